@@ -1,7 +1,6 @@
 package org.trispline.mesh;
 
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.trispline.internal.GaussNodes;
 
 /**
  * The homogeneous Bézier points (X, Y, W) of a triangle, measured from its corner 0. A net is changed only until a
@@ -14,12 +13,8 @@ final class ControlNet {
     /** The index of a cubic net's inner point. */
     static final int CENTRE = 4;
 
-    /** Reaches round-off on arcs of up to 170 degrees. Made on first use. */
-    private static final class SideRule {
-        static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(20, 0, 1);
-
-        private SideRule() {}
-    }
+    /** Reaches round-off on arcs of up to 170 degrees. */
+    private static final GaussNodes SIDE_RULE = new GaussNodes(20, 0);
 
     final int degree;
     private final double[] points;
@@ -154,8 +149,8 @@ final class ControlNet {
         double sum = 0;
         double[] work = new double[12];
         for (int side = 0; side < 3; side++) {
-            for (int node = 0; node < SideRule.GAUSS.getNumberOfPoints(); node++) {
-                sum += SideRule.GAUSS.getWeight(node) * sweep(side, SideRule.GAUSS.getPoint(node), work);
+            for (int node = 0; node < SIDE_RULE.count(); node++) {
+                sum += SIDE_RULE.weight(node) * sweep(side, SIDE_RULE.node(node), work);
             }
         }
         return sum / 2;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.Point;
-import org.trispline.mesh.internal.IntList;
+import org.trispline.internal.IntList;
 import org.trispline.mesh.internal.MeshLimits;
 
 /**

@@ -3,9 +3,8 @@ package org.trispline.problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.trispline.Point;
+import org.trispline.internal.GaussNodes;
 import org.trispline.space.internal.GluedSpace;
 import org.trispline.space.internal.Sides;
 import org.trispline.space.internal.Tables;
@@ -28,23 +27,22 @@ final class SideQuadrature {
         this.order = order;
         // Curved sides have integrands that are not polynomials, and sides are few enough to afford more nodes.
         boolean curved = space.isMapped() || space.mesh().isCurved();
-        GaussIntegrator gauss =
-                new GaussIntegratorFactory().legendre(space.element().degree() + (curved ? 8 : 3), 0, 1);
+        GaussNodes gauss = new GaussNodes(space.element().degree() + (curved ? 8 : 3), 0);
         tables = IntStream.range(0, 3)
                 .mapToObj(side -> new Tables(space, shapes -> tabulate(shapes, order, side, gauss)))
                 .toList();
         map = new TriangleMap(space);
     }
 
-    private static Tabulation tabulate(LocalBasis shapes, int order, int side, GaussIntegrator gauss) {
+    private static Tabulation tabulate(LocalBasis shapes, int order, int side, GaussNodes gauss) {
         double[] breaks = shapes.split().breaks(side);
-        int each = gauss.getNumberOfPoints();
+        int each = gauss.count();
         double[] fractions = new double[each * (breaks.length - 1)];
         double[] weights = new double[fractions.length];
         for (int i = 0; i < fractions.length; i++) {
             double length = breaks[i / each + 1] - breaks[i / each];
-            fractions[i] = breaks[i / each] + length * gauss.getPoint(i % each);
-            weights[i] = length * gauss.getWeight(i % each);
+            fractions[i] = breaks[i / each] + length * (1 - gauss.node(i % each));
+            weights[i] = length * gauss.weight(i % each);
         }
         return Tabulation.onSide(shapes, order, side, fractions, weights);
     }

@@ -1,4 +1,4 @@
-package org.trispline.mesh.internal;
+package org.trispline.internal;
 
 import java.util.Arrays;
 
