@@ -120,8 +120,14 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- As in the launcher: short runs do better with less inlining. -->
-            <argLine>-XX:+UseParallelGC -Xms1g -Xmx2g -XX:Tier3BackEdgeThreshold=3000 -XX:FreqInlineSize=40</argLine>
+            <!-- As in the launcher: short runs do better with less compiling. -->
+            <argLine>
+              -XX:+UseParallelGC -Xms1g -Xmx2g -XX:ObjectAlignmentInBytes=32 -XX:FreqInlineSize=40
+              -XX:Tier3BackEdgeThreshold=3000 -XX:Tier4InvocationThreshold=50000 -XX:Tier4CompileThreshold=200000
+            </argLine>
+            <systemPropertyVariables>
+              <trispline.serialMillis>0</trispline.serialMillis>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>

@@ -20,6 +20,9 @@ public final class Parallel {
     });
 
     private final int count;
+    private final int threads;
+    private final long helpersDue;
+    private final List<CompletableFuture<Void>> helpers = new ArrayList<>();
     private final Supplier<? extends IntConsumer> workers;
     private final AtomicInteger next = new AtomicInteger();
     private int failedTask = Integer.MAX_VALUE;
@@ -31,7 +34,9 @@ public final class Parallel {
         void run(int from, int to);
     }
 
-    private Parallel(int count, Supplier<? extends IntConsumer> workers) {
+    Parallel(int limit, int count, Supplier<? extends IntConsumer> workers, long nanosAlone) {
+        helpersDue = System.nanoTime() + nanosAlone;
+        threads = Math.min(count, limit);
         this.count = count;
         this.workers = workers;
     }
@@ -41,31 +46,38 @@ public final class Parallel {
      * Of several failures the lowest task's is thrown, so that messages do not depend on timing.
      */
     public static void tasks(int count, Supplier<? extends IntConsumer> workers) {
-        new Parallel(count, workers).run();
+        tasksOn(Threads.count(), count, workers);
     }
 
-    /** Covers 0 to {@code count - 1} with ranges of length {@code grain}, the same ones for any thread count. */
+    /** The same on this many threads, for a loop inside another that knows of idle ones. */
+    public static void tasksOn(int threads, int count, Supplier<? extends IntConsumer> workers) {
+        new Parallel(threads, count, workers, 0).run();
+    }
+
+    /**
+     * Covers 0 to {@code count - 1} with short ranges of length {@code grain}, the same ones for any thread count. Other
+     * threads join once the loop is past its {@link LoopAge youth}.
+     */
     public static void ranges(int count, int grain, Supplier<? extends Range> workers) {
-        tasks(rangeCount(count, grain), () -> {
+        Supplier<IntConsumer> byTask = () -> {
             Range worker = workers.get();
             return task -> worker.run(task * grain, (int) Math.min(count, (task + 1L) * grain));
-        });
+        };
+        LoopAge age = LoopAge.of(workers);
+        long start = System.nanoTime();
+        new Parallel(Threads.count(), rangeCount(count, grain), byTask, age.youthLeft()).run();
+        age.add(System.nanoTime() - start);
     }
 
     public static int rangeCount(int count, int grain) {
         return (int) ((count + (long) grain - 1) / grain);
     }
 
-    private void run() {
-        int threads = Math.min(count, Threads.count());
-        List<CompletableFuture<Void>> others = new ArrayList<>();
-        for (int i = 1; i < threads; i++) {
-            others.add(CompletableFuture.runAsync(() -> Threads.limit(1, this::drain), POOL));
-        }
+    void run() {
         if (threads > 0) {
-            Threads.limit(threads == 1 ? Threads.count() : 1, this::drain);
+            Threads.limit(threads == 1 ? Threads.count() : 1, () -> drain(true));
         }
-        others.forEach(CompletableFuture::join);
+        helpers.forEach(CompletableFuture::join);
         if (failure instanceof RuntimeException exception) {
             throw exception;
         }
@@ -74,11 +86,23 @@ public final class Parallel {
         }
     }
 
-    private boolean drain() {
+    private void callHelpersIfDue() {
+        while (helpers.size() < threads - 1 && System.nanoTime() - helpersDue >= 0) {
+            helpers.add(CompletableFuture.runAsync(() -> Threads.limit(1, () -> drain(false)), POOL));
+        }
+    }
+
+    private boolean drain(boolean caller) {
         int task = -1;
         try {
+            if (caller) {
+                callHelpersIfDue();
+            }
             IntConsumer worker = workers.get();
             while ((task = next.getAndIncrement()) < count) {
+                if (caller) {
+                    callHelpersIfDue();
+                }
                 worker.accept(task);
             }
             return true;
