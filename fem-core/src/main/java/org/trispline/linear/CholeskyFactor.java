@@ -1,11 +1,10 @@
 package org.trispline.linear;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntConsumer;
-import org.trispline.Threads;
-import org.trispline.internal.Parallel;
+import java.util.function.IntSupplier;
+import org.trispline.linear.Front.Pivots;
 
 /** The multifrontal factorisation A = Uᵀ D⁻¹ U in a fixed order, where D, the diagonal of U, may have either sign. */
 final class CholeskyFactor {
@@ -13,68 +12,65 @@ final class CholeskyFactor {
     private static final double LOST_PIVOT = 2e-16;
     /** What stands in for it, as a share of the diagonal entry. */
     private static final double SUBSTITUTE_PIVOT = 1e-8;
-    /** A few huge arrays go straight to the old generation, whereas the collector would copy many small ones. */
-    private static final long MIN_SLAB = 1 << 24;
-
-    private static final long MAX_SLAB = 1 << 28;
 
     final FrontTree tree;
     final Schedule schedule;
-    /** The array that holds each front's pivot rows, first to last, each ending with its diagonal entry. */
-    final double[][] slabs;
-    /** Where in that array they start. */
-    final int[] offsets;
-    /** The pivots divided by the squares of their unknowns' scales; zero where a substitute stands in. */
-    final double[] relativePivots;
+    /** Each unknown's row of U, laid out as in its {@link Front}. */
+    final double[][] rows;
 
-    CholeskyFactor(FrontTree tree, SparseMatrix matrix, double[] scales) {
+    final Findings findings;
+
+    /**
+     * What the elimination has shown about the matrix.
+     *
+     * @param smallestPivot the least size of a pivot over the square of its unknown's scale; zero after a substitute
+     * @param inverseTrace a rough trace of the scaled inverse, from half a solve for {@link ScaledMatrix#probe}. Pivots
+     *     alone can hide a null vector that is small at the unknown eliminated last.
+     */
+    record Findings(int negativePivots, double smallestPivot, double inverseTrace) {
+        static final Findings NONE = new Findings(0, 1, 0);
+
+        Findings plus(Findings other) {
+            return new Findings(
+                    negativePivots + other.negativePivots,
+                    Math.min(smallestPivot, other.smallestPivot),
+                    inverseTrace + other.inverseTrace);
+        }
+    }
+
+    CholeskyFactor(FrontTree tree, ScaledMatrix scaled) {
         this.tree = tree;
         schedule = new Schedule(tree);
-        slabs = new double[tree.count()][];
-        offsets = new int[tree.count()];
-        relativePivots = new double[matrix.size()];
-        allocate();
+        rows = new double[scaled.scales.length][];
         Front[] finished = new Front[tree.count()];
-        schedule.upwards(() -> new Worker(matrix, scales, finished));
-    }
-
-    /** Fresh memory is slow to touch, so threads share the allocation. */
-    private void allocate() {
-        long total = tree.entries();
-        long pieces = Math.max(1, Math.min(Threads.count(), total / MIN_SLAB));
-        long limit = Math.min(MAX_SLAB, total / pieces + 1);
-        int[] firstFronts = new int[(int) (total / limit) + 2];
-        int count = 0;
-        long used = 0;
-        for (int front = 0; front < tree.count(); front++) {
-            offsets[front] = (int) used;
-            used += tree.entries(front);
-            if (used >= limit || front == tree.count() - 1) {
-                firstFronts[++count] = front + 1;
-                used = 0;
-            }
+        Findings[] byFront = new Findings[tree.count()];
+        schedule.upwards(threads -> new Worker(scaled, finished, byFront, threads));
+        Findings all = Findings.NONE;
+        for (Findings ofFront : byFront) {
+            all = all.plus(ofFront);
         }
-        Parallel.tasks(count, () -> slab -> {
-            int last = firstFronts[slab + 1] - 1;
-            double[] entries = new double[Math.toIntExact(offsets[last] + tree.entries(last))];
-            Arrays.fill(slabs, firstFronts[slab], last + 1, entries);
-        });
+        findings = all;
     }
 
-    private final class Worker implements IntConsumer, Front.Pivots {
-        private final SparseMatrix matrix;
-        private final double[] scales;
+    private final class Worker implements IntConsumer, Pivots {
+        private final ScaledMatrix scaled;
         private final Front[] finished;
-        private final Deque<Front> spare = new ArrayDeque<>();
+        private final Findings[] byFront;
+        private final IntSupplier threads;
+        private final List<Front> spare = new ArrayList<>();
         private final int[] slotOfUnknown;
         /** Added to a pivot's row in the current front, this gives its unknown. */
         private int rowToUnknown;
 
-        Worker(SparseMatrix matrix, double[] scales, Front[] finished) {
-            this.matrix = matrix;
-            this.scales = scales;
+        private int negativePivots;
+        private double smallestPivot;
+
+        Worker(ScaledMatrix scaled, Front[] finished, Findings[] byFront, IntSupplier threads) {
+            this.threads = threads;
+            this.scaled = scaled;
             this.finished = finished;
-            slotOfUnknown = new int[matrix.size()];
+            this.byFront = byFront;
+            slotOfUnknown = new int[scaled.scales.length];
         }
 
         @Override
@@ -82,17 +78,20 @@ final class CholeskyFactor {
             int border = tree.borders[index].length;
             int size = tree.size(index);
             rowToUnknown = tree.firstPivots[index] - border;
-            Front front = spare.isEmpty() ? new Front() : spare.pop();
-            front.clear(size);
+            negativePivots = 0;
+            smallestPivot = 1;
+            Front front = takeSpare(border);
+            front.open(border, size);
             assignSlots(tree.borders[index], size);
             for (int row = border; row < size; row++) {
-                copyEntries(row + rowToUnknown, front.rows[row]);
+                copyEntries(row, front);
             }
             addChildren(index, front);
-            front.eliminate(border, size, this);
-            store(index, front);
+            double inverseTrace = front.eliminate(border, size, this, threads);
+            System.arraycopy(front.rows, border, rows, tree.firstPivots[index], size - border);
+            byFront[index] = new Findings(negativePivots, smallestPivot, inverseTrace);
             if (border == 0) {
-                spare.push(front);
+                spare.add(front);
             } else {
                 finished[index] = front;
             }
@@ -100,13 +99,28 @@ final class CholeskyFactor {
 
         @Override
         public double accept(int row, double pivot) {
-            double scale = scales[tree.original[row + rowToUnknown]];
-            double relative = pivot / scale / scale;
-            if (Math.abs(relative) <= LOST_PIVOT) {
+            double scale = scaled.scales[tree.original[row + rowToUnknown]];
+            double relative = Math.abs(pivot) / scale / scale;
+            if (relative <= LOST_PIVOT) {
+                smallestPivot = 0;
                 return SUBSTITUTE_PIVOT * scale * scale;
             }
-            relativePivots[row + rowToUnknown] = relative;
+            negativePivots += pivot < 0 ? 1 : 0;
+            smallestPivot = Math.min(smallestPivot, relative);
             return pivot;
+        }
+
+        /** The smallest that is large enough, or else the largest: taking any would let all grow to the largest size. */
+        private Front takeSpare(int border) {
+            int best = 0;
+            for (int i = 1; i < spare.size(); i++) {
+                int capacity = spare.get(i).capacity();
+                int bestCapacity = spare.get(best).capacity();
+                if (bestCapacity < border ? capacity > bestCapacity : capacity >= border && capacity <= bestCapacity) {
+                    best = i;
+                }
+            }
+            return spare.isEmpty() ? new Front() : spare.remove(best);
         }
 
         private void assignSlots(int[] border, int size) {
@@ -115,14 +129,18 @@ final class CholeskyFactor {
             }
         }
 
-        private void copyEntries(int unknown, double[] row) {
+        private void copyEntries(int slot, Front front) {
+            SparseMatrix matrix = scaled.matrix;
             int[] columns = matrix.columnIndices();
             double[] values = matrix.values();
+            double[] row = front.rows[slot];
+            int unknown = slot + rowToUnknown;
             int source = tree.original[unknown];
+            front.probe[slot] = scaled.probe(source);
             for (int p = matrix.rowStarts()[source], end = matrix.rowStarts()[source + 1]; p < end; p++) {
                 int other = tree.renumbered[columns[p]];
                 if (other <= unknown) {
-                    row[slotOfUnknown[other]] += values[p];
+                    row[slotOfUnknown[other]] = values[p];
                 }
             }
         }
@@ -130,16 +148,8 @@ final class CholeskyFactor {
         private void addChildren(int index, Front front) {
             for (int child = tree.firstChildren[index]; child != FrontTree.NONE; child = tree.nextSiblings[child]) {
                 front.add(finished[child], tree.slots[child]);
-                spare.push(finished[child]);
+                spare.add(finished[child]);
                 finished[child] = null;
-            }
-        }
-
-        private void store(int index, Front front) {
-            int at = offsets[index];
-            for (int row = tree.borders[index].length, size = tree.size(index); row < size; row++) {
-                System.arraycopy(front.rows[row], 0, slabs[index], at, row + 1);
-                at += row + 1;
             }
         }
     }

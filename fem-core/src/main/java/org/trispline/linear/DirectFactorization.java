@@ -25,16 +25,11 @@ final class DirectFactorization implements Factorization {
 
     private DirectFactorization(ScaledMatrix scaled, FrontTree tree) {
         this.scaled = scaled;
-        factor = new CholeskyFactor(tree, scaled.matrix, scaled.scales);
-        int negative = 0;
-        double smallest = 1;
-        for (double pivot : factor.relativePivots) {
-            negative += pivot < 0 ? 1 : 0;
-            smallest = Math.min(smallest, Math.abs(pivot));
-        }
-        negativePivots = negative;
-        substituted = smallest == 0;
-        boolean harmless = smallest > SUSPECT_PIVOT && estimateInverseTrace() < SUSPECT_TRACE;
+        factor = new CholeskyFactor(tree, scaled);
+        CholeskyFactor.Findings findings = factor.findings;
+        negativePivots = findings.negativePivots();
+        substituted = findings.smallestPivot() == 0;
+        boolean harmless = findings.smallestPivot() > SUSPECT_PIVOT && findings.inverseTrace() < SUSPECT_TRACE;
         illConditioned = !harmless && checkedSmallestEigenvalue() < 1 / SUSPECT_TRACE;
     }
 
@@ -60,7 +55,7 @@ final class DirectFactorization implements Factorization {
     }
 
     private double[][] solveAndRefine(double[][] bs) {
-        double[][] solutions = substitute(bs);
+        double[][] solutions = Substitution.solve(factor, bs);
         // Only a definite matrix is sure to factor stably in a fixed order.
         if (substituted || (negativePivots > 0 && negativePivots < scaled.scales.length)) {
             for (int i = 0; i < bs.length; i++) {
@@ -86,12 +81,6 @@ final class DirectFactorization implements Factorization {
         return new DirectFactorization(new ScaledMatrix(samePattern), factor.tree);
     }
 
-    private double[][] substitute(double[][] bs) {
-        Substitution substitution = new Substitution(factor, bs);
-        substitution.forward();
-        return substitution.backward();
-    }
-
     private void refine(double[] b, double[] x) {
         double previous = Double.POSITIVE_INFINITY;
         for (int step = 0; ; step++) {
@@ -104,20 +93,9 @@ final class DirectFactorization implements Factorization {
                 throw ScaledMatrix.singular(" or too near it to be solved (the relative residual stays at "
                         + Numbers.rounded(error, 2) + ")");
             }
-            Kernels.add(x, 1, substitute(new double[][] {residual})[0], 0, x.length);
+            Kernels.add(x, 1, Substitution.solve(factor, new double[][] {residual})[0], 0, x.length);
             previous = error;
         }
-    }
-
-    /** Pivots alone can hide a null vector that is small at the unknown eliminated last; half a solve shows it. */
-    private double estimateInverseTrace() {
-        double[] half = new Substitution(factor, new double[][] {scaled.probe()}).forward()[0];
-        double trace = 0;
-        for (int i = 0; i < half.length; i++) {
-            double entry = half[i] / scaled.scales[factor.tree.original[i]];
-            trace += entry * entry / Math.abs(factor.relativePivots[i]);
-        }
-        return trace;
     }
 
     /** Finds by inverse iteration the vector that the scaled matrix shrinks most, and sees whether anything is left. */

@@ -35,7 +35,7 @@ final class Dissection {
             parts = splitEach(parts);
         }
         List<Part> shares = parts;
-        Parallel.tasks(size > MIN_SHARED_PART ? shares.size() : 1, () -> task -> {
+        Parallel.ranges(shares.size(), 1, () -> (task, next) -> {
             Part share = shares.get(task);
             Bisector bisector = new Bisector(layout, share.to - share.from);
             List<Part> pending = new ArrayList<>(List.of(share));
@@ -62,7 +62,7 @@ final class Dissection {
         for (int i = 0; i < parts.size(); i++) {
             halves.add(new ArrayList<>());
         }
-        Parallel.tasks(parts.size(), () -> task -> {
+        Parallel.ranges(parts.size(), 1, () -> (task, next) -> {
             Part part = parts.get(task);
             split(part, new Bisector(layout, part.to - part.from), halves.get(task));
         });

@@ -3,10 +3,13 @@ package org.trispline.linear;
 import static org.trispline.linear.Kernels.multiplyAdd;
 
 import java.util.Arrays;
-import org.trispline.Threads;
+import java.util.function.IntSupplier;
 import org.trispline.internal.Parallel;
 
-/** A reusable dense symmetric matrix, of which row i holds the columns 0 to i and then two meaningless entries. */
+/**
+ * A dense symmetric matrix, of which row i holds the columns 0 to i and then two meaningless entries. The rows of the
+ * border are used again and again. Those of the pivots are new each time, and stay behind as rows of the factor.
+ */
 final class Front {
     /** The kernel applies this many pivots to this many rows. */
     private static final int TILE = 3;
@@ -22,33 +25,52 @@ final class Front {
     /** −1 over each eliminated row's pivot. */
     private double[] multipliers = new double[0];
 
+    private double probeEnergy;
     private double[] zeros = new double[0];
+    private double[][] borderRows = new double[0][];
 
     double[][] rows = new double[0][];
+    /** A right-hand side that is eliminated along with the rows, while they are in the cache. */
+    double[] probe = new double[0];
 
     /** Decides on the value of each pivot. */
     interface Pivots {
         double accept(int row, double pivot);
     }
 
+    /** The largest border that needs no more memory. */
+    int capacity() {
+        return borderRows.length;
+    }
+
     /** Makes this a zero matrix of the given size. */
-    void clear(int size) {
-        int known = Math.min(size, rows.length);
-        for (int i = 0; i < known; i++) {
-            // Unlike a loop, a copy is fast before the JIT has seen it.
-            System.arraycopy(zeros, 0, rows[i], 0, i + TILE);
+    void open(int border, int size) {
+        if (size > rows.length) {
+            rows = new double[size][];
+            multipliers = new double[size];
+            probe = new double[size];
+            zeros = new double[size + TILE];
         }
-        if (size > known) {
-            grow(size);
+        int known = Math.min(border, capacity());
+        if (border > known) {
+            borderRows = Arrays.copyOf(borderRows, border);
+            allocate(borderRows, known, border);
+        }
+        clearBorder(known);
+        System.arraycopy(zeros, 0, probe, 0, size);
+        System.arraycopy(borderRows, 0, rows, 0, border);
+        allocate(rows, border, size);
+    }
+
+    private void clearBorder(int count) {
+        for (int i = 0; i < count; i++) {
+            // Unlike a loop, a copy is fast before the JIT has seen it.
+            System.arraycopy(zeros, 0, borderRows[i], 0, i + TILE);
         }
     }
 
-    private void grow(int size) {
-        int known = rows.length;
-        rows = Arrays.copyOf(rows, size);
-        multipliers = new double[size];
-        zeros = new double[size + TILE];
-        for (int i = known; i < size; i++) {
+    private static void allocate(double[][] rows, int from, int to) {
+        for (int i = from; i < to; i++) {
             rows[i] = new double[i + TILE];
         }
     }
@@ -58,6 +80,7 @@ final class Front {
         for (int i = 0; i < slots.length; i++) {
             scatter(child.rows[i], i + 1, slots, rows[slots[i]]);
         }
+        scatter(child.probe, slots.length, slots, probe);
     }
 
     private static void scatter(double[] source, int length, int[] slots, double[] target) {
@@ -69,17 +92,22 @@ final class Front {
     /**
      * Eliminates the rows from {@code size - 1} down to {@code border}, which become rows of the factor. The rows
      * before them become the Schur complement.
+     *
+     * @return the sum, over those rows, of the probe's square over the pivot's size
      */
-    void eliminate(int border, int size, Pivots pivots) {
+    double eliminate(int border, int size, Pivots pivots, IntSupplier threads) {
+        probeEnergy = 0;
         for (int end = size; end > border; end -= PANEL) {
             int start = Math.max(border, end - PANEL);
             factorPanel(start, end, pivots);
-            if (start < MIN_PARALLEL_ROWS || Threads.count() == 1) {
+            int available = start < MIN_PARALLEL_ROWS ? 1 : threads.getAsInt();
+            if (available == 1) {
                 update.apply(0, start, start, end);
             } else {
-                updateInParallel(start, end);
+                updateInParallel(start, end, available);
             }
         }
+        return probeEnergy;
     }
 
     private void factorPanel(int start, int end, Pivots pivots) {
@@ -99,11 +127,14 @@ final class Front {
         }
         row[index] = pivots.accept(index, row[index]);
         multipliers[index] = -1 / row[index];
+        double share = multipliers[index] * probe[index];
+        probeEnergy += Math.abs(share * probe[index]);
+        Kernels.add(probe, share, row, 0, index);
     }
 
-    private void updateInParallel(int start, int end) {
+    private void updateInParallel(int start, int end, int threads) {
         int tasks = Parallel.rangeCount(start, ROWS_PER_TASK);
-        Parallel.tasks(tasks, () -> {
+        Parallel.tasksOn(threads, tasks, () -> {
             Update own = new Update();
             return task -> {
                 int from = (tasks - 1 - task) * ROWS_PER_TASK;

@@ -2,6 +2,7 @@ package org.trispline.linear;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.trispline.internal.IntList;
 
 /**
  * The symbolic factorisation: a forest of dense fronts.
@@ -153,13 +154,15 @@ final class FrontTree {
         return none;
     }
 
-    /** A group borders every front on the paths from its neighbours up to itself. One pass counts, one fills. */
+    /** A group borders every front on the paths from its neighbours up to itself. */
     private final class BorderSearch {
         private final Graph graph;
         private final int[] groupStarts;
         private final int[] fronts;
         private final int[] lengths = new int[count()];
-        private final int[] visitors = new int[count()];
+        private final int[] visitors = filled(count());
+        /** The fronts that the groups border, group after group. */
+        private final IntList bordered = new IntList();
 
         BorderSearch(Graph graph, int[] groupStarts, int[] fronts) {
             this.graph = graph;
@@ -168,17 +171,16 @@ final class FrontTree {
         }
 
         void run(int[] groups) {
-            visitAll(groups);
+            int[] ends = new int[groups.length + 1];
+            for (int i = groups.length - 1; i >= 0; i--) {
+                visit(groups[i]);
+                ends[i] = bordered.size();
+            }
             for (int front = 0; front < count(); front++) {
                 borders[front] = new int[lengths[front]];
             }
-            visitAll(groups);
-        }
-
-        private void visitAll(int[] groups) {
-            Arrays.fill(visitors, NONE);
             for (int i = groups.length - 1; i >= 0; i--) {
-                visit(groups[i]);
+                addToBorders(groups[i], ends[i + 1], ends[i]);
             }
         }
 
@@ -188,7 +190,8 @@ final class FrontTree {
                 int front = fronts[graph.neighbours[p]];
                 while (front > home && visitors[front] != group) {
                     visitors[front] = group;
-                    addToBorder(front, group);
+                    bordered.add(front);
+                    lengths[front] += groupStarts[group + 1] - groupStarts[group];
                     if (parents[front] == NONE) {
                         parents[front] = home;
                     }
@@ -197,14 +200,13 @@ final class FrontTree {
             }
         }
 
-        private void addToBorder(int front, int group) {
-            int[] border = borders[front];
-            if (border == null) {
-                lengths[front] += groupStarts[group + 1] - groupStarts[group];
-                return;
-            }
-            for (int unknown = groupStarts[group + 1] - 1; unknown >= groupStarts[group]; unknown--) {
-                border[--lengths[front]] = renumbered[unknown];
+        private void addToBorders(int group, int from, int to) {
+            int first = renumbered[groupStarts[group]];
+            for (int unknown = first + groupStarts[group + 1] - groupStarts[group] - 1; unknown >= first; unknown--) {
+                for (int i = from; i < to; i++) {
+                    int front = bordered.get(i);
+                    borders[front][--lengths[front]] = unknown;
+                }
             }
         }
     }

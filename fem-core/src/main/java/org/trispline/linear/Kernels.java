@@ -64,16 +64,6 @@ final class Kernels {
         }
     }
 
-    /** {@link #addFour} for sources that lie in one array, at the given starts. */
-    static void addFourPacked(double[] y, double[] weights, double[] packed, int[] starts, int length) {
-        int p0 = starts[0], p1 = starts[1], p2 = starts[2], p3 = starts[3];
-        double a0 = weights[0], a1 = weights[1], a2 = weights[2], a3 = weights[3];
-        for (int i = 0; i < length; i++) {
-            double half = multiplyAdd(a1, packed[p1 + i], multiplyAdd(a0, packed[p0 + i], y[i]));
-            y[i] = multiplyAdd(a3, packed[p3 + i], multiplyAdd(a2, packed[p2 + i], half));
-        }
-    }
-
     /** {@link #addFour} for two targets, with the weights a for y and b for z. */
     static void addFourTwice(
             double[] y, double[] z, double[] a, double[] b, int at, double[][] sources, int first, int from, int to) {
@@ -89,35 +79,31 @@ final class Kernels {
         }
     }
 
-    /** The inner product of y from {@code from} to {@code to} with as many entries of x from {@code at} on. */
-    static double dot(double[] x, int at, double[] y, int from, int to) {
-        int shift = at - from;
+    static double dot(double[] x, double[] y, int from, int to) {
         double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
         int i = from;
         for (; i < to - 3; i += 4) {
-            s0 = multiplyAdd(x[shift + i], y[i], s0);
-            s1 = multiplyAdd(x[shift + i + 1], y[i + 1], s1);
-            s2 = multiplyAdd(x[shift + i + 2], y[i + 2], s2);
-            s3 = multiplyAdd(x[shift + i + 3], y[i + 3], s3);
+            s0 = multiplyAdd(x[i], y[i], s0);
+            s1 = multiplyAdd(x[i + 1], y[i + 1], s1);
+            s2 = multiplyAdd(x[i + 2], y[i + 2], s2);
+            s3 = multiplyAdd(x[i + 3], y[i + 3], s3);
         }
         for (; i < to; i++) {
-            s0 = multiplyAdd(x[shift + i], y[i], s0);
+            s0 = multiplyAdd(x[i], y[i], s0);
         }
         return (s0 + s1) + (s2 + s3);
     }
 
     static double dot(double[] x, double[] y) {
-        return dot(x, 0, y, 0, y.length);
+        return dot(x, y, 0, y.length);
     }
 
     /** Eight {@link #dot}s: of x with the four vectors from {@code first} on, and then of z with the same. */
-    static void dotFourTwice(
-            double[] x, int xAt, double[] z, int zAt, double[][] vectors, int first, int from, int to, double[] sums) {
+    static void dotFourTwice(double[] x, double[] z, double[][] vectors, int first, int from, int to, double[] sums) {
         double[] y0 = vectors[first], y1 = vectors[first + 1], y2 = vectors[first + 2], y3 = vectors[first + 3];
-        int xShift = xAt - from, zShift = zAt - from;
         double s0 = 0, s1 = 0, s2 = 0, s3 = 0, t0 = 0, t1 = 0, t2 = 0, t3 = 0;
         for (int i = from; i < to; i++) {
-            double a = x[xShift + i], b = z[zShift + i];
+            double a = x[i], b = z[i];
             s0 = multiplyAdd(a, y0[i], s0);
             t0 = multiplyAdd(b, y0[i], t0);
             s1 = multiplyAdd(a, y1[i], s1);

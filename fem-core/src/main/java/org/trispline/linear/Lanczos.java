@@ -187,7 +187,7 @@ final class Lanczos {
         for (int i = reachable() - 1; i >= 0; i--) {
             double squares = 0;
             for (int row = size; row < size + pending(); row++) {
-                double share = Kernels.dot(projection[row], lastBlock, rotation[i], lastBlock, size) / values[i];
+                double share = Kernels.dot(projection[row], rotation[i], lastBlock, size) / values[i];
                 squares += share * share;
             }
             if (!(squares <= tolerance * tolerance)) {

@@ -1,6 +1,6 @@
 package org.trispline.linear;
 
-import java.util.SplittableRandom;
+import java.util.Arrays;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.internal.Parallel;
@@ -16,24 +16,49 @@ final class ScaledMatrix {
     /** Rows where the solution is smaller than this share of its peak are judged as if it were that large. */
     private static final double NEGLIGIBLE = 1e-4;
 
+    /** 2^64 over the golden ratio, a multiplier that mixes bits well. */
+    private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+
     final SparseMatrix matrix;
     final double[] scales;
 
     ScaledMatrix(SparseMatrix matrix) {
         this.matrix = matrix;
         scales = new double[matrix.size()];
+        double[] pairs = new double[2 * scales.length];
+        boolean[] zeroDiagonal = new boolean[1];
         Parallel.ranges(scales.length, ROWS_PER_TASK, () -> (from, to) -> {
             for (int row = from; row < to; row++) {
                 matrix.requireAscendingColumns(row);
-                scales[row] = Math.sqrt(Math.abs(diagonal(row)));
+                double diagonal = diagonal(row);
+                if (diagonal == 0) {
+                    zeroDiagonal[0] = true;
+                } else {
+                    setScale(row, Math.sqrt(Math.abs(diagonal)), pairs);
+                }
             }
         });
-        for (int row = 0; row < scales.length; row++) {
+        for (int row = 0; zeroDiagonal[0] && row < scales.length; row++) {
             if (scales[row] == 0) {
-                scales[row] = scaleFromNeighbours(row);
+                setScale(row, scaleFromNeighbours(row), pairs);
             }
         }
-        requireFiniteAndSymmetric();
+        requireFiniteAndSymmetric(pairs);
+    }
+
+    /** Also draws the row's entries of the two random vectors that test symmetry. */
+    private void setScale(int row, double scale, double[] pairs) {
+        scales[row] = scale;
+        pairs[2 * row] = (noise(3L * row + 1) - 0.5) / scale;
+        pairs[2 * row + 1] = (noise(3L * row + 2) - 0.5) / scale;
+    }
+
+    /** A number from 0 to 1 that depends on the key alone, so that rows can be taken in any order. */
+    private static double noise(long key) {
+        long bits = (key + 1) * GOLDEN_RATIO;
+        bits = (bits ^ (bits >>> 32)) * GOLDEN_RATIO;
+        bits = (bits ^ (bits >>> 29)) * GOLDEN_RATIO;
+        return (bits >>> 11) * 0x1p-53;
     }
 
     static NumericalException singular(String detail) {
@@ -54,12 +79,13 @@ final class ScaledMatrix {
 
     /** A right-hand side with no structure, of about unit size in each scaled entry; always the same. */
     double[] probe() {
-        SplittableRandom random = new SplittableRandom(1);
         double[] probe = new double[scales.length];
-        for (int i = 0; i < probe.length; i++) {
-            probe[i] = scales[i] * (2 * random.nextDouble() - 0.9);
-        }
+        Arrays.setAll(probe, this::probe);
         return probe;
+    }
+
+    double probe(int row) {
+        return scales[row] * (2 * noise(3L * row) - 0.9);
     }
 
     void requireRightHandSide(double[] b) {
@@ -144,12 +170,7 @@ final class ScaledMatrix {
     }
 
     /** Compares uᵀA v with vᵀA u for random u and v, which takes one pass and no search for transposed entries. */
-    private void requireFiniteAndSymmetric() {
-        SplittableRandom random = new SplittableRandom(2);
-        double[] pairs = new double[2 * scales.length];
-        for (int i = 0; i < pairs.length; i++) {
-            pairs[i] = (random.nextDouble() - 0.5) / scales[i / 2];
-        }
+    private void requireFiniteAndSymmetric(double[] pairs) {
         double[][] sums = new double[Parallel.rangeCount(scales.length, ROWS_PER_TASK)][];
         Parallel.ranges(scales.length, ROWS_PER_TASK, () -> (from, to) -> {
             double[] sum = new double[2];

@@ -1,12 +1,16 @@
 package org.trispline.linear;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.trispline.Threads;
 import org.trispline.internal.Parallel;
 
-/** Shares the fronts among threads: whole subtrees below, and one front after another at the top. */
+/** Shares the fronts among threads: whole subtrees below, and single fronts at the top. */
 final class Schedule {
     private static final int SHARES_PER_THREAD = 4;
     /** Less work than this is not worth waking a thread for. */
@@ -18,8 +22,13 @@ final class Schedule {
     private final int[][] shares;
 
     private final int[] top;
+    private final int[] parents;
+    /** How many children each front at the top has; zero for the others. */
+    private final int[] topChildren;
 
     Schedule(FrontTree tree) {
+        parents = tree.parents;
+        topChildren = new int[tree.count()];
         double[] work = subtreeWork(tree);
         double total = 0;
         for (int front = 0; front < tree.count(); front++) {
@@ -38,7 +47,10 @@ final class Schedule {
         for (int i = 0; i < order.length; i++) {
             int front = order[i];
             int parent = tree.parents[front];
-            if (work[front] > limit) {
+            if (parent != FrontTree.NONE && work[parent] > limit) {
+                topChildren[parent]++;
+            }
+            if (topChildren[front] > 0) {
                 upper[upperCount++] = front;
             } else {
                 order[lowerCount++] = front;
@@ -55,15 +67,31 @@ final class Schedule {
         top = Arrays.copyOf(upper, upperCount);
     }
 
-    /** Visits every front after its children. The visitors of the top fronts may start parallel loops. */
-    void upwards(Supplier<IntConsumer> visitors) {
+    /**
+     * Visits every front after its children: a front at the top falls to the thread that finishes its last child. Each
+     * visitor can ask how many threads it may use at present, which grows as the others run out of work.
+     */
+    void upwards(Function<IntSupplier, IntConsumer> visitors) {
+        int threads = Threads.count();
+        AtomicInteger unfinished = new AtomicInteger(shares.length);
+        AtomicIntegerArray waiting = new AtomicIntegerArray(topChildren);
         Parallel.tasks(shares.length, () -> {
-            IntConsumer visitor = visitors.get();
-            return share -> visitForwards(shares[share], visitor);
+            IntConsumer visitor = visitors.apply(() -> Math.max(1, threads / unfinished.get()));
+            return share -> {
+                for (int front : shares[share]) {
+                    climb(front, visitor, waiting);
+                }
+                unfinished.decrementAndGet();
+            };
         });
-        if (top.length > 0) {
-            visitForwards(top, visitors.get());
-        }
+    }
+
+    private void climb(int start, IntConsumer visitor, AtomicIntegerArray waiting) {
+        int front = start;
+        do {
+            visitor.accept(front);
+            front = parents[front];
+        } while (front != FrontTree.NONE && topChildren[front] > 0 && waiting.decrementAndGet(front) == 0);
     }
 
     /** Visits every front before its children. */
@@ -75,12 +103,6 @@ final class Schedule {
             IntConsumer visitor = visitors.get();
             return share -> visitBackwards(shares[share], visitor);
         });
-    }
-
-    private static void visitForwards(int[] fronts, IntConsumer visitor) {
-        for (int front : fronts) {
-            visitor.accept(front);
-        }
     }
 
     private static void visitBackwards(int[] fronts, IntConsumer visitor) {

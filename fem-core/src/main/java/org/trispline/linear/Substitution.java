@@ -10,7 +10,7 @@ final class Substitution {
     /** The vectors, in the tree's numbering. */
     private final double[][] vectors;
 
-    Substitution(CholeskyFactor factor, double[][] rightHandSides) {
+    private Substitution(CholeskyFactor factor, double[][] rightHandSides) {
         this.factor = factor;
         tree = factor.tree;
         vectors = new double[rightHandSides.length][];
@@ -19,15 +19,14 @@ final class Substitution {
         }
     }
 
-    /** Replaces each vector b by D U⁻ᵀ b, and returns them. */
-    double[][] forward() {
-        double[][] updates = new double[tree.count()][];
-        factor.schedule.upwards(() -> new Forward(updates));
-        return vectors;
+    /** The solution for each right-hand side. */
+    static double[][] solve(CholeskyFactor factor, double[][] rightHandSides) {
+        return new Substitution(factor, rightHandSides).run();
     }
 
-    /** Finishes the solutions after {@link #forward}, in the matrix's numbering. */
-    double[][] backward() {
+    private double[][] run() {
+        double[][] updates = new double[tree.count()][];
+        factor.schedule.upwards(threads -> new Forward(updates));
         factor.schedule.downwards(Backward::new);
         double[][] solutions = new double[vectors.length][];
         for (int v = 0; v < vectors.length; v++) {
@@ -53,18 +52,16 @@ final class Substitution {
         /** Each vector's entries in the front. */
         double[][] locals = new double[vectors.length][0];
 
-        double[] slab = new double[0];
+        double[] pivots = new double[0];
         int border;
         int size;
         int firstPivot;
-        private int offset;
 
         void enter(int front) {
             border = tree.borders[front].length;
             size = tree.size(front);
             firstPivot = tree.firstPivots[front];
-            slab = factor.slabs[front];
-            offset = factor.offsets[front];
+            fetchPivots();
             for (int v = 0; v < vectors.length; v++) {
                 if (locals[v].length < size) {
                     locals[v] = new double[2 * size];
@@ -73,8 +70,18 @@ final class Substitution {
             }
         }
 
-        int rowStart(int row) {
-            return offset + (int) ((long) (row - border) * (row + border + 1) / 2);
+        /** In one loop the cache misses on all the rows overlap; in the sweep each would hold up the next. */
+        private void fetchPivots() {
+            if (pivots.length < size) {
+                pivots = new double[2 * size];
+            }
+            for (int row = border; row < size; row++) {
+                pivots[row] = factor.rows[unknown(row)][row];
+            }
+        }
+
+        int unknown(int row) {
+            return firstPivot + row - border;
         }
     }
 
@@ -82,11 +89,8 @@ final class Substitution {
         /** What each finished front adds to its border, one vector after another. */
         private final double[][] updates;
 
-        private final int[] starts = new int[Kernels.DEPTH];
         private final double[] weights = new double[Kernels.DEPTH];
         private final double[] otherWeights = new double[Kernels.DEPTH];
-        /** Copies of the factor's rows that start at index 0, for the vectorised kernel. */
-        private double[][] rows = new double[Kernels.DEPTH][0];
 
         Forward(double[][] updates) {
             this.updates = updates;
@@ -104,8 +108,12 @@ final class Substitution {
                 }
                 updates[child] = null;
             }
-            for (int high = size; high > border; high -= Kernels.DEPTH) {
-                eliminate(Math.max(border, high - Kernels.DEPTH), high);
+            int high = size;
+            for (; high - Kernels.DEPTH >= border; high -= Kernels.DEPTH) {
+                eliminateFour(high - Kernels.DEPTH);
+            }
+            for (; high > border; high--) {
+                eliminateOne(high - 1);
             }
             updates[front] = new double[border * locals.length];
             for (int v = 0; v < locals.length; v++) {
@@ -121,44 +129,35 @@ final class Substitution {
             }
         }
 
-        /** Eliminates up to four rows. Missing ones stand in with the weight zero. */
-        private void eliminate(int low, int high) {
-            for (int k = 0; k < Kernels.DEPTH; k++) {
-                starts[k] = rowStart(Math.min(low + k, high - 1));
-                weights[k] = 0;
-                otherWeights[k] = 0;
-            }
-            if (locals.length > 1) {
-                eliminateInPairs(low, high);
-            }
-            if (locals.length % 2 == 1) {
-                solveCorner(locals[locals.length - 1], low, high, weights);
-                Kernels.addFourPacked(locals[locals.length - 1], weights, slab, starts, low);
+        private void eliminateOne(int row) {
+            double[] entries = factor.rows[unknown(row)];
+            for (double[] local : locals) {
+                Kernels.add(local, -local[row] / pivots[row], entries, 0, row);
             }
         }
 
-        private void eliminateInPairs(int low, int high) {
-            if (rows[0].length < low) {
-                rows = new double[Kernels.DEPTH][2 * low];
+        private void eliminateFour(int low) {
+            int v = 0;
+            for (; v + 1 < locals.length; v += 2) {
+                solveCorner(locals[v], low, weights);
+                solveCorner(locals[v + 1], low, otherWeights);
+                Kernels.addFourTwice(
+                        locals[v], locals[v + 1], weights, otherWeights, 0, factor.rows, unknown(low), 0, low);
             }
-            for (int k = 0; k < Kernels.DEPTH; k++) {
-                System.arraycopy(slab, starts[k], rows[k], 0, low);
-            }
-            for (int v = 0; v + 1 < locals.length; v += 2) {
-                solveCorner(locals[v], low, high, weights);
-                solveCorner(locals[v + 1], low, high, otherWeights);
-                Kernels.addFourTwice(locals[v], locals[v + 1], weights, otherWeights, 0, rows, 0, 0, low);
+            if (v < locals.length) {
+                solveCorner(locals[v], low, weights);
+                Kernels.addFour(locals[v], weights, 0, factor.rows, unknown(low), 0, low);
             }
         }
 
-        private void solveCorner(double[] local, int low, int high, double[] found) {
-            for (int row = high - 1; row >= low; row--) {
-                double sum = local[row];
-                for (int k = row + 1 - low; k < high - low; k++) {
-                    sum += found[k] * slab[starts[k] + row];
+        /** Eliminates four rows among themselves, and finds the weights with which they act on those before. */
+        private void solveCorner(double[] local, int low, double[] found) {
+            for (int k = Kernels.DEPTH - 1; k >= 0; k--) {
+                double[] entries = factor.rows[unknown(low + k)];
+                found[k] = -local[low + k] / pivots[low + k];
+                for (int row = low; row < low + k; row++) {
+                    local[row] += found[k] * entries[row];
                 }
-                local[row] = sum;
-                found[row - low] = -sum / slab[starts[row - low] + row];
             }
         }
     }
@@ -185,24 +184,24 @@ final class Substitution {
         }
 
         private void solveRow(int row, int firstVector) {
-            int at = rowStart(row);
+            double[] entries = factor.rows[unknown(row)];
             for (int v = firstVector; v < locals.length; v++) {
-                locals[v][row] = (locals[v][row] - Kernels.dot(slab, at, locals[v], 0, row)) / slab[at + row];
+                locals[v][row] = (locals[v][row] - Kernels.dot(entries, locals[v], 0, row)) / pivots[row];
             }
         }
 
         /** Solves this row and, if there is one, the next, for four vectors at a time. */
         private void solveTwoRows(int row, int vectorCount) {
-            int at = rowStart(row);
-            int next = row + 1 < size ? at + row + 1 : at;
+            double[] entries = factor.rows[unknown(row)];
+            double[] next = factor.rows[unknown(Math.min(row + 1, size - 1))];
             for (int v = 0; v < vectorCount; v += Kernels.DEPTH) {
-                Kernels.dotFourTwice(slab, at, slab, next, locals, v, 0, row, sums);
+                Kernels.dotFourTwice(entries, next, locals, v, 0, row, sums);
                 for (int k = 0; k < Kernels.DEPTH; k++) {
                     double[] x = locals[v + k];
-                    x[row] = (x[row] - sums[k]) / slab[at + row];
-                    if (next > at) {
-                        double known = sums[Kernels.DEPTH + k] + slab[next + row] * x[row];
-                        x[row + 1] = (x[row + 1] - known) / slab[next + row + 1];
+                    x[row] = (x[row] - sums[k]) / pivots[row];
+                    if (row + 1 < size) {
+                        double known = sums[Kernels.DEPTH + k] + next[row] * x[row];
+                        x[row + 1] = (x[row + 1] - known) / pivots[row + 1];
                     }
                 }
             }

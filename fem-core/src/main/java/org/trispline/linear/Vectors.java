@@ -63,15 +63,15 @@ final class Vectors {
             int other = Math.min(s + 1, sources.length - 1);
             int t = 0;
             for (; t + Kernels.DEPTH <= targets.length; t += Kernels.DEPTH) {
-                Kernels.dotFourTwice(sources[s], from, sources[other], from, targets, t, from, to, sums);
+                Kernels.dotFourTwice(sources[s], sources[other], targets, t, from, to, sums);
                 for (int k = 0; k < Kernels.DEPTH; k++) {
                     dots[t + k][s] = sums[k];
                     dots[t + k][other] = sums[Kernels.DEPTH + k];
                 }
             }
             for (; t < targets.length; t++) {
-                dots[t][s] = Kernels.dot(sources[s], from, targets[t], from, to);
-                dots[t][other] = Kernels.dot(sources[other], from, targets[t], from, to);
+                dots[t][s] = Kernels.dot(sources[s], targets[t], from, to);
+                dots[t][other] = Kernels.dot(sources[other], targets[t], from, to);
             }
         }
         return dots;
