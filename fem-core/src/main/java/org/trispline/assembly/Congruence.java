@@ -1,128 +1,147 @@
 package org.trispline.assembly;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.function.IntUnaryOperator;
+import org.trispline.internal.IntList;
 import org.trispline.internal.Rows;
 import org.trispline.space.internal.BasisChange;
+import org.trispline.space.internal.BasisChanges;
 import org.trispline.space.internal.GluedSpace;
 import org.trispline.space.internal.TriangleMap;
 
 /**
  * Takes a batch from shape functions to basis functions: CᵀKC for a matrix K, Cᵀf for a vector f. The arithmetic is
- * the same for every batch, so it is laid out once as a list of steps.
+ * the same for every batch, so it is laid out once as a list of steps. <em>Values</em> are numbered: first the entries
+ * of K or f, then what each step gives.
  */
 final class Congruence {
-    private final BasisChange pattern;
-    private final int lanes;
-    /** The entries of C, by lane. */
-    private final double[][] change;
+    private static final int UNKNOWN = -1;
+    private static final int NEVER = Integer.MAX_VALUE;
 
-    private final double[][] factors;
-    private final double[] initialEntries;
-    private final List<List<Entry>> columns;
+    private final BasisChange pattern;
+    private final BasisChanges changes;
+    private final int inputs;
+    /** The entries of C in each column. */
+    private final IntList[] columns;
+
     private final List<Step> steps = new ArrayList<>();
     private final double[][] result;
 
-    private record Entry(int index, int row) {}
-
-    /** Sets {@code out} to the sum of the products of {@code left} and {@code right}. */
+    /** Sets {@code out} to the sum of the products of entries of C and values. */
     private static final class Step {
-        final double[][] left;
-        final double[][] right;
-        final double[] out;
+        final int[] values;
+        final double[][] entryRows;
+        final double[][] valueRows;
+        double[] out = {};
 
-        Step(double[][] left, double[][] right, double[] out) {
-            this.left = left;
-            this.right = right;
-            this.out = out;
+        Step(int terms) {
+            values = new int[terms];
+            entryRows = new double[terms][];
+            valueRows = new double[terms][];
         }
     }
 
+    /** Applying the change overwrites the rows of {@code reference}. */
     Congruence(GluedSpace space, boolean matrix, double[][] reference) {
         pattern = space.basisChange();
-        lanes = reference[0].length;
-        change = new double[pattern.entryCount()][lanes];
-        factors = new double[pattern.factorCount()][lanes];
-        initialEntries = pattern.initialEntries();
+        changes = new BasisChanges(pattern, reference[0].length);
+        inputs = reference.length;
         int n = space.localSize();
-        columns = Stream.<List<Entry>>generate(ArrayList::new).limit(n).toList();
-        for (int entry = 0; entry < change.length; entry++) {
-            columns.get(pattern.column(entry)).add(new Entry(entry, pattern.row(entry)));
+        columns = new IntList[n];
+        Arrays.setAll(columns, column -> new IntList());
+        for (int entry = 0; entry < pattern.entryCount(); entry++) {
+            columns[pattern.column(entry)].add(entry);
         }
-        result = new double[matrix ? n * n : n][];
-        double[][] scratch = new double[n][lanes];
+        int[] outputs = new int[matrix ? n * n : n];
         for (int i = 0; i < n; i++) {
             if (matrix) {
-                layOutRow(i, reference, scratch);
+                layOutRow(i, outputs);
             } else {
-                result[i] = timesColumn(i, row -> reference[row], this::newRow);
+                outputs[i] = timesColumn(i, row -> row);
             }
         }
+        double[][] rows = assignRows(reference, lastReaders(outputs));
+        result = new double[outputs.length][];
+        Arrays.setAll(result, i -> rows[outputs[i]]);
     }
 
-    /** Row i of CᵀK lives in the scratch rows just long enough to give row i of the lower triangle. */
-    private void layOutRow(int i, double[][] reference, double[][] scratch) {
-        int n = scratch.length;
-        double[][] half = new double[n][];
+    /** Finds as much of row i of CᵀK as row i of the lower triangle needs. */
+    private void layOutRow(int i, int[] outputs) {
+        int n = columns.length;
+        int[] half = new int[n];
+        Arrays.fill(half, UNKNOWN);
         for (int j = 0; j <= i; j++) {
-            boolean kept = isUnit(j);
-            for (Entry entry : columns.get(j)) {
-                int r = entry.row;
-                if (half[r] == null) {
-                    half[r] = timesColumn(
-                            i, row -> reference[Products.packed(row, r)], () -> kept ? newRow() : scratch[r]);
+            for (int k = 0; k < columns[j].size(); k++) {
+                int r = pattern.row(columns[j].get(k));
+                if (half[r] == UNKNOWN) {
+                    half[r] = timesColumn(i, row -> Products.packed(row, r));
                 }
             }
-            result[i * n + j] = timesColumn(j, row -> half[row], this::newRow);
-            result[j * n + i] = result[i * n + j];
+            outputs[i * n + j] = timesColumn(j, row -> half[row]);
+            outputs[j * n + i] = outputs[i * n + j];
         }
     }
 
-    private double[] timesColumn(int column, IntFunction<double[]> operand, Supplier<double[]> target) {
-        if (isUnit(column)) {
-            return operand.apply(column);
+    /** The value that is the product of a column of C with a vector of values. */
+    private int timesColumn(int column, IntUnaryOperator vector) {
+        IntList entries = columns[column];
+        if (entries.size() == 1 && pattern.isUnitRow(column)) {
+            return vector.applyAsInt(column);
         }
-        List<Entry> entries = columns.get(column);
-        Step step = new Step(new double[entries.size()][], new double[entries.size()][], target.get());
+        Step step = new Step(entries.size());
         for (int k = 0; k < entries.size(); k++) {
-            step.left[k] = change[entries.get(k).index];
-            step.right[k] = operand.apply(entries.get(k).row);
+            step.entryRows[k] = changes.entries[entries.get(k)];
+            step.values[k] = vector.applyAsInt(pattern.row(entries.get(k)));
         }
         steps.add(step);
-        return step.out;
+        return inputs + steps.size() - 1;
     }
 
-    private boolean isUnit(int column) {
-        return columns.get(column).size() == 1 && pattern.isUnitRow(column);
+    /** For each value, the step after which it is no longer needed. */
+    private int[] lastReaders(int[] outputs) {
+        int[] last = new int[inputs + steps.size()];
+        for (int index = 0; index < steps.size(); index++) {
+            for (int value : steps.get(index).values) {
+                last[value] = index;
+            }
+        }
+        for (int value : outputs) {
+            last[value] = NEVER;
+        }
+        return last;
     }
 
-    private double[] newRow() {
-        return new double[lanes];
+    /** A new value takes the row that was freed last, which halves the memory and finds that row still in the cache. */
+    private double[][] assignRows(double[][] reference, int[] lastReaders) {
+        double[][] rows = Arrays.copyOf(reference, lastReaders.length);
+        Deque<double[]> free = new ArrayDeque<>();
+        for (int index = 0; index < steps.size(); index++) {
+            Step step = steps.get(index);
+            step.out = free.isEmpty() ? new double[reference[0].length] : free.pop();
+            rows[inputs + index] = step.out;
+            for (int k = 0; k < step.values.length; k++) {
+                step.valueRows[k] = rows[step.values[k]];
+                if (lastReaders[step.values[k]] == index) {
+                    free.push(step.valueRows[k]);
+                }
+            }
+        }
+        return rows;
     }
 
     void load(TriangleMap map, int lane) {
-        if (!steps.isEmpty()) {
-            double[] values = map.changeFactors();
-            for (int i = 0; i < values.length; i++) {
-                factors[i][lane] = values[i];
-            }
-        }
+        changes.load(map, lane);
     }
 
     /** The matrices, row after row, or the vectors of the first {@code count} lanes. */
     double[][] apply(int count) {
-        if (!steps.isEmpty()) {
-            for (int entry = 0; entry < change.length; entry++) {
-                Arrays.fill(change[entry], 0, count, initialEntries[entry]);
-            }
-            pattern.fill(factors, change, count);
-        }
+        changes.fill(count);
         for (Step step : steps) {
-            Rows.sumProducts(step.left, step.right, step.out, count);
+            Rows.sumProducts(step.entryRows, step.valueRows, step.out, count);
         }
         return result;
     }

@@ -33,14 +33,14 @@ final class Sparsity {
         // A new array is cleared by the thread that asks for it, so these run side by side.
         Parallel.tasks(4, () -> task -> {
             switch (task) {
-                case 0 -> firstValues = new double[entryCount];
-                case 1 -> columns = new int[entryCount];
-                case 2 -> findRowStarts(space.layout());
+                case 0 -> findRowStarts(space.layout());
+                case 1 -> firstValues = new double[entryCount];
+                case 2 -> columns = new int[entryCount];
                 default ->
                     shifts = new int[perTriangle * perTriangle * space.mesh().triangleCount()];
             }
         });
-        Parallel.ranges(numbering.ownerCount(), GRAIN, RowWriter::new);
+        Parallel.ranges(numbering.ownerCount(), GRAIN, () -> new RowWriter(space.layout()));
     }
 
     /** Inclusion and exclusion over triangles, inner edges and inner vertices. The boundary has as many vertices as edges. */
@@ -59,12 +59,22 @@ final class Sparsity {
     }
 
     private void findRowStarts(Layout layout) {
-        for (int owner = 0; owner < numbering.ownerCount(); owner++) {
-            int length = rowLength(owner, layout);
-            for (int row = numbering.firstUnknown(owner); row < numbering.firstUnknown(owner + 1); row++) {
-                rowStarts[row + 1] = rowStarts[row] + length;
-            }
+        for (int owner = 0, start = 0; owner < numbering.ownerCount(); owner++) {
+            start = placeRows(owner, start, layout);
         }
+    }
+
+    /** Returns where the owner's rows end. */
+    private int placeRows(int owner, int start, Layout layout) {
+        int length = rowLength(owner, layout);
+        int row = numbering.firstUnknown(owner);
+        int last = numbering.firstUnknown(owner + 1);
+        int end = start;
+        do {
+            end += length;
+            rowStarts[++row] = end;
+        } while (row != last);
+        return end;
     }
 
     /** The triangles around an owner form a chain, each sharing an edge with the next; a closed one shares one more. */
@@ -90,92 +100,62 @@ final class Sparsity {
 
     /** One thread's means to write the columns of a range of owners. */
     private final class RowWriter implements Parallel.Range {
-        /** For each owner: one more than the last row owner that met it (they ascend), and its shift in that row. */
-        private final int[] met = new int[2 * numbering.ownerCount()];
+        private final Neighbours neighbours;
+        /** For each owner, its shift in the present row. */
+        private final int[] shiftOf = new int[numbering.ownerCount()];
 
-        /** The owners of the triangles around the present one, with repeats, and whether each is the first of its kind. */
-        private int[] around = new int[0];
+        private int[] row = new int[0];
 
-        private int[] fresh = new int[0];
-        private int[] neighbours = new int[0];
+        RowWriter(Layout layout) {
+            neighbours = new Neighbours(numbering, layout);
+        }
 
         @Override
         public void run(int from, int to) {
             for (int owner = from; owner < to; owner++) {
-                int count = keepDistinct(owner, gather(owner));
-                sort(count);
-                writeColumns(owner, count);
+                writeColumns(owner);
                 recordShifts(owner);
             }
         }
 
-        private int gather(int owner) {
-            int first = numbering.incidenceStart(owner);
-            int triangles = numbering.incidenceStart(owner + 1) - first;
-            if (around.length < triangles * perTriangle) {
-                around = new int[2 * triangles * perTriangle];
-                fresh = new int[around.length];
-                neighbours = new int[around.length];
+        private void writeColumns(int owner) {
+            int first = numbering.firstUnknown(owner);
+            int length = rowStarts[first + 1] - rowStarts[first];
+            if (row.length < length + 2) {
+                row = new int[2 * length + 2];
             }
-            for (int i = 0; i < triangles; i++) {
-                numbering.copyOwners(numbering.incidentSlot(first + i), around, i * perTriangle);
-            }
-            return triangles * perTriangle;
-        }
-
-        /** No branch, as none could be predicted; two loops, so that no store's address waits for a chain of loads. */
-        private int keepDistinct(int owner, int length) {
-            for (int i = 0; i < length; i++) {
-                fresh[i] = (met[2 * around[i]] - owner - 1) >>> 31;
-                met[2 * around[i]] = owner + 1;
-            }
-            int count = 0;
-            for (int i = 0; i < length; i++) {
-                neighbours[count] = around[i];
-                count += fresh[i];
-            }
-            return count;
-        }
-
-        /** Insertion suits these lists: they are short, and the numbering leaves them nearly sorted. */
-        private void sort(int count) {
-            int[] list = neighbours;
-            for (int i = 1; i < count; i++) {
-                int next = list[i];
-                int at = i;
-                while (at > 0 && list[at - 1] > next) {
-                    list[at] = list[at - 1];
-                    at--;
-                }
-                list[at] = next;
+            listColumns(neighbours.find(owner));
+            for (int unknown = first; unknown < numbering.firstUnknown(owner + 1); unknown++) {
+                System.arraycopy(row, 0, columns, rowStarts[unknown], length);
             }
         }
 
-        private void writeColumns(int owner, int count) {
-            int firstRow = numbering.firstUnknown(owner);
-            int start = rowStarts[firstRow];
-            int at = start;
+        /** Writes three columns at a time and then steps back: whether an owner has one or three cannot be predicted. */
+        private void listColumns(int count) {
+            int at = 0;
             for (int i = 0; i < count; i++) {
-                int column = numbering.firstUnknown(neighbours[i]);
-                int end = numbering.firstUnknown(neighbours[i] + 1);
-                met[2 * neighbours[i] + 1] = at - start - column;
+                int neighbour = neighbours.get(i);
+                int column = numbering.firstUnknown(neighbour);
+                int end = numbering.firstUnknown(neighbour + 1);
+                int shift = at - column;
+                shiftOf[neighbour] = shift;
                 do {
-                    columns[at++] = column++;
-                } while (column != end);
-            }
-            for (int row = firstRow + 1; row < numbering.firstUnknown(owner + 1); row++) {
-                System.arraycopy(columns, start, columns, rowStarts[row], at - start);
+                    row[shift + column] = column++;
+                    row[shift + column] = column++;
+                    row[shift + column] = column++;
+                } while (column < end);
+                at = shift + end;
             }
         }
 
         private void recordShifts(int owner) {
-            int next = 0;
             for (int i = numbering.incidenceStart(owner); i < numbering.incidenceStart(owner + 1); i++) {
-                int at = (numbering.incidentSlot(i) * perTriangle + numbering.incidentPlace(i)) * perTriangle;
-                int end = next + perTriangle;
+                int slot = numbering.incidentSlot(i);
+                int at = (slot * perTriangle + numbering.incidentPlace(i)) * perTriangle;
+                int place = 0;
                 do {
-                    shifts[at++] = met[2 * around[next++] + 1];
-                } while (next != end);
+                    shifts[at + place] = shiftOf[numbering.owner(slot, place)];
+                } while (++place != perTriangle);
             }
         }
     }

@@ -2,45 +2,45 @@ package org.trispline.measure;
 
 import java.util.Arrays;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.trispline.InputException;
 import org.trispline.Point;
-import org.trispline.internal.Parallel;
 import org.trispline.rule.Rule;
 import org.trispline.rule.Rules;
 import org.trispline.space.Spline;
 import org.trispline.space.internal.GluedSpace;
 import org.trispline.space.internal.NodeValues;
 import org.trispline.space.internal.Sides;
+import org.trispline.space.internal.Sweep;
 import org.trispline.space.internal.Tables;
 
 /** Integrates the squared difference between a spline and another function, in a fixed order. */
 final class ErrorIntegrals {
-    private static final int GRAIN = 128;
+
     /** On a finer mesh the error is a polynomial of degree d + 1 to good accuracy, and needs no richer rule. */
     private static final int COARSE_MESH = 4096;
 
+    /** For each component of a jet, the order of the norm that it belongs to. */
+    private static final int[] NORM_OF = {0, 1, 1, 2, 2, 2};
+    /** The mixed second derivative stands twice in the Hessian. */
+    private static final int MIXED = 4;
+
     private ErrorIntegrals() {}
 
-    /** {@code other} writes the other function's jets at a batch of nodes. */
-    static Errors of(Spline spline, BiConsumer<NodeValues, double[][]> other) {
+    /** Each thread takes one of the {@code others}, which writes the other function's jets at a batch of nodes. */
+    static Errors of(Spline spline, Supplier<BiConsumer<NodeValues, double[][]>> others) {
         GluedSpace space = GluedSpace.of(spline.space());
         int triangles = space.mesh().triangleCount();
         Rule piecewise = Rules.symmetric(2 * space.element().degree() + (triangles > COARSE_MESH ? 2 : 6));
         Tables tables = Tables.of(space, 2, split -> withBoundaryPoints(piecewise.onEachPiece(split)));
-        double[] coefficients = spline.coefficients();
-        double[][] sums = new double[Parallel.rangeCount(triangles, GRAIN)][4];
-        Parallel.ranges(triangles, GRAIN, () -> {
-            NodeValues nodes = new NodeValues(space, tables);
-            double[][] theirs = new double[6][nodes.x.length];
-            return (from, to) -> {
-                for (int triangle = from; triangle < to; triangle++) {
-                    nodes.add(triangle, coefficients);
-                    if (nodes.isFull() || triangle == to - 1) {
-                        other.accept(nodes, theirs);
-                        accumulate(nodes, theirs, sums[from / GRAIN]);
-                        nodes.clear();
-                    }
-                }
+        Sweep sweep = new Sweep(space, tables);
+        double[][] sums = new double[sweep.parts()][4];
+        sweep.run(spline.coefficients(), () -> {
+            BiConsumer<NodeValues, double[][]> other = others.get();
+            double[][] theirs = new double[6][NodeValues.capacity(tables)];
+            return (nodes, part) -> {
+                other.accept(nodes, theirs);
+                accumulate(nodes, theirs, sums[part]);
             };
         });
         return new Errors(
@@ -63,37 +63,51 @@ final class ErrorIntegrals {
     }
 
     private static void accumulate(NodeValues nodes, double[][] theirs, double[] sums) {
-        double[][] ours = nodes.jets;
-        double l2 = 0;
-        double h1 = 0;
-        double h2 = 0;
-        double max = sums[3];
-        for (int q = 0; q < nodes.count(); q++) {
-            double value = Math.abs(ours[0][q] - theirs[0][q]);
-            // A known solution may be singular on the boundary, where the nodes have no weight.
-            if (value > max && value < Double.POSITIVE_INFINITY) {
-                max = value;
+        for (int component = 0; component < theirs.length; component++) {
+            double square = squaredDistance(nodes.jets[component], theirs[component], nodes.weights, nodes.count());
+            if (!Double.isFinite(square)) {
+                throw notFinite(nodes, component, theirs[component]);
             }
-            double weight = nodes.weights[q];
-            if (weight > 0) {
-                double dx = ours[1][q] - theirs[1][q];
-                double dy = ours[2][q] - theirs[2][q];
-                double dxx = ours[3][q] - theirs[3][q];
-                double dxy = ours[4][q] - theirs[4][q];
-                double dyy = ours[5][q] - theirs[5][q];
-                l2 += weight * value * value;
-                h1 += weight * (dx * dx + dy * dy);
-                h2 += weight * (dxx * dxx + 2 * dxy * dxy + dyy * dyy);
-                if (!Double.isFinite(l2 + h1 + h2)) {
-                    throw new InputException("The exact solution or one of its derivatives is not finite at "
-                            + new Point(nodes.x[q], nodes.y[q]) + ". It must be smooth inside the domain.");
-                }
+            sums[NORM_OF[component]] += component == MIXED ? 2 * square : square;
+        }
+        sums[3] = largestDistance(nodes.jets[0], theirs[0], nodes.count(), sums[3]);
+    }
+
+    private static double squaredDistance(double[] ours, double[] theirs, double[] weights, int count) {
+        // Two sums, since one would wait for each addition in turn.
+        double even = 0;
+        double odd = count % 2 == 0 ? 0 : term(ours[count - 1] - theirs[count - 1], weights[count - 1]);
+        for (int node = 1; node < count; node += 2) {
+            even += term(ours[node - 1] - theirs[node - 1], weights[node - 1]);
+            odd += term(ours[node] - theirs[node], weights[node]);
+        }
+        return even + odd;
+    }
+
+    /** A known solution may be singular on the boundary, where the nodes have no weight. */
+    private static double term(double difference, double weight) {
+        return weight > 0 ? weight * difference * difference : 0;
+    }
+
+    private static double largestDistance(double[] ours, double[] theirs, int count, double known) {
+        double largest = known;
+        for (int node = 0; node < count; node++) {
+            double distance = Math.abs(ours[node] - theirs[node]);
+            if (distance > largest && distance < Double.POSITIVE_INFINITY) {
+                largest = distance;
             }
         }
-        sums[0] += l2;
-        sums[1] += h1;
-        sums[2] += h2;
-        sums[3] = max;
+        return largest;
+    }
+
+    private static InputException notFinite(NodeValues nodes, int component, double[] theirs) {
+        int node = 0;
+        while (node + 1 < nodes.count()
+                && Double.isFinite(squaredDistance(nodes.jets[component], theirs, nodes.weights, node + 1))) {
+            node++;
+        }
+        return new InputException("The exact solution or one of its derivatives is not finite at "
+                + new Point(nodes.x[node], nodes.y[node]) + ". It must be smooth inside the domain.");
     }
 
     private static double root(double[][] sums, int norm) {

@@ -13,17 +13,22 @@ import org.trispline.space.internal.NodeValues;
 
 /** The size of a difference in each {@link Norm}, integrated by a composite rule that is independent of assembly. */
 public record Errors(double l2, double h1, double h2, double max) {
+    private static final int MAX_KEPT_PATCHES = 4096;
+
     /** The errors of a spline against a known function. */
     public static Errors of(Spline spline, Formula exact) {
         Formula dx = exact.dx();
         Formula dy = exact.dy();
         FormulaGroup jets = FormulaGroup.of(List.of(exact, dx, dy, dx.dx(), dx.dy(), dy.dy()));
-        return ErrorIntegrals.of(spline, (nodes, out) -> jets.at(nodes.x, nodes.y, out, nodes.count()));
+        return ErrorIntegrals.of(spline, () -> (nodes, out) -> jets.at(nodes.x, nodes.y, out, nodes.count()));
     }
 
     /** The differences from a spline on another mesh, at the first one's nodes that lie in both domains. */
     public static Errors between(Spline spline, Spline finer) {
-        return ErrorIntegrals.of(spline, (nodes, out) -> sample(finer, nodes, out));
+        return ErrorIntegrals.of(spline, () -> {
+            Map<Integer, Spline.Patch> patches = new HashMap<>();
+            return (nodes, out) -> sample(finer, patches, nodes, out);
+        });
     }
 
     /** The norms of a spline itself. */
@@ -33,7 +38,7 @@ public record Errors(double l2, double h1, double h2, double max) {
 
     /** The L2 error against a function whose derivatives are not known. */
     public static double l2(Spline spline, ScalarField exact) {
-        return ErrorIntegrals.of(spline, (nodes, out) -> exact.at(nodes.x, nodes.y, out[0], nodes.count()))
+        return ErrorIntegrals.of(spline, () -> (nodes, out) -> exact.at(nodes.x, nodes.y, out[0], nodes.count()))
                 .l2();
     }
 
@@ -46,9 +51,11 @@ public record Errors(double l2, double h1, double h2, double max) {
         };
     }
 
-    private static void sample(Spline finer, NodeValues nodes, double[][] out) {
+    private static void sample(Spline finer, Map<Integer, Spline.Patch> patches, NodeValues nodes, double[][] out) {
         GluedSpace fine = GluedSpace.of(finer.space());
-        Map<Integer, Spline.Patch> patches = new HashMap<>();
+        if (patches.size() > MAX_KEPT_PATCHES) {
+            patches.clear();
+        }
         for (int node = 0; node < nodes.count(); node++) {
             Optional<double[]> jet = fine.find(nodes.x[node], nodes.y[node])
                     .map(place ->

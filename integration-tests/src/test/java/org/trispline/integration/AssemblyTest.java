@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.trispline.integration.Checks.*;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -81,6 +82,25 @@ class AssemblyTest {
                 assembler.matrix(integrand.form(), written).values(),
                 assembler.matrix(integrand).values(),
                 1e-12);
+    }
+
+    @ParameterizedTest
+    @MethodSource("spaces")
+    void thePatternHoldsExactlyThePairsThatShareATriangle(SplineSpace space) {
+        BitSet[] coupled = Stream.generate(BitSet::new).limit(space.size()).toArray(BitSet[]::new);
+        int[] unknowns = new int[space.localSize()];
+        for (int triangle = 0; triangle < space.mesh().triangleCount(); triangle++) {
+            space.unknowns(triangle, unknowns);
+            for (int row : unknowns) {
+                Arrays.stream(unknowns).forEach(coupled[row]::set);
+            }
+        }
+        SparseMatrix mass = Assembler.of(space).mass();
+        for (int row = 0; row < coupled.length; row++) {
+            assertArrayEquals(
+                    coupled[row].stream().toArray(),
+                    Arrays.copyOfRange(mass.columnIndices(), mass.rowStarts()[row], mass.rowStarts()[row + 1]));
+        }
     }
 
     @Test

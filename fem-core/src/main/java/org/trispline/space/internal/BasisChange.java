@@ -202,7 +202,7 @@ public final class BasisChange {
     }
 
     /** The same for {@code count} triangles at once, one in each lane of the rows. */
-    public void fill(double[][] factors, double[][] entries, int count) {
+    void fill(double[][] factors, double[][] entries, int count) {
         for (int i = 0; i < targets.length; i++) {
             Rows.addProduct(weights[i], factors[factorOfStep[i]], entries[sources[i]], entries[targets[i]], count);
         }

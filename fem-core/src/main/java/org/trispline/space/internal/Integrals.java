@@ -1,6 +1,5 @@
 package org.trispline.space.internal;
 
-import java.util.function.ObjIntConsumer;
 import org.trispline.ScalarField;
 import org.trispline.internal.Parallel;
 import org.trispline.mesh.Mesh;
@@ -26,15 +25,27 @@ public final class Integrals {
         } else {
             tables = Tables.composite(space, 0, degree);
         }
-        return integrate(space, tables, (nodes, triangle) -> nodes.add(triangle, coefficients));
+        double[] byTriangle = new double[space.mesh().triangleCount()];
+        new Sweep(space, tables).run(coefficients, () -> (nodes, part) -> accumulate(nodes, byTriangle));
+        return sumByPiece(space.mesh(), byTriangle);
     }
 
     /** Integrates any function with a rich rule. */
     public static double[] byPiece(GluedSpace space, ScalarField field) {
-        return integrate(space, rich(space), (nodes, triangle) -> {
-            nodes.add(triangle);
-            field.at(nodes.x, nodes.y, nodes.jets[0], nodes.count());
+        Tables tables = rich(space);
+        double[] byTriangle = new double[space.mesh().triangleCount()];
+        Parallel.ranges(byTriangle.length, 1024, () -> {
+            NodeValues nodes = new NodeValues(space, tables);
+            return (from, to) -> {
+                for (int triangle = from; triangle < to; triangle++) {
+                    nodes.clear();
+                    nodes.add(triangle);
+                    field.at(nodes.x, nodes.y, nodes.jets[0], nodes.count());
+                    accumulate(nodes, byTriangle);
+                }
+            };
         });
+        return sumByPiece(space.mesh(), byTriangle);
     }
 
     /** Exact for a spline times the Jacobian of a polynomial map, up to the degree of the last small rule. */
@@ -43,22 +54,10 @@ public final class Integrals {
         return Tables.composite(space, 0, Math.max(2 * degree + 2, Math.min(3 * degree + 4, 20)));
     }
 
-    private static double[] integrate(GluedSpace space, Tables tables, ObjIntConsumer<NodeValues> evaluate) {
-        Mesh mesh = space.mesh();
-        double[] byTriangle = new double[mesh.triangleCount()];
-        Parallel.ranges(byTriangle.length, 1024, () -> {
-            NodeValues nodes = new NodeValues(space, tables);
-            return (from, to) -> {
-                for (int triangle = from; triangle < to; triangle++) {
-                    nodes.clear();
-                    evaluate.accept(nodes, triangle);
-                    for (int node = 0; node < nodes.count(); node++) {
-                        byTriangle[triangle] += nodes.weights[node] * nodes.jets[0][node];
-                    }
-                }
-            };
-        });
-        return sumByPiece(mesh, byTriangle);
+    private static void accumulate(NodeValues nodes, double[] byTriangle) {
+        for (int node = 0; node < nodes.count(); node++) {
+            byTriangle[nodes.triangles[node]] += nodes.weights[node] * nodes.jets[0][node];
+        }
     }
 
     /** Kahan's summation: a million terms would otherwise lose three digits. */

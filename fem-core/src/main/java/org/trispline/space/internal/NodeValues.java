@@ -5,9 +5,10 @@ import org.trispline.spline.Bernstein;
 
 /** One thread's buffer of physical nodes, weights and a spline's jets, triangle after triangle. */
 public final class NodeValues {
-    /** Enough nodes to repay a call to a formula. */
+    /** Enough nodes to repay a call to a formula. Whole triangles always fill more than half of them. */
     private static final int BATCH_NODES = 512;
 
+    public final int[] triangles;
     public final double[] x;
     public final double[] y;
     public final double[] weights;
@@ -26,13 +27,20 @@ public final class NodeValues {
         this.tables = tables;
         map = new TriangleMap(space);
         Tabulation table = tables.typical();
-        int capacity = Math.max(1, BATCH_NODES / table.points()) * table.points();
+        int capacity = capacity(tables);
+        triangles = new int[capacity];
         x = new double[capacity];
         y = new double[capacity];
         weights = new double[capacity];
         jets = new double[Bernstein.count(table.order())][capacity];
         local = new double[space.localSize()];
         reference = new double[table.length()];
+    }
+
+    /** How many nodes a buffer for these tables holds. */
+    public static int capacity(Tables tables) {
+        int points = tables.typical().points();
+        return Math.max(1, BATCH_NODES / points) * points;
     }
 
     public int count() {
@@ -47,10 +55,15 @@ public final class NodeValues {
         count = 0;
     }
 
+    /** Makes room for one node of each of these triangles, whose values the caller writes. */
+    void replace(int[] ofNodes, int length) {
+        System.arraycopy(ofNodes, 0, triangles, 0, length);
+        count = length;
+    }
+
     /** Appends a triangle's nodes and weights alone. */
     public void add(int triangle) {
-        map.moveTo(triangle);
-        Tabulation table = tables.of(map);
+        Tabulation table = enter(triangle);
         for (int point = 0; point < table.points(); point++) {
             place(table, point);
             count++;
@@ -59,8 +72,7 @@ public final class NodeValues {
 
     /** Appends a triangle's nodes with the jets of the spline that has these coefficients. */
     public void add(int triangle, double[] coefficients) {
-        map.moveTo(triangle);
-        Tabulation table = tables.of(map);
+        Tabulation table = enter(triangle);
         map.gather(coefficients, local);
         table.evaluate(local, reference);
         if (map.isCurved()) {
@@ -68,6 +80,13 @@ public final class NodeValues {
         } else {
             addStraight(table);
         }
+    }
+
+    private Tabulation enter(int triangle) {
+        map.moveTo(triangle);
+        Tabulation table = tables.of(map);
+        Arrays.fill(triangles, count, count + table.points(), triangle);
+        return table;
     }
 
     /** The map is affine: what it does to three unit jets tells what it does to all. */

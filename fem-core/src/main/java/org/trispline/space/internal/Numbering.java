@@ -157,10 +157,6 @@ public final class Numbering {
         return owners[slot * ownersPerTriangle + which];
     }
 
-    public void copyOwners(int slot, int[] out, int at) {
-        System.arraycopy(owners, slot * ownersPerTriangle, out, at, ownersPerTriangle);
-    }
-
     /** An owner's unknowns end where the next one's begin. */
     public int firstUnknown(int owner) {
         return firstUnknowns[owner];
