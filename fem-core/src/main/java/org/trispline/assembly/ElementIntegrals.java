@@ -1,6 +1,5 @@
 package org.trispline.assembly;
 
-import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
@@ -40,18 +39,21 @@ public final class ElementIntegrals {
         Batch reused = idle.poll();
         Batch batch = reused == null ? new Batch(kernel, triangles) : reused;
         batch.run(IntStream.range(from, to).toArray(), (lanes, count, entries) -> {
-            int[] starts = new int[count];
-            Arrays.setAll(starts, lane -> (lanes[lane] - from) * length);
-            for (int i = 0; i < length; i++) {
-                spread(entries[i], starts, i, out);
+            for (int lane = 0; lane < count; lane += 2) {
+                int next = Math.min(lane + 1, count - 1);
+                copyTwo(entries, lane, next, out, (lanes[lane] - from) * length, (lanes[next] - from) * length);
             }
         });
         idle.add(batch);
     }
 
-    private static void spread(double[] entry, int[] starts, int offset, double[] out) {
-        for (int lane = 0; lane < starts.length; lane++) {
-            out[starts[lane] + offset] = entry[lane];
+    /** Two lanes at a time, both read before either is written, measured quicker than one or four. */
+    private static void copyTwo(double[][] entries, int lane, int next, double[] out, int at, int nextAt) {
+        for (int i = 0; i < entries.length; i++) {
+            double second = entries[i][next];
+            double first = entries[i][lane];
+            out[at + i] = first;
+            out[nextAt + i] = second;
         }
     }
 }

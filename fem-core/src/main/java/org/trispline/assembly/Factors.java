@@ -67,13 +67,22 @@ final class Factors {
         pullBack(kind.products, map, 0, 1, lane);
     }
 
+    /** The two cases have methods of their own, so that the JIT need not compile the long one again for each form. */
     private void pullBack(Products products, TriangleMap map, int node, int nodes, int lane) {
-        double area = Math.abs(map.determinant());
         if (products.order == 0) {
-            double weight = map.weight();
-            geometry[0][node][lane] = area / (integrand.isMatrix() ? weight * weight : weight);
-            return;
+            pullBackValues(map, node, lane);
+        } else {
+            pullBackDerivatives(products, map, node, nodes, lane);
         }
+    }
+
+    private void pullBackValues(TriangleMap map, int node, int lane) {
+        double weight = map.weight();
+        geometry[0][node][lane] = Math.abs(map.determinant()) / (integrand.isMatrix() ? weight * weight : weight);
+    }
+
+    private void pullBackDerivatives(Products products, TriangleMap map, int node, int nodes, int lane) {
+        double area = Math.abs(map.determinant());
         for (int a = 0; a < products.components; a++) {
             Arrays.fill(images[a], 0);
             images[a][products.firstComponent + a] = 1;

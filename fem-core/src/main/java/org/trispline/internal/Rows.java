@@ -47,14 +47,14 @@ public final class Rows {
 
     /** Sets {@code out} to the sum of the products {@code a[k] · b[k]}. */
     public static void sumProducts(double[][] a, double[][] b, double[] out, int length) {
-        int k = 2 - (a.length & 1);
-        if (k == 1) {
-            multiply(a[0], b[0], out, length);
-        } else {
-            setTwoProducts(a[0], b[0], a[1], b[1], out, length);
+        int k = (a.length + 2) % 3 + 1;
+        switch (k) {
+            case 1 -> multiply(a[0], b[0], out, length);
+            case 2 -> setTwoProducts(a[0], b[0], a[1], b[1], out, length);
+            default -> setThreeProducts(a, b, out, length);
         }
-        for (; k < a.length; k += 2) {
-            addTwoProducts(a[k], b[k], a[k + 1], b[k + 1], out, length);
+        for (; k < a.length; k += 3) {
+            addThreeProducts(a, b, k, out, length);
         }
     }
 
@@ -99,9 +99,19 @@ public final class Rows {
         }
     }
 
-    private static void addTwoProducts(double[] a, double[] b, double[] c, double[] d, double[] out, int length) {
+    private static void setThreeProducts(double[][] left, double[][] right, double[] out, int length) {
+        double[] a = left[0], b = left[1], c = left[2];
+        double[] p = right[0], q = right[1], r = right[2];
         for (int i = 0; i < length; i++) {
-            out[i] += a[i] * b[i] + c[i] * d[i];
+            out[i] = a[i] * p[i] + b[i] * q[i] + c[i] * r[i];
+        }
+    }
+
+    private static void addThreeProducts(double[][] left, double[][] right, int first, double[] out, int length) {
+        double[] a = left[first], b = left[first + 1], c = left[first + 2];
+        double[] p = right[first], q = right[first + 1], r = right[first + 2];
+        for (int i = 0; i < length; i++) {
+            out[i] += a[i] * p[i] + b[i] * q[i] + c[i] * r[i];
         }
     }
 }
