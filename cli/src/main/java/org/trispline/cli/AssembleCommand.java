@@ -39,6 +39,8 @@ final class AssembleCommand {
         Map<Phase, Double> fastest = new EnumMap<>(Phase.class);
         for (int i = 1; i < repeats; i++) {
             keepFastest(problem.assemble(chosen.space(), numerics), fastest);
+            // The next round then reuses this one's memory, and no collection falls into its time.
+            System.gc();
         }
         Matrices matrices = problem.assemble(chosen.space(), numerics);
         keepFastest(matrices, fastest);
