@@ -9,8 +9,9 @@ public final class Main {
             case "peers" -> PeerComparison.run(arguments.length > 1 ? Integer.parseInt(arguments[1]) : 256);
             case "accuracy" -> TimeToAccuracy.run();
             case "scaling" -> Scaling.run();
+            case "kernels" -> RuleComparison.run();
             default -> {
-                System.err.println("Usage: benchmarks/run peers [N] | accuracy | scaling | kernels [JMH OPTIONS]");
+                System.err.println("Usage: benchmarks/run peers [N] | accuracy | scaling | kernels ");
                 System.exit(2);
             }
         }

@@ -5,6 +5,7 @@ import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -26,14 +27,17 @@ import org.trispline.space.Elements;
 import org.trispline.space.GeometryMap;
 import org.trispline.space.SplineSpace;
 
-/** The mass matrix with a variable coefficient on 8192 triangles, under the macro rule and the composite rule. */
+/**
+ * The mass matrix with a variable coefficient on 8192 triangles. Even iterations use the macro rule and odd ones the
+ * composite rule, so that a machine's drift cancels in their ratio; {@link RuleComparison} tells them apart.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 2, time = 1)
-@Fork(2)
-@SuppressWarnings("NullAway.Init") // JMH sets the parameters and then calls prepare().
+@Warmup(iterations = 10, time = 250, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 40, time = 250, timeUnit = TimeUnit.MILLISECONDS)
+@Fork(1)
+@SuppressWarnings("NullAway.Init") // JMH sets the parameters and then calls the set-up methods.
 public class MassKernels {
     private static final int RANGE = 256;
     private static final Integrand MASS = Integrand.mass(Coefficient.of(Formula.parse("2 + sin(x + 2*y)")));
@@ -44,13 +48,11 @@ public class MassKernels {
     @Param({"ps2", "ct2"})
     public String element;
 
-    @Param({"macro", "composite"})
-    public String rule;
-
     private SplineSpace space;
     private Quadrature quadrature;
     private ElementIntegrals elements;
     private double[] matrices;
+    private boolean macro;
 
     @Setup
     public void prepare() {
@@ -58,7 +60,12 @@ public class MassKernels {
         if (domain.equals("curved")) {
             space = space.mapped(GeometryMap.of(Formula.parse("x + 0.15*sin(2*y)"), Formula.parse("y + 0.2*x^2")));
         }
-        quadrature = Quadrature.auto().use(RuleChoice.parse(rule, Path.of("")));
+    }
+
+    @Setup(Level.Iteration)
+    public void takeOtherRule() {
+        macro = !macro;
+        quadrature = Quadrature.auto().use(RuleChoice.parse(macro ? "macro" : "composite", Path.of("")));
         elements = Assembler.of(space, quadrature).elements(MASS);
         matrices = new double[RANGE * elements.length()];
     }

@@ -11,8 +11,8 @@ import org.trispline.space.SplineSpace;
 
 /** Runs trispline and each installed peer in turn on one problem, checks the answers, and prints ratios. */
 final class PeerComparison {
-    private static final int ROUNDS = 3;
-    private static final int WARM_REPEATS = 12;
+    private static final int ROUNDS = 5;
+    private static final int WARM_REPEATS = 11;
     private static final String COLD = "trispline whole cold process";
 
     private PeerComparison() {}
@@ -21,7 +21,8 @@ final class PeerComparison {
         SplineSpace space = CloughTocher.of(1).on(Meshes.square(n));
         Timings timings = new Timings();
         for (int round = 0; round < ROUNDS; round++) {
-            warm(space, timings);
+            warm("stiffness", () -> Assembler.of(space).stiffness(), timings);
+            warm("mass", () -> Assembler.of(space).mass(), timings);
             Finished ours = Programs.solve("square:" + n, "ct1");
             timings.add(COLD, ours.seconds());
             double error = ours.json().at("/errors/l2").asDouble();
@@ -46,21 +47,18 @@ final class PeerComparison {
         timings.printRatio(ours("mass", 1), ours("mass", 2));
     }
 
-    /** Each matrix gets a new assembler, and so builds its own pattern as the peers' do. */
-    private static void warm(SplineSpace space, Timings timings) {
-        for (int threads = 2; threads >= 1; threads--) {
-            timings.add(
-                    ours("stiffness", threads),
-                    Threads.limit(
-                            threads,
-                            () -> Timings.fastest(
-                                    WARM_REPEATS, () -> Assembler.of(space).stiffness())));
-            timings.add(
-                    ours("mass", threads),
-                    Threads.limit(
-                            threads,
-                            () -> Timings.fastest(
-                                    WARM_REPEATS, () -> Assembler.of(space).mass())));
+    /** Each matrix gets a new assembler, and so builds its own pattern as the peers' do. Thread counts take turns. */
+    private static void warm(String matrix, Runnable assemble, Timings timings) {
+        Timings repeats = new Timings();
+        for (int repeat = 0; repeat < WARM_REPEATS; repeat++) {
+            for (int threads = 1; threads <= 2; threads++) {
+                // Otherwise some repeats would touch fresh memory, and others pay for a collection.
+                System.gc();
+                repeats.add(ours(matrix, threads), Threads.limit(threads, () -> Timings.seconds(assemble)));
+            }
+        }
+        for (int threads = 1; threads <= 2; threads++) {
+            timings.add(ours(matrix, threads), repeats.median(ours(matrix, threads)));
         }
     }
 

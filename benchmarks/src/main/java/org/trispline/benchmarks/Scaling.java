@@ -15,7 +15,7 @@ import org.trispline.meshes.Meshes;
 
 /** How whole commands respond to the size and the order of a mesh. */
 final class Scaling {
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 5;
     private static final Path SCRATCH = Path.of("benchmarks/target");
     private static final String OUTLINE = "meshes/samples/plate-with-hole.wkt";
 

@@ -34,16 +34,32 @@ final class Timings {
     }
 
     double median(String name) {
-        List<Double> sorted =
-                rounds.getOrDefault(name, List.of(Double.NaN)).stream().sorted().toList();
-        return sorted.get(sorted.size() / 2);
+        return sorted(name)[values(name).size() / 2];
+    }
+
+    private List<Double> values(String name) {
+        return rounds.getOrDefault(name, List.of(Double.NaN));
+    }
+
+    private double[] sorted(String name) {
+        return values(name).stream().mapToDouble(Double::doubleValue).sorted().toArray();
     }
 
     void printMedians() {
-        rounds.keySet().forEach(name -> print("%-52s %8.3f s", name, median(name)));
+        rounds.keySet().forEach(name -> print("%-52s %8.4f s", name, median(name)));
     }
 
+    /** The ratio within each round, as median and quartiles. A single measurement is set against every round. */
     void printRatio(String numerator, String denominator) {
-        print("%8.2f  %s / %s", median(numerator) / median(denominator), numerator, denominator);
+        List<Double> above = values(numerator);
+        List<Double> below = values(denominator);
+        int count = Math.max(above.size(), below.size());
+        double[] ratios = IntStream.range(0, count)
+                .mapToDouble(round -> above.get(round % above.size()) / below.get(round % below.size()))
+                .sorted()
+                .toArray();
+        print(
+                "%8.2f  (%.2f to %.2f)  %s / %s",
+                ratios[count / 2], ratios[count / 4], ratios[count - 1 - count / 4], numerator, denominator);
     }
 }
