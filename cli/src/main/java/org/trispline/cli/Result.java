@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.trispline.report.internal.Table;
 
 /** What a command has to say, gathered both as text and as JSON, and printed only once the command has succeeded. */
 final class Result {
@@ -32,22 +33,11 @@ final class Result {
         return this;
     }
 
-    /** Rows of cells, each column as wide as its widest cell. */
+    /** Aligned columns, whose headings are the first row. */
     Result table(List<List<String>> rows) {
-        int[] widths = new int[rows.get(0).size()];
-        for (List<String> row : rows) {
-            for (int i = 0; i < widths.length; i++) {
-                widths[i] = Math.max(widths[i], row.get(i).length());
-            }
-        }
-        for (List<String> row : rows) {
-            StringBuilder line = new StringBuilder();
-            for (int i = 0; i < widths.length; i++) {
-                line.append(row.get(i))
-                        .append(" ".repeat(widths[i] + 2 - row.get(i).length()));
-            }
-            paragraph(line.toString().stripTrailing());
-        }
+        List<Table.Column> columns =
+                rows.get(0).stream().map(Table.Column::words).toList();
+        text.append(new Table(columns, List.of(new Table.Group("", rows.subList(1, rows.size())))).text());
         return this;
     }
 
