@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.contract.IrregularMeshes;
+import org.trispline.formula.Formula;
 import org.trispline.mesh.Mesh;
 import org.trispline.meshes.Meshes;
 import org.trispline.quadrature.Quadrature;
@@ -57,6 +59,22 @@ class PicturesTest {
                 } else if (Math.hypot(x, y) < 0.998) {
                     assertEquals((ColourMap.at((1 + 0.6 * x + 0.8 * y) / 2) >> 8) & 0xFF, green, 2);
                 }
+            }
+        }
+    }
+
+    @Test
+    void curvedTrianglesOfUnequalSizeLeaveNoPinholes() throws IOException {
+        SplineSpace space = CT1.on(IrregularMeshes.jittered(8, 1))
+                .mapped(GeometryMap.of(Formula.parse("x + 0.1*sin(8*y)"), Formula.parse("y")));
+        BufferedImage image = colours(Picture.of(space.interpolate((x, y) -> x)));
+        for (int row = 1; row < image.getHeight() - 1; row++) {
+            for (int column = 1; column < image.getWidth() - 1; column++) {
+                int around = image.getRGB(column - 1, row)
+                        & image.getRGB(column + 1, row)
+                        & image.getRGB(column, row - 1)
+                        & image.getRGB(column, row + 1);
+                assertTrue(image.getRGB(column, row) >>> 24 >= around >>> 24);
             }
         }
     }

@@ -16,6 +16,9 @@ public final class ValueGrid {
 
     private static final double ON_EDGE = -1e-9;
 
+    /** Two triangles may cut their curved edge into different chords. Slivers up to this many pixels wide are filled. */
+    private static final double SLIVER = 0.25;
+
     private final Frame frame;
     private final int width;
     private final int height;
@@ -46,17 +49,33 @@ public final class ValueGrid {
         int top = Math.max(0, (int) (SCALE * (Math.min(y[a], Math.min(y[b], y[c])) - frame.top())));
         int bottom = Math.min(height - 1, (int) (SCALE * (Math.max(y[a], Math.max(y[b], y[c])) - frame.top())));
         double inverse = 1 / ((x[b] - x[a]) * (y[c] - y[a]) - (x[c] - x[a]) * (y[b] - y[a]));
+        double reach = SLIVER / SCALE * Math.abs(inverse);
+        double belowA = -reach * length(x[c] - x[b], y[c] - y[b]);
+        double belowB = -reach * length(x[c] - x[a], y[c] - y[a]);
+        double belowC = -reach * length(x[b] - x[a], y[b] - y[a]);
         for (int row = top; row <= bottom; row++) {
             double py = frame.top() + (row + 0.5) / SCALE - y[a];
             for (int column = left; column <= right; column++) {
                 double px = frame.left() + (column + 0.5) / SCALE - x[a];
                 double toB = (px * (y[c] - y[a]) - py * (x[c] - x[a])) * inverse;
                 double toC = (py * (x[b] - x[a]) - px * (y[b] - y[a])) * inverse;
-                if (toB >= ON_EDGE && toC >= ON_EDGE && 1 - toB - toC >= ON_EDGE) {
-                    values[row * width + column] = value[a] + toB * (value[b] - value[a]) + toC * (value[c] - value[a]);
+                double toA = 1 - toB - toC;
+                int at = row * width + column;
+                boolean inside = toA >= ON_EDGE && toB >= ON_EDGE && toC >= ON_EDGE;
+                if (inside || (Double.isNaN(values[at]) && toA > belowA && toB > belowB && toC > belowC)) {
+                    values[at] =
+                            blend(value[a], Math.max(0, toA), value[b], Math.max(0, toB), value[c], Math.max(0, toC));
                 }
             }
         }
+    }
+
+    private static double length(double dx, double dy) {
+        return Math.sqrt(dx * dx + dy * dy);
+    }
+
+    private static double blend(double a, double toA, double b, double toB, double c, double toC) {
+        return a + (toB * (b - a) + toC * (c - a)) / (toA + toB + toC);
     }
 
     /** Draws the values, and their colour bar at the left of {@code key}. */
