@@ -21,7 +21,7 @@ final class LoopAge {
 
     private LoopAge() {}
 
-    /** Each lambda in the source has a class of its own, which tells loops apart. */
+    /** Loops that pass the same lambda of the source share one age. */
     static LoopAge of(Object body) {
         return BY_BODY.get(body.getClass());
     }

@@ -1,15 +1,18 @@
 package org.trispline.integration;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.trispline.integration.Checks.assertRefused;
 import static org.trispline.integration.Checks.assertRelative;
 import static org.trispline.integration.Checks.space;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.trispline.Point;
 import org.trispline.formula.Formula;
 import org.trispline.measure.Errors;
 import org.trispline.mesh.Mesh;
@@ -57,5 +60,15 @@ class NormsTest {
         Spline zero = space("ct1", "c1", unitSquare(size)).interpolate(Formula.constant(0));
         assertRelative(Math.sqrt(0.5), Errors.of(zero, Formula.parse("sqrt(x)")).l2(), 1e-13);
         assertRefused(() -> Errors.of(zero, Formula.parse("sqrt(x - 0.09)")), "not finite at (0.0");
+    }
+
+    @Test
+    void nodesOnASideAlongAnAxisStayExactlyOnIt() {
+        for (int n = 20; n <= 28; n++) {
+            Mesh mesh = Meshes.square(n).moved(p -> new Point(0.3 * p.x(), p.y()));
+            Spline zero = space("ct1", "c1", mesh).interpolate(Formula.constant(0));
+            // A node that missed the singular side by one unit in the last place would see a value near 37.
+            assertTrue(Errors.of(zero, Formula.parse("log(0.3 - x)")).max() < 12);
+        }
     }
 }

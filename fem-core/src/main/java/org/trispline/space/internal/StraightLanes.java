@@ -13,7 +13,7 @@ final class StraightLanes {
     private final BasisChanges changes;
     private final int[] triangles;
     private final double[] areas;
-    /** The origin and the two edge vectors. */
+    /** The two edge vectors, then the origin: added last, it leaves nodes on a side along an axis exactly there. */
     private final double[][] xs;
 
     private final double[][] ys;
@@ -75,8 +75,8 @@ final class StraightLanes {
     private void loadGeometry(int lane) {
         areas[lane] = Math.abs(map.determinant());
         for (int corner = 0; corner < 3; corner++) {
-            xs[corner][lane] = map.frameX(corner);
-            ys[corner][lane] = map.frameY(corner);
+            xs[corner][lane] = map.frameX((corner + 1) % 3);
+            ys[corner][lane] = map.frameY((corner + 1) % 3);
         }
     }
 
@@ -102,9 +102,9 @@ final class StraightLanes {
     /** Fills the buffer with one node of each loaded triangle. */
     void evaluate(int point, NodeValues nodes) {
         nodes.replace(triangles, count);
-        weights[0] = 1;
-        weights[1] = table.xi(point);
-        weights[2] = table.eta(point);
+        weights[0] = table.xi(point);
+        weights[1] = table.eta(point);
+        weights[2] = 1;
         Rows.combine(weights, xs, 3, nodes.x, count);
         Rows.combine(weights, ys, 3, nodes.y, count);
         Rows.scale(table.weight(point), areas, nodes.weights, count);
