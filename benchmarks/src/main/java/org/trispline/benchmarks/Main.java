@@ -11,7 +11,7 @@ public final class Main {
             case "scaling" -> Scaling.run();
             case "kernels" -> RuleComparison.run();
             default -> {
-                System.err.println("Usage: benchmarks/run peers [N] | accuracy | scaling | kernels ");
+                System.err.println("Usage: benchmarks/run peers [N] | accuracy | scaling | kernels");
                 System.exit(2);
             }
         }

@@ -34,15 +34,12 @@ final class Timings {
     }
 
     double median(String name) {
-        return sorted(name)[values(name).size() / 2];
+        List<Double> sorted = values(name).stream().sorted().toList();
+        return sorted.get(sorted.size() / 2);
     }
 
     private List<Double> values(String name) {
         return rounds.getOrDefault(name, List.of(Double.NaN));
-    }
-
-    private double[] sorted(String name) {
-        return values(name).stream().mapToDouble(Double::doubleValue).sorted().toArray();
     }
 
     void printMedians() {

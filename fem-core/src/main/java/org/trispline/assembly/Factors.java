@@ -1,6 +1,5 @@
 package org.trispline.assembly;
 
-import java.util.Arrays;
 import java.util.List;
 import org.trispline.InputException;
 import org.trispline.Point;
@@ -84,9 +83,7 @@ final class Factors {
     private void pullBackDerivatives(Products products, TriangleMap map, int node, int nodes, int lane) {
         double area = Math.abs(map.determinant());
         for (int a = 0; a < products.components; a++) {
-            Arrays.fill(images[a], 0);
-            images[a][products.firstComponent + a] = 1;
-            map.toPhysical(images[a], products.order);
+            map.imageOf(products.firstComponent + a, products.order, images[a]);
         }
         for (int term = 0; term < matrices.length; term++) {
             int row = node;

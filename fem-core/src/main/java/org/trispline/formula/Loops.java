@@ -1,5 +1,7 @@
 package org.trispline.formula;
 
+import org.trispline.internal.Rows;
+
 /** One operation over a batch. Each loop is a method of its own, so that the JIT compiles and vectorises it early. */
 final class Loops {
     private Loops() {}
@@ -8,17 +10,11 @@ final class Loops {
         switch (op) {
             case ADD -> add(a, b, out, n);
             case SUBTRACT -> subtract(a, b, out, n);
-            case MULTIPLY -> multiply(a, b, out, n);
+            case MULTIPLY -> Rows.multiply(a, b, out, n);
             case DIVIDE -> divide(a, b, out, n);
             case SQRT -> squareRoot(a, out, n);
             case EXP -> exponential(a, out, n);
             default -> general(op, a, b, c, out, n);
-        }
-    }
-
-    static void scale(double factor, double[] a, double[] out, int n) {
-        for (int i = 0; i < n; i++) {
-            out[i] = factor * a[i];
         }
     }
 
@@ -27,9 +23,9 @@ final class Loops {
         int size = Math.abs(exponent);
         System.arraycopy(a, 0, out, 0, n);
         for (int bit = Integer.highestOneBit(size) / 2; bit > 0; bit /= 2) {
-            multiply(out, out, out, n);
+            Rows.multiply(out, out, out, n);
             if ((size & bit) != 0) {
-                multiply(out, a, out, n);
+                Rows.multiply(out, a, out, n);
             }
         }
         if (exponent < 0) {
@@ -46,12 +42,6 @@ final class Loops {
     private static void subtract(double[] a, double[] b, double[] out, int n) {
         for (int i = 0; i < n; i++) {
             out[i] = a[i] - b[i];
-        }
-    }
-
-    private static void multiply(double[] a, double[] b, double[] out, int n) {
-        for (int i = 0; i < n; i++) {
-            out[i] = a[i] * b[i];
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import org.trispline.internal.Rows;
 
 /** Expressions compiled to steps on registers, each of which holds one value for every point of a batch. */
 final class Program {
@@ -96,7 +97,7 @@ final class Program {
             double[] out = r[step.target];
             switch (step.kernel) {
                 case FILL -> Arrays.fill(out, 0, n, step.value);
-                case SCALE -> Loops.scale(step.value, r[step.a], out, n);
+                case SCALE -> Rows.scale(step.value, r[step.a], out, n);
                 case WHOLE_POWER -> Loops.power(r[step.a], (int) step.value, out, n);
                 case SINE_COSINE -> SineCosine.evaluate(r[step.a], out, r[step.b], r[WORK], r[WORK + 1], n);
                 case GENERAL -> Loops.apply(step.op, r[step.a], r[step.b], r[step.c], out, n);

@@ -11,7 +11,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.trispline.Threads;
 
-/** Parallel loops within the limit of {@link Threads}. A loop inside a loop runs on its caller's thread, unless it names a number of threads. */
+/**
+ * Parallel loops within the limit of {@link Threads}. A loop inside a loop runs on its caller's thread, unless it names
+ * a number of threads.
+ */
 public final class Parallel {
     private static final ExecutorService POOL = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "trispline-worker");

@@ -19,16 +19,12 @@ final class DirectFactorization implements Factorization {
 
     private final ScaledMatrix scaled;
     private final CholeskyFactor factor;
-    private final int negativePivots;
-    private final boolean substituted;
     private final boolean illConditioned;
 
     private DirectFactorization(ScaledMatrix scaled, FrontTree tree) {
         this.scaled = scaled;
         factor = new CholeskyFactor(tree, scaled);
         CholeskyFactor.Findings findings = factor.findings;
-        negativePivots = findings.negativePivots();
-        substituted = findings.smallestPivot() == 0;
         boolean harmless = findings.smallestPivot() > SUSPECT_PIVOT && findings.inverseTrace() < SUSPECT_TRACE;
         illConditioned = !harmless && checkedSmallestEigenvalue() < 1 / SUSPECT_TRACE;
     }
@@ -56,6 +52,8 @@ final class DirectFactorization implements Factorization {
 
     private double[][] solveAndRefine(double[][] bs) {
         double[][] solutions = Substitution.solve(factor, bs);
+        boolean substituted = factor.findings.smallestPivot() == 0;
+        int negativePivots = factor.findings.negativePivots();
         // Only a definite matrix is sure to factor stably in a fixed order.
         if (substituted || (negativePivots > 0 && negativePivots < scaled.scales.length)) {
             for (int i = 0; i < bs.length; i++) {
@@ -67,7 +65,7 @@ final class DirectFactorization implements Factorization {
 
     @Override
     public OptionalInt negativeEigenvalues() {
-        return OptionalInt.of(negativePivots);
+        return OptionalInt.of(factor.findings.negativePivots());
     }
 
     @Override

@@ -71,20 +71,6 @@ final class FrontTree {
         return borders[front].length + pivotCount(front);
     }
 
-    /** How many entries of the factor the front holds. */
-    long entries(int front) {
-        long pivots = pivotCount(front);
-        return pivots * borders[front].length + pivots * (pivots + 1) / 2;
-    }
-
-    long entries() {
-        long sum = 0;
-        for (int front = 0; front < count(); front++) {
-            sum += entries(front);
-        }
-        return sum;
-    }
-
     /** About how many floating-point operations its elimination takes. */
     double operations(int front) {
         double size = size(front);

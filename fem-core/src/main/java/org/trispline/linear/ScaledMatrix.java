@@ -26,19 +26,13 @@ final class ScaledMatrix {
         this.matrix = matrix;
         scales = new double[matrix.size()];
         double[] pairs = new double[2 * scales.length];
-        boolean[] zeroDiagonal = new boolean[1];
         Parallel.ranges(scales.length, ROWS_PER_TASK, () -> (from, to) -> {
             for (int row = from; row < to; row++) {
                 matrix.requireAscendingColumns(row);
-                double diagonal = diagonal(row);
-                if (diagonal == 0) {
-                    zeroDiagonal[0] = true;
-                } else {
-                    setScale(row, Math.sqrt(Math.abs(diagonal)), pairs);
-                }
+                setScale(row, Math.sqrt(Math.abs(diagonal(row))), pairs);
             }
         });
-        for (int row = 0; zeroDiagonal[0] && row < scales.length; row++) {
+        for (int row = 0; row < scales.length; row++) {
             if (scales[row] == 0) {
                 setScale(row, scaleFromNeighbours(row), pairs);
             }

@@ -16,7 +16,6 @@ import org.trispline.space.internal.Tables;
 
 /** Integrates the squared difference between a spline and another function, in a fixed order. */
 final class ErrorIntegrals {
-
     /** On a finer mesh the error is a polynomial of degree d + 1 to good accuracy, and needs no richer rule. */
     private static final int COARSE_MESH = 4096;
 

@@ -23,7 +23,10 @@ public record Errors(double l2, double h1, double h2, double max) {
         return ErrorIntegrals.of(spline, () -> (nodes, out) -> jets.at(nodes.x, nodes.y, out, nodes.count()));
     }
 
-    /** The differences from a spline on another mesh, at the first one's nodes that lie in both domains. A derivative that jumps between those nodes, as second ones do, limits its norm to about two digits. */
+    /**
+     * The differences from a spline on another mesh, at the first one's nodes that lie in both domains. A derivative
+     * that jumps between those nodes, as second ones do, limits its norm to about two digits.
+     */
     public static Errors between(Spline spline, Spline finer) {
         return ErrorIntegrals.of(spline, () -> {
             Map<Integer, Spline.Patch> patches = new HashMap<>();

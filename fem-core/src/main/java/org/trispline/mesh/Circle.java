@@ -118,17 +118,12 @@ record Circle(Point centre, double radius) {
                     double span = Measures.distance(mesh.xy, previous, next);
                     straight.set(
                             v,
-                            Math.abs(twiceArea(mesh.xy, previous, v, next))
+                            Math.abs(Measures.cross(mesh.xy, previous, v, next))
                                     <= span * (STRAIGHT * span + 4 * Measures.roundOff(mesh.xy, v)));
                 }
             }
         }
         return straight;
-    }
-
-    private static double twiceArea(double[] xy, int a, int b, int c) {
-        return (xy[2 * b] - xy[2 * a]) * (xy[2 * c + 1] - xy[2 * a + 1])
-                - (xy[2 * b + 1] - xy[2 * a + 1]) * (xy[2 * c] - xy[2 * a]);
     }
 
     private double[] snapped(Mesh mesh, String tag) {
@@ -154,7 +149,8 @@ record Circle(Point centre, double radius) {
             xy[2 * v + 1] = centre.y() + (mesh.y(v) - centre.y()) * radius / distance;
         }
         for (int t = 0; t < mesh.triangleCount(); t++) {
-            if (!mesh.isCurved(t) && !(twiceArea(xy, mesh.vertex(t, 0), mesh.vertex(t, 1), mesh.vertex(t, 2)) > 0)) {
+            if (!mesh.isCurved(t)
+                    && !(Measures.cross(xy, mesh.vertex(t, 0), mesh.vertex(t, 1), mesh.vertex(t, 2)) > 0)) {
                 throw new InputException("Moving the vertices of tag '" + tag
                         + "' onto the circle turns over the triangle at "
                         + mesh.triangle(t).centre() + ": declare the circle on a coarser mesh, and refine that.");

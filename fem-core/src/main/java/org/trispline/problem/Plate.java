@@ -125,7 +125,7 @@ public final class Plate extends Problem {
         if (space.continuity() == Continuity.C0) {
             throw new InputException(
                     "A plate needs a C1 space, but " + space.element().name() + " with continuity " + space.gluing()
-                            + " is only C0 on this mesh. Use continuity c1, with an" + " element that offers it here.");
+                            + " is only C0 on this mesh. Use continuity c1, with an element that offers it here.");
         }
         return data.weakForm(space.mesh());
     }

@@ -26,8 +26,7 @@ final class SideQuadrature {
         this.space = space;
         this.order = order;
         // Curved sides have integrands that are not polynomials, and sides are few enough to afford more nodes.
-        boolean curved = space.isMapped() || space.mesh().isCurved();
-        GaussNodes gauss = new GaussNodes(space.element().degree() + (curved ? 8 : 3), 0);
+        GaussNodes gauss = new GaussNodes(space.element().degree() + (space.isCurved() ? 8 : 3), 0);
         tables = IntStream.range(0, 3)
                 .mapToObj(side -> new Tables(space, shapes -> tabulate(shapes, order, side, gauss)))
                 .toList();

@@ -111,9 +111,7 @@ public final class LocalBasis {
         double[][] jets = new double[Bernstein.count(order)][];
         for (int taken = 0; taken <= order; taken++) {
             double[] lower = bernstein(piece, xi, eta, degree - taken);
-
             for (int inEta = 0; inEta <= taken; inEta++) {
-
                 jets[Bernstein.index(taken - inEta, inEta)] = taken > degree
                         ? new double[size()]
                         : differentiate(piece, lower.clone(), axes(taken - inEta, inEta));

@@ -81,8 +81,8 @@ class DirectSolverTest {
         int n = 100;
         TestMatrices grid = onSquare(n - 1, 1, 0, 0, 1);
         double bound = 7.75 * n * n * Math.log(n) / Math.log(2);
-        assertTrue(FrontTree.of(grid.matrix, grid.positions).entries() < bound);
-        assertTrue(FrontTree.of(grid.matrix, null).entries() < bound);
+        assertTrue(factorEntries(FrontTree.of(grid.matrix, grid.positions)) < bound);
+        assertTrue(factorEntries(FrontTree.of(grid.matrix, null)) < bound);
     }
 
     @Test
@@ -92,7 +92,7 @@ class DirectSolverTest {
                 .mapToObj(i -> new int[] {0, i, i + 1})
                 .toList();
         SparseMatrix matrix = TestMatrices.laplacian(size, fan, 1);
-        assertTrue(FrontTree.of(matrix, null).entries() < 30L * size);
+        assertTrue(factorEntries(FrontTree.of(matrix, null)) < 30L * size);
         assertSolves(matrix, null, 1e-11);
     }
 
@@ -199,5 +199,14 @@ class DirectSolverTest {
         String message = assertThrows(NumericalException.class, () -> DIRECT.prepare(matrix, null))
                 .getMessage();
         assertTrue(message.contains("singular"), message);
+    }
+
+    private static long factorEntries(FrontTree tree) {
+        long sum = 0;
+        for (int front = 0; front < tree.count(); front++) {
+            long pivots = tree.pivotCount(front);
+            sum += pivots * tree.borders[front].length + pivots * (pivots + 1) / 2;
+        }
+        return sum;
     }
 }

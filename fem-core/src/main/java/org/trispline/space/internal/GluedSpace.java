@@ -189,6 +189,11 @@ public final class GluedSpace implements SplineSpace {
         return !controls.isEmpty();
     }
 
+    /** Whether any triangle is curved, by a map or in the mesh. */
+    public boolean isCurved() {
+        return isMapped() || mesh.isCurved();
+    }
+
     /** Whether the triangle's geometry and basis functions have a denominator. */
     public boolean isRational(int triangle) {
         return controls.size() == 3

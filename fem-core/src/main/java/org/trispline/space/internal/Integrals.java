@@ -17,7 +17,7 @@ public final class Integrals {
         int degree = space.element().degree();
         Rule whole = Rules.theorem(degree);
         Tables tables;
-        if (space.isMapped() || space.mesh().isCurved()) {
+        if (space.isCurved()) {
             tables = rich(space);
         } else if (!space.hasOwnSplits()
                 && Exactness.holds(whole, space.element().basis(), Form.INTEGRAL)) {

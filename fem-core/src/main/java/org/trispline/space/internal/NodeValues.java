@@ -96,9 +96,7 @@ public final class NodeValues {
         for (int order = 1; order <= table.order(); order++) {
             int first = Bernstein.index(order, 0);
             for (int k = 0; k <= order; k++) {
-                Arrays.fill(images[k], 0);
-                images[k][first + k] = 1;
-                map.toPhysical(images[k], order);
+                map.imageOf(first + k, order, images[k]);
             }
             for (int component = first; component <= first + order; component++) {
                 mix(component, first * points, (first + order) * points, order == 2 ? images[2][component] : 0, points);

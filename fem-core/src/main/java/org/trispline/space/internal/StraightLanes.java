@@ -90,9 +90,7 @@ final class StraightLanes {
     private void loadChainRule(int order, int lane) {
         int first = Bernstein.index(order, 0);
         for (int k = 0; k <= order; k++) {
-            Arrays.fill(jet, 0);
-            jet[first + k] = 1;
-            map.toPhysical(jet, order);
+            map.imageOf(first + k, order, jet);
             for (int physical = 0; physical <= order; physical++) {
                 chainRule[order][physical][k][lane] = jet[first + physical];
             }

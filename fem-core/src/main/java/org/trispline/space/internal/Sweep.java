@@ -17,10 +17,7 @@ public final class Sweep {
     public Sweep(GluedSpace space, Tables tables) {
         this.space = space;
         this.tables = tables;
-        inLanes = space.mesh().triangleCount() >= MIN_LANE_TRIANGLES
-                && !space.isMapped()
-                && !space.mesh().isCurved()
-                && !space.hasOwnSplits();
+        inLanes = space.mesh().triangleCount() >= MIN_LANE_TRIANGLES && !space.isCurved() && !space.hasOwnSplits();
         grain = inLanes ? 256 : 128;
     }
 

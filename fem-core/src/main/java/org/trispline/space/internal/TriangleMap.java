@@ -288,6 +288,13 @@ public final class TriangleMap {
         jet[5] = (a * xiY + b * etaY) * xiY + (b * xiY + c * etaY) * etaY;
     }
 
+    /** Writes the physical jet of the reference jet that is one in this component and zero in the others. */
+    public void imageOf(int component, int order, double[] jet) {
+        Arrays.fill(jet, 0);
+        jet[component] = 1;
+        toPhysical(jet, order);
+    }
+
     /** The physical jets of the triangle's basis functions at a tabulated point, by component; it moves there. */
     public void basisJets(Tabulation table, int point, double[][] out) {
         at(table, point);
