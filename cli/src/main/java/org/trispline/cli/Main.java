@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.Threads;
@@ -46,6 +47,7 @@ public final class Main {
         if (Runtime.getRuntime().availableProcessors() > 1) {
             new DefaultElement().start();
         }
+
         // The launcher can see whether standard error alone is a terminal; Java 17 cannot.
         String terminal = System.getProperty("trispline.terminal");
         Console console = new Console(
@@ -64,6 +66,8 @@ public final class Main {
         @Override
         public void run() {
             Elements.named(SpaceOptions.DEFAULT_ELEMENT).macroRule(Form.STIFFNESS);
+            // Commons Math loads the locales' number formats with its first matrix.
+            MatrixUtils.createRealIdentityMatrix(1);
         }
     }
 

@@ -103,6 +103,9 @@ public final class Prolongation {
 
     /** With the rows of the given unknowns cleared, because their values are fixed. */
     public Prolongation without(int[] fixed) {
+        if (fixed.length == 0) {
+            return this;
+        }
         BitSet cleared = new BitSet(size());
         Arrays.stream(fixed).forEach(cleared::set);
         CompressedRows kept = CompressedRows.build(size(), coarseSize(), () -> (row, sum) -> {

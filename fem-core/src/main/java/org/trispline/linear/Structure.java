@@ -9,7 +9,7 @@ import org.trispline.linear.internal.Lazy;
 
 /** What a solver may want to know about a matrix beside its entries. As long as it is true, it affects only speed and round-off. */
 public final class Structure {
-    private final double @Nullable [] positions;
+    private final @Nullable Supplier<double[]> positions;
     private final int order;
     private final int solves;
     private final @Nullable Supplier<Prolongation> coarseSpace;
@@ -25,7 +25,7 @@ public final class Structure {
     }
 
     private Structure(
-            double @Nullable [] positions,
+            @Nullable Supplier<double[]> positions,
             int order,
             int solves,
             @Nullable Supplier<Prolongation> coarseSpace,
@@ -43,7 +43,12 @@ public final class Structure {
      * @param positions x and y of each unknown, interleaved, or null; the array is not copied, so leave it unchanged
      */
     public static Structure of(double @Nullable [] positions) {
-        return new Structure(positions, 1, 1, null, Set.of());
+        return new Structure(positions == null ? null : () -> positions, 1, 1, null, Set.of());
+    }
+
+    /** With positions that are found at most once, and only if a solver asks for them. */
+    public Structure withPositions(Supplier<double[]> recipe) {
+        return new Structure(new Lazy<>(recipe), order, solves, coarseSpace, traits);
     }
 
     /** With the highest derivative of the test function: 0 for a projection, 1 for diffusion, 2 for a plate. */
@@ -76,7 +81,7 @@ public final class Structure {
     }
 
     public double @Nullable [] positions() {
-        return positions;
+        return positions == null ? null : positions.get();
     }
 
     public int order() {

@@ -28,7 +28,7 @@ public final class Adjoint {
         discrete.nonlinear.derivative(false).addTo(matrix, state);
         matrix = matrix.isSymmetric() ? matrix : matrix.transposed();
         solver = new ConstrainedSolver(
-                discrete, matrix, new FloatingPieces(discrete, matrix, state), discrete.solver(discrete.order(), 4));
+                discrete, matrix, new FloatingPieces(discrete, matrix, state), discrete.structure(discrete.order(), 4));
     }
 
     /** How a node changes when the solution moves by the test function. */

@@ -2,23 +2,37 @@ package org.trispline.solve;
 
 import java.util.BitSet;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.trispline.assembly.sum.Assembly;
 import org.trispline.form.Symbol;
 import org.trispline.form.Where;
 import org.trispline.form.weak.Couplings;
 import org.trispline.form.weak.Term;
 import org.trispline.formula.graph.Graph;
+import org.trispline.linear.Structure;
 
 /** Recognises the scalar forms whose matrices can have no null vector but a constant. */
 final class Coercivity {
     private Coercivity() {}
 
+    static Set<Structure.Trait> ofForm(Discretisation discrete) {
+        return traits(isEvident(discrete));
+    }
+
+    /** The L2 product is definite unless a rule spoils it. */
+    static Set<Structure.Trait> ofProjection(Discretisation discrete) {
+        return traits(!new InexactRules(discrete).exist());
+    }
+
+    private static Set<Structure.Trait> traits(boolean coercive) {
+        return coercive ? Set.of(Structure.Trait.COERCIVE) : Set.of();
+    }
+
     /** Whether the form is a sum of squares with positive factors, both slopes among them, under exact rules. */
-    static boolean isEvident(Discretisation discrete) {
+    private static boolean isEvident(Discretisation discrete) {
         if (discrete.lowering.componentCount() > 1
                 || discrete.order() != 1
                 || !discrete.isLinear()
-                || discrete.unknowns.geometry().isMapped()
                 || new InexactRules(discrete).exist()) {
             return false;
         }

@@ -6,8 +6,8 @@ import java.util.function.UnaryOperator;
 import org.trispline.constraint.elimination.Constraints;
 import org.trispline.constraint.elimination.Eliminated;
 import org.trispline.linear.Factorization;
-import org.trispline.linear.LinearSolver;
 import org.trispline.linear.SparseMatrix;
+import org.trispline.linear.Structure;
 
 /** Solves with a matrix under the strong conditions. It takes the matrix over. */
 final class ConstrainedSolver {
@@ -17,13 +17,12 @@ final class ConstrainedSolver {
     private final FloatingPieces floating;
 
     /** {@code floating} must have pinned its unknowns already. */
-    ConstrainedSolver(Discretisation discrete, SparseMatrix matrix, FloatingPieces floating, LinearSolver solver) {
+    ConstrainedSolver(Discretisation discrete, SparseMatrix matrix, FloatingPieces floating, Structure structure) {
         this(
                 discrete.constraints,
                 matrix,
                 floating,
-                eliminated ->
-                        solver.prepare(eliminated, discrete.unknowns.numbering().positions()));
+                eliminated -> discrete.choices.solver().prepareWith(eliminated, structure));
     }
 
     private ConstrainedSolver(

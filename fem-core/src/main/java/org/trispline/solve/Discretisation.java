@@ -3,7 +3,6 @@ package org.trispline.solve;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.trispline.assembly.point.State;
@@ -21,7 +20,6 @@ import org.trispline.form.weak.Couplings;
 import org.trispline.form.weak.Essential;
 import org.trispline.form.weak.Parts;
 import org.trispline.form.weak.Term;
-import org.trispline.linear.LinearSolver;
 import org.trispline.linear.Prolongation;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
@@ -152,20 +150,13 @@ public final class Discretisation {
         return sum(placed.place(placed.form.l2Product()), Parts::linear).matrix(State.steady());
     }
 
-    /** The chosen solver, told of the spaces, of the order of its matrix, and of how many solves that will serve. */
-    LinearSolver solver(int order, int solves) {
-        return solver(order, solves, Set.of());
-    }
-
-    LinearSolver solver(int order, int solves, Set<Structure.Trait> traits) {
-        return (matrix, positions) -> choices.solver()
-                .prepareWith(
-                        matrix,
-                        Structure.of(positions)
-                                .withOrder(order)
-                                .withSolves(solves)
-                                .withTraits(traits)
-                                .withCoarseSpace(this::hatFunctions));
+    /** What a solver is told of the spaces, of the order of its matrix, and of how many solves that will serve. */
+    Structure structure(int order, int solves) {
+        return Structure.of(null)
+                .withPositions(unknowns.numbering()::positions)
+                .withOrder(order)
+                .withSolves(solves)
+                .withCoarseSpace(this::hatFunctions);
     }
 
     private Prolongation hatFunctions() {

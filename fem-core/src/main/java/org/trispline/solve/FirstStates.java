@@ -20,6 +20,7 @@ import org.trispline.form.weak.Statement;
 import org.trispline.form.weak.Term;
 import org.trispline.form.weak.WeakForm;
 import org.trispline.linear.SparseMatrix;
+import org.trispline.linear.Structure;
 import org.trispline.quadrature.Quadrature;
 import org.trispline.space.SplineSpace;
 import org.trispline.support.Rows;
@@ -92,7 +93,10 @@ final class FirstStates {
             double[] right = smooth.load(state);
             Rows.addScaled(1, load, right);
             ConstrainedSolver solver = new ConstrainedSolver(
-                    smooth, smooth.linear.matrix(state), new FloatingPieces(smooth), smooth.solver(smooth.order(), 1));
+                    smooth,
+                    smooth.linear.matrix(state),
+                    new FloatingPieces(smooth),
+                    smooth.structure(smooth.order(), 1));
             return discrete.unknowns.split(solver.solve(right, smooth.fixedValues(state)));
         });
     }
@@ -116,9 +120,10 @@ final class FirstStates {
         }
         SparseMatrix mass = discrete.l2Product();
         double[] load = moments.vector(start);
+        Structure structure = discrete.structure(0, 1).withTraits(Coercivity.ofProjection(discrete));
         return discrete.log.laps.time(
                 Log.Work.SOLVE,
-                () -> new ConstrainedSolver(discrete, mass, new FloatingPieces(discrete), discrete.solver(0, 1))
+                () -> new ConstrainedSolver(discrete, mass, new FloatingPieces(discrete), structure)
                         .solve(load, fixedValues));
     }
 }

@@ -21,6 +21,7 @@ import org.trispline.linear.Eigenpairs;
 import org.trispline.linear.Eigensolver;
 import org.trispline.linear.LinearSolver;
 import org.trispline.linear.SparseMatrix;
+import org.trispline.linear.Structure;
 import org.trispline.space.local.GluedSpace;
 
 /** Finds eigenpairs of a linear, symmetric form against its mass. */
@@ -59,8 +60,9 @@ public final class ModeSolver {
         SparseMatrix mass = discrete.constraints.eliminate(weights, 0).matrix;
         double[] guesses = scaleAndFloor(state);
         double scale = guesses[0];
-        LinearSolver solver = discrete.solver(discrete.order(), 100);
-        double[] positions = discrete.unknowns.numbering().positions();
+        Structure structure = discrete.structure(discrete.order(), 100);
+        LinearSolver solver = (matrix, same) -> discrete.choices.solver().prepareWith(matrix, structure);
+        double[] positions = structure.positions();
         Eigenpairs pairs = discrete.log.laps.time(
                 Log.Work.SOLVE,
                 () -> rules.blame(() -> {

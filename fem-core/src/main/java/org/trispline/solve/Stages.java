@@ -14,7 +14,7 @@ import org.trispline.linear.Structure;
 import org.trispline.support.Rows;
 
 /**
- * Solves R(t, u, ∂u/∂t) + extra = 0 for u, with the rate tied to it as factor × (u − base). A steady equation has the factor
+ * Solves R(t, u, ∂u/∂t) = 0 for u, with the rate tied to it as factor × (u − base). A steady equation has the factor
  * zero. Matrices, loads and factors are kept for as long as nothing that they depend on changes.
  */
 final class Stages implements Newton.Equations {
@@ -101,47 +101,68 @@ final class Stages implements Newton.Equations {
     }
 
     /** The residual of a linear equation at the present time, with no rate. */
-    double[] restingResidual(double[] present) {
+    private double[] restingResidual(double[] present) {
         double[] residual = Objects.requireNonNull(stiffness).times(present);
         Rows.addScaled(-1, load, residual);
         return residual;
     }
 
-    /** Overwrites the guess with the solution. Only a linear equation takes an extra residual. */
-    void solve(
-            double time,
-            double insideTime,
-            double[] guess,
-            double[] newBase,
-            double newFactor,
-            double @Nullable [] extra) {
+    /** Overwrites the guess with the solution. */
+    void solve(double time, double insideTime, double[] guess, double[] newBase, double newFactor) {
         moveTo(time, insideTime, guess);
+        solveBy(guess, newBase, newFactor, () -> {
+            if (discrete.isLinear()) {
+                System.arraycopy(solveLinear(guess, load.clone(), 1, fixedValues), 0, guess, 0, guess.length);
+            } else {
+                new Newton(this, discrete).solve(guess, !outdated);
+            }
+        });
+    }
+
+    /**
+     * The stage of a linear equation from the present time on, with the residual of its start added. It solves for the
+     * sum of its two ends, as the stiffness then drops out of the right-hand side unless it varies.
+     */
+    void solveTrapezoidal(double time, double[] guess, double[] start, double newFactor) {
+        double[] loads = load.clone();
+        if (matricesVary) {
+            Rows.addScaled(-1, Objects.requireNonNull(stiffness).times(start), loads);
+        }
+        moveTo(time, time, guess);
+        Rows.addScaled(1, load, loads);
+        if (matricesVary) {
+            Rows.addScaled(1, Objects.requireNonNull(stiffness).times(start), loads);
+        }
+        double[] fixedSums = start.clone();
+        discrete.constraints.rotate(fixedSums, false);
+        Rows.addScaled(1, fixedValues, fixedSums);
+        solveBy(guess, start, newFactor, () -> {
+            System.arraycopy(solveLinear(guess, loads, 2, fixedSums), 0, guess, 0, guess.length);
+            Rows.addScaled(-1, start, guess);
+        });
+    }
+
+    private void solveBy(double[] solution, double[] newBase, double newFactor, Runnable method) {
         outdated |= newFactor != factor;
         base = newBase;
         factor = newFactor;
         discrete.log.laps.run(Log.Work.SOLVE, () -> {
-            if (discrete.isLinear()) {
-                solveLinear(guess, extra);
-            } else {
-                new Newton(this, discrete).solve(guess, !outdated);
-            }
+            method.run();
             Objects.requireNonNull(floating).checkBalance(discrete.withPenalties(moment));
-            floating.centre(guess, moment);
+            floating.centre(solution, moment);
         });
     }
 
-    private void solveLinear(double[] solution, double @Nullable [] extra) {
+    /** Takes the loads over, and adds the inertia of so many times the base. */
+    private double[] solveLinear(double[] present, double[] loads, int bases, double[] fixed) {
         if (outdated) {
-            linearise(solution);
+            linearise(present);
         }
-        right = load.clone();
+        right = loads;
         if (mass != null) {
-            Rows.addScaled(factor, mass.times(base), right);
+            Rows.addScaled(bases * factor, mass.times(base), right);
         }
-        if (extra != null) {
-            Rows.addScaled(-1, extra, right);
-        }
-        System.arraycopy(solver().solve(right, fixedValues), 0, solution, 0, solution.length);
+        return solver().solve(right, fixed);
     }
 
     private ConstrainedSolver solver() {
@@ -197,10 +218,8 @@ final class Stages implements Newton.Equations {
                         discrete,
                         matrix,
                         floating,
-                        discrete.solver(
-                                discrete.order(),
-                                factor == 0 ? 2 : 100,
-                                discrete.isLinear() ? Set.of() : Set.of(Structure.Trait.ROUGH)))
+                        discrete.structure(discrete.order(), factor == 0 ? 2 : 100)
+                                .withTraits(discrete.isLinear() ? Set.of() : Set.of(Structure.Trait.ROUGH)))
                 : solver.refactor(matrix);
         outdated = false;
         return renewed;

@@ -3,7 +3,6 @@ package org.trispline.solve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
@@ -16,7 +15,6 @@ import org.trispline.form.Symbol;
 import org.trispline.form.weak.Couplings;
 import org.trispline.form.weak.Parts;
 import org.trispline.linear.SparseMatrix;
-import org.trispline.linear.Structure;
 import org.trispline.support.Rows;
 
 /** Solves a steady equation, or hands over the matrices of a linear one. */
@@ -49,7 +47,7 @@ public final class SteadySolver {
 
     private Solved solveFrom(double[] guess) {
         Stages stages = new Stages(discrete, 0);
-        stages.solve(0, 0, guess, guess.clone(), 0, null);
+        stages.solve(0, 0, guess, guess.clone(), 0);
         return stages.finish(guess, 1, 0);
     }
 
@@ -80,8 +78,12 @@ public final class SteadySolver {
 
     private ConstrainedSolver factor(SparseMatrix matrix, FloatingPieces floating) {
         try {
-            Set<Structure.Trait> traits = Coercivity.isEvident(discrete) ? Set.of(Structure.Trait.COERCIVE) : Set.of();
-            return new ConstrainedSolver(discrete, matrix, floating, discrete.solver(discrete.order(), 1, traits));
+
+            return new ConstrainedSolver(
+                    discrete,
+                    matrix,
+                    floating,
+                    discrete.structure(discrete.order(), 1).withTraits(Coercivity.ofForm(discrete)));
         } catch (NumericalException e) {
             if (discrete.placed.form.statement.floats() && discrete.lowering.componentCount() == 1) {
                 throw e;

@@ -114,7 +114,7 @@ public final class TimeStepper {
     private void completeFirstState(double instant) {
         double[] followed = state.clone();
         for (int step = 0; step < 2; step++) {
-            stages.solve(0, instant, followed, followed.clone(), 1 / instant, null);
+            stages.solve(0, instant, followed, followed.clone(), 1 / instant);
         }
         for (int component = 0; component < discrete.unknowns.componentCount(); component++) {
             for (int unknown = 0;
@@ -189,17 +189,17 @@ public final class TimeStepper {
         double factor = 1 / (DIAGONAL * length);
         boolean trapezoidal = isTrapezoidal();
         double share = trapezoidal ? 2 * DIAGONAL : DIAGONAL;
-        double[] extra = null;
+        double[] stage = trend.length == 0 ? state.clone() : combination(1, state, share * length, trend);
         if (trapezoidal) {
             stages.moveTo(from, from + INSIDE * length, state);
-            extra = stages.restingResidual(state);
+            stages.solveTrapezoidal(from + share * length, stage, state, factor);
+        } else {
+            stages.solve(from + share * length, from + share * length, stage, state, factor);
         }
-        double[] stage = trend.length == 0 ? state.clone() : combination(1, state, share * length, trend);
-        stages.solve(from + share * length, from + share * length, stage, state, factor, extra);
         double weight = (1 - DIAGONAL) / share;
         double[] base = combination(weight, stage, 1 - weight, state);
         double[] next = trend.length == 0 ? stage.clone() : combination(1 / share, stage, 1 - 1 / share, state);
-        stages.solve(to, to - INSIDE * length, next, base, factor, null);
+        stages.solve(to, to - INSIDE * length, next, base, factor);
         estimate = combination(1, combination(1, next, -1, base), -DIAGONAL / share, combination(1, stage, -1, state));
         return next;
     }

@@ -1,10 +1,8 @@
 package org.trispline.support;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -22,12 +20,18 @@ public final class Parallel {
         return thread;
     });
 
+    /** A helper's last task is often over sooner than a sleeping caller could be woken. */
+    private static final long SPIN_NANOS = 300_000;
+
     private final int count;
     private final int threads;
     private final long helpersDue;
-    private final List<CompletableFuture<Void>> helpers = new ArrayList<>();
+
     private final Supplier<? extends IntConsumer> workers;
     private final AtomicInteger next = new AtomicInteger();
+    private final Semaphore departures = new Semaphore(0);
+    private int helpersCalled;
+    private int helpersJoined;
     private int failedTask = Integer.MAX_VALUE;
     private @Nullable Throwable failure;
 
@@ -35,6 +39,12 @@ public final class Parallel {
     @FunctionalInterface
     public interface Range {
         void run(int from, int to);
+    }
+
+    /** A share of a sum: that of the indices {@code from} (inclusive) to {@code to} (exclusive). */
+    @FunctionalInterface
+    public interface Part {
+        double of(int from, int to);
     }
 
     Parallel(int limit, int count, Supplier<? extends IntConsumer> workers, long nanosAlone) {
@@ -66,10 +76,24 @@ public final class Parallel {
             Range worker = workers.get();
             return task -> worker.run(task * grain, (int) Math.min(count, (task + 1L) * grain));
         };
+
         LoopAge age = LoopAge.of(workers);
         long start = System.nanoTime();
         new Parallel(Threads.count(), rangeCount(count, grain), byTask, age.youthLeft()).run();
         age.add(System.nanoTime() - start);
+    }
+
+    /** Adds up the parts of ranges of length {@code grain} in their order, so that the sum has the same bits for any thread count. */
+    public static double sum(int count, int grain, Part part) {
+        double[] parts = new double[rangeCount(count, grain)];
+        tasks(
+                parts.length,
+                () -> task -> parts[task] = part.of(task * grain, (int) Math.min(count, (task + 1L) * grain)));
+        double sum = 0;
+        for (double one : parts) {
+            sum += one;
+        }
+        return sum;
     }
 
     public static int rangeCount(int count, int grain) {
@@ -80,7 +104,7 @@ public final class Parallel {
         if (threads > 0) {
             Threads.limit(threads == 1 ? Threads.count() : 1, () -> drain(true));
         }
-        helpers.forEach(CompletableFuture::join);
+        awaitHelpers();
         if (failure instanceof RuntimeException exception) {
             throw exception;
         }
@@ -90,9 +114,38 @@ public final class Parallel {
     }
 
     private void callHelpersIfDue() {
-        while (helpers.size() < threads - 1 && System.nanoTime() - helpersDue >= 0) {
-            helpers.add(CompletableFuture.runAsync(() -> Threads.limit(1, () -> drain(false)), POOL));
+        for (; helpersCalled < threads - 1 && System.nanoTime() - helpersDue >= 0; helpersCalled++) {
+            POOL.execute(this::help);
         }
+    }
+
+    private void help() {
+        if (join()) {
+            try {
+                Threads.limit(1, () -> drain(false));
+            } finally {
+                departures.release();
+            }
+        }
+    }
+
+    /** A helper that wakes after the last task has begun stays out, so that nobody waits for it. */
+    private synchronized boolean join() {
+        boolean needed = next.get() < count;
+        helpersJoined += needed ? 1 : 0;
+        return needed;
+    }
+
+    private void awaitHelpers() {
+        int joined;
+        synchronized (this) {
+            joined = helpersJoined;
+        }
+        long deadline = System.nanoTime() + SPIN_NANOS;
+        while (departures.availablePermits() < joined && System.nanoTime() - deadline < 0) {
+            Thread.onSpinWait();
+        }
+        departures.acquireUninterruptibly(joined);
     }
 
     private boolean drain(boolean caller) {

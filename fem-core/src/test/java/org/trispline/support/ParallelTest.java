@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -79,5 +80,12 @@ class ParallelTest {
         LoopAge.of(first).add(7);
         assertEquals(youth - 7, LoopAge.of(first).youthLeft());
         assertEquals(youth, LoopAge.of(second).youthLeft());
+    }
+
+    @Test
+    void aSumTakesEachIndexOnce() {
+        assertEquals(
+                1001 * 1000 / 2,
+                Parallel.sum(1001, 64, (from, to) -> IntStream.range(from, to).sum()));
     }
 }

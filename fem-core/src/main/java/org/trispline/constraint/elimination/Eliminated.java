@@ -75,6 +75,9 @@ public final class Eliminated {
 
     /** The whole matrix times a solution, less the load: zero but for the forces that hold the fixed unknowns. */
     public double[] reactions(double[] solution, double[] load) {
+        if (fixed.length == 0) {
+            return new double[load.length];
+        }
         double[] rotated = solution.clone();
         double[] right = load.clone();
         constraints.rotate(rotated, false);

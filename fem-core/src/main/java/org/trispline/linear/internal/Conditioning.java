@@ -7,6 +7,12 @@ public final class Conditioning {
     /** A scaled inverse of this size makes a matrix ill-conditioned. */
     public static final double POOR = 1e9;
 
+    /** A solution of this size for the {@linkplain ScaledMatrix#probe probe} calls for a closer look. */
+    public static final double SUSPECT = 0.1 * POOR;
+
+    /** The probe's share along a null vector, which no solution removes, is below this once in 700 matrices. */
+    public static final double PROBE_RESIDUAL = 1e-3;
+
     private Conditioning() {}
 
     /**
@@ -19,7 +25,7 @@ public final class Conditioning {
             ScaledMatrix scaled, UnaryOperator<double[]> solve, UnaryOperator<double[]> solveTransposed) {
         double[] x = solve.apply(scaled.probe());
         double growth = scaled.length(x);
-        if (growth < 0.1 * POOR) {
+        if (growth < SUSPECT) {
             return false;
         }
         if (!Double.isFinite(growth)) {

@@ -122,7 +122,11 @@ public final class ScaledMatrix {
      * That is NaN if x is not finite.
      */
     public double residual(double[] b, double[] x, double[] residual) {
-        double scaledFloor = NEGLIGIBLE * DenseLoops.peak(DenseLoops.products(x, columnScales));
+        double scaledPeak = 0;
+        for (int i = 0; i < x.length; i++) {
+            scaledPeak = Math.max(scaledPeak, Math.abs(x[i] * columnScales[i]));
+        }
+        double scaledFloor = NEGLIGIBLE * scaledPeak;
         double plainFloor = NEGLIGIBLE * DenseLoops.peak(x);
         double[] errors = new double[Parallel.rangeCount(size(), ROWS_PER_TASK)];
         Parallel.ranges(size(), ROWS_PER_TASK, () -> (from, to) -> {

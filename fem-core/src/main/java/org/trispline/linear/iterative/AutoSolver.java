@@ -8,6 +8,7 @@ import org.trispline.linear.Prolongation;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
 import org.trispline.linear.direct.DirectFactorization;
+import org.trispline.linear.internal.Lazy;
 import org.trispline.linear.internal.ScaledMatrix;
 
 /** Takes the two-level method where a trial says that it beats the direct solver, or where a factor would not fit. */
@@ -23,6 +24,7 @@ public final class AutoSolver implements LinearSolver {
     /** An unknown's share in a cut, by how many hat functions reach it: a derivative, a vertex value, an edge value. */
     private static final double[] SEPARATOR_SHARES = {0.6, 1, 1.0 / 3};
 
+    // The digits that the search for a null vector, a full solve and one of Newton's steps ask for.
     private static final double PROBE_DIGITS = 5;
     private static final double SOLVE_DIGITS = 12;
     private static final double ROUGH_DIGITS = 3;
@@ -33,7 +35,11 @@ public final class AutoSolver implements LinearSolver {
     /** A factor and its fronts take about this many bytes for each entry of the matrix and each doubling of its size. */
     private static final double FACTOR_BYTES = 2.8;
 
+    /** How many times as quick the iteration must promise to be on a matrix that may turn out indefinite. */
     private static final double RISK = 2.5;
+
+    /** A mass matrix needs no coarse space. At a slower pace than this, a factorisation would be quicker. */
+    private static final Patience PROJECTION_PACE = new Patience(3, 4);
 
     private final double magnification;
 
@@ -55,42 +61,48 @@ public final class AutoSolver implements LinearSolver {
     public Factorization prepareWith(SparseMatrix matrix, Structure structure) {
         // Hat functions are no coarse space for a plate.
         boolean eligible = matrix.size() * magnification * magnification >= MIN_UNKNOWNS && structure.order() <= 1;
+        if (eligible
+                && structure.order() == 0
+                && structure.solves() == 1
+                && structure.traits().contains(Structure.Trait.COERCIVE)) {
+            return Fallback.of(matrix, structure, () -> iterate(matrix, null, PROJECTION_PACE, structure.traits()));
+        }
         double longCut = Math.sqrt(MAX_SEPARATOR_SQUARE * matrix.size());
-        boolean mayPay = eligible && breakEvenPace(matrix, longCut, structure) >= BEST_PACE;
+        Lazy<Excerpt> excerpt = new Lazy<>(() -> new Excerpt(matrix));
+        boolean mayPay = eligible && breakEvenPace(matrix, excerpt, longCut, structure) >= BEST_PACE;
         Prolongation space = mayPay ? structure.coarseSpace().orElse(null) : null;
         if (space == null) {
             return prepare(matrix, structure.positions());
         }
         space.requireSize(matrix.size());
-        double pace = breakEvenPace(matrix, separator(space), structure);
+        double pace = breakEvenPace(matrix, excerpt, separator(space), structure);
         if (pace < BEST_PACE) {
             return prepare(matrix, structure.positions());
         }
-        return Fallback.of(matrix, structure.positions(), () -> {
-            Excerpt excerpt = new Excerpt(matrix);
-            iterate(excerpt.matrix, excerpt.rowsOf(space), new Patience(1, pace), Set.of());
+        return Fallback.of(matrix, structure, () -> {
+            iterate(excerpt.get().matrix, excerpt.get().rowsOf(space), new Patience(1, pace), Set.of());
             // Once the preconditioner is paid for, going on is worth more.
             return iterate(matrix, space, new Patience(5, 1.5 * pace), structure.traits());
         });
     }
 
     private static Factorization iterate(
-            SparseMatrix matrix, Prolongation space, Patience patience, Set<Structure.Trait> traits) {
+            SparseMatrix matrix, @Nullable Prolongation space, Patience patience, Set<Structure.Trait> traits) {
         return IterativeFactorization.of(IterativeSolver.TWO_LEVEL, ScaledMatrix.of(matrix), space, patience, traits);
     }
 
     /** The iterations for each digit at which the two methods take equally long. */
-    private double breakEvenPace(SparseMatrix matrix, double separator, Structure structure) {
+    private double breakEvenPace(SparseMatrix matrix, Lazy<Excerpt> excerpt, double separator, Structure structure) {
         double cholesky = CHOLESKY_ITERATIONS * magnification * Math.pow(separator, 3) / matrix.entryCount();
         double digits = structure.traits().contains(Structure.Trait.ROUGH)
                 ? ROUGH_DIGITS * structure.solves()
                 : SOLVE_DIGITS * structure.solves()
                         + (structure.traits().contains(Structure.Trait.COERCIVE) ? 0 : PROBE_DIGITS);
         double againstLu = fits(matrix, 2) ? (2 * cholesky + LU_OVERHEAD) / digits : SLOWEST_PACE;
-        if (againstLu < BEST_PACE || !new Excerpt(matrix).matrix.isSymmetric()) {
+        if (againstLu < BEST_PACE || !excerpt.get().isSymmetric) {
             return againstLu;
         }
-        // An indefinite matrix shows itself only after much of the work, so the gain must be worth that risk.
+
         return fits(matrix, 1) ? cholesky / digits / (structure.traits().isEmpty() ? RISK : 1) : SLOWEST_PACE;
     }
 

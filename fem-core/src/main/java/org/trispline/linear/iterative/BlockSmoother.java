@@ -10,7 +10,8 @@ final class BlockSmoother {
     /** A pivot of a scaled block below this is replaced by one, so that a saddle point has a smoother too. */
     private static final double LOST_PIVOT = 1e-14;
 
-    private final RowBlocks blocks;
+    final RowBlocks blocks;
+
     private final int[] rowStarts;
     private final int[] columns;
     private final double[] values;
@@ -47,29 +48,46 @@ final class BlockSmoother {
     void multiply(double[] x, double[] y) {
         blocks.forAll((from, to, scratch) -> {
             for (int block = from; block < to; block++) {
-                int row = blocks.starts[block];
-                int length = rowStarts[row + 1] - rowStarts[row];
-                if (isSingle(block)) {
-                    y[row] = multiplyRow(row, length, x);
-                } else {
-                    multiplyBlock(block, length, x, y, row);
-                }
+                multiplyBlock(block, x, y, blocks.starts[block]);
             }
         });
     }
 
     /** Writes a rough solution of A x = b, block by block from zero. */
+    void startForwards(double[] b, double[] x) {
+        Arrays.fill(x, 0);
+        sweepForwards(b, x);
+    }
+
+    /** Improves x as a solution of A x = b. */
     void sweepForwards(double[] b, double[] x) {
+        for (int colour = 0; colour < blocks.colours.length; colour++) {
+            blocks.forColour(colour, (from, to, scratch) -> {
+                for (int block = from; block < to; block++) {
+                    int row = blocks.starts[block];
+                    if (isSingle(block)) {
+                        x[row] += inverses[inverseStarts[block]] * (b[row] - multiplyRow(row, x));
+                    } else {
+                        multiplyBlock(block, x, scratch, 0);
+                        relax(block, b, x, scratch);
+                    }
+                }
+            });
+        }
+    }
+
+    /** Writes b = A v and the x that {@link #startForwards} makes of it, with one reading of the matrix. */
+    void multiplyAndSweep(double[] v, double[] b, double[] x) {
         Arrays.fill(x, 0);
         for (int colour = 0; colour < blocks.colours.length; colour++) {
             blocks.forColour(colour, (from, to, scratch) -> {
                 for (int block = from; block < to; block++) {
                     int row = blocks.starts[block];
                     if (isSingle(block)) {
-                        x[row] = inverses[inverseStarts[block]]
-                                * (b[row] - multiplyRow(row, blocks.visitedLengths[block], x));
+                        double product = multiplyRowTwice(row, v, b, x);
+                        x[row] = inverses[inverseStarts[block]] * (b[row] - product);
                     } else {
-                        multiplyBlock(block, blocks.visitedLengths[block], x, scratch, 0);
+                        multiplyBlockTwice(block, v, b, x, scratch);
                         relax(block, b, x, scratch);
                     }
                 }
@@ -119,37 +137,80 @@ final class BlockSmoother {
         }
     }
 
-    /** Uses only so many leading entries of each row. */
-    private void multiplyBlock(int block, int length, double[] x, double[] target, int at) {
+    private void multiplyBlock(int block, double[] x, double[] target, int at) {
         int row = blocks.starts[block];
         int end = blocks.starts[block + 1];
         for (; row + 3 <= end; row += 3, at += 3) {
-            multiplyThree(row, length, x, target, at);
+            multiplyThree(row, x, target, at);
         }
         for (; row < end; row++) {
-            target[at++] = multiplyRow(row, length, x);
+            target[at++] = multiplyRow(row, x);
         }
     }
 
-    private void multiplyThree(int row, int length, double[] x, double[] target, int at) {
-        int stride = rowStarts[row + 1] - rowStarts[row];
+    private void multiplyThree(int row, double[] x, double[] target, int at) {
+        int length = rowStarts[row + 1] - rowStarts[row];
         double s0 = 0, s1 = 0, s2 = 0;
         for (int p = rowStarts[row], end = p + length; p < end; p++) {
             double entry = x[columns[p]];
             s0 = multiplyAdd(values[p], entry, s0);
-            s1 = multiplyAdd(values[p + stride], entry, s1);
-            s2 = multiplyAdd(values[p + 2 * stride], entry, s2);
+            s1 = multiplyAdd(values[p + length], entry, s1);
+            s2 = multiplyAdd(values[p + 2 * length], entry, s2);
         }
         target[at] = s0;
         target[at + 1] = s1;
         target[at + 2] = s2;
     }
 
-    private double multiplyRow(int row, int length, double[] x) {
+    private double multiplyRow(int row, double[] x) {
         double sum = 0;
-        for (int p = rowStarts[row], end = p + length; p < end; p++) {
+        for (int p = rowStarts[row], end = rowStarts[row + 1]; p < end; p++) {
             sum += values[p] * x[columns[p]];
         }
+        return sum;
+    }
+
+    /** Writes the block's rows of A v into b, and those of A x into the start of the target. */
+    private void multiplyBlockTwice(int block, double[] v, double[] b, double[] x, double[] target) {
+        int first = blocks.starts[block];
+        int end = blocks.starts[block + 1];
+        int row = first;
+        for (; row + 3 <= end; row += 3) {
+            multiplyThreeTwice(row, v, b, x, target, row - first);
+        }
+        for (; row < end; row++) {
+            target[row - first] = multiplyRowTwice(row, v, b, x);
+        }
+    }
+
+    private void multiplyThreeTwice(int row, double[] v, double[] b, double[] x, double[] target, int at) {
+        int length = rowStarts[row + 1] - rowStarts[row];
+        double b0 = 0, b1 = 0, b2 = 0, s0 = 0, s1 = 0, s2 = 0;
+        for (int p = rowStarts[row], end = p + length; p < end; p++) {
+            double a0 = values[p], a1 = values[p + length], a2 = values[p + 2 * length];
+            double given = v[columns[p]], entry = x[columns[p]];
+            b0 = multiplyAdd(a0, given, b0);
+            b1 = multiplyAdd(a1, given, b1);
+            b2 = multiplyAdd(a2, given, b2);
+            s0 = multiplyAdd(a0, entry, s0);
+            s1 = multiplyAdd(a1, entry, s1);
+            s2 = multiplyAdd(a2, entry, s2);
+        }
+        b[row] = b0;
+        b[row + 1] = b1;
+        b[row + 2] = b2;
+        target[at] = s0;
+        target[at + 1] = s1;
+        target[at + 2] = s2;
+    }
+
+    private double multiplyRowTwice(int row, double[] v, double[] b, double[] x) {
+        double load = 0, sum = 0;
+        for (int p = rowStarts[row], end = rowStarts[row + 1]; p < end; p++) {
+            load += values[p] * v[columns[p]];
+            sum += values[p] * x[columns[p]];
+        }
+        b[row] = load;
         return sum;
     }
 

@@ -1,43 +1,59 @@
 package org.trispline.linear.iterative;
 
+import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.trispline.linear.Prolongation;
 import org.trispline.linear.SparseMatrix;
-import org.trispline.linear.direct.DirectFactorization;
 import org.trispline.linear.internal.CompressedRows;
-import org.trispline.linear.internal.DenseLoops;
+import org.trispline.support.IntList;
 import org.trispline.support.Parallel;
 
-/** Corrects a solution within the columns of a prolongation P, by a direct solve with Pᵀ A P. */
+/** Corrects a solution within the columns of a prolongation P, by a solve with Pᵀ A P. */
 final class CoarseCorrection {
     /** This share is added to the coarse diagonal, so that columns of P may depend on each other. */
     private static final double PADDING = 1e-13;
 
-    private static final int ROWS_PER_TASK = 1024;
+    private static final int ROWS_PER_TASK = 4096;
+    private static final int ROWS_PER_PREFETCH = 64;
+    private static final int DOUBLES_PER_CACHE_LINE = 8;
 
     private final CompressedRows prolongation;
     private final CompressedRows restriction;
     private final CompressedRows matrix;
+    /** The unknowns that the coarse functions reach. In a smooth space they are few, and only their residuals count. */
+    private final int[] reached;
 
-    private final DirectFactorization coarse;
+    private final CoarseSolver coarse;
+
+    /** Never read: it keeps the JIT from dropping the loads of {@link #prefetch}. */
+    @SuppressWarnings("UnusedVariable")
+    private long prefetched;
 
     private CoarseCorrection(
             SparseMatrix matrix,
             CompressedRows prolongation,
             CompressedRows restriction,
-            Function<SparseMatrix, DirectFactorization> factorise) {
+            Function<SparseMatrix, CoarseSolver> factorise) {
         this.prolongation = prolongation;
         this.restriction = restriction;
         this.matrix = CompressedRows.of(matrix);
+        IntList rows = new IntList();
+        for (int row = 0; row < matrix.size(); row++) {
+            if (prolongation.starts[row] < prolongation.starts[row + 1]) {
+                rows.add(row);
+            }
+        }
+        reached = rows.toArray();
         coarse = factorise.apply(coarseMatrix());
     }
 
-    static CoarseCorrection of(SparseMatrix matrix, Prolongation space) {
+    static CoarseCorrection of(SparseMatrix matrix, Prolongation space, boolean coercive) {
         space.requireSize(matrix.size());
         CompressedRows rows =
                 new CompressedRows(space.coarseSize(), space.rowStarts(), space.columnIndices(), space.values());
         return new CoarseCorrection(
-                matrix, rows, rows.transposed(), coarse -> DirectFactorization.of(coarse, space.positions()));
+                matrix, rows, rows.transposed(), coarse -> CoarseSolver.of(coarse, space.positions(), coercive));
     }
 
     CoarseCorrection refactor(SparseMatrix samePattern) {
@@ -45,38 +61,58 @@ final class CoarseCorrection {
     }
 
     boolean isDefinite() {
-        return coarse.negativeEigenvalues().orElse(1) == 0;
+        return coarse.isDefinite();
     }
 
     boolean isIllConditioned() {
         return coarse.isIllConditioned();
     }
 
-    /** Improves x as a solution of A x = b. */
-    void correct(double[] b, double[] x) {
-        double[] load = new double[restriction.rowCount()];
-        if (restriction.values.length <= matrix.rowCount() / 2) {
-            restrictRowByRow(b, x, load);
-        } else {
-            double[] residual = b.clone();
-            DenseLoops.scale(residual, -1, residual.length);
-            matrix.addProduct(x, residual);
-            restriction.addProduct(residual, load);
-            DenseLoops.scale(load, -1, load.length);
+    /** One thread's means to correct. */
+    final class Corrector {
+        private final UnaryOperator<double[]> inverse = coarse.newInverse();
+        private final double[] load = new double[restriction.rowCount()];
+
+        /** Improves x as a solution of A x = b, and overwrites the spare vector. */
+        void correct(double[] b, double[] x, double[] spare) {
+            Parallel.ranges(reached.length, ROWS_PER_TASK, () -> (from, to) -> {
+                for (int first = from; first < to; first += ROWS_PER_PREFETCH) {
+                    int end = Math.min(to, first + ROWS_PER_PREFETCH);
+                    prefetch(reached, first, end);
+                    writeResiduals(first, end, b, x, spare);
+                }
+            });
+            Arrays.fill(load, 0);
+            restriction.addProduct(spare, load);
+            double[] weights = inverse.apply(load);
+            Parallel.ranges(reached.length, ROWS_PER_TASK, () -> (from, to) -> {
+                for (int i = from; i < to; i++) {
+                    x[reached[i]] += prolongation.times(reached[i], weights);
+                }
+            });
         }
-        prolongation.addProduct(coarse.estimate(load), x);
     }
 
-    /** In a smooth space, the coarse functions reach only a few of the unknowns, and need only their residuals. */
-    private void restrictRowByRow(double[] b, double[] x, double[] load) {
-        Parallel.ranges(load.length, ROWS_PER_TASK, () -> (from, to) -> {
-            for (int row = from; row < to; row++) {
-                for (int p = restriction.starts[row]; p < restriction.starts[row + 1]; p++) {
-                    int fine = restriction.columns[p];
-                    load[row] += restriction.values[p] * (b[fine] - matrix.times(fine, x));
-                }
+    private void writeResiduals(int from, int to, double[] b, double[] x, double[] residual) {
+        for (int i = from; i < to; i++) {
+            residual[reached[i]] = b[reached[i]] - matrix.times(reached[i], x);
+        }
+    }
+
+    /** The processor does not foresee rows that lie apart. Asking for many at once lets it wait for them together. */
+    private void prefetch(int[] rows, int from, int to) {
+        if (rows[to - 1] - rows[from] < 2 * (to - from)) {
+            return;
+        }
+        long bits = 0;
+        for (int i = from; i < to; i++) {
+            for (int p = matrix.starts[rows[i]], end = matrix.starts[rows[i] + 1];
+                    p < end;
+                    p += DOUBLES_PER_CACHE_LINE) {
+                bits |= Double.doubleToRawLongBits(matrix.values[p]) | matrix.columns[p];
             }
-        });
+        }
+        prefetched = bits;
     }
 
     private SparseMatrix coarseMatrix() {

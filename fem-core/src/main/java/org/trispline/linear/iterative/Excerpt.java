@@ -14,6 +14,7 @@ final class Excerpt {
     private static final int RUN_LENGTH = 1000;
 
     final SparseMatrix matrix;
+    final boolean isSymmetric;
 
     private final int stride;
     private final int length;
@@ -31,6 +32,7 @@ final class Excerpt {
                     }
                 })
                 .asSquare();
+        isSymmetric = matrix.isSymmetric();
     }
 
     private int source(int row) {

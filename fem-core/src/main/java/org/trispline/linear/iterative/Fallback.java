@@ -3,10 +3,10 @@ package org.trispline.linear.iterative;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.trispline.NumericalException;
 import org.trispline.linear.Factorization;
 import org.trispline.linear.SparseMatrix;
+import org.trispline.linear.Structure;
 import org.trispline.linear.direct.DirectFactorization;
 import org.trispline.linear.internal.Lazy;
 import org.trispline.linear.internal.SparseRows;
@@ -14,23 +14,23 @@ import org.trispline.linear.internal.SparseRows;
 /** An iteration that hands over to the direct solver, for good, as soon as it fails. That also judges singularity. */
 final class Fallback implements Factorization {
     private final SparseMatrix matrix;
-    private final double @Nullable [] positions;
+    private final Structure structure;
     private final Factorization iteration;
     private final Lazy<Factorization> direct;
 
-    private Fallback(SparseMatrix matrix, double @Nullable [] positions, Factorization iteration) {
+    private Fallback(SparseMatrix matrix, Structure structure, Factorization iteration) {
         this.matrix = matrix;
-        this.positions = positions;
+        this.structure = structure;
         this.iteration = iteration;
-        direct = new Lazy<>(() -> DirectFactorization.of(matrix, positions));
+        direct = new Lazy<>(() -> DirectFactorization.of(matrix, structure.positions()));
     }
 
-    static Factorization of(SparseMatrix matrix, double @Nullable [] positions, Supplier<Factorization> iteration) {
+    static Factorization of(SparseMatrix matrix, Structure structure, Supplier<Factorization> iteration) {
         try {
-            return new Fallback(matrix, positions, iteration.get());
+            return new Fallback(matrix, structure, iteration.get());
         } catch (NumericalException stalled) {
             try {
-                return DirectFactorization.of(matrix, positions);
+                return DirectFactorization.of(matrix, structure.positions());
             } catch (OutOfMemoryError full) {
                 throw new NumericalException(
                         "The matrix is singular or too hard for the two-level method, and its factor does not fit in"
@@ -86,7 +86,7 @@ final class Fallback implements Factorization {
     public Factorization refactor(SparseMatrix samePattern) {
         return current() instanceof DirectFactorization factors
                 ? factors.refactor(samePattern)
-                : of(samePattern, positions, () -> iteration.refactor(samePattern));
+                : of(samePattern, structure, () -> iteration.refactor(samePattern));
     }
 
     private Factorization current() {

@@ -1,6 +1,7 @@
 package org.trispline.linear.iterative;
 
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
@@ -15,6 +16,7 @@ import org.trispline.linear.internal.Refinement;
 import org.trispline.linear.internal.ScaledMatrix;
 import org.trispline.linear.internal.SparseRows;
 import org.trispline.support.Numbers;
+import org.trispline.support.Rows;
 
 /** A matrix with its preconditioner. Solutions are refined until they are as accurate as a direct solver's. */
 final class IterativeFactorization implements Factorization {
@@ -25,8 +27,6 @@ final class IterativeFactorization implements Factorization {
 
     private static final double MIN_REDUCTION = 1e-13;
     private static final int CORRECTIONS = 8;
-    /** The probe's share along a null vector, which no solution removes, is below this once in 700 matrices. */
-    private static final double PROBE_RESIDUAL = 1e-3;
 
     private final IterativeSolver method;
     private final @Nullable Prolongation space;
@@ -51,12 +51,12 @@ final class IterativeFactorization implements Factorization {
         conjugate = method != IterativeSolver.GMRES && preconditioner.mayBeDefinite();
         if (method == IterativeSolver.CONJUGATE_GRADIENTS && !conjugate) {
             throw preconditioner.scaled.asymmetry.isSlight()
-                    ? KrylovRun.notDefinite()
+                    ? ConjugateGradients.notDefinite()
                     : new InputException("The matrix is not symmetric, and conjugate gradients need it to be. Use the"
                             + " direct solver or GMRES.");
         }
         if (!traits.contains(Trait.ROUGH) || preconditioner.isCoarseIllConditioned()) {
-            illConditioned.get();
+            requireRegular();
         }
     }
 
@@ -67,19 +67,20 @@ final class IterativeFactorization implements Factorization {
             @Nullable Prolongation space,
             @Nullable Patience limit,
             Set<Trait> traits) {
-        return new IterativeFactorization(method, space, limit, TwoLevel.of(scaled, space), traits);
+        return new IterativeFactorization(
+                method, space, limit, TwoLevel.of(scaled, space, traits.contains(Trait.COERCIVE)), traits);
     }
 
     @Override
     public double[] solve(double[] b) {
         ScaledMatrix scaled = preconditioner.scaled;
         SparseRows.requireRightHandSide(scaled.matrix, b);
-        isIllConditioned();
+        requireRegular();
         // Without a coarse space, a restart would throw away what the iteration has learnt.
         double[] x = iterate(b, space == null ? MIN_REDUCTION : FIRST_REDUCTION);
         double error = Refinement.improve(scaled, b, x, TARGET_ERROR, CORRECTIONS, this::iterate);
         if (!(error <= Refinement.ACCEPTED_ERROR)) {
-            throw KrylovRun.notConverged("the true relative residual stays at " + Numbers.rounded(error, 2));
+            throw Progress.notConverged("the true relative residual stays at " + Numbers.rounded(error, 2));
         }
         return x;
     }
@@ -90,7 +91,7 @@ final class IterativeFactorization implements Factorization {
         // Without a coarse space, a small residual says little about the error.
         return space == null || method == IterativeSolver.CONJUGATE_GRADIENTS
                 ? solve(b)
-                : run(false, reduction).solve(b, KrylovRun.Kind.ERROR);
+                : normalised(b, new Gmres(preconditioner, progress(false, reduction))::reduceError);
     }
 
     @Override
@@ -122,9 +123,13 @@ final class IterativeFactorization implements Factorization {
     }
 
     private double[] iterate(double[] b, double reduction) {
-
+        Progress progress = progress(conjugate, reduction);
         try {
-            return run(conjugate, reduction).solve(b, conjugate ? KrylovRun.Kind.CONJUGATE : KrylovRun.Kind.RESIDUAL);
+            return normalised(
+                    b,
+                    conjugate
+                            ? load -> new ConjugateGradients(preconditioner, load).solve(progress::accepts)
+                            : new Gmres(preconditioner, progress)::reduceResidual);
         } catch (NumericalException perhapsIndefinite) {
             if (method != IterativeSolver.TWO_LEVEL || !conjugate || limit != null || space == null) {
                 throw perhapsIndefinite;
@@ -134,9 +139,26 @@ final class IterativeFactorization implements Factorization {
         }
     }
 
-    private KrylovRun run(boolean conjugate, double reduction) {
+    /** Solves for a multiple of unit size: inner products of a very small or large load would leave the range of doubles. */
+    private double[] normalised(double[] b, UnaryOperator<double[]> inverse) {
+        double[] load = DenseLoops.quotients(b, preconditioner.scaled.rowScales);
+        double peak = DenseLoops.peak(load);
+        if (peak == 0) {
+            return load;
+        }
+        Rows.scale(1 / peak, b, load, load.length);
+        double[] x = inverse.apply(load);
+        Rows.scale(peak, x, x, x.length);
+        return x;
+    }
+
+    private Progress progress(boolean conjugate, double reduction) {
         Patience patience = limit == null ? Patience.endless(preconditioner.scaled.size(), conjugate) : limit;
-        return new KrylovRun(preconditioner, patience, Math.max(MIN_REDUCTION, reduction));
+        return new Progress(patience, Math.max(MIN_REDUCTION, reduction));
+    }
+
+    private void requireRegular() {
+        illConditioned.get();
     }
 
     /** Whether the matrix is ill-conditioned. A singular one can solve the caller's right-hand side, but not a random one. */
@@ -146,14 +168,14 @@ final class IterativeFactorization implements Factorization {
         }
         ScaledMatrix scaled = preconditioner.scaled;
         double[] b = scaled.probe();
-        double[] x = iterate(b, PROBE_RESIDUAL / DenseLoops.length(b, scaled.rowScales));
+        double[] x = iterate(b, Conditioning.PROBE_RESIDUAL / DenseLoops.length(b, scaled.rowScales));
         double growth = scaled.length(x);
-        if (growth > 0.1 * Conditioning.POOR) {
+        if (growth > Conditioning.SUSPECT) {
             // Only with so large a solution can round-off part the true residual from the iteration's own.
             double[] residual = new double[b.length];
             scaled.residual(b, x, residual);
-            if (!(DenseLoops.length(residual, scaled.rowScales) < 10 * PROBE_RESIDUAL)) {
-                throw KrylovRun.notConverged("a random right-hand side has no solution");
+            if (!(DenseLoops.length(residual, scaled.rowScales) < 10 * Conditioning.PROBE_RESIDUAL)) {
+                throw Progress.notConverged("a random right-hand side has no solution");
             }
         }
         return growth > Conditioning.POOR;

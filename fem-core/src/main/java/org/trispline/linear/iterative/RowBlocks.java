@@ -27,9 +27,6 @@ final class RowBlocks {
     /** The chunks of each colour. */
     final int[][] colours;
 
-    /** For each block, how many leading entries of its rows reach all that a forward sweep has met before it. */
-    final int[] visitedLengths;
-
     private final int largest;
 
     /** Works on the blocks from {@code from} to just before {@code to}, and may use the scratch as it likes. */
@@ -61,12 +58,6 @@ final class RowBlocks {
         starts = blocks.toArray();
         chunkStarts = chunks.toArray();
         largest = longest;
-        visitedLengths = new int[count()];
-        forAll((from, to, scratch) -> {
-            for (int block = from; block < to; block++) {
-                visitedLengths[block] = visitedLength(matrix, starts[block], starts[to]);
-            }
-        });
         colours = colour(couplings(matrix, chunkOfRow));
     }
 
@@ -89,18 +80,6 @@ final class RowBlocks {
             double[] scratch = new double[largest];
             return (i, next) -> work.run(chunkStarts[chunks[i]], chunkStarts[chunks[i] + 1], scratch);
         });
-    }
-
-    private static int visitedLength(SparseMatrix matrix, int row, int chunkEnd) {
-        int[] columns = matrix.columnIndices();
-        int first = matrix.rowStarts()[row];
-        int end = matrix.rowStarts()[row + 1];
-        if (columns[end - 1] < chunkEnd) {
-            while (end > first && columns[end - 1] >= row) {
-                end--;
-            }
-        }
-        return end - first;
     }
 
     private CompressedRows couplings(SparseMatrix matrix, int[] chunkOfRow) {

@@ -2,30 +2,41 @@ package org.trispline.linear.iterative;
 
 import org.jspecify.annotations.Nullable;
 import org.trispline.linear.Prolongation;
+import org.trispline.linear.internal.Lazy;
 import org.trispline.linear.internal.ScaledMatrix;
+import org.trispline.support.Parallel;
 
 /** The preconditioner: a forward sweep, a coarse correction if there is a coarse space, and a backward sweep. */
 final class TwoLevel {
     final ScaledMatrix scaled;
     final BlockSmoother smoother;
 
-    private final RowBlocks blocks;
     private final @Nullable CoarseCorrection coarse;
 
-    private TwoLevel(ScaledMatrix scaled, RowBlocks blocks, @Nullable CoarseCorrection coarse) {
+    private TwoLevel(ScaledMatrix scaled, BlockSmoother smoother, @Nullable CoarseCorrection coarse) {
         this.scaled = scaled;
-        this.blocks = blocks;
+        this.smoother = smoother;
         this.coarse = coarse;
-        smoother = new BlockSmoother(scaled, blocks);
     }
 
-    static TwoLevel of(ScaledMatrix scaled, @Nullable Prolongation space) {
-        CoarseCorrection coarse = space == null ? null : CoarseCorrection.of(scaled.matrix, space);
-        return new TwoLevel(scaled, new RowBlocks(scaled.matrix), coarse);
+    static TwoLevel of(ScaledMatrix scaled, @Nullable Prolongation space, boolean coercive) {
+        Lazy<BlockSmoother> smoother = new Lazy<>(() -> new BlockSmoother(scaled, new RowBlocks(scaled.matrix)));
+        if (space == null) {
+            return new TwoLevel(scaled, smoother.get(), null);
+        }
+        Lazy<CoarseCorrection> coarse = new Lazy<>(() -> CoarseCorrection.of(scaled.matrix, space, coercive));
+        // Aggregating keeps one thread busy, whereas a coarse factorisation uses them all.
+        if (coercive) {
+            Parallel.tasks(2, () -> task -> (task == 0 ? coarse : smoother).get());
+        }
+        return new TwoLevel(scaled, smoother.get(), coarse.get());
     }
 
     TwoLevel refactor(ScaledMatrix samePattern) {
-        return new TwoLevel(samePattern, blocks, coarse == null ? null : coarse.refactor(samePattern.matrix));
+        return new TwoLevel(
+                samePattern,
+                new BlockSmoother(samePattern, smoother.blocks),
+                coarse == null ? null : coarse.refactor(samePattern.matrix));
     }
 
     boolean hasCoarseSpace() {
@@ -44,12 +55,22 @@ final class TwoLevel {
         return smoother.hasPositivePivots();
     }
 
-    /** Writes an approximate solution of A x = b. */
-    void apply(double[] b, double[] x) {
-        smoother.sweepForwards(b, x);
-        if (coarse != null) {
-            coarse.correct(b, x);
+    /** One thread's means to apply the preconditioner. */
+    final class Cycle {
+        private final CoarseCorrection.@Nullable Corrector corrector = coarse == null ? null : coarse.new Corrector();
+
+        /** Writes an approximate solution of A x = b, and may overwrite the spare vector. */
+        void apply(double[] b, double[] x, double[] spare) {
+            smoother.startForwards(b, x);
+            complete(b, x, spare);
         }
-        smoother.sweepBackwards(b, x);
+
+        /** The rest of {@link #apply}, for an x that has had its forward sweep. */
+        void complete(double[] b, double[] x, double[] spare) {
+            if (corrector != null) {
+                corrector.correct(b, x, spare);
+            }
+            smoother.sweepBackwards(b, x);
+        }
     }
 }

@@ -5,14 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.Threads;
@@ -24,10 +28,12 @@ import org.trispline.linear.LinearSolver;
 import org.trispline.linear.Prolongation;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
+import org.trispline.linear.internal.CompressedRows;
 import org.trispline.linear.internal.ScaledMatrix;
 import org.trispline.meshes.Meshes;
 import org.trispline.space.Elements;
 import org.trispline.space.local.GluedSpace;
+import org.trispline.support.Rows;
 
 class TwoLevelTest {
     private static final GluedSpace SPACE = GluedSpace.glue(Elements.named("ct1"), Meshes.square(32), "c1");
@@ -37,6 +43,11 @@ class TwoLevelTest {
     private static final Structure STRUCTURE = Structure.of(null).withCoarseSpace(() -> HatFunctions.in(SPACE));
     /** Decides on this small mesh as it does on one with 1,600 times as many unknowns. */
     private static final LinearSolver AUTO = new AutoSolver(40);
+
+    /** Has enough vertices for a level below the hat functions. */
+    private static final GluedSpace LARGE_SPACE = GluedSpace.glue(Elements.named("ct1"), Meshes.square(66), "c1");
+
+    private static final Assembler LARGE = Assembler.of(LARGE_SPACE);
 
     private static SparseMatrix convection;
 
@@ -139,19 +150,16 @@ class TwoLevelTest {
 
     @Test
     void givesTheSameBitsForAnyThreadCount() {
-        SparseMatrix matrix = STIFFNESS.plus(1, MASS);
-        double[] b = ASSEMBLER.load((x, y) -> x);
-        assertArrayEquals(
-                Threads.limit(
-                        1,
-                        () -> LinearSolver.twoLevel()
-                                .prepareWith(matrix, STRUCTURE)
-                                .solve(b)),
-                Threads.limit(
-                        3,
-                        () -> LinearSolver.twoLevel()
-                                .prepareWith(matrix, STRUCTURE)
-                                .solve(b)));
+        SparseMatrix matrix = LARGE.stiffness().plus(1, LARGE.mass());
+        double[] b = LARGE.load((x, y) -> x);
+        for (Set<Structure.Trait> traits : List.of(Set.<Structure.Trait>of(), Set.of(Structure.Trait.COERCIVE))) {
+            Structure structure = Structure.of(null)
+                    .withCoarseSpace(() -> HatFunctions.in(LARGE_SPACE))
+                    .withTraits(traits);
+            Supplier<double[]> solve =
+                    () -> LinearSolver.twoLevel().prepareWith(matrix, structure).solve(b);
+            assertArrayEquals(Threads.limit(1, solve), Threads.limit(3, solve));
+        }
     }
 
     @Test
@@ -223,5 +231,74 @@ class TwoLevelTest {
             doubled.set(i, 2, doubled.get(i, 1));
         }
         return doubled;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,1", "1e6,1", "1,1e3"})
+    void furtherLevelsCostAtMostAFewIterationsWhateverTheContrastAndUnits(double contrast, double unit) {
+        SparseMatrix matrix = LARGE.matrix((u, v, at) -> unit
+                * (Math.pow(contrast, at.x() * at.y()) * (u.dx() * v.dx() + u.dy() * v.dy())
+                        + contrast * u.value() * v.value()));
+        assertTrue(iterations(matrix, true) <= iterations(matrix, false) + 3);
+    }
+
+    @Test
+    void cyclesAreSymmetricAndRemoveMostOfAnyError() {
+        SparseMatrix matrix = fivePoints(70, 1e-3);
+        UnaryOperator<double[]> inverse = CoarseCycles.of(matrix, new double[2 * matrix.size()])
+                .orElseThrow()
+                .newInverse();
+        double[] noise = new Random(2).doubles(matrix.size(), -1, 1).toArray();
+        double[] wave = IntStream.range(0, matrix.size())
+                .mapToDouble(i -> Math.cos(i / 70 * Math.PI / 70))
+                .toArray();
+        double across = Rows.dot(noise, inverse.apply(wave));
+        assertEquals(across, Rows.dot(wave, inverse.apply(noise)), 1e-10 * Math.abs(across));
+        for (double[] x : List.of(noise, wave)) {
+            double[] error = x.clone();
+            Rows.addScaled(-1, inverse.apply(matrix.times(x)), error);
+            assertTrue(Rows.dot(error, matrix.times(error)) < 0.05 * Rows.dot(x, matrix.times(x)));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1e-11, -1e-2})
+    void cyclesLeaveSingularAndIndefiniteMatricesToTheFactorisation(double shift) {
+        SparseMatrix matrix = fivePoints(70, shift);
+        assertTrue(CoarseCycles.of(matrix, new double[2 * matrix.size()]).isEmpty());
+    }
+
+    @Test
+    void autoIteratesOnAProjectionWithoutACoarseSpace() {
+        Factorization factors =
+                AUTO.prepareWith(MASS, STRUCTURE.withOrder(0).withTraits(Set.of(Structure.Trait.COERCIVE)));
+        assertSolves(MASS, factors, 1e-9);
+        assertEquals("cg", factors.method());
+    }
+
+    private static int iterations(SparseMatrix matrix, boolean furtherLevels) {
+        ScaledMatrix scaled = ScaledMatrix.of(matrix);
+        List<Double> lengths = new ArrayList<>();
+        double[] b = scaled.probe();
+        double[] x = new ConjugateGradients(TwoLevel.of(scaled, HatFunctions.in(LARGE_SPACE), furtherLevels), b.clone())
+                .solve(length -> lengths.add(length) && (length < 1e-12 * lengths.get(0) || lengths.size() > 100));
+        assertTrue(scaled.residual(b, x, new double[b.length]) < 1e-10);
+        return lengths.size();
+    }
+
+    /** The difference Laplacian on a square grid with natural conditions, plus a multiple of the identity. */
+    private static SparseMatrix fivePoints(int n, double shift) {
+        return CompressedRows.build(n * n, n * n, () -> (row, sum) -> {
+                    sum.add(row, shift);
+                    for (int other :
+                            new int[] {row - n, row % n == 0 ? -1 : row - 1, row % n == n - 1 ? -1 : row + 1, row + n
+                            }) {
+                        if (other >= 0 && other < n * n) {
+                            sum.add(row, 1);
+                            sum.add(other, -1);
+                        }
+                    }
+                })
+                .asSquare();
     }
 }

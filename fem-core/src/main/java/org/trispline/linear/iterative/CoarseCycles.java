@@ -1,0 +1,84 @@
+package org.trispline.linear.iterative;
+
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.trispline.NumericalException;
+import org.trispline.linear.Prolongation;
+import org.trispline.linear.SparseMatrix;
+import org.trispline.linear.internal.Conditioning;
+import org.trispline.linear.internal.DenseLoops;
+import org.trispline.linear.internal.ScaledMatrix;
+
+/** The two-level method again, on a coarse matrix and its {@link Aggregates}. Its cost grows only like the mesh. */
+final class CoarseCycles implements CoarseSolver {
+    /** A smaller matrix is factorised as quickly. */
+    private static final int MIN_SIZE = 4000;
+    /** Aggregates that merge less than this would make each level dearer than the one above. */
+    private static final int MIN_COARSENING = 3;
+    /** What a trial must achieve. Slower cycles would cost the finest level more iterations than they save. */
+    private static final Patience PACE = new Patience(2, 2);
+
+    private final TwoLevel levels;
+    private final double[] positions;
+
+    private CoarseCycles(TwoLevel levels, double[] positions) {
+        this.levels = levels;
+        this.positions = positions;
+    }
+
+    /** Empty unless a trial shows the matrix to be definite and well-conditioned, and the cycles to converge quickly. */
+    static Optional<CoarseSolver> of(SparseMatrix matrix, double[] positions) {
+        if (matrix.size() < MIN_SIZE) {
+            return Optional.empty();
+        }
+        try {
+            ScaledMatrix scaled = ScaledMatrix.of(matrix);
+            Prolongation aggregates = Aggregates.of(scaled, positions);
+            if (aggregates.coarseSize() == 0 || aggregates.coarseSize() > matrix.size() / MIN_COARSENING) {
+                return Optional.empty();
+            }
+            TwoLevel levels = TwoLevel.of(scaled, aggregates, true);
+            return levels.mayBeDefinite() && passesTrial(levels)
+                    ? Optional.of(new CoarseCycles(levels, positions))
+                    : Optional.empty();
+        } catch (NumericalException slowOrSingular) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean passesTrial(TwoLevel levels) {
+        double[] b = levels.scaled.probe();
+        Progress progress =
+                new Progress(PACE, Conditioning.PROBE_RESIDUAL / DenseLoops.length(b, levels.scaled.rowScales));
+        return levels.scaled.length(new ConjugateGradients(levels, b).solve(progress::accepts)) < Conditioning.SUSPECT;
+    }
+
+    /** One cycle would cost the finest level several more iterations, and two cost it none. */
+    @Override
+    public UnaryOperator<double[]> newInverse() {
+        double[] x = new double[levels.scaled.size()];
+        double[] spare = new double[x.length];
+        TwoLevel.Cycle cycle = levels.new Cycle();
+        return b -> {
+            cycle.apply(b, x, spare);
+            levels.smoother.sweepForwards(b, x);
+            cycle.complete(b, x, spare);
+            return x;
+        };
+    }
+
+    @Override
+    public CoarseSolver refactor(SparseMatrix samePattern) {
+        return CoarseSolver.of(samePattern, positions, true);
+    }
+
+    @Override
+    public boolean isDefinite() {
+        return true;
+    }
+
+    @Override
+    public boolean isIllConditioned() {
+        return false;
+    }
+}
