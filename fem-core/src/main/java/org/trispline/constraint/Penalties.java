@@ -205,13 +205,21 @@ public final class Penalties {
                     Couplings.Entry entry = own.entries.get(e);
                     double factor = own.probe.result(e)[node]
                             * Math.sqrt(site.weights[node] * Math.pow(site.size[node], own.powers.get(entry.test())));
-                    double[] basis = site.basis(Symbol.index(entry.trial()), Symbol.jet(entry.trial()), node);
-                    for (int i = 0, at = (Symbol.index(entry.trial()) - first) * local; i < local; i++) {
-                        ofPairs[entry.test()][at + i] += factor * basis[i];
-                    }
+                    int component = Symbol.index(entry.trial());
+                    addAt(
+                            (component - first) * local,
+                            factor,
+                            site.basis(component, Symbol.jet(entry.trial()), node),
+                            ofPairs[entry.test()]);
                 }
                 fluxes.addAll(List.of(ofPairs));
             }
+        }
+    }
+
+    private static void addAt(int start, double factor, double[] values, double[] target) {
+        for (int i = 0; i < values.length; i++) {
+            target[start + i] += factor * values[i];
         }
     }
 

@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
-import org.trispline.linear.internal.Lazy;
+import org.trispline.support.Lazy;
 
 /** What a solver may want to know about a matrix beside its entries. As long as it is true, it affects only speed and round-off. */
 public final class Structure {

@@ -45,18 +45,9 @@ final class Positions {
         }
         int t = mesh.edgeTriangle(e, 0);
         int side = mesh.side(t, e);
-        double[] from = reference(mesh, t, side, 0);
-        double[] to = reference(mesh, t, side, 1);
-        double[] at = reference(mesh, t, side, parameter);
-        double[] jets = new double[18];
-        mesh.patch(t).homogeneousJets(at[0], at[1], jets);
-        double[] rates = new double[3];
-        for (int i = 0; i < 3; i++) {
-            rates[i] = jets[6 * i + 1] * (to[0] - from[0]) + jets[6 * i + 2] * (to[1] - from[1]);
-        }
-        double weight = jets[12];
-        return new Point(
-                (rates[0] - jets[0] * rates[2] / weight) / weight, (rates[1] - jets[6] * rates[2] / weight) / weight);
+        boolean forward = mesh.vertex(t, side) == a;
+        Point along = mesh.patch(t).net.tangent(side, forward ? parameter : 1 - parameter);
+        return forward ? along : new Point(-along.x(), -along.y());
     }
 
     /** (xi, eta) in a triangle of the point of one of its sides, at the parameter of that side's edge. */

@@ -91,7 +91,8 @@ public final class LocalBasis {
     /** The mean over the triangle of a combination of the functions. A piece's mean is that of its ordinates. */
     public double mean(double[] weights) {
         int count = Bernstein.count(degree);
-        double[] ordinates = combine(weights).coefficients[0];
+        double[] ordinates = new double[coefficients[0].length];
+        Rows.combine(weights, coefficients, coefficients.length, ordinates, ordinates.length);
         double mean = 0;
         for (int piece = 0; piece < split.pieceCount(); piece++) {
             double sum = 0;
@@ -101,6 +102,11 @@ public final class LocalBasis {
             mean += split.areaFraction(piece) * sum / count;
         }
         return mean;
+    }
+
+    /** One of a function's coefficients, counted as {@link #of(Split, int, double[][])} takes them. */
+    public double ordinate(int function, int index) {
+        return coefficients[function][index];
     }
 
     double[][] ordinates() {

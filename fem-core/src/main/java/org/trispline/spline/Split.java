@@ -29,14 +29,18 @@ public final class Split {
         this.corners = corners;
         sides = new double[FIELDS * corners.length];
         double total = 0;
+        int[] onSides = new int[points.length / 2];
+        for (int point = 0; point < onSides.length; point++) {
+            onSides[point] = onSide(point);
+        }
         boolean counterClockwise = true;
         for (int piece = 0; piece < pieceCount(); piece++) {
             double share = areaFraction(piece);
             counterClockwise &= share > 0;
             total += share;
-            describeSide(3 * piece, corners[3 * piece + 1], corners[3 * piece + 2], share);
-            describeSide(3 * piece + 1, corners[3 * piece + 2], corners[3 * piece], share);
-            describeSide(3 * piece + 2, corners[3 * piece], corners[3 * piece + 1], share);
+            describeSide(3 * piece, corners[3 * piece + 1], corners[3 * piece + 2], share, onSides);
+            describeSide(3 * piece + 1, corners[3 * piece + 2], corners[3 * piece], share, onSides);
+            describeSide(3 * piece + 2, corners[3 * piece], corners[3 * piece + 1], share, onSides);
         }
         if (!counterClockwise || Math.abs(total - 1) > TOLERANCE) {
             throw new InputException(
@@ -44,14 +48,14 @@ public final class Split {
         }
     }
 
-    private void describeSide(int opposite, int start, int end, double share) {
+    private void describeSide(int opposite, int start, int end, double share, int[] onSides) {
         int at = FIELDS * opposite;
         sides[at] = points[2 * start];
         sides[at + 1] = points[2 * start + 1];
         sides[at + 2] = points[2 * end] - points[2 * start];
         sides[at + 3] = points[2 * end + 1] - points[2 * start + 1];
         sides[at + 4] = 1 / share;
-        boolean outer = (onSide(start) & onSide(end)) != 0;
+        boolean outer = (onSides[start] & onSides[end]) != 0;
         sides[at + 5] = outer ? Double.POSITIVE_INFINITY : 0;
     }
 

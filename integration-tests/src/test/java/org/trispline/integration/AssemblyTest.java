@@ -28,6 +28,9 @@ import org.trispline.formula.Formula;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.mesh.Mesh;
 import org.trispline.meshes.Meshes;
+import org.trispline.problem.Equation;
+import org.trispline.problem.LinearSystem;
+import org.trispline.problem.Numerics;
 import org.trispline.problem.Poisson;
 import org.trispline.quadrature.Quadrature;
 import org.trispline.quadrature.RuleChoice;
@@ -189,5 +192,21 @@ class AssemblyTest {
         Assembler assembler = Assembler.of(space("ct1", "c1", Meshes.square(2)));
         assertRefused(() -> assembler.load(Formula.parse("sqrt(x-0.5)")), "sqrt(x-0.5)", "NaN", " at (0.");
         assertRefused(() -> assembler.matrix(Form.MASS, (u, v, at) -> Math.log(at.x() - 0.5)), "NaN", "triangle");
+    }
+
+    /** Where triangles have splits of their own, constant data are integrated by pieces, and other data by nodes. */
+    @Test
+    void aConstantGivesTheSameSystemAsAFunctionThatEqualsIt() {
+        String form = "(dx(u)*v + 2*dyy(u)*dx(v) + u*v + dxy(u)*dxx(v) - 3*dy(v) - v)";
+        for (Mesh mesh : List.of(IRREGULAR, Meshes.disk(2))) {
+            SplineSpace space = space("ps1", "c1", mesh);
+            for (String terms : List.of(form, "(u*v - v)")) {
+                LinearSystem constant = Equation.parse(terms).system(space, Numerics.defaults());
+                LinearSystem varying =
+                        Equation.parse("(sin(x)^2 + cos(x)^2)*" + terms).system(space, Numerics.defaults());
+                assertClose(varying.matrix().values(), constant.matrix().values(), 1e-12);
+                assertClose(varying.rightHandSide(), constant.rightHandSide(), 1e-12);
+            }
+        }
     }
 }

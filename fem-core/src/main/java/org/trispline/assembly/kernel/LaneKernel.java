@@ -24,6 +24,7 @@ final class LaneKernel {
     private final LanePlan plan;
     private final int capacity;
     private final Lanes lanes;
+    private final @Nullable PieceLanes pieces;
     private final Evaluation.Worker values;
 
     /** By space; only those with test or trial functions here have one. */
@@ -43,6 +44,7 @@ final class LaneKernel {
         final double[][] factors;
         final double[][] scratch;
         final double[][] reference;
+        final @Nullable PieceProducts byPieces;
         final @Nullable Congruence congruence;
 
         Part(Block block, Products products) {
@@ -51,6 +53,9 @@ final class LaneKernel {
             factors = new double[products.pairs * plan.nodes()][capacity];
             scratch = new double[products.scratchRows()][capacity];
             reference = new double[products.entries][capacity];
+            byPieces = pieces == null || products.pairs == 0
+                    ? null
+                    : new PieceProducts(pieces, block, products, factors, reference);
             congruence = block.test() < 0
                     ? null
                     : new Congruence(
@@ -58,6 +63,14 @@ final class LaneKernel {
                             block.trial() < 0 ? null : change(block.trial()),
                             block.symmetric(),
                             reference);
+        }
+
+        void contract(int count) {
+            if (byPieces == null) {
+                products.contract(factors, scratch, reference, count);
+            } else {
+                byPieces.contract(count);
+            }
         }
     }
 
@@ -69,8 +82,11 @@ final class LaneKernel {
                 .orElseThrow();
         capacity = Math.min(
                 plan.pass.unknowns.mesh().triangleCount(),
-                Math.min(MAX_LANES, Math.max(MIN_LANES, Integer.highestOneBit(BUDGET / rows))));
+                Math.min(
+                        plan.pass.byPieces ? MIN_LANES : MAX_LANES,
+                        Math.max(MIN_LANES, Integer.highestOneBit(BUDGET / rows))));
         lanes = new Lanes(plan, capacity);
+        pieces = plan.pass.byPieces ? new PieceLanes(plan.pass.nodeSpace, plan.pass.order, capacity) : null;
         bounds = new double[3][capacity];
         values = plan.evaluation.new Worker();
         changes = new Congruence.Change[plan.tables.size()];
@@ -95,6 +111,9 @@ final class LaneKernel {
             int filled = Math.min(capacity, count - first);
             for (int lane = 0; lane < filled; lane++) {
                 lanes.load(triangles[first + lane], lane, state, changes);
+                if (pieces != null) {
+                    pieces.load(triangles[first + lane], lane);
+                }
             }
             if (integrate(filled, state)) {
                 deliver(filled, sink);
@@ -123,7 +142,7 @@ final class LaneKernel {
         }
         clearSpoilt(count);
         for (Part part : parts) {
-            part.products.contract(part.factors, part.scratch, part.reference, count);
+            part.contract(count);
             // Any factor that is not finite has spoilt every entry.
             sound &= plan.pass.dependsOnState || isFinite(part.reference[0], count);
         }

@@ -78,9 +78,7 @@ final class LanePlan {
             productTables = tables;
             fit = null;
         }
-        constant = !curved
-                && !Variation.inTriangles(lowering, pass.couplings.nodes())
-                && !Variation.inTriangles(lowering, pass.nodeKernel.positiveNodes);
+        constant = !curved && pass.hasConstantData();
         IntList results = new IntList();
         for (Block block : pass.blocks) {
             products.add(pullBack(block, results));

@@ -71,6 +71,7 @@ final class NodeKernel {
         private final int[] triangles = new int[BUFFERED];
         private final double[][][] buffers = new double[pass.blocks.size()][][];
         private final double[][][] locals = new double[buffers.length][][];
+        private final OuterProducts[] products = new OuterProducts[buffers.length];
         private int filled;
 
         Worker() {
@@ -79,8 +80,8 @@ final class NodeKernel {
                 int tests = Block.size(pass.unknowns, block.test());
                 int trials = Block.size(pass.unknowns, block.trial());
                 buffers[b] = new double[tests * trials][BUFFERED];
-                // One more row holds a node's combination of the trial functions.
-                locals[b] = block.trial() < 0 ? new double[1][tests] : new double[tests + 1][trials];
+                products[b] = new OuterProducts(trials);
+                locals[b] = block.trial() < 0 ? new double[1][tests] : new double[tests][trials];
             }
         }
 
@@ -95,13 +96,14 @@ final class NodeKernel {
                     b < buffers.length;
                     first += pass.blocks.get(b++).entries().size()) {
                 Block block = pass.blocks.get(b);
-                for (double[] row : locals[b]) {
-                    Arrays.fill(row, 0);
-                }
+
                 if (block.trial() < 0) {
+                    Arrays.fill(locals[b][0], 0);
                     integrateVector(block, first, locals[b][0]);
                 } else {
-                    integrateMatrix(block, first, locals[b]);
+                    integrateMatrix(block, first, products[b]);
+                    products[b].sumInto(locals[b]);
+                    toBases(block, locals[b]);
                 }
                 store(block, locals[b], buffers[b]);
             }
@@ -137,46 +139,43 @@ final class NodeKernel {
         }
 
         /** Entries come sorted by their test derivative, and those that share one share an outer product. */
-        private void integrateMatrix(Block block, int first, double[][] local) {
+        private void integrateMatrix(Block block, int first, OuterProducts sum) {
             List<Couplings.Entry> entries = block.entries();
-            double[][][] trials = new double[entries.size()][][];
-            for (int e = 0; e < trials.length; e++) {
-                trials[e] = site.shapes(block.trial(), Symbol.jet(entries.get(e).trial()));
-            }
-            double[] combined = local[local.length - 1];
-            for (int from = 0, to; from < entries.size(); from = to) {
-                int test = entries.get(from).test();
-                to = from + 1;
-                while (to < entries.size() && entries.get(to).test() == test) {
-                    to++;
+            for (int e = 0; e < entries.size(); e++) {
+                int test = entries.get(e).test();
+                if (e == 0 || test != entries.get(e - 1).test()) {
+                    sum.open(site.shapes(block.test(), Symbol.jet(test)), site.count);
                 }
-                double[][] tests = site.shapes(block.test(), Symbol.jet(test));
-                for (int node = 0; node < site.count; node++) {
-                    for (int e = from; e < to; e++) {
-                        Rows.addScaled(weighted(values.result(first + e), node), trials[e][node], combined);
-                    }
-                    for (int i = 0; i < local.length - 1; i++) {
-                        Rows.addScaled(tests[node][i], combined, local[i]);
-                    }
-                    Arrays.fill(combined, 0);
-                }
+                addTrials(
+                        values.result(first + e),
+                        site.shapes(block.trial(), Symbol.jet(entries.get(e).trial())),
+                        sum);
             }
-            toBases(block, local);
+        }
+
+        private void addTrials(double[] coefficient, double[][] trials, OuterProducts sum) {
+            for (int node = 0; node < site.count; node++) {
+                Rows.addScaled(weighted(coefficient, node), trials[node], sum.row(node));
+            }
         }
 
         private void toBases(Block block, double[][] local) {
-            double[] column = new double[local.length - 1];
-            for (int i = 0; i < column.length; i++) {
-                site.toBasis(block.trial(), local[i]);
+            for (double[] row : local) {
+                site.toBasis(block.trial(), row);
             }
+            double[] column = new double[local.length];
             for (int j = 0; j < local[0].length; j++) {
-                for (int i = 0; i < column.length; i++) {
-                    column[i] = local[i][j];
-                }
-                site.toBasis(block.test(), column);
-                for (int i = 0; i < column.length; i++) {
-                    local[i][j] = column[i];
-                }
+                columnToBasis(block.test(), local, j, column);
+            }
+        }
+
+        private void columnToBasis(int component, double[][] local, int j, double[] column) {
+            for (int i = 0; i < column.length; i++) {
+                column[i] = local[i][j];
+            }
+            site.toBasis(component, column);
+            for (int i = 0; i < column.length; i++) {
+                local[i][j] = column[i];
             }
         }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +20,11 @@ import org.trispline.form.Symbol;
 import org.trispline.form.weak.Couplings;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.quadrature.RulePlan;
+import org.trispline.rule.Rule;
 import org.trispline.space.local.GluedSpace;
 import org.trispline.space.local.SideTables;
 import org.trispline.space.local.Tables;
+import org.trispline.spline.Split;
 
 /**
  * One sweep over a support that integrates some couplings under one plan of rules. Results have the same bits for any
@@ -39,6 +42,9 @@ public final class Pass {
 
     /** Newton's method must see values that are not finite, to step back from them. */
     final boolean dependsOnState;
+
+    /** Whether straight triangles can share lanes although each has a split of its own. */
+    final boolean byPieces;
 
     final NodeKernel nodeKernel;
     private final @Nullable RulePlan plan;
@@ -68,6 +74,17 @@ public final class Pass {
                         .orElse(0));
         sideTables = support.dimension() == 1 ? new SideTables(nodeSpace, order, 0) : null;
         nodeKernel = new NodeKernel(this);
+        byPieces = nodeSpace.hasOwnSplits()
+                && !nodeSpace.isMapped()
+                && unknowns.spaces().size() == 1
+                && plan != null
+                && plan.inexactNames().isEmpty()
+                && hasConstantData();
+    }
+
+    boolean hasConstantData() {
+        return !Variation.inTriangles(couplings.lowering, couplings.nodes())
+                && !Variation.inTriangles(couplings.lowering, nodeKernel.positiveNodes);
     }
 
     public boolean isZero() {
@@ -134,14 +151,21 @@ public final class Pass {
         }
     }
 
+    private boolean isConstantLoad() {
+        return order == 0
+                && !nodeSpace.isMapped()
+                && unknowns.spaces().size() == 1
+                && blocks.stream().allMatch(block -> block.trial() < 0)
+                && hasConstantData();
+    }
+
     private Tables tables(int rule) {
         synchronized (couplings.lowering) {
-            return tablesByRule.computeIfAbsent(
-                    rule,
-                    index -> Tables.of(
-                            nodeSpace,
-                            order,
-                            split -> Objects.requireNonNull(plan).plainRule(index, split)));
+            return tablesByRule.computeIfAbsent(rule, index -> {
+                Function<Split, Rule> nodes =
+                        split -> Objects.requireNonNull(plan).plainRule(index, split);
+                return isConstantLoad() ? Tables.forIntegral(nodeSpace, nodes) : Tables.of(nodeSpace, order, nodes);
+            });
         }
     }
 
@@ -184,7 +208,7 @@ public final class Pass {
         }
 
         private int kindOf(int triangle) {
-            if (nodeSpace.hasOwnNodes(triangle)) {
+            if (byPieces ? nodeSpace.isCurved(triangle) : nodeSpace.hasOwnNodes(triangle)) {
                 return support.contains(triangle) || unknowns.mesh().isCurved(triangle) ? ALONE : OUTSIDE;
             }
             if (!support.contains(triangle) || order > 2) {

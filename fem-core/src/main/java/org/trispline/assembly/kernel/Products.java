@@ -17,6 +17,10 @@ final class Products {
 
     final int pairs;
     final int entries;
+    final int tests;
+    final int trials;
+    /** The distinct test derivatives. */
+    final int[] usedTestJets;
 
     /** Present where a weighted rule fits the factors. */
     final @Nullable FitCheck fitCheck;
@@ -24,8 +28,7 @@ final class Products {
     private final Block block;
     private final int[] testJets;
     private final int[] trialJets;
-    private final int tests;
-    private final int trials;
+
     private final int nodes;
     private final Tabulation testTable;
     private final Tabulation trialTable;
@@ -33,9 +36,7 @@ final class Products {
     /** By entry, what multiplies each factor. Without it, the sum is taken in two stages. */
     private final double @Nullable [][] weights;
 
-    /** The distinct test derivatives; and by test function, its weighted values of them, derivative after derivative. */
-    private final int[] usedTestJets;
-
+    /** By test function, its weighted values of the derivatives that are used, one after another. */
     private final double[][] weightedTests;
 
     Products(LanePlan plan, Block block, int[] testJets, int[] trialJets) {
@@ -72,6 +73,18 @@ final class Products {
     /** The position of (i, j) in a lower triangle stored row after row. */
     static int packed(int i, int j) {
         return i >= j ? i * (i + 1) / 2 + j : j * (j + 1) / 2 + i;
+    }
+
+    int entry(int test, int trial) {
+        return block.symmetric() ? packed(test, trial) : test * trials + trial;
+    }
+
+    /** The trial derivative that a pair couples with this test derivative, or −1. */
+    int partner(int pair, int testJet) {
+        if (testJets[pair] == testJet) {
+            return trialJets[pair];
+        }
+        return block.symmetric() && trialJets[pair] == testJet ? testJets[pair] : -1;
     }
 
     private double[][] tabulate(boolean summed, double @Nullable [][] fit) {
@@ -137,12 +150,7 @@ final class Products {
                 Rows.combine(values, rows, terms, scratch[at], count);
             }
             for (int i = block.symmetric() ? j : 0; i < tests; i++) {
-                Rows.combine(
-                        weightedTests[i],
-                        scratch,
-                        scratch.length,
-                        out[block.symmetric() ? packed(i, j) : i * trials + j],
-                        count);
+                Rows.combine(weightedTests[i], scratch, scratch.length, out[entry(i, j)], count);
             }
         }
     }
@@ -151,8 +159,9 @@ final class Products {
     private int termsOf(int j, int a, int node, double[][] factors, double[] values, double[][] rows) {
         int terms = 0;
         for (int pair = 0; pair < pairs; pair++) {
-            if (testJets[pair] == a || (block.symmetric() && trialJets[pair] == a)) {
-                values[terms] = trialTable.jet(j, testJets[pair] == a ? trialJets[pair] : testJets[pair], node);
+            int b = partner(pair, a);
+            if (b >= 0) {
+                values[terms] = trialTable.jet(j, b, node);
                 rows[terms++] = factors[pair * nodes + node];
             }
         }

@@ -4,9 +4,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.trispline.NumericalException;
 import org.trispline.linear.internal.Conditioning;
-import org.trispline.linear.internal.Lazy;
 import org.trispline.linear.internal.Refinement;
 import org.trispline.linear.internal.ScaledMatrix;
+import org.trispline.support.Lazy;
 import org.trispline.support.Numbers;
 
 /** {@link TriangularFactors} with the checks that make their solutions trustworthy. */

@@ -7,10 +7,10 @@ import org.trispline.NumericalException;
 import org.trispline.linear.Factorization;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.internal.CompressedRows;
-import org.trispline.linear.internal.Lazy;
 import org.trispline.linear.internal.Refinement;
 import org.trispline.linear.internal.ScaledMatrix;
 import org.trispline.linear.internal.SparseRows;
+import org.trispline.support.Lazy;
 
 /** Cholesky's factors where the matrix is symmetric and they prove stable, and otherwise those of LU with pivoting. */
 public final class DirectFactorization implements Factorization {

@@ -8,8 +8,8 @@ import org.trispline.linear.Prolongation;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
 import org.trispline.linear.direct.DirectFactorization;
-import org.trispline.linear.internal.Lazy;
 import org.trispline.linear.internal.ScaledMatrix;
+import org.trispline.support.Lazy;
 
 /** Takes the two-level method where a trial says that it beats the direct solver, or where a factor would not fit. */
 public final class AutoSolver implements LinearSolver {

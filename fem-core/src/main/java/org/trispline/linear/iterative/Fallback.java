@@ -8,8 +8,8 @@ import org.trispline.linear.Factorization;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
 import org.trispline.linear.direct.DirectFactorization;
-import org.trispline.linear.internal.Lazy;
 import org.trispline.linear.internal.SparseRows;
+import org.trispline.support.Lazy;
 
 /** An iteration that hands over to the direct solver, for good, as soon as it fails. That also judges singularity. */
 final class Fallback implements Factorization {

@@ -11,10 +11,10 @@ import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure.Trait;
 import org.trispline.linear.internal.Conditioning;
 import org.trispline.linear.internal.DenseLoops;
-import org.trispline.linear.internal.Lazy;
 import org.trispline.linear.internal.Refinement;
 import org.trispline.linear.internal.ScaledMatrix;
 import org.trispline.linear.internal.SparseRows;
+import org.trispline.support.Lazy;
 import org.trispline.support.Numbers;
 import org.trispline.support.Rows;
 

@@ -1,9 +1,10 @@
 package org.trispline.linear.iterative;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.trispline.linear.Prolongation;
-import org.trispline.linear.internal.Lazy;
 import org.trispline.linear.internal.ScaledMatrix;
+import org.trispline.support.Lazy;
 import org.trispline.support.Parallel;
 
 /** The preconditioner: a forward sweep, a coarse correction if there is a coarse space, and a backward sweep. */
@@ -24,12 +25,10 @@ final class TwoLevel {
         if (space == null) {
             return new TwoLevel(scaled, smoother.get(), null);
         }
-        Lazy<CoarseCorrection> coarse = new Lazy<>(() -> CoarseCorrection.of(scaled.matrix, space, coercive));
+        Supplier<CoarseCorrection> recipe = () -> CoarseCorrection.of(scaled.matrix, space, coercive);
         // Aggregating keeps one thread busy, whereas a coarse factorisation uses them all.
-        if (coercive) {
-            Parallel.tasks(2, () -> task -> (task == 0 ? coarse : smoother).get());
-        }
-        return new TwoLevel(scaled, smoother.get(), coarse.get());
+        CoarseCorrection coarse = coercive ? Parallel.beside(recipe, smoother::get) : recipe.get();
+        return new TwoLevel(scaled, smoother.get(), coarse);
     }
 
     TwoLevel refactor(ScaledMatrix samePattern) {

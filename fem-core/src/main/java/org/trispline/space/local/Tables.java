@@ -54,7 +54,7 @@ public final class Tables {
     }
 
     /** Values alone, for the integral of one spline: a triangle that reaches to a curve needs only the element's degree. */
-    static Tables forIntegral(GluedSpace space, Function<Split, Rule> rule) {
+    public static Tables forIntegral(GluedSpace space, Function<Split, Rule> rule) {
         int degree = space.element().degree();
         return new Tables(space, 0, rule, t -> reaching(space, t).nodes(degree, rule.apply(space.split(t))));
     }

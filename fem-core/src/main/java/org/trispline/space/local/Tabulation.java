@@ -43,10 +43,22 @@ public final class Tabulation {
 
     private void fill(LocalBasis shapes, PieceJets place) {
         for (int point = 0; point < xi.length; point++) {
+            int lastPiece = point == 0 ? -1 : place.piece();
             place.moveTo(shapes.split(), xi[point], eta[point]);
             place.jets(shapes, order, jets, point, xi.length);
-            if (order > 2) {
+            if (order > 2 && shapes.degree() <= 3 && place.piece() == lastPiece) {
+                repeatHigherOrders(point);
+            } else if (order > 2) {
                 fillHigherOrders(shapes, point);
+            }
+        }
+    }
+
+    /** Those of a cubic are constant on a piece. */
+    private void repeatHigherOrders(int point) {
+        for (int at = Bernstein.count(2) * xi.length + point; at < length(); at += xi.length) {
+            for (double[] row : jets) {
+                row[at] = row[at - 1];
             }
         }
     }

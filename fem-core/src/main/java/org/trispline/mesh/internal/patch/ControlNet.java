@@ -1,5 +1,6 @@
 package org.trispline.mesh.internal.patch;
 
+import org.trispline.Point;
 import org.trispline.support.GaussNodes;
 
 /**
@@ -166,6 +167,27 @@ public final class ControlNet {
             reduce(work, level, xi, eta);
         }
         return work;
+    }
+
+    /** The derivative of (X/W, Y/W) by the parameter along a side. */
+    public Point tangent(int side, double parameter) {
+        double[] from = NODES[side];
+        double alongXi = NODES[(side + 1) % 3][0] - from[0];
+        double alongEta = NODES[(side + 1) % 3][1] - from[1];
+        double xi = from[0] + parameter * alongXi;
+        double eta = from[1] + parameter * alongEta;
+        double[] work = points.clone();
+        for (int level = degree; level > 1; level--) {
+            reduce(work, level, xi, eta);
+        }
+        double rateX = alongXi * (work[3] - work[0]) + alongEta * (work[6] - work[0]);
+        double rateY = alongXi * (work[4] - work[1]) + alongEta * (work[7] - work[1]);
+        double rateW = alongXi * (work[5] - work[2]) + alongEta * (work[8] - work[2]);
+        reduce(work, 1, xi, eta);
+        double weight = work[2];
+        return new Point(
+                degree * (rateX - work[0] * rateW / weight) / weight,
+                degree * (rateY - work[1] * rateW / weight) / weight);
     }
 
     /** The net of the part between three (xi, eta) points, by blossoming. The origin stays. */

@@ -16,6 +16,7 @@ public final class Topology {
     public final int clash;
 
     private final int[] firstEdge;
+    private final int[] boundary;
 
     public Topology(int vertexCount, int[] corners) {
         this.corners = corners;
@@ -33,6 +34,7 @@ public final class Topology {
             found = Math.max(found, link(v, halves, start[v], start[v + 1]));
         }
         clash = found;
+        boundary = findBoundary();
     }
 
     public static int next(int half) {
@@ -92,6 +94,10 @@ public final class Topology {
     }
 
     public int[] boundaryEdges() {
+        return boundary.clone();
+    }
+
+    private int[] findBoundary() {
         int count = 0;
         for (int i = 1; i < edgeTriangles.length; i += 2) {
             count += edgeTriangles[i] < 0 ? 1 : 0;

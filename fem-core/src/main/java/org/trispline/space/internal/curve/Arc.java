@@ -2,7 +2,6 @@ package org.trispline.space.internal.curve;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.trispline.Point;
 import org.trispline.mesh.Mesh;
 
@@ -76,15 +75,17 @@ final class Arc {
      */
     boolean isSeenFrom(Point apex) {
         double least = LEAST_SWEEP * Plane.height(side, apex);
-        return IntStream.rangeClosed(0, SAMPLES)
-                .mapToDouble(i -> (i + END_GAP) / (SAMPLES + 2 * END_GAP))
-                .allMatch(parameter -> sweep(apex, parameter) > least * Math.min(1, speed(parameter))
-                        && height(parameter) > -MOST_BULGE);
-    }
-
-    private double speed(double parameter) {
-        Point tangent = tangent(parameter);
-        return Math.sqrt(Plane.dot(tangent, tangent));
+        for (int i = 0; i <= SAMPLES; i++) {
+            double parameter = (i + END_GAP) / (SAMPLES + 2 * END_GAP);
+            Point place = at(parameter);
+            Point tangent = tangent(parameter);
+            double speed = Math.sqrt(Plane.dot(tangent, tangent));
+            if (!(Plane.cross(Plane.minus(place, apex), tangent) > least * Math.min(1, speed)
+                    && Plane.height(side, place) > -MOST_BULGE)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The parameter at which the ray from the apex through a point meets the arc: Newton's method in a bracket. */

@@ -54,9 +54,7 @@ public final class Curves {
         IntFunction<LocalBasis> bases = gluing.ownBases().orElse(triangle -> element.basis());
         @Nullable ReachingTriangle[] byTriangle = new ReachingTriangle[mesh.triangleCount()];
         for (int triangle = 0; triangle < byTriangle.length; triangle++) {
-            if (mesh.isCurvedEdge(mesh.edge(triangle, 0))
-                    || mesh.isCurvedEdge(mesh.edge(triangle, 1))
-                    || mesh.isCurvedEdge(mesh.edge(triangle, 2))) {
+            if (mesh.isCurved(triangle) && hasCurvedEdge(mesh, triangle)) {
                 ReachingTriangle reaching = new ReachingTriangle(
                         edges, triangle, bases.apply(triangle).split());
                 if (!reaching.hasOneApexForEachArc()) {
@@ -70,10 +68,16 @@ public final class Curves {
         return new Curves(mesh, byTriangle);
     }
 
+    private static boolean hasCurvedEdge(Mesh mesh, int triangle) {
+        return mesh.isCurvedEdge(mesh.edge(triangle, 0))
+                || mesh.isCurvedEdge(mesh.edge(triangle, 1))
+                || mesh.isCurvedEdge(mesh.edge(triangle, 2));
+    }
+
     /** The triangles that an arc is too bent for, or whose corners have no straight triangle between them. */
     private int[] tooBent() {
         return IntStream.range(0, byTriangle.length)
-                .filter(triangle -> mesh.isCurved(triangle) || at(triangle) != null)
+                .filter(mesh::isCurved)
                 .filter(triangle -> !(StraightMap.of(mesh, triangle).determinant() > 0)
                         || bentArc(triangle).isPresent())
                 .toArray();

@@ -86,8 +86,18 @@ public final class ReachingTriangle {
 
     /** Only then do the knot lines run on to the curve, and keep the spline as smooth there as inside. */
     boolean hasOneApexForEachArc() {
-        return IntStream.range(0, 3)
-                .allMatch(side -> along(side).map(Sector::apex).distinct().count() <= 1);
+        @Nullable Point[] apexes = new Point[3];
+        for (Sector sector : sectors) {
+            Arc arc = sector.arc();
+            if (arc != null) {
+                Point known = apexes[arc.side];
+                if (known != null && known.distance(sector.apex()) > 0) {
+                    return false;
+                }
+                apexes[arc.side] = sector.apex();
+            }
+        }
+        return true;
     }
 
     /** An arc that some piece cannot be drawn to. */

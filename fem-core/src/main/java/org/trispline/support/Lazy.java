@@ -1,4 +1,4 @@
-package org.trispline.linear.internal;
+package org.trispline.support;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
