@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +48,15 @@ final class Programs {
                     .sum();
         }
     }
+
+    /**
+     * A process that starts just after a large one takes over its pages, but only for a while, which favours the
+     * quicker of two by up to a quarter. After this pause, each finds memory as a single run would.
+     */
+    private static final Duration PAUSE = Duration.ofMillis(2500);
+
+    private static final double LARGE_SECONDS = 1.5;
+    private static boolean lastWasLarge;
 
     private Programs() {}
 
@@ -105,13 +115,15 @@ final class Programs {
     static Optional<Finished> start(List<String> command, Map<String, String> environment) {
         ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD);
         environment.forEach(builder.environment()::putIfAbsent);
-        long start = System.nanoTime();
         try {
+            Thread.sleep(lastWasLarge ? PAUSE.toMillis() : 0);
+            long start = System.nanoTime();
             Process process = builder.start();
             String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-            return process.waitFor() == 0
-                    ? Optional.of(new Finished(output, (System.nanoTime() - start) * 1e-9))
-                    : Optional.empty();
+            boolean succeeded = process.waitFor() == 0;
+            double seconds = (System.nanoTime() - start) * 1e-9;
+            lastWasLarge = seconds > LARGE_SECONDS;
+            return succeeded ? Optional.of(new Finished(output, seconds)) : Optional.empty();
         } catch (IOException notInstalled) {
             return Optional.empty();
         } catch (InterruptedException e) {

@@ -16,16 +16,7 @@ final class Coercivity {
     private Coercivity() {}
 
     static Set<Structure.Trait> ofForm(Discretisation discrete) {
-        return traits(isEvident(discrete));
-    }
-
-    /** The L2 product is definite unless a rule spoils it. */
-    static Set<Structure.Trait> ofProjection(Discretisation discrete) {
-        return traits(!new InexactRules(discrete).exist());
-    }
-
-    private static Set<Structure.Trait> traits(boolean coercive) {
-        return coercive ? Set.of(Structure.Trait.COERCIVE) : Set.of();
+        return isEvident(discrete) ? Set.of(Structure.Trait.COERCIVE) : Set.of();
     }
 
     /** Whether the form is a sum of squares with positive factors, both slopes among them, under exact rules. */

@@ -20,7 +20,6 @@ import org.trispline.form.weak.Statement;
 import org.trispline.form.weak.Term;
 import org.trispline.form.weak.WeakForm;
 import org.trispline.linear.SparseMatrix;
-import org.trispline.linear.Structure;
 import org.trispline.quadrature.Quadrature;
 import org.trispline.space.SplineSpace;
 import org.trispline.support.Rows;
@@ -120,10 +119,10 @@ final class FirstStates {
         }
         SparseMatrix mass = discrete.l2Product();
         double[] load = moments.vector(start);
-        Structure structure = discrete.structure(0, 1).withTraits(Coercivity.ofProjection(discrete));
+
         return discrete.log.laps.time(
                 Log.Work.SOLVE,
-                () -> new ConstrainedSolver(discrete, mass, new FloatingPieces(discrete), structure)
+                () -> new ConstrainedSolver(discrete, mass, new FloatingPieces(discrete), discrete.structure(0, 1))
                         .solve(load, fixedValues));
     }
 }

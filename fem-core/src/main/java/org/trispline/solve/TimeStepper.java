@@ -2,6 +2,7 @@ package org.trispline.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
@@ -31,11 +32,11 @@ public final class TimeStepper {
     private final boolean allHaveRates;
     private double[] state = {};
 
-    /** The last step's mean rate, from which Newton's method takes its guesses; empty at first. */
+    /** The last step's mean rate, from which Newton's method takes its guesses; empty at first, and without it. */
     private double[] trend = {};
 
-    /** The last step's error, if it had been of first order. */
-    private double[] estimate = {};
+    /** The last step's error, if it had been of first order. Only adapted steps ask for it. */
+    private Supplier<double[]> estimate = () -> new double[0];
 
     private int taken;
     private final List<Double> times = new ArrayList<>(List.of(0.0));
@@ -147,7 +148,7 @@ public final class TimeStepper {
             double to = time + length > endTime * (1 - 1e-12) ? endTime : time + length;
             try {
                 double[] next = step(time, to, length);
-                if (control.accepts(time, next, stages.damped(estimate))) {
+                if (control.accepts(time, next, stages.damped(estimate.get()))) {
                     accept(next, length);
                     time = to;
                     observer.accept(taken, stages.state(state.clone()));
@@ -170,7 +171,7 @@ public final class TimeStepper {
     }
 
     private void accept(double[] next, double length) {
-        trend = combination(1 / length, next, -1 / length, state);
+        trend = discrete.isLinear() ? trend : combination(1 / length, next, -1 / length, state);
         state = next;
         taken++;
         times.add(times.get(times.size() - 1) + length);
@@ -200,7 +201,9 @@ public final class TimeStepper {
         double[] base = combination(weight, stage, 1 - weight, state);
         double[] next = trend.length == 0 ? stage.clone() : combination(1 / share, stage, 1 - 1 / share, state);
         stages.solve(to, to - INSIDE * length, next, base, factor);
-        estimate = combination(1, combination(1, next, -1, base), -DIAGONAL / share, combination(1, stage, -1, state));
+        double[] start = state;
+        estimate = () ->
+                combination(1, combination(1, next, -1, base), -DIAGONAL / share, combination(1, stage, -1, start));
         return next;
     }
 

@@ -1,7 +1,5 @@
 package org.trispline.support;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
@@ -64,20 +62,7 @@ public final class Parallel {
         tasksOn(Threads.count(), count, workers);
     }
 
-    /** Returns the first's result, and runs the second beside it if a thread is free. */
-    public static <T> T beside(Supplier<T> first, Runnable second) {
-        List<T> result = new ArrayList<>();
-        tasks(2, () -> task -> {
-            if (task == 0) {
-                result.add(first.get());
-            } else {
-                second.run();
-            }
-        });
-        return result.get(0);
-    }
-
-    /** As {@link #tasks} on this many threads, for a loop inside another that knows of idle ones. */
+    /** The same on this many threads, for a loop inside another that knows of idle ones. */
     public static void tasksOn(int threads, int count, Supplier<? extends IntConsumer> workers) {
         new Parallel(threads, count, workers, 0).run();
     }

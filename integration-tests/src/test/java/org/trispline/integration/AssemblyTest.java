@@ -197,7 +197,7 @@ class AssemblyTest {
     /** Where triangles have splits of their own, constant data are integrated by pieces, and other data by nodes. */
     @Test
     void aConstantGivesTheSameSystemAsAFunctionThatEqualsIt() {
-        String form = "(dx(u)*v + 2*dyy(u)*dx(v) + u*v + dxy(u)*dxx(v) - 3*dy(v) - v)";
+        String form = "(dx(u)*v + 2*dy(dy(u))*dx(v) + u*v + dx(dy(u))*dx(dx(v)) - 3*dy(v) - v)";
         for (Mesh mesh : List.of(IRREGULAR, Meshes.disk(2))) {
             SplineSpace space = space("ps1", "c1", mesh);
             for (String terms : List.of(form, "(u*v - v)")) {

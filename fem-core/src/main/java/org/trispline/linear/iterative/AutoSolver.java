@@ -38,9 +38,6 @@ public final class AutoSolver implements LinearSolver {
     /** How many times as quick the iteration must promise to be on a matrix that may turn out indefinite. */
     private static final double RISK = 2.5;
 
-    /** A mass matrix needs no coarse space. At a slower pace than this, a factorisation would be quicker. */
-    private static final Patience PROJECTION_PACE = new Patience(3, 4);
-
     private final double magnification;
 
     public AutoSolver() {
@@ -61,14 +58,10 @@ public final class AutoSolver implements LinearSolver {
     public Factorization prepareWith(SparseMatrix matrix, Structure structure) {
         // Hat functions are no coarse space for a plate.
         boolean eligible = matrix.size() * magnification * magnification >= MIN_UNKNOWNS && structure.order() <= 1;
-        if (eligible
-                && structure.order() == 0
-                && structure.solves() == 1
-                && structure.traits().contains(Structure.Trait.COERCIVE)) {
-            return Fallback.of(matrix, structure, () -> iterate(matrix, null, PROJECTION_PACE, structure.traits()));
-        }
-        double longCut = Math.sqrt(MAX_SEPARATOR_SQUARE * matrix.size());
+
         Lazy<Excerpt> excerpt = new Lazy<>(() -> new Excerpt(matrix));
+        double longCut = Math.sqrt(MAX_SEPARATOR_SQUARE * matrix.size());
+
         boolean mayPay = eligible && breakEvenPace(matrix, excerpt, longCut, structure) >= BEST_PACE;
         Prolongation space = mayPay ? structure.coarseSpace().orElse(null) : null;
         if (space == null) {
@@ -87,7 +80,7 @@ public final class AutoSolver implements LinearSolver {
     }
 
     private static Factorization iterate(
-            SparseMatrix matrix, @Nullable Prolongation space, Patience patience, Set<Structure.Trait> traits) {
+            SparseMatrix matrix, Prolongation space, Patience patience, Set<Structure.Trait> traits) {
         return IterativeFactorization.of(IterativeSolver.TWO_LEVEL, ScaledMatrix.of(matrix), space, patience, traits);
     }
 

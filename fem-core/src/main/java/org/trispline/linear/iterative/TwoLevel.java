@@ -1,6 +1,5 @@
 package org.trispline.linear.iterative;
 
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.trispline.linear.Prolongation;
 import org.trispline.linear.internal.ScaledMatrix;
@@ -25,10 +24,12 @@ final class TwoLevel {
         if (space == null) {
             return new TwoLevel(scaled, smoother.get(), null);
         }
-        Supplier<CoarseCorrection> recipe = () -> CoarseCorrection.of(scaled.matrix, space, coercive);
+        Lazy<CoarseCorrection> coarse = new Lazy<>(() -> CoarseCorrection.of(scaled.matrix, space, coercive));
         // Aggregating keeps one thread busy, whereas a coarse factorisation uses them all.
-        CoarseCorrection coarse = coercive ? Parallel.beside(recipe, smoother::get) : recipe.get();
-        return new TwoLevel(scaled, smoother.get(), coarse);
+        if (coercive) {
+            Parallel.tasks(2, () -> task -> (task == 0 ? coarse : smoother).get());
+        }
+        return new TwoLevel(scaled, smoother.get(), coarse.get());
     }
 
     TwoLevel refactor(ScaledMatrix samePattern) {

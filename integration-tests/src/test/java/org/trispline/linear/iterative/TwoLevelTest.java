@@ -250,7 +250,7 @@ class TwoLevelTest {
                 .newInverse();
         double[] noise = new Random(2).doubles(matrix.size(), -1, 1).toArray();
         double[] wave = IntStream.range(0, matrix.size())
-                .mapToDouble(i -> Math.cos(i / 70 * Math.PI / 70))
+                .mapToDouble(i -> Math.cos(i % 70 * Math.PI / 70))
                 .toArray();
         double across = Rows.dot(noise, inverse.apply(wave));
         assertEquals(across, Rows.dot(wave, inverse.apply(noise)), 1e-10 * Math.abs(across));
@@ -266,14 +266,6 @@ class TwoLevelTest {
     void cyclesLeaveSingularAndIndefiniteMatricesToTheFactorisation(double shift) {
         SparseMatrix matrix = fivePoints(70, shift);
         assertTrue(CoarseCycles.of(matrix, new double[2 * matrix.size()]).isEmpty());
-    }
-
-    @Test
-    void autoIteratesOnAProjectionWithoutACoarseSpace() {
-        Factorization factors =
-                AUTO.prepareWith(MASS, STRUCTURE.withOrder(0).withTraits(Set.of(Structure.Trait.COERCIVE)));
-        assertSolves(MASS, factors, 1e-9);
-        assertEquals("cg", factors.method());
     }
 
     private static int iterations(SparseMatrix matrix, boolean furtherLevels) {
