@@ -1,6 +1,5 @@
 package org.trispline.solve;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -171,7 +170,9 @@ final class Stages implements Newton.Equations {
 
     private double[] rate(double[] present) {
         double[] rate = new double[present.length];
-        Arrays.setAll(rate, i -> factor * (present[i] - base[i]));
+        for (int i = 0; i < rate.length; i++) {
+            rate[i] = factor * (present[i] - base[i]);
+        }
         return rate;
     }
 

@@ -41,7 +41,7 @@ public final class TimeStepper {
     private int taken;
     private final List<Double> times = new ArrayList<>(List.of(0.0));
 
-    /** Receives the first state as step 0, then the state after each step. The arrays are its own. */
+    /** Receives the first state as step 0, then the state after each step. It must not change the arrays. */
     @FunctionalInterface
     public interface Observer {
         void accept(int step, State state);
@@ -71,7 +71,7 @@ public final class TimeStepper {
                     0,
                     State.steady()
                             .with(
-                                    discrete.unknowns.split(state.clone()),
+                                    discrete.unknowns.split(state),
                                     discrete.unknowns.split(new double[state.length]),
                                     0));
             if (tolerance > 0) {
@@ -83,7 +83,7 @@ public final class TimeStepper {
                             step == steps ? endTime : endTime * step / steps,
                             endTime / steps,
                             0);
-                    observer.accept(step, stages.state(state.clone()));
+                    observer.accept(step, stages.state(state));
                 }
             }
             return stages.finish(state, taken, tolerance > 0 ? taken : steps);
@@ -151,7 +151,7 @@ public final class TimeStepper {
                 if (control.accepts(time, next, stages.damped(estimate.get()))) {
                     accept(next, length);
                     time = to;
-                    observer.accept(taken, stages.state(state.clone()));
+                    observer.accept(taken, stages.state(state));
                 }
             } catch (NumericalException e) {
                 trend = new double[0];

@@ -4,19 +4,26 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.function.IntConsumer;
+import org.trispline.linear.internal.VectorSets;
 
 /** Forward and back substitution with {@link TriangularFactors}, for several vectors in one pass over them. */
 final class Substitution {
+
     private final TriangularFactors factors;
-    /** The vectors, in the order of the pivots. */
+    private final double[][] rightHandSides;
+    /** What the substitutions have made of them so far, in the order of the pivots. */
     private final double[][] vectors;
+
+    private final double[][] solutions;
 
     private Substitution(TriangularFactors factors, double[][] rightHandSides) {
         this.factors = factors;
+        this.rightHandSides = rightHandSides;
+        int size = factors.rowTree.original.length;
+        double[][] spare = factors.spareVectors.getAndSet(new double[0][]);
         vectors = new double[rightHandSides.length][];
-        for (int v = 0; v < vectors.length; v++) {
-            vectors[v] = gathered(rightHandSides[v], factors.rowTree.original);
-        }
+        Arrays.setAll(vectors, v -> v < spare.length ? spare[v] : new double[size]);
+        solutions = new double[vectors.length][size];
     }
 
     /** The solution for each right-hand side. */
@@ -28,17 +35,8 @@ final class Substitution {
         double[][][] finished = new double[factors.rowTree.count()][][];
         factors.schedule.upwards(threads -> new Forward(finished));
         factors.schedule.downwards(Backward::new);
-        double[][] solutions = new double[vectors.length][];
-        for (int v = 0; v < vectors.length; v++) {
-            solutions[v] = gathered(vectors[v], factors.columnTree.renumbered);
-        }
+        factors.spareVectors.set(Arrays.copyOf(vectors, Math.min(vectors.length, VectorSets.BATCH)));
         return solutions;
-    }
-
-    private static double[] gathered(double[] source, int[] indices) {
-        double[] target = new double[indices.length];
-        gather(source, indices, target);
-        return target;
     }
 
     private static void gather(double[] source, int[] indices, double[] target) {
@@ -55,7 +53,7 @@ final class Substitution {
         int border;
         int size;
 
-        private int firstPivot;
+        int firstPivot;
 
         void enter(FrontTree tree, int front) {
             border = tree.borders[front].length;
@@ -66,7 +64,6 @@ final class Substitution {
                 if (locals[v].length < padded) {
                     locals[v] = new double[2 * padded];
                 }
-                System.arraycopy(vectors[v], firstPivot, locals[v], border, size - border);
                 Arrays.fill(locals[v], size, padded, 0);
             }
         }
@@ -93,8 +90,8 @@ final class Substitution {
         public void accept(int front) {
             locals = spare.isEmpty() ? new double[vectors.length][0] : spare.pop();
             enter(tree, front);
-            for (double[] local : locals) {
-                Arrays.fill(local, 0, border, 0);
+            for (int v = 0; v < locals.length; v++) {
+                load(rightHandSides[v], locals[v]);
             }
             for (int child = tree.firstChildren[front]; child != FrontTree.NONE; child = tree.nextSiblings[child]) {
                 for (int v = 0; v < locals.length; v++) {
@@ -106,6 +103,13 @@ final class Substitution {
             leave();
             finished[front] = locals;
         }
+
+        private void load(double[] rightHandSide, double[] local) {
+            Arrays.fill(local, 0, border, 0);
+            for (int slot = border; slot < size; slot++) {
+                local[slot] = rightHandSide[tree.original[firstPivot + slot - border]];
+            }
+        }
     }
 
     private final class Backward extends Sweep {
@@ -114,9 +118,20 @@ final class Substitution {
             enter(factors.columnTree, front);
             for (int v = 0; v < locals.length; v++) {
                 gather(vectors[v], factors.columnTree.borders[front], locals[v]);
+                System.arraycopy(vectors[v], firstPivot, locals[v], border, size - border);
             }
             factors.upper[front].backward(locals);
             leave();
+            for (int v = 0; v < locals.length; v++) {
+                store(locals[v], solutions[v]);
+            }
+        }
+
+        private void store(double[] local, double[] solution) {
+            int[] original = factors.columnTree.original;
+            for (int slot = border; slot < size; slot++) {
+                solution[original[firstPivot + slot - border]] = local[slot];
+            }
         }
     }
 }

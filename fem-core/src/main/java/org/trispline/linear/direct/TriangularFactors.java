@@ -1,5 +1,7 @@
 package org.trispline.linear.direct;
 
+import java.util.concurrent.atomic.AtomicReference;
+
 /**
  * A = L D⁻¹ U with rows and columns in the order of their trees, where D is the diagonal of both L and U. For each
  * front, {@code lower} holds its columns of L and {@code upper} its rows of U, as {@link PackedPivots}.
@@ -10,6 +12,8 @@ final class TriangularFactors {
     final PackedPivots[] lower;
     final FrontTree columnTree;
     final PackedPivots[] upper;
+    /** The work vectors of the last substitution, for the next to take. */
+    final AtomicReference<double[][]> spareVectors = new AtomicReference<>(new double[0][]);
 
     TriangularFactors(
             FrontSchedule schedule,

@@ -223,9 +223,8 @@ final class Lanczos {
 
     private void restart() {
         int kept = Math.min(size, wanted + (capacity - wanted) / 4);
-        double[][] vectors = ritzVectors(kept);
-        basis.vectors.subList(locked, locked + size).clear();
-        basis.vectors.addAll(locked, List.of(vectors));
+        VectorSets.combineInPlace(basis.vectors.subList(locked, locked + size), Arrays.copyOf(rotation, kept));
+        basis.vectors.subList(locked + kept, locked + size).clear();
         for (int i = 0; i < projection.length; i++) {
             Arrays.fill(projection[i], 0);
             projection[i][i] = i < kept ? values[i] : 0;

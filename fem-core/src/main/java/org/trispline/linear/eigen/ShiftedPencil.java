@@ -29,7 +29,12 @@ record ShiftedPencil(SparseMatrix k, Mass mass, double shift, Factorization fact
 
     /** (K − σM)⁻¹M times each vector. */
     double[][] images(double[][] vectors) {
-        return factorization.solve(VectorSets.products(mass.matrix, vectors));
+        double[][] images = new double[vectors.length][];
+        for (int first = 0; first < vectors.length; first += VectorSets.BATCH) {
+            double[][] solved = factorization.solve(VectorSets.products(mass.matrix, VectorSets.batch(vectors, first)));
+            System.arraycopy(solved, 0, images, first, solved.length);
+        }
+        return images;
     }
 
     double eigenvalue(double theta) {

@@ -7,6 +7,9 @@ import org.trispline.support.Parallel;
 
 /** Products of sets of long vectors, in stretches that stay in the cache and are summed in a fixed order. */
 public final class VectorSets {
+    /** Taking long vectors so many at a time keeps their temporaries from outliving a collection. */
+    public static final int BATCH = 4;
+
     private static final int STRETCH = 1024;
     private static final int ROWS_PER_TASK = 2048;
     /** Fewer multiplications than this are not worth waking a thread for. */
@@ -34,6 +37,24 @@ public final class VectorSets {
         forStretches(targets, columns.length, (from, to) -> add(targets, weights, columns, from, to));
     }
 
+    /** Overwrites the first vectors, one for each row of weights, with those combinations of them all. */
+    public static void combineInPlace(List<double[]> vectors, double[][] weights) {
+        Parallel.ranges(vectors.get(0).length, STRETCH, () -> {
+            double[][] sources = new double[vectors.size()][STRETCH];
+            double[][] targets = new double[weights.length][STRETCH];
+            return (from, to) -> {
+                for (int v = 0; v < sources.length; v++) {
+                    System.arraycopy(vectors.get(v), from, sources[v], 0, to - from);
+                }
+                add(targets, weights, sources, 0, to - from);
+                for (int v = 0; v < targets.length; v++) {
+                    System.arraycopy(targets[v], 0, vectors.get(v), from, to - from);
+                    Arrays.fill(targets[v], 0);
+                }
+            };
+        });
+    }
+
     /** Subtracts from each target the sources times its row of weights. */
     public static void subtract(double[][] targets, double[][] weights, List<double[]> sources) {
         double[][] negated = new double[weights.length][];
@@ -46,10 +67,19 @@ public final class VectorSets {
 
     /** xᵀA x for each vector x. */
     public static double[] energies(SparseMatrix matrix, double[][] vectors) {
-        double[][] products = products(matrix, vectors);
         double[] energies = new double[vectors.length];
-        Arrays.setAll(energies, v -> DenseLoops.dot(vectors[v], products[v]));
+        for (int first = 0; first < vectors.length; first += BATCH) {
+            double[][] products = products(matrix, batch(vectors, first));
+            for (int v = 0; v < products.length; v++) {
+                energies[first + v] = DenseLoops.dot(vectors[first + v], products[v]);
+            }
+        }
         return energies;
+    }
+
+    /** At most {@link #BATCH} of the vectors, from this one on. */
+    public static double[][] batch(double[][] vectors, int first) {
+        return Arrays.copyOfRange(vectors, first, Math.min(vectors.length, first + BATCH));
     }
 
     /** The matrix times each vector. */
