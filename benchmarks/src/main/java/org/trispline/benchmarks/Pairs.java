@@ -7,6 +7,9 @@ import java.util.function.Supplier;
 /** Whole commands in pairs that take turns, for what one feature, solver or build costs beside another. */
 final class Pairs {
     private static final int ROUNDS = 5;
+    /** The solvers have many long cases. */
+    private static final int SOLVER_ROUNDS = 3;
+
     private static final String LINEAR = Programs.solveLine("square:256", "ct1");
     private static final String WITH_HOLE =
             "solve --mesh meshes/samples/plate-with-hole.wkt --size 0.0064 --pde biharmonic --source 1";
@@ -45,7 +48,11 @@ final class Pairs {
                         List.of("Newton", nonlinear + "dot(grad(u),grad(v))-10*v"),
                         List.of("anisotropic Newton", nonlinear + "(1e4*dx(u)*dx(v)+dy(u)*dy(v))-1e5*v"))
                 .forEach(row -> compare(
-                        row.get(0) + ", auto", row.get(1), row.get(0) + ", direct", row.get(1) + " --solver direct"));
+                        SOLVER_ROUNDS,
+                        row.get(0) + ", auto",
+                        () -> Programs.trispline(row.get(1)),
+                        row.get(0) + ", direct",
+                        () -> Programs.trispline(row.get(1) + " --solver direct")));
     }
 
     /** This build against the launcher of another. */
@@ -56,6 +63,7 @@ final class Pairs {
                 "eigen --mesh square:128 --count 20",
                 LINEAR)) {
             compare(
+                    ROUNDS,
                     line,
                     () -> Programs.trispline(line),
                     "the other build",
@@ -64,14 +72,18 @@ final class Pairs {
     }
 
     private static void compare(String name, String line, String otherName, String otherLine) {
-        compare(name, () -> Programs.trispline(line), otherName, () -> Programs.trispline(otherLine));
+        compare(ROUNDS, name, () -> Programs.trispline(line), otherName, () -> Programs.trispline(otherLine));
     }
 
     private static void compare(
-            String name, Supplier<Programs.Finished> one, String otherName, Supplier<Programs.Finished> other) {
+            int rounds,
+            String name,
+            Supplier<Programs.Finished> one,
+            String otherName,
+            Supplier<Programs.Finished> other) {
         Timings timings = new Timings();
-        for (int round = 0; round < ROUNDS; round++) {
-            // The second of two runs finds the first one's memory ready, so each goes first in turn.
+        for (int round = 0; round < rounds; round++) {
+            // Each goes first in turn, so that a drift in the machine's speed favours neither.
             if (round % 2 == 0) {
                 timings.add(name, one.get().seconds());
             }

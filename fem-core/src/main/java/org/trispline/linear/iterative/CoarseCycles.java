@@ -53,7 +53,7 @@ final class CoarseCycles implements CoarseSolver {
         return levels.scaled.length(new ConjugateGradients(levels, b).solve(progress::accepts)) < Conditioning.SUSPECT;
     }
 
-    /** One cycle would cost the finest level several more iterations, and two cost it none. */
+    /** One cycle would cost the finest level half as many iterations again, and two cost it about one. */
     @Override
     public UnaryOperator<double[]> newInverse() {
         double[] x = new double[levels.scaled.size()];
