@@ -73,12 +73,12 @@ public final class ModeSolver {
                             ? Eigensolver.nearest(operator, mass, count, target.getAsDouble(), solver, positions)
                             : Eigensolver.lowest(operator, mass, count, guesses[1] - scale, solver, positions);
                 }));
-        List<Double> values = IntStream.range(0, count)
-                .mapToObj(i -> RoundOff.checkEigenvalue(discrete, operator, pairs.value(i), pairs.vector(i), scale))
-                .sorted()
-                .toList();
         List<double[]> vectors =
                 IntStream.range(0, count).mapToObj(pairs::vector).toList();
+        List<Double> values = IntStream.range(0, count)
+                .mapToObj(i -> RoundOff.checkEigenvalue(discrete, operator, pairs.value(i), vectors.get(i), scale))
+                .sorted()
+                .toList();
         vectors.forEach(vector -> discrete.constraints.rotate(vector, true));
         rules.requireGenuine(values, vectors, scale);
         discrete.unknowns.release();

@@ -2,6 +2,7 @@ package org.trispline.solve;
 
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sparse.Unknowns;
@@ -10,6 +11,7 @@ import org.trispline.assembly.sum.Sum;
 import org.trispline.form.Lowering;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
+import org.trispline.linear.internal.CompressedRows;
 import org.trispline.support.Rows;
 
 /**
@@ -106,15 +108,16 @@ final class Stages implements Newton.Equations {
         return residual;
     }
 
-    /** Overwrites the guess with the solution. */
-    void solve(double time, double insideTime, double[] guess, double[] newBase, double newFactor) {
+    /** The solution, as a new array. */
+    double[] solve(double time, double insideTime, double[] guess, double[] newBase, double newFactor) {
         moveTo(time, insideTime, guess);
-        solveBy(guess, newBase, newFactor, () -> {
+        return solveBy(newBase, newFactor, () -> {
             if (discrete.isLinear()) {
-                System.arraycopy(solveLinear(guess, load.clone(), 1, fixedValues), 0, guess, 0, guess.length);
-            } else {
-                new Newton(this, discrete).solve(guess, !outdated);
+                return solveLinear(guess, load.clone(), 1, fixedValues);
             }
+            double[] solution = guess.clone();
+            new Newton(this, discrete).solve(solution, !outdated);
+            return solution;
         });
     }
 
@@ -122,33 +125,37 @@ final class Stages implements Newton.Equations {
      * The stage of a linear equation from the present time on, with the residual of its start added. It solves for the
      * sum of its two ends, as the stiffness then drops out of the right-hand side unless it varies.
      */
-    void solveTrapezoidal(double time, double[] guess, double[] start, double newFactor) {
+    double[] solveTrapezoidal(double time, double[] start, double newFactor) {
         double[] loads = load.clone();
         if (matricesVary) {
             Rows.addScaled(-1, Objects.requireNonNull(stiffness).times(start), loads);
         }
-        moveTo(time, time, guess);
+        moveTo(time, time, start);
         Rows.addScaled(1, load, loads);
         if (matricesVary) {
             Rows.addScaled(1, Objects.requireNonNull(stiffness).times(start), loads);
         }
         double[] fixedSums = start.clone();
         discrete.constraints.rotate(fixedSums, false);
-        Rows.addScaled(1, fixedValues, fixedSums);
-        solveBy(guess, start, newFactor, () -> {
-            System.arraycopy(solveLinear(guess, loads, 2, fixedSums), 0, guess, 0, guess.length);
-            Rows.addScaled(-1, start, guess);
+        for (int unknown : discrete.constraints.fixedUnknowns()) {
+            fixedSums[unknown] += fixedValues[unknown];
+        }
+        return solveBy(start, newFactor, () -> {
+            double[] solution = solveLinear(start, loads, 2, fixedSums);
+            Rows.addScaled(-1, start, solution);
+            return solution;
         });
     }
 
-    private void solveBy(double[] solution, double[] newBase, double newFactor, Runnable method) {
+    private double[] solveBy(double[] newBase, double newFactor, Supplier<double[]> method) {
         outdated |= newFactor != factor;
         base = newBase;
         factor = newFactor;
-        discrete.log.laps.run(Log.Work.SOLVE, () -> {
-            method.run();
+        return discrete.log.laps.time(Log.Work.SOLVE, () -> {
+            double[] solution = method.get();
             Objects.requireNonNull(floating).checkBalance(discrete.withPenalties(moment));
             floating.centre(solution, moment);
+            return solution;
         });
     }
 
@@ -159,7 +166,7 @@ final class Stages implements Newton.Equations {
         }
         right = loads;
         if (mass != null) {
-            Rows.addScaled(bases * factor, mass.times(base), right);
+            CompressedRows.of(mass).addProduct(bases * factor, base, right);
         }
         return solver().solve(right, fixed);
     }

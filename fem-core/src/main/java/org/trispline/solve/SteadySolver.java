@@ -47,8 +47,7 @@ public final class SteadySolver {
 
     private Solved solveFrom(double[] guess) {
         Stages stages = new Stages(discrete, 0);
-        stages.solve(0, 0, guess, guess.clone(), 0);
-        return stages.finish(guess, 1, 0);
+        return stages.finish(stages.solve(0, 0, guess, guess, 0), 1, 0);
     }
 
     /** The matrix is built, eliminated and factored in place, which spares the memory of a copy. */

@@ -113,9 +113,9 @@ public final class TimeStepper {
 
     /** The fields without a rate follow from the others. They are what two very short steps make of them: the first takes any jolt. */
     private void completeFirstState(double instant) {
-        double[] followed = state.clone();
+        double[] followed = state;
         for (int step = 0; step < 2; step++) {
-            stages.solve(0, instant, followed, followed.clone(), 1 / instant);
+            followed = stages.solve(0, instant, followed, followed, 1 / instant);
         }
         for (int component = 0; component < discrete.unknowns.componentCount(); component++) {
             for (int unknown = 0;
@@ -190,17 +190,19 @@ public final class TimeStepper {
         double factor = 1 / (DIAGONAL * length);
         boolean trapezoidal = isTrapezoidal();
         double share = trapezoidal ? 2 * DIAGONAL : DIAGONAL;
-        double[] stage = trend.length == 0 ? state.clone() : combination(1, state, share * length, trend);
+        double middle = from + share * length;
+        double[] stage;
         if (trapezoidal) {
             stages.moveTo(from, from + INSIDE * length, state);
-            stages.solveTrapezoidal(from + share * length, stage, state, factor);
+            stage = stages.solveTrapezoidal(middle, state, factor);
         } else {
-            stages.solve(from + share * length, from + share * length, stage, state, factor);
+            double[] guess = trend.length == 0 ? state : combination(1, state, share * length, trend);
+            stage = stages.solve(middle, middle, guess, state, factor);
         }
         double weight = (1 - DIAGONAL) / share;
         double[] base = combination(weight, stage, 1 - weight, state);
-        double[] next = trend.length == 0 ? stage.clone() : combination(1 / share, stage, 1 - 1 / share, state);
-        stages.solve(to, to - INSIDE * length, next, base, factor);
+        double[] guess = trend.length == 0 ? stage : combination(1 / share, stage, 1 - 1 / share, state);
+        double[] next = stages.solve(to, to - INSIDE * length, guess, base, factor);
         double[] start = state;
         estimate = () ->
                 combination(1, combination(1, next, -1, base), -DIAGONAL / share, combination(1, stage, -1, start));

@@ -83,7 +83,7 @@ final class CholeskyFactor {
 
         @Override
         public void accept(int index) {
-            int border = tree.borders[index].length;
+            int border = tree.borderSize(index);
             int size = tree.size(index);
             rowToUnknown = tree.firstPivots[index] - border;
             negativePivots = 0;
@@ -114,9 +114,9 @@ final class CholeskyFactor {
 
         private void addChildren(int index) {
             for (int child = tree.firstChildren[index]; child != FrontTree.NONE; child = tree.nextSiblings[child]) {
-                int[] slots = tree.slots[child];
+                int[] slots = tree.slotsOf(child);
                 front.add(finished[child], slots);
-                Front.scatter(probes[child], slots.length, slots, probe);
+                Front.scatter(probes[child], slots.length, slots, 0, probe);
                 spare.add(finished[child]);
                 finished[child] = null;
                 probes[child] = null;

@@ -32,13 +32,14 @@ final class Front {
     /** Adds the leading rows and columns of a child, which go to the given ascending slots. */
     void add(Front child, int[] slots) {
         for (int i = 0; i < slots.length; i++) {
-            scatter(child.rows[i], i + 1, slots, rows[slots[i]]);
+            scatter(child.rows[i], i + 1, slots, 0, rows[slots[i]]);
         }
     }
 
-    static void scatter(double[] source, int length, int[] slots, double[] target) {
+    /** Adds the leading entries of a vector at the slots that are listed from {@code first} on. */
+    static void scatter(double[] source, int length, int[] slots, int first, double[] target) {
         for (int j = 0; j < length; j++) {
-            target[slots[j]] += source[j];
+            target[slots[first + j]] += source[j];
         }
     }
 }

@@ -3,6 +3,7 @@ package org.trispline.linear.direct;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.trispline.linear.SparseMatrix;
+import org.trispline.linear.internal.CompressedRows;
 import org.trispline.linear.ordering.Adjacency;
 import org.trispline.linear.ordering.Ordering;
 import org.trispline.support.IntList;
@@ -28,10 +29,12 @@ final class FrontTree {
 
     final int[] firstChildren;
     final int[] nextSiblings;
-    /** Each front's border unknowns, ascending. */
-    final int[][] borders;
-    /** Where they lie in its parent. */
-    final int[][] slots;
+    /** Where each front begins in {@link #borders} and {@link #slots}, followed by their length. */
+    final int[] borderStarts;
+    /** The fronts' border unknowns, each front's ascending. */
+    final int[] borders;
+    /** Where they lie in the front's parent. */
+    final int[] slots;
 
     private FrontTree(Adjacency graph, int[] groupStarts, int[] blocks) {
         int[] fronts = new int[graph.size()];
@@ -48,9 +51,9 @@ final class FrontTree {
         parents = filled(count);
         firstChildren = filled(count);
         nextSiblings = filled(count);
-        borders = new int[count][];
-        slots = new int[count][];
-        new BorderSearch(graph, groupStarts, fronts).run(groups);
+        borderStarts = new int[count + 1];
+        borders = new BorderSearch(graph, groupStarts, fronts).run(groups);
+        slots = new int[borders.length];
         for (int front = 0; front < count; front++) {
             link(front);
         }
@@ -64,22 +67,29 @@ final class FrontTree {
         original = new int[plan.original.length];
         renumbered = new int[original.length];
         firstPivots = new int[count() + 1];
-        borders = new int[count()][];
-        slots = new int[count()][0];
+        borderStarts = new int[count() + 1];
+        Arrays.setAll(borderStarts, front -> front == 0 ? 0 : members[front - 1].length - pivotCounts[front - 1]);
+        CompressedRows.accumulate(borderStarts);
+        borders = new int[borderStarts[count()]];
+        slots = new int[borders.length];
         int[] slotOfUnknown = new int[original.length];
         for (int front = 0; front < count(); front++) {
-            int border = members[front].length - pivotCounts[front];
+            int border = borderSize(front);
             int next = firstPivots[front];
             for (int slot = border; slot < members[front].length; slot++) {
                 next = numberUnknowns(members[front][slot], members[front][slot] + 1, next);
             }
             firstPivots[front + 1] = next;
-            borders[front] = lookUp(members[front], border, renumbered);
+            for (int slot = 0; slot < border; slot++) {
+                borders[borderStarts[front] + slot] = renumbered[members[front][slot]];
+            }
         }
         for (int front = 0; front < count(); front++) {
             findSlots(front, slotOfUnknown);
             for (int child = firstChildren[front]; child != NONE; child = nextSiblings[child]) {
-                slots[child] = lookUp(borders[child], borders[child].length, slotOfUnknown);
+                for (int p = borderStarts[child]; p < borderStarts[child + 1]; p++) {
+                    slots[p] = slotOfUnknown[borders[p]];
+                }
             }
         }
     }
@@ -103,9 +113,10 @@ final class FrontTree {
 
     /** Notes where each of the front's unknowns lies in it. */
     void findSlots(int front, int[] slotOfUnknown) {
-        int[] border = borders[front];
+        int border = borderSize(front);
         for (int slot = 0, size = size(front); slot < size; slot++) {
-            slotOfUnknown[slot < border.length ? border[slot] : slot - border.length + firstPivots[front]] = slot;
+            slotOfUnknown[slot < border ? borders[borderStarts[front] + slot] : slot - border + firstPivots[front]] =
+                    slot;
         }
     }
 
@@ -122,12 +133,9 @@ final class FrontTree {
         }
     }
 
-    private static int[] lookUp(int[] keys, int count, int[] table) {
-        int[] found = new int[count];
-        for (int i = 0; i < count; i++) {
-            found[i] = table[keys[i]];
-        }
-        return found;
+    /** Where a front's border lies in its parent, as a new array. */
+    int[] slotsOf(int front) {
+        return Arrays.copyOfRange(slots, borderStarts[front], borderStarts[front + 1]);
     }
 
     int count() {
@@ -138,14 +146,18 @@ final class FrontTree {
         return firstPivots[front + 1] - firstPivots[front];
     }
 
+    int borderSize(int front) {
+        return borderStarts[front + 1] - borderStarts[front];
+    }
+
     int size(int front) {
-        return borders[front].length + pivotCount(front);
+        return borderSize(front) + pivotCount(front);
     }
 
     /** About how many floating-point operations its elimination takes. */
     double operations(int front) {
         double size = size(front);
-        double border = borders[front].length;
+        double border = borderSize(front);
         return (size * size * size - border * border * border) / 3;
     }
 
@@ -187,21 +199,20 @@ final class FrontTree {
     }
 
     private void link(int front) {
-        int[] border = borders[front];
         int parent = parents[front];
-        slots[front] = new int[border.length];
         if (parent == NONE) {
             return;
         }
         nextSiblings[front] = firstChildren[parent];
         firstChildren[parent] = front;
-        int[] outer = borders[parent];
+        int outer = borderStarts[parent];
+        int outerSize = borderSize(parent);
         int slot = 0;
-        for (int i = 0; i < border.length; i++) {
-            while (slot < outer.length && outer[slot] < border[i]) {
+        for (int p = borderStarts[front]; p < borderStarts[front + 1]; p++) {
+            while (slot < outerSize && borders[outer + slot] < borders[p]) {
                 slot++;
             }
-            slots[front][i] = slot < outer.length ? slot : slot + border[i] - firstPivots[parent];
+            slots[p] = slot < outerSize ? slot : slot + borders[p] - firstPivots[parent];
         }
     }
 
@@ -216,7 +227,7 @@ final class FrontTree {
         private final Adjacency graph;
         private final int[] groupStarts;
         private final int[] fronts;
-        private final int[] lengths = new int[count()];
+
         private final int[] visitors = filled(count());
         /** The fronts that the groups border, group after group. */
         private final IntList bordered = new IntList();
@@ -227,18 +238,20 @@ final class FrontTree {
             this.fronts = fronts;
         }
 
-        void run(int[] groups) {
+        /** Finds the parents and the borders' starts, and returns the borders. */
+        int[] run(int[] groups) {
             int[] ends = new int[groups.length + 1];
             for (int i = groups.length - 1; i >= 0; i--) {
                 visit(groups[i]);
                 ends[i] = bordered.size();
             }
-            for (int front = 0; front < count(); front++) {
-                borders[front] = new int[lengths[front]];
-            }
+            CompressedRows.accumulate(borderStarts);
+            int[] found = new int[borderStarts[count()]];
+            int[] unfilled = Arrays.copyOfRange(borderStarts, 1, count() + 1);
             for (int i = groups.length - 1; i >= 0; i--) {
-                addToBorders(groups[i], ends[i + 1], ends[i]);
+                addToBorders(groups[i], ends[i + 1], ends[i], found, unfilled);
             }
+            return found;
         }
 
         private void visit(int group) {
@@ -248,7 +261,7 @@ final class FrontTree {
                 while (front > home && visitors[front] != group) {
                     visitors[front] = group;
                     bordered.add(front);
-                    lengths[front] += groupStarts[group + 1] - groupStarts[group];
+                    borderStarts[front + 1] += groupStarts[group + 1] - groupStarts[group];
                     if (parents[front] == NONE) {
                         parents[front] = home;
                     }
@@ -257,12 +270,11 @@ final class FrontTree {
             }
         }
 
-        private void addToBorders(int group, int from, int to) {
+        private void addToBorders(int group, int from, int to, int[] found, int[] unfilled) {
             int first = renumbered[groupStarts[group]];
             for (int unknown = first + groupStarts[group + 1] - groupStarts[group] - 1; unknown >= first; unknown--) {
                 for (int i = from; i < to; i++) {
-                    int front = bordered.get(i);
-                    borders[front][--lengths[front]] = unknown;
+                    found[--unfilled[bordered.get(i)]] = unknown;
                 }
             }
         }

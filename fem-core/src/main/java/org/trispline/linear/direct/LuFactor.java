@@ -67,7 +67,7 @@ final class LuFactor {
 
         @Override
         public void accept(int index) {
-            int border = tree.borders[index].length;
+            int border = tree.borderSize(index);
             PivotingFront front = open(index);
             tree.findSlots(index, slotOfUnknown);
             for (int unknown = tree.firstPivots[index]; unknown < tree.firstPivots[index + 1]; unknown++) {
@@ -92,17 +92,16 @@ final class LuFactor {
             for (int child = tree.firstChildren[index]; child != FrontTree.NONE; child = tree.nextSiblings[child]) {
                 size += delayed(child);
             }
-            int[] border = tree.borders[index];
+            int border = tree.borderSize(index);
             int[] rowUnknowns = new int[size];
-            for (int slot = 0; slot < border.length; slot++) {
-                rowUnknowns[slot] = tree.original[border[slot]];
+            for (int slot = 0; slot < border; slot++) {
+                rowUnknowns[slot] = tree.original[tree.borders[tree.borderStarts[index] + slot]];
             }
-            System.arraycopy(
-                    tree.original, tree.firstPivots[index], rowUnknowns, border.length, tree.pivotCount(index));
+            System.arraycopy(tree.original, tree.firstPivots[index], rowUnknowns, border, tree.pivotCount(index));
             int[] columnUnknowns = rowUnknowns.clone();
             int next = tree.size(index);
             for (int child = tree.firstChildren[index]; child != FrontTree.NONE; child = tree.nextSiblings[child]) {
-                int first = tree.borders[child].length;
+                int first = tree.borderSize(child);
                 System.arraycopy(finished[child].rowUnknowns, first, rowUnknowns, next, delayed(child));
                 System.arraycopy(finished[child].columnUnknowns, first, columnUnknowns, next, delayed(child));
                 next += delayed(child);
@@ -125,14 +124,14 @@ final class LuFactor {
         }
 
         private int delayed(int child) {
-            return finished[child].remaining - tree.borders[child].length;
+            return finished[child].remaining - tree.borderSize(child);
         }
 
         private void addChildren(int index, PivotingFront front) {
             int next = tree.size(index);
             for (int child = tree.firstChildren[index]; child != FrontTree.NONE; child = tree.nextSiblings[child]) {
-                int[] slots = Arrays.copyOf(tree.slots[child], finished[child].remaining);
-                for (int i = tree.borders[child].length; i < slots.length; i++) {
+                int[] slots = Arrays.copyOf(tree.slotsOf(child), finished[child].remaining);
+                for (int i = tree.borderSize(child); i < slots.length; i++) {
                     slots[i] = next++;
                 }
                 front.rows.add(finished[child].rows, slots);

@@ -115,10 +115,10 @@ final class PackedPivots {
         for (int i = low - 1; i >= 0; i--) {
             int p = q + WIDTH + i;
             double known = x[i];
-            s0 = multiplyAdd(a[p], known, s0);
-            s1 = multiplyAdd(b[p], known, s1);
-            s2 = multiplyAdd(c[p], known, s2);
-            s3 = multiplyAdd(d[p], known, s3);
+            s0 += a[p] * known;
+            s1 += b[p] * known;
+            s2 += c[p] * known;
+            s3 += d[p] * known;
         }
         solveCorner(q, x, low, s0, s1, s2, s3);
     }

@@ -22,7 +22,7 @@ final class PivotStore {
     static int lengthFor(FrontTree tree) {
         long total = 0;
         for (int front = 0; front < tree.count(); front++) {
-            total += PackedPivots.length(tree.borders[front].length, tree.size(front));
+            total += PackedPivots.length(tree.borderSize(front), tree.size(front));
         }
         return (int) Math.min(LONGEST, total / (4L * Threads.count()));
     }

@@ -4,44 +4,60 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.function.IntConsumer;
+import org.trispline.Threads;
 import org.trispline.linear.internal.VectorSets;
+import org.trispline.support.Parallel;
 
 /** Forward and back substitution with {@link TriangularFactors}, for several vectors in one pass over them. */
 final class Substitution {
+    /** Fewer entries than this are not worth waking a thread for. */
+    private static final int MIN_SHARED_ENTRIES = 100_000;
 
     private final TriangularFactors factors;
-    private final double[][] rightHandSides;
-    /** What the substitutions have made of them so far, in the order of the pivots. */
+    /** What the substitutions have made of the right-hand sides so far, in the order of the pivots. */
     private final double[][] vectors;
 
-    private final double[][] solutions;
-
-    private Substitution(TriangularFactors factors, double[][] rightHandSides) {
+    private Substitution(TriangularFactors factors, int count) {
         this.factors = factors;
-        this.rightHandSides = rightHandSides;
-        int size = factors.rowTree.original.length;
         double[][] spare = factors.spareVectors.getAndSet(new double[0][]);
-        vectors = new double[rightHandSides.length][];
-        Arrays.setAll(vectors, v -> v < spare.length ? spare[v] : new double[size]);
-        solutions = new double[vectors.length][size];
+        vectors = new double[count][];
+        Arrays.setAll(vectors, v -> v < spare.length ? spare[v] : new double[factors.rowTree.original.length]);
     }
 
     /** The solution for each right-hand side. */
     static double[][] solve(TriangularFactors factors, double[][] rightHandSides) {
-        return new Substitution(factors, rightHandSides).run();
+        return new Substitution(factors, rightHandSides.length).run(rightHandSides);
     }
 
-    private double[][] run() {
+    private double[][] run(double[][] rightHandSides) {
+        int size = factors.rowTree.original.length;
+        forEachVector(v -> gather(rightHandSides[v], factors.rowTree.original, 0, size, vectors[v]));
         double[][][] finished = new double[factors.rowTree.count()][][];
         factors.schedule.upwards(threads -> new Forward(finished));
         factors.schedule.downwards(Backward::new);
+        double[][] solutions = new double[vectors.length][];
+        forEachVector(v -> solutions[v] = inOriginalOrder(vectors[v]));
         factors.spareVectors.set(Arrays.copyOf(vectors, Math.min(vectors.length, VectorSets.BATCH)));
         return solutions;
     }
 
-    private static void gather(double[] source, int[] indices, double[] target) {
-        for (int i = 0; i < indices.length; i++) {
-            target[i] = source[indices[i]];
+    private void forEachVector(IntConsumer work) {
+        boolean shared = (long) vectors.length * factors.rowTree.original.length >= MIN_SHARED_ENTRIES;
+        Parallel.tasksOn(shared ? Threads.count() : 1, vectors.length, () -> work);
+    }
+
+    private double[] inOriginalOrder(double[] vector) {
+        int[] original = factors.columnTree.original;
+        double[] ordered = new double[vector.length];
+        for (int i = 0; i < vector.length; i++) {
+            ordered[original[i]] = vector[i];
+        }
+        return ordered;
+    }
+
+    private static void gather(double[] source, int[] indices, int first, int count, double[] target) {
+        for (int i = 0; i < count; i++) {
+            target[i] = source[indices[first + i]];
         }
     }
 
@@ -51,26 +67,30 @@ final class Substitution {
         double[][] locals = new double[vectors.length][0];
 
         int border;
-        int size;
 
-        int firstPivot;
+        private int pivots;
+        private int firstPivot;
 
+        /** Loads the pivots' entries. */
         void enter(FrontTree tree, int front) {
-            border = tree.borders[front].length;
-            size = tree.size(front);
-            int padded = PackedPivots.paddedSize(border, size);
+            border = tree.borderSize(front);
+            pivots = tree.pivotCount(front);
             firstPivot = tree.firstPivots[front];
+            int size = border + pivots;
             for (int v = 0; v < vectors.length; v++) {
-                if (locals[v].length < padded) {
-                    locals[v] = new double[2 * padded];
+                if (locals[v].length < size + PackedPivots.WIDTH) {
+                    locals[v] = new double[2 * (size + PackedPivots.WIDTH)];
                 }
-                Arrays.fill(locals[v], size, padded, 0);
+                double[] local = locals[v];
+                // The last strip may reach three entries beyond the front.
+                local[size] = local[size + 1] = local[size + 2] = 0;
+                System.arraycopy(vectors[v], firstPivot, local, border, pivots);
             }
         }
 
         void leave() {
             for (int v = 0; v < vectors.length; v++) {
-                System.arraycopy(locals[v], border, vectors[v], firstPivot, size - border);
+                System.arraycopy(locals[v], border, vectors[v], firstPivot, pivots);
             }
         }
     }
@@ -90,12 +110,17 @@ final class Substitution {
         public void accept(int front) {
             locals = spare.isEmpty() ? new double[vectors.length][0] : spare.pop();
             enter(tree, front);
-            for (int v = 0; v < locals.length; v++) {
-                load(rightHandSides[v], locals[v]);
+            for (double[] local : locals) {
+                Arrays.fill(local, 0, border, 0);
             }
             for (int child = tree.firstChildren[front]; child != FrontTree.NONE; child = tree.nextSiblings[child]) {
                 for (int v = 0; v < locals.length; v++) {
-                    Front.scatter(finished[child][v], tree.slots[child].length, tree.slots[child], locals[v]);
+                    Front.scatter(
+                            finished[child][v],
+                            tree.borderSize(child),
+                            tree.slots,
+                            tree.borderStarts[child],
+                            locals[v]);
                 }
                 spare.push(finished[child]);
             }
@@ -103,35 +128,19 @@ final class Substitution {
             leave();
             finished[front] = locals;
         }
-
-        private void load(double[] rightHandSide, double[] local) {
-            Arrays.fill(local, 0, border, 0);
-            for (int slot = border; slot < size; slot++) {
-                local[slot] = rightHandSide[tree.original[firstPivot + slot - border]];
-            }
-        }
     }
 
     private final class Backward extends Sweep {
+        private final FrontTree tree = factors.columnTree;
+
         @Override
         public void accept(int front) {
-            enter(factors.columnTree, front);
+            enter(tree, front);
             for (int v = 0; v < locals.length; v++) {
-                gather(vectors[v], factors.columnTree.borders[front], locals[v]);
-                System.arraycopy(vectors[v], firstPivot, locals[v], border, size - border);
+                gather(vectors[v], tree.borders, tree.borderStarts[front], border, locals[v]);
             }
             factors.upper[front].backward(locals);
             leave();
-            for (int v = 0; v < locals.length; v++) {
-                store(locals[v], solutions[v]);
-            }
-        }
-
-        private void store(double[] local, double[] solution) {
-            int[] original = factors.columnTree.original;
-            for (int slot = border; slot < size; slot++) {
-                solution[original[firstPivot + slot - border]] = local[slot];
-            }
         }
     }
 }

@@ -160,7 +160,7 @@ public final class EigenSearch {
             seeds = Math.min(2 * seeds, wanted());
             return fromRandom();
         }
-        if (!lock(lanczos.ritzVectors(found), thetas)) {
+        if (!lock(lanczos, found)) {
             return fromRitzVectors(lanczos);
         }
         if (wanted() == 0) {
@@ -184,7 +184,7 @@ public final class EigenSearch {
     /** A wide block needs few steps, each from vectors that a solve has rid of M's null space. */
     private Lanczos fromRitzVectors(Lanczos lanczos) {
         int width = 2 * wanted() + 8;
-        return from(lanczos.ritzVectors(Math.min(width, lanczos.values().length)), width);
+        return from(lanczos.ritzVectors(0, Math.min(width, lanczos.values().length)), width);
     }
 
     private Lanczos from(double[][] start, int blockSize) {
@@ -209,35 +209,58 @@ public final class EigenSearch {
         return false;
     }
 
-    /** Applies the operator once more, which both tests the vectors and cleans them, and keeps them if all pass. */
-    private boolean lock(double[][] vectors, double[] thetas) {
-        double[][] images = pencil.images(vectors);
-        for (int i = 0; i < vectors.length; i++) {
-            DenseLoops.scale(images[i], 1 / thetas[i], images[i].length);
-            DenseLoops.add(vectors[i], -1, images[i], 0, images[i].length);
-        }
-        double[] residuals = VectorSets.energies(product.matrix, vectors);
-        for (int i = 0; i < vectors.length; i++) {
-            residuals[i] = Math.sqrt(Math.abs(residuals[i]));
-            double noise = ROUND_OFF * product.bulk(images[i]) + goal.noise(pencil, thetas[i]);
-            if (!(residuals[i] <= ACCEPTED_RESIDUAL + noise)) {
+    /** Keeps so many Ritz pairs if all of them pass. Taking a few at a time spares the memory. */
+    private boolean lock(Lanczos lanczos, int found) {
+        KrylovBasis basis = new KrylovBasis(product, locked, random);
+        double[] residuals = new double[found];
+        for (int first = 0; first < found; first += VectorSets.BATCH) {
+            int end = Math.min(found, first + VectorSets.BATCH);
+            double[][] vectors = lanczos.ritzVectors(first, end);
+            // Applying the operator once more both tests the vectors and cleans them.
+            double[][] images = pencil.images(vectors);
+            if (!agree(vectors, images, lanczos.values(), residuals, first)) {
+                return false;
+            }
+            basis.extend(images);
+            basis.recycle(List.of(basis.takeWeighted()));
+            if (basis.size() < locked.size() + end) {
                 return false;
             }
         }
-        KrylovBasis basis = new KrylovBasis(product, locked, random);
-        basis.extend(images);
-        if (basis.size() < locked.size() + images.length) {
-            return false;
+        keep(basis.vectors.subList(locked.size(), basis.size()).toArray(new double[0][]), residuals);
+        return true;
+    }
+
+    /** Divides each image by its Ritz value, from {@code first} on, notes its distance from its vector, and judges that. */
+    private boolean agree(double[][] vectors, double[][] images, double[] thetas, double[] residuals, int first) {
+        for (int i = 0; i < vectors.length; i++) {
+            DenseLoops.scale(images[i], 1 / thetas[first + i], images[i].length);
+            DenseLoops.add(vectors[i], -1, images[i], 0, images[i].length);
         }
-        double[] stiffnesses = VectorSets.energies(pencil.k(), images);
-        double[] masses = VectorSets.energies(pencil.mass().matrix, images);
-        for (int i = 0; i < images.length; i++) {
-            product.fixSign(images[i]);
-            locked.add(images[i]);
-            double[] mode = images[i].clone();
-            DenseLoops.scale(mode, 1 / Math.sqrt(Math.abs(masses[i])), mode.length);
-            pairs.add(new Eigenpair(stiffnesses[i] / masses[i], mode, residuals[i]));
+        double[] squares = VectorSets.energies(product.matrix, vectors);
+        for (int i = 0; i < vectors.length; i++) {
+            residuals[first + i] = Math.sqrt(Math.abs(squares[i]));
+            double noise = ROUND_OFF * product.bulk(images[i]) + goal.noise(pencil, thetas[first + i]);
+            if (!(residuals[first + i] <= ACCEPTED_RESIDUAL + noise)) {
+                return false;
+            }
         }
         return true;
+    }
+
+    /** The modes have unit length in the inner product, so only the other matrix's energy is unknown. */
+    private void keep(double[][] modes, double[] residuals) {
+        double[] energies = VectorSets.energies(product.isOfMass() ? pencil.k() : pencil.mass().matrix, modes);
+        for (int i = 0; i < modes.length; i++) {
+            product.fixSign(modes[i]);
+            locked.add(modes[i]);
+            if (product.isOfMass()) {
+                pairs.add(new Eigenpair(energies[i], modes[i], residuals[i]));
+            } else {
+                double[] mode = modes[i].clone();
+                DenseLoops.scale(mode, 1 / Math.sqrt(Math.abs(energies[i])), mode.length);
+                pairs.add(new Eigenpair(1 / energies[i], mode, residuals[i]));
+            }
+        }
     }
 }

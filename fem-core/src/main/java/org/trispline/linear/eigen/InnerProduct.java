@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.internal.SparseRows;
-import org.trispline.linear.internal.VectorSets;
 
 /** The inner product in which (K − σM)⁻¹M is symmetric: that of M if it is semidefinite, and otherwise that of K. */
 final class InnerProduct {
@@ -42,10 +41,6 @@ final class InnerProduct {
     /** What to throw on meeting a vector whose square is negative. */
     RuntimeException indefinite() {
         return ofMass ? new IndefiniteMass() : SmallestPositive.neitherDefinite();
-    }
-
-    double[][] times(double[][] vectors) {
-        return VectorSets.products(matrix, vectors);
     }
 
     /** The square of x by the diagonal alone. The round-off in its true square is about machine precision times this. */

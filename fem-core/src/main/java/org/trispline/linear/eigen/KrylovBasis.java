@@ -1,6 +1,9 @@
 package org.trispline.linear.eigen;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.trispline.linear.internal.DenseLoops;
@@ -28,6 +31,8 @@ final class KrylovBasis {
     private final SplittableRandom random;
     /** M times each vector that was added since {@link #takeWeighted}. */
     private final List<double[]> weighted = new ArrayList<>();
+    /** Arrays that are free to be used again. Fresh memory costs as much as a product with M. */
+    private final Deque<double[]> spare = new ArrayDeque<>();
 
     KrylovBasis(InnerProduct inner, List<double[]> orthonormal, SplittableRandom random) {
         this.random = random;
@@ -46,22 +51,29 @@ final class KrylovBasis {
         return taken;
     }
 
+    /** Takes arrays that nobody reads any more. */
+    void recycle(List<double[]> arrays) {
+        spare.addAll(arrays);
+    }
+
     /**
-     * Orthonormalises the candidates in place and adds those that are independent.
+     * Orthonormalises the candidates, which it overwrites, and adds those that are independent.
      *
      * @return each candidate's coefficients in the extended basis, padded with zeros
      */
     double[][] extend(double[][] candidates) {
         int known = size();
         double[][] coefficients = new double[candidates.length][known + candidates.length];
-        double[][] products = inner.times(candidates);
+        double[][] products = new double[candidates.length][];
+        Arrays.setAll(products, c -> spare.isEmpty() ? new double[candidates[c].length] : spare.pop());
+        VectorSets.multiply(inner.matrix, candidates, products);
         double[] initial = squares(candidates, products);
         double[] before = initial;
         for (int pass = 0; known > 0 && pass < MAX_PASSES; pass++) {
             if (isNegligible(project(candidates, products, coefficients), before)) {
                 break;
             }
-            products = inner.times(candidates);
+            VectorSets.multiply(inner.matrix, candidates, products);
             double[] after = squares(candidates, products);
             if (!cancelled(before, after)) {
                 break;
@@ -110,9 +122,18 @@ final class KrylovBasis {
             coefficients[size()] = norm;
             DenseLoops.scale(x, 1 / norm, x.length);
             DenseLoops.scale(product, 1 / norm, x.length);
-            vectors.add(x);
+            vectors.add(inSpareArray(x));
             weighted.add(product);
         }
+    }
+
+    /** A young array that is dropped at once costs the collector nothing. */
+    private double[] inSpareArray(double[] x) {
+        if (spare.size() <= VectorSets.BATCH) {
+            return x;
+        }
+        System.arraycopy(x, 0, spare.getFirst(), 0, x.length);
+        return spare.pop();
     }
 
     /** Returns the shares that it has removed. */

@@ -31,6 +31,8 @@ final class Lanczos {
 
     private static final double MAX_BULK = 1e12;
     private static final int MIN_STEPS_PER_CYCLE = 10;
+    /** A residual seldom shrinks by more digits than this in a step, so a check any sooner would be in vain. */
+    private static final double DIGITS_PER_STEP = 2;
 
     private final ShiftedPencil pencil;
     private final Ranking goal;
@@ -69,6 +71,7 @@ final class Lanczos {
     /** Iterates for at most the given number of restart cycles. It can go on after {@link Outcome#UNFINISHED}. */
     Outcome iterate(int cycles) {
         long workSinceCheck = 0;
+        int stepsToCheck = 0;
         while (pending() > 0) {
             if (size + pending() > capacity) {
                 restart();
@@ -77,7 +80,8 @@ final class Lanczos {
             boolean full = size + pending() > capacity;
             boolean polluted = isPolluted();
             workSinceCheck += inner.matrix.entryCount();
-            if (full || polluted || pending() == 0 || (size >= wanted && workSinceCheck > (long) size * size * size)) {
+            boolean due = --stepsToCheck <= 0 && size >= wanted && workSinceCheck > (long) size * size * size;
+            if (full || polluted || pending() == 0 || due) {
                 workSinceCheck = 0;
                 diagonalise();
                 if (isConverged(TOLERANCE)) {
@@ -87,6 +91,7 @@ final class Lanczos {
                 } else if (full && --cycles == 0) {
                     return isConverged(STALLED_TOLERANCE) ? Outcome.CONVERGED : Outcome.UNFINISHED;
                 }
+                stepsToCheck = (int) (Math.log10(Math.min(1, worstResidual()) / TOLERANCE) / DIGITS_PER_STEP);
             }
         }
         return Outcome.CONVERGED;
@@ -109,9 +114,10 @@ final class Lanczos {
         return count;
     }
 
-    double[][] ritzVectors(int count) {
-        double[][] vectors = new double[count][inner.matrix.size()];
-        VectorSets.add(vectors, Arrays.copyOf(rotation, count), basis.vectors.subList(locked, locked + size));
+    /** Those of the Ritz values from {@code from} to just before {@code to}. */
+    double[][] ritzVectors(int from, int to) {
+        double[][] vectors = new double[to - from][inner.matrix.size()];
+        VectorSets.add(vectors, Arrays.copyOfRange(rotation, from, to), basis.vectors.subList(locked, locked + size));
         return vectors;
     }
 
@@ -132,6 +138,7 @@ final class Lanczos {
         int firstRecent = known - recent.size();
         double[][] local = VectorSets.dots(images, recent);
         VectorSets.subtract(images, local, basis.vectors.subList(firstRecent, known));
+        basis.recycle(lastWeighted);
         double[][] coefficients = basis.extend(images);
         for (int c = 0; c < images.length; c++) {
             for (int i = 0; i < recent.size(); i++) {
@@ -189,15 +196,14 @@ final class Lanczos {
         if (pending() == 0) {
             return true;
         }
-        if (size < wanted || found == 0) {
-            return false;
-        }
-        for (int i = found - 1; i >= 0; i--) {
-            if (!(relativeResidual(i) <= tolerance)) {
-                return false;
-            }
-        }
-        return !hasRival(found - 1, tolerance);
+        return size >= wanted && found > 0 && worstResidual() <= tolerance && !hasRival(found - 1, tolerance);
+    }
+
+    private double worstResidual() {
+        return IntStream.range(0, reachable())
+                .mapToDouble(this::relativeResidual)
+                .max()
+                .orElse(0);
     }
 
     /** Whether the best value on the other side of the shift may yet overtake the last one taken. */
@@ -222,14 +228,17 @@ final class Lanczos {
     }
 
     private void restart() {
-        int kept = Math.min(size, wanted + (capacity - wanted) / 4);
+        int kept = Math.min(size, wanted + (capacity - wanted) / 2);
         VectorSets.combineInPlace(basis.vectors.subList(locked, locked + size), Arrays.copyOf(rotation, kept));
-        basis.vectors.subList(locked + kept, locked + size).clear();
+        List<double[]> dropped = basis.vectors.subList(locked + kept, locked + size);
+        basis.recycle(dropped);
+        dropped.clear();
         for (int i = 0; i < projection.length; i++) {
             Arrays.fill(projection[i], 0);
             projection[i][i] = i < kept ? values[i] : 0;
         }
         size = kept;
+        basis.recycle(lastWeighted);
         lastWeighted = List.of();
     }
 }

@@ -1,5 +1,6 @@
 package org.trispline.linear.eigen;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -30,8 +31,11 @@ record ShiftedPencil(SparseMatrix k, Mass mass, double shift, Factorization fact
     /** (K − σM)⁻¹M times each vector. */
     double[][] images(double[][] vectors) {
         double[][] images = new double[vectors.length][];
+        double[][] products = new double[Math.min(VectorSets.BATCH, vectors.length)][k.size()];
         for (int first = 0; first < vectors.length; first += VectorSets.BATCH) {
-            double[][] solved = factorization.solve(VectorSets.products(mass.matrix, VectorSets.batch(vectors, first)));
+            double[][] batch = VectorSets.batch(vectors, first);
+            VectorSets.multiply(mass.matrix, batch, products);
+            double[][] solved = factorization.solve(Arrays.copyOf(products, batch.length));
             System.arraycopy(solved, 0, images, first, solved.length);
         }
         return images;

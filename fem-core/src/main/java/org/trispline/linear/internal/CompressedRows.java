@@ -60,7 +60,7 @@ public final class CompressedRows {
     }
 
     /** Turns the rows' lengths, stored from index 1 on, into their starts. */
-    static void accumulate(int[] starts) {
+    public static void accumulate(int[] starts) {
         for (int row = 1; row < starts.length; row++) {
             starts[row] = Math.addExact(starts[row], starts[row - 1]);
         }
@@ -121,11 +121,11 @@ public final class CompressedRows {
         return sum;
     }
 
-    /** y += A x. */
-    public void addProduct(double[] x, double[] y) {
+    /** y += factor · A x. */
+    public void addProduct(double factor, double[] x, double[] y) {
         Parallel.ranges(rowCount(), ROWS_PER_TASK, () -> (from, to) -> {
             for (int row = from; row < to; row++) {
-                y[row] += times(row, x);
+                y[row] += factor * times(row, x);
             }
         });
     }

@@ -101,21 +101,6 @@ public final class DenseLoops {
         }
     }
 
-    /** {@link #addFour} for two targets, with the weights a for y and b for z. */
-    public static void addFourTwice(
-            double[] y, double[] z, double[] a, double[] b, int at, double[][] sources, int first, int from, int to) {
-        double[] x0 = sources[first], x1 = sources[first + 1], x2 = sources[first + 2], x3 = sources[first + 3];
-        double a0 = a[at], a1 = a[at + 1], a2 = a[at + 2], a3 = a[at + 3];
-        double b0 = b[at], b1 = b[at + 1], b2 = b[at + 2], b3 = b[at + 3];
-        for (int i = from; i < to; i++) {
-            double s0 = x0[i], s1 = x1[i], s2 = x2[i], s3 = x3[i];
-            double u = multiplyAdd(a3, s3, multiplyAdd(a2, s2, multiplyAdd(a1, s1, multiplyAdd(a0, s0, y[i]))));
-            double v = multiplyAdd(b3, s3, multiplyAdd(b2, s2, multiplyAdd(b1, s1, multiplyAdd(b0, s0, z[i]))));
-            y[i] = u;
-            z[i] = v;
-        }
-    }
-
     public static double dot(double[] x, double[] y, int from, int to) {
         double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
         int i = from;

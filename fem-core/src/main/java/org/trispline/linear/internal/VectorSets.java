@@ -10,7 +10,10 @@ public final class VectorSets {
     /** Taking long vectors so many at a time keeps their temporaries from outliving a collection. */
     public static final int BATCH = 4;
 
-    private static final int STRETCH = 1024;
+    private static final int STRETCH = 4096;
+    /** For stretches that are copied, all of which should stay in the cache. */
+    private static final int SHORT_STRETCH = 1024;
+
     private static final int ROWS_PER_TASK = 2048;
     /** Fewer multiplications than this are not worth waking a thread for. */
     private static final long MIN_PARALLEL_WORK = 400_000;
@@ -39,9 +42,9 @@ public final class VectorSets {
 
     /** Overwrites the first vectors, one for each row of weights, with those combinations of them all. */
     public static void combineInPlace(List<double[]> vectors, double[][] weights) {
-        Parallel.ranges(vectors.get(0).length, STRETCH, () -> {
-            double[][] sources = new double[vectors.size()][STRETCH];
-            double[][] targets = new double[weights.length][STRETCH];
+        Parallel.ranges(vectors.get(0).length, SHORT_STRETCH, () -> {
+            double[][] sources = new double[vectors.size()][SHORT_STRETCH];
+            double[][] targets = new double[weights.length][SHORT_STRETCH];
             return (from, to) -> {
                 for (int v = 0; v < sources.length; v++) {
                     System.arraycopy(vectors.get(v), from, sources[v], 0, to - from);
@@ -68,10 +71,12 @@ public final class VectorSets {
     /** xᵀA x for each vector x. */
     public static double[] energies(SparseMatrix matrix, double[][] vectors) {
         double[] energies = new double[vectors.length];
+        double[][] products = new double[Math.min(BATCH, vectors.length)][matrix.size()];
         for (int first = 0; first < vectors.length; first += BATCH) {
-            double[][] products = products(matrix, batch(vectors, first));
-            for (int v = 0; v < products.length; v++) {
-                energies[first + v] = DenseLoops.dot(vectors[first + v], products[v]);
+            double[][] batch = batch(vectors, first);
+            multiply(matrix, batch, products);
+            for (int v = 0; v < batch.length; v++) {
+                energies[first + v] = DenseLoops.dot(batch[v], products[v]);
             }
         }
         return energies;
@@ -82,42 +87,41 @@ public final class VectorSets {
         return Arrays.copyOfRange(vectors, first, Math.min(vectors.length, first + BATCH));
     }
 
-    /** The matrix times each vector. */
-    public static double[][] products(SparseMatrix matrix, double[][] vectors) {
-        double[][] products = new double[vectors.length][];
-        int blocked = vectors.length - vectors.length % 4;
-        for (int v = 0; v < vectors.length; v++) {
-            products[v] = v < blocked ? new double[matrix.size()] : matrix.times(vectors[v]);
-        }
+    /** Writes the matrix times each vector. */
+    public static void multiply(SparseMatrix matrix, double[][] vectors, double[][] products) {
         Parallel.ranges(matrix.size(), ROWS_PER_TASK, () -> (from, to) -> {
-            for (int v = 0; v < blocked; v += 4) {
-                timesFour(matrix, vectors, products, v, from, to);
+            int v = 0;
+            for (; v + 4 <= vectors.length; v += 4) {
+                for (int row = from; row < to; row++) {
+                    timesFour(matrix, row, vectors, v, products);
+                }
+            }
+            for (; v < vectors.length; v++) {
+                for (int row = from; row < to; row++) {
+                    products[v][row] = SparseRows.times(matrix, row, vectors[v]);
+                }
             }
         });
-        return products;
     }
 
-    /** Four products cost little more than one, whose sum waits for each addition in turn. */
-    private static void timesFour(
-            SparseMatrix matrix, double[][] vectors, double[][] products, int first, int from, int to) {
-        int[] starts = matrix.rowStarts();
+    /** Four products share the loads of a row. */
+    private static void timesFour(SparseMatrix matrix, int row, double[][] vectors, int first, double[][] products) {
         int[] columns = matrix.columnIndices();
         double[] values = matrix.values();
         double[] x0 = vectors[first], x1 = vectors[first + 1], x2 = vectors[first + 2], x3 = vectors[first + 3];
-        for (int row = from; row < to; row++) {
-            double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
-            for (int p = starts[row], end = starts[row + 1]; p < end; p++) {
-                int column = columns[p];
-                s0 += values[p] * x0[column];
-                s1 += values[p] * x1[column];
-                s2 += values[p] * x2[column];
-                s3 += values[p] * x3[column];
-            }
-            products[first][row] = s0;
-            products[first + 1][row] = s1;
-            products[first + 2][row] = s2;
-            products[first + 3][row] = s3;
+        double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+        for (int p = matrix.rowStarts()[row], end = matrix.rowStarts()[row + 1]; p < end; p++) {
+            int column = columns[p];
+            double value = values[p];
+            s0 += value * x0[column];
+            s1 += value * x1[column];
+            s2 += value * x2[column];
+            s3 += value * x3[column];
         }
+        products[first][row] = s0;
+        products[first + 1][row] = s1;
+        products[first + 2][row] = s2;
+        products[first + 3][row] = s3;
     }
 
     private static int length(double[][] vectors) {
@@ -159,12 +163,7 @@ public final class VectorSets {
     private static void add(double[][] targets, double[][] weights, double[][] sources, int from, int to) {
         int s = 0;
         for (; s + DenseLoops.DEPTH <= sources.length; s += DenseLoops.DEPTH) {
-            int t = 0;
-            for (; t + 1 < targets.length; t += 2) {
-                DenseLoops.addFourTwice(
-                        targets[t], targets[t + 1], weights[t], weights[t + 1], s, sources, s, from, to);
-            }
-            if (t < targets.length) {
+            for (int t = 0; t < targets.length; t++) {
                 DenseLoops.addFour(targets[t], weights[t], s, sources, s, from, to);
             }
         }

@@ -83,7 +83,7 @@ final class CoarseCorrection {
                 }
             });
             Arrays.fill(load, 0);
-            restriction.addProduct(spare, load);
+            restriction.addProduct(1, spare, load);
             double[] weights = inverse.apply(load);
             Parallel.ranges(reached.length, ROWS_PER_TASK, () -> (from, to) -> {
                 for (int i = from; i < to; i++) {

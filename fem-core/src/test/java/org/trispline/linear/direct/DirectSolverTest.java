@@ -227,7 +227,7 @@ class DirectSolverTest {
         long sum = 0;
         for (int front = 0; front < tree.count(); front++) {
             long pivots = tree.pivotCount(front);
-            sum += pivots * tree.borders[front].length + pivots * (pivots + 1) / 2;
+            sum += pivots * tree.borderSize(front) + pivots * (pivots + 1) / 2;
         }
         return sum;
     }
