@@ -5,11 +5,14 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
+import org.trispline.linear.direct.DirectFactorization;
+import org.trispline.linear.direct.PatternAnalysis;
 import org.trispline.support.Lazy;
 
 /** What a solver may want to know about a matrix beside its entries. As long as it is true, it affects only speed and round-off. */
 public final class Structure {
     private final @Nullable Supplier<double[]> positions;
+    private final PatternAnalysis analysis;
     private final int order;
     private final int solves;
     private final @Nullable Supplier<Prolongation> coarseSpace;
@@ -26,11 +29,13 @@ public final class Structure {
 
     private Structure(
             @Nullable Supplier<double[]> positions,
+            PatternAnalysis analysis,
             int order,
             int solves,
             @Nullable Supplier<Prolongation> coarseSpace,
             Set<Trait> traits) {
         this.positions = positions;
+        this.analysis = analysis;
         this.order = order;
         this.solves = solves;
         this.coarseSpace = coarseSpace;
@@ -43,12 +48,12 @@ public final class Structure {
      * @param positions x and y of each unknown, interleaved, or null; the array is not copied, so leave it unchanged
      */
     public static Structure of(double @Nullable [] positions) {
-        return new Structure(positions == null ? null : () -> positions, 1, 1, null, Set.of());
+        return new Structure(positions == null ? null : () -> positions, new PatternAnalysis(), 1, 1, null, Set.of());
     }
 
     /** With positions that are found at most once, and only if a solver asks for them. */
     public Structure withPositions(Supplier<double[]> recipe) {
-        return new Structure(new Lazy<>(recipe), order, solves, coarseSpace, traits);
+        return new Structure(new Lazy<>(recipe), new PatternAnalysis(), order, solves, coarseSpace, traits);
     }
 
     /** With the highest derivative of the test function: 0 for a projection, 1 for diffusion, 2 for a plate. */
@@ -56,7 +61,7 @@ public final class Structure {
         if (derivatives < 0) {
             throw new InputException("The order of an equation cannot be " + derivatives + ": give 0 or more.");
         }
-        return new Structure(positions, derivatives, solves, coarseSpace, traits);
+        return new Structure(positions, analysis, derivatives, solves, coarseSpace, traits);
     }
 
     /** With the number of right-hand sides that are expected for each matrix. */
@@ -64,16 +69,16 @@ public final class Structure {
         if (count < 1) {
             throw new InputException("Cannot plan for " + count + " solves: give 1 or more.");
         }
-        return new Structure(positions, order, count, coarseSpace, traits);
+        return new Structure(positions, analysis, order, count, coarseSpace, traits);
     }
 
     /** With a coarse space, which is built at most once, and only if a solver asks for it. */
     public Structure withCoarseSpace(Supplier<Prolongation> recipe) {
-        return new Structure(positions, order, solves, new Lazy<>(recipe), traits);
+        return new Structure(positions, analysis, order, solves, new Lazy<>(recipe), traits);
     }
 
     public Structure withTraits(Set<Trait> known) {
-        return new Structure(positions, order, solves, coarseSpace, Set.copyOf(known));
+        return new Structure(positions, analysis, order, solves, coarseSpace, Set.copyOf(known));
     }
 
     public Set<Trait> traits() {
@@ -94,5 +99,13 @@ public final class Structure {
 
     public Optional<Prolongation> coarseSpace() {
         return coarseSpace == null ? Optional.empty() : Optional.of(coarseSpace.get());
+    }
+
+    /**
+     * The factors of {@link LinearSolver#direct}. This structure and those made from it with the same positions analyse
+     * a pattern only once, as long as the matrices share it, as those of {@link SparseMatrix#withValues} do.
+     */
+    public Factorization factorise(SparseMatrix matrix) {
+        return DirectFactorization.of(matrix, positions(), analysis);
     }
 }

@@ -104,7 +104,7 @@ public final class Mesh {
      * or in a tag. Other edges of curved triangles may bend too, but their chords divide the domain just as well.
      */
     public boolean isCurvedEdge(int e) {
-        return isCurved() && curvedEdges.get(() -> Positions.curved(this)).get(e);
+        return isCurved() && curvedEdges.get(this, Positions::curved).get(e);
     }
 
     /** The vertex at corner 0, 1 or 2 of a triangle. Corners run counter-clockwise. */
@@ -201,17 +201,17 @@ public final class Mesh {
 
     /** The number of components. Triangles are joined by edges only, and no vertex belongs to two components. */
     public int pieceCount() {
-        return Arrays.stream(pieces.get(topology::pieces)).max().orElseThrow() + 1;
+        return Arrays.stream(pieces.get(topology, Topology::pieces)).max().orElseThrow() + 1;
     }
 
     /** The component of a triangle, from 0. */
     public int piece(int t) {
-        return pieces.get(topology::pieces)[t];
+        return pieces.get(topology, Topology::pieces)[t];
     }
 
     /** The true area, curved edges included. */
     public double area() {
-        return area.get(() -> Measures.sum(triangleCount(), this::area));
+        return area.get(this, mesh -> Measures.sum(triangleCount(), mesh::area));
     }
 
     /** The smallest angle in degrees, with curved edges taken as their chords. */
@@ -357,6 +357,6 @@ public final class Mesh {
     }
 
     RegionMisfit misfit() {
-        return misfit.get(() -> new RegionMisfit(this, markings.regions()));
+        return misfit.get(this, mesh -> new RegionMisfit(mesh, markings.regions()));
     }
 }

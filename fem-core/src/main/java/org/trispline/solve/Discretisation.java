@@ -48,6 +48,9 @@ public final class Discretisation {
     final Sum data;
     private final IdentityHashMap<Term, Parts> parts = new IdentityHashMap<>();
     private final Optional<Penalties> penalties;
+    /** What all matrices of the computation have in common. */
+    private final Structure layout;
+
     private double[][] penaltyValues = {};
 
     public Discretisation(PlacedForm placed, Choices choices) {
@@ -55,6 +58,7 @@ public final class Discretisation {
         this.choices = choices;
         unknowns = placed.unknowns;
         lowering = placed.lowering;
+        layout = Structure.of(null).withPositions(unknowns.numbering()::positions);
         for (int field = 0; field < lowering.fields().size(); field++) {
             GluedSpace space = unknowns.space(lowering.firstComponent(field));
             if (placed.smoothness(field) == 2 && space.continuity() == Continuity.C0) {
@@ -152,11 +156,7 @@ public final class Discretisation {
 
     /** What a solver is told of the spaces, of the order of its matrix, and of how many solves that will serve. */
     Structure structure(int order, int solves) {
-        return Structure.of(null)
-                .withPositions(unknowns.numbering()::positions)
-                .withOrder(order)
-                .withSolves(solves)
-                .withCoarseSpace(this::hatFunctions);
+        return layout.withOrder(order).withSolves(solves).withCoarseSpace(this::hatFunctions);
     }
 
     private Prolongation hatFunctions() {

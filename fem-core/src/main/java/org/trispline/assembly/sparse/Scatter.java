@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.space.local.Layout;
 import org.trispline.space.local.Numbering;
+import org.trispline.support.Prefetch;
 
 /**
  * One thread's means to add batches of element matrices to a global one. Its inner loops run across triangles, and
@@ -12,8 +13,6 @@ import org.trispline.space.local.Numbering;
 final class Scatter implements Sink {
     /** The rows of this many triangles stay in the first-level cache. */
     private static final int LANES = 64;
-
-    private static final int CACHE_LINE = 8;
 
     private final Sparsity sparsity;
     private final Numbering numbering;
@@ -62,9 +61,6 @@ final class Scatter implements Sink {
         }
     }
 
-    /** Keeps the JIT from dropping the reads of {@link #prefetch}. */
-    private long prefetched;
-
     Scatter(Unknowns system, SparseMatrix matrix) {
         this.system = system;
         sparsity = system.sparsity();
@@ -108,11 +104,7 @@ final class Scatter implements Sink {
             to = Math.max(to, ofLocal[lanes - 1]);
         }
         int end = (int) Math.min(rowStarts[to + 1], rowStarts[from] + (long) lanes * unknowns.length * unknowns.length);
-        long bits = prefetched;
-        for (int at = rowStarts[from]; at < end; at += CACHE_LINE) {
-            bits |= Double.doubleToRawLongBits(values[at]);
-        }
-        prefetched = bits;
+        Prefetch.range(values, rowStarts[from], end);
     }
 
     private void addRow(Component test, Component trial, int i, double[][] entries, int first, int lanes) {

@@ -38,8 +38,13 @@ public final class DirectFactorization implements Factorization {
 
     /** See {@link org.trispline.linear.LinearSolver#prepare}. */
     public static DirectFactorization of(SparseMatrix matrix, double @Nullable [] positions) {
+        return of(matrix, positions, new PatternAnalysis());
+    }
+
+    /** The same with an analysis that may have met this pattern and these positions before. */
+    public static DirectFactorization of(SparseMatrix matrix, double @Nullable [] positions, PatternAnalysis analysis) {
         SparseRows.requirePositions(matrix.size(), positions);
-        return new DirectFactorization(matrix, padded -> FrontTree.of(padded, positions));
+        return new DirectFactorization(matrix, padded -> analysis.treeOf(padded, positions));
     }
 
     @Override

@@ -65,12 +65,12 @@ public final class AutoSolver implements LinearSolver {
         boolean mayPay = eligible && breakEvenPace(matrix, excerpt, longCut, structure) >= BEST_PACE;
         Prolongation space = mayPay ? structure.coarseSpace().orElse(null) : null;
         if (space == null) {
-            return prepare(matrix, structure.positions());
+            return structure.factorise(matrix);
         }
         space.requireSize(matrix.size());
         double pace = breakEvenPace(matrix, excerpt, separator(space), structure);
         if (pace < BEST_PACE) {
-            return prepare(matrix, structure.positions());
+            return structure.factorise(matrix);
         }
         return Fallback.of(matrix, structure, () -> {
             iterate(excerpt.get().matrix, excerpt.get().rowsOf(space), new Patience(1, pace), Set.of());
@@ -92,7 +92,7 @@ public final class AutoSolver implements LinearSolver {
                 : SOLVE_DIGITS * structure.solves()
                         + (structure.traits().contains(Structure.Trait.COERCIVE) ? 0 : PROBE_DIGITS);
         double againstLu = fits(matrix, 2) ? (2 * cholesky + LU_OVERHEAD) / digits : SLOWEST_PACE;
-        if (againstLu < BEST_PACE || !excerpt.get().isSymmetric) {
+        if (againstLu < BEST_PACE || (structure.order() > 0 && !excerpt.get().isSymmetric)) {
             return againstLu;
         }
 

@@ -8,6 +8,7 @@ import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.internal.CompressedRows;
 import org.trispline.support.IntList;
 import org.trispline.support.Parallel;
+import org.trispline.support.Prefetch;
 
 /** Corrects a solution within the columns of a prolongation P, by a solve with Pᵀ A P. */
 final class CoarseCorrection {
@@ -16,7 +17,6 @@ final class CoarseCorrection {
 
     private static final int ROWS_PER_TASK = 4096;
     private static final int ROWS_PER_PREFETCH = 64;
-    private static final int DOUBLES_PER_CACHE_LINE = 8;
 
     private final CompressedRows prolongation;
     private final CompressedRows restriction;
@@ -25,10 +25,6 @@ final class CoarseCorrection {
     private final int[] reached;
 
     private final CoarseSolver coarse;
-
-    /** Never read: it keeps the JIT from dropping the loads of {@link #prefetch}. */
-    @SuppressWarnings("UnusedVariable")
-    private long prefetched;
 
     private CoarseCorrection(
             SparseMatrix matrix,
@@ -108,11 +104,11 @@ final class CoarseCorrection {
         for (int i = from; i < to; i++) {
             for (int p = matrix.starts[rows[i]], end = matrix.starts[rows[i] + 1];
                     p < end;
-                    p += DOUBLES_PER_CACHE_LINE) {
+                    p += Prefetch.DOUBLES_PER_LINE) {
                 bits |= Double.doubleToRawLongBits(matrix.values[p]) | matrix.columns[p];
             }
         }
-        prefetched = bits;
+        Prefetch.keep(bits);
     }
 
     private SparseMatrix coarseMatrix() {

@@ -22,7 +22,7 @@ final class Fallback implements Factorization {
         this.matrix = matrix;
         this.structure = structure;
         this.iteration = iteration;
-        direct = new Lazy<>(() -> DirectFactorization.of(matrix, structure.positions()));
+        direct = new Lazy<>(() -> structure.factorise(matrix));
     }
 
     static Factorization of(SparseMatrix matrix, Structure structure, Supplier<Factorization> iteration) {
@@ -30,7 +30,7 @@ final class Fallback implements Factorization {
             return new Fallback(matrix, structure, iteration.get());
         } catch (NumericalException stalled) {
             try {
-                return DirectFactorization.of(matrix, structure.positions());
+                return structure.factorise(matrix);
             } catch (OutOfMemoryError full) {
                 throw new NumericalException(
                         "The matrix is singular or too hard for the two-level method, and its factor does not fit in"

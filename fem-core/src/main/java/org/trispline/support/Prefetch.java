@@ -1,12 +1,11 @@
-package org.trispline.linear.internal;
+package org.trispline.support;
 
 /**
  * Brings stretches of arrays into the cache by reading them. A loop that does nothing else waits for many cache lines
  * at once, where one that works with them waits for each in turn.
  */
 public final class Prefetch {
-    private static final int DOUBLES_PER_LINE = 8;
-    private static final int INTS_PER_LINE = 16;
+    public static final int DOUBLES_PER_LINE = 8;
 
     /** Any value will do that a sum seldom has, so that threads do not compete for {@link #sink}. */
     private static final long RARE = 0x5DEECE66DL;
@@ -20,23 +19,6 @@ public final class Prefetch {
         long sum = 0;
         for (int i = from; i < to; i += DOUBLES_PER_LINE) {
             sum += Double.doubleToRawLongBits(values[i]);
-        }
-        keep(sum);
-    }
-
-    public static void range(int[] values, int from, int to) {
-        long sum = 0;
-        for (int i = from; i < to; i += INTS_PER_LINE) {
-            sum += values[i];
-        }
-        keep(sum);
-    }
-
-    /** The values whose indices are listed from {@code from} to just before {@code to}. */
-    public static void listed(double[] values, int[] indices, int from, int to) {
-        long sum = 0;
-        for (int i = from; i < to; i++) {
-            sum += Double.doubleToRawLongBits(values[indices[i]]);
         }
         keep(sum);
     }
