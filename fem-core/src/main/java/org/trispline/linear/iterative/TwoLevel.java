@@ -3,8 +3,6 @@ package org.trispline.linear.iterative;
 import org.jspecify.annotations.Nullable;
 import org.trispline.linear.Prolongation;
 import org.trispline.linear.internal.ScaledMatrix;
-import org.trispline.support.Lazy;
-import org.trispline.support.Parallel;
 
 /** The preconditioner: a forward sweep, a coarse correction if there is a coarse space, and a backward sweep. */
 final class TwoLevel {
@@ -20,16 +18,10 @@ final class TwoLevel {
     }
 
     static TwoLevel of(ScaledMatrix scaled, @Nullable Prolongation space, boolean coercive) {
-        Lazy<BlockSmoother> smoother = new Lazy<>(() -> new BlockSmoother(scaled, new RowBlocks(scaled.matrix)));
-        if (space == null) {
-            return new TwoLevel(scaled, smoother.get(), null);
-        }
-        Lazy<CoarseCorrection> coarse = new Lazy<>(() -> CoarseCorrection.of(scaled.matrix, space, coercive));
-        // Aggregating keeps one thread busy, whereas a coarse factorisation uses them all.
-        if (coercive) {
-            Parallel.tasks(2, () -> task -> (task == 0 ? coarse : smoother).get());
-        }
-        return new TwoLevel(scaled, smoother.get(), coarse.get());
+        return new TwoLevel(
+                scaled,
+                new BlockSmoother(scaled, new RowBlocks(scaled.matrix)),
+                space == null ? null : CoarseCorrection.of(scaled.matrix, space, coercive));
     }
 
     TwoLevel refactor(ScaledMatrix samePattern) {
