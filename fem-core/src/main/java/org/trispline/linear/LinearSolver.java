@@ -2,8 +2,8 @@ package org.trispline.linear;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.trispline.linear.auto.AutoSolver;
 import org.trispline.linear.direct.DirectFactorization;
-import org.trispline.linear.iterative.AutoSolver;
 import org.trispline.linear.iterative.IterativeSolver;
 import org.trispline.linear.petsc.Petsc;
 

@@ -12,19 +12,18 @@ import no.uib.cipr.matrix.Matrices;
 import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.MatrixEntry;
 import no.uib.cipr.matrix.Vector;
+import org.trispline.InputException;
 import org.trispline.linear.internal.Asymmetry;
 import org.trispline.linear.internal.CompressedRows;
 import org.trispline.linear.internal.MatrixProducts;
 import org.trispline.linear.internal.Scales;
 import org.trispline.linear.internal.SparseRows;
-import org.trispline.support.Parallel;
 
 /**
  * A square matrix in compressed sparse row form. Both triangles are stored, and the columns of each row ascend. The
  * values can change; the pattern cannot, so matrices may share it.
  */
 public final class SparseMatrix extends AbstractMatrix {
-    private static final int ROWS_PER_TASK = 8192;
 
     private final int[] rowStarts;
     private final int[] columnIndices;
@@ -80,14 +79,19 @@ public final class SparseMatrix extends AbstractMatrix {
 
     /** The product with a vector, as a new array. */
     public double[] times(double[] x) {
-        SparseRows.requireFits(this, x);
         double[] product = new double[numRows];
-        Parallel.ranges(numRows, ROWS_PER_TASK, () -> (from, to) -> {
-            for (int row = from; row < to; row++) {
-                product[row] = SparseRows.times(this, row, x);
-            }
-        });
+        addTimes(1, x, product);
         return product;
+    }
+
+    /** Adds a multiple of the product with x to y, which must be another array. */
+    public void addTimes(double factor, double[] x, double[] y) {
+        SparseRows.requireFits(this, x);
+        SparseRows.requireFits(this, y);
+        if (x == y) {
+            throw new InputException("A product cannot be added to its own vector: pass a copy.");
+        }
+        CompressedRows.of(this).addProduct(factor, x, y);
     }
 
     /** This matrix plus {@code factor} times another, as a new matrix that shares this one's pattern. */

@@ -11,7 +11,6 @@ import org.trispline.assembly.sum.Sum;
 import org.trispline.form.Lowering;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
-import org.trispline.linear.internal.CompressedRows;
 import org.trispline.support.Rows;
 
 /**
@@ -166,7 +165,7 @@ final class Stages implements Newton.Equations {
         }
         right = loads;
         if (mass != null) {
-            CompressedRows.of(mass).addProduct(bases * factor, base, right);
+            mass.addTimes(bases * factor, base, right);
         }
         return solver().solve(right, fixed);
     }

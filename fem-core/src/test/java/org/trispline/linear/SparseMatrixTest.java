@@ -152,4 +152,14 @@ class SparseMatrixTest {
         assertArrayEquals(
                 vector, lines.stream().skip(2).mapToDouble(Double::parseDouble).toArray());
     }
+
+    @Test
+    void addsAMultipleOfAProduct() {
+        SparseMatrix matrix = TestMatrices.band(3, 2, -1);
+        double[] y = {1, 1, 1};
+        matrix.addTimes(0.5, new double[] {1, 2, 4}, y);
+        assertArrayEquals(new double[] {1, 0.5, 4}, y);
+        assertThrows(InputException.class, () -> matrix.addTimes(1, y, y));
+        assertThrows(InputException.class, () -> matrix.addTimes(1, y, new double[4]));
+    }
 }

@@ -74,12 +74,8 @@ public final class Pass {
                         .orElse(0));
         sideTables = support.dimension() == 1 ? new SideTables(nodeSpace, order, 0) : null;
         nodeKernel = new NodeKernel(this);
-        byPieces = nodeSpace.hasOwnSplits()
-                && !nodeSpace.isMapped()
-                && unknowns.spaces().size() == 1
-                && plan != null
-                && plan.inexactNames().isEmpty()
-                && hasConstantData();
+        byPieces =
+                nodeSpace.hasOwnSplits() && plan != null && plan.inexactNames().isEmpty() && isUniformInTriangles();
     }
 
     boolean hasConstantData() {
@@ -152,11 +148,12 @@ public final class Pass {
     }
 
     private boolean isConstantLoad() {
-        return order == 0
-                && !nodeSpace.isMapped()
-                && unknowns.spaces().size() == 1
-                && blocks.stream().allMatch(block -> block.trial() < 0)
-                && hasConstantData();
+        return order == 0 && blocks.stream().allMatch(block -> block.trial() < 0) && isUniformInTriangles();
+    }
+
+    /** Whether the integrands are constant multiples of one space's functions, on any straight triangle. */
+    private boolean isUniformInTriangles() {
+        return !nodeSpace.isMapped() && unknowns.spaces().size() == 1 && hasConstantData();
     }
 
     private Tables tables(int rule) {

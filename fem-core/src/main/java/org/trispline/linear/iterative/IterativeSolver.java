@@ -1,8 +1,10 @@
 package org.trispline.linear.iterative;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.trispline.linear.Factorization;
 import org.trispline.linear.LinearSolver;
+import org.trispline.linear.Prolongation;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
 import org.trispline.linear.internal.ScaledMatrix;
@@ -23,5 +25,11 @@ public enum IterativeSolver implements LinearSolver {
     public Factorization prepareWith(SparseMatrix matrix, Structure structure) {
         return IterativeFactorization.of(
                 this, ScaledMatrix.of(matrix), structure.coarseSpace().orElse(null), null, structure.traits());
+    }
+
+    /** Prepares an iteration that gives up, with a {@link org.trispline.NumericalException}, once it lags. */
+    public Factorization prepareImpatiently(
+            SparseMatrix matrix, Prolongation space, Patience patience, Set<Structure.Trait> traits) {
+        return IterativeFactorization.of(this, ScaledMatrix.of(matrix), space, patience, traits);
     }
 }

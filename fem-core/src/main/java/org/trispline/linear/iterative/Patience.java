@@ -1,7 +1,7 @@
 package org.trispline.linear.iterative;
 
 /** How long an iteration may take: so many steps to get going, and so many more for each digit that it has gained. */
-record Patience(double steps, double stepsPerDigit) {
+public record Patience(double steps, double stepsPerDigit) {
     /** For a method that the caller has insisted on. */
     static Patience endless(int unknowns, boolean conjugate) {
         // The residual of conjugate gradients can stay level for long, but restarted GMRES then seldom recovers.

@@ -2,6 +2,7 @@ package org.trispline.linear.direct;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.trispline.linear.TestMatrices.band;
@@ -29,6 +30,7 @@ import org.trispline.Threads;
 import org.trispline.linear.Factorization;
 import org.trispline.linear.LinearSolver;
 import org.trispline.linear.SparseMatrix;
+import org.trispline.linear.Structure;
 import org.trispline.linear.TestMatrices;
 
 class DirectSolverTest {
@@ -54,6 +56,24 @@ class DirectSolverTest {
             Arrays.fill(positions, random.nextBoolean() ? 1 : Double.NaN);
         }
         assertSolves(TestMatrices.laplacian(size, cliques, 1), random.nextBoolean() ? positions : null, 1e-12);
+    }
+
+    @Test
+    void aStructureAnalysesEachPatternForItself() {
+        Structure structure = Structure.of(null);
+        SparseMatrix narrow = band(50, 4, -1);
+        SparseMatrix wide = band(50, 6, -1, 0, -1);
+        double[] x = randomVector(50, 1);
+        for (SparseMatrix matrix : List.of(narrow, narrow.plus(2, narrow), wide, narrow)) {
+            assertArrayEquals(x, structure.withSolves(2).factorise(matrix).solve(matrix.times(x)), 1e-14);
+        }
+    }
+
+    @Test
+    void aSharedPatternIsAnalysedOnce() {
+        PatternAnalysis analysis = new PatternAnalysis();
+        SparseMatrix matrix = band(50, 4, -1);
+        assertSame(analysis.treeOf(matrix, null), analysis.treeOf(matrix.plus(2, matrix), null));
     }
 
     @Test

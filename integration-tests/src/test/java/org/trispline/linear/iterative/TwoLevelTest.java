@@ -4,6 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.trispline.linear.SquareSystem.MASS;
+import static org.trispline.linear.SquareSystem.SPACE;
+import static org.trispline.linear.SquareSystem.STIFFNESS;
+import static org.trispline.linear.SquareSystem.STRUCTURE;
+import static org.trispline.linear.SquareSystem.assertSolves;
+import static org.trispline.linear.SquareSystem.convection;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,17 +18,13 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trispline.InputException;
-import org.trispline.NumericalException;
 import org.trispline.Threads;
 import org.trispline.assembly.Assembler;
-import org.trispline.assembly.Coefficient;
-import org.trispline.assembly.Integrand;
 import org.trispline.linear.Factorization;
 import org.trispline.linear.LinearSolver;
 import org.trispline.linear.Prolongation;
@@ -36,25 +38,10 @@ import org.trispline.space.local.GluedSpace;
 import org.trispline.support.Rows;
 
 class TwoLevelTest {
-    private static final GluedSpace SPACE = GluedSpace.glue(Elements.named("ct1"), Meshes.square(32), "c1");
-    private static final Assembler ASSEMBLER = Assembler.of(SPACE);
-    private static final SparseMatrix STIFFNESS = ASSEMBLER.stiffness();
-    private static final SparseMatrix MASS = ASSEMBLER.mass();
-    private static final Structure STRUCTURE = Structure.of(null).withCoarseSpace(() -> HatFunctions.in(SPACE));
-    /** Decides on this small mesh as it does on one with 1,600 times as many unknowns. */
-    private static final LinearSolver AUTO = new AutoSolver(40);
-
     /** Has enough vertices for a level below the hat functions. */
     private static final GluedSpace LARGE_SPACE = GluedSpace.glue(Elements.named("ct1"), Meshes.square(66), "c1");
 
     private static final Assembler LARGE = Assembler.of(LARGE_SPACE);
-
-    private static SparseMatrix convection;
-
-    @BeforeAll
-    static void assembleConvection() {
-        convection = ASSEMBLER.matrix((u, v, at) -> (3 * u.dx() + u.dy()) * v.value());
-    }
 
     @ParameterizedTest
     @CsvSource({"ct1,c1,1.3", "ct1,c0,1.6", "ps1,c1,1.3", "ps2,hermite,1.4", "ct2,c1,3.3"})
@@ -76,68 +63,9 @@ class TwoLevelTest {
         }
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "1,0,two-level",
-        "1,3,two-level",
-        "-30,0,two-level",
-        "1e3,0,two-level",
-        "1e4,1e4,lu",
-        "-2e4,0,cholesky",
-    })
-    void autoIteratesWhereThatPays(double reaction, double speed, String method) {
-        SparseMatrix matrix = STIFFNESS.plus(reaction, MASS).plus(speed, convection);
-        Factorization factors = AUTO.prepareWith(matrix, STRUCTURE);
-        assertSolves(matrix, factors, toleranceAt(speed));
-        assertEquals(method, factors.method());
-    }
-
-    @Test
-    void autoFactorisesForAnisotropyPlatesManySolvesAndSmallSystems() {
-        SparseMatrix layered =
-                ASSEMBLER.matrix(Integrand.stiffness(Coefficient.of(1e4), Coefficient.of(0), Coefficient.of(1)));
-        assertEquals(
-                "cholesky", AUTO.prepareWith(layered.plus(1, MASS), STRUCTURE).method());
-        SparseMatrix plain = STIFFNESS.plus(1, MASS);
-        assertEquals("cholesky", AUTO.prepareWith(plain, STRUCTURE.withOrder(2)).method());
-        assertEquals(
-                "cholesky", AUTO.prepareWith(plain, STRUCTURE.withSolves(200)).method());
-        assertEquals(
-                "cholesky", LinearSolver.auto().prepareWith(plain, STRUCTURE).method());
-    }
-
-    @Test
-    void refactoringFollowsTheMatrix() {
-        Factorization factors = AUTO.prepareWith(STIFFNESS.plus(1, MASS), STRUCTURE);
-        for (double speed : new double[] {2, 1e4}) {
-            SparseMatrix matrix = STIFFNESS.plus(speed, MASS).plus(speed, convection);
-            factors = factors.refactor(matrix);
-            assertSolves(matrix, factors, toleranceAt(speed));
-            assertEquals(speed == 2 ? "two-level" : "lu", factors.method());
-        }
-    }
-
-    @Test
-    void findsNullVectorsInsideAndOutsideTheCoarseSpace() {
-        for (SparseMatrix matrix : List.of(STIFFNESS, STIFFNESS.plus(1, convection), withTwinUnknowns())) {
-            String message = assertThrows(NumericalException.class, () -> AUTO.prepareWith(matrix, STRUCTURE))
-                    .getMessage();
-            assertTrue(message.startsWith("The matrix is singular"), message);
-        }
-        assertThrows(
-                NumericalException.class, () -> LinearSolver.conjugateGradient().prepareWith(STIFFNESS, STRUCTURE));
-    }
-
-    @Test
-    void aHugePenaltyDoesNotHideTheOtherRows() {
-        SparseMatrix matrix = STIFFNESS.plus(1, MASS);
-        matrix.add(0, 0, 1e30);
-        assertSolves(matrix, AUTO.prepareWith(matrix, STRUCTURE), 1e-9);
-    }
-
     @Test
     void eachMethodSaysWhatItIs() {
-        SparseMatrix general = STIFFNESS.plus(1, MASS).plus(1, convection);
+        SparseMatrix general = STIFFNESS.plus(1, MASS).plus(1, convection());
         Factorization gmres = LinearSolver.gmres().prepareWith(general, STRUCTURE);
         assertSolves(general, gmres, 1e-9);
         assertEquals("gmres", gmres.method());
@@ -189,48 +117,15 @@ class TwoLevelTest {
         assertArrayEquals(new double[] {-1, -2, 6}, system.transformed(change).values());
     }
 
-    /** A fast flow without an inflow condition is ill-conditioned: SuperLU with refinement is off by 2e-8 there. */
-    private static double toleranceAt(double speed) {
-        return speed < 1e4 ? 1e-9 : 1e-7;
-    }
-
-    private static void assertSolves(SparseMatrix matrix, Factorization factors, double tolerance) {
-        double[] x = new Random(1).doubles(matrix.size(), -1, 1).toArray();
-        assertArrayEquals(x, factors.solve(matrix.times(x)), tolerance);
-        assertArrayEquals(x, factors.solveTransposed(matrix.transposed().times(x)), tolerance);
-    }
-
     @Test
-    void aRoughSolveIsAsNearAsAskedAndPutsOffTheSearchForANullVector() {
+    void aRoughSolveIsAsNearAsAsked() {
         Structure rough = STRUCTURE.withTraits(Set.of(Structure.Trait.ROUGH));
-        SparseMatrix matrix = STIFFNESS.plus(1, MASS).plus(1, convection);
+        SparseMatrix matrix = STIFFNESS.plus(1, MASS).plus(1, convection());
         double[] smooth = SPACE.interpolate((x, y) -> Math.cos(3 * x + y)).coefficients();
         Factorization factors = LinearSolver.twoLevel().prepareWith(matrix, rough);
         for (double share : new double[] {1e-2, 1e-4, 1e-8}) {
             assertArrayEquals(smooth, factors.solveRoughly(matrix.times(smooth), share), 20 * share);
         }
-        Factorization singular = AUTO.prepareWith(withTwinUnknowns(), rough);
-        assertThrows(NumericalException.class, singular::isIllConditioned);
-    }
-
-    @Test
-    void aCoerciveMatrixIsStillFoundSingular() {
-        Structure coercive = STRUCTURE.withTraits(Set.of(Structure.Trait.COERCIVE));
-        assertThrows(NumericalException.class, () -> AUTO.prepareWith(STIFFNESS, coercive));
-        SparseMatrix regular = STIFFNESS.plus(1, MASS);
-        assertSolves(regular, AUTO.prepareWith(regular, coercive), 1e-9);
-    }
-
-    /** Two neighbouring unknowns that stand for the same function differ by a null vector. */
-    private static SparseMatrix withTwinUnknowns() {
-        SparseMatrix doubled = STIFFNESS.plus(1, MASS);
-        for (int i = 0; i < doubled.size(); i++) {
-            doubled.set(2, i, doubled.get(1, i));
-        }
-        for (int i = 0; i < doubled.size(); i++) {
-            doubled.set(i, 2, doubled.get(i, 1));
-        }
-        return doubled;
     }
 
     @ParameterizedTest

@@ -1,4 +1,4 @@
-package org.trispline.linear.iterative;
+package org.trispline.linear.auto;
 
 import java.util.OptionalInt;
 import java.util.function.Function;

@@ -1,4 +1,6 @@
-package org.trispline.linear.iterative;
+package org.trispline.linear.auto;
+
+import static org.trispline.linear.iterative.IterativeSolver.TWO_LEVEL;
 
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +10,7 @@ import org.trispline.linear.Prolongation;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
 import org.trispline.linear.direct.DirectFactorization;
-import org.trispline.linear.internal.ScaledMatrix;
+import org.trispline.linear.iterative.Patience;
 import org.trispline.support.Lazy;
 
 /** Takes the two-level method where a trial says that it beats the direct solver, or where a factor would not fit. */
@@ -73,15 +75,11 @@ public final class AutoSolver implements LinearSolver {
             return structure.factorise(matrix);
         }
         return Fallback.of(matrix, structure, () -> {
-            iterate(excerpt.get().matrix, excerpt.get().rowsOf(space), new Patience(1, pace), Set.of());
+            TWO_LEVEL.prepareImpatiently(
+                    excerpt.get().matrix, excerpt.get().rowsOf(space), new Patience(1, pace), Set.of());
             // Once the preconditioner is paid for, going on is worth more.
-            return iterate(matrix, space, new Patience(5, 1.5 * pace), structure.traits());
+            return TWO_LEVEL.prepareImpatiently(matrix, space, new Patience(5, 1.5 * pace), structure.traits());
         });
-    }
-
-    private static Factorization iterate(
-            SparseMatrix matrix, Prolongation space, Patience patience, Set<Structure.Trait> traits) {
-        return IterativeFactorization.of(IterativeSolver.TWO_LEVEL, ScaledMatrix.of(matrix), space, patience, traits);
     }
 
     /** The iterations for each digit at which the two methods take equally long. */

@@ -1,4 +1,4 @@
-package org.trispline.linear.iterative;
+package org.trispline.linear.auto;
 
 import org.trispline.linear.Prolongation;
 import org.trispline.linear.SparseMatrix;
