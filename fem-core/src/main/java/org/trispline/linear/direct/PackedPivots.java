@@ -110,6 +110,7 @@ final class PackedPivots {
         y[low] += w3 * d[q] + w2 * c[q] + w1 * b[q];
     }
 
+    /** Each sum waits for its last term, and a plain addition is over sooner than a fused one. */
     private void backward(int q, int low, double[] x) {
         double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
         for (int i = low - 1; i >= 0; i--) {

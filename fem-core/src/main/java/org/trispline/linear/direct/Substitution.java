@@ -47,11 +47,8 @@ final class Substitution {
     }
 
     private double[] inOriginalOrder(double[] vector) {
-        int[] original = factors.columnTree.original;
         double[] ordered = new double[vector.length];
-        for (int i = 0; i < vector.length; i++) {
-            ordered[original[i]] = vector[i];
-        }
+        gather(vector, factors.columnTree.renumbered, 0, ordered.length, ordered);
         return ordered;
     }
 

@@ -10,16 +10,6 @@ import org.trispline.linear.SparseMatrix;
 public final class SparseRows {
     private SparseRows() {}
 
-    public static double times(SparseMatrix matrix, int row, double[] x) {
-        int[] columns = matrix.columnIndices();
-        double[] values = matrix.values();
-        double sum = 0;
-        for (int p = matrix.rowStarts()[row], end = matrix.rowStarts()[row + 1]; p < end; p++) {
-            sum += values[p] * x[columns[p]];
-        }
-        return sum;
-    }
-
     public static double diagonal(SparseMatrix matrix, int row) {
         int[] columns = matrix.columnIndices();
         for (int p = matrix.rowStarts()[row], end = matrix.rowStarts()[row + 1]; p < end; p++) {
@@ -30,7 +20,7 @@ public final class SparseRows {
         return 0;
     }
 
-    /** The sum of the magnitudes of the terms of {@link #times}, which bounds its round-off. */
+    /** The sum of the magnitudes of the terms of {@link CompressedRows#times(int, double[])}, which bounds its round-off. */
     public static double magnitude(SparseMatrix matrix, int row, double[] x) {
         int[] columns = matrix.columnIndices();
         double[] values = matrix.values();

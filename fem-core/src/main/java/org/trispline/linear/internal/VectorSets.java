@@ -89,6 +89,7 @@ public final class VectorSets {
 
     /** Writes the matrix times each vector. */
     public static void multiply(SparseMatrix matrix, double[][] vectors, double[][] products) {
+        CompressedRows rows = CompressedRows.of(matrix);
         Parallel.ranges(matrix.size(), ROWS_PER_TASK, () -> (from, to) -> {
             int v = 0;
             for (; v + 4 <= vectors.length; v += 4) {
@@ -98,7 +99,7 @@ public final class VectorSets {
             }
             for (; v < vectors.length; v++) {
                 for (int row = from; row < to; row++) {
-                    products[v][row] = SparseRows.times(matrix, row, vectors[v]);
+                    products[v][row] = rows.times(row, vectors[v]);
                 }
             }
         });
