@@ -20,6 +20,7 @@
     <module>ct-element</module>
     <module>ps-element</module>
     <module>meshes</module>
+    <module>packager</module>
     <module>cli</module>
     <module>integration-tests</module>
     <module>examples/lagrange-plugin</module>

@@ -44,6 +44,12 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.trispline</groupId>
+      <artifactId>packager</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -120,6 +126,23 @@
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.1.0</version>
         <executions>
+          <execution>
+            <id>lambdas</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <java classname="org.trispline.packager.Lambdas" classpathref="maven.compile.classpath" fork="true"
+                      failonerror="true">
+                  <jvmarg value="-XX:TieredStopAtLevel=1"/>
+                  <arg file="${project.build.directory}/trispline.jar"/>
+                  <arg value="org/trispline"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
           <execution>
             <id>zip</id>
             <phase>${zip.phase}</phase>

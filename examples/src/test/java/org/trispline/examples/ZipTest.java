@@ -1,11 +1,16 @@
 package org.trispline.examples;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -68,6 +73,27 @@ class ZipTest {
         String out = run("sh", "link", "solve", "my tools/examples/problems/torsion.toml");
         // The integral is the root of 3, over 160.
         assertTrue(out.contains("0.0108253175473"), out);
+    }
+
+    /** The build rewrites these classes, and asking for a class's methods has the JVM verify it. */
+    @Test
+    void theJarsOwnClassesPassTheVerifierAndLinkNoLambdas() throws IOException, ClassNotFoundException {
+        Path jar = home.resolve("lib/trispline.jar");
+        try (ZipFile zip = new ZipFile(jar.toFile());
+                URLClassLoader loader =
+                        new URLClassLoader(new URL[] {jar.toUri().toURL()}, ClassLoader.getPlatformClassLoader())) {
+            List<? extends ZipEntry> classes = zip.stream()
+                    .filter(entry -> entry.getName().matches("org/trispline/.*\\.class"))
+                    .toList();
+            assertTrue(classes.size() > 1000);
+            for (ZipEntry entry : classes) {
+                String name = entry.getName().replace(".class", "").replace('/', '.');
+                assertNotNull(loader.loadClass(name).getDeclaredMethods());
+                assertFalse(
+                        new String(zip.getInputStream(entry).readAllBytes(), ISO_8859_1).contains("LambdaMetafactory"),
+                        name);
+            }
+        }
     }
 
     @Test
