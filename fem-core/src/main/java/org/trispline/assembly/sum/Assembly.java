@@ -74,7 +74,7 @@ public final class Assembly {
                 }
             }
         }
-        return new Sum(groups.stream().map(this::summand).toList(), this);
+        return new Sum(SharedPasses.join(groups.stream().map(this::summand).toList(), unknowns), this);
     }
 
     private Group groupOf(Couplings.Entry entry, Placed term, List<Group> groups) {
@@ -128,7 +128,7 @@ public final class Assembly {
                             Quadrature.auto().planForDegree(space, Form.LOAD, degree, 0, false),
                             work,
                             null)
-                    .unlisted();
+                    .listing(List.of());
         }
         if (group.space != null) {
             return new Sum.Summand(

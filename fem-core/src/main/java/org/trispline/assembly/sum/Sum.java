@@ -32,8 +32,8 @@ public final class Sum {
         /** The Jacobian's plan, if that can differ: with weighted rules by default, or as chosen. */
         final @Nullable Function<Boolean, RulePlan> jacobianPlans;
 
-        /** Whether the user's choices went into the plan. */
-        boolean listed = true;
+        /** The plans that the user's choices went into. */
+        List<RulePlan> listed;
 
         private @Nullable Pass pass;
 
@@ -49,11 +49,9 @@ public final class Sum {
             this.nodeSpace = nodeSpace;
             this.plan = plan;
             this.work = work;
-            this.jacobianPlans = jacobianPlans;
-        }
+            this.jacobianPlans = jacobianPlans; listed = plan == null ? List.of() : List.of(plan); }
 
-        Summand unlisted() {
-            listed = false;
+        Summand listing(List<RulePlan> plans) { listed = plans;
             return this;
         }
 
@@ -142,9 +140,7 @@ public final class Sum {
 
     private void run(Consumer<Pass> work) {
         for (Summand summand : summands) {
-            if (summand.plan != null && summand.listed) {
-                assembly.log.used(summand.plan);
-            }
+            summand.listed.forEach(assembly.log::used);
             assembly.log.laps.run(summand.work, () -> work.accept(summand.pass(assembly.unknowns)));
         }
     }

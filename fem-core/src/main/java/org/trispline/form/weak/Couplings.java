@@ -26,10 +26,21 @@ public final class Couplings {
 
     public void add(Entry entry, Term origin) {
         if (entry.node != lowering.graph.zero) {
-            coefficients.merge(key(entry.test, entry.trial), entry.node, lowering.graph::add);
-            if (origins.stream().noneMatch(known -> known.node() == origin.node())) {
-                origins.add(origin);
-            }
+            coefficients.merge(key(entry.test, entry.trial), entry.node, lowering.graph::add); addOrigin(origin); } }
+
+    /** The sum of two integrands. */
+    public Couplings plus(Couplings other) {
+        Couplings sum = new Couplings(lowering);
+        for (Couplings part : List.of(this, other)) {
+            part.origins.forEach(sum::addOrigin);
+            part.coefficients.forEach((key, node) -> sum.coefficients.merge(key, node, lowering.graph::add));
+        }
+        return sum;
+    }
+
+    private void addOrigin(Term origin) {
+        if (origins.stream().noneMatch(known -> known.node() == origin.node())) {
+            origins.add(origin);
         }
     }
 
