@@ -1,6 +1,5 @@
 package org.trispline.mesh;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +15,7 @@ import org.trispline.mesh.internal.condition.FormulaSet;
 import org.trispline.mesh.internal.group.Groups;
 import org.trispline.mesh.internal.group.RegionMisfit;
 import org.trispline.mesh.internal.topology.Measures;
+import org.trispline.mesh.internal.topology.Pieces;
 import org.trispline.mesh.internal.topology.Topology;
 
 /**
@@ -36,7 +36,7 @@ public final class Mesh {
     /** By triangle, the side that bisection cuts next; empty on a mesh never bisected. */
     final byte[] bisectionSides;
 
-    private final Memo<int[]> pieces = new Memo<>();
+    private final Memo<Pieces> pieces = new Memo<>();
     private final Memo<BitSet> curvedEdges = new Memo<>();
     private final Memo<RegionMisfit> misfit = new Memo<>();
     private final Memo<Double> area = new Memo<>();
@@ -201,12 +201,12 @@ public final class Mesh {
 
     /** The number of components. Triangles are joined by edges only, and no vertex belongs to two components. */
     public int pieceCount() {
-        return Arrays.stream(pieces.get(topology, Topology::pieces)).max().orElseThrow() + 1;
+        return pieces.get(topology, Pieces::new).count;
     }
 
     /** The component of a triangle, from 0. */
     public int piece(int t) {
-        return pieces.get(topology, Topology::pieces)[t];
+        return pieces.get(topology, Pieces::new).ofTriangle[t];
     }
 
     /** The true area, curved edges included. */

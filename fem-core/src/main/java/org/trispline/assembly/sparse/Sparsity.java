@@ -7,6 +7,7 @@ import org.trispline.linear.SparseMatrix;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.local.Layout;
 import org.trispline.space.local.Numbering;
+import org.trispline.support.Lazy;
 import org.trispline.support.Parallel;
 
 /** The CSR pattern of a space. All rows of one owner (vertex, edge or triangle) have the same columns. */
@@ -29,16 +30,19 @@ public final class Sparsity {
         entryCount = entryCount(mesh, numbering.layout());
         rowStarts = new int[numbering.size() + 1];
 
-        // A new array is cleared by the thread that asks for it, so these run side by side.
-        Parallel.tasks(4, () -> task -> {
-            switch (task) {
-                case 0 -> findRowStarts(numbering.layout());
-                case 1 -> firstValues = new double[entryCount];
-                case 2 -> columns = new int[entryCount];
-                default -> shifts = new int[perTriangle * perTriangle * mesh.triangleCount()];
-            }
+        // A new array is cleared by the thread that asks for it, so one thread makes the values while the others index
+        // them.
+        Lazy<Boolean> prepared = new Lazy<>(() -> prepareRows(mesh));
+        Parallel.tasks(1 + Parallel.rangeCount(numbering.ownerCount(), GRAIN), () -> {
+            RowWriter writer = new RowWriter(numbering.layout());
+            return task -> {
+                if (task == 0) {
+                    firstValues = new double[entryCount];
+                } else if (prepared.get()) {
+                    writer.write((task - 1) * GRAIN, Math.min(numbering.ownerCount(), task * GRAIN));
+                }
+            };
         });
-        Parallel.ranges(numbering.ownerCount(), GRAIN, () -> new RowWriter(numbering.layout()));
     }
 
     /** Inclusion and exclusion over triangles, inner edges and inner vertices. The boundary has as many vertices as edges. */
@@ -56,10 +60,13 @@ public final class Sparsity {
         return (int) count;
     }
 
-    private void findRowStarts(Layout layout) {
+    private boolean prepareRows(Mesh mesh) {
+        columns = new int[entryCount];
+        shifts = new int[perTriangle * perTriangle * mesh.triangleCount()];
         for (int owner = 0, start = 0; owner < numbering.ownerCount(); owner++) {
-            start = placeRows(owner, start, layout);
+            start = placeRows(owner, start, numbering.layout());
         }
+        return true;
     }
 
     /** Returns where the owner's rows end. */
@@ -97,7 +104,7 @@ public final class Sparsity {
     }
 
     /** One thread's means to write the columns of a range of owners. */
-    private final class RowWriter implements Parallel.Range {
+    private final class RowWriter {
         private final Neighbours neighbours;
         /** For each owner, its shift in the present row. */
         private final int[] shiftOf = new int[numbering.ownerCount()];
@@ -108,8 +115,7 @@ public final class Sparsity {
             neighbours = new Neighbours(numbering, layout);
         }
 
-        @Override
-        public void run(int from, int to) {
+        void write(int from, int to) {
             for (int owner = from; owner < to; owner++) {
                 writeColumns(owner);
                 recordShifts(owner);

@@ -1,13 +1,14 @@
 package org.trispline.assembly.sum;
 
 import java.util.ArrayList;
-import org.trispline.rule.Form;
 import java.util.List;
-import org.trispline.quadrature.Quadrature;
 import java.util.stream.Stream;
-import org.trispline.form.Symbol;
-import org.trispline.assembly.sparse.Unknowns;
 import org.trispline.assembly.kernel.Variation;
+import org.trispline.assembly.sparse.Unknowns;
+import org.trispline.form.Symbol;
+import org.trispline.quadrature.Quadrature;
+import org.trispline.rule.Form;
+
 /**
  * Joins the terms of a matrix that every exact rule integrates alike: those with constant data on straight triangles.
  * Their arithmetic costs less than changing the basis and adding to the matrix, which one pass does once.
@@ -56,6 +57,7 @@ final class SharedPasses {
                         Quadrature.auto().planForDegree(one.nodeSpace, Form.MASS, degree, degree, true),
                         Log.Work.STIFFNESS,
                         null)
-                .listing(Stream.concat(one.listed.stream(), other.listed.stream()).toList());
+                .listing(Stream.concat(one.listed.stream(), other.listed.stream())
+                        .toList());
     }
 }

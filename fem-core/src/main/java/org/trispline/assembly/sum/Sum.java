@@ -49,9 +49,12 @@ public final class Sum {
             this.nodeSpace = nodeSpace;
             this.plan = plan;
             this.work = work;
-            this.jacobianPlans = jacobianPlans; listed = plan == null ? List.of() : List.of(plan); }
+            this.jacobianPlans = jacobianPlans;
+            listed = plan == null ? List.of() : List.of(plan);
+        }
 
-        Summand listing(List<RulePlan> plans) { listed = plans;
+        Summand listing(List<RulePlan> plans) {
+            listed = plans;
             return this;
         }
 

@@ -26,7 +26,10 @@ public final class Couplings {
 
     public void add(Entry entry, Term origin) {
         if (entry.node != lowering.graph.zero) {
-            coefficients.merge(key(entry.test, entry.trial), entry.node, lowering.graph::add); addOrigin(origin); } }
+            coefficients.merge(key(entry.test, entry.trial), entry.node, lowering.graph::add);
+            addOrigin(origin);
+        }
+    }
 
     /** The sum of two integrands. */
     public Couplings plus(Couplings other) {

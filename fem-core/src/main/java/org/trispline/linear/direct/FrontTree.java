@@ -96,7 +96,7 @@ final class FrontTree {
 
     /** The tree of a matrix with a symmetric pattern. */
     static FrontTree of(SparseMatrix matrix, double @Nullable [] positions) {
-        int[] groupStarts = Adjacency.groupStarts(matrix);
+        int[] groupStarts = Adjacency.groupStarts(matrix, Integer.MAX_VALUE);
         Adjacency graph =
                 new Adjacency(matrix.rowStarts(), matrix.columnIndices()).among(groupStarts, groupStarts.length - 1);
         return new FrontTree(graph, groupStarts, Ordering.blocks(graph, groupStarts, positions));

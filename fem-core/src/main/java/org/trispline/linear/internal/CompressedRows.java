@@ -7,7 +7,7 @@ import org.trispline.support.Parallel;
 
 /** A sparse matrix of any shape, with ascending columns in each row. Its arrays are never changed. */
 public final class CompressedRows {
-    private static final int ROWS_PER_TASK = 4096;
+    private static final int ROWS_PER_TASK = 2048;
 
     public final int columnCount;
     public final int[] starts;

@@ -27,38 +27,19 @@ final class RowBlocks {
     /** The chunks of each colour. */
     final int[][] colours;
 
-    private final int largest;
-
     /** Works on the blocks from {@code from} to just before {@code to}, and may use the scratch as it likes. */
     interface Work {
         void run(int from, int to, double[] scratch);
     }
 
     RowBlocks(SparseMatrix matrix) {
-        int[] runs = Adjacency.groupStarts(matrix);
-        IntList blocks = new IntList();
-        IntList chunks = new IntList();
-        int[] chunkOfRow = new int[matrix.size()];
-        int longest = 0;
-        int chunkEnd = 0;
-        for (int run = 0; run + 1 < runs.length; run++) {
-            for (int row = runs[run]; row < runs[run + 1]; row += MAX_BLOCK) {
-                if (row >= chunkEnd) {
-                    chunks.add(blocks.size());
-                    chunkEnd = row + ROWS_PER_CHUNK;
-                }
-                int size = Math.min(MAX_BLOCK, runs[run + 1] - row);
-                Arrays.fill(chunkOfRow, row, row + size, chunks.size() - 1);
-                longest = Math.max(longest, size);
-                blocks.add(row);
-            }
+        starts = Adjacency.groupStarts(matrix, MAX_BLOCK);
+        chunkStarts = new int[Parallel.rangeCount(matrix.size(), ROWS_PER_CHUNK) + 1];
+        for (int chunk = 0; chunk < chunkStarts.length; chunk++) {
+            int found = Arrays.binarySearch(starts, Math.min(matrix.size(), chunk * ROWS_PER_CHUNK));
+            chunkStarts[chunk] = found < 0 ? -found - 1 : found;
         }
-        chunks.add(blocks.size());
-        blocks.add(matrix.size());
-        starts = blocks.toArray();
-        chunkStarts = chunks.toArray();
-        largest = longest;
-        colours = colour(couplings(matrix, chunkOfRow));
+        colours = colour(couplings(matrix));
     }
 
     int count() {
@@ -68,7 +49,7 @@ final class RowBlocks {
     /** Does the work for every chunk, in parallel. */
     void forAll(Work work) {
         Parallel.ranges(chunkStarts.length - 1, 1, () -> {
-            double[] scratch = new double[largest];
+            double[] scratch = new double[MAX_BLOCK];
             return (chunk, next) -> work.run(chunkStarts[chunk], chunkStarts[next], scratch);
         });
     }
@@ -77,31 +58,41 @@ final class RowBlocks {
     void forColour(int colour, Work work) {
         int[] chunks = colours[colour];
         Parallel.ranges(chunks.length, 1, () -> {
-            double[] scratch = new double[largest];
+            double[] scratch = new double[MAX_BLOCK];
             return (i, next) -> work.run(chunkStarts[chunks[i]], chunkStarts[chunks[i] + 1], scratch);
         });
     }
 
-    private CompressedRows couplings(SparseMatrix matrix, int[] chunkOfRow) {
+    private CompressedRows couplings(SparseMatrix matrix) {
         int count = chunkStarts.length - 1;
         return CompressedRows.build(count, count, () -> (chunk, sum) -> {
                     for (int block = chunkStarts[chunk]; block < chunkStarts[chunk + 1]; block++) {
-                        addCouplings(matrix, starts[block], chunkOfRow, sum);
+                        addCouplings(matrix, starts[block], chunk, sum);
                     }
                 })
                 .withSymmetricPattern();
     }
 
-    private static void addCouplings(SparseMatrix matrix, int row, int[] chunkOfRow, RowSum sum) {
+    /** Columns ascend, so those outside the row's own chunk lie at its ends. */
+    private void addCouplings(SparseMatrix matrix, int row, int chunk, RowSum sum) {
         int[] columns = matrix.columnIndices();
         int first = matrix.rowStarts()[row];
         int last = matrix.rowStarts()[row + 1] - 1;
-        // Columns ascend, so a row whose ends lie in its own chunk has nothing outside.
-        if (chunkOfRow[columns[first]] != chunkOfRow[row] || chunkOfRow[columns[last]] != chunkOfRow[row]) {
-            for (int p = first; p <= last; p++) {
-                sum.add(chunkOfRow[columns[p]], 1);
-            }
+        while (first <= last && columns[first] < firstRow(chunk)) {
+            sum.add(chunkOf(columns[first++]), 1);
         }
+        while (first <= last && columns[last] >= firstRow(chunk + 1)) {
+            sum.add(chunkOf(columns[last--]), 1);
+        }
+    }
+
+    private int firstRow(int chunk) {
+        return starts[chunkStarts[chunk]];
+    }
+
+    private int chunkOf(int row) {
+        int chunk = row / ROWS_PER_CHUNK;
+        return row < firstRow(chunk) ? chunk - 1 : chunk;
     }
 
     private static int[][] colour(CompressedRows couplings) {

@@ -16,13 +16,13 @@ public final class Adjacency {
         this.neighbours = neighbours;
     }
 
-    /** The first row of each run of rows with the same pattern, followed by the row count. */
-    public static int[] groupStarts(SparseMatrix matrix) {
+    /** The first row of each run of rows with the same pattern, followed by the row count. Longer runs are cut. */
+    public static int[] groupStarts(SparseMatrix matrix, int maxRun) {
         int[] rows = matrix.rowStarts();
         int[] starts = new int[matrix.size() + 1];
         int count = 0;
         for (int row = 0; row < matrix.size(); row++) {
-            if (row == 0 || !repeatsPrevious(rows, matrix.columnIndices(), row)) {
+            if (row == 0 || row - starts[count - 1] == maxRun || !repeatsPrevious(rows, matrix.columnIndices(), row)) {
                 starts[count++] = row;
             }
         }

@@ -118,7 +118,7 @@ public final class Integrals {
         double[] sums = new double[mesh.pieceCount()];
         double[] lost = new double[sums.length];
         for (int triangle = 0; triangle < byTriangle.length; triangle++) {
-            int piece = mesh.piece(triangle);
+            int piece = sums.length == 1 ? 0 : mesh.piece(triangle);
             double term = byTriangle[triangle] - lost[piece];
             double sum = sums[piece] + term;
             lost[piece] = (sum - sums[piece]) - term;

@@ -111,36 +111,6 @@ public final class Topology {
         return edges;
     }
 
-    /** Each triangle's component, numbered in the order of first triangles. */
-    public int[] pieces() {
-        int[] piece = new int[triangleCount()];
-        Arrays.fill(piece, -1);
-        int[] stack = new int[piece.length];
-        int count = 0;
-        for (int seed = 0; seed < piece.length; seed++) {
-            if (piece[seed] < 0) {
-                piece[seed] = count++;
-                stack[0] = seed;
-                for (int size = 1; size > 0; ) {
-                    size = spread(piece, stack[size - 1], stack, size - 1);
-                }
-            }
-        }
-        return piece;
-    }
-
-    private int spread(int[] piece, int t, int[] stack, int size) {
-        for (int half = 3 * t; half < 3 * t + 3; half++) {
-            int e = sideEdges[half];
-            int other = edgeTriangles[2 * e] + edgeTriangles[2 * e + 1] - t;
-            if (other >= 0 && piece[other] < 0) {
-                piece[other] = piece[t];
-                stack[size++] = other;
-            }
-        }
-        return size;
-    }
-
     /** Half-edges as (upper vertex, half-edge), in buckets by lower vertex that begin at {@code start}. */
     private long[] sortedHalves(int[] start) {
         for (int half = 0; half < corners.length; half++) {
