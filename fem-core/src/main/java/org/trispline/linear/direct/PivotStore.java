@@ -5,7 +5,7 @@ import org.trispline.Threads;
 /** One thread's room for {@link PackedPivots}. Fronts lie one after another, in the order in which substitutions read them. */
 final class PivotStore {
     /** Arrays are at most this long, unless one front needs more. The launcher's collector never copies such a one. */
-    private static final int LONGEST = 270_000;
+    private static final int LONGEST = 525_000;
 
     /** A front that would take more than this share of an array gets its own, so that little is wasted. */
     private static final int OWN_SHARE = 8;
@@ -24,7 +24,8 @@ final class PivotStore {
         for (int front = 0; front < tree.count(); front++) {
             total += PackedPivots.length(tree.borderSize(front), tree.size(front));
         }
-        return (int) Math.min(LONGEST, total / (4L * Threads.count()));
+        long share = total / (4L * Threads.count());
+        return share < LONGEST / 2 ? (int) share : LONGEST;
     }
 
     /** Keeps the rows from {@code border} to just before {@code size}. */
