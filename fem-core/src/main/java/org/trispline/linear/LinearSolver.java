@@ -3,7 +3,7 @@ package org.trispline.linear;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.trispline.linear.auto.AutoSolver;
-import org.trispline.linear.direct.DirectFactorization;
+import org.trispline.linear.direct.DirectSolver;
 import org.trispline.linear.iterative.IterativeSolver;
 import org.trispline.linear.petsc.Petsc;
 
@@ -25,7 +25,7 @@ public interface LinearSolver {
 
     /** Multifrontal factorisation after nested dissection: Cholesky where that is stable, and otherwise LU. */
     static LinearSolver direct() {
-        return DirectFactorization::of;
+        return new DirectSolver();
     }
 
     /**

@@ -171,19 +171,17 @@ public final class ControlNet {
 
     /** The derivative of (X/W, Y/W) by the parameter along a side. */
     public Point tangent(int side, double parameter) {
-        double[] from = NODES[side];
-        double alongXi = NODES[(side + 1) % 3][0] - from[0];
-        double alongEta = NODES[(side + 1) % 3][1] - from[1];
-        double xi = from[0] + parameter * alongXi;
-        double eta = from[1] + parameter * alongEta;
+        double alongXi = NODES[(side + 1) % 3][0] - NODES[side][0];
+        double alongEta = NODES[(side + 1) % 3][1] - NODES[side][1];
+        double[] at = onSide(side, parameter);
         double[] work = points.clone();
         for (int level = degree; level > 1; level--) {
-            reduce(work, level, xi, eta);
+            reduce(work, level, at[0], at[1]);
         }
         double rateX = alongXi * (work[3] - work[0]) + alongEta * (work[6] - work[0]);
         double rateY = alongXi * (work[4] - work[1]) + alongEta * (work[7] - work[1]);
         double rateW = alongXi * (work[5] - work[2]) + alongEta * (work[8] - work[2]);
-        reduce(work, 1, xi, eta);
+        reduce(work, 1, at[0], at[1]);
         double weight = work[2];
         return new Point(
                 degree * (rateX - work[0] * rateW / weight) / weight,
