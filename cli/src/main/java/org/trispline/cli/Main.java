@@ -45,7 +45,7 @@ public final class Main {
     @SuppressWarnings("SystemConsoleNull") // Console.isTerminal() is newer than Java 17.
     public static void main(String[] arguments) {
         if (Runtime.getRuntime().availableProcessors() > 1) {
-            new DefaultElement().start();
+            prepareDefaultElement();
         }
 
         // The launcher can see whether standard error alone is a terminal; Java 17 cannot.
@@ -58,17 +58,14 @@ public final class Main {
     }
 
     /** Builds the usual element while the options are read, which saves a small problem a tenth of its time. */
-    private static final class DefaultElement extends Thread {
-        DefaultElement() {
-            setDaemon(true);
-        }
-
-        @Override
-        public void run() {
+    static void prepareDefaultElement() {
+        Thread builder = new Thread(() -> {
             Elements.named(SpaceOptions.DEFAULT_ELEMENT).macroRule(Form.STIFFNESS);
             // Commons Math loads the locales' number formats with its first matrix.
             MatrixUtils.createRealIdentityMatrix(1);
-        }
+        });
+        builder.setDaemon(true);
+        builder.start();
     }
 
     /** Runs a command line inside another program, and returns its exit status. */
