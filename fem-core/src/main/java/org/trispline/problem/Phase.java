@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Phase {
     MESH,
     SPACE,
-    /** The stiffness or bending matrix, with its sparsity pattern. */
+    /** The stiffness or bending matrix, with its sparsity pattern, and with a mass term that is assembled in the same pass. */
     STIFFNESS,
     MASS,
     LOAD,
