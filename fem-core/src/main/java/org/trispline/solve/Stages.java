@@ -11,6 +11,7 @@ import org.trispline.assembly.sum.Sum;
 import org.trispline.form.Lowering;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
+import org.trispline.support.Parallel;
 import org.trispline.support.Rows;
 
 /**
@@ -20,6 +21,8 @@ import org.trispline.support.Rows;
 final class Stages implements Newton.Equations {
     /** On this many triangles the coefficients are so nearly polynomials that a Jacobian from weighted rules takes no more steps. */
     private static final int FITTED_FROM = 8192;
+
+    private static final int ENTRIES_PER_TASK = 1 << 18;
 
     private final Discretisation discrete;
     private final Unknowns unknowns;
@@ -207,7 +210,10 @@ final class Stages implements Newton.Equations {
             double[] values = spareValues.length == 0 ? new double[linear.entryCount()] : spareValues;
             spareValues = factoredValues;
             factoredValues = values;
-            System.arraycopy(linear.values(), 0, values, 0, values.length);
+            Parallel.tasks(Parallel.rangeCount(values.length, ENTRIES_PER_TASK), () -> task -> {
+                int from = task * ENTRIES_PER_TASK;
+                System.arraycopy(linear.values(), from, values, from, Math.min(ENTRIES_PER_TASK, values.length - from));
+            });
             if (mass != null) {
                 Rows.addScaled(factor, mass.values(), values);
             }

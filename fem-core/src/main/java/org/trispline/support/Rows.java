@@ -1,9 +1,16 @@
 package org.trispline.support;
 
+import static org.trispline.support.Fused.multiplyAdd;
+
 import java.util.Arrays;
 
 /** Loops over whole rows, in the one shape that the JIT vectorises: every array at the same index. */
 public final class Rows {
+    private static final int TILE = 3;
+
+    /** Fewer weights than this do not repay the compiling of {@link #addTile}. */
+    private static final int MIN_TILED_WEIGHTS = 2048;
+
     private Rows() {}
 
     /** Sets {@code out} to the sum of {@code weights[k] · rows[k]} over the first {@code terms} rows. */
@@ -17,6 +24,22 @@ public final class Rows {
         }
         for (; k < terms; k += 4) {
             addFour(weights, rows, k, out, length);
+        }
+    }
+
+    /** The same for each row of weights. Many long sums are taken three at a time, which share the loads of their terms. */
+    public static void combineEach(double[][] weights, double[][] rows, int terms, double[][] out, int length) {
+        int tiled = weights.length * terms < MIN_TILED_WEIGHTS ? 0 : weights.length - weights.length % TILE;
+        for (int sum = 0; sum < tiled; sum += TILE) {
+            for (int i = sum; i < sum + TILE; i++) {
+                combine(weights[i], rows, terms % TILE, out[i], length);
+            }
+            for (int k = terms % TILE; k < terms; k += TILE) {
+                addTile(weights, rows, k, out, sum, length);
+            }
+        }
+        for (int sum = tiled; sum < weights.length; sum++) {
+            combine(weights[sum], rows, terms, out[sum], length);
         }
     }
 
@@ -90,6 +113,24 @@ public final class Rows {
         double[] d = rows[first + 3];
         for (int i = 0; i < length; i++) {
             out[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
+        }
+    }
+
+    /** This is the largest loop that HotSpot 17 vectorises: measure after any change. */
+    private static void addTile(double[][] weights, double[][] rows, int k, double[][] out, int sum, int length) {
+        double[] p = rows[k], q = rows[k + 1], r = rows[k + 2];
+        double[] x = out[sum], y = out[sum + 1], z = out[sum + 2];
+        double xp = weights[sum][k], xq = weights[sum][k + 1], xr = weights[sum][k + 2];
+        double yp = weights[sum + 1][k], yq = weights[sum + 1][k + 1], yr = weights[sum + 1][k + 2];
+        double zp = weights[sum + 2][k], zq = weights[sum + 2][k + 1], zr = weights[sum + 2][k + 2];
+        for (int i = 0; i < length; i++) {
+            double a = p[i], b = q[i], c = r[i];
+            double newX = multiplyAdd(xr, c, multiplyAdd(xq, b, multiplyAdd(xp, a, x[i])));
+            double newY = multiplyAdd(yr, c, multiplyAdd(yq, b, multiplyAdd(yp, a, y[i])));
+            double newZ = multiplyAdd(zr, c, multiplyAdd(zq, b, multiplyAdd(zp, a, z[i])));
+            x[i] = newX;
+            y[i] = newY;
+            z[i] = newZ;
         }
     }
 

@@ -144,7 +144,6 @@ final class Congruence {
 
     /** The matrices, row after row, or the vectors of the first {@code count} lanes. */
     double[][] apply(int count) {
-
         for (Step step : steps) {
             Rows.sumProducts(step.entryRows, step.valueRows, step.out, count);
         }

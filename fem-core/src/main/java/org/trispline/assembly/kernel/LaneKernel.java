@@ -26,10 +26,6 @@ final class LaneKernel {
     private final Lanes lanes;
     private final @Nullable PieceLanes pieces;
     private final Evaluation.Worker values;
-
-    /** By space; only those with test or trial functions here have one. */
-    private final Congruence.@Nullable Change[] changes;
-
     private final List<Part> parts = new ArrayList<>();
 
     /** The lanes whose fitted coefficients turned negative, and scratch for finding them. */
@@ -59,8 +55,8 @@ final class LaneKernel {
             congruence = block.test() < 0
                     ? null
                     : new Congruence(
-                            change(block.test()),
-                            block.trial() < 0 ? null : change(block.trial()),
+                            lanes.change(block.test()),
+                            block.trial() < 0 ? null : lanes.change(block.trial()),
                             block.symmetric(),
                             reference);
         }
@@ -89,19 +85,9 @@ final class LaneKernel {
         pieces = plan.pass.byPieces ? new PieceLanes(plan.pass.nodeSpace, plan.pass.order, capacity) : null;
         bounds = new double[3][capacity];
         values = plan.evaluation.new Worker();
-        changes = new Congruence.Change[plan.tables.size()];
         for (int b = 0; b < plan.products.size(); b++) {
             parts.add(new Part(plan.pass.blocks.get(b), plan.products.get(b)));
         }
-    }
-
-    private Congruence.Change change(int component) {
-        int space = plan.pass.unknowns.spaceIndex(component);
-        Congruence.Change known = changes[space];
-        Congruence.Change change =
-                known != null ? known : new Congruence.Change(plan.pass.unknowns.space(component), capacity);
-        changes[space] = change;
-        return change;
     }
 
     /** Integrates the triangles, and returns those that another kernel must take: where a fit fails, or data are at fault. */
@@ -110,11 +96,12 @@ final class LaneKernel {
         for (int first = 0; first < count; first += capacity) {
             int filled = Math.min(capacity, count - first);
             for (int lane = 0; lane < filled; lane++) {
-                lanes.load(triangles[first + lane], lane, state, changes);
+                lanes.load(triangles[first + lane], lane, state);
                 if (pieces != null) {
                     pieces.load(triangles[first + lane], lane);
                 }
             }
+            lanes.complete(filled);
             if (integrate(filled, state)) {
                 deliver(filled, sink);
                 spoilt.stream().forEach(lane -> faulty.add(lanes.triangles[lane]));
@@ -162,11 +149,6 @@ final class LaneKernel {
     }
 
     private void deliver(int count, Sink sink) {
-        for (Congruence.Change change : changes) {
-            if (change != null) {
-                change.lanes.fill(count);
-            }
-        }
         for (Part part : parts) {
             double[][] entries = part.congruence == null ? part.reference : part.congruence.apply(count);
             sink.accept(part.block.test(), part.block.trial(), lanes.triangles, count, entries);

@@ -31,9 +31,13 @@ final class Lanes extends Points {
 
     private final double[][] ys;
 
-    /** The symbols of whole components that are read, and for each its shape coefficients. */
+    /** By space; only those whose functions are used here have one. */
+    private final Congruence.@Nullable Change[] changes;
+
+    /** The symbols of whole components that are read, and for each the values of its unknowns and its shape coefficients. */
     private final int[] wholes;
 
+    private final double[][][] unknownValues;
     private final double[][][] shapeCoefficients;
     private final Map<Integer, double[]> jets = new HashMap<>();
     private final double[] jet = new double[6];
@@ -65,21 +69,34 @@ final class Lanes extends Points {
                 .distinct()
                 .sorted()
                 .toArray();
+        changes = new Congruence.Change[maps.size()];
+        unknownValues = new double[wholes.length][][];
         shapeCoefficients = new double[wholes.length][][];
         locals = new double[wholes.length][];
+        resize(lanes);
         for (int i = 0; i < wholes.length; i++) {
-            locals[i] = new double[unknowns.space(Symbol.index(wholes[i])).localSize()];
+            locals[i] = new double[change(Symbol.index(wholes[i])).columns.length];
+            unknownValues[i] = new double[locals[i].length][lanes];
             shapeCoefficients[i] = new double[locals[i].length][lanes];
         }
-        resize(lanes);
+    }
+
+    /** A component's change of basis, which is loaded with the triangles from now on. */
+    Congruence.Change change(int component) {
+        int space = plan.pass.unknowns.spaceIndex(component);
+        Congruence.Change known = changes[space];
+        Congruence.Change change =
+                known != null ? known : new Congruence.Change(plan.pass.unknowns.space(component), triangles.length);
+        changes[space] = change;
+        return change;
     }
 
     private static int whole(int symbol) {
         return Symbol.of(Symbol.kind(symbol), Symbol.index(symbol), 0, 0);
     }
 
-    /** Takes a triangle into a lane, and each space's change of basis on it into {@code changes}. */
-    void load(int triangle, int lane, State state, Congruence.@Nullable Change[] changes) {
+    /** Takes a triangle into a lane. */
+    void load(int triangle, int lane, State state) {
         triangles[lane] = triangle;
         for (int space = 0; space < changes.length; space++) {
             maps.get(space).moveTo(triangle);
@@ -130,10 +147,23 @@ final class Lanes extends Points {
     }
 
     private void loadCoefficients(int i, int lane, State state) {
-        maps.get(plan.pass.unknowns.spaceIndex(Symbol.index(wholes[i])))
-                .gather(state.coefficients(wholes[i]), locals[i]);
-        for (int shape = 0; shape < locals[i].length; shape++) {
-            shapeCoefficients[i][shape][lane] = locals[i][shape];
+        int[] numbers =
+                maps.get(plan.pass.unknowns.spaceIndex(Symbol.index(wholes[i]))).unknowns();
+        double[] coefficients = state.coefficients(wholes[i]);
+        for (int local = 0; local < numbers.length; local++) {
+            unknownValues[i][local][lane] = coefficients[numbers[local]];
+        }
+    }
+
+    /** Finds the changes of basis and the shape coefficients, once the first {@code lanes} lanes are loaded. */
+    void complete(int lanes) {
+        for (Congruence.Change change : changes) {
+            if (change != null) {
+                change.lanes.fill(lanes);
+            }
+        }
+        for (int i = 0; i < wholes.length; i++) {
+            change(Symbol.index(wholes[i])).lanes.apply(unknownValues[i], shapeCoefficients[i], lanes);
         }
     }
 

@@ -137,9 +137,7 @@ final class Products {
     /** Writes each entry, in each of the first {@code count} lanes. */
     void contract(double[][] factors, double[][] scratch, double[][] out, int count) {
         if (weights != null) {
-            for (int entry = 0; entry < entries; entry++) {
-                Rows.combine(weights[entry], factors, pairs * nodes, out[entry], count);
-            }
+            Rows.combineEach(weights, factors, pairs * nodes, out, count);
             return;
         }
         double[] values = new double[6];

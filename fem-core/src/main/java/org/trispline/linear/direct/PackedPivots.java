@@ -1,6 +1,6 @@
 package org.trispline.linear.direct;
 
-import static org.trispline.linear.internal.DenseLoops.multiplyAdd;
+import static org.trispline.support.Fused.multiplyAdd;
 
 /**
  * A front's pivot rows as they are kept, and the substitutions with them. Four rows make a strip, and each lies in an

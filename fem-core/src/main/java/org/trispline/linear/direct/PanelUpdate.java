@@ -1,6 +1,6 @@
 package org.trispline.linear.direct;
 
-import static org.trispline.linear.internal.DenseLoops.multiplyAdd;
+import static org.trispline.support.Fused.multiplyAdd;
 
 import java.util.function.IntSupplier;
 import org.trispline.support.Parallel;

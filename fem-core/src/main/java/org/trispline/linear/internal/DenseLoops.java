@@ -1,7 +1,6 @@
 package org.trispline.linear.internal;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
+import static org.trispline.support.Fused.multiplyAdd;
 
 /**
  * The dense inner loops. The JIT vectorises a loop only if it is short and uses one index for all arrays, so sources
@@ -11,36 +10,7 @@ public final class DenseLoops {
     /** How many sources the blocked kernels take. */
     public static final int DEPTH = 4;
 
-    /** Without the instruction, {@link Math#fma} is a thousand times slower than a product and a sum. */
-    private static final boolean FUSED = isPlainlyFused() || jvmHasFusedInstruction();
-
     private DenseLoops() {}
-
-    /** Asking the JVM costs milliseconds at start-up, and is needless if fma is faster than any emulation could be. */
-    private static boolean isPlainlyFused() {
-        double x = Math.fma(0.1, 0.3, 1e-100);
-        long deadline = System.nanoTime() + 100_000;
-        for (int i = 0; i < 1000; i++) {
-            x = Math.fma(x, 0.3, 1e-100);
-            if (i % 100 == 0 && System.nanoTime() > deadline) {
-                return false;
-            }
-        }
-        return x > 0;
-    }
-
-    private static boolean jvmHasFusedInstruction() {
-        try {
-            HotSpotDiagnosticMXBean machine = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-            return machine != null && machine.getVMOption("UseFMA").getValue().equals("true");
-        } catch (IllegalArgumentException | LinkageError notHotSpot) {
-            return false;
-        }
-    }
-
-    public static double multiplyAdd(double a, double b, double c) {
-        return FUSED ? Math.fma(a, b, c) : a * b + c;
-    }
 
     /** y += a x. */
     public static void add(double[] y, double a, double[] x, int from, int to) {

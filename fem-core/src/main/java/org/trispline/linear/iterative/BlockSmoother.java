@@ -1,6 +1,6 @@
 package org.trispline.linear.iterative;
 
-import static org.trispline.linear.internal.DenseLoops.multiplyAdd;
+import static org.trispline.support.Fused.multiplyAdd;
 
 import java.util.Arrays;
 import org.trispline.linear.internal.ScaledMatrix;

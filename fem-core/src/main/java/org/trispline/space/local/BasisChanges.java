@@ -1,6 +1,7 @@
 package org.trispline.space.local;
 
 import java.util.Arrays;
+import org.trispline.support.Rows;
 
 /** The {@link BasisChange} of many triangles, one in each lane of its rows. */
 public final class BasisChanges {
@@ -33,6 +34,17 @@ public final class BasisChanges {
         if (!pattern.isIdentity()) {
             reset(count);
             pattern.fill(factors, entries, count);
+        }
+    }
+
+    /** Writes the shape coefficients that these values of the unknowns give, once the entries are filled. */
+    public void apply(double[][] unknowns, double[][] shapes, int count) {
+        for (int row = 0; row < shapes.length; row++) {
+            int first = pattern.rowStart(row);
+            Rows.multiply(entries[first], unknowns[pattern.column(first)], shapes[row], count);
+            for (int entry = first + 1; entry < pattern.rowStart(row + 1); entry++) {
+                Rows.addProduct(1, entries[entry], unknowns[pattern.column(entry)], shapes[row], count);
+            }
         }
     }
 
