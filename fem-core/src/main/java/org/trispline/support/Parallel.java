@@ -1,7 +1,5 @@
 package org.trispline.support;
 
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
@@ -14,15 +12,6 @@ import org.trispline.Threads;
  * a number of threads.
  */
 public final class Parallel {
-    private static final ExecutorService POOL = Executors.newCachedThreadPool(task -> {
-        Thread thread = new Thread(task, "trispline-worker");
-        thread.setDaemon(true);
-        return thread;
-    });
-
-    /** A helper's last task is often over sooner than a sleeping caller could be woken. */
-    private static final long SPIN_NANOS = 300_000;
-
     private final int count;
     private final int threads;
     private final long helpersDue;
@@ -115,17 +104,24 @@ public final class Parallel {
 
     private void callHelpersIfDue() {
         for (; helpersCalled < threads - 1 && System.nanoTime() - helpersDue >= 0; helpersCalled++) {
-            POOL.execute(this::help);
+            Helpers.start(new Help());
         }
     }
 
-    private void help() {
-        if (join()) {
-            try {
+    private final class Help implements Helpers.Job {
+        private boolean joined;
+
+        @Override
+        public void run() {
+            joined = join();
+            if (joined) {
                 Threads.limit(1, () -> drain(false));
-            } finally {
-                departures.release();
             }
+        }
+
+        @Override
+        public void leave() {
+            departures.release(joined ? 1 : 0);
         }
     }
 
@@ -141,10 +137,7 @@ public final class Parallel {
         synchronized (this) {
             joined = helpersJoined;
         }
-        long deadline = System.nanoTime() + SPIN_NANOS;
-        while (departures.availablePermits() < joined && System.nanoTime() - deadline < 0) {
-            Thread.onSpinWait();
-        }
+        Helpers.stayAwakeUntil(() -> departures.availablePermits() >= joined);
         departures.acquireUninterruptibly(joined);
     }
 
