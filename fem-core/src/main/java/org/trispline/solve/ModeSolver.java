@@ -75,10 +75,7 @@ public final class ModeSolver {
                 }));
         List<double[]> vectors =
                 IntStream.range(0, count).mapToObj(pairs::vector).toList();
-        List<Double> values = IntStream.range(0, count)
-                .mapToObj(i -> RoundOff.checkEigenvalue(discrete, operator, pairs.value(i), vectors.get(i), scale))
-                .sorted()
-                .toList();
+        List<Double> values = RoundOff.checkEigenvalues(discrete, operator, pairs, vectors, scale);
         vectors.forEach(vector -> discrete.constraints.rotate(vector, true));
         rules.requireGenuine(values, vectors, scale);
         discrete.unknowns.release();

@@ -1,6 +1,10 @@
 package org.trispline.solve;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.trispline.assembly.sparse.Unknowns;
+import org.trispline.linear.Eigenpairs;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.support.Numbers;
 import org.trispline.support.Parallel;
@@ -47,8 +51,30 @@ final class RoundOff {
         });
     }
 
-    /** The eigenvalue, or zero if it is no more than round-off. {@code scale} is the size of small eigenvalues. */
-    static double checkEigenvalue(
+    /** The eigenvalues in ascending order, with zero for any that is no more than round-off. {@code scale} is the size of small ones. */
+    static List<Double> checkEigenvalues(
+            Discretisation discrete, SparseMatrix operator, Eigenpairs pairs, List<double[]> modes, double scale) {
+        double[] ones = new double[operator.size()];
+        Arrays.fill(ones, 1);
+        double[] rowSums = forces(operator, ones);
+        return IntStream.range(0, modes.size())
+                .mapToObj(i -> roughBound(rowSums, modes.get(i)) < NOTICEABLE * Math.abs(pairs.value(i))
+                        ? pairs.value(i)
+                        : checkEigenvalue(discrete, operator, pairs.value(i), modes.get(i), scale))
+                .sorted()
+                .toList();
+    }
+
+    /** This needs no pass over the matrix, and is never below the true bound, since 2|ab| ≤ a² + b². */
+    private static double roughBound(double[] rowSums, double[] mode) {
+        double bound = 0;
+        for (int i = 0; i < mode.length; i++) {
+            bound += rowSums[i] * mode[i] * mode[i];
+        }
+        return bound;
+    }
+
+    private static double checkEigenvalue(
             Discretisation discrete, SparseMatrix operator, double eigenvalue, double[] mode, double scale) {
         double[] forces = forces(operator, mode);
         double bound = 0;

@@ -22,7 +22,7 @@ final class Stages implements Newton.Equations {
     /** On this many triangles the coefficients are so nearly polynomials that a Jacobian from weighted rules takes no more steps. */
     private static final int FITTED_FROM = 8192;
 
-    private static final int ENTRIES_PER_TASK = 1 << 18;
+    private static final int ENTRIES_PER_TASK = 1 << 15;
 
     private final Discretisation discrete;
     private final Unknowns unknowns;
@@ -40,8 +40,12 @@ final class Stages implements Newton.Equations {
     private double[] load = {};
     private double[] fixedValues = {};
     private double[] base = {};
-    private double[] right = {};
     private double factor;
+
+    /** A linear stage's right-hand side, and a trapezoidal one's fixed values. Each stage overwrites them. */
+    private double[] right = {};
+
+    private double[] fixedSums = {};
 
     private boolean fitted;
     private Sum jacobian;
@@ -115,7 +119,8 @@ final class Stages implements Newton.Equations {
         moveTo(time, insideTime, guess);
         return solveBy(newBase, newFactor, () -> {
             if (discrete.isLinear()) {
-                return solveLinear(guess, load.clone(), 1, fixedValues);
+                right = copyInto(right, load);
+                return solveLinear(guess, 1, fixedValues);
             }
             double[] solution = guess.clone();
             new Newton(this, discrete).solve(solution, !outdated);
@@ -128,22 +133,22 @@ final class Stages implements Newton.Equations {
      * sum of its two ends, as the stiffness then drops out of the right-hand side unless it varies.
      */
     double[] solveTrapezoidal(double time, double[] start, double newFactor) {
-        double[] loads = load.clone();
+        right = copyInto(right, load);
         if (matricesVary) {
-            Rows.addScaled(-1, Objects.requireNonNull(stiffness).times(start), loads);
+            Rows.addScaled(-1, Objects.requireNonNull(stiffness).times(start), right);
         }
         moveTo(time, time, start);
-        Rows.addScaled(1, load, loads);
+        Rows.addScaled(1, load, right);
         if (matricesVary) {
-            Rows.addScaled(1, Objects.requireNonNull(stiffness).times(start), loads);
+            Rows.addScaled(1, Objects.requireNonNull(stiffness).times(start), right);
         }
-        double[] fixedSums = start.clone();
+        fixedSums = copyInto(fixedSums, start);
         discrete.constraints.rotate(fixedSums, false);
         for (int unknown : discrete.constraints.fixedUnknowns()) {
             fixedSums[unknown] += fixedValues[unknown];
         }
         return solveBy(start, newFactor, () -> {
-            double[] solution = solveLinear(start, loads, 2, fixedSums);
+            double[] solution = solveLinear(start, 2, fixedSums);
             Rows.addScaled(-1, start, solution);
             return solution;
         });
@@ -161,16 +166,25 @@ final class Stages implements Newton.Equations {
         });
     }
 
-    /** Takes the loads over, and adds the inertia of so many times the base. */
-    private double[] solveLinear(double[] present, double[] loads, int bases, double[] fixed) {
+    /** Adds the inertia of so many times the base to the loads in {@link #right}, and solves. */
+    private double[] solveLinear(double[] present, int bases, double[] fixed) {
         if (outdated) {
             linearise(present);
         }
-        right = loads;
         if (mass != null) {
             mass.addTimes(bases * factor, base, right);
         }
         return solver().solve(right, fixed);
+    }
+
+    /** A copy, in the given array unless that is still empty. */
+    private static double[] copyInto(double[] spare, double[] source) {
+        double[] copy = spare.length == 0 ? new double[source.length] : spare;
+        Parallel.tasks(Parallel.rangeCount(copy.length, ENTRIES_PER_TASK), () -> task -> {
+            int from = task * ENTRIES_PER_TASK;
+            System.arraycopy(source, from, copy, from, Math.min(ENTRIES_PER_TASK, copy.length - from));
+        });
+        return copy;
     }
 
     private ConstrainedSolver solver() {
@@ -207,13 +221,9 @@ final class Stages implements Newton.Equations {
         build(renewed, renewed);
         SparseMatrix matrix = discrete.log.laps.time(discrete.isLinear() ? Log.Work.SOLVE : Log.Work.JACOBIAN, () -> {
             SparseMatrix linear = Objects.requireNonNull(stiffness);
-            double[] values = spareValues.length == 0 ? new double[linear.entryCount()] : spareValues;
+            double[] values = copyInto(spareValues, linear.values());
             spareValues = factoredValues;
             factoredValues = values;
-            Parallel.tasks(Parallel.rangeCount(values.length, ENTRIES_PER_TASK), () -> task -> {
-                int from = task * ENTRIES_PER_TASK;
-                System.arraycopy(linear.values(), from, values, from, Math.min(ENTRIES_PER_TASK, values.length - from));
-            });
             if (mass != null) {
                 Rows.addScaled(factor, mass.values(), values);
             }

@@ -92,9 +92,11 @@ public final class VectorSets {
         CompressedRows rows = CompressedRows.of(matrix);
         Parallel.ranges(matrix.size(), ROWS_PER_TASK, () -> (from, to) -> {
             int v = 0;
-            for (; v + 4 <= vectors.length; v += 4) {
+            for (; v + BATCH <= vectors.length; v += BATCH) {
+                double[][] sources = batch(vectors, v);
+                double[][] targets = batch(products, v);
                 for (int row = from; row < to; row++) {
-                    timesFour(matrix, row, vectors, v, products);
+                    timesFour(rows, row, sources, targets);
                 }
             }
             for (; v < vectors.length; v++) {
@@ -105,13 +107,13 @@ public final class VectorSets {
         });
     }
 
-    /** Four products share the loads of a row. */
-    private static void timesFour(SparseMatrix matrix, int row, double[][] vectors, int first, double[][] products) {
-        int[] columns = matrix.columnIndices();
-        double[] values = matrix.values();
-        double[] x0 = vectors[first], x1 = vectors[first + 1], x2 = vectors[first + 2], x3 = vectors[first + 3];
+    /** Four products share the loads of a row. With one parameter more, the JIT made this half as slow again. */
+    private static void timesFour(CompressedRows rows, int row, double[][] vectors, double[][] products) {
+        int[] columns = rows.columns;
+        double[] values = rows.values;
+        double[] x0 = vectors[0], x1 = vectors[1], x2 = vectors[2], x3 = vectors[3];
         double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
-        for (int p = matrix.rowStarts()[row], end = matrix.rowStarts()[row + 1]; p < end; p++) {
+        for (int p = rows.starts[row], end = rows.starts[row + 1]; p < end; p++) {
             int column = columns[p];
             double value = values[p];
             s0 += value * x0[column];
@@ -119,10 +121,10 @@ public final class VectorSets {
             s2 += value * x2[column];
             s3 += value * x3[column];
         }
-        products[first][row] = s0;
-        products[first + 1][row] = s1;
-        products[first + 2][row] = s2;
-        products[first + 3][row] = s3;
+        products[0][row] = s0;
+        products[1][row] = s1;
+        products[2][row] = s2;
+        products[3][row] = s3;
     }
 
     private static int length(double[][] vectors) {
