@@ -58,6 +58,20 @@ class ParallelTest {
         Parallel.tasksOn(2, 2, () -> outer -> Parallel.tasksOn(2, outer == 0 ? 2 : 0, () -> meet));
     }
 
+    /** The pauses end before, about when and after a helper stops waiting for work. Two callers compete for the helpers. */
+    @Test
+    void aHelperComesHoweverSoonOneLoopFollowsAnother() {
+        int[] meetings = new int[2];
+        Parallel.tasksOn(2, 2, () -> caller -> {
+            for (int round = 0; round < 150; round++) {
+                CyclicBarrier both = new CyclicBarrier(2, () -> meetings[caller]++);
+                Parallel.tasksOn(2, 2, () -> task -> assertDoesNotThrow(() -> both.await(30, SECONDS)));
+                LockSupport.parkNanos(20_000L * round);
+            }
+        });
+        assertArrayEquals(new int[] {150, 150}, meetings);
+    }
+
     @Test
     void theLowestTasksFailureIsThrown() {
         IntConsumer failFromFive = task -> {

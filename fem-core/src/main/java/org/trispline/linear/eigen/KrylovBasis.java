@@ -18,8 +18,8 @@ final class KrylovBasis {
     /** A squared norm below this share of the vector's {@link InnerProduct#bulk} is round-off. */
     private static final double NULL_VECTOR = 1e-14;
 
-    /** Removing this share of a squared norm leaves the product with M ten times as accurate as the iteration's goal. */
-    private static final double NEGLIGIBLE = 1e-22;
+    /** Removing this share of a squared norm leaves the product with M as good as a solve would need it. */
+    private static final double NEGLIGIBLE = 1e-25;
 
     private static final int MAX_PASSES = 4;
     private static final int RANDOM_TRIES = 3;

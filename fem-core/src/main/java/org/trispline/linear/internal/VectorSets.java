@@ -107,7 +107,7 @@ public final class VectorSets {
         });
     }
 
-    /** Four products share the loads of a row. With one parameter more, the JIT made this half as slow again. */
+    /** Four products share the loads of a row. Indexing them from a parameter costs a third of the speed. */
     private static void timesFour(CompressedRows rows, int row, double[][] vectors, double[][] products) {
         int[] columns = rows.columns;
         double[] values = rows.values;
