@@ -161,11 +161,16 @@ public final class SpaceContract {
     }
 
     private void orders() {
-        assertFullOrder(Poisson.equation().exact(wave(1)));
+        assertFullOrder(Poisson.equation().exact(secondOrderWave()));
     }
 
     private void convectionOrders() {
-        assertFullOrder(convection(wave(element.degree() == 8 ? 1.1 : 1)));
+        assertFullOrder(convection(secondOrderWave()));
+    }
+
+    /** At degree 8 the usual wave's L2 error would be below 1e-14. */
+    private Formula secondOrderWave() {
+        return wave(element.degree() == 8 ? 1.1 : 1);
     }
 
     private void assertFullOrder(Problem problem) {

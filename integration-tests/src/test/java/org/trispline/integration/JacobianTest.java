@@ -36,7 +36,10 @@ class JacobianTest {
     private static final Field P = Field.scalar("p");
     private static final Field W = Field.vector("w", 2).on(PowellSabin.of(1), "c0");
     private static final Scope SCOPE = Scope.of(P, W);
-    private static final double STEP = 1e-5;
+
+    /** Differences are spoilt by round-off where a function has flattened out, and by truncation where it bends sharply. */
+    private static final List<Double> STEPS = List.of(1e-5, 1e-4);
+
     private static final double RATE_FACTOR = 0.7;
 
     /** In each, S stands for a random number in (-1, 1), V for a vector, M for a matrix and F for a number without derivatives. */
@@ -172,12 +175,19 @@ class JacobianTest {
             return State.at(0.3, 0.3).with(placed.unknowns.split(values), placed.unknowns.split(rates), RATE_FACTOR);
         };
         double[] derived = residual.derivative(false).matrix(moved.apply(0)).times(direction);
+        return STEPS.stream()
+                .mapToDouble(step -> misfit(derived, shift -> residual.vector(moved.apply(shift)), step))
+                .min()
+                .orElseThrow();
+    }
+
+    private static double misfit(double[] derived, DoubleFunction<double[]> residual, double step) {
         List<double[]> near = IntStream.of(-2, -1, 1, 2)
-                .mapToObj(steps -> residual.vector(moved.apply(steps * STEP)))
+                .mapToObj(steps -> residual.apply(steps * step))
                 .toList();
-        return IntStream.range(0, at.length)
+        return IntStream.range(0, derived.length)
                         .mapToDouble(i -> Math.abs(
-                                (8 * (near.get(2)[i] - near.get(1)[i]) - near.get(3)[i] + near.get(0)[i]) / (12 * STEP)
+                                (8 * (near.get(2)[i] - near.get(1)[i]) - near.get(3)[i] + near.get(0)[i]) / (12 * step)
                                         - derived[i]))
                         .max()
                         .orElseThrow()
