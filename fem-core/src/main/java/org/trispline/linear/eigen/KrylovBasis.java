@@ -34,6 +34,8 @@ final class KrylovBasis {
     /** Arrays that are free to be used again. Fresh memory costs as much as a product with M. */
     private final Deque<double[]> spare = new ArrayDeque<>();
 
+    private double negligible = NEGLIGIBLE;
+
     KrylovBasis(InnerProduct inner, List<double[]> orthonormal, SplittableRandom random) {
         this.random = random;
         this.inner = inner;
@@ -49,6 +51,11 @@ final class KrylovBasis {
         double[][] taken = weighted.toArray(new double[0][]);
         weighted.clear();
         return taken;
+    }
+
+    /** Lets a product with M stand if orthogonalising changes its vector by no more than this share of its length. */
+    void tolerate(double share) {
+        negligible = share * share > NEGLIGIBLE ? share * share : NEGLIGIBLE;
     }
 
     /** Takes arrays that nobody reads any more. */
@@ -146,9 +153,9 @@ final class KrylovBasis {
         return dots;
     }
 
-    private static boolean isNegligible(double[][] shares, double[] squares) {
+    private boolean isNegligible(double[][] shares, double[] squares) {
         for (int c = 0; c < shares.length; c++) {
-            if (!(DenseLoops.dot(shares[c], shares[c]) <= NEGLIGIBLE * squares[c])) {
+            if (!(DenseLoops.dot(shares[c], shares[c]) <= negligible * squares[c])) {
                 return false;
             }
         }

@@ -189,6 +189,11 @@ final class Lanczos {
                 .toList();
         values = order.stream().mapToDouble(i -> thetas[i]).toArray();
         rotation = order.stream().map(i -> small.getEigenvector(i).toArray()).toArray(double[][]::new);
+        if (size >= wanted) {
+            // An error in a product with M comes back in a residual, times the largest value over that pair's own.
+            double least = Arrays.stream(values, 0, wanted).map(Math::abs).min().orElseThrow();
+            basis.tolerate(0.5 * TOLERANCE * least / DenseLoops.peak(values));
+        }
     }
 
     private boolean isConverged(double tolerance) {
