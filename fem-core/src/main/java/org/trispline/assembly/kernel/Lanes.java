@@ -9,6 +9,7 @@ import org.trispline.assembly.point.Points;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sparse.Unknowns;
 import org.trispline.form.Symbol;
+import org.trispline.space.local.BasisChanges;
 import org.trispline.space.local.Tabulation;
 import org.trispline.space.local.TriangleMap;
 import org.trispline.support.Rows;
@@ -34,9 +35,10 @@ final class Lanes extends Points {
     /** By space; only those whose functions are used here have one. */
     private final Congruence.@Nullable Change[] changes;
 
-    /** The symbols of whole components that are read, and for each the values of its unknowns and its shape coefficients. */
+    /** The symbols of whole components that are read, and for each its change, its unknowns' values and its shape coefficients. */
     private final int[] wholes;
 
+    private final BasisChanges[] wholeChanges;
     private final double[][][] unknownValues;
     private final double[][][] shapeCoefficients;
     private final Map<Integer, double[]> jets = new HashMap<>();
@@ -70,12 +72,14 @@ final class Lanes extends Points {
                 .sorted()
                 .toArray();
         changes = new Congruence.Change[maps.size()];
+        wholeChanges = new BasisChanges[wholes.length];
         unknownValues = new double[wholes.length][][];
         shapeCoefficients = new double[wholes.length][][];
         locals = new double[wholes.length][];
         resize(lanes);
         for (int i = 0; i < wholes.length; i++) {
-            locals[i] = new double[change(Symbol.index(wholes[i])).columns.length];
+            wholeChanges[i] = change(Symbol.index(wholes[i])).lanes;
+            locals[i] = new double[unknowns.space(Symbol.index(wholes[i])).localSize()];
             unknownValues[i] = new double[locals[i].length][lanes];
             shapeCoefficients[i] = new double[locals[i].length][lanes];
         }
@@ -163,7 +167,7 @@ final class Lanes extends Points {
             }
         }
         for (int i = 0; i < wholes.length; i++) {
-            change(Symbol.index(wholes[i])).lanes.apply(unknownValues[i], shapeCoefficients[i], lanes);
+            wholeChanges[i].apply(unknownValues[i], shapeCoefficients[i], lanes);
         }
     }
 

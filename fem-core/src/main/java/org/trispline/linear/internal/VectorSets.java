@@ -92,9 +92,9 @@ public final class VectorSets {
         CompressedRows rows = CompressedRows.of(matrix);
         Parallel.ranges(matrix.size(), ROWS_PER_TASK, () -> (from, to) -> {
             int v = 0;
-            for (; v + BATCH <= vectors.length; v += BATCH) {
-                double[][] sources = batch(vectors, v);
-                double[][] targets = batch(products, v);
+            for (; v + 4 <= vectors.length; v += 4) {
+                double[][] sources = Arrays.copyOfRange(vectors, v, v + 4);
+                double[][] targets = Arrays.copyOfRange(products, v, v + 4);
                 for (int row = from; row < to; row++) {
                     timesFour(rows, row, sources, targets);
                 }

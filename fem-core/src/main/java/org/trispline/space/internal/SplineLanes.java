@@ -2,7 +2,6 @@ package org.trispline.space.internal;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.trispline.space.local.BasisChange;
 import org.trispline.space.local.BasisChanges;
 import org.trispline.space.local.GluedSpace;
 import org.trispline.space.local.NodeValues;
@@ -24,7 +23,6 @@ public final class SplineLanes {
     private final double[][] splines;
 
     private final TriangleMap map;
-    private final BasisChange pattern;
     private final BasisChanges changes;
     private final int[] triangles;
     private final double[] areas;
@@ -60,8 +58,7 @@ public final class SplineLanes {
                 .toArray(double[][]::new);
         map = new TriangleMap(space.unmapped());
         jacobian = new JacobianLanes(lanes);
-        pattern = space.basisChange();
-        changes = new BasisChanges(pattern, lanes);
+        changes = new BasisChanges(space.basisChange(), lanes);
         triangles = new int[lanes];
         areas = new double[lanes];
         xs = new double[3][lanes];
@@ -105,13 +102,7 @@ public final class SplineLanes {
     public void prepare() {
         changes.fill(count);
         for (int spline = 0; spline < splines.length; spline++) {
-            for (double[] row : shapeCoefficients[spline]) {
-                Arrays.fill(row, 0);
-            }
-            for (int entry = 0; entry < pattern.entryCount(); entry++) {
-                double[] out = shapeCoefficients[spline][pattern.row(entry)];
-                Rows.addProduct(1, changes.entries[entry], unknownValues[spline][pattern.column(entry)], out, count);
-            }
+            changes.apply(unknownValues[spline], shapeCoefficients[spline], count);
         }
     }
 
