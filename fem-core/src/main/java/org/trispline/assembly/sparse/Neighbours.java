@@ -4,6 +4,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.trispline.space.local.Layout;
 import org.trispline.space.local.Numbering;
+import org.trispline.support.Sorting;
 
 /** One thread's means to list, in ascending order, the owners that share a triangle with an owner. */
 final class Neighbours {
@@ -57,7 +58,7 @@ final class Neighbours {
         for (int i = first; i < end; i++) {
             count = append(numbering.incidentSlot(i), added[numbering.incidentPlace(i)], count);
         }
-        sort(count);
+        Sorting.sort(list, 0, count);
         return surrounded ? count : dropRepeats(count);
     }
 
@@ -71,20 +72,6 @@ final class Neighbours {
             list[count + i] = numbering.owner(slot, places[i]);
         } while (++i != places.length);
         return count + i;
-    }
-
-    /** Insertion suits these lists: they are short, and the numbering leaves them nearly sorted. */
-    private void sort(int count) {
-        int[] owners = list;
-        for (int i = 1; i < count; i++) {
-            int next = owners[i];
-            int at = i;
-            while (at > 0 && owners[at - 1] > next) {
-                owners[at] = owners[at - 1];
-                at--;
-            }
-            owners[at] = next;
-        }
     }
 
     private int dropRepeats(int count) {

@@ -1,6 +1,7 @@
 package org.trispline.linear.internal;
 
 import java.util.Arrays;
+import org.trispline.support.Sorting;
 
 /** Adds up the terms of sparse rows, one row after another, in a time that does not depend on the column count. */
 public final class RowSum {
@@ -45,7 +46,7 @@ public final class RowSum {
     /** Closes the open row, and returns its length. */
     int finishRow() {
         if (!ascending) {
-            Arrays.sort(columns, rowStart, size);
+            Sorting.sort(columns, rowStart, size);
             ascending = true;
         }
         for (int p = rowStart; p < size; p++) {
