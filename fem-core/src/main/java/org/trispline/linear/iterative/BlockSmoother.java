@@ -4,6 +4,7 @@ import static org.trispline.support.Fused.multiplyAdd;
 
 import java.util.Arrays;
 import org.trispline.linear.internal.ScaledMatrix;
+import org.trispline.support.Prefetch;
 
 /** Block Gauss–Seidel sweeps and products with a matrix. The rows of a block share their loads of x. */
 final class BlockSmoother {
@@ -33,6 +34,10 @@ final class BlockSmoother {
         }
         inverses = new double[inverseStarts[blocks.count()]];
         blocks.forAll((from, to, scratch) -> {
+            Prefetch.range(values, rowStarts[blocks.starts[from]], rowStarts[blocks.starts[to]]);
+            for (int block = from; block < to; block++) {
+                copyDiagonal(block);
+            }
             for (int block = from; block < to; block++) {
                 invert(block, scaled);
             }
@@ -248,16 +253,28 @@ final class BlockSmoother {
         return sum;
     }
 
+    private void copyDiagonal(int block) {
+        int first = blocks.starts[block];
+        int size = blocks.starts[block + 1] - first;
+        int end = rowStarts[first + 1];
+        int length = end - rowStarts[first];
+        int p = end - length;
+        while (p < end && columns[p] < first) {
+            p++;
+        }
+        for (; p < end && columns[p] < first + size; p++) {
+            int place = inverseStarts[block] + columns[p] - first;
+            for (int i = 0; i < size; i++) {
+                inverses[place + i * size] = values[p + i * length];
+            }
+        }
+    }
+
     /** Gauss–Jordan elimination in place. A library's would allocate for each of millions of tiny blocks. */
     private void invert(int block, ScaledMatrix scaled) {
         int first = blocks.starts[block];
         int size = blocks.starts[block + 1] - first;
         int at = inverseStarts[block];
-        for (int p = rowStarts[first]; p < rowStarts[first + 1] && columns[p] < first + size; p++) {
-            for (int i = 0; i < size && columns[p] >= first; i++) {
-                inverses[at + i * size + columns[p] - first] = values[p - rowStarts[first] + rowStarts[first + i]];
-            }
-        }
         for (int k = 0; k < size; k++) {
             double unit = scaled.rowScales[first + k] * scaled.columnScales[first + k];
             double pivot = inverses[at + k * size + k];
