@@ -72,6 +72,12 @@ public final class Parallel {
         age.add(System.nanoTime() - start);
     }
 
+    /** Does two jobs side by side, each on half of the threads. If both fail, the first one's failure is thrown. */
+    public static void both(Supplier<?> first, Supplier<?> second) {
+        int share = Math.max(1, Threads.count() / 2);
+        tasks(2, () -> task -> Threads.limit(share, () -> (task == 0 ? first : second).get()));
+    }
+
     /** Adds up the parts of ranges of length {@code grain} in their order, so that the sum has the same bits for any thread count. */
     public static double sum(int count, int grain, Part part) {
         double[] parts = new double[rangeCount(count, grain)];

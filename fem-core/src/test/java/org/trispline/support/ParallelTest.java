@@ -7,15 +7,20 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.trispline.Threads;
 
 class ParallelTest {
     @ParameterizedTest
@@ -84,6 +89,23 @@ class ParallelTest {
                 "task 5",
                 assertThrows(IllegalStateException.class, () -> Parallel.tasksOn(4, 20, () -> failFromFive))
                         .getMessage());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2,1", "5,2", "8,4"})
+    void twoJobsRunTogetherAndShareTheThreads(int threads, int share) {
+        CyclicBarrier both = new CyclicBarrier(2);
+        List<Integer> limits = new CopyOnWriteArrayList<>();
+        Supplier<Boolean> job = () -> {
+            assertDoesNotThrow(() -> both.await(30, SECONDS));
+            return limits.add(Threads.count());
+        };
+        int limitAfter = Threads.limit(threads, () -> {
+            Parallel.both(job, job);
+            return Threads.count();
+        });
+        assertEquals(List.of(share, share), limits);
+        assertEquals(threads, limitAfter);
     }
 
     @Test

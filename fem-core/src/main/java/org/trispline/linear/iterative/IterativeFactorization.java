@@ -63,12 +63,12 @@ final class IterativeFactorization implements Factorization {
     /** Without a limit, the iteration goes on for as long as there is hope. */
     static IterativeFactorization of(
             IterativeSolver method,
-            ScaledMatrix scaled,
+            SparseMatrix matrix,
             @Nullable Prolongation space,
             @Nullable Patience limit,
             Set<Trait> traits) {
         return new IterativeFactorization(
-                method, space, limit, TwoLevel.of(scaled, space, traits.contains(Trait.COERCIVE)), traits);
+                method, space, limit, TwoLevel.of(matrix, space, traits.contains(Trait.COERCIVE)), traits);
     }
 
     @Override
@@ -119,7 +119,7 @@ final class IterativeFactorization implements Factorization {
     }
 
     private Factorization transpose() {
-        return of(method, preconditioner.scaled.transposed(), space, limit, traits);
+        return of(method, preconditioner.scaled.transposed().matrix, space, limit, traits);
     }
 
     private double[] iterate(double[] b, double reduction) {

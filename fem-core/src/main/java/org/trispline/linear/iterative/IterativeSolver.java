@@ -7,7 +7,6 @@ import org.trispline.linear.LinearSolver;
 import org.trispline.linear.Prolongation;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
-import org.trispline.linear.internal.ScaledMatrix;
 
 /** The iterative methods. Each uses the coarse space of a {@link Structure} if there is one. */
 public enum IterativeSolver implements LinearSolver {
@@ -23,13 +22,12 @@ public enum IterativeSolver implements LinearSolver {
 
     @Override
     public Factorization prepareWith(SparseMatrix matrix, Structure structure) {
-        return IterativeFactorization.of(
-                this, ScaledMatrix.of(matrix), structure.coarseSpace().orElse(null), null, structure.traits());
+        return IterativeFactorization.of(this, matrix, structure.coarseSpace().orElse(null), null, structure.traits());
     }
 
     /** Prepares an iteration that gives up, with a {@link org.trispline.NumericalException}, once it lags. */
     public Factorization prepareImpatiently(
             SparseMatrix matrix, Prolongation space, Patience patience, Set<Structure.Trait> traits) {
-        return IterativeFactorization.of(this, ScaledMatrix.of(matrix), space, patience, traits);
+        return IterativeFactorization.of(this, matrix, space, patience, traits);
     }
 }

@@ -2,10 +2,16 @@ package org.trispline.linear.iterative;
 
 import org.jspecify.annotations.Nullable;
 import org.trispline.linear.Prolongation;
+import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.internal.ScaledMatrix;
+import org.trispline.support.Lazy;
+import org.trispline.support.Parallel;
 
 /** The preconditioner: a forward sweep, a coarse correction if there is a coarse space, and a backward sweep. */
 final class TwoLevel {
+    /** A larger coarse level takes so much longer to build than the smoother that it needs all the threads. */
+    private static final int LARGE_COARSE_SIZE = 150_000;
+
     final ScaledMatrix scaled;
     final BlockSmoother smoother;
 
@@ -22,6 +28,18 @@ final class TwoLevel {
                 scaled,
                 new BlockSmoother(scaled, new RowBlocks(scaled.matrix)),
                 space == null ? null : CoarseCorrection.of(scaled.matrix, space, coercive));
+    }
+
+    /** Checks and scales the matrix too. Small steps share threads badly, so the levels are built side by side. */
+    static TwoLevel of(SparseMatrix matrix, @Nullable Prolongation space, boolean coercive) {
+        if (space == null || space.coarseSize() >= LARGE_COARSE_SIZE) {
+            return of(ScaledMatrix.of(matrix), space, coercive);
+        }
+        Lazy<ScaledMatrix> scaled = new Lazy<>(() -> ScaledMatrix.of(matrix));
+        Lazy<BlockSmoother> smoother = new Lazy<>(() -> new BlockSmoother(scaled.get(), new RowBlocks(matrix)));
+        Lazy<CoarseCorrection> coarse = new Lazy<>(() -> CoarseCorrection.of(matrix, space, coercive));
+        Parallel.both(smoother, coarse);
+        return new TwoLevel(scaled.get(), smoother.get(), coarse.get());
     }
 
     TwoLevel refactor(ScaledMatrix samePattern) {

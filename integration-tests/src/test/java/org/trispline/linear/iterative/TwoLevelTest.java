@@ -12,6 +12,7 @@ import static org.trispline.linear.SquareSystem.assertSolves;
 import static org.trispline.linear.SquareSystem.convection;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trispline.InputException;
+import org.trispline.NumericalException;
 import org.trispline.Threads;
 import org.trispline.assembly.Assembler;
 import org.trispline.linear.Factorization;
@@ -54,11 +56,7 @@ class TwoLevelTest {
             assertSolves(
                     matrix,
                     IterativeFactorization.of(
-                            IterativeSolver.TWO_LEVEL,
-                            ScaledMatrix.of(matrix),
-                            HatFunctions.in(space),
-                            patience,
-                            Set.of()),
+                            IterativeSolver.TWO_LEVEL, matrix, HatFunctions.in(space), patience, Set.of()),
                     1e-9);
         }
     }
@@ -90,6 +88,23 @@ class TwoLevelTest {
         }
     }
 
+    /** The coarse level is built while the matrix is still being checked, and may fail first for a reason of its own. */
+    @ParameterizedTest
+    @CsvSource({"NaN,not finite", "Infinity,not finite", "0,row 0 is zero"})
+    void aFaultyMatrixIsRefusedForItsOwnFault(double entry, String cause) {
+        SparseMatrix matrix = LARGE.stiffness();
+        Arrays.fill(matrix.values(), 0, matrix.rowStarts()[1], entry);
+        Structure structure = Structure.of(null)
+                .withCoarseSpace(() -> HatFunctions.in(LARGE_SPACE))
+                .withTraits(Set.of(Structure.Trait.COERCIVE));
+        for (int threads : new int[] {1, 2}) {
+            NumericalException refusal = assertThrows(
+                    NumericalException.class,
+                    () -> Threads.limit(threads, () -> LinearSolver.twoLevel().prepareWith(matrix, structure)));
+            assertTrue(refusal.getMessage().contains(cause), refusal.getMessage());
+        }
+    }
+
     @Test
     void coarseFunctionsMayRepeatOrVanish() {
         Prolongation hats = HatFunctions.in(SPACE);
@@ -98,8 +113,8 @@ class TwoLevelTest {
                 .without(new int[] {0});
         assertEquals(2 * hats.coarseSize(), twice.coarseSize());
         SparseMatrix matrix = STIFFNESS.plus(1, MASS);
-        Factorization factors = IterativeFactorization.of(
-                IterativeSolver.TWO_LEVEL, ScaledMatrix.of(matrix), twice, new Patience(3, 1.5), Set.of());
+        Factorization factors =
+                IterativeFactorization.of(IterativeSolver.TWO_LEVEL, matrix, twice, new Patience(3, 1.5), Set.of());
         assertSolves(matrix, factors, 1e-9);
         assertEquals("two-level", factors.method());
     }
