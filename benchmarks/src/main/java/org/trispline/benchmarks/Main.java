@@ -8,7 +8,8 @@ public final class Main {
 
     public static void main(String[] arguments) {
         switch (arguments.length == 0 ? "" : arguments[0]) {
-            case "peers" -> PeerComparison.run(arguments.length > 1 ? Integer.parseInt(arguments[1]) : 256);
+            case "peers" -> PeerComparison.run(cells(arguments));
+            case "dolfinx" -> PeerComparison.runDolfinx(cells(arguments));
             case "accuracy" -> TimeToAccuracy.run();
             case "tolerance" -> ToleranceBenchmark.run(List.of(arguments).subList(1, arguments.length));
             case "scaling" -> Scaling.run();
@@ -19,10 +20,14 @@ public final class Main {
             case "kernels" -> RuleComparison.run();
             default -> {
                 System.err.println(
-                        "Usage: benchmarks/run peers [N] | newton | accuracy | scaling | kernels | features | solvers"
-                                + " | builds LAUNCHER | tolerance [ELEMENT [NAME [T…]]]");
+                        "Usage: benchmarks/run peers [N] | dolfinx [N] | newton | accuracy | scaling | kernels"
+                                + " | features | solvers | builds LAUNCHER | tolerance [ELEMENT [NAME [T…]]]");
                 System.exit(2);
             }
         }
+    }
+
+    private static int cells(String[] arguments) {
+        return arguments.length > 1 ? Integer.parseInt(arguments[1]) : 256;
     }
 }

@@ -12,6 +12,7 @@ import org.trispline.space.SplineSpace;
 /** Runs trispline and each installed peer in turn on one problem, checks the answers, and prints ratios. */
 final class PeerComparison {
     private static final int ROUNDS = 5;
+    private static final int DOLFINX_ROUNDS = 21;
     private static final int WARM_REPEATS = 11;
     private static final String COLD = "trispline whole cold process";
 
@@ -23,11 +24,7 @@ final class PeerComparison {
         for (int round = 0; round < ROUNDS; round++) {
             warm("stiffness", () -> Assembler.of(space).stiffness(), timings);
             warm("mass", () -> Assembler.of(space).mass(), timings);
-            Finished ours = Programs.solveInHeap("square:" + n, Math.max(500, 500L * n * n / (256 * 256)) + "m");
-            timings.add(COLD, ours.seconds());
-            double error = ours.json().at("/errors/l2").asDouble();
-            // Cubic Lagrange has more unknowns and a smaller error; the others use our very space.
-            record("DOLFINx", Programs.dolfinx(n, 3), error / 10, error, timings);
+            double error = coldBesideDolfinx(n, timings);
             record("DOLFINx on two ranks", Programs.dolfinxOnTwoRanks(n), error / 10, error, timings);
             record("GetFEM", Programs.python("getfem_hct.py", n), 0.98 * error, 1.02 * error, timings);
             record("FreeFEM", Programs.freeFem(n), 0.98 * error, 1.02 * error, timings);
@@ -46,6 +43,26 @@ final class PeerComparison {
         }
         timings.printRatio(ours("stiffness", 1), ours("stiffness", 2));
         timings.printRatio(ours("mass", 1), ours("mass", 2));
+    }
+
+    /** The nearest peer alone, in enough rounds to settle a ratio that five leave uncertain by a tenth. */
+    static void runDolfinx(int n) {
+        Timings timings = new Timings();
+        for (int round = 0; round < DOLFINX_ROUNDS; round++) {
+            coldBesideDolfinx(n, timings);
+        }
+        timings.printMedians();
+        timings.printRatio(COLD, "DOLFINx phases");
+    }
+
+    /** Returns our L2 error. */
+    private static double coldBesideDolfinx(int n, Timings timings) {
+        Finished ours = Programs.solveInHeap("square:" + n, Math.max(500, 500L * n * n / (256 * 256)) + "m");
+        timings.add(COLD, ours.seconds());
+        double error = ours.json().at("/errors/l2").asDouble();
+        // Cubic Lagrange has more unknowns and a smaller error; the other peers use our very space.
+        record("DOLFINx", Programs.dolfinx(n, 3), error / 10, error, timings);
+        return error;
     }
 
     /** Each matrix gets a new assembler, and so builds its own pattern as the peers' do. Thread counts take turns. */

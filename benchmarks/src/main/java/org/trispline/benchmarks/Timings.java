@@ -56,7 +56,7 @@ final class Timings {
                 .sorted()
                 .toArray();
         print(
-                "%8.2f  (%.2f to %.2f)  %s / %s",
+                "%9.3f  (%.3f to %.3f)  %s / %s",
                 ratios[count / 2], ratios[count / 4], ratios[count - 1 - count / 4], numerator, denominator);
     }
 }
