@@ -2,6 +2,7 @@ package org.trispline.integration;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.trispline.integration.Checks.*;
 
 import java.util.Arrays;
@@ -146,19 +147,34 @@ class AssemblyTest {
 
     @Test
     void aVertexInMoreBlocksThanColoursIsStillSummedRightly() {
-        int rim = 40_000;
+        Mesh fan = fan(40_000);
+        double[] load = Assembler.of(space("ps1", "c0", fan)).load(Formula.constant(1));
+        assertRelative(fan.area(), Arrays.stream(load).sum(), 1e-12);
+    }
+
+    /** The pattern keeps positions within a row in 16 bits. */
+    @Test
+    void aRowOfMoreThan65536EntriesIsStillSummedRightly() {
+        SplineSpace space = space("ps1", "c0", fan(20_000));
+        Assembler assembler = Assembler.of(space);
+        SparseMatrix mass = assembler.mass();
+        int[] starts = mass.rowStarts();
+        assertTrue(IntStream.range(0, mass.size()).anyMatch(row -> starts[row + 1] - starts[row] > 1 << 16));
+        Formula plane = Formula.parse("3 + x - 2*y");
+        assertClose(assembler.load(plane), mass.times(space.interpolate(plane).coefficients()), 1e-11);
+    }
+
+    private static Mesh fan(int rim) {
         double[] xy = new double[2 * rim + 2];
         for (int i = 0; i < rim; i++) {
             xy[2 * i] = Math.cos(2 * Math.PI * i / rim);
             xy[2 * i + 1] = Math.sin(2 * Math.PI * i / rim);
         }
-        Mesh fan = Mesh.of(
+        return Mesh.of(
                 xy,
                 IntStream.range(0, rim)
                         .flatMap(i -> IntStream.of(rim, i, (i + 1) % rim))
                         .toArray());
-        double[] load = Assembler.of(space("ps1", "c0", fan)).load(Formula.constant(1));
-        assertRelative(fan.area(), Arrays.stream(load).sum(), 1e-12);
     }
 
     @Test

@@ -113,7 +113,8 @@ final class Scatter implements Sink {
         findRows(test.unknowns[i], lanes);
         for (int j = 0; j < runs.length; j += runs[j]) {
             if (i == 0 || test.ownerOf[i] != test.ownerOf[i - 1]) {
-                findOffsets(test.ownerOf[i], trial.ownerOf[j], trial.unknowns[j], offsets[j], lanes);
+                sparsity.findOffsets(
+                        test.ownerOf[i], trial.ownerOf[j], slots, rows, trial.unknowns[j], offsets[j], lanes);
             }
             int entry = i * runs.length + j;
             if (runs[j] == 1) {
@@ -127,12 +128,6 @@ final class Scatter implements Sink {
     private void findRows(int[] rowUnknowns, int lanes) {
         for (int lane = 0; lane < lanes; lane++) {
             rows[lane] = rowStarts[rowUnknowns[lane]];
-        }
-    }
-
-    private void findOffsets(int rowOwner, int columnOwner, int[] columns, int[] out, int lanes) {
-        for (int lane = 0; lane < lanes; lane++) {
-            out[lane] = sparsity.shift(slots[lane], rowOwner, columnOwner) + columns[lane];
         }
     }
 

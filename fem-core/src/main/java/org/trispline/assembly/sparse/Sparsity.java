@@ -13,14 +13,17 @@ import org.trispline.support.Parallel;
 /** The CSR pattern of a space. All rows of one owner (vertex, edge or triangle) have the same columns. */
 public final class Sparsity {
     private static final int GRAIN = 2048;
+    /** Shifts are kept modulo this, which halves their memory. Few meshes have a longer row. */
+    private static final int PERIOD = 1 << Character.SIZE;
 
     private final Numbering numbering;
     private final int perTriangle;
     private final int entryCount;
     private final int[] rowStarts;
     /** By slot, then pair of its owners: the position of the second's columns in the first's rows, less their numbers. */
-    private int[] shifts = {};
+    private char[] shifts = {};
 
+    private boolean hasLongRows;
     private int[] columns = {};
     private double @Nullable [] firstValues;
 
@@ -62,7 +65,7 @@ public final class Sparsity {
 
     private boolean prepareRows(Mesh mesh) {
         columns = new int[entryCount];
-        shifts = new int[perTriangle * perTriangle * mesh.triangleCount()];
+        shifts = new char[perTriangle * perTriangle * mesh.triangleCount()];
         for (int owner = 0, start = 0; owner < numbering.ownerCount(); owner++) {
             start = placeRows(owner, start, numbering.layout());
         }
@@ -72,6 +75,7 @@ public final class Sparsity {
     /** Returns where the owner's rows end. */
     private int placeRows(int owner, int start, Layout layout) {
         int length = rowLength(owner, layout);
+        hasLongRows |= length > PERIOD;
         int row = numbering.firstUnknown(owner);
         int last = numbering.firstUnknown(owner + 1);
         int end = start;
@@ -99,8 +103,17 @@ public final class Sparsity {
         return Arrays.equals(matrix.rowStarts(), rowStarts) && Arrays.equals(matrix.columnIndices(), columns);
     }
 
-    int shift(int slot, int rowOwner, int columnOwner) {
-        return shifts[(slot * perTriangle + rowOwner) * perTriangle + columnOwner];
+    /** For each lane, writes how far its column lies from the start of its row. The owners are places in the slot. */
+    void findOffsets(int rowOwner, int columnOwner, int[] slots, int[] starts, int[] wanted, int[] out, int lanes) {
+        int pair = rowOwner * perTriangle + columnOwner;
+        for (int lane = 0; lane < lanes; lane++) {
+            out[lane] = (char) (shifts[slots[lane] * perTriangle * perTriangle + pair] + wanted[lane]);
+        }
+        for (int lane = 0; hasLongRows && lane < lanes; lane++) {
+            while (columns[starts[lane] + out[lane]] != wanted[lane]) {
+                out[lane] += PERIOD;
+            }
+        }
     }
 
     /** One thread's means to write the columns of a range of owners. */
@@ -158,7 +171,7 @@ public final class Sparsity {
                 int at = (slot * perTriangle + numbering.incidentPlace(i)) * perTriangle;
                 int place = 0;
                 do {
-                    shifts[at + place] = shiftOf[numbering.owner(slot, place)];
+                    shifts[at + place] = (char) shiftOf[numbering.owner(slot, place)];
                 } while (++place != perTriangle);
             }
         }
