@@ -68,6 +68,10 @@ final class BlockSmoother {
     void sweepForwards(double[] b, double[] x) {
         for (int colour = 0; colour < blocks.colours.length; colour++) {
             blocks.forColour(colour, (from, to, scratch) -> {
+                if (blocks.count() == x.length) {
+                    relaxRows(from, to, 1, b, x);
+                    return;
+                }
                 for (int block = from; block < to; block++) {
                     int row = blocks.starts[block];
                     if (isSingle(block)) {
@@ -104,6 +108,10 @@ final class BlockSmoother {
     void sweepBackwards(double[] b, double[] x) {
         for (int colour = blocks.colours.length - 1; colour >= 0; colour--) {
             blocks.forColour(colour, (from, to, scratch) -> {
+                if (blocks.count() == x.length) {
+                    relaxRows(to - 1, from - 1, -1, b, x);
+                    return;
+                }
                 for (int block = to - 1; block >= from; block--) {
                     int row = blocks.starts[block];
                     if (isSingle(block)) {
@@ -114,6 +122,19 @@ final class BlockSmoother {
                     }
                 }
             });
+        }
+    }
+
+    /** For a matrix of single rows, as on a coarse level. They are so short that a call for each would show. */
+    private void relaxRows(int first, int stop, int step, double[] b, double[] x) {
+        for (int row = first; row != stop; row += step) {
+            double residual = b[row];
+            int p = rowStarts[row];
+            int end = rowStarts[row + 1];
+            do {
+                residual -= values[p] * x[columns[p]];
+            } while (++p != end);
+            x[row] += inverses[row] * residual;
         }
     }
 

@@ -24,13 +24,16 @@ final class CoarseCorrection {
     /** The unknowns that the coarse functions reach. In a smooth space they are few, and only their residuals count. */
     private final int[] reached;
 
+    private final double weight;
     private final CoarseSolver coarse;
 
     private CoarseCorrection(
             SparseMatrix matrix,
             CompressedRows prolongation,
             CompressedRows restriction,
+            double weight,
             Function<SparseMatrix, CoarseSolver> factorise) {
+        this.weight = weight;
         this.prolongation = prolongation;
         this.restriction = restriction;
         this.matrix = CompressedRows.of(matrix);
@@ -44,16 +47,21 @@ final class CoarseCorrection {
         coarse = factorise.apply(coarseMatrix());
     }
 
-    static CoarseCorrection of(SparseMatrix matrix, Prolongation space, boolean coercive) {
+    /** The correction is multiplied by the weight, which must be below 2 to keep the preconditioner definite. */
+    static CoarseCorrection of(SparseMatrix matrix, Prolongation space, double weight, boolean coercive) {
         space.requireSize(matrix.size());
         CompressedRows rows =
                 new CompressedRows(space.coarseSize(), space.rowStarts(), space.columnIndices(), space.values());
         return new CoarseCorrection(
-                matrix, rows, rows.transposed(), coarse -> CoarseSolver.of(coarse, space.positions(), coercive));
+                matrix,
+                rows,
+                rows.transposed(),
+                weight,
+                coarse -> CoarseSolver.of(coarse, space.positions(), coercive));
     }
 
     CoarseCorrection refactor(SparseMatrix samePattern) {
-        return new CoarseCorrection(samePattern, prolongation, restriction, coarse::refactor);
+        return new CoarseCorrection(samePattern, prolongation, restriction, weight, coarse::refactor);
     }
 
     boolean isDefinite() {
@@ -79,7 +87,7 @@ final class CoarseCorrection {
                 }
             });
             Arrays.fill(load, 0);
-            restriction.addProduct(1, spare, load);
+            restriction.addProduct(weight, spare, load);
             double[] weights = inverse.apply(load);
             Parallel.ranges(reached.length, ROWS_PER_TASK, () -> (from, to) -> {
                 for (int i = from; i < to; i++) {

@@ -15,6 +15,8 @@ final class CoarseCycles implements CoarseSolver {
     private static final int MIN_SIZE = 4000;
     /** Aggregates that merge less than this would make each level dearer than the one above. */
     private static final int MIN_COARSENING = 3;
+    /** Aggregates are stiffer than the smooth errors that they stand for, so their correction falls short. */
+    private static final double OVERCORRECTION = 1.2;
     /** What a trial must achieve. Slower cycles would cost the finest level more iterations than they save. */
     private static final Patience PACE = new Patience(2, 2);
 
@@ -37,7 +39,7 @@ final class CoarseCycles implements CoarseSolver {
             if (aggregates.coarseSize() == 0 || aggregates.coarseSize() > matrix.size() / MIN_COARSENING) {
                 return Optional.empty();
             }
-            TwoLevel levels = TwoLevel.of(scaled, aggregates, true);
+            TwoLevel levels = TwoLevel.of(scaled, aggregates, OVERCORRECTION, true);
             return levels.mayBeDefinite() && passesTrial(levels)
                     ? Optional.of(new CoarseCycles(levels, positions))
                     : Optional.empty();

@@ -23,21 +23,22 @@ final class TwoLevel {
         this.coarse = coarse;
     }
 
-    static TwoLevel of(ScaledMatrix scaled, @Nullable Prolongation space, boolean coercive) {
+    /** With the coarse correction multiplied by a weight. */
+    static TwoLevel of(ScaledMatrix scaled, @Nullable Prolongation space, double weight, boolean coercive) {
         return new TwoLevel(
                 scaled,
                 new BlockSmoother(scaled, new RowBlocks(scaled.matrix)),
-                space == null ? null : CoarseCorrection.of(scaled.matrix, space, coercive));
+                space == null ? null : CoarseCorrection.of(scaled.matrix, space, weight, coercive));
     }
 
     /** Checks and scales the matrix too. Small steps share threads badly, so the levels are built side by side. */
     static TwoLevel of(SparseMatrix matrix, @Nullable Prolongation space, boolean coercive) {
         if (space == null || space.coarseSize() >= LARGE_COARSE_SIZE) {
-            return of(ScaledMatrix.of(matrix), space, coercive);
+            return of(ScaledMatrix.of(matrix), space, 1, coercive);
         }
         Lazy<ScaledMatrix> scaled = new Lazy<>(() -> ScaledMatrix.of(matrix));
         Lazy<BlockSmoother> smoother = new Lazy<>(() -> new BlockSmoother(scaled.get(), new RowBlocks(matrix)));
-        Lazy<CoarseCorrection> coarse = new Lazy<>(() -> CoarseCorrection.of(matrix, space, coercive));
+        Lazy<CoarseCorrection> coarse = new Lazy<>(() -> CoarseCorrection.of(matrix, space, 1, coercive));
         Parallel.both(smoother, coarse);
         return new TwoLevel(scaled.get(), smoother.get(), coarse.get());
     }

@@ -182,7 +182,7 @@ class TwoLevelTest {
         ScaledMatrix scaled = ScaledMatrix.of(matrix);
         List<Double> lengths = new ArrayList<>();
         double[] b = scaled.probe();
-        double[] x = new ConjugateGradients(TwoLevel.of(scaled, HatFunctions.in(LARGE_SPACE), furtherLevels), b.clone())
+        double[] x = new ConjugateGradients(TwoLevel.of(matrix, HatFunctions.in(LARGE_SPACE), furtherLevels), b.clone())
                 .solve(length -> lengths.add(length) && (length < 1e-12 * lengths.get(0) || lengths.size() > 100));
         assertTrue(scaled.residual(b, x, new double[b.length]) < 1e-10);
         return lengths.size();
