@@ -45,7 +45,7 @@ final class PeerComparison {
         timings.printRatio(ours("mass", 1), ours("mass", 2));
     }
 
-    /** The nearest peer alone, in enough rounds to settle a ratio that five leave uncertain by a tenth. */
+    /** The nearest peer alone and in more rounds, since five leave its ratio very uncertain. */
     static void runDolfinx(int n) {
         Timings timings = new Timings();
         for (int round = 0; round < DOLFINX_ROUNDS; round++) {
