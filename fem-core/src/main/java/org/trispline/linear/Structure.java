@@ -20,7 +20,8 @@ public final class Structure {
 
     /** What lets an iterative solver do less. A trait must also hold for each matrix that is refactored. */
     public enum Trait {
-        /** The matrix is positive semidefinite, and any null vector lies in the coarse space. None is then sought elsewhere. */
+        /** The matrix and its pattern are symmetric, it is positive semidefinite, and any null vector lies in the coarse
+         * space. Symmetry is then not measured, and no null vector is sought elsewhere. */
         COERCIVE,
         /** The solves are {@linkplain Factorization#solveRoughly rough} ones, as in Newton's method. A null vector is then sought
          * only once more is asked for. */

@@ -7,7 +7,7 @@ import org.trispline.support.Parallel;
 
 /** A sparse matrix of any shape, with ascending columns in each row. Its arrays are never changed. */
 public final class CompressedRows {
-    private static final int ROWS_PER_TASK = 2048;
+    public static final int ROWS_PER_BAND = 2048;
 
     public final int columnCount;
     public final int[] starts;
@@ -33,30 +33,43 @@ public final class CompressedRows {
 
     /** Builds the rows in parallel. Each thread takes one worker, which may hold scratch arrays. */
     public static CompressedRows build(int rowCount, int columnCount, Supplier<Rows> workers) {
+        CompressedRows[] bands = buildBands(rowCount, columnCount, workers);
         int[] starts = new int[rowCount + 1];
-        int[][] columnParts = new int[Parallel.rangeCount(rowCount, ROWS_PER_TASK)][];
-        double[][] valueParts = new double[columnParts.length][];
-        Parallel.ranges(rowCount, ROWS_PER_TASK, () -> {
+        for (int band = 0, row = 0; band < bands.length; band++) {
+            int offset = starts[row];
+            for (int i = 1; i < bands[band].starts.length; i++) {
+                starts[++row] = Math.addExact(offset, bands[band].starts[i]);
+            }
+        }
+        int[] columns = new int[starts[rowCount]];
+        double[] values = new double[columns.length];
+        for (int band = 0; band < bands.length; band++) {
+            int at = starts[band * ROWS_PER_BAND];
+            System.arraycopy(bands[band].columns, 0, columns, at, bands[band].columns.length);
+            System.arraycopy(bands[band].values, 0, values, at, bands[band].values.length);
+        }
+        return new CompressedRows(columnCount, starts, columns, values);
+    }
+
+    /** The same, left in pieces of {@link #ROWS_PER_BAND} rows. That spares the memory of joining them. */
+    public static CompressedRows[] buildBands(int rowCount, int columnCount, Supplier<Rows> workers) {
+        CompressedRows[] bands = new CompressedRows[Parallel.rangeCount(rowCount, ROWS_PER_BAND)];
+        Parallel.ranges(rowCount, ROWS_PER_BAND, () -> {
             Rows rows = workers.get();
             RowSum sum = new RowSum(columnCount);
             return (from, to) -> {
+                int[] starts = new int[to - from + 1];
                 for (int row = from; row < to; row++) {
                     rows.add(row, sum);
-                    starts[row + 1] = sum.finishRow();
+                    sum.finishRow();
+                    starts[row + 1 - from] = sum.size;
                 }
-                columnParts[from / ROWS_PER_TASK] = Arrays.copyOf(sum.columns, sum.size);
-                valueParts[from / ROWS_PER_TASK] = Arrays.copyOf(sum.values, sum.size);
+                bands[from / ROWS_PER_BAND] = new CompressedRows(
+                        columnCount, starts, Arrays.copyOf(sum.columns, sum.size), Arrays.copyOf(sum.values, sum.size));
                 sum.clear();
             };
         });
-        accumulate(starts);
-        int[] columns = new int[starts[rowCount]];
-        double[] values = new double[columns.length];
-        for (int part = 0; part < columnParts.length; part++) {
-            System.arraycopy(columnParts[part], 0, columns, starts[part * ROWS_PER_TASK], columnParts[part].length);
-            System.arraycopy(valueParts[part], 0, values, starts[part * ROWS_PER_TASK], valueParts[part].length);
-        }
-        return new CompressedRows(columnCount, starts, columns, values);
+        return bands;
     }
 
     /** Turns the rows' lengths, stored from index 1 on, into their starts. */
@@ -123,10 +136,17 @@ public final class CompressedRows {
 
     /** y += factor · A x. */
     public void addProduct(double factor, double[] x, double[] y) {
-        Parallel.ranges(rowCount(), ROWS_PER_TASK, () -> (from, to) -> {
+        Parallel.ranges(rowCount(), ROWS_PER_BAND, () -> (from, to) -> {
             for (int row = from; row < to; row++) {
                 y[row] += factor * times(row, x);
             }
         });
+    }
+
+    /** Adds a multiple of one row to a vector. */
+    public void addRowTo(double[] y, double factor, int row) {
+        for (int p = starts[row], end = starts[row + 1]; p < end; p++) {
+            y[columns[p]] += factor * values[p];
+        }
     }
 }

@@ -43,8 +43,7 @@ public final class RowSum {
         }
     }
 
-    /** Closes the open row, and returns its length. */
-    int finishRow() {
+    void finishRow() {
         if (!ascending) {
             Sorting.sort(columns, rowStart, size);
             ascending = true;
@@ -52,9 +51,7 @@ public final class RowSum {
         for (int p = rowStart; p < size; p++) {
             values[p] = take(columns[p]);
         }
-        int length = size - rowStart;
         rowStart = size;
-        return length;
     }
 
     void clear() {

@@ -30,8 +30,16 @@ public final class ScaledMatrix {
     /** Checks the matrix, and scales its rows and columns alike, to a unit diagonal. */
     public static ScaledMatrix of(SparseMatrix matrix) {
         double[] scales = Scales.ofDiagonal(matrix);
-        Asymmetry asymmetry = Asymmetry.of(matrix, scales);
-        if (Double.isNaN(asymmetry.ofValues())) {
+        return checked(matrix, scales, Asymmetry.of(matrix, scales));
+    }
+
+    /** The same for a matrix that is known to be symmetric, in its pattern too. */
+    public static ScaledMatrix ofSymmetric(SparseMatrix matrix) {
+        return checked(matrix, Scales.ofDiagonal(matrix), new Asymmetry(0, false));
+    }
+
+    private static ScaledMatrix checked(SparseMatrix matrix, double[] scales, Asymmetry asymmetry) {
+        if (Double.isNaN(asymmetry.ofValues()) || !Double.isFinite(DenseLoops.peak(scales))) {
             throw notFinite();
         }
         for (int row = 0; row < scales.length; row++) {

@@ -17,14 +17,13 @@ public final class Scales {
 
     /**
      * The root of each diagonal entry's size. Where that is zero, the scale makes the row's largest entry one; it is
-     * zero for a zero row. This also checks the pattern.
+     * zero for a zero row, and NaN for one that is not finite. This also checks the pattern.
      */
     public static double[] ofDiagonal(SparseMatrix matrix) {
         double[] scales = new double[matrix.size()];
         Parallel.ranges(scales.length, ROWS_PER_TASK, () -> (from, to) -> {
             for (int row = from; row < to; row++) {
-                SparseRows.requireAscendingColumns(matrix, row);
-                scales[row] = Math.sqrt(Math.abs(SparseRows.diagonal(matrix, row)));
+                scales[row] = Math.sqrt(Math.abs(SparseRows.checkedDiagonal(matrix, row)));
             }
         });
         for (int row = 0; row < scales.length; row++) {

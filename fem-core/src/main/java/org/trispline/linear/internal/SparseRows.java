@@ -31,20 +31,28 @@ public final class SparseRows {
         return sum;
     }
 
-    public static void requireAscendingColumns(SparseMatrix matrix, int row) {
-        int[] starts = matrix.rowStarts();
+    /** The diagonal entry of a row whose columns ascend, or NaN if any of its entries is not finite. */
+    static double checkedDiagonal(SparseMatrix matrix, int row) {
         int[] columns = matrix.columnIndices();
-        boolean valid = 0 <= starts[row] && starts[row] <= starts[row + 1] && starts[row + 1] <= columns.length;
+        double[] values = matrix.values();
+        int start = matrix.rowStarts()[row];
+        int end = matrix.rowStarts()[row + 1];
+        boolean valid = 0 <= start && start <= end && end <= columns.length;
         int previous = -1;
-        for (int p = starts[row]; valid && p < starts[row + 1]; p++) {
+        int notAbove = 0;
+        double zero = 0;
+        for (int p = start; valid && p < end; p++) {
             valid = columns[p] > previous;
             previous = columns[p];
+            notAbove += (previous - row - 1) >>> 31;
+            zero += 0 * values[p];
         }
         if (!valid || previous >= matrix.size()) {
             throw new InputException(
                     "Row " + row + " of the sparse matrix is malformed: its columns must ascend within 0 to "
                             + (matrix.size() - 1) + ". Count from 0, sort each row and add up repeated entries.");
         }
+        return notAbove > 0 && columns[start + notAbove - 1] == row ? values[start + notAbove - 1] + zero : zero;
     }
 
     public static void requireFits(SparseMatrix matrix, double[] vector) {

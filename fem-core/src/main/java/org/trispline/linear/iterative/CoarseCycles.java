@@ -12,7 +12,7 @@ import org.trispline.linear.internal.ScaledMatrix;
 /** The two-level method again, on a coarse matrix and its {@link Aggregates}. Its cost grows only like the mesh. */
 final class CoarseCycles implements CoarseSolver {
     /** A smaller matrix is factorised as quickly. */
-    private static final int MIN_SIZE = 4000;
+    private static final int MIN_SIZE = 12_000;
     /** Aggregates that merge less than this would make each level dearer than the one above. */
     private static final int MIN_COARSENING = 3;
     /** Aggregates are stiffer than the smooth errors that they stand for, so their correction falls short. */
@@ -20,11 +20,11 @@ final class CoarseCycles implements CoarseSolver {
     /** What a trial must achieve. Slower cycles would cost the finest level more iterations than they save. */
     private static final Patience PACE = new Patience(2, 2);
 
-    private final TwoLevel levels;
+    private final SplitCycle cycle;
     private final double[] positions;
 
-    private CoarseCycles(TwoLevel levels, double[] positions) {
-        this.levels = levels;
+    private CoarseCycles(SplitCycle cycle, double[] positions) {
+        this.cycle = cycle;
         this.positions = positions;
     }
 
@@ -34,38 +34,39 @@ final class CoarseCycles implements CoarseSolver {
             return Optional.empty();
         }
         try {
-            ScaledMatrix scaled = ScaledMatrix.of(matrix);
+            ScaledMatrix scaled = ScaledMatrix.ofSymmetric(matrix);
             Prolongation aggregates = Aggregates.of(scaled, positions);
             if (aggregates.coarseSize() == 0 || aggregates.coarseSize() > matrix.size() / MIN_COARSENING) {
                 return Optional.empty();
             }
-            TwoLevel levels = TwoLevel.of(scaled, aggregates, OVERCORRECTION, true);
-            return levels.mayBeDefinite() && passesTrial(levels)
-                    ? Optional.of(new CoarseCycles(levels, positions))
-                    : Optional.empty();
+            return TwoLevel.of(scaled, aggregates, true)
+                    .definite()
+                    .filter(cycle -> passesTrial(cycle, scaled))
+                    .map(cycle -> new CoarseCycles(cycle, positions));
         } catch (NumericalException slowOrSingular) {
             return Optional.empty();
         }
     }
 
-    private static boolean passesTrial(TwoLevel levels) {
-        double[] b = levels.scaled.probe();
-        Progress progress =
-                new Progress(PACE, Conditioning.PROBE_RESIDUAL / DenseLoops.length(b, levels.scaled.rowScales));
-        return levels.scaled.length(new ConjugateGradients(levels, b).solve(progress::accepts)) < Conditioning.SUSPECT;
+    private static boolean passesTrial(SplitCycle cycle, ScaledMatrix scaled) {
+        double[] b = scaled.probe();
+        Progress progress = new Progress(PACE, Conditioning.PROBE_RESIDUAL / DenseLoops.length(b, scaled.rowScales));
+        double[] x = ConjugateGradients.solve(cycle.new Steps(OVERCORRECTION), b, progress::accepts);
+        return scaled.length(x) < Conditioning.SUSPECT;
     }
 
     /** One cycle would cost the finest level half as many iterations again, and two cost it about one. */
     @Override
     public UnaryOperator<double[]> newInverse() {
-        double[] x = new double[levels.scaled.size()];
-        double[] spare = new double[x.length];
-        TwoLevel.Cycle cycle = levels.new Cycle();
+        SplitCycle.Steps steps = cycle.new Steps(OVERCORRECTION);
         return b -> {
-            cycle.apply(b, x, spare);
-            levels.smoother.sweepForwards(b, x);
-            cycle.complete(b, x, spare);
-            return x;
+            steps.start(b);
+            steps.precondition();
+            steps.turn(0);
+            steps.advance(1);
+            steps.precondition();
+            steps.turn(0);
+            return steps.finish(1);
         };
     }
 

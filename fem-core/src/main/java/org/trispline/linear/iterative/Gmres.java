@@ -13,6 +13,7 @@ import no.uib.cipr.matrix.sparse.GMRES;
 import no.uib.cipr.matrix.sparse.IterativeSolverNotConvergedException;
 import org.trispline.linear.internal.DenseLoops;
 import org.trispline.linear.internal.ScaledMatrix;
+import org.trispline.linear.internal.sweep.BlockSmoother;
 import org.trispline.support.Rows;
 
 /** One run of MTJ's GMRES from zero. */
@@ -21,7 +22,8 @@ final class Gmres {
     private static final int RESTART = 60;
 
     private final TwoLevel preconditioner;
-    private final TwoLevel.Cycle cycle;
+    private final BlockSmoother smoother;
+    private final SweepCycle.Worker cycle;
     private final ScaledMatrix scaled;
     private final Progress progress;
     private final Monitor monitor = new Monitor();
@@ -30,7 +32,8 @@ final class Gmres {
         this.preconditioner = preconditioner;
         this.progress = progress;
         scaled = preconditioner.scaled;
-        cycle = preconditioner.new Cycle();
+        smoother = preconditioner.general().smoother;
+        cycle = preconditioner.general().new Worker();
     }
 
     /** Preconditions from the right, which makes GMRES watch the true residual. */
@@ -38,7 +41,7 @@ final class Gmres {
         double[] x = new double[b.length];
         run(DenseLoops.quotients(b, scaled.rowScales), (vector, product) -> {
             cycle.apply(DenseLoops.products(vector, scaled.rowScales), x, product);
-            preconditioner.smoother.multiply(x, product);
+            smoother.multiply(x, product);
             for (int i = 0; i < product.length; i++) {
                 product[i] /= scaled.rowScales[i];
             }
@@ -57,7 +60,7 @@ final class Gmres {
             // The product that follows the verdict would only confirm it.
             if (!progress.isDone()) {
                 double[] unscaled = DenseLoops.quotients(vector, scales);
-                preconditioner.smoother.multiplyAndSweep(unscaled, force, product);
+                smoother.multiplyAndSweep(unscaled, force, product);
                 cycle.complete(force, product, unscaled);
                 Rows.multiply(product, scales, product, product.length);
             }

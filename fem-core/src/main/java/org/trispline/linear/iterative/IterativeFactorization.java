@@ -35,7 +35,8 @@ final class IterativeFactorization implements Factorization {
     private final Lazy<Factorization> transposed = new Lazy<>(this::transpose);
     private final Lazy<Boolean> illConditioned = new Lazy<>(this::examine);
     private final Set<Trait> traits;
-    private volatile boolean conjugate;
+    /** Cleared once conjugate gradients have failed. */
+    private volatile boolean mayBeDefinite;
 
     private IterativeFactorization(
             IterativeSolver method,
@@ -48,8 +49,8 @@ final class IterativeFactorization implements Factorization {
         this.space = space;
         this.limit = limit;
         this.preconditioner = preconditioner;
-        conjugate = method != IterativeSolver.GMRES && preconditioner.mayBeDefinite();
-        if (method == IterativeSolver.CONJUGATE_GRADIENTS && !conjugate) {
+        mayBeDefinite = method != IterativeSolver.GMRES;
+        if (method == IterativeSolver.CONJUGATE_GRADIENTS && !isConjugate()) {
             throw preconditioner.scaled.asymmetry.isSlight()
                     ? ConjugateGradients.notDefinite()
                     : new InputException("The matrix is not symmetric, and conjugate gradients need it to be. Use the"
@@ -103,7 +104,7 @@ final class IterativeFactorization implements Factorization {
 
     @Override
     public String method() {
-        return method == IterativeSolver.TWO_LEVEL && space != null ? "two-level" : conjugate ? "cg" : "gmres";
+        return method == IterativeSolver.TWO_LEVEL && space != null ? "two-level" : isConjugate() ? "cg" : "gmres";
     }
 
     @Override
@@ -122,19 +123,25 @@ final class IterativeFactorization implements Factorization {
         return of(method, preconditioner.scaled.transposed().matrix, space, limit, traits);
     }
 
+    private boolean isConjugate() {
+        return mayBeDefinite && preconditioner.definite().isPresent();
+    }
+
     private double[] iterate(double[] b, double reduction) {
+        boolean conjugate = isConjugate();
         Progress progress = progress(conjugate, reduction);
         try {
             return normalised(
                     b,
                     conjugate
-                            ? load -> new ConjugateGradients(preconditioner, load).solve(progress::accepts)
+                            ? load -> ConjugateGradients.solve(
+                                    preconditioner.definite().orElseThrow().new Steps(1), load, progress::accepts)
                             : new Gmres(preconditioner, progress)::reduceResidual);
         } catch (NumericalException perhapsIndefinite) {
             if (method != IterativeSolver.TWO_LEVEL || !conjugate || limit != null || space == null) {
                 throw perhapsIndefinite;
             }
-            conjugate = false;
+            mayBeDefinite = false;
             return iterate(b, reduction);
         }
     }

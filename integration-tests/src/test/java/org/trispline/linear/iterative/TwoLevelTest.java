@@ -33,6 +33,7 @@ import org.trispline.linear.Prolongation;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
 import org.trispline.linear.internal.CompressedRows;
+import org.trispline.linear.internal.DenseLoops;
 import org.trispline.linear.internal.ScaledMatrix;
 import org.trispline.meshes.Meshes;
 import org.trispline.space.Elements;
@@ -41,7 +42,7 @@ import org.trispline.support.Rows;
 
 class TwoLevelTest {
     /** Has enough vertices for a level below the hat functions. */
-    private static final GluedSpace LARGE_SPACE = GluedSpace.glue(Elements.named("ct1"), Meshes.square(66), "c1");
+    private static final GluedSpace LARGE_SPACE = GluedSpace.glue(Elements.named("ct1"), Meshes.square(110), "c1");
 
     private static final Assembler LARGE = Assembler.of(LARGE_SPACE);
 
@@ -106,6 +107,44 @@ class TwoLevelTest {
     }
 
     @Test
+    void anEntryOffTheDiagonalMustBeFiniteEvenIfSymmetryIsPromised() {
+        SparseMatrix matrix = STIFFNESS.plus(1, MASS);
+        matrix.values()[matrix.rowStarts()[8] - 1] = Double.NaN;
+        Structure coercive = STRUCTURE.withTraits(Set.of(Structure.Trait.COERCIVE));
+        NumericalException refusal = assertThrows(
+                NumericalException.class, () -> LinearSolver.twoLevel().prepareWith(matrix, coercive));
+        assertTrue(refusal.getMessage().contains("not finite"), refusal.getMessage());
+    }
+
+    @Test
+    void conjugateGradientsTakeZerosThatAreStoredOnOneSideOnly() {
+        CompressedRows rows = CompressedRows.of(STIFFNESS.plus(1, MASS));
+        int size = rows.rowCount();
+        SparseMatrix lopsided = CompressedRows.build(size, size, () -> (row, sum) -> {
+                    sum.addRow(1, rows, row);
+                    sum.add(row % 7 == 0 ? (31 * row + 5) % size : row, 0);
+                })
+                .asSquare();
+        assertSolves(lopsided, LinearSolver.conjugateGradient().prepareWith(lopsided, STRUCTURE), 1e-9);
+    }
+
+    @Test
+    void theSplitFormIsTheSamePreconditionerAsTheSweeps() {
+        SparseMatrix matrix = STIFFNESS.plus(1, MASS);
+        TwoLevel preconditioner = TwoLevel.of(matrix, HatFunctions.in(SPACE), false);
+        double[] b = new Random(3).doubles(matrix.size(), -1, 1).toArray();
+        double[] swept = new double[b.length];
+        preconditioner.general().new Worker().apply(b, swept, new double[b.length]);
+        SplitCycle.Steps steps = preconditioner.definite().orElseThrow().new Steps(1);
+        steps.start(b);
+        double energy = steps.precondition();
+        double curvature = steps.turn(0);
+        assertEquals(Rows.dot(b, swept), energy, 1e-10 * energy);
+        assertEquals(Rows.dot(swept, matrix.times(swept)), curvature, 1e-10 * curvature);
+        assertArrayEquals(swept, steps.finish(1), 1e-10 * DenseLoops.peak(swept));
+    }
+
+    @Test
     void coarseFunctionsMayRepeatOrVanish() {
         Prolongation hats = HatFunctions.in(SPACE);
         int[] same = IntStream.range(0, SPACE.size()).toArray();
@@ -154,13 +193,13 @@ class TwoLevelTest {
 
     @Test
     void cyclesAreSymmetricAndRemoveMostOfAnyError() {
-        SparseMatrix matrix = fivePoints(70, 1e-3);
+        SparseMatrix matrix = fivePoints(110, 1e-3);
         UnaryOperator<double[]> inverse = CoarseCycles.of(matrix, new double[2 * matrix.size()])
                 .orElseThrow()
                 .newInverse();
         double[] noise = new Random(2).doubles(matrix.size(), -1, 1).toArray();
         double[] wave = IntStream.range(0, matrix.size())
-                .mapToDouble(i -> Math.cos(i % 70 * Math.PI / 70))
+                .mapToDouble(i -> Math.cos(i % 110 * Math.PI / 110))
                 .toArray();
         double across = Rows.dot(noise, inverse.apply(wave));
         assertEquals(across, Rows.dot(wave, inverse.apply(noise)), 1e-10 * Math.abs(across));
@@ -174,7 +213,7 @@ class TwoLevelTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 1e-11, -1e-2})
     void cyclesLeaveSingularAndIndefiniteMatricesToTheFactorisation(double shift) {
-        SparseMatrix matrix = fivePoints(70, shift);
+        SparseMatrix matrix = fivePoints(110, shift);
         assertTrue(CoarseCycles.of(matrix, new double[2 * matrix.size()]).isEmpty());
     }
 
@@ -182,8 +221,13 @@ class TwoLevelTest {
         ScaledMatrix scaled = ScaledMatrix.of(matrix);
         List<Double> lengths = new ArrayList<>();
         double[] b = scaled.probe();
-        double[] x = new ConjugateGradients(TwoLevel.of(matrix, HatFunctions.in(LARGE_SPACE), furtherLevels), b.clone())
-                .solve(length -> lengths.add(length) && (length < 1e-12 * lengths.get(0) || lengths.size() > 100));
+        SplitCycle cycle = TwoLevel.of(matrix, HatFunctions.in(LARGE_SPACE), furtherLevels)
+                .definite()
+                .orElseThrow();
+        double[] x = ConjugateGradients.solve(
+                cycle.new Steps(1),
+                b,
+                length -> lengths.add(length) && (length < 1e-12 * lengths.get(0) || lengths.size() > 100));
         assertTrue(scaled.residual(b, x, new double[b.length]) < 1e-10);
         return lengths.size();
     }

@@ -1,18 +1,19 @@
-package org.trispline.linear.iterative;
+package org.trispline.linear.internal.sweep;
 
 import static org.trispline.support.Fused.multiplyAdd;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.trispline.linear.internal.ScaledMatrix;
 import org.trispline.support.Prefetch;
 
 /** Block Gauss–Seidel sweeps and products with a matrix. The rows of a block share their loads of x. */
-final class BlockSmoother {
+public final class BlockSmoother {
     /** A pivot of a scaled block below this is replaced by one, so that a saddle point has a smoother too. */
     private static final double LOST_PIVOT = 1e-14;
 
-    final RowBlocks blocks;
-
+    private final RowBlocks blocks;
     private final int[] rowStarts;
     private final int[] columns;
     private final double[] values;
@@ -20,9 +21,13 @@ final class BlockSmoother {
     private final double[] inverses;
 
     private final int[] inverseStarts;
-    private volatile boolean positivePivots = true;
 
-    BlockSmoother(ScaledMatrix scaled, RowBlocks blocks) {
+    /** Works on the blocks from {@code from} to just before {@code to}, and may use the scratch as it likes. */
+    private interface Work {
+        void run(int from, int to, double[] scratch);
+    }
+
+    public BlockSmoother(ScaledMatrix scaled, RowBlocks blocks) {
         this.blocks = blocks;
         rowStarts = scaled.matrix.rowStarts();
         columns = scaled.matrix.columnIndices();
@@ -33,7 +38,7 @@ final class BlockSmoother {
             inverseStarts[block + 1] = Math.addExact(inverseStarts[block], size * size);
         }
         inverses = new double[inverseStarts[blocks.count()]];
-        blocks.forAll((from, to, scratch) -> {
+        blocks.inAnyOrder(workers((from, to, scratch) -> {
             Prefetch.range(values, rowStarts[blocks.starts[from]], rowStarts[blocks.starts[to]]);
             for (int block = from; block < to; block++) {
                 copyDiagonal(block);
@@ -41,101 +46,66 @@ final class BlockSmoother {
             for (int block = from; block < to; block++) {
                 invert(block, scaled);
             }
-        });
-    }
-
-    /** Whether the diagonal blocks, if they are symmetric, are positive definite. */
-    boolean hasPositivePivots() {
-        return positivePivots;
+        }));
     }
 
     /** y = A x. */
-    void multiply(double[] x, double[] y) {
-        blocks.forAll((from, to, scratch) -> {
+    public void multiply(double[] x, double[] y) {
+        blocks.inAnyOrder(workers((from, to, scratch) -> {
             for (int block = from; block < to; block++) {
                 multiplyBlock(block, x, y, blocks.starts[block]);
             }
-        });
+        }));
     }
 
     /** Writes a rough solution of A x = b, block by block from zero. */
-    void startForwards(double[] b, double[] x) {
+    public void sweepForwards(double[] b, double[] x) {
         Arrays.fill(x, 0);
-        sweepForwards(b, x);
+        blocks.forwards(workers((from, to, scratch) -> {
+            for (int block = from; block < to; block++) {
+                multiplyBlock(block, x, scratch, 0);
+                relax(block, b, x, scratch);
+            }
+        }));
     }
 
-    /** Improves x as a solution of A x = b. */
-    void sweepForwards(double[] b, double[] x) {
-        for (int colour = 0; colour < blocks.colours.length; colour++) {
-            blocks.forColour(colour, (from, to, scratch) -> {
-                if (blocks.count() == x.length) {
-                    relaxRows(from, to, 1, b, x);
-                    return;
-                }
-                for (int block = from; block < to; block++) {
-                    int row = blocks.starts[block];
-                    if (isSingle(block)) {
-                        x[row] += inverses[inverseStarts[block]] * (b[row] - multiplyRow(row, x));
-                    } else {
-                        multiplyBlock(block, x, scratch, 0);
-                        relax(block, b, x, scratch);
-                    }
-                }
-            });
-        }
-    }
-
-    /** Writes b = A v and the x that {@link #startForwards} makes of it, with one reading of the matrix. */
-    void multiplyAndSweep(double[] v, double[] b, double[] x) {
+    /** Writes b = A v and the x that {@link #sweepForwards} makes of it, with one reading of the matrix. */
+    public void multiplyAndSweep(double[] v, double[] b, double[] x) {
         Arrays.fill(x, 0);
-        for (int colour = 0; colour < blocks.colours.length; colour++) {
-            blocks.forColour(colour, (from, to, scratch) -> {
-                for (int block = from; block < to; block++) {
-                    int row = blocks.starts[block];
-                    if (isSingle(block)) {
-                        double product = multiplyRowTwice(row, v, b, x);
-                        x[row] = inverses[inverseStarts[block]] * (b[row] - product);
-                    } else {
-                        multiplyBlockTwice(block, v, b, x, scratch);
-                        relax(block, b, x, scratch);
-                    }
+        blocks.forwards(workers((from, to, scratch) -> {
+            for (int block = from; block < to; block++) {
+                int row = blocks.starts[block];
+                if (isSingle(block)) {
+                    double product = multiplyRowTwice(row, v, b, x);
+                    x[row] = inverses[inverseStarts[block]] * (b[row] - product);
+                } else {
+                    multiplyBlockTwice(block, v, b, x, scratch);
+                    relax(block, b, x, scratch);
                 }
-            });
-        }
+            }
+        }));
     }
 
-    /** Improves x in the opposite order, which makes the two sweeps together symmetric. */
-    void sweepBackwards(double[] b, double[] x) {
-        for (int colour = blocks.colours.length - 1; colour >= 0; colour--) {
-            blocks.forColour(colour, (from, to, scratch) -> {
-                if (blocks.count() == x.length) {
-                    relaxRows(to - 1, from - 1, -1, b, x);
-                    return;
+    /** Improves x in the opposite order. */
+    public void sweepBackwards(double[] b, double[] x) {
+        blocks.backwards(workers((from, to, scratch) -> {
+            for (int block = to - 1; block >= from; block--) {
+                int row = blocks.starts[block];
+                if (isSingle(block)) {
+                    x[row] += inverses[inverseStarts[block]] * (b[row] - multiplyRowBackwards(row, x));
+                } else {
+                    multiplyBlockBackwards(block, x, scratch);
+                    relax(block, b, x, scratch);
                 }
-                for (int block = to - 1; block >= from; block--) {
-                    int row = blocks.starts[block];
-                    if (isSingle(block)) {
-                        x[row] += inverses[inverseStarts[block]] * (b[row] - multiplyRowBackwards(row, x));
-                    } else {
-                        multiplyBlockBackwards(block, x, scratch);
-                        relax(block, b, x, scratch);
-                    }
-                }
-            });
-        }
+            }
+        }));
     }
 
-    /** For a matrix of single rows, as on a coarse level. They are so short that a call for each would show. */
-    private void relaxRows(int first, int stop, int step, double[] b, double[] x) {
-        for (int row = first; row != stop; row += step) {
-            double residual = b[row];
-            int p = rowStarts[row];
-            int end = rowStarts[row + 1];
-            do {
-                residual -= values[p] * x[columns[p]];
-            } while (++p != end);
-            x[row] += inverses[row] * residual;
-        }
+    private Supplier<IntConsumer> workers(Work work) {
+        return () -> {
+            double[] scratch = new double[RowBlocks.MAX_BLOCK];
+            return chunk -> work.run(blocks.chunkStarts[chunk], blocks.chunkStarts[chunk + 1], scratch);
+        };
     }
 
     private boolean isSingle(int block) {
@@ -299,9 +269,6 @@ final class BlockSmoother {
         for (int k = 0; k < size; k++) {
             double unit = scaled.rowScales[first + k] * scaled.columnScales[first + k];
             double pivot = inverses[at + k * size + k];
-            if (pivot <= 0) {
-                positivePivots = false;
-            }
             eliminate(at, size, k, Math.abs(pivot) > LOST_PIVOT * unit ? pivot : unit);
         }
     }

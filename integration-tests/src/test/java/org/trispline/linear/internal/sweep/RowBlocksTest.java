@@ -1,9 +1,11 @@
-package org.trispline.linear.iterative;
+package org.trispline.linear.internal.sweep;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -16,7 +18,7 @@ class RowBlocksTest {
     /** Runs of five rows straddle the chunks' nominal ends, and the last chunk may be left with no block. */
     @ParameterizedTest
     @ValueSource(ints = {1, 410, 4000})
-    void chunksOfOneColourAreNotCoupled(int runs) {
+    void noRowMeetsTwoChunksOfOneColour(int runs) {
         Random random = new Random(runs);
         int[] far = random.ints(runs, 0, 5 * runs).toArray();
         SparseMatrix matrix = CompressedRows.build(5 * runs, 5 * runs, () -> (row, sum) -> {
@@ -30,26 +32,19 @@ class RowBlocksTest {
                         sum.add(5 * 1229 - 1, 1);
                     } else if (run > 1700 && run % 300 == 0) {
                         sum.add(far[run], 1);
+                        sum.add(far[run + 1], 1);
                     }
                 })
                 .asSquare();
         RowBlocks blocks = new RowBlocks(matrix);
         assertArrayEquals(IntStream.rangeClosed(0, runs).map(run -> 5 * run).toArray(), blocks.starts);
-        int[] chunkOf = new int[matrix.size()];
-        int[] colourOf = new int[matrix.size()];
-        for (int colour = 0; colour < blocks.colours.length; colour++) {
-            for (int chunk : blocks.colours[colour]) {
-                int from = blocks.starts[blocks.chunkStarts[chunk]];
-                int to = blocks.starts[blocks.chunkStarts[chunk + 1]];
-                Arrays.fill(chunkOf, from, to, chunk);
-                Arrays.fill(colourOf, from, to, colour + 1);
-            }
-        }
         for (int row = 0; row < matrix.size(); row++) {
-            assertTrue(colourOf[row] > 0);
+            int own = blocks.chunkOf(row);
+            assertTrue(blocks.firstRow(own) <= row && row < blocks.firstRow(own + 1));
+            Map<Integer, Integer> chunksByColour = new HashMap<>(Map.of(blocks.colourOf(own), own));
             for (int p = matrix.rowStarts()[row]; p < matrix.rowStarts()[row + 1]; p++) {
-                int column = matrix.columnIndices()[p];
-                assertTrue(chunkOf[row] == chunkOf[column] || colourOf[row] != colourOf[column], row + " " + column);
+                int chunk = blocks.chunkOf(matrix.columnIndices()[p]);
+                assertEquals(chunk, chunksByColour.computeIfAbsent(blocks.colourOf(chunk), colour -> chunk));
             }
         }
     }
