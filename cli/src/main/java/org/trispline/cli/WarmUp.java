@@ -12,7 +12,7 @@ final class WarmUp {
             "solve --mesh square:4 --element ct2 --source 1 --probe 0.5,0.5 --json",
             "solve --mesh lshape:2 --element ps1 --exact exp(x*y)",
             "eigen --mesh disk:2 --count 2",
-            "solve --mesh square:64 --solver two-level --reaction 1 --neumann 0 --exact cos(pi*x)*cos(pi*y)",
+            "solve --mesh square:110 --solver two-level --reaction 1 --neumann 0 --exact cos(pi*x)*cos(pi*y)",
             "solve --mesh square:100 --integral a=u^2 --weak (1+u^2/9)*dot(grad(u),grad(v))+(dot([3,1],grad(u))+u-cos(x)/9)*v",
             "solve --mesh square:2 --pde heat --initial x*y --steps 2 --map x+y*y;y",
             "solve --outline rectangle(0,0,2,1);circle(1,0.5,0.25) --size 0.5 --pde biharmonic --source 1 --probe 0.2,0.2",
