@@ -1,7 +1,6 @@
 package org.trispline.linear;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.trispline.InputException;
@@ -106,14 +105,11 @@ public final class Prolongation {
         if (fixed.length == 0) {
             return this;
         }
-        BitSet cleared = new BitSet(size());
-        Arrays.stream(fixed).forEach(cleared::set);
-        CompressedRows kept = CompressedRows.build(size(), coarseSize(), () -> (row, sum) -> {
-            if (!cleared.get(row)) {
-                sum.addRow(1, rows, row);
-            }
-        });
-        return new Prolongation(kept, positions);
+        double[] kept = rows.values.clone();
+        for (int row : fixed) {
+            Arrays.fill(kept, rows.starts[row], rows.starts[row + 1], 0);
+        }
+        return new Prolongation(new CompressedRows(coarseSize(), rows.starts, rows.columns, kept), positions);
     }
 
     /** Throws an {@link InputException} unless this has a row for each of so many unknowns. */

@@ -58,7 +58,9 @@ public final class Discretisation {
         this.choices = choices;
         unknowns = placed.unknowns;
         lowering = placed.lowering;
-        layout = Structure.of(null).withPositions(unknowns.numbering()::positions);
+        layout = Structure.of(null)
+                .withPositions(unknowns.numbering()::positions)
+                .withSeparator(unknowns.numbering().separator());
         for (int field = 0; field < lowering.fields().size(); field++) {
             GluedSpace space = unknowns.space(lowering.firstComponent(field));
             if (placed.smoothness(field) == 2 && space.continuity() == Continuity.C0) {

@@ -1,5 +1,7 @@
 package org.trispline.linear.auto;
 
+import static org.trispline.linear.Structure.Trait.COERCIVE;
+import static org.trispline.linear.Structure.Trait.ROUGH;
 import static org.trispline.linear.iterative.IterativeSolver.TWO_LEVEL;
 
 import java.util.Set;
@@ -17,14 +19,16 @@ import org.trispline.support.Lazy;
 public final class AutoSolver implements LinearSolver {
     /** Below this, a factorisation is over before an iteration has warmed up. */
     private static final int MIN_UNKNOWNS = 60_000;
-    /** Cholesky takes as long as this many iterations, times the first separator's cube over the matrix's entries. */
+    /** With fewer entries, a trial that fails adds a tenth to a run that has just one symmetric system. */
+    private static final int MIN_SYMMETRIC_ENTRIES = 8_000_000;
+    /** Cholesky takes as long as this many steps of GMRES, times the first separator's cube over the matrix's entries. */
     private static final double CHOLESKY_ITERATIONS = 0.145;
     /** LU takes twice that, and this many for its pivoting and its checks. */
     private static final double LU_OVERHEAD = 6;
-    /** A good separator's square is seldom above this many times the number of unknowns. */
-    private static final double MAX_SEPARATOR_SQUARE = 3;
-    /** An unknown's share in a cut, by how many hat functions reach it: a derivative, a vertex value, an edge value. */
-    private static final double[] SEPARATOR_SHARES = {0.6, 1, 1.0 / 3};
+    /** Cholesky takes this many times as many steps of conjugate gradients. */
+    private static final double CONJUGATE_STEPS = 4;
+    /** Unless the caller knows better, a separator's square is this many times the number of unknowns. */
+    private static final double SEPARATOR_SQUARE = 2.7;
 
     // The digits that the search for a null vector, a full solve and one of Newton's steps ask for.
     private static final double PROBE_DIGITS = 5;
@@ -32,13 +36,18 @@ public final class AutoSolver implements LinearSolver {
     private static final double ROUGH_DIGITS = 3;
     /** No matrix takes fewer iterations for a digit, so a need for fewer makes a trial pointless. */
     private static final double BEST_PACE = 1.2;
+    /** Higher degrees take about one iteration for a digit with every so many entries in a row. */
+    private static final double ENTRIES_PER_PACE = 21;
     /** The iterations for a digit that are worth waiting for if the factor would not fit. */
     private static final double SLOWEST_PACE = 100;
     /** A factor and its fronts take about this many bytes for each entry of the matrix and each doubling of its size. */
     private static final double FACTOR_BYTES = 2.8;
 
-    /** How many times as quick the iteration must promise to be on a matrix that may turn out indefinite. */
-    private static final double RISK = 2.5;
+    /**
+     * How many times as quick the iteration must promise to be where a trial cannot foresee its failure: if the matrix may be
+     * indefinite, or has a high contrast.
+     */
+    private static final double RISK = 10;
 
     private final double magnification;
 
@@ -62,16 +71,15 @@ public final class AutoSolver implements LinearSolver {
         boolean eligible = matrix.size() * magnification * magnification >= MIN_UNKNOWNS && structure.order() <= 1;
 
         Lazy<Excerpt> excerpt = new Lazy<>(() -> new Excerpt(matrix));
-        double longCut = Math.sqrt(MAX_SEPARATOR_SQUARE * matrix.size());
-
-        boolean mayPay = eligible && breakEvenPace(matrix, excerpt, longCut, structure) >= BEST_PACE;
-        Prolongation space = mayPay ? structure.coarseSpace().orElse(null) : null;
+        double pace = eligible ? breakEvenPace(matrix, excerpt, structure) : 0;
+        Prolongation space = pace >= usualPace(matrix) ? structure.coarseSpace().orElse(null) : null;
         if (space == null) {
             return structure.factorise(matrix);
         }
         space.requireSize(matrix.size());
-        double pace = breakEvenPace(matrix, excerpt, separator(space), structure);
-        if (pace < BEST_PACE) {
+        if (structure.traits().contains(COERCIVE)
+                && pace < RISK * usualPace(matrix)
+                && Contrast.isHigh(matrix, space)) {
             return structure.factorise(matrix);
         }
         return Fallback.of(matrix, structure, () -> {
@@ -83,32 +91,34 @@ public final class AutoSolver implements LinearSolver {
     }
 
     /** The iterations for each digit at which the two methods take equally long. */
-    private double breakEvenPace(SparseMatrix matrix, Lazy<Excerpt> excerpt, double separator, Structure structure) {
+    private double breakEvenPace(SparseMatrix matrix, Lazy<Excerpt> excerpt, Structure structure) {
+        double separator = structure.separator().orElse(Math.sqrt(SEPARATOR_SQUARE * matrix.size()));
         double cholesky = CHOLESKY_ITERATIONS * magnification * Math.pow(separator, 3) / matrix.entryCount();
-        double digits = structure.traits().contains(Structure.Trait.ROUGH)
+        boolean rough = structure.traits().contains(ROUGH);
+        boolean coercive = structure.traits().contains(COERCIVE);
+        double digits = rough
                 ? ROUGH_DIGITS * structure.solves()
-                : SOLVE_DIGITS * structure.solves()
-                        + (structure.traits().contains(Structure.Trait.COERCIVE) ? 0 : PROBE_DIGITS);
+                : SOLVE_DIGITS * structure.solves() + (coercive ? 0 : PROBE_DIGITS);
         double againstLu = fits(matrix, 2) ? (2 * cholesky + LU_OVERHEAD) / digits : SLOWEST_PACE;
         if (againstLu < BEST_PACE || (structure.order() > 0 && !excerpt.get().isSymmetric)) {
             return againstLu;
         }
+        if (!fits(matrix, 1)) {
+            return SLOWEST_PACE;
+        }
+        if (rough) {
+            return cholesky / digits;
+        }
+        boolean large = matrix.entryCount() * magnification * magnification >= MIN_SYMMETRIC_ENTRIES;
+        return large ? CONJUGATE_STEPS * cholesky / digits / (coercive ? 1 : RISK) : 0;
+    }
 
-        return fits(matrix, 1) ? cholesky / digits / (structure.traits().isEmpty() ? RISK : 1) : SLOWEST_PACE;
+    private static double usualPace(SparseMatrix matrix) {
+        return Math.max(BEST_PACE, matrix.entryCount() / ENTRIES_PER_PACE / matrix.size());
     }
 
     private static boolean fits(SparseMatrix matrix, int triangles) {
         double bytesPerEntry = 12 + triangles * FACTOR_BYTES * Math.log(matrix.size()) / Math.log(2);
         return bytesPerEntry * matrix.entryCount() < 0.75 * Runtime.getRuntime().maxMemory();
-    }
-
-    /** How many unknowns a cut across the mesh meets. */
-    private static double separator(Prolongation space) {
-        double weights = 0;
-        for (int row = 0; row < space.size(); row++) {
-            int hats = space.rowStarts()[row + 1] - space.rowStarts()[row];
-            weights += hats < SEPARATOR_SHARES.length ? SEPARATOR_SHARES[hats] : 0;
-        }
-        return weights / Math.sqrt(space.coarseSize());
     }
 }

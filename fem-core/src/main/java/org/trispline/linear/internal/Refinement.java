@@ -8,6 +8,12 @@ public final class Refinement {
     /** About the least that round-off allows. */
     public static final double ROUND_OFF = 1e-15;
 
+    /**
+     * A row this far below the target needs no correction. Where its terms are large, its round-off would otherwise
+     * drown the residuals that do, and an iteration would reduce only that.
+     */
+    private static final double SETTLED_SHARE = 0.01;
+
     /** An approximate inverse of the matrix. */
     public interface Corrector {
         /** A correction that should shrink the residual by the given factor. */
@@ -22,7 +28,7 @@ public final class Refinement {
         double[] residual = new double[b.length];
         double previous = Double.POSITIVE_INFINITY;
         for (int step = 0; ; step++) {
-            double error = scaled.residual(b, x, residual);
+            double error = scaled.residual(b, x, residual, SETTLED_SHARE * target);
             boolean settled = error <= target || (error <= ACCEPTED_ERROR && error > previous / 2);
             if (settled || step == corrections || Double.isNaN(error)) {
                 return error;

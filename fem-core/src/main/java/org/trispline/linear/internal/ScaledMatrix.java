@@ -127,9 +127,9 @@ public final class ScaledMatrix {
 
     /**
      * Writes b − A x, and returns the backward error: the largest ratio of a row's residual to the size of its terms.
-     * That is NaN if x is not finite.
+     * That is NaN if x is not finite. A row whose ratio is below {@code noise} gets a zero.
      */
-    public double residual(double[] b, double[] x, double[] residual) {
+    public double residual(double[] b, double[] x, double[] residual, double noise) {
         double scaledPeak = 0;
         for (int i = 0; i < x.length; i++) {
             scaledPeak = Math.max(scaledPeak, Math.abs(x[i] * columnScales[i]));
@@ -142,7 +142,11 @@ public final class ScaledMatrix {
             for (int row = from; row < to; row++) {
                 // A huge penalty inflates the scaled peak, and a field in other units the plain one.
                 double floor = Math.min(scaledFloor, plainFloor * columnScales[row]);
-                error = Math.max(error, rowResidual(row, b[row], x, floor, residual));
+                double ratio = rowResidual(row, b[row], x, floor, residual);
+                if (ratio < noise) {
+                    residual[row] = 0;
+                }
+                error = Math.max(error, ratio);
             }
             errors[from / ROWS_PER_TASK] = error;
         });

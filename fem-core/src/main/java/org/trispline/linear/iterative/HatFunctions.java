@@ -8,9 +8,9 @@ import org.apache.commons.math3.linear.QRDecomposition;
 import org.trispline.linear.Prolongation;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.local.GluedSpace;
+import org.trispline.space.local.Layout;
 import org.trispline.space.local.Numbering;
 import org.trispline.spline.LocalBasis;
-import org.trispline.support.IntList;
 
 /**
  * The mesh's piecewise linear functions, carried into a space. Each keeps its values, and its derivative unknowns are
@@ -30,8 +30,9 @@ public final class HatFunctions {
     private final int[] columnOfVertex;
 
     private final double[] positions;
-    private final IntList columns = new IntList();
-    private double[] values = new double[64];
+    private final int[] columns;
+    private final double[] values;
+    private int entryCount;
     private int columnCount;
 
     private HatFunctions(GluedSpace space) {
@@ -47,6 +48,26 @@ public final class HatFunctions {
         starts = new int[space.size() + 1];
         columnOfVertex = new int[space.mesh().vertexCount()];
         positions = new double[2 * columnOfVertex.length];
+        Layout layout = numbering.layout();
+        columns = new int
+                [space.mesh().vertexCount() * mostWeights(0, layout.perVertex(), 3)
+                        + space.mesh().edgeCount() * mostWeights(layout.edgeStart(0), layout.perEdge(), 3)
+                        + space.mesh().triangleCount() * mostWeights(layout.interiorStart(), layout.interior(), 1)];
+        values = new double[columns.length];
+    }
+
+    /** The most weights other than zero in any of some runs of local unknowns. */
+    private int mostWeights(int first, int length, int runs) {
+        long most = 0;
+        for (int from = first, run = 0; run < runs; run++, from += length) {
+            most = Math.max(
+                    most,
+                    Arrays.stream(weights, from, from + length)
+                            .flatMapToDouble(Arrays::stream)
+                            .filter(weight -> weight != 0)
+                            .count());
+        }
+        return (int) most;
     }
 
     /** A column for each vertex. The columns add up to the constant one, unless the space is rational. */
@@ -81,7 +102,10 @@ public final class HatFunctions {
         for (int slot = 0; slot < space.mesh().triangleCount(); slot++) {
             next = addNewRows(numbering.triangle(slot), next, unknowns, locals);
         }
-        return Prolongation.wrap(starts, columns.toArray(), Arrays.copyOf(values, columns.size()), positions);
+        return entryCount == columns.length
+                ? Prolongation.wrap(starts, columns, values, positions)
+                : Prolongation.wrap(
+                        starts, Arrays.copyOf(columns, entryCount), Arrays.copyOf(values, entryCount), positions);
     }
 
     private int addNewRows(int triangle, int first, int[] unknowns, int[] locals) {
@@ -99,7 +123,7 @@ public final class HatFunctions {
                     add(space.mesh().vertex(triangle, corner), weights[locals[i]][corner]);
                 }
             }
-            starts[first + i + 1] = columns.size();
+            starts[first + i + 1] = entryCount;
         }
         return first + count;
     }
@@ -111,10 +135,7 @@ public final class HatFunctions {
             positions[2 * columnCount + 1] = mesh.y(vertex);
             columnOfVertex[vertex] = ++columnCount;
         }
-        if (columns.size() == values.length) {
-            values = Arrays.copyOf(values, 2 * values.length);
-        }
-        values[columns.size()] = weight;
-        columns.add(columnOfVertex[vertex] - 1);
+        values[entryCount] = weight;
+        columns[entryCount++] = columnOfVertex[vertex] - 1;
     }
 }

@@ -180,7 +180,7 @@ final class IterativeFactorization implements Factorization {
         if (growth > Conditioning.SUSPECT) {
             // Only with so large a solution can round-off part the true residual from the iteration's own.
             double[] residual = new double[b.length];
-            scaled.residual(b, x, residual);
+            scaled.residual(b, x, residual, 0);
             if (!(DenseLoops.length(residual, scaled.rowScales) < 10 * Conditioning.PROBE_RESIDUAL)) {
                 throw Progress.notConverged("a random right-hand side has no solution");
             }

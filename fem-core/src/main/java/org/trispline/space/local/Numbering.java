@@ -76,6 +76,11 @@ public final class Numbering {
         return layout;
     }
 
+    /** About how many unknowns lie on a path of edges across the mesh. */
+    public double separator() {
+        return (layout.perVertex() + layout.perEdge()) * Math.sqrt(mesh.vertexCount());
+    }
+
     private void findInnerVertices(int[] ofVertex) {
         for (int owner : ofVertex) {
             innerVertices.set(owner);

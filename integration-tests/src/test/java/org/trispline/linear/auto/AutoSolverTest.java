@@ -3,6 +3,7 @@ package org.trispline.linear.auto;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
 import static org.trispline.linear.SquareSystem.ASSEMBLER;
 import static org.trispline.linear.SquareSystem.MASS;
 import static org.trispline.linear.SquareSystem.STIFFNESS;
@@ -55,6 +56,28 @@ class AutoSolverTest {
                 "cholesky", AUTO.prepareWith(plain, STRUCTURE.withSolves(200)).method());
         assertEquals(
                 "cholesky", LinearSolver.auto().prepareWith(plain, STRUCTURE).method());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,false", "30,false", "1e3,true", "1e-6,true"})
+    void aLargeJumpIsSeenWhateverTheUnits(double jump, boolean high) {
+        for (double unit : new double[] {1e-9, 1e9}) {
+            SparseMatrix matrix = ASSEMBLER.matrix((u, v, at) -> unit
+                    * (Math.hypot(at.x() - 0.3, at.y() - 0.6) < 0.1 ? jump : 1)
+                    * (u.dx() * v.dx() + u.dy() * v.dy()));
+            // A fixed unknown has a one on the diagonal, which is no jump.
+            matrix.set(0, 0, 1);
+            assertEquals(
+                    high,
+                    Contrast.isHigh(
+                            matrix, STRUCTURE.coarseSpace().orElseThrow().without(new int[] {0})));
+        }
+    }
+
+    @Test
+    void theCoarseSpaceIsNotBuiltIfTheSeparatorPromisesACheapFactorisation() {
+        Structure thin = STRUCTURE.withSeparator(4).withCoarseSpace(() -> fail("The coarse space was built"));
+        assertEquals("cholesky", AUTO.prepareWith(STIFFNESS.plus(1, MASS), thin).method());
     }
 
     @Test

@@ -34,6 +34,7 @@ import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
 import org.trispline.linear.internal.CompressedRows;
 import org.trispline.linear.internal.DenseLoops;
+import org.trispline.linear.internal.Refinement;
 import org.trispline.linear.internal.ScaledMatrix;
 import org.trispline.meshes.Meshes;
 import org.trispline.space.Elements;
@@ -104,6 +105,18 @@ class TwoLevelTest {
                     () -> Threads.limit(threads, () -> LinearSolver.twoLevel().prepareWith(matrix, structure)));
             assertTrue(refusal.getMessage().contains(cause), refusal.getMessage());
         }
+    }
+
+    @Test
+    void roundOffInAStiffRowIsLeftOutOfACorrection() {
+        SparseMatrix matrix = SparseMatrix.wrap(new int[] {0, 1, 2}, new int[] {0, 1}, new double[] {1e12, 1});
+        double[] x = {Math.nextUp(1.0), 1 + 1e-9};
+        double error = Refinement.improve(
+                ScaledMatrix.of(matrix), new double[] {1e12, 1}, x, 1e-12, 1, (residual, reduction) -> {
+                    assertArrayEquals(new double[] {0, -1e-9}, residual, 1e-15);
+                    return residual;
+                });
+        assertTrue(error < 1e-15);
     }
 
     @Test
@@ -228,7 +241,7 @@ class TwoLevelTest {
                 cycle.new Steps(1),
                 b,
                 length -> lengths.add(length) && (length < 1e-12 * lengths.get(0) || lengths.size() > 100));
-        assertTrue(scaled.residual(b, x, new double[b.length]) < 1e-10);
+        assertTrue(scaled.residual(b, x, new double[b.length], 0) < 1e-10);
         return lengths.size();
     }
 
