@@ -127,7 +127,7 @@
         <version>3.1.0</version>
         <executions>
           <execution>
-            <id>lambdas</id>
+            <id>quick-start</id>
             <phase>package</phase>
             <goals>
               <goal>run</goal>
@@ -139,6 +139,12 @@
                   <jvmarg value="-XX:TieredStopAtLevel=1"/>
                   <arg file="${project.build.directory}/trispline.jar"/>
                   <arg value="org/trispline"/>
+                </java>
+                <java classname="org.trispline.packager.StackMaps" classpathref="maven.compile.classpath" fork="true"
+                      failonerror="true">
+                  <jvmarg value="-XX:TieredStopAtLevel=1"/>
+                  <arg file="${project.build.directory}/trispline.jar"/>
+                  <arg line="picocli org/apache/commons/math3"/>
                 </java>
               </target>
             </configuration>

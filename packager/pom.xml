@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>packager</artifactId>
-  <description>The build step that lets the command's jar start quickly</description>
+  <description>The build steps that let the command's jar start quickly</description>
 
   <properties>
     <module.name>org.trispline.packager</module.name>

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -39,13 +38,10 @@ public final class Lambdas {
     }
 
     private void read(Path folder) throws IOException {
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file :
-                    files.filter(one -> one.toString().endsWith(".class")).toList()) {
-                ClassNode type = new ClassNode();
-                new ClassReader(Files.readAllBytes(file)).accept(type, 0);
-                classes.put(type.name, type);
-            }
+        for (Path file : Jars.classesIn(folder)) {
+            ClassNode type = new ClassNode();
+            new ClassReader(Files.readAllBytes(file)).accept(type, 0);
+            classes.put(type.name, type);
         }
     }
 
