@@ -7,9 +7,10 @@ import java.util.function.Supplier;
 /** Whole commands in pairs that take turns, for what one feature, solver or build costs beside another. */
 final class Pairs {
     private static final int ROUNDS = 5;
-    /** The solvers have many long cases. */
-    private static final int SOLVER_ROUNDS = 3;
+    /** A start takes so little time that noise would decide a few rounds. */
+    private static final int START_ROUNDS = 61;
 
+    private static final String START = "solve --mesh square:16";
     private static final String LINEAR = Programs.solveLine("square:256", "ct1");
     private static final String WITH_HOLE =
             "solve --mesh meshes/samples/plate-with-hole.wkt --size 0.0064 --pde biharmonic --source 1";
@@ -30,17 +31,24 @@ final class Pairs {
 
     /** Whether the automatic solver ever loses to the direct one, at sizes where it might iterate. */
     static void solvers() {
+        String medium = "solve --mesh square:256";
         String large = "solve --mesh square:400 --source 1";
         String flow = "solve --mesh square:200 --source 1 --convection ";
         String nonlinear = "solve --mesh square:128 --fix u=0 --weak (1+u^2)*";
         List.of(
                         List.of("Poisson", large),
                         List.of("jump of 1e6", "solve --mesh square:300 --source 1 --diffusion x<0.5&&y<0.5=1e6"),
+                        List.of(
+                                "jump inside triangles",
+                                medium + " --source 1 --diffusion 1+1e6*(hypot(x-0.4,y-0.4)<0.2)"),
                         List.of("anisotropy of 1e4", large + " --diffusion 1e4;0;1"),
+                        List.of(
+                                "anisotropic sum of squares",
+                                medium + " --fix u=0 --weak 1e4*dx(u)*dx(v)+dy(u)*dy(v)-v"),
                         List.of(
                                 "graded",
                                 "solve --outline rectangle(0,0,1,1) --size 1e-5+0.0045*hypot(x,y)^0.9 --source 1"),
-                        List.of("plate", "solve --mesh square:256 --source 1 --pde biharmonic"),
+                        List.of("plate", medium + " --source 1 --pde biharmonic"),
                         List.of("Helmholtz", large + " --reaction=-3000"),
                         List.of("ct3", "solve --mesh square:80 --source 1 --element ct3"),
                         List.of("convection", flow + "3;1"),
@@ -48,7 +56,7 @@ final class Pairs {
                         List.of("Newton", nonlinear + "dot(grad(u),grad(v))-10*v"),
                         List.of("anisotropic Newton", nonlinear + "(1e4*dx(u)*dx(v)+dy(u)*dy(v))-1e5*v"))
                 .forEach(row -> compare(
-                        SOLVER_ROUNDS,
+                        ROUNDS,
                         row.get(0) + ", auto",
                         () -> Programs.trispline(row.get(1)),
                         row.get(0) + ", direct",
@@ -58,12 +66,12 @@ final class Pairs {
     /** This build against the launcher of another. */
     static void builds(String otherLauncher) {
         for (String line : List.of(
-                "solve --mesh square:16",
+                START,
                 "solve --mesh square:128 --pde heat --initial sin(pi*x)*sin(pi*y) --time 0.1 --steps 100",
                 "eigen --mesh square:128 --count 20",
                 LINEAR)) {
             compare(
-                    ROUNDS,
+                    line.equals(START) ? START_ROUNDS : ROUNDS,
                     line,
                     () -> Programs.trispline(line),
                     "the other build",
