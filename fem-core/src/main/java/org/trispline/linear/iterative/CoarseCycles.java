@@ -20,10 +20,10 @@ final class CoarseCycles implements CoarseSolver {
     /** What a trial must achieve. Slower cycles would cost the finest level more iterations than they save. */
     private static final Patience PACE = new Patience(2, 2);
 
-    private final SplitCycle cycle;
+    private final TwoLevel cycle;
     private final double[] positions;
 
-    private CoarseCycles(SplitCycle cycle, double[] positions) {
+    private CoarseCycles(TwoLevel cycle, double[] positions) {
         this.cycle = cycle;
         this.positions = positions;
     }
@@ -39,26 +39,27 @@ final class CoarseCycles implements CoarseSolver {
             if (aggregates.coarseSize() == 0 || aggregates.coarseSize() > matrix.size() / MIN_COARSENING) {
                 return Optional.empty();
             }
-            return TwoLevel.of(scaled, aggregates, true)
-                    .definite()
-                    .filter(cycle -> passesTrial(cycle, scaled))
-                    .map(cycle -> new CoarseCycles(cycle, positions));
+            TwoLevel cycle = TwoLevel.of(scaled, aggregates, true);
+            return cycle.isDefinite() && passesTrial(cycle)
+                    ? Optional.of(new CoarseCycles(cycle, positions))
+                    : Optional.empty();
         } catch (NumericalException slowOrSingular) {
             return Optional.empty();
         }
     }
 
-    private static boolean passesTrial(SplitCycle cycle, ScaledMatrix scaled) {
+    private static boolean passesTrial(TwoLevel cycle) {
+        ScaledMatrix scaled = cycle.scaled;
         double[] b = scaled.probe();
         Progress progress = new Progress(PACE, Conditioning.PROBE_RESIDUAL / DenseLoops.length(b, scaled.rowScales));
-        double[] x = ConjugateGradients.solve(cycle.new Steps(OVERCORRECTION), b, progress::accepts);
+        double[] x = ConjugateGradients.solve(cycle.newSteps(OVERCORRECTION), b, progress::accepts);
         return scaled.length(x) < Conditioning.SUSPECT;
     }
 
     /** One cycle would cost the finest level half as many iterations again, and two cost it about one. */
     @Override
     public UnaryOperator<double[]> newInverse() {
-        SplitCycle.Steps steps = cycle.new Steps(OVERCORRECTION);
+        SplitCycle.Steps steps = cycle.newSteps(OVERCORRECTION);
         return b -> {
             steps.start(b);
             steps.precondition();

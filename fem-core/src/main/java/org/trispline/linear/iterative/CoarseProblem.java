@@ -24,12 +24,20 @@ final class CoarseProblem {
         solver = factorise.apply(coarseMatrix(CompressedRows.of(matrix)));
     }
 
-    static CoarseProblem of(SparseMatrix matrix, Prolongation space, boolean coercive) {
-        space.requireSize(matrix.size());
-        CompressedRows rows =
-                new CompressedRows(space.coarseSize(), space.rowStarts(), space.columnIndices(), space.values());
+    /** Takes Pᵀ too. */
+    static CoarseProblem of(SparseMatrix matrix, Prolongation space, CompressedRows restriction, boolean coercive) {
         return new CoarseProblem(
-                matrix, rows, rows.transposed(), coarse -> CoarseSolver.of(coarse, space.positions(), coercive));
+                matrix, rowsOf(space), restriction, coarse -> CoarseSolver.of(coarse, space.positions(), coercive));
+    }
+
+    /** Pᵀ. */
+    static CompressedRows restriction(SparseMatrix matrix, Prolongation space) {
+        space.requireSize(matrix.size());
+        return rowsOf(space).transposed();
+    }
+
+    private static CompressedRows rowsOf(Prolongation space) {
+        return new CompressedRows(space.coarseSize(), space.rowStarts(), space.columnIndices(), space.values());
     }
 
     CoarseProblem refactor(SparseMatrix samePattern) {

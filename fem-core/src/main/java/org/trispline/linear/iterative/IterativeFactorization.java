@@ -124,7 +124,7 @@ final class IterativeFactorization implements Factorization {
     }
 
     private boolean isConjugate() {
-        return mayBeDefinite && preconditioner.definite().isPresent();
+        return mayBeDefinite && preconditioner.isDefinite();
     }
 
     private double[] iterate(double[] b, double reduction) {
@@ -134,8 +134,7 @@ final class IterativeFactorization implements Factorization {
             return normalised(
                     b,
                     conjugate
-                            ? load -> ConjugateGradients.solve(
-                                    preconditioner.definite().orElseThrow().new Steps(1), load, progress::accepts)
+                            ? load -> ConjugateGradients.solve(preconditioner.newSteps(1), load, progress::accepts)
                             : new Gmres(preconditioner, progress)::reduceResidual);
         } catch (NumericalException perhapsIndefinite) {
             if (method != IterativeSolver.TWO_LEVEL || !conjugate || limit != null || space == null) {

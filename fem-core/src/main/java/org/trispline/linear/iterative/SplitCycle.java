@@ -16,23 +16,25 @@ import org.trispline.linear.internal.sweep.SplitMatrix.Chunk;
  */
 final class SplitCycle {
     private final SplitMatrix split;
-    private final @Nullable CoarseProblem coarse;
+    private final int coarseSize;
     /** W, which has no rows without a coarse space. */
     private final Coupling coupling;
 
-    SplitCycle(SplitMatrix split, @Nullable CoarseProblem coarse) {
+    /** Takes Pᵀ, if there is a coarse space. */
+    SplitCycle(SplitMatrix split, @Nullable CompressedRows restriction) {
         this.split = split;
-        this.coarse = coarse;
-        CompressedRows noRows = new CompressedRows(split.size(), new int[1], new int[0], new double[0]);
-        coupling = new Coupling(split, coarse == null ? noRows : coarse.restriction);
+        CompressedRows rows = restriction == null
+                ? new CompressedRows(split.size(), new int[1], new int[0], new double[0])
+                : restriction;
+        coarseSize = rows.rowCount();
+        coupling = new Coupling(split, rows);
     }
 
     /** One thread's iteration. After {@link #start}, each step is {@link #precondition}, {@link #turn} and {@link #advance}. */
     final class Steps {
         private final double coarseWeight;
-        private final UnaryOperator<double[]> inverse =
-                coarse == null ? UnaryOperator.identity() : coarse.solver.newInverse();
-        private final double[] load = new double[coarse == null ? 0 : coarse.size()];
+        private final UnaryOperator<double[]> inverse;
+        private final double[] load = new double[coarseSize];
 
         /** Cᵀ times the solution. */
         private final double[] x = new double[split.size()];
@@ -47,8 +49,9 @@ final class SplitCycle {
 
         private double residualSquare;
 
-        /** The coarse correction is multiplied by the weight. */
-        Steps(double coarseWeight) {
+        /** Takes the inverse of Pᵀ A P, and a weight for its correction. */
+        Steps(UnaryOperator<double[]> inverse, double coarseWeight) {
+            this.inverse = inverse;
             this.coarseWeight = coarseWeight;
         }
 

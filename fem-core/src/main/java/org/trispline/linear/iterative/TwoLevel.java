@@ -2,6 +2,7 @@ package org.trispline.linear.iterative;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.trispline.linear.Prolongation;
 import org.trispline.linear.SparseMatrix;
@@ -25,12 +26,14 @@ final class TwoLevel {
     private final Fine fine;
     private final @Nullable CoarseProblem coarse;
     private final Lazy<SweepCycle> general;
-    private final Lazy<Optional<SplitCycle>> definite;
 
-    /** What does not depend on the coarse space. */
-    private record Fine(ScaledMatrix scaled, RowBlocks blocks, Lazy<Optional<SplitMatrix>> split) {
-        static Fine of(ScaledMatrix scaled, RowBlocks blocks) {
-            return new Fine(scaled, blocks, new Lazy<>(() -> split(scaled, blocks)));
+    /** What does not depend on the coarse matrix. */
+    private record Fine(ScaledMatrix scaled, RowBlocks blocks, Lazy<Optional<SplitCycle>> cycle) {
+        static Fine of(ScaledMatrix scaled, RowBlocks blocks, @Nullable CompressedRows restriction) {
+            return new Fine(
+                    scaled,
+                    blocks,
+                    new Lazy<>(() -> split(scaled, blocks).map(split -> new SplitCycle(split, restriction))));
         }
 
         private static Optional<SplitMatrix> split(ScaledMatrix scaled, RowBlocks blocks) {
@@ -51,15 +54,17 @@ final class TwoLevel {
         this.coarse = coarse;
         scaled = fine.scaled;
         general = new Lazy<>(() -> new SweepCycle(fine.scaled, fine.blocks, coarse));
-        definite = new Lazy<>(() -> coarse == null || coarse.solver.isDefinite()
-                ? fine.split.get().map(split -> new SplitCycle(split, coarse))
-                : Optional.empty());
     }
 
     static TwoLevel of(ScaledMatrix scaled, @Nullable Prolongation space, boolean coercive) {
-        return new TwoLevel(
-                Fine.of(scaled, new RowBlocks(scaled.matrix)),
-                space == null ? null : CoarseProblem.of(scaled.matrix, space, coercive));
+        CoarseProblem coarse = space == null
+                ? null
+                : CoarseProblem.of(scaled.matrix, space, CoarseProblem.restriction(scaled.matrix, space), coercive);
+        return of(scaled, new RowBlocks(scaled.matrix), coarse);
+    }
+
+    private static TwoLevel of(ScaledMatrix scaled, RowBlocks blocks, @Nullable CoarseProblem coarse) {
+        return new TwoLevel(Fine.of(scaled, blocks, coarse == null ? null : coarse.restriction), coarse);
     }
 
     /** Checks and scales the matrix too. Small steps share threads badly, so the levels are built side by side. */
@@ -68,15 +73,15 @@ final class TwoLevel {
         if (space == null || space.coarseSize() >= LARGE_COARSE_SIZE) {
             return of(scaled.get(), space, coercive);
         }
-        Lazy<Fine> fine = new Lazy<>(() -> Fine.of(scaled.get(), new RowBlocks(matrix)));
-        Lazy<CoarseProblem> coarse = new Lazy<>(() -> CoarseProblem.of(matrix, space, coercive));
-        Parallel.both(coercive ? () -> fine.get().split.get() : fine, coarse);
+        CompressedRows restriction = CoarseProblem.restriction(matrix, space);
+        Lazy<Fine> fine = new Lazy<>(() -> Fine.of(scaled.get(), new RowBlocks(matrix), restriction));
+        Lazy<CoarseProblem> coarse = new Lazy<>(() -> CoarseProblem.of(matrix, space, restriction, coercive));
+        Parallel.both(coercive ? () -> fine.get().cycle.get() : fine, coarse);
         return new TwoLevel(fine.get(), coarse.get());
     }
 
     TwoLevel refactor(ScaledMatrix samePattern) {
-        return new TwoLevel(
-                Fine.of(samePattern, fine.blocks), coarse == null ? null : coarse.refactor(samePattern.matrix));
+        return of(samePattern, fine.blocks, coarse == null ? null : coarse.refactor(samePattern.matrix));
     }
 
     boolean hasCoarseSpace() {
@@ -91,8 +96,15 @@ final class TwoLevel {
         return general.get();
     }
 
-    /** Empty if anything has shown the matrix to be other than symmetric and positive definite. */
-    Optional<SplitCycle> definite() {
-        return definite.get();
+    /** False if anything has shown the matrix to be other than symmetric and positive definite. */
+    boolean isDefinite() {
+        return (coarse == null || coarse.solver.isDefinite())
+                && fine.cycle.get().isPresent();
+    }
+
+    /** One thread's iteration on a definite matrix. The coarse correction is multiplied by the weight. */
+    SplitCycle.Steps newSteps(double coarseWeight) {
+        UnaryOperator<double[]> inverse = coarse == null ? UnaryOperator.identity() : coarse.solver.newInverse();
+        return fine.cycle.get().orElseThrow().new Steps(inverse, coarseWeight);
     }
 }

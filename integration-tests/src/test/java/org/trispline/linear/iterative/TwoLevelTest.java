@@ -148,7 +148,7 @@ class TwoLevelTest {
         double[] b = new Random(3).doubles(matrix.size(), -1, 1).toArray();
         double[] swept = new double[b.length];
         preconditioner.general().new Worker().apply(b, swept, new double[b.length]);
-        SplitCycle.Steps steps = preconditioner.definite().orElseThrow().new Steps(1);
+        SplitCycle.Steps steps = preconditioner.newSteps(1);
         steps.start(b);
         double energy = steps.precondition();
         double curvature = steps.turn(0);
@@ -234,11 +234,9 @@ class TwoLevelTest {
         ScaledMatrix scaled = ScaledMatrix.of(matrix);
         List<Double> lengths = new ArrayList<>();
         double[] b = scaled.probe();
-        SplitCycle cycle = TwoLevel.of(matrix, HatFunctions.in(LARGE_SPACE), furtherLevels)
-                .definite()
-                .orElseThrow();
+        TwoLevel cycle = TwoLevel.of(matrix, HatFunctions.in(LARGE_SPACE), furtherLevels);
         double[] x = ConjugateGradients.solve(
-                cycle.new Steps(1),
+                cycle.newSteps(1),
                 b,
                 length -> lengths.add(length) && (length < 1e-12 * lengths.get(0) || lengths.size() > 100));
         assertTrue(scaled.residual(b, x, new double[b.length], 0) < 1e-10);
