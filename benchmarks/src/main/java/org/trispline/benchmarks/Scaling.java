@@ -33,9 +33,7 @@ final class Scaling {
                     Programs.trispline("solve --mesh square:16 --element ct3").seconds());
             solve("square:256", "square:256", timings);
             solve("shuffled", shuffled, timings);
-            if (round == ROUNDS / 2) {
-                solve("square:810", "square:810", timings);
-            }
+            solve("square:810", "square:810", timings);
             mesh("1e5", 0.0064, timings);
             mesh("1e6", 0.002, timings);
         }

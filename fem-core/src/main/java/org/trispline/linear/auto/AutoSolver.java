@@ -38,6 +38,8 @@ public final class AutoSolver implements LinearSolver {
     private static final double BEST_PACE = 1.2;
     /** Higher degrees take about one iteration for a digit with every so many entries in a row. */
     private static final double ENTRIES_PER_PACE = 21;
+    /** Small patches bound the harm of anisotropy, so one this many times as slow as usual may stand for any pace at all. */
+    private static final double TRIAL_SLACK = 3;
     /** The iterations for a digit that are worth waiting for if the factor would not fit. */
     private static final double SLOWEST_PACE = 100;
     /** A factor and its fronts take about this many bytes for each entry of the matrix and each doubling of its size. */
@@ -82,9 +84,11 @@ public final class AutoSolver implements LinearSolver {
                 && Contrast.isHigh(matrix, space)) {
             return structure.factorise(matrix);
         }
+        boolean mayDecline = structure.traits().contains(COERCIVE) && fits(matrix, 1);
+        double trialPace = mayDecline ? Math.min(pace, TRIAL_SLACK * usualPace(matrix)) : pace;
         return Fallback.of(matrix, structure, () -> {
             TWO_LEVEL.prepareImpatiently(
-                    excerpt.get().matrix, excerpt.get().rowsOf(space), new Patience(1, pace), Set.of());
+                    excerpt.get().matrix, excerpt.get().rowsOf(space), new Patience(1, trialPace), Set.of());
             // Once the preconditioner is paid for, going on is worth more.
             return TWO_LEVEL.prepareImpatiently(matrix, space, new Patience(5, 1.5 * pace), structure.traits());
         });

@@ -81,6 +81,23 @@ class AutoSolverTest {
     }
 
     @Test
+    void strongAnisotropyFailsTheTrialHoweverDearTheFactorisation() {
+        Structure coercive = STRUCTURE.withTraits(Set.of(Structure.Trait.COERCIVE));
+        SparseMatrix layered =
+                ASSEMBLER.matrix(Integrand.stiffness(Coefficient.of(1e4), Coefficient.of(0), Coefficient.of(1)));
+        assertEquals(
+                "cholesky",
+                new AutoSolver(1000)
+                        .prepareWith(layered.plus(1e4, MASS), coercive)
+                        .method());
+        assertEquals(
+                "two-level",
+                new AutoSolver(1000)
+                        .prepareWith(STIFFNESS.plus(1, MASS), coercive)
+                        .method());
+    }
+
+    @Test
     void refactoringFollowsTheMatrix() {
         Factorization factors = AUTO.prepareWith(STIFFNESS.plus(1, MASS), STRUCTURE);
         for (double speed : new double[] {2, 1e4}) {
