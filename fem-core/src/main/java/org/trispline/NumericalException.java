@@ -1,7 +1,7 @@
 package org.trispline;
 
 /** A computation that cannot give a trustworthy number, such as a solve with a singular matrix. */
-public final class NumericalException extends RuntimeException {
+public class NumericalException extends RuntimeException {
     public NumericalException(String message) {
         super(message);
     }

@@ -1,11 +1,11 @@
 package org.trispline.accuracy;
 
 import org.trispline.InputException;
+import org.trispline.adapt.Bisections;
 import org.trispline.estimate.goal.SingularPoint;
 import org.trispline.mesh.Mesh;
-import org.trispline.problem.ErrorSources;
-import org.trispline.problem.Numerics;
 import org.trispline.problem.Problem;
+import org.trispline.problem.Refinement;
 import org.trispline.problem.SpaceChoice;
 import org.trispline.space.SplineSpace;
 import org.trispline.space.local.GluedSpace;
@@ -29,8 +29,7 @@ public final class SingularCorners {
             return space;
         }
         Bisections plan = new Bisections(space.mesh());
-        new ErrorSources(problem, space, Numerics.defaults())
-                .singularPoints().stream()
+        Refinement.singularPoints(problem, space).stream()
                         .filter(point -> point.vertex() != SingularPoint.NO_VERTEX
                                 && point.exponent() < MILD
                                 && !point.isSlightHinge())

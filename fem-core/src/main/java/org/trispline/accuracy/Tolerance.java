@@ -1,29 +1,35 @@
 package org.trispline.accuracy;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.InputException;
+import org.trispline.adapt.Bound;
+import org.trispline.adapt.Checked;
+import org.trispline.adapt.Demand;
 import org.trispline.estimate.ResidualEstimator;
-import org.trispline.estimate.goal.GoalEstimator;
-import org.trispline.estimate.goal.Shares;
+import org.trispline.estimate.goal.Request;
 import org.trispline.measure.Integral;
 import org.trispline.mesh.Mesh;
-import org.trispline.problem.ErrorSources;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Numerics;
 import org.trispline.problem.Problem;
+import org.trispline.problem.Refinement;
 import org.trispline.problem.Solution;
 import org.trispline.problem.SpaceChoice;
 import org.trispline.space.SplineSpace;
-import org.trispline.study.Adaptation;
+import org.trispline.study.MemoryNeed;
 import org.trispline.support.Numbers;
 
 /**
- * Refines a mesh until some numbers are estimated to be within a relative tolerance. A number that cannot be told from
- * zero is judged against the size of its field. It is immutable.
+ * Computes some numbers to within a relative tolerance, refining as far as that needs. An entry near zero is judged against
+ * its vector or matrix, and a number that cannot be told from zero against the size of its field. It is immutable.
  *
  * <pre>{@code
  * Integral centre = Integral.of(plate.deflection()).over("(0.5, 0.5)");
@@ -31,119 +37,155 @@ import org.trispline.support.Numbers;
  * }</pre>
  */
 public final class Tolerance {
-    public static final int DEFAULT_UNKNOWNS = 200_000;
+    public static final int DEFAULT_UNKNOWNS = Demand.USUAL_UNKNOWNS;
 
     private static final double TIGHTEST = 1e-14;
 
-    /** The first space has this many unknowns for each eigenvalue. */
-    private static final int UNKNOWNS_PER_MODE = 16;
-
-    final double relative;
-    final int maxUnknowns;
-    final IntConsumer listener;
+    private final Demand demand;
     private final List<Integral> watched;
+    private final boolean withFluxes;
 
-    private Tolerance(double relative, int maxUnknowns, List<Integral> watched, IntConsumer listener) {
-        this.relative = relative;
-        this.maxUnknowns = maxUnknowns;
+    private Tolerance(Demand demand, List<Integral> watched, boolean withFluxes) {
+        this.demand = demand;
         this.watched = watched;
-        this.listener = listener;
+        this.withFluxes = withFluxes;
     }
 
+    /** A tolerance of 1%, under which the given mesh and element stay if they suffice. */
+    public static Tolerance usual() {
+        return new Tolerance(Demand.usual(Demand.Start.TRIED, false), List.of(), false);
+    }
+
+    /** A tolerance for which the given mesh is only a start. */
     public static Tolerance of(double relative) {
         if (!(relative >= TIGHTEST && relative < 1)) {
             throw new InputException("No number can be computed to a relative tolerance of " + Numbers.brief(relative)
                     + ": give one from " + Numbers.brief(TIGHTEST) + " to below 1, such as 1e-4.");
         }
-        return new Tolerance(relative, DEFAULT_UNKNOWNS, List.of(), unknowns -> {});
+        return new Tolerance(
+                new Demand(relative, Demand.Start.REFINED, OptionalInt.empty(), false, unknowns -> {}), List.of(), false);
+    }
+
+    public double relative() {
+        return demand.tolerance();
+    }
+
+    private Tolerance with(Demand.Start start, OptionalInt maxUnknowns, IntConsumer listener) {
+        return new Tolerance(new Demand(relative(), start, maxUnknowns, false, listener), watched, withFluxes);
     }
 
     /** Solves in no space with more unknowns than this, over all fields. */
     public Tolerance upTo(int unknowns) {
-        return new Tolerance(relative, unknowns, watched, listener);
+        return with(demand.start(), OptionalInt.of(unknowns), demand.listener());
     }
 
-    /** Also estimates these numbers of a solution, but does not refine for them. */
+    /** Solves on just the given mesh and element, and only warns if a number is likely to be off. */
+    public Tolerance keepingMesh() {
+        return with(Demand.Start.KEPT, demand.maxUnknowns(), demand.listener());
+    }
+
+    /** Also estimates these numbers of a solution, but holds them to no more than the usual 1%. */
     public Tolerance watching(List<Integral> numbers) {
-        return new Tolerance(relative, maxUnknowns, List.copyOf(numbers), listener);
+        return new Tolerance(demand, List.copyOf(numbers), withFluxes);
+    }
+
+    /** Also holds the flux through each tag and point support to the tolerance. */
+    public Tolerance withFluxes() {
+        return new Tolerance(demand, watched, true);
     }
 
     /** Tells a listener the number of unknowns before each solve. */
     public Tolerance onRound(IntConsumer unknowns) {
-        return new Tolerance(relative, maxUnknowns, watched, unknowns);
+        return with(demand.start(), demand.maxUnknowns(), unknowns);
     }
 
     /** Solves a steady problem for some goals: integrals, or values at points. */
     public Estimated<Solution> solve(
             Problem problem, List<Integral> goals, SpaceChoice choice, Mesh mesh, Numerics numerics) {
-        if (goals.isEmpty()) {
+        return solve(problem, goals, choice, choice.on(mesh, problem).space(), numerics);
+    }
+
+    /** The same from a space that the choice has made already. */
+    public Estimated<Solution> solve(
+            Problem problem, List<Integral> goals, SpaceChoice choice, SplineSpace given, Numerics numerics) {
+        if (goals.isEmpty() && !withFluxes) {
             throw new InputException("A tolerance needs a number to aim at: give a value at a point, or an integral.");
         }
-        if (problem.energyOrder() == 0 || problem.weakForm().isTimeDependent()) {
+        if (!problem.isCheckable()) {
             throw ResidualEstimator.refusal();
         }
-        List<Integral> numbers = Stream.concat(goals.stream(), watched.stream()).toList();
-        Function<SplineSpace, Solution> solver = Adaptation.solver(problem, numerics);
-        Pursuit pursuit = new Pursuit(this, problem, choice, numerics, mesh, numbers, 0);
-        List<Goal> all = IntStream.range(0, numbers.size())
-                .mapToObj(i -> pursuit.goal(numbers.get(i), i < goals.size()))
-                .toList();
-        return pursuit.run(
-                all,
-                space -> {
-                    Solution solution = solver.apply(space);
-                    double[] values = numbers.stream()
-                            .mapToDouble(number -> number.at(solution))
-                            .toArray();
-                    GoalEstimator estimator = new ErrorSources(problem, space, numerics).of(solution);
-                    return new Pursuit.Round<>(
-                            solution,
-                            i -> values[i],
-                            i -> estimator.of(
-                                    numbers.get(i).integrand(), numbers.get(i).where()));
-                },
-                Solution::withWarning);
+        List<Request> requests = requests(goals);
+        Checked<Solution> checked = refinement(problem, choice, numerics).solve(start(problem, choice, given), requests, withFluxes);
+        Map<String, Map<String, List<Estimate>>> fluxes = new LinkedHashMap<>();
+        for (Bound flux : checked.bounds().subList(requests.size(), withFluxes ? checked.bounds().size() : requests.size())) {
+            fluxes.computeIfAbsent(flux.output().where().orElseThrow().name(), unused -> new LinkedHashMap<>())
+                    .merge(flux.output().field(), List.of(estimate(flux)), (a, b) -> Stream.concat(a.stream(), b.stream()).toList());
+        }
+        fluxes.replaceAll((place, byField) -> Collections.unmodifiableMap(byField));
+        return estimated(checked, requests.size(), Collections.unmodifiableMap(fluxes), Solution::withWarning);
     }
 
     /** The lowest eigenvalues. */
     public Estimated<Modes> eigenvalues(Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
-        return modes(
-                problem,
-                count,
-                choice,
-                mesh,
-                numerics,
-                space -> problem.eigenvalues(space, count, numerics.withoutCornerWarnings()));
+        return modes(problem, new Spectrum(count, OptionalDouble.empty(), 0, List.of()), choice, choice.on(mesh, problem).space(), numerics);
     }
 
     /** The eigenvalues nearest to a target, in ascending order. */
     public Estimated<Modes> eigenvaluesNear(
             double target, Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
-        return modes(
-                problem,
-                count,
-                choice,
-                mesh,
-                numerics,
-                space -> problem.eigenvaluesNear(target, space, count, numerics.withoutCornerWarnings()));
+        return modes(problem, new Spectrum(count, OptionalDouble.of(target), 0, List.of()), choice, choice.on(mesh, problem).space(), numerics);
     }
 
-    private Estimated<Modes> modes(
-            Problem problem,
+    /** So many of the lowest eigenvalues, or of those nearest to a target; and goals in one mode, counted from 0. */
+    public record Spectrum(int count, OptionalDouble target, int mode, List<Integral> goals) {
+        public Spectrum {
+            goals = List.copyOf(goals);
+        }
+    }
+
+    /** Any part of the spectrum, from a space that the choice has made already. */
+    public Estimated<Modes> modes(Problem problem, Spectrum wanted, SpaceChoice choice, SplineSpace given, Numerics numerics) {
+        List<Request> requests = requests(wanted.goals);
+        Checked<Modes> checked =
+                refinement(problem, choice, numerics).modes(start(problem, choice, given), wanted.count, wanted.target, wanted.mode, requests);
+        return estimated(checked, wanted.count + requests.size(), Map.of(), Modes::withWarning);
+    }
+
+    private SplineSpace start(Problem problem, SpaceChoice choice, SplineSpace given) {
+        return demand.start() == Demand.Start.TRIED ? SingularCorners.relieved(problem, choice, given) : given;
+    }
+
+    private Refinement refinement(Problem problem, SpaceChoice choice, Numerics numerics) {
+        demand.maxUnknowns().ifPresent(budget -> MemoryNeed.requireUnknowns(budget, choice.element(), "allow fewer unknowns"));
+        return new Refinement(problem, choice, numerics, demand);
+    }
+
+    private List<Request> requests(List<Integral> goals) {
+        return Stream.concat(
+                        goals.stream().map(goal -> new Request(goal.integrand(), goal.where(), false)),
+                        watched.stream().map(goal -> new Request(goal.integrand(), goal.where(), true)))
+                .toList();
+    }
+
+    private static <T> Estimated<T> estimated(
+            Checked<T> checked,
             int count,
-            SpaceChoice choice,
-            Mesh mesh,
-            Numerics numerics,
-            Function<SplineSpace, Modes> solver) {
-        Pursuit pursuit =
-                new Pursuit(this, problem, choice, numerics, mesh, List.of(), (double) UNKNOWNS_PER_MODE * count);
-        return pursuit.run(
-                IntStream.range(0, count).mapToObj(i -> pursuit.eigenvalue()).toList(),
-                space -> {
-                    Modes modes = solver.apply(space);
-                    List<Shares> shares = new ErrorSources(problem, space, numerics).of(modes);
-                    return new Pursuit.Round<>(modes, modes.eigenvalues()::get, shares::get);
-                },
-                Modes::withWarning);
+            Map<String, Map<String, List<Estimate>>> fluxes,
+            BiFunction<T, String, T> withWarning) {
+        return new Estimated<>(
+                checked.warned(withWarning),
+                checked.bounds().stream().limit(count).map(Tolerance::estimate).toList(),
+                fluxes,
+                checked.shortfall().isEmpty(),
+                checked.rough());
+    }
+
+    private static Estimate estimate(Bound bound) {
+        return new Estimate(
+                bound.output().value(),
+                bound.error(),
+                bound.diverges()
+                        ? Estimate.Status.DIVERGES
+                        : bound.isSettled() ? Estimate.Status.MET : Estimate.Status.NOT_REACHED);
     }
 }

@@ -13,7 +13,7 @@ import org.trispline.space.local.TriangleMap;
 import org.trispline.support.Numbers;
 
 /** Judges the corners at which essential conditions meet or end. */
-final class BoundaryCorners {
+public final class BoundaryCorners {
     /** Above a hexagon's angle, a gradient that vanishes at the corner does so only very close to it. */
     private static final double BLUNT = Math.toRadians(125);
 
@@ -68,10 +68,15 @@ final class BoundaryCorners {
                 .findFirst()
                 .ifPresent(
                         vertex -> warnings.add(
-                                "The simply supported boundary has a slight corner at " + place(vertex)
-                                        + ", which holds the plate like a clamp on any mesh. Straighten it; or if the polygon stands for a curve,"
-                                        + " describe the curve exactly, since polygons do not tend to it (Babuška's paradox)."));
+                                slightHinge(place(vertex))));
         return warnings;
+    }
+
+    /** Why a supported plate with a slight corner converges on no mesh. */
+    public static String slightHinge(Point place) {
+        return "The simply supported boundary has a slight corner at " + place
+                                        + ", which holds the plate like a clamp on any mesh. Straighten it; or if the polygon stands for a curve,"
+                                        + " describe the curve exactly, since polygons do not tend to it (Babuška's paradox).";
     }
 
     private Point place(VertexConditions vertex) {

@@ -12,8 +12,10 @@ import org.trispline.assembly.point.Probe;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sparse.Unknowns;
 import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.constraint.BoundaryCorners;
 import org.trispline.constraint.Conditions;
 import org.trispline.constraint.Hold;
+import org.trispline.estimate.goal.SingularPoint;
 import org.trispline.form.Symbol;
 import org.trispline.form.Where;
 import org.trispline.form.weak.Essential;
@@ -28,6 +30,26 @@ public final class Advice {
     private Advice() {}
 
     public static List<String> on(PlacedForm placed, Conditions conditions, Quadrature quadrature, double endTime) {
+        List<String> warnings = new ArrayList<>(tooSmooth(placed, endTime));
+        Unknowns unknowns = placed.unknowns;
+        warnings.addAll(conditions.warnings());
+        new Roughness(placed, component -> true).jumpInsideTriangles().ifPresent(warnings::add);
+        slit(unknowns.geometry()).ifPresent(warnings::add);
+        overruledData(placed, conditions).ifPresent(warnings::add);
+        unusedRule(placed, quadrature).ifPresent(warnings::add);
+        return warnings;
+    }
+
+    /** Why refinement may have gained little. */
+    public static List<String> onSlowness(PlacedForm placed, List<SingularPoint> singular) {
+        Stream<String> hinge = singular.stream()
+                .filter(SingularPoint::isSlightHinge)
+                .limit(1)
+                .map(point -> BoundaryCorners.slightHinge(point.place()));
+        return Stream.concat(tooSmooth(placed, 0).stream(), hinge).toList();
+    }
+
+    private static List<String> tooSmooth(PlacedForm placed, double endTime) {
         List<String> warnings = new ArrayList<>();
         Unknowns unknowns = placed.unknowns;
         new Roughness(placed, component -> !unknowns.space(component).gluing().equals(Element.C0))
@@ -35,18 +57,10 @@ public final class Advice {
                 .ifPresent(reason -> warnings.add("The solution has a kink because " + reason + ". A "
                         + unknowns.geometry().gluing()
                         + " space cannot follow it and will converge slowly: use continuity c0."));
-        warnings.addAll(conditions.warnings());
-        new Roughness(placed, component -> true).jumpInsideTriangles().ifPresent(warnings::add);
-        if (conditions.holds.stream()
-                .anyMatch(hold -> hold.order == 1
-                        && !unknowns.mesh().isBoundary(hold.side.edge(unknowns.mesh()))
-                        && unknowns.space(hold.essential.component()).layout().vertexOrder() >= 2)) {
-            warnings.add("The bending moment jumps across a clamped line inside the plate, but this space shares second"
-                    + " derivatives and will converge slowly. Use an element of order 1, or solve each side alone.");
+        if (unknowns.geometry().layout().vertexOrder() >= 2 && Roughness.curvatureJumps(placed)) {
+            warnings.add("The plate's curvature jumps across a clamped line or with its rigidity, but this space shares"
+                    + " second derivatives and will converge slowly. Use an element of order 1.");
         }
-        slit(unknowns.geometry()).ifPresent(warnings::add);
-        overruledData(placed, conditions).ifPresent(warnings::add);
-        unusedRule(placed, quadrature).ifPresent(warnings::add);
         return warnings;
     }
 

@@ -34,7 +34,7 @@ import org.trispline.support.Rows;
  * times a. Each inner edge is shared between its triangles.
  */
 final class EdgeResiduals {
-    private static final int GRAIN = 64;
+    private static final int GRAIN = 32;
 
     /** The places among a component's values. The first two answer conditions of order 0 and 1. */
     private static final int FLUX = 0;
@@ -73,7 +73,7 @@ final class EdgeResiduals {
         mesh = unknowns.mesh();
         fluxes = placed.evaluation(true, lowering.inside(residual.each(component -> {
             Fluxes own = new Fluxes(lowering, integrand, component);
-            return values(component, own.ofValue(), own.ofSlope(), own.ofTwist(), Residual.strength(placed, component));
+            return values(own.ofValue(), own.ofSlope(), own.ofTwist(), residual.strength(component));
         })));
         int highest = Math.max(1, fluxes.order());
         for (Assembly.Placed one : residual.terms()) {
@@ -102,15 +102,15 @@ final class EdgeResiduals {
     }
 
     /** The twisting moment acts through its derivative along the edge, as in Kirchhoff's shear force. */
-    private IntStream values(int component, int onValue, int onSlope, int onTwist, int strength) {
+    private IntStream values(int onValue, int onSlope, int onTwist, int strength) {
         int turning = graph.subtract(
                 graph.multiply(lowering.node(Symbol.Kind.NORMAL_Y), byNormal(onTwist, Symbol.Kind.NORMAL_X)),
                 graph.multiply(lowering.node(Symbol.Kind.NORMAL_X), byNormal(onTwist, Symbol.Kind.NORMAL_Y)));
         return IntStream.of(
-                residual.ifKnown(component, graph.subtract(onValue, lowering.alongEdge(onTwist))),
+                residual.ifKnown(graph.subtract(onValue, lowering.alongEdge(onTwist))),
                 onSlope,
                 strength,
-                residual.ifKnown(component, turning));
+                residual.ifKnown(turning));
     }
 
     private int byNormal(int node, Symbol.Kind entry) {
@@ -124,7 +124,6 @@ final class EdgeResiduals {
         int normalX = lowering.node(Symbol.Kind.NORMAL_X);
         int normalY = lowering.node(Symbol.Kind.NORMAL_Y);
         return values(
-                component,
                 lowering.partial(term, Symbol.of(Symbol.Kind.TEST, component, 0, 0)),
                 graph.add(graph.multiply(normalX, onX), graph.multiply(normalY, onY)),
                 graph.subtract(graph.multiply(normalX, onY), graph.multiply(normalY, onX)),
@@ -134,29 +133,40 @@ final class EdgeResiduals {
     /** A condition's misfit, and then the weights of its components, which may turn along an edge. */
     private int[] misfit(Essential essential) {
         int trace = essential.combine(lowering, component -> lowering.input(residual.kind(), component));
-        int misfit = graph.subtract(
-                essential.order() == 1 ? lowering.alongNormal(trace) : trace,
-                residual.withData() ? essential.data() : graph.zero);
+        int held = essential.order() == 1 ? lowering.alongNormal(trace) : trace;
+        int misfit = switch (residual.held()) {
+            case AT_DATA -> graph.subtract(held, essential.data());
+            case AT_ZERO -> held;
+            case AS_IT_IS -> graph.zero;
+        };
         return IntStream.concat(
                         IntStream.of(misfit), essential.weights().stream().mapToInt(Integer::intValue))
                 .toArray();
     }
 
-    void addTo(double[] byTriangle, State state, int[] triangles) {
+    void addTo(List<ResidualEstimator.Indicators> results, List<State> states, int[] triangles) {
         BitSet wanted = new BitSet();
-        Arrays.stream(triangles)
-                .forEach(triangle -> IntStream.range(0, 3).forEach(side -> wanted.set(mesh.edge(triangle, side))));
+        for (int at = 0; at < 3 * triangles.length; at++) {
+            wanted.set(mesh.edge(triangles[at / 3], at % 3));
+        }
         int[] edges = wanted.stream().toArray();
-        double[] onEdges = new double[mesh.edgeCount()];
+        double[][] onEdges = new double[states.size()][edges.length];
         SideTables tables = new SideTables(unknowns.finest(), order, 0);
         Parallel.ranges(edges.length, GRAIN, () -> {
-            Gauge gauge = new Gauge(tables, state);
-            return (from, to) -> Arrays.stream(edges, from, to).forEach(edge -> onEdges[edge] = gauge.measure(edge));
+            Gauge gauge = new Gauge(tables);
+            return (from, to) -> {
+                for (int at = from; at < to; at++) {
+                    gauge.moveTo(edges[at]);
+                    for (int i = 0; i < onEdges.length; i++) {
+                        onEdges[i][at] = gauge.measure(edges[at], states.get(i)) / (hasFarSide(edges[at]) ? 2 : 1);
+                    }
+                }
+            };
         });
-        for (int triangle : triangles) {
-            for (int side = 0; side < 3; side++) {
-                int edge = mesh.edge(triangle, side);
-                byTriangle[triangle] += onEdges[edge] / (hasFarSide(edge) ? 2 : 1);
+        for (int at = 0; at < 3 * triangles.length; at++) {
+            int position = Arrays.binarySearch(edges, mesh.edge(triangles[at / 3], at % 3));
+            for (int i = 0; i < onEdges.length; i++) {
+                results.get(i).squared()[at / 3] += onEdges[i][position];
             }
         }
     }
@@ -168,14 +178,13 @@ final class EdgeResiduals {
     /** One thread's means to measure edges. */
     private final class Gauge {
         private final SideTables tables;
-        private final State state;
+        private State state = State.steady();
         private final Site near = new Site(unknowns, unknowns.finest(), order, true);
         private final Site far = new Site(unknowns, unknowns.finest(), order, fluxes.needsSize());
         private final IdentityHashMap<Evaluation, Evaluation.Worker> workers = new IdentityHashMap<>();
 
-        Gauge(SideTables tables, State state) {
+        Gauge(SideTables tables) {
             this.tables = tables;
-            this.state = state;
         }
 
         private Evaluation.Worker run(Evaluation evaluation, Site site) {
@@ -184,8 +193,21 @@ final class EdgeResiduals {
             return worker;
         }
 
-        double measure(int edge) {
+        void moveTo(int edge) {
             near.moveTo(Side.of(mesh, edge, 0), tables);
+            if (hasFarSide(edge)) {
+                far.moveTo(
+                        mesh.isBoundary(edge)
+                                ? Side.of(mesh, Objects.requireNonNull(partners.get(edge)), 0)
+                                : Side.of(mesh, edge, 1),
+                        tables);
+            }
+        }
+
+        double measure(int edge, State function) {
+            state = function;
+            near.forgetState();
+            far.forgetState();
             if (near.count == 0) {
                 return 0;
             }
@@ -214,11 +236,7 @@ final class EdgeResiduals {
             double[][] jumps = new double[VALUES * orders.length][];
             Arrays.setAll(jumps, i -> Arrays.copyOf(here.result(i), near.count));
             if (hasFarSide(edge)) {
-                addFarSide(
-                        mesh.isBoundary(edge)
-                                ? Side.of(mesh, Objects.requireNonNull(partners.get(edge)), 0)
-                                : Side.of(mesh, edge, 1),
-                        jumps);
+                addFarSide(jumps);
             }
             for (Evaluation term : natural.getOrDefault(edge, List.of())) {
                 Evaluation.Worker loads = run(term, near);
@@ -250,8 +268,7 @@ final class EdgeResiduals {
          * The far side's nodes run backwards, and its slope has the opposite sign. A vector turns with the normal across a
          * seam. The stronger side takes up a jump, so its strength counts.
          */
-        private void addFarSide(Side side, double[][] jumps) {
-            far.moveTo(side, tables);
+        private void addFarSide(double[][] jumps) {
             if (far.count != near.count) {
                 return;
             }

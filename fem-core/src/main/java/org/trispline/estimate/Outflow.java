@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,10 +12,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.trispline.InputException;
+import org.trispline.Point;
 import org.trispline.assembly.point.Probe;
 import org.trispline.assembly.point.Side;
 import org.trispline.assembly.sum.Assembly;
@@ -22,6 +25,7 @@ import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.constraint.Hold;
 import org.trispline.constraint.PointHold;
 import org.trispline.constraint.Ties;
+import org.trispline.constraint.VertexConditions;
 import org.trispline.constraint.elimination.Tie;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
@@ -45,22 +49,41 @@ public final class Outflow {
     private final Mesh mesh;
     private final int component;
     private final Layout layout;
+
+    /** The edges through which any of the field's components leaves. */
+    private final BitSet outlets;
+
     private final Map<Integer, Double> byEdge = new HashMap<>();
     private final Map<String, Double> bySupport = new LinkedHashMap<>();
+
+    /** By edge and by point support, the function that the reactions are summed against. */
+    private final Map<Integer, Tie> edgeWeights = new HashMap<>();
+
+    private final Map<String, Tie> supportWeights = new HashMap<>();
+    private final Map<String, Where> supportPlaces = new LinkedHashMap<>();
 
     /** A held side at a vertex, with its length and the part of the vertex's reaction that its own flux explains. */
     private record Share(Side side, double length, double direct) {}
 
-    public Outflow(Solved solved, int component) {
+    /** One for each of a field's components. */
+    public static List<Outflow> ofField(Solved solved, int field) {
+        Lowering lowering = solved.placed().lowering;
+        BitSet outlets = new BitSet();
+        return IntStream.range(lowering.firstComponent(field), lowering.firstComponent(field + 1))
+                .mapToObj(component -> new Outflow(solved, component, outlets))
+                .toList();
+    }
+
+    private Outflow(Solved solved, int component, BitSet outlets) {
+        this.outlets = outlets;
         this.solved = solved;
         this.component = component;
         placed = solved.placed();
         lowering = placed.lowering;
         mesh = placed.unknowns.mesh();
         layout = placed.unknowns.space(component).layout();
-        int test = Symbol.of(Symbol.Kind.TEST, component, 0, 0);
         for (Assembly.Placed one : solved.conditions().terms) {
-            add(lowering.partial(one.term().node(), test), one.support().sides());
+            add(density(one), one.support().sides());
         }
         if (placed.form.statement.derivesData() && placed.orderOfComponent(component) == 1) {
             // Derived data hide the known solution's own flux among the terms over triangles.
@@ -71,6 +94,11 @@ public final class Outflow {
                             .toList());
         }
         addReactions();
+    }
+
+    /** What a term on edges lets out, for each length. */
+    public int density(Assembly.Placed term) {
+        return lowering.partial(term.term().node(), Symbol.of(Symbol.Kind.TEST, component, 0, 0));
     }
 
     private int outflow(int integrand) {
@@ -85,6 +113,7 @@ public final class Outflow {
     }
 
     private void add(Side side, double flux) {
+        outlets.set(side.edge(mesh));
         byEdge.merge(side.edge(mesh), flux, Double::sum);
     }
 
@@ -119,10 +148,12 @@ public final class Outflow {
         int direct =
                 placed.orderOfComponent(component) == 1 ? outflow(placed.integrand(placed.terms)) : lowering.graph.zero;
         Probe probe = new Probe(placed.unknowns, placed.evaluation(true, direct), 0);
+        Set<Integer> counted = new HashSet<>();
         for (Side side : strong) {
             int[] unknowns = placed.unknowns.unknowns(component, side.triangle());
             for (int local = layout.edgeStart(side.index()); local < layout.edgeStart(side.index() + 1); local++) {
                 add(side, -reactions[unknowns[local]]);
+                weigh(side, unknowns[local], counted.add(unknowns[local]) ? one[unknowns[local]] : 0);
                 reactions[unknowns[local]] = 0;
             }
             probe.on(side, solved.state());
@@ -140,7 +171,11 @@ public final class Outflow {
                         List.of(new Share(hold.side, 1, 0)));
             }
         }
-        byVertex.forEach((unknown, shares) -> divide(-reactions[unknown], shares));
+        byVertex.forEach((unknown, shares) -> divide(unknown, one[unknown], -reactions[unknown], shares));
+    }
+
+    private void weigh(Side side, int unknown, double weight) {
+        edgeWeights.computeIfAbsent(side.edge(mesh), unused -> new Tie()).plus(unknown, weight);
     }
 
     private double weighted(Probe probe, int function) {
@@ -148,15 +183,31 @@ public final class Outflow {
         for (int node = 0; node < probe.site.count; node++) {
             sum += probe.site.weights[node] * probe.result(0)[node] * probe.site.basis(component, 0, node)[function];
         }
-        return sum;
+        // On an axis of revolution a flux is 0/0, and explains nothing.
+        return Double.isFinite(sum) ? sum : 0;
     }
 
-    /** Each side takes what its own flux explains, and a share of the rest by its length. */
-    private void divide(double total, List<Share> shares) {
+    /**
+     * Each side takes what its own flux explains, and a share of the rest by its length. At a plate's corner the rest is
+     * a force of its own, which is shared equally so that no flux depends on the mesh.
+     */
+    private void divide(int unknown, double one, double total, List<Share> shares) {
         double rest = total - shares.stream().mapToDouble(Share::direct).sum();
         double length = shares.stream().mapToDouble(Share::length).sum();
-        shares.forEach(share ->
-                add(share.side, share.direct + (length > 0 ? rest * share.length / length : rest / shares.size())));
+        boolean equally = !(length > 0) || (placed.orderOfComponent(component) == 2 && isCorner(shares));
+        for (Share share : shares) {
+            double part = equally ? 1.0 / shares.size() : share.length / length;
+            add(share.side, share.direct + part * rest);
+            weigh(share.side, unknown, part * one);
+        }
+    }
+
+    private boolean isCorner(List<Share> shares) {
+        Point first = mesh.edgeTangent(shares.get(0).side.edge(mesh), 0.5);
+        return shares.stream()
+                .map(share -> mesh.edgeTangent(share.side.edge(mesh), 0.5))
+                .anyMatch(other -> Math.abs(first.x() * other.y() - first.y() * other.x())
+                        > VertexConditions.STRAIGHT_HINGE * Math.abs(first.x() * other.x() + first.y() * other.y()));
     }
 
     /** Finds the point supports' forces from the unknowns that no edge holds, and takes them off the reactions. */
@@ -187,17 +238,58 @@ public final class Outflow {
                 }
             }
         }
-        double[] multipliers = new SingularValueDecomposition(new Array2DRowRealMatrix(gram, false))
+        RealMatrix inverse = new SingularValueDecomposition(new Array2DRowRealMatrix(gram, false))
                 .getSolver()
-                .solve(new ArrayRealVector(right, false))
-                .toArray();
+                .getInverse();
+        double[] multipliers = inverse.operate(right);
         for (int i = 0; i < ties.size(); i++) {
+            Where where = supports.get(i).essential().where();
+            double ofOne = 0;
             for (int unknown : ties.get(i).unknowns()) {
-                double force = multipliers[i] * ties.get(i).weight(unknown);
-                reactions[unknown] -= force;
-                bySupport.merge(supports.get(i).essential().where().name(), -force * one[unknown], Double::sum);
+                reactions[unknown] -= multipliers[i] * ties.get(i).weight(unknown);
+                ofOne += ties.get(i).weight(unknown) * one[unknown];
+            }
+            supportPlaces.putIfAbsent(where.name(), where);
+            bySupport.merge(where.name(), -multipliers[i] * ofOne, Double::sum);
+            for (int j = 0; j < ties.size() && ofOne != 0; j++) {
+                for (int unknown : inverse.getEntry(i, j) == 0 ? new int[0] : ties.get(j).unknowns()) {
+                    double weight = onEdges.get(unknown) ? 0 : ties.get(j).weight(unknown);
+                    supportWeights
+                            .computeIfAbsent(where.name(), unused -> new Tie())
+                            .plus(unknown, ofOne * inverse.getEntry(i, j) * weight);
+                }
             }
         }
+    }
+
+    private List<Tie> weights(Where where) {
+        return where.kind() == Where.Kind.POINT
+                ? Stream.ofNullable(supportWeights.get(where.name())).toList()
+                : Arrays.stream(where.edges(mesh))
+                        .boxed()
+                        .flatMap(edge -> Stream.ofNullable(edgeWeights.get(edge)))
+                        .toList();
+    }
+
+    /** Whether a strong condition takes any of the flux at one of the {@link #places}. */
+    public boolean holds(Where where) {
+        return !weights(where).isEmpty();
+    }
+
+    /** The function against which the reactions give that part of the flux. */
+    public double[] lifting(Where where) {
+        double[] lifting = new double[placed.unknowns.size()];
+        for (Tie tie : weights(where)) {
+            Arrays.stream(tie.unknowns()).forEach(unknown -> lifting[unknown] += tie.weight(unknown));
+        }
+        return lifting;
+    }
+
+    /** All that passes, in either direction. */
+    public double traffic() {
+        return Stream.concat(byEdge.values().stream(), bySupport.values().stream())
+                .mapToDouble(Math::abs)
+                .sum();
     }
 
     /** Through the edges of a tag, or through a point support. */
@@ -211,34 +303,34 @@ public final class Outflow {
                     + " is neither. Name a tag, or the boundary.");
         }
         int[] edges = where.edges(mesh);
-
-        Arrays.stream(edges)
-                .filter(edge -> !mesh.isBoundary(edge) && !byEdge.containsKey(edge))
-                .findFirst()
-                .ifPresent(edge -> {
-                    throw new InputException("Nothing leaves the domain along " + where
-                            + ", which runs inside it. Take the integral of the flux there instead.");
-                });
+        if (!Arrays.stream(edges).allMatch(this::isOutlet)) {
+            throw new InputException("Nothing leaves the domain along " + where
+                    + ", which runs inside it. Take the integral of the flux there instead.");
+        }
         return Arrays.stream(edges)
                 .mapToDouble(edge -> byEdge.getOrDefault(edge, 0.0))
                 .sum();
     }
 
-    /** Through each tag and point support; and through the whole boundary, as {@code all}, if the tags leave some of it out. */
-    public Map<String, Double> byName() {
-        Map<String, Double> fluxes = new LinkedHashMap<>();
+    private boolean isOutlet(int edge) {
+        return mesh.isBoundary(edge) || outlets.get(edge);
+    }
+
+    /** Each tag and point support; and the whole boundary, as {@code all}, if the tags leave some of it out. */
+    public List<Where> places() {
+        List<Where> places = new ArrayList<>();
         BitSet named = new BitSet();
         for (String tag : mesh.tagNames()) {
             int[] edges = mesh.edges(tag);
-            if (Arrays.stream(edges).allMatch(edge -> mesh.isBoundary(edge) || byEdge.containsKey(edge))) {
-                fluxes.put(tag, through(Where.tag(tag)));
+            if (Arrays.stream(edges).allMatch(this::isOutlet)) {
+                places.add(Where.tag(tag));
                 Arrays.stream(edges).forEach(named::set);
             }
         }
         if (!Arrays.stream(mesh.edges("all")).allMatch(named::get)) {
-            fluxes.put("all", through(Where.BOUNDARY));
+            places.add(Where.BOUNDARY);
         }
-        fluxes.putAll(bySupport);
-        return fluxes;
+        places.addAll(supportPlaces.values());
+        return places;
     }
 }

@@ -11,22 +11,39 @@ import org.trispline.constraint.Conditions;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
 import org.trispline.formula.graph.Graph;
-import org.trispline.solve.Adjoint;
 
 /**
  * Terms that should add up to zero for every test function, with the conditions on the function that they measure.
  *
  * @param kind the symbols that stand for that function
- * @param withData whether the conditions hold it at their data, or at zero
+ * @param orders by component, the highest derivative of the operator's test function
  */
 public record Residual(
-        PlacedForm placed, Conditions conditions, List<Assembly.Placed> terms, Symbol.Kind kind, boolean withData) {
+        PlacedForm placed,
+        Conditions conditions,
+        List<Assembly.Placed> terms,
+        Symbol.Kind kind,
+        Held held,
+        Strengths strengths,
+        List<Integer> orders) {
 
-    /** The eigenvalue enters as the state's rate factor. */
+    /** What the essential conditions ask of the function. */
+    public enum Held {
+        AT_DATA,
+        AT_ZERO,
+        /** Values that jump, as for the adjoint solution of a flux. The residuals beside a jump measure it. */
+        AS_IT_IS
+    }
+
+    public static Residual ofSolution(PlacedForm placed, Conditions conditions) {
+        return of(placed, conditions, placed.terms, Held.AT_DATA);
+    }
+
+    /** The eigenvalue is the state's first parameter. */
     public static Residual ofMode(PlacedForm placed, Conditions conditions) {
         Lowering lowering = placed.lowering;
         Graph graph = lowering.graph;
-        int factor = graph.scale(-1, lowering.node(Symbol.Kind.RATE_FACTOR));
+        int factor = graph.scale(-1, lowering.input(Symbol.Kind.PARAMETER, 0));
         Stream<Assembly.Placed> operator = changed(placed.terms, term -> {
             int node = lowering.replace(
                     term, symbol -> Symbol.kind(symbol) == Symbol.Kind.RATE ? graph.zero : Symbol.NONE);
@@ -34,18 +51,40 @@ public record Residual(
         });
         Stream<Assembly.Placed> mass =
                 changed(placed.place(placed.form.masses()), term -> graph.multiply(factor, term));
-        return new Residual(placed, conditions, Stream.concat(operator, mass).toList(), Symbol.Kind.VALUE, false);
+        return of(placed, conditions, Stream.concat(operator, mass).toList(), Held.AT_ZERO);
     }
 
-    /** The transposed linearisation, loaded by a goal. A steady equation has no rates, so they stand for the adjoint solution. */
-    static Residual ofAdjoint(PlacedForm placed, Conditions conditions, Assembly.Placed goal) {
+    private static Residual of(PlacedForm placed, Conditions conditions, List<Assembly.Placed> terms, Held held) {
+        List<Integer> orders = IntStream.range(0, placed.lowering.componentCount())
+                .mapToObj(placed::orderOfComponent)
+                .toList();
+        return new Residual(
+                placed, conditions, terms, Symbol.Kind.VALUE, held, new Strengths(placed, placed.integrand(terms)), orders);
+    }
+
+    /** The transposed linearisation, without a load. The adjoint solution is the state's auxiliary field. */
+    public Residual transposed() {
         Lowering lowering = placed.lowering;
-        Graph graph = lowering.graph;
-        Stream<Assembly.Placed> operator = changed(
-                placed.terms, term -> Adjoint.variation(lowering, testedWith(Symbol.Kind.RATE, lowering, term)));
+        List<Assembly.Placed> operator = changed(
+                        terms, term -> lowering.variation(testedWith(Symbol.Kind.AUXILIARY, lowering, term)))
+                .toList();
+        int integrand = placed.integrand(operator);
+        List<Integer> highest = IntStream.range(0, components())
+                .map(component -> lowering.order(
+                        symbol -> Symbol.isTest(symbol)
+                                && lowering.fieldOf(Symbol.index(symbol)) == lowering.fieldOf(component),
+                        integrand))
+                .mapToObj(order -> Math.max(0, order))
+                .toList();
+        return new Residual(placed, conditions, operator, Symbol.Kind.AUXILIARY, Held.AT_ZERO, strengths, highest);
+    }
+
+    /** The same, loaded by the variation of some integrals. */
+    public Residual loadedBy(List<Assembly.Placed> goal, Held values) {
         Stream<Assembly.Placed> load =
-                changed(List.of(goal), term -> graph.scale(-1, Adjoint.variation(lowering, term)));
-        return new Residual(placed, conditions, Stream.concat(operator, load).toList(), Symbol.Kind.RATE, false);
+                changed(goal, term -> placed.lowering.graph.scale(-1, placed.lowering.variation(term)));
+        return new Residual(
+                placed, conditions, Stream.concat(terms.stream(), load).toList(), kind, values, strengths, orders);
     }
 
     /** The node with these symbols in the place of the test functions. */
@@ -54,7 +93,8 @@ public record Residual(
                 node, symbol -> Symbol.isTest(symbol) ? lowering.graph.input(Symbol.as(kind, symbol)) : Symbol.NONE);
     }
 
-    private static Stream<Assembly.Placed> changed(List<Assembly.Placed> terms, IntUnaryOperator change) {
+    /** The terms with other integrands. */
+    public static Stream<Assembly.Placed> changed(List<Assembly.Placed> terms, IntUnaryOperator change) {
         return terms.stream()
                 .map(one -> new Assembly.Placed(
                         one.term().with(change.applyAsInt(one.term().node())), one.support(), false));
@@ -68,24 +108,18 @@ public record Residual(
         return placed.unknowns.space(component).element().degree();
     }
 
+    int strength(int component) {
+        return strengths.of(component, orders.get(component));
+    }
+
     /** The nodes of one component after another. */
     int[] each(IntFunction<IntStream> ofComponent) {
         return IntStream.range(0, components()).flatMap(ofComponent).toArray();
     }
 
-    /** A multiplier has no strength of its own, and its residual is weighed as the strain of the first field is. */
-    public static int strength(PlacedForm placed, int component) {
-        Graph graph = placed.lowering.graph;
-        int own = placed.strength(component);
-        return own != graph.zero
-                ? own
-                : placed.strength(0) == graph.zero ? graph.one : graph.divide(graph.one, placed.strength(0));
-    }
-
-    /** A node of a component's highest derivatives. Under a map a plate has none beyond its moments, which must do alone. */
-    int ifKnown(int component, int node) {
-        return placed.orderOfComponent(component) == 2
-                        && !placed.unknowns.geometry().isAffine()
+    /** Under a map a plate has no derivatives beyond its moments, which must do alone. */
+    int ifKnown(int node) {
+        return !placed.unknowns.geometry().isAffine() && placed.lowering.order(Symbol::isFunction, node) > 2
                 ? placed.lowering.graph.zero
                 : node;
     }

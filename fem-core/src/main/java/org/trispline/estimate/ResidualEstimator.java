@@ -1,7 +1,7 @@
 package org.trispline.estimate;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.assembly.point.Evaluation;
@@ -9,10 +9,8 @@ import org.trispline.assembly.point.Site;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.point.Support;
 import org.trispline.assembly.sparse.Unknowns;
-import org.trispline.assembly.sum.Assembly;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.constraint.Conditions;
-import org.trispline.form.Symbol;
 import org.trispline.form.weak.Fluxes;
 import org.trispline.rule.Rule;
 import org.trispline.rule.Rules;
@@ -23,125 +21,130 @@ import org.trispline.support.Parallel;
 import org.trispline.support.Rows;
 
 /**
- * Residual error indicators, derived from the form. With h the size, p the degree and a the strength of a component whose
- * test function has k derivatives, a triangle gets (h/p)^2k / a times its squared residual, where h² is twice its area.
- * To that it adds its share of the {@link EdgeResiduals}.
+ * Residual error indicators, derived from the form. With h the size, p the degree and a the {@linkplain Strengths
+ * strength} of a component whose test function has k derivatives, a triangle gets (h/p)^2k / a times its squared residual,
+ * where h² is twice its area. To that it adds its share of the {@link EdgeResiduals}.
  */
 public final class ResidualEstimator {
-    private static final int GRAIN = 64;
+    private static final int GRAIN = 32;
+
+    /** The places among a component's values. */
+    private static final int RESIDUAL = 0;
+
+    private static final int STRENGTH = 1;
+    private static final int VALUE = 2;
+    private static final int VALUES = 3;
+
+    /** Above this degree, the basis itself was measured to add to the round-off. */
+    private static final double WELL_CONDITIONED = 6;
 
     private final Residual residual;
     private final Unknowns unknowns;
     private final int[] orders;
-
-    /** Gives, component after component, the strong residual and the strength. */
     private final Evaluation inside;
-
     private final EdgeResiduals edges;
 
-    private ResidualEstimator(Residual residual) {
+    /**
+     * One function's indicators, by position among the triangles that were asked for.
+     *
+     * @param squared the squares of the shares in its energy error
+     * @param noise the energy of an oscillation that is as large as the function, and as short as the space allows
+     */
+    @SuppressWarnings("ArrayRecordComponent") // They are handed on once, and never compared.
+    public record Indicators(double[] squared, double[] noise) {}
+
+    public ResidualEstimator(Residual residual) {
         this.residual = residual;
         PlacedForm placed = residual.placed();
         unknowns = placed.unknowns;
-        orders = residual.each(component -> IntStream.of(placed.orderOfComponent(component)));
-        if (Arrays.stream(orders).allMatch(order -> order == 0)) {
-            throw refusal();
-        }
+        orders = residual.each(component -> IntStream.of(residual.orders().get(component)));
         int integrand = placed.integrand(residual.terms());
         inside = placed.evaluation(
                 false,
                 residual.each(component -> IntStream.of(
-                        residual.ifKnown(component, new Fluxes(placed.lowering, integrand, component).strongResidual()),
-                        Residual.strength(placed, component))));
+                        residual.ifKnown(new Fluxes(placed.lowering, integrand, component).strongResidual()),
+                        residual.strength(component),
+                        placed.lowering.input(residual.kind(), component))));
         edges = new EdgeResiduals(residual, integrand, orders);
     }
 
     /** For each triangle, the square of its share in the estimated energy error of a steady solution. */
     public static double[] ofSolution(Solved solved) {
-        return ofSolution(solved, triangle -> true);
-    }
-
-    /** The same on some triangles, and zero on the others. */
-    public static double[] ofSolution(Solved solved, IntPredicate triangles) {
         PlacedForm placed = solved.placed();
         synchronized (placed.lowering) {
-            return new ResidualEstimator(
-                            new Residual(placed, solved.conditions(), placed.terms, Symbol.Kind.VALUE, true))
-                    .indicators(solved.state(), triangles);
+            return new ResidualEstimator(Residual.ofSolution(placed, solved.conditions()))
+                    .on(all(placed), List.of(solved.state()))
+                    .get(0)
+                    .squared;
         }
     }
 
-    /** The same for the relative error of one of the eigenvalues. */
-    public static double[] ofMode(
-            PlacedForm placed, Conditions conditions, ModeSolver.Found found, int index, IntPredicate triangles) {
-        synchronized (placed.lowering) {
-            return new ResidualEstimator(Residual.ofMode(placed, conditions)).indicators(found, index, triangles);
-        }
-    }
-
-    /** Their sum over all the eigenvalues. */
+    /** The same for the relative errors of some eigenvalues, summed. */
     public static double[] ofModes(PlacedForm placed, Conditions conditions, ModeSolver.Found found) {
         synchronized (placed.lowering) {
-            ResidualEstimator estimator = new ResidualEstimator(Residual.ofMode(placed, conditions));
+            List<Indicators> byMode =
+                    new ResidualEstimator(Residual.ofMode(placed, conditions)).on(all(placed), found.modes());
             double[] sum = new double[placed.unknowns.mesh().triangleCount()];
-            for (int i = 0; i < found.values().size(); i++) {
-                Rows.addScaled(1, estimator.indicators(found, i, triangle -> true), sum);
+            for (int i = 0; i < byMode.size(); i++) {
+                Rows.addScaled(1 / (Math.abs(found.values().get(i)) + found.scale()), byMode.get(i).squared, sum);
             }
             return sum;
         }
     }
 
-    /** The squared indicators of the adjoint solution of a goal, which the state holds as its rates. */
-    public static double[] ofAdjoint(PlacedForm placed, Conditions conditions, Assembly.Placed goal, State state) {
-        return new ResidualEstimator(Residual.ofAdjoint(placed, conditions, goal)).indicators(state, triangle -> true);
+    private static int[] all(PlacedForm placed) {
+        return IntStream.range(0, placed.unknowns.mesh().triangleCount()).toArray();
     }
 
     public static InputException refusal() {
-        return new InputException("Error indicators, and so adaptive refinement, exist for steady differential"
+        return new InputException("Error indicators, and so adaptive refinement, exist for steady"
                 + " equations only: refine uniformly, or grade the mesh with a size function.");
     }
 
-    private double[] indicators(ModeSolver.Found found, int index, IntPredicate triangles) {
-        State mode = found.modes().get(index);
-        double value = found.values().get(index);
-        double[] relative = indicators(mode.with(mode.values(), mode.rates(), value), triangles);
-        Rows.scale(1 / (Math.abs(value) + found.scale()), relative, relative, relative.length);
-        return relative;
-    }
-
-    private double[] indicators(State state, IntPredicate wanted) {
-        double[] result = new double[unknowns.mesh().triangleCount()];
+    /** The indicators of several states, which share one visit to each triangle. */
+    public List<Indicators> on(int[] triangles, List<State> states) {
+        List<Indicators> results = states.stream()
+                .map(state -> new Indicators(new double[triangles.length], new double[triangles.length]))
+                .toList();
         // Beside a curve, a rule for the true region would cost many times more, and an indicator needs no such care.
-        int lost = Math.max(0, 4 * Arrays.stream(orders).min().orElseThrow() - 4);
+        int lost = Math.max(2, 4 * Arrays.stream(orders).min().orElseThrow() - 2);
         Rule rule = Rules.symmetric(Math.max(4, 2 * unknowns.maxDegree() - lost));
         Tables tables = Tables.sampling(unknowns.finest(), inside.order(), rule::onEachPiece);
-        int[] triangles = IntStream.range(0, result.length).filter(wanted).toArray();
         Parallel.ranges(triangles.length, GRAIN, () -> {
-            Site site = new Site(unknowns, unknowns.finest(), inside.order(), inside.needsSize());
+            Site site = new Site(unknowns, unknowns.finest(), inside.order(), true);
             Evaluation.Worker values = inside.new Worker();
             return (from, to) -> {
                 for (int at = from; at < to; at++) {
-                    int triangle = triangles[at];
-                    site.moveTo(triangle, tables, Support.DOMAIN);
-                    values.run(site, state);
-                    result[triangle] = interior(site, values);
+                    site.moveTo(triangles[at], tables, Support.DOMAIN);
+                    for (int i = 0; i < states.size(); i++) {
+                        site.forgetState();
+                        values.run(site, states.get(i));
+                        measure(site, values, results.get(i), at);
+                    }
                 }
             };
         });
-        edges.addTo(result, state, triangles);
-        return result;
+        edges.addTo(results, states, triangles);
+        return results;
     }
 
-    private double interior(Site site, Evaluation.Worker values) {
-        double sum = 0;
+    private void measure(Site site, Evaluation.Worker values, Indicators into, int at) {
+        double area = site.measure();
         for (int component = 0; component < orders.length; component++) {
-            double weight = Math.pow(2 * site.measure() / Math.pow(residual.degree(component), 2), orders[component]);
-            double[] residuals = values.result(2 * component);
-            double[] strengths = values.result(2 * component + 1);
+            double[] residuals = values.result(VALUES * component + RESIDUAL);
+            double[] strengths = values.result(VALUES * component + STRENGTH);
+            double[] function = values.result(VALUES * component + VALUE);
+            double squared = 0;
+            double noise = 0;
             for (int node = 0; node < site.count; node++) {
-                sum += weight * site.weights[node] * Residual.squareOver(residuals[node], strengths[node]);
+                squared += site.weights[node] * Residual.squareOver(residuals[node], strengths[node]);
+                noise += site.weights[node] * strengths[node] * function[node] * function[node];
             }
+            double degree = residual.degree(component);
+            into.squared[at] += Math.pow(2 * area / (degree * degree), orders[component]) * squared;
+            into.noise[at] += Math.pow(degree * site.size[0] / (2 * area), 2 * orders[component])
+                    * Math.max(1, Math.pow(degree / WELL_CONDITIONED, 4))
+                    * noise;
         }
-        return sum;
     }
 }

@@ -18,6 +18,7 @@ import org.trispline.form.weak.Essential;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.local.GluedSpace;
 import org.trispline.space.local.Sides;
+import org.trispline.spline.Bernstein;
 
 /** Finds why the solution of a second-order equation has a kink along mesh edges, which only a c0 space can follow. */
 public final class Roughness {
@@ -32,16 +33,44 @@ public final class Roughness {
     private final PlacedForm placed;
     private final Lowering lowering;
     private final Mesh mesh;
+    private final int order;
     private final int[] components;
 
     /** It looks at the components of second-order fields that a test picks. */
     public Roughness(PlacedForm placed, IntPredicate picked) {
+        this(placed, picked, 1);
+    }
+
+    private Roughness(PlacedForm placed, IntPredicate picked, int order) {
+        this.order = order;
         this.placed = placed;
         lowering = placed.lowering;
         mesh = placed.unknowns.mesh();
         components = IntStream.range(0, lowering.componentCount())
-                .filter(one -> placed.smoothness(lowering.fieldOf(one)) == 1 && picked.test(one))
+                .filter(one -> placed.smoothness(lowering.fieldOf(one)) == order && picked.test(one))
                 .toArray();
+    }
+
+    /** Whether a plate's curvature jumps along edges: with its rigidity, or where a line inside it takes a moment. */
+    public static boolean curvatureJumps(PlacedForm placed) {
+        Roughness plates = new Roughness(placed, component -> true, 2);
+        Mesh mesh = plates.mesh;
+        Stream<Where> clamped = placed.form.essentials().stream()
+                .filter(essential -> essential.order() == 1)
+                .map(Essential::where);
+        Stream<Where> turned = placed.terms.stream()
+                .filter(one -> one.support().dimension() == 1
+                        && placed.lowering.order(Symbol::isTest, one.term().node()) > 0)
+                .map(one -> one.term().where());
+        return plates.components.length > 0
+                && (Stream.concat(clamped, turned).anyMatch(where -> isInside(where.on(mesh, true), mesh))
+                        || new CoefficientJumps(placed, State.steady(), plates.fluxCoefficients())
+                                .acrossEdges()
+                                .isPresent());
+    }
+
+    private static boolean isInside(Where where, Mesh mesh) {
+        return where.kind() == Where.Kind.TAG && Arrays.stream(where.edges(mesh)).anyMatch(edge -> !mesh.isBoundary(edge));
     }
 
     /** The reason, as a clause, at any of some times up to the end. */
@@ -79,7 +108,7 @@ public final class Roughness {
     private int[] fluxCoefficients() {
         IntStream.Builder nodes = IntStream.builder();
         for (int component : components) {
-            for (int jet = 1; jet < 3; jet++) {
+            for (int jet = Bernstein.index(order, 0); jet < Bernstein.count(order); jet++) {
                 int flux = lowering.partial(placed.integrand(), Symbol.ofJet(Symbol.Kind.TEST, component, jet));
                 nodes.add(lowering.atRest(flux));
                 Arrays.stream(lowering.symbols(Symbol::isState, flux))
@@ -111,8 +140,7 @@ public final class Roughness {
                 .map(one -> one.term().where());
         return Stream.concat(fixed, loaded)
                 .map(where -> where.on(mesh, true))
-                .filter(where -> where.kind() == Where.Kind.TAG
-                        && Arrays.stream(where.edges(mesh)).anyMatch(edge -> !mesh.isBoundary(edge)))
+                .filter(where -> isInside(where, mesh))
                 .map(where -> "the condition on " + where + " lies inside the domain")
                 .findFirst();
     }

@@ -146,10 +146,23 @@ final class Algebra {
             throw new InputException(whole + " has no " + (whole.rank() == 1 ? "entry " : "row ") + index
                     + ". Count from 1 to " + whole.rows() + ".");
         }
-        return byEntry(
-                new Shape(whole.rank() - 1, whole.columns(), 1),
-                List.of(a),
-                (graph, o, i, j) -> o[0][(index - 1) * whole.columns() + i]);
+        return new Part(a, index);
+    }
+
+    /** An entry or a row, which remembers what it was taken from. */
+    private static final class Part extends Expr {
+        Part(Expr whole, int index) {
+            super(
+                    new Shape(whole.shape().rank() - 1, whole.shape().columns(), 1),
+                    List.of(whole),
+                    (lowering, operands) -> Arrays.copyOfRange(
+                            operands[0], (index - 1) * whole.shape().columns(), index * whole.shape().columns()));
+        }
+
+        @Override
+        public Expr whole() {
+            return operands.get(0).whole();
+        }
     }
 
     static Expr dot(Expr a, Expr b) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
@@ -121,6 +122,21 @@ public class Expr {
     /** A vector's entry or a matrix's row, counted from 1 as in text. */
     public Expr get(int index) {
         return Algebra.entry(this, index);
+    }
+
+    /** The scalar entries, row after row. */
+    public List<Expr> entries() {
+        return shape.rank() == 0
+                ? List.of(this)
+                : IntStream.rangeClosed(1, shape.rows())
+                        .mapToObj(this::get)
+                        .flatMap(row -> row.entries().stream())
+                        .toList();
+    }
+
+    /** The vector or matrix that {@link #get} took this from, or else this expression. */
+    public Expr whole() {
+        return this;
     }
 
     /** Sums over this one's last index and the other's first. */

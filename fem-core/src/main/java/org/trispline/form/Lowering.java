@@ -220,6 +220,16 @@ public final class Lowering {
         return Derivative.byInput(graph, symbol, node)[0];
     }
 
+    /** How a node changes when the fields move by their test functions. */
+    public int variation(int node) {
+        int sum = graph.zero;
+        for (int symbol : symbols(one -> Symbol.kind(one) == Symbol.Kind.VALUE, node)) {
+            sum = graph.add(
+                    sum, graph.multiply(partial(node, symbol), graph.input(Symbol.as(Symbol.Kind.TEST, symbol))));
+        }
+        return sum;
+    }
+
     public int inSpace(int node, int axis) {
         return inSpace(new int[] {node}, axis)[0];
     }
@@ -236,7 +246,7 @@ public final class Lowering {
                 throw new InputException(
                         "A field is differentiated more than " + MAX_ORDER + " times: integrate by parts.");
             }
-            boolean varies = Symbol.isState(symbol)
+            boolean varies = Symbol.isFunction(symbol)
                     || Symbol.isTest(symbol)
                     || (Symbol.isDatum(symbol) && !datum(symbol).isConstantInTriangles());
             return varies

@@ -19,6 +19,10 @@ public final class Symbol {
         /** Its derivative in time. */
         RATE,
         TEST,
+        /** A component of a second function in the fields' spaces, such as an adjoint solution. */
+        AUXILIARY,
+        /** A number that may change while the graph stays, such as an eigenvalue. */
+        PARAMETER,
         /** A function that is not a formula, or the choice among a triangle's functions. */
         DATUM,
         /** The same, as its limit from within the triangle. */
@@ -89,6 +93,11 @@ public final class Symbol {
     /** Whether it belongs to the solution: a value or a rate. */
     public static boolean isState(int symbol) {
         return kind(symbol) == Kind.VALUE || kind(symbol) == Kind.RATE;
+    }
+
+    /** Whether it has coefficients in a field's space. */
+    public static boolean isFunction(int symbol) {
+        return isState(symbol) || kind(symbol) == Kind.AUXILIARY;
     }
 
     public static boolean isTest(int symbol) {

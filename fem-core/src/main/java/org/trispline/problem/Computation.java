@@ -12,7 +12,6 @@ import org.trispline.constraint.Imposition;
 import org.trispline.estimate.Advice;
 import org.trispline.estimate.ResidualEstimator;
 import org.trispline.estimate.Resolution;
-import org.trispline.estimate.goal.CornerCost;
 import org.trispline.form.Field;
 import org.trispline.solve.Choices;
 import org.trispline.solve.Discretisation;
@@ -28,14 +27,22 @@ final class Computation {
     private final Problem problem;
     private final Equation equation;
     private final Numerics numerics;
-    private final Discretisation discrete;
+    final Discretisation discrete;
+
+    /** Whether the space stays whatever the errors, so that its user needs to hear of its weaknesses. */
+    private final boolean kept;
 
     Computation(Problem problem, SplineSpace space, Numerics numerics) {
+        this(problem, problem.weakForm(), problem.weakForm().placedIn(space), numerics, true);
+    }
+
+    Computation(Problem problem, Equation equation, PlacedForm placed, Numerics numerics, boolean kept) {
         this.problem = problem;
+        this.equation = equation;
         this.numerics = numerics;
-        equation = problem.weakForm();
+        this.kept = kept;
         discrete = new Discretisation(
-                equation.placedIn(space),
+                placed,
                 new Choices(
                         numerics.quadrature(),
                         Imposition.valueOf(numerics.boundary().name()),
@@ -47,6 +54,9 @@ final class Computation {
     }
 
     private void advise() {
+        if (!kept) {
+            return;
+        }
         Advice.on(
                         discrete.placed,
                         discrete.conditions,
@@ -68,15 +78,6 @@ final class Computation {
         Solved solved = inTime
                 ? march(observer)
                 : new SteadySolver(discrete).solve(equation.start().map(this::coefficients));
-        Resolution.inSpace(
-                        discrete.placed,
-                        numerics.quadrature(),
-                        equation.endTime().orElse(0) / 2)
-                .ifPresent(discrete.log::warn);
-        // With a known solution, the errors tell.
-        if (!inTime && numerics.warnsOfCorners() && problem.exact().isEmpty()) {
-            CornerCost.ofSolution(solved).ifPresent(discrete.log::warn);
-        }
         return new Solution(snapshot(solved.state()), diagnostics(), solved);
     }
 
@@ -84,6 +85,8 @@ final class Computation {
         TimeStepper stepper = new TimeStepper(
                 discrete, equation.endTime().orElseThrow(), (step, state) -> observer.accept(step, snapshot(state)));
         Solved solved = stepper.run(equation.steps(), equation.stepTolerance());
+        Resolution.inSpace(discrete.placed, numerics.quadrature(), equation.endTime().orElseThrow() / 2)
+                .ifPresent(discrete.log::warn);
         Resolution.inTime(discrete.placed, discrete.conditions, stepper.times(), stepper.shares(), stepper.weights())
                 .ifPresent(discrete.log::warn);
         return solved;
@@ -119,14 +122,22 @@ final class Computation {
                 .toList();
     }
 
-    Modes modes(int count, OptionalDouble target) {
+    /** If {@code guarded}, there is one more than was asked for, where the space has one. */
+    ModeSolver.Found find(int count, OptionalDouble target, boolean guarded) {
         advise();
-        ModeSolver.Found found = new ModeSolver(discrete).find(count, target);
+        try {
+            return new ModeSolver(discrete).find(guarded ? count + 1 : count, target);
+        } catch (InputException tooMany) {
+            if (!guarded) {
+                throw tooMany;
+            }
+            return new ModeSolver(discrete).find(count, target);
+        }
+    }
+
+    Modes modes(ModeSolver.Found found) {
         PlacedForm placed = discrete.placed;
         Conditions conditions = discrete.conditions;
-        if (numerics.warnsOfCorners()) {
-            CornerCost.ofModes(placed, conditions, found).ifPresent(discrete.log::warn);
-        }
         return new Modes(
                 found.values(),
                 found.residuals(),
@@ -147,6 +158,6 @@ final class Computation {
 
     private Diagnostics diagnostics() {
         return new Diagnostics(
-                discrete.log, discrete.conditions.usesNitsche() ? BoundaryMethod.NITSCHE : BoundaryMethod.STRONG);
+                discrete.log, discrete.conditions.usesNitsche() ? BoundaryMethod.NITSCHE : BoundaryMethod.STRONG, kept);
     }
 }

@@ -20,8 +20,8 @@ public final class Diagnostics {
     private final int iterations;
     private final String solver;
 
-    Diagnostics(Log log, BoundaryMethod boundary) {
-        this(log.plans(), boundary, log.seconds(), log.warnings(), log.iterations(), log.solver());
+    Diagnostics(Log log, BoundaryMethod boundary, boolean withDoubts) {
+        this(log.plans(), boundary, log.seconds(), log.warnings(withDoubts), log.iterations(), log.solver());
     }
 
     private Diagnostics(

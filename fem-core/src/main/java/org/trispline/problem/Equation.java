@@ -17,6 +17,7 @@ import org.trispline.form.weak.WeakForm;
 import org.trispline.formula.Formula;
 import org.trispline.solve.FieldSpaces;
 import org.trispline.space.SplineSpace;
+import org.trispline.support.Lazy;
 import org.trispline.support.Numbers;
 
 /**
@@ -34,6 +35,9 @@ public final class Equation extends Problem {
 
     private final Statement statement;
     private final Run run;
+
+    /** It is only read, so threads may share it. */
+    private final Lazy<WeakForm> inspected = new Lazy<>(this::lowered);
 
     /** How far a solve goes in time, if at all, and where Newton's method starts. */
     private record Run(OptionalDouble endTime, int steps, double tolerance, Optional<Snapshot> start) {}
@@ -191,7 +195,7 @@ public final class Equation extends Problem {
 
     /** Whether any term has a derivative in time. */
     public boolean isTimeDependent() {
-        return new WeakForm(statement).hasRates();
+        return inspected.get().hasRates();
     }
 
     public OptionalDouble endTime() {
@@ -224,7 +228,7 @@ public final class Equation extends Problem {
 
     /** The highest derivative of one field or of its test function. */
     public int energyOrder(Field field) {
-        WeakForm form = new WeakForm(statement);
+        WeakForm form = inspected.get();
         return form.order(form.lowering.indexOf(field), form.terms());
     }
 
@@ -256,8 +260,13 @@ public final class Equation extends Problem {
         return functions.size() == field.components() ? functions : List.of();
     }
 
+    /** A new one each time, as its graph grows with use. */
+    WeakForm lowered() {
+        return new WeakForm(statement);
+    }
+
     PlacedForm placedIn(SplineSpace space) {
-        WeakForm form = new WeakForm(statement);
+        WeakForm form = lowered();
         return new PlacedForm(form, FieldSpaces.of(form, space));
     }
 }

@@ -8,13 +8,13 @@ public final class Numerics {
     private final Quadrature quadrature;
     private final BoundaryMethod boundary;
     private final LinearSolver solver;
-    private final boolean warnsOfCorners;
+    private final boolean checksErrors;
 
-    private Numerics(Quadrature quadrature, BoundaryMethod boundary, LinearSolver solver, boolean warnsOfCorners) {
+    private Numerics(Quadrature quadrature, BoundaryMethod boundary, LinearSolver solver, boolean checksErrors) {
         this.quadrature = quadrature;
         this.boundary = boundary;
         this.solver = solver;
-        this.warnsOfCorners = warnsOfCorners;
+        this.checksErrors = checksErrors;
     }
 
     /** Automatic rules, boundary method and solver. */
@@ -23,24 +23,24 @@ public final class Numerics {
     }
 
     public Numerics with(Quadrature rules) {
-        return new Numerics(rules, boundary, solver, warnsOfCorners);
+        return new Numerics(rules, boundary, solver, checksErrors);
     }
 
     public Numerics with(BoundaryMethod method) {
-        return new Numerics(quadrature, method, solver, warnsOfCorners);
+        return new Numerics(quadrature, method, solver, checksErrors);
     }
 
     public Numerics with(LinearSolver linearSolver) {
-        return new Numerics(quadrature, boundary, linearSolver, warnsOfCorners);
+        return new Numerics(quadrature, boundary, linearSolver, checksErrors);
     }
 
-    /** Does not estimate what singular corners cost. That suits a caller who refines the mesh, or measures the error. */
-    public Numerics withoutCornerWarnings() {
+    /** Does not estimate the errors of a solve in a given space. That suits a caller who refines the mesh, or measures the error. */
+    public Numerics unchecked() {
         return new Numerics(quadrature, boundary, solver, false);
     }
 
-    boolean warnsOfCorners() {
-        return warnsOfCorners;
+    boolean checksErrors() {
+        return checksErrors;
     }
 
     public Quadrature quadrature() {

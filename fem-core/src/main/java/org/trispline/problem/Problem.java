@@ -4,8 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import org.trispline.adapt.Bound;
+import org.trispline.adapt.Checked;
+import org.trispline.adapt.Demand;
 import org.trispline.form.Field;
 import org.trispline.formula.Formula;
+import org.trispline.mesh.Mesh;
 import org.trispline.space.SplineSpace;
 
 /**
@@ -42,13 +46,45 @@ public abstract class Problem {
         return List.of();
     }
 
-    /** Solves with the default {@link Numerics}. */
+    /** Whether the errors of its solution can be estimated, as those of any steady equation can. */
+    public boolean isCheckable() {
+        Equation equation = weakForm();
+        return !equation.isTimeDependent() && equation.endTime().isEmpty();
+    }
+
+    /**
+     * Solves to within 1%: the fields' values, their integrals and their fluxes. It raises the order or refines where the
+     * mesh does not suffice, so the solution may lie on another mesh. A flux that has no limit is NaN. A problem in time
+     * is solved on the mesh as it is.
+     *
+     * @throws InaccurateException if 1% cannot be reached
+     */
+    public final Solution solve(Mesh mesh) {
+        SpaceChoice choice = SpaceChoice.usual();
+        SplineSpace space = choice.on(mesh, this).space();
+        if (!isCheckable()) {
+            return solve(space);
+        }
+        Checked<Solution> checked = checked(space, choice, Numerics.defaults(), Demand.usual(Demand.Start.TRIED, true));
+        Solution solution = checked.result().without(checked.bounds().stream().filter(Bound::diverges).map(Bound::output).toList());
+        checked.shortfall().ifPresent(text -> {
+            throw new InaccurateException(text, solution.withWarning(text), null);
+        });
+        return solution;
+    }
+
+    private Checked<Solution> checked(SplineSpace space, SpaceChoice choice, Numerics numerics, Demand demand) {
+        return new Refinement(this, choice, numerics, demand).solve(space, Refinement.integralsOf(weakForm().fields()), true);
+    }
+
+    /** Solves in just this space, with the default {@link Numerics}. */
     public final Solution solve(SplineSpace space) {
         return solve(space, Numerics.defaults());
     }
 
     /**
-     * Solves in a space; in time, for the state at the end. Show the result's warnings to the user.
+     * Solves in just this space; in time, for the state at the end. Show the result's warnings to the user: one says if
+     * an integral or a flux is likely to be off by over 1%.
      *
      * @throws org.trispline.InputException if the problem is ill-posed or does not fit the mesh
      * @throws org.trispline.NumericalException if the matrix is singular, or Newton's method fails
@@ -59,22 +95,53 @@ public abstract class Problem {
 
     /** Solves, and shows a problem in time to an observer: its first state as step 0, then the state after each step. */
     public final Solution watch(SplineSpace space, Numerics numerics, BiConsumer<Integer, Snapshot> observer) {
-        return new Computation(this, space, numerics).solve(observer);
+        // With a known solution, the errors tell.
+        if (!numerics.checksErrors() || !isCheckable() || exact().isPresent()) {
+            return new Computation(this, space, numerics).solve(observer);
+        }
+        Checked<Solution> checked =
+                checked(space, SpaceChoice.of(space.element()), numerics, Demand.usual(Demand.Start.KEPT, false));
+        return checked.warned(Solution::withWarning);
     }
 
-    /** The lowest eigenvalues, with the default {@link Numerics}. */
+    /**
+     * The lowest eigenvalues to within 1%, on a finer mesh or in a higher order if they need that.
+     *
+     * @throws InaccurateException if 1% cannot be reached
+     */
+    public final Modes eigenvalues(Mesh mesh, int count) {
+        SpaceChoice choice = SpaceChoice.usual();
+        Checked<Modes> checked = new Refinement(this, choice, Numerics.defaults(), Demand.usual(Demand.Start.TRIED, false))
+                .modes(choice.on(mesh, this).space(), count, OptionalDouble.empty(), 0, List.of());
+        checked.shortfall().ifPresent(text -> {
+            throw new InaccurateException(text, null, checked.result().withWarning(text));
+        });
+        return checked.result();
+    }
+
+    private Modes modes(SplineSpace space, int count, OptionalDouble target, Numerics numerics) {
+        if (!numerics.checksErrors()) {
+            Computation computation = new Computation(this, space, numerics);
+            return computation.modes(computation.find(count, target, false));
+        }
+        return new Refinement(this, SpaceChoice.of(space.element()), numerics, Demand.usual(Demand.Start.KEPT, false))
+                .modes(space, count, target, 0, List.of())
+                .warned(Modes::withWarning);
+    }
+
+    /** The lowest eigenvalues in just this space, with the default {@link Numerics}. */
     public final Modes eigenvalues(SplineSpace space, int count) {
         return eigenvalues(space, count, Numerics.defaults());
     }
 
     /** The lowest eigenvalues of the operator, with zero source and zero boundary data. Under an indefinite mass, the least positive ones. */
     public final Modes eigenvalues(SplineSpace space, int count, Numerics numerics) {
-        return new Computation(this, space, numerics).modes(count, OptionalDouble.empty());
+        return modes(space, count, OptionalDouble.empty(), numerics);
     }
 
     /** The eigenvalues nearest to a target, in ascending order. */
     public final Modes eigenvaluesNear(double target, SplineSpace space, int count, Numerics numerics) {
-        return new Computation(this, space, numerics).modes(count, OptionalDouble.of(target));
+        return modes(space, count, OptionalDouble.of(target), numerics);
     }
 
     /** The matrices and the load, before boundary conditions. */

@@ -29,6 +29,12 @@ public final class Projection extends Problem {
         return new Projection(function, true);
     }
 
+    /** It is defined by its space, and its errors are known. */
+    @Override
+    public boolean isCheckable() {
+        return false;
+    }
+
     @Override
     public int energyOrder() {
         return 0;
@@ -48,7 +54,7 @@ public final class Projection extends Problem {
         Spline spline = log.laps.time(Log.Work.SOLVE, () -> space.interpolate(function));
         return new Solution(
                 Snapshot.of(List.of(PoissonData.U), List.of(spline), 0),
-                new Diagnostics(log, BoundaryMethod.STRONG),
+                new Diagnostics(log, BoundaryMethod.STRONG, true),
                 null);
     }
 

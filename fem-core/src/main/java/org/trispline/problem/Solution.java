@@ -4,12 +4,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.estimate.Outflow;
 import org.trispline.estimate.ResidualEstimator;
+import org.trispline.estimate.goal.Output;
 import org.trispline.form.Field;
 import org.trispline.form.Lowering;
 import org.trispline.form.Where;
@@ -24,7 +25,15 @@ public final class Solution {
     /** Absent where no equation was solved. */
     private final @Nullable Solved solved;
 
+    /** The fluxes that were found to have no limit. */
+    private final List<Output> limitless;
+
     Solution(Snapshot snapshot, Diagnostics diagnostics, @Nullable Solved solved) {
+        this(snapshot, diagnostics, solved, List.of());
+    }
+
+    private Solution(Snapshot snapshot, Diagnostics diagnostics, @Nullable Solved solved, List<Output> limitless) {
+        this.limitless = limitless;
         this.snapshot = snapshot;
         this.diagnostics = diagnostics;
         this.solved = solved;
@@ -66,10 +75,18 @@ public final class Solution {
 
     /** The same solution with one more warning. */
     public Solution withWarning(String warning) {
-        return new Solution(snapshot, diagnostics.withWarning(warning), solved);
+        return new Solution(snapshot, diagnostics.withWarning(warning), solved, limitless);
     }
 
-    /** For each triangle, the square of a residual estimate of its energy error. Only steady differential equations have one. */
+    Solution without(List<Output> numbers) {
+        return new Solution(snapshot, diagnostics, solved, numbers);
+    }
+
+    Solved solved() {
+        return Objects.requireNonNull(solved);
+    }
+
+    /** For each triangle, the square of a residual estimate of its energy error. Only steady equations have one. */
     public double[] errorIndicators() {
         if (solved == null || solved.steps() > 0) {
             throw ResidualEstimator.refusal();
@@ -87,9 +104,14 @@ public final class Solution {
 
     /** The same for each component of a field. */
     public List<Double> flux(Field field, String where) {
-        return outflows(field).stream()
-                .map(outflow -> outflow.through(Where.parse(where)))
-                .toList();
+        return through(field, outflows(field), Where.parse(where));
+    }
+
+    private List<Double> through(Field field, List<Outflow> outflows, Where place) {
+        String name = place.on(spline().space().mesh(), true).name();
+        return IntStream.range(0, outflows.size())
+.mapToObj(i -> limitless.stream().anyMatch(flux -> flux.isFluxOf(field.name(), i, name)) ? Double.NaN : outflows.get(i).through(place))
+.toList();
     }
 
     /**
@@ -99,13 +121,8 @@ public final class Solution {
     public Map<String, List<Double>> fluxes(Field field) {
         Map<String, List<Double>> fluxes = new LinkedHashMap<>();
         if (solved != null && solved.placed().order(solved.placed().lowering.indexOf(field)) > 0) {
-            outflows(field)
-                    .forEach(outflow -> outflow.byName()
-                            .forEach((name, flux) -> fluxes.merge(
-                                    name,
-                                    List.of(flux),
-                                    (a, b) -> Stream.concat(a.stream(), b.stream())
-                                            .toList())));
+            List<Outflow> outflows = outflows(field);
+            outflows.get(0).places().forEach(place -> fluxes.put(place.name(), through(field, outflows, place)));
         }
         return Collections.unmodifiableMap(fluxes);
     }
@@ -117,10 +134,7 @@ public final class Solution {
         }
         Lowering lowering = result.placed().lowering;
         synchronized (lowering) {
-            int first = lowering.firstComponent(lowering.indexOf(field));
-            return IntStream.range(first, first + field.components())
-                    .mapToObj(component -> new Outflow(result, component))
-                    .toList();
+            return Outflow.ofField(result, lowering.indexOf(field));
         }
     }
 }

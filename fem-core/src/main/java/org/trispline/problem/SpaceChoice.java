@@ -1,6 +1,7 @@
 package org.trispline.problem;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.assembly.sum.PlacedForm;
@@ -9,8 +10,12 @@ import org.trispline.constraint.Imposition;
 import org.trispline.estimate.Roughness;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
+import org.trispline.form.weak.WeakForm;
 import org.trispline.mesh.Mesh;
+import org.trispline.solve.FieldSpaces;
 import org.trispline.space.Element;
+import org.trispline.space.ElementFamily;
+import org.trispline.space.Elements;
 import org.trispline.space.GeometryMap;
 import org.trispline.space.SplineSpace;
 import org.trispline.space.local.GluedSpace;
@@ -23,27 +28,47 @@ public final class SpaceChoice {
     private final @Nullable String gluing;
     private final @Nullable GeometryMap map;
 
+    /** Whether refinement may take the next order in place of the element. */
+    private final boolean raisable;
+
     /** A space, and why its gluing is not the element's default. */
     public record Chosen(SplineSpace space, Optional<String> reason) {}
 
-    private SpaceChoice(Element element, @Nullable String gluing, @Nullable GeometryMap map) {
+    private SpaceChoice(Element element, @Nullable String gluing, @Nullable GeometryMap map, boolean raisable) {
+        this.raisable = raisable;
         this.element = element;
         this.gluing = gluing;
         this.map = map;
     }
 
     public static SpaceChoice of(Element element) {
-        return new SpaceChoice(element, null, null);
+        return new SpaceChoice(element, null, null, false);
+    }
+
+    /** The first order of the {@linkplain Elements#usual usual family}, which refinement to a tolerance may raise. */
+    public static SpaceChoice usual() {
+        return new SpaceChoice(Elements.usual().element(1), null, null, true);
+    }
+
+    Optional<SpaceChoice> raised() {
+        ElementFamily family = Elements.usual();
+        return raisable && family.maxOrder() > 1
+                ? Optional.of(new SpaceChoice(family.element(2), gluing, map, false))
+                : Optional.empty();
+    }
+
+    Optional<GeometryMap> map() {
+        return Optional.ofNullable(map);
     }
 
     /** Insists on one of the element's gluings. */
     public SpaceChoice continuity(String name) {
-        return new SpaceChoice(element, name, map);
+        return new SpaceChoice(element, name, map, raisable);
     }
 
     /** Carries each space to the image of this map. */
     public SpaceChoice map(GeometryMap geometry) {
-        return new SpaceChoice(element, gluing, geometry);
+        return new SpaceChoice(element, gluing, geometry, raisable);
     }
 
     public Element element() {
@@ -52,7 +77,12 @@ public final class SpaceChoice {
 
     /** Builds the space for a problem on a mesh. A smooth space may first halve the triangles whose curved edges are too bent. */
     public Chosen on(Mesh mesh, Problem problem) {
-        boolean plate = problem.energyOrder() == 2;
+        Equation equation = problem.weakForm();
+        return on(mesh, equation.lowered(), equation.endTime().orElse(0));
+    }
+
+    Chosen on(Mesh mesh, WeakForm form, double endTime) {
+        boolean plate = IntStream.range(0, form.lowering.fields().size()).anyMatch(field -> form.order(field, form.terms()) == 2);
         Optional<String> roughMap = Optional.ofNullable(gluing == null || plate ? map : null)
                 .flatMap(geometry -> geometry.kink(mesh))
                 .map(point -> "the map is only C0 at " + point);
@@ -73,12 +103,11 @@ public final class SpaceChoice {
             return new Chosen(build(mesh, "c1"), Optional.of("a plate needs C1"));
         }
         SplineSpace space = build(mesh, usual);
-        Optional<String> kink = usual.equals(Element.C0) || plate ? Optional.empty() : kink(problem.weakForm(), space);
+        Optional<String> kink = usual.equals(Element.C0) || plate ? Optional.empty() : kink(new PlacedForm(form, FieldSpaces.of(form, space)), endTime);
         return new Chosen(kink.isPresent() ? build(mesh, Element.C0) : space, kink);
     }
 
-    private static Optional<String> kink(Equation equation, SplineSpace space) {
-        PlacedForm placed = equation.placedIn(space);
+    private static Optional<String> kink(PlacedForm placed, double endTime) {
         Lowering lowering = placed.lowering;
         return new Roughness(
                         placed,
@@ -86,7 +115,7 @@ public final class SpaceChoice {
                                 .get(lowering.fieldOf(component))
                                 .continuity()
                                 .isEmpty())
-                .kink(equation.endTime().orElse(0))
+                .kink(endTime)
                 .or(() -> lock(placed));
     }
 

@@ -1,69 +1,46 @@
 package org.trispline.solve;
 
+import java.util.Arrays;
 import java.util.List;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sum.Assembly;
+import org.trispline.assembly.sum.Log;
 import org.trispline.form.Lowering;
-import org.trispline.form.Symbol;
-import org.trispline.form.weak.Couplings;
-import org.trispline.formula.graph.Graph;
-import org.trispline.linear.SparseMatrix;
+import org.trispline.form.weak.Parts;
+import org.trispline.quadrature.Quadrature;
 
 /**
- * The transposed linearisation of a steady equation about its solution. Loaded by the variation of a goal, its solution
- * says how much the residual at each place changes that goal.
+ * The transposed linearisation of a steady equation about its solution, solved with the factors at hand. Loaded by the
+ * variation of a goal, its solution says how much the residual at each place changes that goal.
  */
 public final class Adjoint {
+    /** The solutions are only weights, so an iterative solver may miss them by this share. */
+    private static final double ACCURACY = 1e-6;
+
     private final Discretisation discrete;
     private final State state;
-    private final ConstrainedSolver solver;
 
-    /** The solution's coefficients are given by component. */
-    public Adjoint(Discretisation discrete, double[][] solution) {
+    /** The discretisation must just have given this state. */
+    public Adjoint(Discretisation discrete, State state) {
         this.discrete = discrete;
-        State plain = State.steady().with(solution, new double[0][], 0);
-        discrete.renewPenalties(plain);
-        state = discrete.withPenalties(plain);
-        SparseMatrix matrix = discrete.linear.matrix(state);
-        discrete.nonlinear.derivative(false).addTo(matrix, state);
-        matrix = matrix.isSymmetric() ? matrix : matrix.transposed();
-        solver = new ConstrainedSolver(
-                discrete, matrix, new FloatingPieces(discrete, matrix, state), discrete.structure(discrete.order(), 4));
+        this.state = state;
     }
 
-    /** How a node changes when the solution moves by the test function. */
-    public static int variation(Lowering lowering, int node) {
-        Graph graph = lowering.graph;
-        int sum = graph.zero;
-        for (int symbol : lowering.symbols(one -> Symbol.kind(one) == Symbol.Kind.VALUE, node)) {
-            sum = graph.add(
-                    sum,
-                    graph.multiply(lowering.partial(node, symbol), graph.input(Symbol.as(Symbol.Kind.TEST, symbol))));
-        }
-        return sum;
-    }
-
-    /** The variation of an integral over triangles or sides, against each basis function. */
-    public double[] load(Assembly.Placed goal) {
+    /** The variation of some integrals over triangles or sides, against each basis function. */
+    public double[] load(List<Assembly.Placed> goal) {
         Lowering lowering = discrete.lowering;
-        return discrete.assembly
-                .sum(List.of(goal), term -> {
-                    Couplings slopes = new Couplings(lowering);
-                    for (int symbol : lowering.symbols(Symbol::isState, term.node())) {
-                        slopes.add(
-                                new Couplings.Entry(
-                                        Symbol.as(Symbol.Kind.TEST, symbol),
-                                        Symbol.NONE,
-                                        lowering.partial(term.node(), symbol)),
-                                term);
-                    }
-                    return slopes;
-                })
+        return new Assembly(discrete.unknowns, lowering, Quadrature.auto(), new Log())
+                .sum(goal, term -> Parts.residual(term.with(lowering.variation(term.node())), lowering))
                 .vector(state);
     }
 
-    /** The solution, with the adjoint solution for this load in the place of its rates. */
-    public State solve(double[] load) {
-        return state.with(state.values(), discrete.unknowns.split(solver.solve(load, new double[load.length])), 0);
+    /**
+     * For each load, the state with the adjoint solution as its auxiliary field. Where a condition holds the fields, that
+     * solution equals its lifting.
+     */
+    public List<State> solve(List<double[]> loads, List<double[]> liftings) {
+        return Arrays.stream(discrete.factors().solveTransposed(loads, liftings, ACCURACY))
+                .map(solution -> state.withAuxiliary(discrete.unknowns.split(solution)))
+                .toList();
     }
 }

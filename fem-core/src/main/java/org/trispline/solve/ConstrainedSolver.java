@@ -1,5 +1,7 @@
 package org.trispline.solve;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -49,6 +51,30 @@ final class ConstrainedSolver {
                 inverse.apply(eliminated.rightHandSide(floating.balanced(load, eliminated, fixedValues), fixedValues));
         constraints.rotate(solution, true);
         return solution;
+    }
+
+    /**
+     * Solves with the transposed matrix for several loads. Each solution takes the values of its lifting where the
+     * conditions fix it.
+     */
+    double[][] solveTransposed(List<double[]> loads, List<double[]> liftings, double reduction) {
+        Eliminated transposed = eliminated.transposed();
+        double[][] rights = new double[loads.size()][];
+        for (int i = 0; i < rights.length; i++) {
+            double[] fixedValues = liftings.get(i).clone();
+            constraints.rotate(fixedValues, false);
+            floating.leaveFree(fixedValues);
+            rights[i] = transposed.rightHandSide(floating.balanced(loads.get(i), transposed, fixedValues), fixedValues);
+        }
+        double[][] solutions = factors.negativeEigenvalues().isPresent()
+                ? factors.solve(rights)
+                : Arrays.stream(rights)
+                        .map(eliminated.matrix.isSymmetric()
+                                ? right -> factors.solveRoughly(right, reduction)
+                                : factors::solveTransposed)
+                        .toArray(double[][]::new);
+        Arrays.stream(solutions).forEach(solution -> constraints.rotate(solution, true));
+        return solutions;
     }
 
     /** The step that takes a residual away, and the fixed unknowns of the present state to their values. */

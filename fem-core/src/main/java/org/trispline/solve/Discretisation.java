@@ -2,9 +2,11 @@ package org.trispline.solve;
 
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sparse.Unknowns;
 import org.trispline.assembly.sum.Assembly;
@@ -52,6 +54,9 @@ public final class Discretisation {
     private final Structure layout;
 
     private double[][] penaltyValues = {};
+
+    /** The factors of the last Jacobian, which adjoint problems use again. */
+    private @Nullable ConstrainedSolver factors;
 
     public Discretisation(PlacedForm placed, Choices choices) {
         this.placed = placed;
@@ -184,13 +189,15 @@ public final class Discretisation {
     }
 
     int order() {
-        return IntStream.range(0, lowering.fields().size())
-                .map(placed::order)
-                .max()
-                .orElseThrow();
+        return placed.order();
     }
 
-    Solved finish(State state, double[] reactions, int steps) {
+    ConstrainedSolver factors() {
+        return Objects.requireNonNull(factors, "Nothing was solved yet");
+    }
+
+    Solved finish(ConstrainedSolver solver, State state, double[] reactions, int steps) {
+        factors = solver;
         unknowns.release();
         return new Solved(placed, conditions, state, reactions, steps);
     }

@@ -37,7 +37,11 @@ public final class ModeSolver {
      *
      * @param scale the size of small eigenvalues
      */
-    public record Found(List<Double> values, List<Double> residuals, List<State> modes, double scale) {}
+    public record Found(List<Double> values, List<Double> residuals, List<State> modes, double scale) {
+        public Found first(int count) {
+            return new Found(values.subList(0, count), residuals.subList(0, count), modes.subList(0, count), scale);
+        }
+    }
 
     public ModeSolver(Discretisation discrete) {
         this.discrete = discrete;
@@ -82,8 +86,9 @@ public final class ModeSolver {
         return new Found(
                 values,
                 IntStream.range(0, count).mapToObj(pairs::residual).toList(),
-                vectors.stream()
-                        .map(vector -> state.with(discrete.unknowns.split(vector), new double[0][], 0))
+                IntStream.range(0, count)
+                        .mapToObj(i -> state.with(discrete.unknowns.split(vectors.get(i)), new double[0][], 0)
+                                .withParameters(values.get(i)))
                         .toList(),
                 scale);
     }

@@ -101,7 +101,7 @@ final class RoundOff {
     private static void warn(Discretisation discrete, double change) {
         if (change > NOTICEABLE) {
             double decade = Math.pow(10, Math.ceil(Math.log10(change)));
-            discrete.log.warn("Round-off may have changed the result by up to " + Numbers.rounded(decade, 1)
+            discrete.log.doubt("Round-off may have changed the result by up to " + Numbers.rounded(decade, 1)
                     + " of its size, as the matrix is nearly singular. Use a coarser mesh, rounder triangles, shorter"
                     + " time steps or less extreme coefficients.");
         }

@@ -291,6 +291,6 @@ final class Stages implements Newton.Equations {
         double[] reactions = discrete.isLinear()
                 ? solver().reactions(solution, right, fixedValues)
                 : discrete.constraints.fixedUnknowns().length == 0 ? new double[solution.length] : residual(solution);
-        return discrete.finish(state(solution), reactions, steps);
+        return discrete.finish(solver(), state(solution), reactions, steps);
     }
 }

@@ -23,6 +23,13 @@ public final class Elements {
                 .toList();
     }
 
+    /** The family for a caller who names none: {@code ct} if that is installed, and otherwise the first. */
+    public static ElementFamily usual() {
+        return families().stream()
+                .min(Comparator.comparing(family -> !family.prefix().equals("ct")))
+                .orElseThrow(() -> new InputException("No element is installed. Put an element jar on the class path."));
+    }
+
     /** The element named by a family's prefix and an order, in any letter case. */
     public static Element named(String name) {
         List<ElementFamily> families = families();

@@ -9,16 +9,17 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.trispline.InputException;
 import org.trispline.Point;
-import org.trispline.estimate.Marking;
+import org.trispline.adapt.Bisections;
+import org.trispline.adapt.Marking;
+import org.trispline.adapt.RefinementLoop;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.Equation;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Numerics;
-import org.trispline.problem.Poisson;
 import org.trispline.problem.Problem;
 import org.trispline.problem.Solution;
 import org.trispline.problem.SpaceChoice;
@@ -41,23 +42,30 @@ public final class Adaptation {
 
     private final int maxUnknowns;
     private final Consumer<Stop> listener;
+    private final IntConsumer rounds;
 
     /** Why the loop ended before its budget. It is a {@code warning} if the error stays larger than round-off. */
     public record Stop(String reason, boolean warning) {}
 
-    private Adaptation(int maxUnknowns, Consumer<Stop> listener) {
+    private Adaptation(int maxUnknowns, Consumer<Stop> listener, IntConsumer rounds) {
+        this.rounds = rounds;
         this.maxUnknowns = maxUnknowns;
         this.listener = listener;
     }
 
     /** A loop that solves in no space with more unknowns than this. */
     public static Adaptation upTo(int maxUnknowns) {
-        return new Adaptation(maxUnknowns, stop -> {});
+        return new Adaptation(maxUnknowns, stop -> {}, unknowns -> {});
     }
 
     /** The same loop, which tells a listener if it ends before its budget. */
     public Adaptation onEarlyStop(Consumer<Stop> listener) {
-        return new Adaptation(maxUnknowns, listener);
+        return new Adaptation(maxUnknowns, listener, rounds);
+    }
+
+    /** The same loop, which tells a listener the number of unknowns before each solve. */
+    public Adaptation onRound(IntConsumer unknowns) {
+        return new Adaptation(maxUnknowns, listener, unknowns);
     }
 
     /** Refuses a budget that cannot fit in memory, as every run does first. */
@@ -72,20 +80,10 @@ public final class Adaptation {
                 Solution::withWarning);
     }
 
-    /** As for any other problem. */
-    public Solution solve(Poisson problem, SpaceChoice choice, Mesh mesh, Numerics numerics) {
-        return solve((Problem) problem, choice, mesh, numerics);
-    }
-
     /** The lowest eigenpairs on a mesh adapted to all of them. */
     public Modes eigenvalues(Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
         return modes(
-                problem, choice, mesh, space -> problem.eigenvalues(space, count, numerics.withoutCornerWarnings()));
-    }
-
-    /** As for any other problem. */
-    public Modes eigenvalues(Poisson problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
-        return eigenvalues((Problem) problem, count, choice, mesh, numerics);
+                problem, choice, mesh, space -> problem.eigenvalues(space, count, numerics.unchecked()));
     }
 
     /** The eigenpairs nearest to a target, on a mesh adapted to all of them. */
@@ -95,7 +93,7 @@ public final class Adaptation {
                 problem,
                 choice,
                 mesh,
-                space -> problem.eigenvaluesNear(target, space, count, numerics.withoutCornerWarnings()));
+                space -> problem.eigenvaluesNear(target, space, count, numerics.unchecked()));
     }
 
     private Modes modes(Problem problem, SpaceChoice choice, Mesh mesh, Function<SplineSpace, Modes> compute) {
@@ -103,11 +101,11 @@ public final class Adaptation {
     }
 
     /** Solves a problem in one space after another. Newton's method starts from the last solution. */
-    public static Function<SplineSpace, Solution> solver(Problem problem, Numerics numerics) {
+    private static Function<SplineSpace, Solution> solver(Problem problem, Numerics numerics) {
         AtomicReference<Problem> next = new AtomicReference<>(problem);
         return space -> {
             Problem present = Objects.requireNonNull(next.get());
-            Solution solution = present.solve(space, numerics.withoutCornerWarnings());
+            Solution solution = present.solve(space, numerics.unchecked());
             if (problem instanceof Equation equation && solution.diagnostics().iterations() > 0) {
                 next.set(equation.startingFrom(solution.snapshot()));
             }
@@ -136,48 +134,66 @@ public final class Adaptation {
             Function<SplineSpace, T> compute,
             Function<T, double[]> indicators) {
         requireFits(choice.element());
-        SplineSpace space = choice.on(mesh, problem).space();
-        int unknowns = requireWithinBudget(problem, space);
-        double leastEstimate = Double.POSITIVE_INFINITY;
-        int idleRounds = 0;
-        Predicate<Outcome> unchanged = outcome -> false;
-        while (true) {
-            T result = compute.apply(space);
-            Marking marking = new Marking(indicators.apply(result), Marking.divisibleIn(space.mesh()));
-            int[] misplaced =
-                    new Marking(space.mesh().misplacedAreas(), Marking.divisibleIn(space.mesh())).marked(BULK);
-            Optional<Outcome> outcome = Outcome.behind(result);
-            boolean idle = marking.total() >= leastEstimate
-                    && outcome.filter(unchanged).isPresent();
-            idleRounds = idle && misplaced.length == 0 ? idleRounds + 1 : 0;
-            leastEstimate = Math.min(leastEstimate, marking.total());
-            int[] marked = IntStream.concat(Arrays.stream(marking.marked(BULK)), Arrays.stream(misplaced))
-                    .toArray();
-            if (marking.isStuck()) {
-                listener.accept(stuck(space, unknowns, marking.worst()));
-                return result;
-            }
-            if (marked.length == 0 || idleRounds == IDLE_ROUNDS) {
-                listener.accept(new Stop(stoppedAt(unknowns) + "the estimated error is at round-off.", false));
-                return result;
-            }
-            unchanged = later -> outcome.isPresent() && agree(outcome.get(), later, marked, problem.energyOrder());
-            space = choice.on(space.mesh().bisect(marked), problem).space();
-            unknowns = problem.unknowns(space);
-            if (unknowns > maxUnknowns) {
-                return result;
-            }
-        }
+        RefinementLoop loop = new RefinementLoop(finer -> choice.on(finer, problem).space(), problem::unknowns, maxUnknowns);
+        SplineSpace first = choice.on(mesh, problem).space();
+        loop.requireWithinBudget(first);
+        Function<SplineSpace, T> announced = space -> {
+            rounds.accept(problem.unknowns(space));
+            return compute.apply(space);
+        };
+        Bulk<T> rule = new Bulk<>(problem, first, announced, indicators);
+        loop.continueFrom(first, rule);
+        return rule.result;
     }
 
-    /** The unknowns of all fields in a first space, which is refused if they are too many. */
-    public int requireWithinBudget(Problem problem, SplineSpace space) {
-        int unknowns = problem.unknowns(space);
-        if (unknowns > maxUnknowns) {
-            throw new InputException("The first mesh already has " + unknowns + " unknowns, above the limit of "
-                    + maxUnknowns + ": start from a coarser mesh, or raise the limit.");
+    /** Marks the bulk of the indicators, and of the area that regions have misplaced. */
+    private final class Bulk<T> implements RefinementLoop.Rule {
+        private final Problem problem;
+        private final Function<SplineSpace, T> compute;
+        private final Function<T, double[]> indicators;
+        private SplineSpace space;
+        private T result;
+        private double leastEstimate = Double.POSITIVE_INFINITY;
+        private int idleRounds;
+        private Predicate<Outcome> unchanged = outcome -> false;
+
+        Bulk(Problem problem, SplineSpace first, Function<SplineSpace, T> compute, Function<T, double[]> indicators) {
+            this.problem = problem;
+            this.compute = compute;
+            this.indicators = indicators;
+            space = first;
+            result = compute.apply(first);
         }
-        return unknowns;
+
+        @Override
+        public void solve(SplineSpace next) {
+            space = next;
+            result = compute.apply(next);
+        }
+
+        @Override
+        public List<Bisections> mark() {
+            Mesh mesh = space.mesh();
+            Marking marking = new Marking(indicators.apply(result), Marking.divisibleIn(mesh));
+            int[] misplaced = new Marking(mesh.misplacedAreas(), Marking.divisibleIn(mesh)).marked(BULK);
+            Optional<Outcome> outcome = Outcome.behind(result);
+            boolean idle = marking.total() >= leastEstimate && outcome.filter(unchanged).isPresent();
+            idleRounds = idle && misplaced.length == 0 ? idleRounds + 1 : 0;
+            leastEstimate = Math.min(leastEstimate, marking.total());
+            int[] marked = IntStream.concat(Arrays.stream(marking.marked(BULK)), Arrays.stream(misplaced)).toArray();
+            if (marking.isStuck()) {
+                listener.accept(stuck(space, problem.unknowns(space), marking.worst()));
+                return List.of();
+            }
+            if (marked.length == 0 || idleRounds == IDLE_ROUNDS) {
+                listener.accept(new Stop(stoppedAt(problem.unknowns(space)) + "the estimated error is at round-off.", false));
+                return List.of();
+            }
+            unchanged = later -> outcome.isPresent() && agree(outcome.get(), later, marked, problem.energyOrder());
+            Bisections plan = new Bisections(mesh);
+            Arrays.stream(marked).forEach(triangle -> plan.halve(triangle, 1));
+            return List.of(plan);
+        }
     }
 
     private static Stop stuck(SplineSpace space, int unknowns, int triangle) {

@@ -116,7 +116,7 @@ final class StudyRun {
     private Numerics numerics(RuleChoice rule) {
         return settings.numerics
                 .with(settings.numerics.quadrature().withDefault(rule))
-                .withoutCornerWarnings();
+                .unchecked();
     }
 
     private static String name(SpaceChoice choice, RuleChoice rule) {
@@ -182,7 +182,7 @@ final class StudyRun {
                     settings.eigenvalueCount,
                     choice.on(settings.isAdaptive() ? last.refine() : mesh(settings.levels), settings.problem)
                             .space(),
-                    settings.numerics.with(Quadrature.auto()).withoutCornerWarnings());
+                    settings.numerics.with(Quadrature.auto()).unchecked());
         }
         return sharedFiner;
     }

@@ -76,7 +76,7 @@ class DefaultSpaceTest {
             Poisson problem = problem(random, mesh);
             Solution usual = problem.solve(
                     SpaceChoice.of(element).on(mesh, problem).space(),
-                    Numerics.defaults().withoutCornerWarnings());
+                    Numerics.defaults().unchecked());
             if (usual.warnings().isEmpty()) {
                 Spline reference =
                         problem.solve(element.on(mesh.refine(2), "c0")).spline();

@@ -112,7 +112,7 @@ class NewtonTest {
         assertEquals("c0", usual.gluing());
         assertEquals(
                 List.of(),
-                power.solve(usual, Numerics.defaults().withoutCornerWarnings()).warnings());
+                power.solve(usual, Numerics.defaults().unchecked()).warnings());
         Checks.assertOneWarning(
                 power.solve(space("ct1", "c1", Meshes.lshape(2))).warnings(), "lock", "c0");
         assertEquals(

@@ -3,9 +3,10 @@ package org.trispline.cli.command;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
+import org.trispline.accuracy.Estimate;
 import org.trispline.accuracy.Estimated;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
@@ -13,13 +14,11 @@ import org.trispline.cli.option.Settings;
 import org.trispline.cli.output.Console;
 import org.trispline.cli.output.Json;
 import org.trispline.cli.output.Result;
-import org.trispline.linear.Eigensolver;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Snapshot;
 import org.trispline.report.History;
 import org.trispline.report.Samples;
 import org.trispline.report.SolutionReport;
-import org.trispline.space.SplineSpace;
 import org.trispline.store.SavedSolution;
 import org.trispline.support.Numbers;
 
@@ -35,7 +34,7 @@ public final class EigenCommand {
     private record Solved(Job job, Modes modes, Result result, Map<String, Double> row) {}
 
     private EigenCommand(Settings settings, Console console) {
-        first = new Job(settings, console, false);
+        first = new Job(settings, console);
         files = new ResultFiles(first, View.MODE);
         count = settings.integer(Option.COUNT, 1, settings.has(Option.ADAPT) ? 1 : DEFAULT_COUNT);
         shown = View.mode(settings, count) - 1;
@@ -68,13 +67,10 @@ public final class EigenCommand {
     }
 
     private Solved solve(Job job) {
-        Optional<Double> target = job.settings.last(Option.NEAR).map(Setting::number);
-        Optional<Estimated<Modes>> estimated =
-                job.refinesToTolerance ? Optional.of(job.modesToTolerance(count, target)) : Optional.empty();
-        Modes modes = estimated
-                .map(Estimated::result)
-                .orElseGet(() ->
-                        job.compute(space -> modes(job, space, target), Modes::diagnostics, Modes::errorIndicators));
+        OptionalDouble target = job.settings.last(Option.NEAR).stream().mapToDouble(Setting::number).findFirst();
+        Estimated<Modes> estimated = job.modes(count, target, shown);
+        Check check = job.check().orElseThrow();
+        Modes modes = estimated.result();
         Snapshot mode = modes.snapshots().get(shown);
         Result result = job.describe(mode, modes.diagnostics());
         result.members
@@ -87,30 +83,14 @@ public final class EigenCommand {
             row.put(label, value);
             result.finding(
                     label,
-                    (estimated.isPresent()
-                                    ? estimated.get().estimates().get(i).toString()
-                                    : Numbers.rounded(value, Findings.DIGITS))
+                    check.text(estimated.estimates().get(i))
                             + "  (residual " + Numbers.rounded(modes.residuals().get(i), 1) + ")");
         }
-        estimated.ifPresent(found -> result.members.put(
-                "estimates",
-                new Json.Members()
-                        .put(
-                                "eigenvalues",
-                                Json.numbers(found.estimates().stream()
-                                        .map(Findings::error)
-                                        .toList()))));
+        List<Double> errors = estimated.estimates().stream().limit(count).map(Estimate::error).toList();
         Findings findings = new Findings(job, mode);
-        findings.addTo(result);
+        findings.addTo(result, new Json.Members().put("eigenvalues", Json.numbers(errors)));
         row.putAll(findings.row());
         return new Solved(job, modes, result, row);
-    }
-
-    private Modes modes(Job job, SplineSpace space, Optional<Double> target) {
-        job.settings.blame(Option.COUNT, () -> Eigensolver.requireFits(job.problem.unknowns(space), count));
-        return target.isPresent()
-                ? job.problem.eigenvaluesNear(target.get(), space, count, job.numerics)
-                : job.problem.eigenvalues(space, count, job.numerics);
     }
 
     private Result finish(Solved solved, History history) {

@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.Point;
@@ -16,22 +20,26 @@ import org.trispline.cli.option.Settings;
 import org.trispline.cli.output.Json;
 import org.trispline.cli.output.Result;
 import org.trispline.cli.reader.Readings;
+import org.trispline.form.Expr;
+import org.trispline.form.Field;
 import org.trispline.form.Shape;
 import org.trispline.measure.DerivedField;
 import org.trispline.problem.Snapshot;
+import org.trispline.problem.Solution;
 import org.trispline.space.Spline;
+import org.trispline.support.Lazy;
 import org.trispline.support.Numbers;
 
-/** The probes, quantities and integrals of one state, for the result and for a row of a history. */
+/** The numbers that are read from one state, for the result and for a row of a history. */
 final class Findings {
     static final int DIGITS = 13;
 
-    /** A field or a quantity at one probe, or an integral. */
-    private record Value(String name, int probe, Shape shape, List<Double> entries) {}
+    /** A field or a quantity at one probe, an integral, or a field's flux. */
+    private record Value(String name, int probe, Shape shape, List<Estimate> entries) {}
 
     private final Snapshot state;
     private final List<Point> probes;
-    private final Map<Reading, Estimate> estimates;
+    private final Optional<Check> check;
     /** By probe. */
     private final List<List<Value>> fields = new ArrayList<>();
 
@@ -39,13 +47,17 @@ final class Findings {
     private final Map<String, Value> integrals = new LinkedHashMap<>();
 
     Findings(Job job, Snapshot state) {
-        this(job.settings, job.readings, state, job.estimates());
+        this(job.settings, job.readings, state, job.check());
     }
 
-    /** There are estimates for all numbers, or none. */
-    Findings(Settings settings, Readings readings, Snapshot state, Map<Reading, Estimate> estimates) {
+    Findings(Settings settings, Readings readings, Snapshot state) {
+        this(settings, readings, state, Optional.empty());
+    }
+
+    /** A check has computed all the numbers already. */
+    private Findings(Settings settings, Readings readings, Snapshot state, Optional<Check> check) {
         this.state = state;
-        this.estimates = estimates;
+        this.check = check;
         probes = readings.probes();
         for (int probe = 0; probe < probes.size(); probe++) {
             Point at = probes.get(probe);
@@ -53,76 +65,131 @@ final class Findings {
         }
         settings.blame(
                 Option.QUANTITY,
-                () -> readings.quantities()
-                        .forEach((name, expression) ->
-                                quantities.put(name, atProbes(name, DerivedField.of(expression, state)))));
+                () -> readings.quantities().forEach((name, expression) -> quantities.put(name, atProbes(name, expression))));
         settings.blame(
                 Option.INTEGRAL,
-                () -> readings.integrals().forEach((name, parts) -> {
-                    double sum =
-                            parts.stream().mapToDouble(part -> part.at(state)).sum();
-                    integrals.put(name, new Value(name, Reading.NAMED_INTEGRAL, Shape.SCALAR, List.of(sum)));
-                }));
+                () -> readings.integrals()
+                        .forEach((name, parts) -> integrals.put(
+                                name,
+                                value(name, Reading.NAMED_INTEGRAL, Shape.SCALAR, () -> List.of(parts.stream()
+                                        .mapToDouble(part -> part.at(state))
+                                        .sum())))));
+    }
+
+    private Value value(String name, int probe, Shape shape, Supplier<List<Double>> entries) {
+        return new Value(
+                name,
+                probe,
+                shape,
+                check.map(known -> IntStream.range(0, shape.size())
+                                .mapToObj(entry -> known.of(new Reading(name, probe, entry)))
+                                .toList())
+                        .orElseGet(() -> unchecked(entries.get())));
+    }
+
+    private static List<Estimate> unchecked(List<Double> numbers) {
+        return numbers.stream()
+                .map(number -> new Estimate(number, Double.POSITIVE_INFINITY, Estimate.Status.NOT_REACHED))
+                .toList();
     }
 
     private List<Value> ofFields(int probe, Function<Spline, Double> reading) {
         return state.fields().stream()
-                .map(field -> new Value(
-                        field.name(),
-                        probe,
-                        field.shape(),
-                        state.splines(field).stream().map(reading).toList()))
+                .map(field -> value(field.name(), probe, field.shape(), () -> state.splines(field).stream()
+                        .map(reading)
+                        .toList()))
                 .toList();
     }
 
-    private List<Value> atProbes(String name, DerivedField field) {
+    private List<Value> atProbes(String name, Expr expression) {
+        Lazy<DerivedField> field = new Lazy<>(() -> DerivedField.of(expression, state));
         return IntStream.range(0, probes.size())
-                .mapToObj(probe -> new Value(
-                        name,
-                        probe,
-                        field.shape(),
-                        field.at(probes.get(probe).x(), probes.get(probe).y())))
+                .mapToObj(probe -> value(name, probe, expression.shape(), () -> field.get()
+                        .at(probes.get(probe).x(), probes.get(probe).y())))
                 .toList();
     }
 
     void addTo(Json.Members members) {
-        addTo(members, Value::entries);
+        addTo(members, Check::value);
     }
 
-    private void addTo(Json.Members members, Function<Value, List<Double>> numbers) {
-        members.put("probes", Json.list(fields, values -> components(all(values, numbers))))
+    private void addTo(Json.Members members, ToDoubleFunction<Estimate> part) {
+        members.put("probes", Json.list(fields, values -> components(numbers(values, part))))
                 .put(
                         "quantities",
                         Json.map(
                                 quantities,
                                 name -> name,
-                                values -> Json.list(values, value -> json(value.shape, numbers.apply(value)))))
-                .put("integrals", Json.map(integrals, name -> name, value -> components(numbers.apply(value))));
+                                values -> Json.list(values, value -> json(value.shape, numbers(List.of(value), part)))))
+                .put("integrals", Json.map(integrals, name -> name, value -> components(numbers(List.of(value), part))));
     }
 
-    void addTo(Result result) {
+    /** The probes, quantities and integrals. Their errors join those in {@code estimates}, if there are any. */
+    void addTo(Result result, Json.Members estimates) {
         addTo(result.members);
-        values().forEach(value -> result.finding(value.name + place(value), text(value.shape, texts(value))));
+        values().forEach(value -> result.finding(value.name + place(value), text(value)));
+        if (check.filter(Check::hasEstimates).isPresent()) {
+            addTo(estimates, Estimate::error);
+            result.members.put("estimates", estimates);
+        }
+        warnOfLimitless(result, values().stream().filter(Findings::diverges).map(value -> value.name + place(value)));
     }
 
-    /** As {@link #addTo(Result)}, after the integral of each component, and with the estimates of them all. */
-    void addWithIntegralTo(Result result) {
+    /** The same, between the integral of each component and the fluxes. */
+    void addWithIntegralAndFluxes(Solution solution, Result result) {
         List<Value> overDomain = ofFields(Reading.OVER_DOMAIN, Spline::integral);
-        result.members.put("integral", components(all(overDomain, Value::entries)));
-        result.finding("integral", joined(all(overDomain, this::texts)));
-        addTo(result);
-        if (!estimates.isEmpty()) {
-            Json.Members errors = new Json.Members().put("integral", components(all(overDomain, this::errors)));
-            addTo(errors, this::errors);
-            result.members.put("estimates", errors);
-            List<String> limitless = values().stream()
-                    .filter(value -> estimates(value).stream().anyMatch(Findings::diverges))
-                    .map(value -> value.name + place(value))
-                    .toList();
-            if (!limitless.isEmpty()) {
-                result.warn(List.of("These do not converge as the mesh is refined, so their values mean nothing: "
-                        + String.join(", ", limitless) + ". Read them away from point loads and singular corners."));
-            }
+        result.members.put("integral", components(numbers(overDomain, Check::value)));
+        result.finding("integral", joined(overDomain.stream().flatMap(value -> texts(value).stream()).toList()));
+        Map<String, List<Value>> fluxes = fluxes(solution);
+        addTo(
+                result,
+                new Json.Members()
+                        .put("integral", components(numbers(overDomain, Estimate::error)))
+                        .put("fluxes", json(fluxes, Estimate::error)));
+        result.members.put("fluxes", json(fluxes, Check::value));
+        fluxes.forEach((tag, byField) -> result.finding(
+                "flux " + tag,
+                byField.stream()
+                        .map(flux -> (state.fields().size() == 1 ? "" : flux.name + " ") + text(flux))
+                        .collect(Collectors.joining(", "))));
+        warnOfLimitless(
+                result,
+                fluxes.entrySet().stream()
+                        .filter(entry -> entry.getValue().stream().anyMatch(Findings::diverges))
+                        .map(entry -> "flux " + entry.getKey()));
+    }
+
+    /** By tag or point support. */
+    private Map<String, List<Value>> fluxes(Solution solution) {
+        Map<String, List<Value>> byTag = new LinkedHashMap<>();
+        for (Field field : state.fields()) {
+            BiConsumer<String, List<Estimate>> adder = (tag, flux) ->
+                    byTag.computeIfAbsent(tag, key -> new ArrayList<>()).add(new Value(field.name(), -1, field.shape(), flux));
+            check.ifPresentOrElse(
+                    known -> known.estimated().fluxes().forEach((tag, byField) -> Optional.ofNullable(byField.get(field.name()))
+                            .ifPresent(flux -> adder.accept(tag, flux))),
+                    () -> solution.fluxes(field).forEach((tag, flux) -> adder.accept(tag, unchecked(flux))));
+        }
+        return byTag;
+    }
+
+    private Json json(Map<String, List<Value>> fluxes, ToDoubleFunction<Estimate> part) {
+        return Json.map(fluxes, tag -> tag, byField -> {
+            Json.Members named = new Json.Members();
+            byField.forEach(flux -> named.put(flux.name, components(numbers(List.of(flux), part))));
+            return state.splines().size() == 1 ? components(numbers(byField, part)) : named;
+        });
+    }
+
+    private static boolean diverges(Value value) {
+        return value.entries.stream().anyMatch(Check::diverges);
+    }
+
+    private static void warnOfLimitless(Result result, Stream<String> names) {
+        String list = names.collect(Collectors.joining(", "));
+        if (!list.isEmpty()) {
+            result.warn(List.of("These have no limit as the mesh is refined, so no value is given: " + list
+                    + ". They are read at a point load, a singular corner or a jump in the fixed values."));
         }
     }
 
@@ -131,11 +198,7 @@ final class Findings {
         Map<String, Double> row = new LinkedHashMap<>();
         for (Value value : values()) {
             for (int entry = 0; entry < value.entries.size(); entry++) {
-                boolean diverges =
-                        !estimates.isEmpty() && diverges(estimates(value).get(entry));
-                row.put(
-                        value.name + index(value.shape, entry) + place(value),
-                        diverges ? Double.NaN : value.entries.get(entry));
+                row.put(value.name + index(value.shape, entry) + place(value), Check.value(value.entries.get(entry)));
             }
         }
         return row;
@@ -151,33 +214,11 @@ final class Findings {
         return value.probe < 0 ? "" : probes.get(value.probe).toString();
     }
 
-    private List<Estimate> estimates(Value value) {
-        return IntStream.range(0, value.entries.size())
-                .mapToObj(entry -> Objects.requireNonNull(estimates.get(new Reading(value.name, value.probe, entry))))
+    private static List<Double> numbers(List<Value> values, ToDoubleFunction<Estimate> part) {
+        return values.stream()
+                .flatMap(value -> value.entries.stream())
+                .map(part::applyAsDouble)
                 .toList();
-    }
-
-    private List<Double> errors(Value value) {
-        return estimates(value).stream().map(Findings::error).toList();
-    }
-
-    /** A number without a limit has no error that is finite. */
-    static double error(Estimate estimate) {
-        return diverges(estimate) ? Double.POSITIVE_INFINITY : estimate.error();
-    }
-
-    private static boolean diverges(Estimate estimate) {
-        return estimate.status() == Estimate.Status.DIVERGES;
-    }
-
-    private List<String> texts(Value value) {
-        return estimates.isEmpty()
-                ? rounded(value.entries)
-                : estimates(value).stream().map(Estimate::toString).toList();
-    }
-
-    private static <T> List<T> all(List<Value> values, Function<Value, List<T>> entries) {
-        return values.stream().flatMap(value -> entries.apply(value).stream()).toList();
     }
 
     private static Json json(Shape shape, List<Double> entries) {
@@ -193,15 +234,17 @@ final class Findings {
         return numbers.size() == 1 ? Json.of(numbers.get(0).doubleValue()) : Json.numbers(numbers);
     }
 
-    private static String text(Shape shape, List<String> entries) {
-        return shape.rank() < 2 ? joined(entries) : rows(shape, entries).toString();
+    private List<String> texts(Value value) {
+        return value.entries.stream()
+                .map(entry -> check.map(known -> known.text(entry)).orElseGet(() -> Numbers.rounded(entry.value(), DIGITS)))
+                .toList();
     }
 
-    static List<String> rounded(List<Double> numbers) {
-        return numbers.stream().map(number -> Numbers.rounded(number, DIGITS)).toList();
+    private String text(Value value) {
+        return value.shape.rank() < 2 ? joined(texts(value)) : rows(value.shape, texts(value)).toString();
     }
 
-    static String joined(List<String> entries) {
+    private static String joined(List<String> entries) {
         return entries.size() == 1 ? entries.get(0) : entries.toString();
     }
 

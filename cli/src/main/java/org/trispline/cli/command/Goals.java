@@ -10,11 +10,10 @@ import org.trispline.accuracy.Estimate;
 import org.trispline.cli.reader.Readings;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
-import org.trispline.form.Shape;
 import org.trispline.form.Where;
 import org.trispline.measure.Integral;
 
-/** Every number that a solve reports, as the integrals whose errors --tolerance estimates. */
+/** The numbers that a command reads from a state, as the integrals whose errors the library estimates. */
 final class Goals {
     /** One entry of a named value. The probe is counted from 0, or is one of the two constants. */
     record Reading(String name, int probe, int entry) {
@@ -25,8 +24,8 @@ final class Goals {
     private final Map<Reading, List<Integral>> aimed = new LinkedHashMap<>();
     private final Map<Reading, List<Integral>> watched = new LinkedHashMap<>();
 
-    /** Refinement does not aim at the quantities that are only to be watched. */
-    Goals(List<Field> fields, Readings readings, List<String> onlyWatched) {
+    /** {@code withIntegral} adds that of each component. */
+    Goals(List<Field> fields, Readings readings, boolean withIntegral) {
         for (int probe = 0; probe < readings.probes().size(); probe++) {
             Point point = readings.probes().get(probe);
             Where where = Where.point(point.x(), point.y());
@@ -35,24 +34,23 @@ final class Goals {
             }
             for (Map.Entry<String, Expr> quantity : readings.quantities().entrySet()) {
                 add(
-                        onlyWatched.contains(quantity.getKey()) ? watched : aimed,
+                        readings.unasked().contains(quantity.getKey()) ? watched : aimed,
                         quantity.getKey(),
                         quantity.getValue(),
                         probe,
                         where);
             }
         }
-        fields.forEach(field -> add(aimed, field.name(), field, Reading.OVER_DOMAIN, Where.DOMAIN));
+        if (withIntegral) {
+ fields.forEach(field -> add(aimed, field.name(), field, Reading.OVER_DOMAIN, Where.DOMAIN));
+}
         readings.integrals().forEach((name, parts) -> aimed.put(new Reading(name, Reading.NAMED_INTEGRAL, 0), parts));
     }
 
     private static void add(Map<Reading, List<Integral>> goals, String name, Expr value, int probe, Where where) {
-        Shape shape = value.shape();
-        for (int entry = 0; entry < shape.size(); entry++) {
-            Expr row = shape.rank() == 0 ? value : value.get(entry / shape.columns() + 1);
-            Expr number = shape.rank() < 2 ? row : row.get(entry % shape.columns() + 1);
-            goals.put(
-                    new Reading(name, probe, entry), List.of(Integral.of(number).over(where)));
+        List<Expr> entries = value.entries();
+        for (int entry = 0; entry < entries.size(); entry++) {
+            goals.put(new Reading(name, probe, entry), List.of(Integral.of(entries.get(entry)).over(where)));
         }
     }
 

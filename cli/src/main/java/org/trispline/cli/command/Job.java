@@ -2,14 +2,13 @@ package org.trispline.cli.command;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.trispline.Point;
 import org.trispline.accuracy.Estimate;
 import org.trispline.accuracy.Estimated;
-import org.trispline.accuracy.SingularCorners;
 import org.trispline.accuracy.Tolerance;
 import org.trispline.cli.option.Names;
 import org.trispline.cli.option.Option;
@@ -32,7 +31,6 @@ import org.trispline.problem.Equation;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Numerics;
 import org.trispline.problem.Phase;
-import org.trispline.problem.Plate;
 import org.trispline.problem.Problem;
 import org.trispline.problem.Snapshot;
 import org.trispline.problem.Solution;
@@ -42,8 +40,6 @@ import org.trispline.space.SplineSpace;
 import org.trispline.study.Adaptation;
 import org.trispline.study.MemoryNeed;
 import org.trispline.study.Summary;
-import org.trispline.support.Numbers;
-import org.trispline.support.OutputFiles;
 
 /** One problem as the options state it, with its mesh and methods. A sweep has one for each value. */
 final class Job {
@@ -55,37 +51,25 @@ final class Job {
     final Problem problem;
     final Numerics numerics;
     final Readings readings;
-    /** In time, a tolerance is that of the steps instead. */
-    final boolean refinesToTolerance;
 
-    private final boolean inTime;
     private final Mesh mesh;
     private final SpaceChoice choice;
-    private Map<Goals.Reading, Estimate> estimates = Map.of();
-    private boolean met = true;
-    private int addedTriangles;
-    private Optional<String> reason = Optional.empty();
+    private Optional<Check> check = Optional.empty();
+    private Optional<SpaceChoice.Chosen> given = Optional.empty();
     private Optional<Adaptation.Stop> stop = Optional.empty();
 
-    /** A job {@code inTime} follows a problem that has a time, while the others take no notice of it. */
-    Job(Settings settings, Console console, boolean inTime) {
-        this(settings, console, inTime, new Stopwatch(), Optional.empty());
+    Job(Settings settings, Console console) {
+        this(settings, console, new Stopwatch(), Optional.empty());
     }
 
-    private Job(Settings settings, Console console, boolean inTime, Stopwatch watch, Optional<Mesh> known) {
+    private Job(Settings settings, Console console, Stopwatch watch, Optional<Mesh> known) {
         this.settings = settings;
         this.console = console;
         this.watch = watch;
-        this.inTime = inTime;
         mesh = known.orElseGet(() -> watch.time(Phase.MESH, () -> ProblemOptions.mesh(settings)));
         problem = ProblemOptions.read(settings, mesh);
-        refinesToTolerance = settings.has(Option.TOLERANCE)
-                && !(inTime && problem.weakForm().endTime().isPresent());
-        choice = watch.time(
-                Phase.SPACE,
-                () -> refinesToTolerance ? SpaceOptions.forTolerance(settings) : SpaceOptions.space(settings));
-        Numerics chosen = MethodOptions.numerics(settings, mesh);
-        numerics = settings.has(Option.ADAPT) ? chosen.withoutCornerWarnings() : chosen;
+        choice = watch.time(Phase.SPACE, () -> SpaceOptions.space(settings));
+        numerics = MethodOptions.numerics(settings, mesh);
         readings = Readings.of(settings, mesh, problem);
     }
 
@@ -94,7 +78,6 @@ final class Job {
         return new Job(
                 settings.sweptTo(value),
                 console,
-                inTime,
                 watch,
                 Optional.of(mesh).filter(same -> !sweepsDomain()));
     }
@@ -106,76 +89,77 @@ final class Job {
                 .anyMatch(text -> Names.isSwept(text, settings));
     }
 
-    /** Does the work in the job's space, or in one after another if refinement is adaptive. */
-    <T> T compute(
-            Function<SplineSpace, T> work, Function<T, Diagnostics> diagnostics, Function<T, double[]> indicators) {
-        Optional<Adaptation> adaptation = MethodOptions.adaptiveBudget(settings).map(Adaptation::upTo);
-        adaptation.ifPresent(loop -> settings.blame(Option.MAX_UNKNOWNS, () -> loop.requireFits(choice.element())));
-        SplineSpace firstSpace = firstSpace();
-        Function<SplineSpace, T> timed = space -> {
-            console.progress(
-                    settings.sweptLabel() + "solving on " + space.mesh().triangleCount() + " triangles");
-            T outcome = work.apply(space);
-            watch.add(diagnostics.apply(outcome).seconds());
-            return outcome;
-        };
-        return adaptation
-                .map(loop -> loop.onEarlyStop(early -> stop = Optional.of(early))
-                        .run(problem, choice, mesh, timed, indicators))
-                .orElseGet(() -> timed.apply(relieved(firstSpace)));
+    /** Does the work in the job's space, and says nothing of its errors. */
+    Solution unchecked(Function<SplineSpace, Solution> work) {
+        SplineSpace space = firstSpace();
+        progress("solving on " + space.mesh().triangleCount() + " triangles");
+        Solution solution = work.apply(space);
+        watch.add(solution.diagnostics().seconds());
+        return solution;
     }
 
-    /** Coefficients in a Matrix Market file are numbered by the given mesh, which must then stay as it is. */
-    private SplineSpace relieved(SplineSpace given) {
-        if (settings.all(Option.OUT).stream()
-                .anyMatch(out -> OutputFiles.extension(out.path()).equals("mtx"))) {
-            return given;
-        }
-        SplineSpace space = watch.time(Phase.SPACE, () -> SingularCorners.relieved(problem, choice, given));
-        addedTriangles = space.mesh().triangleCount() - given.mesh().triangleCount();
-        return space;
-    }
-
-    Solution solveToTolerance(Problem started) {
-        firstSpace();
-        Goals goals = new Goals(
-                problem.weakForm().fields(), readings, problem instanceof Plate ? Readings.SHEAR_FORCES : List.of());
+    /** {@code started} is the job's problem, perhaps with a start for Newton's method. */
+    Solution solve(Problem started) {
+        Tolerance tolerance = tolerance();
+        Goals goals = new Goals(problem.weakForm().fields(), readings, true);
+        SplineSpace first = firstSpace();
+        Optional<Solution> adapted = adaptation().map(loop -> loop.solve(started, choice, mesh, numerics));
+        SplineSpace space = adapted.map(solution -> spaceOn(solution.snapshot())).orElse(first);
+        Problem again = adapted.<Problem>map(solution -> started.weakForm().startingFrom(solution.snapshot())).orElse(started);
         Estimated<Solution> estimated =
-                tolerance().watching(goals.watched()).solve(started, goals.aimed(), choice, mesh, numerics);
-        estimates = goals.byReading(estimated.estimates());
-        met = estimated.isMet();
+                tolerance.watching(goals.watched()).withFluxes().solve(again, goals.aimed(), choice, space, numerics);
+        check = Optional.of(new Check(estimated, goals.byReading(estimated.estimates()), tolerance.relative(), space, MethodOptions.keepsMesh(settings)));
         watch.add(estimated.result().diagnostics().seconds());
         return estimated.result();
     }
 
-    Estimated<Modes> modesToTolerance(int count, Optional<Double> target) {
-        int unknowns = problem.unknowns(firstSpace());
-        settings.blame(Option.COUNT, () -> Eigensolver.requireFits(Math.max(unknowns, count), count));
-        Estimated<Modes> estimated = target.isPresent()
-                ? tolerance().eigenvaluesNear(target.get(), problem, count, choice, mesh, numerics)
-                : tolerance().eigenvalues(problem, count, choice, mesh, numerics);
-        met = estimated.isMet();
+    Estimated<Modes> modes(int count, OptionalDouble target, int shown) {
+        Tolerance tolerance = tolerance();
+        Goals goals = new Goals(problem.weakForm().fields(), readings, false);
+        SplineSpace first = firstSpace();
+        settings.blame(Option.COUNT, () -> Eigensolver.requireFits(Math.max(problem.unknowns(first), count), count));
+        SplineSpace space = adaptation()
+                .map(loop -> target.isPresent()
+                        ? loop.eigenvaluesNear(target.getAsDouble(), problem, count, choice, mesh, numerics)
+                        : loop.eigenvalues(problem, count, choice, mesh, numerics))
+                .map(modes -> spaceOn(modes.snapshots().get(0)))
+                .orElse(first);
+        Estimated<Modes> estimated = tolerance
+                .watching(goals.watched())
+                .modes(problem, new Tolerance.Spectrum(count, target, shown, goals.aimed()), choice, space, numerics);
+        List<Estimate> read = estimated.estimates().subList(count, estimated.estimates().size());
+        check = Optional.of(new Check(estimated, goals.byReading(read), tolerance.relative(), space, MethodOptions.keepsMesh(settings)));
         watch.add(estimated.result().diagnostics().seconds());
         return estimated;
     }
 
-    /** Those of the last solve to a tolerance. */
-    Map<Goals.Reading, Estimate> estimates() {
-        return estimates;
+    /** That of the last solve, if it was checked. */
+    Optional<Check> check() {
+        return check;
+    }
+
+    private void progress(String line) {
+        console.progress(settings.sweptLabel() + line);
+    }
+
+    private SplineSpace spaceOn(Snapshot adapted) {
+        return choice.on(adapted.spline().space().mesh(), problem).space();
+    }
+
+    private Optional<Adaptation> adaptation() {
+        return MethodOptions.adaptiveBudget(settings).map(budget -> Adaptation.upTo(budget)
+                .onEarlyStop(early -> stop = Optional.of(early))
+                .onRound(unknowns -> progress("solving for " + unknowns + " unknowns")));
     }
 
     private Tolerance tolerance() {
-        Setting setting = settings.required(Option.TOLERANCE);
-        double relative = setting.number();
-        int budget = settings.integer(Option.MAX_UNKNOWNS, 1, Tolerance.DEFAULT_UNKNOWNS);
-        if (settings.has(Option.MAX_UNKNOWNS)) {
+        settings.last(Option.MAX_UNKNOWNS).ifPresent(budget -> {
+            int unknowns = budget.integer(1);
             settings.blame(
                     Option.MAX_UNKNOWNS,
-                    () -> MemoryNeed.requireUnknowns(budget, choice.element(), "allow fewer unknowns"));
-        }
-        return setting.guard(() -> Tolerance.of(relative))
-                .upTo(budget)
-                .onRound(unknowns -> console.progress(settings.sweptLabel() + "solving for " + unknowns + " unknowns"));
+                    () -> MemoryNeed.requireUnknowns(unknowns, choice.element(), "allow fewer unknowns"));
+        });
+        return MethodOptions.tolerance(settings).onRound(unknowns -> progress("solving for " + unknowns + " unknowns"));
     }
 
     private SplineSpace firstSpace() {
@@ -184,7 +168,7 @@ final class Job {
                 () -> MemoryNeed.requireTriangles(
                         mesh.triangleCount(), choice.element(), "use a coarser mesh or a lower order"));
         SpaceChoice.Chosen chosen = watch.time(Phase.SPACE, () -> choice.on(mesh, problem));
-        reason = chosen.reason();
+        given = Optional.of(chosen);
         refuseWhatCannotBeRead(chosen.space());
         return chosen.space();
     }
@@ -208,28 +192,16 @@ final class Job {
 
     /** The sizes, methods and warnings of what was computed. */
     Result describe(Snapshot fields, Diagnostics diagnostics) {
+        SplineSpace space = fields.spline().space();
+        Optional<String> reason = given.filter(first -> fields.fields().size() > 1 || first.space().gluing().equals(space.gluing()))
+                .flatMap(SpaceChoice.Chosen::reason);
         Result result = Summaries.begin(Summary.of(fields, diagnostics, diagnostics.seconds()), fields, reason);
         result.members.put("iterations", Json.of(diagnostics.iterations()));
         diagnostics.solver().ifPresent(solver -> result.members.put("solver", Json.of(solver)));
         if (diagnostics.iterations() > 0) {
             result.line("Newton steps", "" + diagnostics.iterations());
         }
-        if (addedTriangles > 0) {
-            result.members.put("addedTriangles", Json.of(addedTriangles));
-            result.line(
-                    "note",
-                    addedTriangles + " triangles were added at singular corners, where this element is too smooth.");
-        }
-        if (refinesToTolerance) {
-            double requested = settings.required(Option.TOLERANCE).number();
-            result.members.put(
-                    "tolerance",
-                    new Json.Members().put("requested", Json.of(requested)).put("met", Json.of(met)));
-            if (!met) {
-                result.failAfterwards("The tolerance " + Numbers.brief(requested)
-                        + " was not met: the warning above says what was reached.");
-            }
-        }
+        check.ifPresent(known -> known.addTo(result, fields));
         stop.ifPresent(early -> {
             result.members.put("stopped", Json.of(early.reason()));
             if (early.warning()) {

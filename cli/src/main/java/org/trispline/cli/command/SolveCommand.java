@@ -37,7 +37,7 @@ public final class SolveCommand {
 
     private SolveCommand(Settings settings, Console console) {
         this.settings = settings;
-        first = new Job(settings, console, true);
+        first = new Job(settings, console);
         files = new ResultFiles(first, "solution");
     }
 
@@ -96,15 +96,15 @@ public final class SolveCommand {
     }
 
     private Solution solve(Job job, Problem problem) {
-        if (job.refinesToTolerance) {
-            return job.solveToTolerance(problem);
+        if (problem.weakForm().endTime().isPresent()) {
+            settings.refuse("a problem in time is solved on the mesh as it is: leave this out.", Option.ADAPT, Option.MAX_UNKNOWNS);
+            return job.unchecked(space -> march(job, problem, space));
         }
-        return job.compute(
-                space -> problem.weakForm().endTime().isPresent()
-                        ? march(job, problem, space)
-                        : problem.solve(space, job.numerics),
-                Solution::diagnostics,
-                Solution::errorIndicators);
+        // The steps by which a sweep reaches a value are not printed.
+        boolean printed = !settings.has(Option.SWEEP) || settings.sweptValues().contains(job.settings.swept());
+        return printed && (problem.isCheckable() || settings.has(Option.TOLERANCE) || settings.has(Option.ADAPT))
+                ? job.solve(problem)
+                : job.unchecked(space -> problem.solve(space, job.numerics.unchecked()));
     }
 
     private Solution march(Job job, Problem problem, SplineSpace space) {
@@ -154,9 +154,8 @@ public final class SolveCommand {
             result.finding("time", Numbers.brief(time) + " after " + solution.steps() + " steps");
         });
         job.console.progress("measuring the solution");
-        SolutionChecks.addErrors(Errors.byField(state, job.problem), state, result);
-        findings.addWithIntegralTo(result);
-        SolutionChecks.addFluxes(solution, result);
+        KnownErrors.addTo(Errors.byField(state, job.problem), state, result);
+        findings.addWithIntegralAndFluxes(solution, result);
         return result;
     }
 

@@ -70,10 +70,13 @@ public final class StudyCommand {
         if (settings.has(Option.QUANTITY) || settings.has(Option.INTEGRAL)) {
             Readings readings = Readings.of(settings, mesh, problem);
             study = study.readings(state -> {
-                Findings found = new Findings(settings, readings, state, Map.of());
+                Findings found = new Findings(settings, readings, state);
                 findings.put(found.row(), found);
                 return found.row();
             });
+        }
+        if (!settings.has(Option.ADAPT)) {
+            settings.refuse("in a study this needs --adapt.", Option.MAX_UNKNOWNS);
         }
         study = MethodOptions.adaptiveBudget(settings).map(study::adaptive).orElse(study);
         Optional<Setting> compare = settings.last(Option.COMPARE);

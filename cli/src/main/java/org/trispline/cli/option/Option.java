@@ -29,7 +29,7 @@ public enum Option {
             .with(REPEATABLE)),
     MAP(DOMAIN.option("X;Y[;W]", "Map from the mesh to the domain: (X, Y), or (X, Y)/W")),
 
-    ELEMENT(SPACE.option("E", "ct1 (default), ct2, ..., ps1, ps2, ...; study takes a list")
+    ELEMENT(SPACE.option("E", "ct1, ct2, ..., ps1, ps2, ...; default: ct1, or ct2 if needed; study takes a list")
             .parts(COMMAS)
             .also(RULES_LIST, RULES_SHOW, RULES_CHECK, RULES_BUILD)),
     CONTINUITY(SPACE.option("C", "c0, hermite, c1 or c2; default: the element's, or what the problem needs")),
@@ -107,10 +107,11 @@ public enum Option {
             .only(STUDY)),
 
     LEVELS(ACCURACY.option("K", "The number of meshes; default 4").only(STUDY)),
-    TOLERANCE(ACCURACY.option("T", "Refines the mesh, or in time the steps, until the estimated relative error is T")
+    TOLERANCE(ACCURACY.option("T", "The relative error allowed, 0.01 by default; in time, that of each step")
             .only(SOLVE, EIGEN)),
+    KEEP_MESH(ACCURACY.flag("Solves on just this mesh and element, and only warns of errors over 1%").only(SOLVE, EIGEN)),
     ADAPT(ACCURACY.flag("Refines where the estimated error is largest")),
-    MAX_UNKNOWNS(ACCURACY.option("N", "The budget of --adapt (default 20000) or --tolerance (200000)")),
+    MAX_UNKNOWNS(ACCURACY.option("N", "The budget of refinement; default 200000, or 20000 for --adapt")),
 
     RULE(METHODS.option(
                     "[FORM=]R[@WHERE]",

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.trispline.Point;
+import org.trispline.accuracy.Tolerance;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
@@ -16,6 +17,7 @@ import org.trispline.problem.Numerics;
 import org.trispline.quadrature.Quadrature;
 import org.trispline.quadrature.RuleChoice;
 import org.trispline.rule.Form;
+import org.trispline.support.OutputFiles;
 
 /** Reads the options that say how to compute, and where to look at the result. */
 public final class MethodOptions {
@@ -79,11 +81,39 @@ public final class MethodOptions {
 
     /** The budget of unknowns, if refinement is adaptive. */
     public static Optional<Integer> adaptiveBudget(Settings settings) {
-        if (!settings.has(Option.ADAPT)) {
-            settings.refuse("this needs --adapt, or --tolerance for a steady problem.", Option.MAX_UNKNOWNS);
-            return Optional.empty();
+        return settings.has(Option.ADAPT)
+                ? Optional.of(settings.integer(Option.MAX_UNKNOWNS, 1, DEFAULT_MAX_UNKNOWNS))
+                : Optional.empty();
+    }
+
+    /** What a steady problem's numbers are held to. */
+    public static Tolerance tolerance(Settings settings) {
+        if (settings.has(Option.ADAPT)) {
+            settings.refuse(
+                    "--adapt refines until its budget is spent, and this until it is met. Leave one of the two out.",
+                    Option.TOLERANCE);
+            settings.refuse("--adapt changes the mesh. Leave one of the two out.", Option.KEEP_MESH);
         }
-        return Optional.of(settings.integer(Option.MAX_UNKNOWNS, 1, DEFAULT_MAX_UNKNOWNS));
+        Tolerance tolerance = settings.last(Option.TOLERANCE)
+                .map(setting -> {
+                    double relative = setting.number();
+                    return setting.guard(() -> Tolerance.of(relative));
+                })
+                .orElseGet(Tolerance::usual);
+        if (keepsMesh(settings)) {
+            return tolerance.keepingMesh();
+        }
+        return settings.has(Option.MAX_UNKNOWNS) ? tolerance.upTo(settings.integer(Option.MAX_UNKNOWNS, 1, 1)) : tolerance;
+    }
+
+    /** Some options show that the discretisation itself is the subject. Coefficients are numbered by the given mesh. */
+    public static boolean keepsMesh(Settings settings) {
+        boolean implied = settings.has(Option.RULE)
+                || settings.has(Option.EXACT)
+                || (settings.has(Option.ADAPT) && settings.has(Option.MAX_UNKNOWNS))
+                || settings.all(Option.OUT).stream()
+                        .anyMatch(out -> OutputFiles.extension(out.path()).equals("mtx"));
+        return settings.has(Option.KEEP_MESH) || (implied && !settings.has(Option.TOLERANCE));
     }
 
     public static List<Point> probes(Settings settings) {

@@ -22,11 +22,12 @@ import org.trispline.problem.Problem;
  * What the user wants read off a solution.
  *
  * @param integrals by name, the parts that add up to it
+ * @param unasked the shear forces that are printed although no option names them
  * @param scope the command's names, and those of the quantities
  */
 public record Readings(
-        List<Point> probes, Map<String, Expr> quantities, Map<String, List<Integral>> integrals, Scope scope) {
-    public static final List<String> SHEAR_FORCES = List.of("qx", "qy");
+        List<Point> probes, Map<String, Expr> quantities, Map<String, List<Integral>> integrals, Set<String> unasked, Scope scope) {
+    private static final List<String> SHEAR_FORCES = List.of("qx", "qy");
 
     public static Readings of(Settings settings, Mesh mesh, Problem problem) {
         Scope scope = settings.scope();
@@ -69,7 +70,12 @@ public record Readings(
                             .toList(),
                     given);
         }
-        return new Readings(MethodOptions.probes(settings), quantities, integrals, scope);
+        Set<String> unasked = SHEAR_FORCES.stream()
+                .filter(name -> problem instanceof Plate
+                        && settings.all(Option.QUANTITY).stream()
+                                .noneMatch(given -> given.named().name().orElse(given.text().strip()).equals(name)))
+                .collect(Collectors.toUnmodifiableSet());
+        return new Readings(MethodOptions.probes(settings), quantities, integrals, unasked, scope);
     }
 
     /** A plate's shear forces are third derivatives, which a mapped space does not have. */

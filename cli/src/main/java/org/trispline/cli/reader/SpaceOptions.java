@@ -2,6 +2,7 @@ package org.trispline.cli.reader;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.trispline.ScalarField;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
@@ -14,7 +15,6 @@ import org.trispline.space.GeometryMap;
 /** Reads the options that choose the element, its continuity and the map. */
 public final class SpaceOptions {
     public static final String DEFAULT_ELEMENT = "ct1";
-    private static final String TOLERANCE_ELEMENT = "ct2";
 
     private SpaceOptions() {}
 
@@ -26,25 +26,12 @@ public final class SpaceOptions {
         return spaces.get(0);
     }
 
-    /** A higher order reaches many digits sooner, unless it is too smooth for a rigidity that jumps. */
-    public static SpaceChoice forTolerance(Settings settings) {
-        if (settings.has(Option.ELEMENT)
-                || settings.all(Option.RIGIDITY).stream()
-                        .anyMatch(rigidity -> rigidity.named().name().isPresent())) {
-            return space(settings);
-        }
-        return spaces(settings, List.of(Elements.named(TOLERANCE_ELEMENT))).get(0);
-    }
-
     public static List<SpaceChoice> spaces(Settings settings) {
-        return spaces(settings, elements(settings));
-    }
-
-    private static List<SpaceChoice> spaces(Settings settings, List<Element> elements) {
         Optional<GeometryMap> map = settings.last(Option.MAP).map(SpaceOptions::map);
         Optional<Setting> continuity = settings.last(Option.CONTINUITY);
-        return elements.stream()
-                .map(SpaceChoice::of)
+        Stream<SpaceChoice> choices =
+                settings.has(Option.ELEMENT) ? elements(settings).stream().map(SpaceChoice::of) : Stream.of(SpaceChoice.usual());
+        return choices
                 .map(choice ->
                         continuity.map(name -> choice.continuity(name.text())).orElse(choice))
                 .map(choice -> map.map(choice::map).orElse(choice))

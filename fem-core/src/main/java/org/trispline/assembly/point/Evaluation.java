@@ -35,7 +35,7 @@ public final class Evaluation {
     /** The highest derivative of the solution that it reads. */
     public int order() {
         return Arrays.stream(symbols)
-                .filter(Symbol::isState)
+                .filter(Symbol::isFunction)
                 .map(Symbol::order)
                 .max()
                 .orElse(0);
@@ -67,7 +67,7 @@ public final class Evaluation {
             int symbol = symbols[input];
             boolean first = Symbol.index(symbol) == 0;
             return switch (Symbol.kind(symbol)) {
-                case VALUE, RATE, TEST, GEOMETRY -> points.row(symbol, state);
+                case VALUE, RATE, AUXILIARY, TEST, GEOMETRY -> points.row(symbol, state);
                 case NORMAL_X -> points.normalX;
                 case NORMAL_Y -> points.normalY;
                 case SIZE -> points.size;
@@ -76,6 +76,7 @@ public final class Evaluation {
                     points.twoSided ? (first ? points.insideX : points.insideY) : (first ? points.x : points.y);
                 case TIME -> filled(input, points, state.time());
                 case TIME_INSIDE -> filled(input, points, state.insideTime());
+                case PARAMETER -> filled(input, points, state.parameters()[Symbol.index(symbol)]);
                 case RATE_FACTOR -> filled(input, points, state.rateFactor());
                 case PENALTY -> filled(input, points, state.penalties()[Symbol.index(symbol)][points.triangles[0]]);
                 case DATUM, DATUM_INSIDE -> {

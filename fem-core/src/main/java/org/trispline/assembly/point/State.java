@@ -10,10 +10,11 @@ import org.trispline.form.Symbol;
  * @param rates the same for the derivative in time
  * @param rateFactor how a rate changes with its value
  * @param penalties by field, Nitsche's penalty on each triangle
+ * @param auxiliary by component, the coefficients of the auxiliary field
  */
 @SuppressWarnings("ArrayRecordComponent") // Hot loops read them, and states are never compared.
 public record State(
-        double time, double insideTime, double[][] values, double[][] rates, double rateFactor, double[][] penalties) {
+        double time, double insideTime, double[][] values, double[][] rates, double rateFactor, double[][] penalties, double[][] auxiliary, double[] parameters) {
     private static final double[][] NONE = {};
 
     /** For integrands that depend on neither time nor fields. */
@@ -22,19 +23,28 @@ public record State(
     }
 
     public static State at(double time, double insideTime) {
-        return new State(time, insideTime, NONE, NONE, 0, NONE);
+        return new State(time, insideTime, NONE, NONE, 0, NONE, NONE, new double[0]);
     }
 
     public State with(double[][] newValues, double[][] newRates, double newRateFactor) {
-        return new State(time, insideTime, newValues, newRates, newRateFactor, penalties);
+        return new State(time, insideTime, newValues, newRates, newRateFactor, penalties, auxiliary, parameters);
     }
 
     public State withPenalties(double[][] newPenalties) {
-        return new State(time, insideTime, values, rates, rateFactor, newPenalties);
+        return new State(time, insideTime, values, rates, rateFactor, newPenalties, auxiliary, parameters);
+    }
+
+    public State withAuxiliary(double[][] field) {
+        return new State(time, insideTime, values, rates, rateFactor, penalties, field, parameters);
+    }
+
+    public State withParameters(double... numbers) {
+        return new State(time, insideTime, values, rates, rateFactor, penalties, auxiliary, numbers);
     }
 
     /** The coefficients behind a symbol of the solution. */
     public double[] coefficients(int symbol) {
-        return (Symbol.kind(symbol) == Symbol.Kind.RATE ? rates : values)[Symbol.index(symbol)];
+        Symbol.Kind kind = Symbol.kind(symbol);
+        return (kind == Symbol.Kind.RATE ? rates : kind == Symbol.Kind.AUXILIARY ? auxiliary : values)[Symbol.index(symbol)];
     }
 }

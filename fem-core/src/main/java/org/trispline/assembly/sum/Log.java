@@ -25,6 +25,7 @@ public final class Log {
     private final List<RulePlan> plans = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
+    private final Set<String> doubts = new LinkedHashSet<>();
     private final long started = System.nanoTime();
     private int iterations;
     private String solver = "";
@@ -57,8 +58,14 @@ public final class Log {
         warnings.add(warning);
     }
 
-    public List<String> warnings() {
-        return List.copyOf(warnings);
+    /** A warning that the result may be inaccurate, which a check of its errors makes needless. */
+    public void doubt(String warning) {
+        warnings.add(warning);
+        doubts.add(warning);
+    }
+
+    public List<String> warnings(boolean withDoubts) {
+        return warnings.stream().filter(warning -> withDoubts || !doubts.contains(warning)).toList();
     }
 
     void used(RulePlan plan) {

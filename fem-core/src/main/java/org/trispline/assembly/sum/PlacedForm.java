@@ -30,6 +30,7 @@ public final class PlacedForm {
 
     private final List<Term> overTriangles;
     private final IdentityHashMap<Where, Support> supports = new IdentityHashMap<>();
+    private final IdentityHashMap<Support, Integer> indicators = new IdentityHashMap<>();
     private final int integrand;
 
     public PlacedForm(WeakForm form, Unknowns unknowns) {
@@ -79,15 +80,18 @@ public final class PlacedForm {
         int sum = graph.zero;
         for (Assembly.Placed one : placed) {
             if (one.support().dimension() == 2) {
-                int node = one.term().node();
-                sum = graph.add(
-                        sum,
-                        one.support().isDomain()
-                                ? node
-                                : graph.apply(Op.IF, indicator(one.support()), node, graph.zero));
+                sum = graph.add(sum, within(one.support(), one.term().node()));
             }
         }
         return sum;
+    }
+
+    /** The node, or zero outside a region. */
+    public int within(Support region, int node) {
+        return region.isDomain()
+                ? node
+                : lowering.graph.apply(
+                        Op.IF, indicators.computeIfAbsent(region, this::indicator), node, lowering.graph.zero);
     }
 
     private int indicator(Support region) {
@@ -106,6 +110,11 @@ public final class PlacedForm {
     /** The highest derivative of a field's test function in the domain: 1 for a membrane, 2 for a plate. */
     public int order(int field) {
         return form.testOrder(field, overTriangles);
+    }
+
+    /** The same among all fields. */
+    public int order() {
+        return IntStream.range(0, lowering.fields().size()).map(this::order).max().orElseThrow();
     }
 
     /** The highest derivative of the field or of its test function there. */

@@ -37,6 +37,19 @@ public final class Eliminated {
         }
     }
 
+    private Eliminated(Eliminated original) {
+        matrix = original.matrix;
+        constraints = original.constraints;
+        fixed = original.fixed;
+        rows = original.columns;
+        columns = original.rows;
+    }
+
+    /** The same with the rows and columns that were taken out swapped, for a solve with the transpose. */
+    public Eliminated transposed() {
+        return new Eliminated(this);
+    }
+
     private int neighbour(int i, int k) {
         return matrix.columnIndices()[matrix.rowStarts()[fixed[i]] + k];
     }

@@ -1,92 +1,153 @@
 package org.trispline.estimate.goal;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.trispline.Point;
 import org.trispline.assembly.kernel.Variation;
 import org.trispline.assembly.point.Evaluation;
-import org.trispline.assembly.point.Site;
+import org.trispline.assembly.point.Probe;
+import org.trispline.assembly.point.Side;
 import org.trispline.assembly.point.State;
-import org.trispline.assembly.point.Support;
-import org.trispline.assembly.sparse.Unknowns;
+import org.trispline.assembly.sum.Assembly;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.form.Lowering;
-import org.trispline.formula.graph.Degree;
 import org.trispline.formula.graph.Graph;
 import org.trispline.formula.graph.Op;
 import org.trispline.mesh.Mesh;
 import org.trispline.rule.Rules;
-import org.trispline.space.local.Tables;
-import org.trispline.support.Parallel;
+import org.trispline.space.GeometryMap;
+import org.trispline.space.local.GluedSpace;
+import org.trispline.space.local.SideTables;
+import org.trispline.space.local.Sides;
 import org.trispline.support.Rows;
 
 /**
- * What a number loses because data are not integrated truly. No residual shows that: a jump inside a triangle costs its
- * misplaced area, however smooth the adjoint solution is.
+ * What a number loses because data are not integrated truly, or a map is only interpolated. No residual shows that: a jump
+ * inside a triangle costs its misplaced area, however smooth the adjoint solution is.
  */
 final class DataErrors {
-    private static final int GRAIN = 64;
+    private static final int EXTRA_NODES = 5;
 
-    private DataErrors() {}
+    /** A number is taken to change by this many times the share of the area that a map's boundary misplaces. */
+    private static final double BY_AREA = 4;
 
-    /** By triangle, with its sign, the error in the integral of a node that holds no test function. */
-    static double[] of(PlacedForm placed, int integrand, State state) {
-        Lowering lowering = placed.lowering;
-        double[] errors = new double[placed.unknowns.mesh().triangleCount()];
+    private final PlacedForm placed;
+    private final Lowering lowering;
+    private final TriangleSample sample;
+    private final double[] ofMap;
+
+    DataErrors(PlacedForm placed, TriangleSample sample, Optional<GeometryMap> map) {
+        this.placed = placed;
+        this.sample = sample;
+        lowering = placed.lowering;
+        ofMap = new double[sample.size()];
+        map.ifPresent(this::measureMap);
+    }
+
+    private void measureMap(GeometryMap map) {
+        GluedSpace space = placed.unknowns.geometry();
+        Mesh mesh = space.mesh();
+        double area = space.area();
+        for (int at = 0; at < 3 * sample.size(); at++) {
+            int triangle = sample.triangles[at / 3];
+            int side = at % 3;
+            if (mesh.isBoundary(mesh.edge(triangle, side))) {
+                double gap = 0;
+                double length = 0;
+                Point last = space.point(triangle, Sides.xi(side, 0), Sides.eta(side, 0));
+                for (double along : new double[] {0.13, 0.31, 0.5, 0.69, 0.87, 1}) {
+                    Point plane = mesh.point(triangle, Sides.xi(side, along), Sides.eta(side, along));
+                    double weight = map.weight().map(w -> w.at(plane.x(), plane.y())).orElse(1.0);
+                    Point wanted = new Point(
+                            map.x().at(plane.x(), plane.y()) / weight, map.y().at(plane.x(), plane.y()) / weight);
+                    Point used = space.point(triangle, Sides.xi(side, along), Sides.eta(side, along));
+                    gap = Math.max(gap, used.distance(wanted));
+                    length += used.distance(last);
+                    last = used;
+                }
+                ofMap[at / 3] += BY_AREA * gap * length / 2 / area;
+            }
+        }
+    }
+
+    /** By position, with its sign, the error that the map alone leaves in a number of this size. */
+    double[] ofMap(double size) {
+        double[] errors = new double[sample.size()];
+        Rows.addScaled(size, ofMap, errors);
+        return sample.weighted(errors);
+    }
+
+    /** The same for a number whose data are these terms, which hold no test function. */
+    double[] of(List<Assembly.Placed> terms, State state, double size) {
+        double[] errors = new double[sample.size()];
+        int integrand = placed.integrand(terms);
         int degree = Math.min(2 * placed.unknowns.maxDegree(), Rules.MAX_DEGREE - 2);
-        if (Variation.degree(lowering, integrand, component -> 0) == Degree.INFINITE) {
-            Rows.addScaled(1, integrals(placed, integrand, degree, state), errors);
-            Rows.addScaled(-1, integrals(placed, integrand, degree + 2, state), errors);
+        if (!isPolynomial(integrand)) {
+            Rows.addScaled(1, sample.integrals(placed, Math.max(3, degree), state, integrand)[0], errors);
+            Rows.addScaled(-1, sample.integrals(placed, degree + 2, state, integrand)[0], errors);
         }
         if (placed.unknowns.mesh().cutTriangles().length > 0) {
             Graph graph = lowering.graph;
-            int size = Arrays.stream(graph.summands(integrand))
+            int sizes = Arrays.stream(graph.summands(integrand))
                     .map(summand -> graph.apply(Op.ABS, summand))
                     .reduce(graph.zero, graph::add);
-            addMisplaced(placed.unknowns.mesh(), integrals(placed, size, 2, state), errors);
+            addMisplaced(sample.integrals(placed, 2, state, sizes)[0], errors);
+        }
+        for (Assembly.Placed one : terms) {
+            if (one.support().dimension() == 1 && !isPolynomial(one.term().node())) {
+                Rows.addScaled(1, sample.spread(alongSides(one, state)), errors);
+            }
+        }
+        sample.weighted(errors);
+        Rows.addScaled(1, ofMap(size), errors);
+        return errors;
+    }
+
+    private boolean isPolynomial(int node) {
+        return Variation.degree(lowering, node, component -> 0) <= placed.unknowns.maxDegree();
+    }
+
+    private Map<Integer, Double> alongSides(Assembly.Placed term, State state) {
+        Evaluation evaluation = placed.evaluation(true, term.term().node());
+        Probe probe = new Probe(placed.unknowns, evaluation, 0);
+        SideTables rich = new SideTables(placed.unknowns.finest(), evaluation.order(), EXTRA_NODES);
+        Map<Integer, Double> errors = new HashMap<>();
+        for (Side side : term.support().sides()) {
+            if (Arrays.binarySearch(sample.triangles, side.triangle()) >= 0) {
+                double used = probe.on(side, state).site.integral(probe.result(0));
+                probe.site.moveTo(side, rich);
+                errors.merge(side.triangle(), used - probe.site.integral(probe.run(state).result(0)), Double::sum);
+            }
         }
         return errors;
     }
 
-    static double[] integrals(PlacedForm placed, int node, int degree, State state) {
-        Unknowns unknowns = placed.unknowns;
-        Evaluation evaluation = placed.evaluation(false, node);
-        Tables tables = Tables.composite(unknowns.finest(), evaluation.order(), degree);
-        double[] integrals = new double[unknowns.mesh().triangleCount()];
-        Parallel.ranges(integrals.length, GRAIN, () -> {
-            Site site = new Site(unknowns, unknowns.finest(), evaluation.order(), evaluation.needsSize());
-            Evaluation.Worker worker = evaluation.new Worker();
-            return (from, to) -> {
-                for (int triangle = from; triangle < to; triangle++) {
-                    site.moveTo(triangle, tables, Support.DOMAIN);
-                    worker.run(site, state);
-                    integrals[triangle] = site.integral(worker.result(0));
-                }
-            };
-        });
-        return integrals;
-    }
-
     /** Misplaced area counts with the largest density around it, and with a sign by the side of the border that got it. */
-    private static void addMisplaced(Mesh mesh, double[] sizes, double[] errors) {
+    private void addMisplaced(double[] sizes, double[] errors) {
+        Mesh mesh = placed.unknowns.mesh();
         double[] densities = new double[mesh.vertexCount()];
-        for (int triangle = 0; triangle < sizes.length; triangle++) {
-            for (int corner = 0; corner < 3; corner++) {
-                int vertex = mesh.vertex(triangle, corner);
-                densities[vertex] = Math.max(
-                        densities[vertex],
-                        sizes[triangle] / mesh.triangle(triangle).area());
-            }
+        for (int at = 0; at < 3 * sizes.length; at++) {
+            int triangle = sample.triangles[at / 3];
+            int vertex = mesh.vertex(triangle, at % 3);
+            densities[vertex] = Math.max(densities[vertex], sizes[at / 3] / mesh.triangle(triangle).area());
         }
         double[] misplaced = mesh.misplacedAreas();
         for (String region : mesh.regionNames()) {
             Arrays.stream(mesh.triangles(region)).forEach(triangle -> misplaced[triangle] *= -1);
         }
-        for (int triangle : mesh.cutTriangles()) {
-            errors[triangle] += misplaced[triangle]
-                    * IntStream.range(0, 3)
-                            .mapToDouble(corner -> densities[mesh.vertex(triangle, corner)])
-                            .max()
-                            .orElseThrow();
+        for (int at = 0; at < sizes.length; at++) {
+            int triangle = sample.triangles[at];
+            errors[at] += misplaced[triangle] == 0
+                    ? 0
+                    : misplaced[triangle]
+                            * IntStream.range(0, 3)
+                                    .mapToDouble(corner -> densities[mesh.vertex(triangle, corner)])
+                                    .max()
+                                    .orElseThrow();
         }
     }
 }

@@ -1,110 +1,143 @@
 package org.trispline.estimate.goal;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import org.trispline.assembly.point.Evaluation;
-import org.trispline.assembly.point.Site;
+import org.trispline.assembly.point.Probe;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.point.Support;
-import org.trispline.assembly.sparse.Unknowns;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.estimate.Residual;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
-import org.trispline.rule.Rules;
-import org.trispline.space.local.Tables;
-import org.trispline.spline.Bernstein;
-import org.trispline.support.Rows;
+import org.trispline.formula.graph.Graph;
+import org.trispline.formula.graph.Op;
 
-/** How large a function and its derivatives are, from a few samples in each triangle. */
+/** How large a solution, its derivatives and expressions in them are, from a few points in a sample of the triangles. */
 final class Magnitudes {
     private static final int HIGHEST = 2;
-
-    /** Above this degree, the basis itself was measured to add to the round-off. */
-    private static final double WELL_CONDITIONED = 6;
 
     /** A derivative that vanishes everywhere is given this share of the size that the one below would give it. */
     private static final double LEAST_SHARE = 1e-3;
 
-    /** By triangle, the energy of an oscillation that is as large as the function, and as short as the space allows. */
-    final double[] noiseEnergy;
+    /** Indicators bear a form this many times stiffer than its solution feels. */
+    private static final double HARMLESS_CONTRAST = 4;
 
-    /** By field and order, the mean of the largest derivative among the components. */
-    private final double[][] means;
+    final PlacedForm placed;
+    final State state;
+    private final Lowering lowering;
+    private final Graph graph;
+    private final TriangleSample sample;
+    private final Map<Integer, Double> means = new HashMap<>();
+    private final double area;
 
-    private final double length;
+    /** The energy of the highest derivatives, each at its component's strength, and that which the form itself gives. */
+    private final double stiffEnergy;
 
-    /** With {@code highest} zero, it looks at no derivatives. */
-    private Magnitudes(PlacedForm placed, State state, Symbol.Kind kind, int highest) {
-        Unknowns unknowns = placed.unknowns;
-        Lowering lowering = placed.lowering;
-        int components = lowering.componentCount();
-        Evaluation strengths = placed.evaluation(
-                false,
-                IntStream.range(0, components)
-                        .map(one -> Residual.strength(placed, one))
-                        .toArray());
-        int order = Math.max(highest, strengths.order());
-        Tables tables = Tables.sampling(unknowns.finest(), order, Rules.symmetric(2)::onEachPiece);
-        Site site = new Site(unknowns, unknowns.finest(), order, true);
-        Evaluation.Worker worker = strengths.new Worker();
-        int[] orders =
-                IntStream.range(0, components).map(placed::orderOfComponent).toArray();
-        noiseEnergy = new double[unknowns.mesh().triangleCount()];
-        means = new double[lowering.fields().size()][HIGHEST + 1];
-        double total = 0;
-        for (int triangle = 0; triangle < noiseEnergy.length; triangle++) {
-            site.moveTo(triangle, tables, Support.DOMAIN);
-            worker.run(site, state);
-            double area = site.measure();
-            double[][] largest = new double[means.length][HIGHEST + 1];
-            for (int component = 0; component < components; component++) {
-                int degree = unknowns.space(component).element().degree();
-                double waves = degree * site.size[0] / (2 * area);
-                noiseEnergy[triangle] += Math.pow(waves, 2 * orders[component])
-                        * area
-                        * Math.max(1, Math.pow(degree / WELL_CONDITIONED, 4))
-                        * meanSize(site, worker.result(component))
-                        * Math.pow(meanSize(site, site.row(Symbol.of(kind, component, 0, 0), state)), 2);
-                double[] ofField = largest[lowering.fieldOf(component)];
-                for (int jet = 0; jet < Bernstein.count(highest); jet++) {
-                    int symbol = Symbol.ofJet(kind, component, jet);
-                    ofField[Symbol.order(symbol)] =
-                            Math.max(ofField[Symbol.order(symbol)], meanSize(site, site.row(symbol, state)));
-                }
+    private final double trueEnergy;
+    private final double anisotropy;
+
+    Magnitudes(Residual residual, State state, TriangleSample sample) {
+        this.state = state;
+        this.sample = sample;
+        placed = residual.placed();
+        lowering = placed.lowering;
+        graph = lowering.graph;
+        area = placed.unknowns.geometry().area();
+        int stiff = graph.zero;
+        int worst = graph.one;
+        IntStream.Builder nodes = IntStream.builder();
+        for (int component = 0; component < lowering.componentCount(); component++) {
+            int order = Math.max(1, placed.orderOfComponent(component));
+            int square = graph.power(derivatives(IntStream.of(component), order), 2);
+            stiff = graph.add(stiff, graph.multiply(residual.strengths().of(component, order), square));
+            worst = graph.apply(Op.MAX, worst, residual.strengths().anisotropy(component));
+            for (int taken = 0; taken <= HIGHEST; taken++) {
+                nodes.add(ofField(lowering.fieldOf(component), taken));
             }
-            for (int field = 0; field < means.length; field++) {
-                Rows.addScaled(area, largest[field], means[field]);
-            }
-            total += area;
         }
-        for (double[] ofField : means) {
-            Rows.scale(1 / total, ofField, ofField, ofField.length);
-        }
-        length = Math.sqrt(total);
+        int tested = Residual.testedWith(Symbol.Kind.AUXILIARY, lowering, placed.integrand());
+        int own = lowering.replace(
+                lowering.variation(tested),
+                symbol -> Symbol.isTest(symbol) || Symbol.kind(symbol) == Symbol.Kind.AUXILIARY
+                        ? graph.input(Symbol.as(Symbol.Kind.VALUE, symbol))
+                        : Symbol.kind(symbol) == Symbol.Kind.RATE ? graph.zero : Symbol.NONE);
+        measure(nodes.add(stiff).add(own).add(worst).build().toArray());
+        stiffEnergy = area * mean(stiff);
+        trueEnergy = area * Math.abs(mean(own));
+        anisotropy = mean(worst);
     }
 
-    static Magnitudes of(PlacedForm placed, State state) {
-        return new Magnitudes(placed, state, Symbol.Kind.VALUE, HIGHEST);
+    private int derivatives(IntStream components, int order) {
+        int squares = components
+                .flatMap(component -> IntStream.rangeClosed(0, order)
+                        .map(inY -> graph.input(Symbol.of(Symbol.Kind.VALUE, component, order - inY, inY))))
+                .reduce(graph.zero, (sum, entry) -> graph.add(sum, graph.multiply(entry, entry)));
+        return graph.apply(Op.SQRT, squares);
     }
 
-    static double[] noiseEnergy(PlacedForm placed, State state, Symbol.Kind kind) {
-        return new Magnitudes(placed, state, kind, 0).noiseEnergy;
+    private int ofField(int field, int order) {
+        return derivatives(IntStream.range(lowering.firstComponent(field), lowering.firstComponent(field + 1)), order);
     }
 
-    private static double meanSize(Site site, double[] values) {
-        double sum = 0;
-        for (int node = 0; node < site.count; node++) {
-            sum += Math.abs(values[node]);
+    /** A triangle in which a node is not finite counts for nothing. */
+    private void measure(int... nodes) {
+        int[] wanted = Arrays.stream(nodes)
+                .filter(node -> !graph.isConstant(node) && !means.containsKey(node))
+                .distinct()
+                .toArray();
+        double[][] integrals = wanted.length == 0 ? new double[0][] : sample.integrals(placed, 1, state, wanted);
+        for (int i = 0; i < wanted.length; i++) {
+            means.put(
+                    wanted[i],
+                    Arrays.stream(sample.weighted(integrals[i])).filter(Double::isFinite).sum() / area);
         }
-        return sum / site.count;
+    }
+
+    /** A node's mean over the domain. */
+    double mean(int node) {
+        measure(node);
+        return graph.isConstant(node) ? graph.node(node).value() : Objects.requireNonNull(means.get(node));
     }
 
     /** The mean size of a field's derivatives of one order. */
     double mean(int field, int order) {
         if (order == 0) {
-            return means[field][0];
+            return mean(ofField(field, 0));
         }
-        double fromBelow = mean(field, order - 1) / length;
-        return order > HIGHEST ? fromBelow : Math.max(means[field][order], LEAST_SHARE * fromBelow);
+        double fromBelow = mean(field, order - 1) / length();
+        return order > HIGHEST ? fromBelow : Math.max(mean(ofField(field, order)), LEAST_SHARE * fromBelow);
+    }
+
+    double length() {
+        return Math.sqrt(area);
+    }
+
+    /** The lesser of the two measures, so that neither a constant offset nor a stiff penalty swells it. */
+    double energy() {
+        return Math.min(stiffEnergy, trueEnergy);
+    }
+
+    /** See {@link ErrorEstimator#contrast}. {@code leastEnergy} stands in for that of a rigid motion. */
+    double contrast(double leastEnergy) {
+        double locking = lowering.componentCount() > 1 && stiffEnergy > 0 ? stiffEnergy / (trueEnergy + leastEnergy) : 1;
+        return Math.max(1, Math.max(anisotropy, locking) / HARMLESS_CONTRAST);
+    }
+
+    /** The integral of a node's size over a support. At a point, where chance may make it small, its mean in the domain. */
+    double sizeOver(Support support, int node) {
+        int size = graph.apply(Op.ABS, node);
+        if (support.dimension() == 1) {
+            Probe probe = new Probe(placed.unknowns, placed.evaluation(true, size), 0);
+            int stride = 1 + support.sides().size() / 64;
+            return stride
+                    * IntStream.iterate(0, i -> i < support.sides().size(), i -> i + stride)
+                            .mapToDouble(i -> probe.on(support.sides().get(i), state).site.integral(probe.result(0)))
+                            .filter(Double::isFinite)
+                            .sum();
+        }
+        return support.dimension() == 0 ? mean(size) : area * mean(placed.within(support, size));
     }
 }

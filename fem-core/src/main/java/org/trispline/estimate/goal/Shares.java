@@ -1,12 +1,26 @@
 package org.trispline.estimate.goal;
 
+import java.util.Arrays;
+import org.trispline.support.Rows;
+
 /**
- * Each triangle's shares in the error of one number, all in that number's units.
+ * The shares in the error of one number, all in that number's units, by position in a {@link TriangleSample}.
  *
  * @param ofSpace what the space cannot follow, up to a factor that changes little from mesh to mesh
- * @param ofData what the rules and the regions miss of the data, with its sign
+ * @param ofData what the rules, the regions and the map miss of the data, with its sign
  * @param ofRounding what rounding the matrix can do
- * @param size what the number would be if the fields had their mean size everywhere
  */
 @SuppressWarnings("ArrayRecordComponent") // It is handed on once, and never compared.
-public record Shares(double[] ofSpace, double[] ofData, double[] ofRounding, double size) {}
+public record Shares(double[] ofSpace, double[] ofData, double[] ofRounding) {
+
+    /** The shares' signs are partly chance, so their sum alone could be small by luck. */
+    public double dataError() {
+        return 1.5 * Math.abs(Arrays.stream(ofData).sum())
+                + 2 * Math.sqrt(Rows.dot(ofData, ofData))
+                + 0.1 * Arrays.stream(ofData).map(Math::abs).sum();
+    }
+
+    public double roundingError() {
+        return Arrays.stream(ofRounding).sum();
+    }
+}

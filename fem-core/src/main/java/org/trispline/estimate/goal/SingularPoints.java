@@ -3,9 +3,13 @@ package org.trispline.estimate.goal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -13,11 +17,14 @@ import java.util.stream.Stream;
 import org.trispline.Point;
 import org.trispline.assembly.point.Side;
 import org.trispline.assembly.sum.PlacedForm;
-import org.trispline.constraint.Conditions;
 import org.trispline.constraint.Hold;
+import org.trispline.constraint.Holds;
 import org.trispline.constraint.PointHold;
 import org.trispline.constraint.VertexConditions;
+import org.trispline.form.Lowering;
 import org.trispline.form.Where;
+import org.trispline.form.weak.Essential;
+import org.trispline.formula.Formula;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.Seam;
 import org.trispline.space.local.GluedSpace;
@@ -31,6 +38,11 @@ public final class SingularPoints {
 
     /** A smaller bend between curved edges is put down to the curves' approximation. */
     private static final double SMOOTH_CURVE = 0.02;
+
+    /** Fixed values are read this share of a side from its ends, and jump if they differ by the second share of the largest. */
+    private static final double BESIDE = 1e-7;
+
+    private static final double LEAST_JUMP = 1e-5;
 
     /** The bits of what a side holds. */
     private static final int VALUE = 1;
@@ -55,8 +67,14 @@ public final class SingularPoints {
         }
     }
 
+    public static List<SingularPoint> of(PlacedForm placed) {
+        Holds holds = new Holds(placed);
+        return Stream.concat(atVertices(placed, holds.onSides()).stream(), atPoints(placed, holds.atPoints()).stream())
+                .toList();
+    }
+
     /** The vertices, each with the least exponent that any component has there. */
-    public static List<SingularPoint> atVertices(PlacedForm placed, List<Hold> holds) {
+    private static List<SingularPoint> atVertices(PlacedForm placed, List<Hold> holds) {
         SingularPoints found = new SingularPoints(placed.unknowns.geometry());
         for (int component = 0; component < placed.lowering.componentCount(); component++) {
             Map<Integer, Integer> held = new TreeMap<>();
@@ -70,15 +88,16 @@ public final class SingularPoints {
                 found.addEnds(held.keySet());
             }
         }
+        found.addJumps(placed.lowering, holds);
         return List.copyOf(found.byVertex.values());
     }
 
     /** The loads and the supports. Under them, a plate's error goes as h²; a membrane's energy is infinite. */
-    public static List<SingularPoint> atPoints(PlacedForm placed, Conditions conditions) {
+    private static List<SingularPoint> atPoints(PlacedForm placed, List<PointHold> points) {
         Stream<Where> loads = placed.terms.stream()
                 .filter(one -> one.support().dimension() == 0)
                 .map(one -> one.term().where());
-        Stream<Where> supports = conditions.points.stream()
+        Stream<Where> supports = points.stream()
                 .filter(PointHold::isSupport)
                 .map(point -> point.essential().where());
         return Stream.concat(loads, supports)
@@ -122,6 +141,40 @@ public final class SingularPoints {
                 side = Side.of(mesh, to, mesh.edgeTriangle(to, 0) == side.triangle() ? 1 : 0);
             }
         }
+    }
+
+    /** Where fixed values jump the energy is infinite, but other numbers converge as they do at a crack. */
+    private void addJumps(Lowering lowering, List<Hold> holds) {
+        if (holds.stream().allMatch(hold -> hold.essential.data() == lowering.graph.zero)) {
+            return;
+        }
+        Map<Integer, Optional<Formula>> formulas = new HashMap<>();
+        Map<List<Integer>, DoubleSummaryStatistics> values = new LinkedHashMap<>();
+        Map<List<Integer>, Side> leaving = new LinkedHashMap<>();
+        for (Hold hold : holds) {
+            Optional<Formula> data = formulas.computeIfAbsent(hold.essential.data(), node -> lowering.formula(node, null));
+            for (int end = 0; end < 2 && data.isPresent() && hold.essential.component() != Essential.MIXED; end++) {
+                List<Integer> key = List.of(hold.essential.component(), hold.order, hold.side.vertex(mesh, end));
+                double along = Math.abs(end - BESIDE);
+                Point near = space.point(
+                        hold.side.triangle(), Sides.xi(hold.side.index(), along), Sides.eta(hold.side.index(), along));
+                values.computeIfAbsent(key, unused -> new DoubleSummaryStatistics())
+                        .accept(data.get().at(near.x(), near.y()));
+                if (end == 0) {
+                    leaving.put(key, hold.side);
+                }
+            }
+        }
+        double largest = values.values().stream()
+                .mapToDouble(at -> Math.max(at.getMax(), -at.getMin()))
+                .max()
+                .orElse(0);
+        leaving.forEach((key, side) -> {
+            DoubleSummaryStatistics at = Objects.requireNonNull(values.get(key));
+            if (at.getMax() - at.getMin() > LEAST_JUMP * largest) {
+                add(side, Math.PI, 0.5, true);
+            }
+        });
     }
 
     /** A held line that ends inside the domain is as singular as a crack. */

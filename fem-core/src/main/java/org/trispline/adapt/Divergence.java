@@ -1,10 +1,11 @@
-package org.trispline.accuracy;
+package org.trispline.adapt;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.trispline.Point;
+import org.trispline.estimate.goal.Output;
 import org.trispline.estimate.goal.SingularPoint;
 import org.trispline.form.Where;
 import org.trispline.mesh.Mesh;
@@ -26,6 +27,7 @@ final class Divergence {
     private static final double SAME = 1e-6;
 
     private final Optional<Where> where;
+    private final boolean isFlux;
     private final List<SingularPoint> singular;
 
     /** By mesh, the share of the domain in the triangle with the largest indicator. */
@@ -35,8 +37,9 @@ final class Divergence {
     private boolean expected;
 
     /** An eigenvalue has no place, and always has a limit. */
-    Divergence(Optional<Where> where, List<SingularPoint> singular) {
-        this.where = where;
+    Divergence(Output output, List<SingularPoint> singular) {
+        where = output.where();
+        isFlux = output.kind() == Output.Kind.FLUX;
         this.singular = singular;
     }
 
@@ -58,7 +61,8 @@ final class Divergence {
                 isPoint() ? GluedSpace.of(space).locate(focus.x(), focus.y()).triangle() : worst;
         areas.add(mesh.triangle(there).area() / mesh.area());
         double same = isPoint() ? SAME * Math.sqrt(space.area()) : reach;
-        expected = singular.stream().anyMatch(point -> point.place().distance(focus) <= same);
+        expected = singular.stream()
+                .anyMatch(point -> point.place().distance(focus) <= same && (isPoint() || !point.isSlightHinge()));
     }
 
     boolean isShown(Trend trend, boolean atEnd) {
@@ -69,7 +73,7 @@ final class Divergence {
         return IntStream.iterate(last - 1, i -> i >= 0, i -> i - 1)
                 .filter(i -> areas.get(i) > (atEnd ? SHRINKING_AT_END : SHRINKING) * areas.get(last))
                 .limit(1)
-                .anyMatch(i -> trend.sum(last) > STAYING * trend.sum(i) && (isPoint() || grows(trend, i, last)));
+                .anyMatch(i -> trend.sum(last) > STAYING * trend.sum(i) && (isPoint() || (isFlux && expected) || grows(trend, i, last)));
     }
 
     /** An integral that diverges gains a fair part of what its indicators hold with each halving. */

@@ -1,4 +1,4 @@
-package org.trispline.estimate;
+package org.trispline.adapt;
 
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package org.trispline.accuracy;
+package org.trispline.adapt;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ final class Trend {
     /** The error is taken to lie between these multiples of the indicators, whatever the changes say. */
     private static final double LEAST_FACTOR = 0.03;
 
-    private static final double MOST_FACTOR = 10;
+    static final double RELIABLE = 2;
 
     /** So many earlier meshes are compared, since one or two may agree with the last by chance. */
     private static final int COMPARED = 3;
@@ -54,8 +54,10 @@ final class Trend {
         double[] areas = {};
     }
 
-    Trend(double[] exponents) {
-        this.exponents = exponents;
+    Trend(Survey first) {
+        exponents = new double[first.placed.unknowns.mesh().vertexCount()];
+        Arrays.fill(exponents, Double.POSITIVE_INFINITY);
+        first.exponents().forEach((vertex, exponent) -> exponents[vertex] = exponent);
     }
 
     void add(double value, Mesh mesh, double[] indicators, double rounding) {
@@ -73,8 +75,12 @@ final class Trend {
                 }
             }
         }
-        level.isNoise = level.sum <= NOISE * rounding;
+        level.isNoise = isNoise(level.sum, rounding);
         levels.add(level);
+    }
+
+    static boolean isNoise(double indicators, double rounding) {
+        return indicators <= NOISE * rounding;
     }
 
     boolean isNoise() {
@@ -114,8 +120,12 @@ final class Trend {
     }
 
     /** The slower a vertex converges, the more of its error lies beyond the triangles whose indicators show it. */
+    static double weightFor(double rate) {
+        return Math.max(1, 0.25 / (rate * rate));
+    }
+
     double weight(int vertex) {
-        return vertex < exponents.length ? Math.max(1, Math.pow(2 * rate(vertex), -2)) : 1;
+        return vertex < exponents.length ? weightFor(rate(vertex)) : 1;
     }
 
     /** How often the triangles at a vertex may be halved on the strength of a rate that was only observed. */
@@ -140,8 +150,13 @@ final class Trend {
         return sums;
     }
 
-    /** The error that the space leaves in the last value. */
-    double error() {
+    /** What the indicators alone say of the error that the space leaves. See {@code ErrorEstimator.contrast}. */
+    double certainError(double contrast) {
+        return (isNoise() ? 1 : RELIABLE * contrast) * weightedSums()[levels.size() - 1];
+    }
+
+    /** What the changes say of it. */
+    double likelyError() {
         int last = levels.size() - 1;
         if (last == 0) {
             return Double.POSITIVE_INFINITY;
@@ -152,7 +167,14 @@ final class Trend {
         double unexplained = sums[last] > 0.5 * sums[last - 1] ? SAFETY * change : 0;
         return Math.min(
                 Math.max(Math.max(toCome, unexplained), LEAST_FACTOR * sums[last]),
-                (isNoise() ? NOISE_FACTOR : MOST_FACTOR) * sums[last] + SAFETY * change);
+                isNoise() ? NOISE_FACTOR * sums[last] + SAFETY * change : Double.POSITIVE_INFINITY);
+    }
+
+    /** What the last change shows to be left at least, if the indicators did not fall with it. */
+    double leastError() {
+        int last = levels.size() - 1;
+        double left = last == 0 || sum(last - 1) == 0 ? 0 : Math.min(1, sum(last) / sum(last - 1));
+        return left == 0 ? 0 : left * Math.abs(value(last) - value(last - 1));
     }
 
     /** From the latest meshes since which the indicators fell to this share at least; there must be two. */

@@ -1,10 +1,10 @@
-package org.trispline.accuracy;
+package org.trispline.adapt;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.trispline.estimate.Marking;
+import org.trispline.estimate.goal.Output;
 import org.trispline.estimate.goal.Shares;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.SplineSpace;
@@ -32,78 +32,75 @@ final class Goal {
     /** For planning, the error is taken to be at most this share of the indicators. */
     private static final double LIKELY = 0.05;
 
-    final boolean isRequired;
     private final double tolerance;
     private final Trend trend;
     private final Divergence divergence;
 
-    private Shares shares = new Shares(new double[0], new double[0], new double[0], 0);
-    private double value;
+    private Shares shares = new Shares(new double[0], new double[0], new double[0]);
+    private Bound bound;
     private double ofSpace;
     private double ofData;
     private double ofRounding;
-    private boolean diverges;
 
-    Goal(double tolerance, boolean isRequired, Trend trend, Divergence divergence) {
+    /** The error by the indicators alone, and a part of the allowed error that must stay unused. */
+    private double certain;
+
+    private double reserved;
+
+    Goal(Output output, double tolerance, Survey first) {
         this.tolerance = tolerance;
-        this.isRequired = isRequired;
-        this.trend = trend;
-        this.divergence = divergence;
+        trend = new Trend(first);
+        divergence = new Divergence(output, first.singular);
+        bound = Bound.of(output, Double.POSITIVE_INFINITY, tolerance);
     }
 
     static double log2(double x) {
         return Math.log(x) / Math.log(2);
     }
 
-    /** Takes in the next mesh. A number that diverges is not looked at again. */
-    void advance(SplineSpace space, double newValue, Supplier<Shares> newShares) {
-        value = newValue;
-        if (diverges) {
-            return;
-        }
-        shares = newShares.get();
-
-        // An eigenvalue is exactly zero only if it was found to be no more than round-off.
-        ofRounding = value == 0 && shares.size() == 0
-                ? 0
-                : Arrays.stream(shares.ofRounding()).sum() + 16 * Math.ulp(value);
-        trend.add(value, space.mesh(), shares.ofSpace(), ofRounding);
-        ofSpace = trend.error();
-        ofData = dataError(shares.ofData());
+    /** Takes in the next mesh. */
+    void advance(SplineSpace space, Output output, Shares newShares, double contrast) {
+        shares = newShares;
+        boolean ofMode = output.kind() == Output.Kind.OF_A_MODE;
+        ofRounding = shares.roundingError() + 16 * Math.ulp(output.value());
+        ofData = shares.dataError();
+        // The changes of a mode's numbers mean nothing, as each mesh may give another member of its eigenspace.
+        trend.add(ofMode ? 0 : output.value(), space.mesh(), shares.ofSpace(), ofRounding);
+        double byIndicators = Math.max(trend.certainError(ofMode ? 1 : contrast), trend.leastError());
+        ofSpace = ofMode ? byIndicators : Math.min(byIndicators, trend.likelyError());
+        certain = byIndicators + ofData + ofRounding;
+        // Beside a singularity the sizes may grow with each mesh, and must not excuse an error.
+        double size = trend.size() > 1 && bound.output().size() > 0 ? bound.output().size() : Double.POSITIVE_INFINITY;
+        bound = Bound.of(output.withSizeUpTo(size), ofSpace + ofData + ofRounding, tolerance);
         divergence.add(space, shares.ofSpace());
-        diverges = !isMet() && divergence.isShown(trend, false);
+        if (!bound.isSettled() && divergence.isShown(trend, false)) {
+            bound = Bound.withoutLimit(output);
+        }
     }
 
-    /** The shares' signs are partly chance, so their sum alone could be small by luck. */
-    private static double dataError(double[] shares) {
-        return 1.5 * Math.abs(Arrays.stream(shares).sum())
-                + 2 * Math.sqrt(Rows.dot(shares, shares))
-                + 0.1 * Arrays.stream(shares).map(Math::abs).sum();
+    Bound bound() {
+        return bound;
+    }
+
+    void reserve(double error) {
+        reserved = error;
     }
 
     private double error() {
-        return ofSpace + ofData + ofRounding;
-    }
-
-    /** What the error is measured against: the value, or the field's size if the value cannot be told from zero. */
-    private double scale() {
-        return Math.abs(value) <= error() ? Math.max(Math.abs(value), shares.size()) : Math.abs(value);
+        return bound.error();
     }
 
     private double allowed() {
-        return tolerance * scale();
-    }
-
-    double relativeError() {
-        return error() == 0 ? 0 : error() / scale();
+        return bound.allowed() - reserved;
     }
 
     boolean isMet() {
-        return !diverges && error() <= allowed();
+        return error() <= allowed();
     }
 
-    boolean diverges() {
-        return diverges;
+    /** Whether it is met without trusting a trend. */
+    boolean isCertain() {
+        return certain <= allowed();
     }
 
     /** Whether round-off is both too large and the larger part. */
@@ -111,28 +108,21 @@ final class Goal {
         return ofRounding > 0.75 * allowed() && (ofRounding > ofSpace + ofData || trend.isNoise()) && trend.size() > 2;
     }
 
-    /** Whether the solution is zero, as it also is on a mesh that misses a narrow source. */
-    boolean isBlank() {
-        return value == 0 && shares.size() == 0;
-    }
-
     /** With no more meshes to come, less evidence must do. */
     void finish() {
-        diverges |= !isMet() && divergence.isShown(trend, true);
+        if (!bound.isSettled() && divergence.isShown(trend, true)) {
+            bound = Bound.withoutLimit(bound.output());
+        }
     }
 
-    Estimate estimate() {
-        return diverges
-                ? new Estimate(value, Double.POSITIVE_INFINITY, Estimate.Status.DIVERGES)
-                : new Estimate(value, error(), isMet() ? Estimate.Status.MET : Estimate.Status.NOT_REACHED);
-    }
-
-    /** How often a plate's triangle may be halved before its round-off, which doubles each time, harms this number. */
-    int halvingsLeft(int triangle) {
+    /** How often each of a plate's triangles may be halved before its round-off, which doubles each time, harms this number. */
+    IntUnaryOperator halvingsLeft() {
         double room = ROUNDING_SHARE
                 * Math.max(allowed(), Math.min(ofSpace + ofData, LIKELY * trend.sum(trend.size() - 1)) / 16);
-        double rounding = shares.ofRounding()[triangle];
-        return rounding > 0 ? (int) Math.max(0, Math.min(MOST_GRADING, log2(room / rounding))) : MOST_GRADING;
+        double[] rounding = shares.ofRounding();
+        return triangle -> rounding[triangle] > 0
+                ? (int) Math.max(0, Math.min(MOST_GRADING, log2(room / rounding[triangle])))
+                : MOST_GRADING;
     }
 
     /**

@@ -1,28 +1,27 @@
-package org.trispline.accuracy;
+package org.trispline.adapt;
 
 import java.util.Arrays;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.trispline.estimate.Marking;
 import org.trispline.mesh.Mesh;
 
 /** A plan to halve some triangles several times, and some more often toward a vertex. The largest wish for each counts. */
-final class Bisections {
+public final class Bisections {
     private static final double LARGE = 0.5;
 
     private final Mesh mesh;
     private final int[] byTriangle;
     private final int[] byVertex;
 
-    Bisections(Mesh mesh) {
+    public Bisections(Mesh mesh) {
         this.mesh = mesh;
         byTriangle = new int[mesh.triangleCount()];
         byVertex = new int[mesh.vertexCount()];
     }
 
-    void halve(int triangle, int times) {
+    public void halve(int triangle, int times) {
         byTriangle[triangle] = Math.max(byTriangle[triangle], times);
     }
 
@@ -33,24 +32,27 @@ final class Bisections {
                 .forEach(triangle -> halve(triangle, 1));
     }
 
-    void gradeToward(int vertex, int times) {
+    public void gradeToward(int vertex, int times) {
         byVertex[vertex] = Math.max(byVertex[vertex], times);
     }
 
-    /** Lets no part of a triangle be halved more often than its limit. */
-    void limit(IntUnaryOperator mostTimes) {
+    /** The plan in which no part of a triangle is halved more often than its limit. */
+    Bisections limited(IntUnaryOperator mostTimes) {
+        Bisections limited = new Bisections(mesh);
+        System.arraycopy(byVertex, 0, limited.byVertex, 0, byVertex.length);
         for (int triangle = 0; triangle < byTriangle.length; triangle++) {
             int most = mostTimes.applyAsInt(triangle);
-            byTriangle[triangle] = Math.min(byTriangle[triangle], most);
+            limited.byTriangle[triangle] = Math.min(byTriangle[triangle], most);
             for (int corner = 0; corner < 3; corner++) {
                 int vertex = mesh.vertex(triangle, corner);
-                byVertex[vertex] = Math.min(byVertex[vertex], most);
+                limited.byVertex[vertex] = Math.min(limited.byVertex[vertex], most);
             }
         }
+        return limited;
     }
 
     /** The finer mesh; the same one if nothing could be halved. */
-    Mesh carryOut() {
+    public Mesh carryOut() {
         Mesh present = mesh;
         int[] wishes = byTriangle;
         double[] areas = wantedAreas();

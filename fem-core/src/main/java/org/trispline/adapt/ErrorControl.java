@@ -1,0 +1,94 @@
+package org.trispline.adapt;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.trispline.NumericalException;
+import org.trispline.Point;
+import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.estimate.data.DataResolution;
+import org.trispline.estimate.goal.SingularPoint;
+import org.trispline.estimate.goal.TriangleSample;
+import org.trispline.space.SplineSpace;
+
+/**
+ * Answers a question to a tolerance. It looks at the given space first, and refines only if that cannot be shown to
+ * suffice. If the finer spaces show that it did suffice, its result is still the one returned.
+ */
+public final class ErrorControl<T> {
+    /** For a warning, an error is taken to be this share of its indicators. */
+    private static final double LIKELY = 0.3;
+
+    private final Question<T> question;
+    private final Spaces spaces;
+    private final Demand demand;
+    private final Survey given;
+
+    public ErrorControl(Question<T> question, Spaces spaces, SplineSpace space, Demand demand) {
+        this.question = question;
+        this.spaces = spaces;
+        this.demand = demand;
+        PlacedForm placed = question.placedIn(space);
+        given = new Survey(placed, DataResolution.inspect(placed, question.otherTerms(placed)));
+    }
+
+    public Checked<T> run() {
+        if (demand.start() == Demand.Start.KEPT) {
+            return kept();
+        }
+        Optional<Trial<T>> trial = demand.start() == Demand.Start.TRIED ? tried() : Optional.empty();
+        Optional<Checked<T>> first = trial.map(Trial::checked);
+        return trial.filter(Trial::suffices).isPresent()
+                ? first.orElseThrow()
+                : new GoalRefinement<>(question, demand, new FirstMesh(question, spaces, given, demand), first).run();
+    }
+
+    private record Trial<T>(Checked<T> checked, boolean suffices) {}
+
+    private Checked<T> kept() {
+        Question.Answer<T> answer = answer();
+        FirstLook look = look(answer, LIKELY);
+        Optional<String> doubt = given.data
+                .hidden()
+                .map(Shortfalls::hidden)
+                .or(() -> look.bounds.stream().filter(Bound::isLoadedPin).findFirst().map(Shortfalls::loadedPin))
+                .or(() -> look.suffices() ? Optional.empty() : Optional.of(Shortfalls.doubtful(look.bounds, demand.tolerance())));
+        return new Checked<>(answer.result(), look.bounds, look.rough && doubt.isEmpty(), doubt);
+    }
+
+    /** Empty if the given space is out of the question. */
+    private Optional<Trial<T>> tried() {
+        if (given.placed.unknowns.size() < question.leastUnknowns()) {
+            return Optional.empty();
+        }
+        Question.Answer<T> answer;
+        try {
+            answer = answer();
+        } catch (NumericalException failure) {
+            if (given.seesAllData()) {
+                throw failure;
+            }
+            return Optional.empty();
+        }
+        FirstLook look = look(answer, Trend.RELIABLE);
+        if (given.seesAllData()) {
+            Shortfalls.refuseLoadedPins(look.bounds);
+        }
+        Checked<T> checked = new Checked<>(answer.result(), look.bounds, look.rough, Optional.empty());
+        return Optional.of(new Trial<>(checked, look.suffices() && given.seesAllData()))
+                .filter(unused -> look.resolved);
+    }
+
+    private Question.Answer<T> answer() {
+        demand.listener().accept(given.placed.unknowns.size());
+        return question.answer(given.placed);
+    }
+
+    private FirstLook look(Question.Answer<T> answer, double factor) {
+        List<Point> points = Stream.concat(
+                        question.points().stream(), given.singular.stream().map(SingularPoint::place))
+                .toList();
+        TriangleSample sample = TriangleSample.of(given.placed.unknowns, answer.state(), points);
+        return new FirstLook(answer.estimator().apply(sample), sample, given, demand, factor);
+    }
+}

@@ -1,0 +1,89 @@
+package org.trispline.adapt;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.trispline.estimate.goal.ErrorEstimator;
+import org.trispline.estimate.goal.Output;
+import org.trispline.estimate.goal.Shares;
+import org.trispline.estimate.goal.TriangleSample;
+import org.trispline.mesh.Mesh;
+import org.trispline.support.Rows;
+
+/**
+ * Bounds the errors in one space from its indicators alone, at the cost of no further factorisation. On a large mesh it
+ * samples the triangles, and solves adjoint problems only for the numbers that need them.
+ */
+final class FirstLook {
+    /** A number is far within the tolerance if its rough bound is this share of what is allowed. */
+    private static final double FAR_WITHIN = 0.2;
+
+    final List<Bound> bounds = new ArrayList<>();
+    final boolean rough;
+
+    /** Whether the triangles are small enough for the equation's waves, and for the fields' values if those matter. */
+    final boolean resolved;
+
+    private final TriangleSample sample;
+    private final double tolerance;
+    private final double[] factors;
+
+    /** {@code factor} turns indicators into errors. Data that jump inside triangles need the adjoint solutions. */
+    FirstLook(ErrorEstimator estimator, TriangleSample sample, Survey survey, Demand demand, double factor) {
+        this.sample = sample;
+        tolerance = demand.tolerance();
+        factors = weights(survey);
+        Rows.scale(factor * estimator.contrast(), factors, factors, factors.length);
+        List<Output> outputs = estimator.outputs();
+        List<Integer> open = new ArrayList<>();
+        for (int i = 0; i < outputs.size(); i++) {
+            Output output = outputs.get(i);
+            Optional<Shares> shares = survey.data.jump().isEmpty() ? estimator.roughShares(i) : Optional.empty();
+            bounds.add(shares.map(known -> bound(output, known))
+                    .orElseGet(() -> Bound.of(output, Double.POSITIVE_INFINITY, tolerance)));
+            if (!isFarWithin(bounds.get(i))) {
+                open.add(i);
+            }
+        }
+        List<Integer> wanted = open.isEmpty() || !sample.isWhole()
+                ? open
+                : IntStream.range(0, outputs.size()).boxed().toList();
+        List<Shares> shares = estimator.shares(wanted);
+        for (int i = 0; i < wanted.size(); i++) {
+            bounds.set(wanted.get(i), bound(outputs.get(wanted.get(i)), shares.get(i)));
+        }
+        if (System.getenv("TRACE") != null) { System.err.println("look contrast=" + estimator.contrast() + " open=" + open + " t=" + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime()); for (Bound b : bounds) System.err.printf("   %-34s v=%.6g err=%.2g allowed=%.2g%n", b.output().name(), b.output().value(), b.error(), b.allowed()); } //TRACE
+        rough = wanted.size() < outputs.size() && bounds.stream().allMatch(FirstLook::isFarWithin);
+        resolved = new Coarseness(estimator, survey.placed.unknowns.mesh(), sample, demand).isFine();
+    }
+
+    private static boolean isFarWithin(Bound bound) {
+        return bound.error() <= FAR_WITHIN * bound.allowed();
+    }
+
+    private double[] weights(Survey survey) {
+        Mesh mesh = survey.placed.unknowns.mesh();
+        Map<Integer, Double> exponents = survey.exponents();
+        double[] weights = new double[sample.size()];
+        Arrays.fill(weights, 1);
+        for (int at = 0; at < 3 * weights.length && !exponents.isEmpty(); at++) {
+            int vertex = mesh.vertex(sample.triangles[at / 3], at % 3);
+            weights[at / 3] += Trend.weightFor(exponents.getOrDefault(vertex, 1.0)) - 1;
+        }
+        return weights;
+    }
+
+    private Bound bound(Output output, Shares shares) {
+        double rounding = shares.roundingError() + 16 * Math.ulp(output.value());
+        double sum = Arrays.stream(shares.ofSpace()).sum();
+        double ofSpace = Trend.isNoise(sum, rounding) ? sum : Rows.dot(factors, shares.ofSpace());
+        return Bound.of(output, ofSpace + shares.dataError() + rounding, tolerance);
+    }
+
+    boolean suffices() {
+        return resolved && bounds.stream().allMatch(Bound::isSettled);
+    }
+}

@@ -1,0 +1,141 @@
+package org.trispline.adapt;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.trispline.Point;
+import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.estimate.Roughness;
+import org.trispline.estimate.data.DataResolution;
+import org.trispline.estimate.goal.SingularPoint;
+import org.trispline.mesh.Mesh;
+import org.trispline.space.SplineSpace;
+import org.trispline.space.local.GluedSpace;
+import org.trispline.space.local.Location;
+
+/**
+ * The space in which refinement begins, from what is known before any solve: it follows the data, is graded toward
+ * singular points, and has a higher order if it may. It spends at most a part of the budget on that.
+ */
+final class FirstMesh {
+    private static final int LEAST_TRIANGLES = 24;
+    private static final int MOST_GRADING = 16;
+
+    /** The shares of the budget that following the data, and then grading, may add. */
+    private static final double DATA_SHARE = 0.15;
+
+    private static final double GRADING_SHARE = 0.1;
+
+    /** The next order has about this many times the unknowns. It must leave half of the budget. */
+    private static final double RAISING = 3.7;
+
+    /** The space has this many times the unknowns that an answer needs at least. */
+    private static final int ROOM = 8;
+
+    final RefinementLoop loop;
+    final SplineSpace space;
+    final Survey survey;
+    final int budget;
+
+    private final Question<?> question;
+    private final double mostTriangles;
+    private Mesh mesh;
+
+    FirstMesh(Question<?> question, Spaces offered, Survey given, Demand demand) {
+        this.question = question;
+        int unknowns = given.placed.unknowns.size();
+        budget = demand.budget(unknowns);
+        loopOf(offered).requireWithinBudget(given.placed.unknowns.geometry());
+        mesh = given.placed.unknowns.mesh();
+        double perTriangle = (double) unknowns / mesh.triangleCount();
+        DataResolution.Finding data = given.data;
+        PlacedForm placed = given.placed;
+        if (!given.seesAllData()) {
+            DataResolution.Resolved resolved = DataResolution.resolve(
+                    placed,
+                    question.otherTerms(placed),
+                    finer -> question.placedIn(offered.on(finer)),
+                    (int) (mesh.triangleCount() + DATA_SHARE * budget / perTriangle));
+            Optional<SplineSpace> following = loopOf(offered).spaceOn(resolved.mesh());
+            data = following.isPresent() ? resolved.finding() : data;
+            placed = following.map(question::placedIn).orElse(placed);
+            mesh = placed.unknowns.mesh();
+        }
+        Optional<Spaces> raised = RAISING * placed.unknowns.size() <= budget / 2.0 && !Roughness.curvatureJumps(placed)
+                ? offered.raised()
+                : Optional.empty();
+        Spaces spaces = raised.orElse(offered);
+        loop = loopOf(spaces);
+        perTriangle *= raised.isPresent() ? RAISING : 1;
+        double wanted = Math.min(budget / 4.0, ROOM * question.leastUnknowns()) / perTriangle;
+        while (mesh.triangleCount() < Math.max(wanted, Math.min(LEAST_TRIANGLES, budget / 8.0 / perTriangle))) {
+            mesh = mesh.refine();
+        }
+        mostTriangles = mesh.triangleCount() + GRADING_SHARE * budget / perTriangle;
+        SplineSpace plain = spaces.on(mesh);
+        survey = new Survey(question.placedIn(plain), data);
+        grade(plain, demand.tolerance());
+        space = mesh == plain.mesh() ? plain : loop.spaceOn(mesh).filter(graded -> count(graded) <= budget).orElse(plain);
+    }
+
+    private RefinementLoop loopOf(Spaces spaces) {
+        return new RefinementLoop(spaces::on, this::count, budget);
+    }
+
+    private int count(SplineSpace any) {
+        return question.placedIn(any).unknowns.size();
+    }
+
+    /** Returns whether the mesh changed. */
+    private boolean take(Bisections plan) {
+        Mesh finer = plan.carryOut();
+        boolean taken = finer != mesh && finer.triangleCount() <= mostTriangles;
+        mesh = taken ? finer : mesh;
+        return taken;
+    }
+
+    /**
+     * Grades toward each point until it would cost the root of the tolerance: the estimates show whether it needs more. A
+     * plate's smallest triangles bring round-off, unless it is held there.
+     */
+    private void grade(SplineSpace plain, double tolerance) {
+        mesh = plain.mesh();
+        Bisections plan = new Bisections(mesh);
+        Map<Point, Double> areas = new LinkedHashMap<>();
+        boolean plate = survey.placed.order() == 2;
+        for (SingularPoint point : survey.singular) {
+            double share = Math.max(Math.pow(tolerance / 100, 0.5 / point.exponent()), plate && !point.held() ? 1e-3 : 0);
+            if (point.vertex() == SingularPoint.NO_VERTEX) {
+                Location place = GluedSpace.of(plain).locate(point.place().x(), point.place().y());
+                areas.put(mesh.point(place.triangle(), place.xi(), place.eta()), share * mesh.area());
+            } else {
+                double halvings = Goal.log2(mesh.triangle(point.triangle()).area() / (share * mesh.area()));
+                plan.gradeToward(point.vertex(), (int) Math.min(MOST_GRADING, halvings));
+            }
+        }
+        take(plan);
+        for (boolean changed = !areas.isEmpty(); changed; ) {
+            Bisections atPoints = new Bisections(mesh);
+            IntStream.range(0, mesh.triangleCount())
+                    .filter(triangle -> isTooLarge(triangle, areas))
+                    .forEach(triangle -> atPoints.halve(triangle, 1));
+            changed = take(atPoints);
+        }
+    }
+
+    private boolean isTooLarge(int triangle, Map<Point, Double> areas) {
+        double area = mesh.triangle(triangle).area();
+        return areas.entrySet().stream()
+                .anyMatch(wish -> area > wish.getValue() && holds(triangle, wish.getKey(), area));
+    }
+
+    private boolean holds(int triangle, Point point, double area) {
+        return IntStream.range(0, 3).allMatch(side -> {
+            Point from = mesh.point(mesh.vertex(triangle, side));
+            Point to = mesh.point(mesh.vertex(triangle, (side + 1) % 3));
+            return (to.x() - from.x()) * (point.y() - from.y()) - (to.y() - from.y()) * (point.x() - from.x())
+                    > -1e-6 * area;
+        });
+    }
+}

@@ -1,0 +1,209 @@
+package org.trispline.adapt;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trispline.NumericalException;
+import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.estimate.Advice;
+import org.trispline.estimate.goal.ErrorEstimator;
+import org.trispline.estimate.goal.Output;
+import org.trispline.estimate.goal.Shares;
+import org.trispline.estimate.goal.TriangleSample;
+import org.trispline.mesh.Mesh;
+import org.trispline.space.SplineSpace;
+
+/** The rule that refines to a tolerance: it estimates each number, and halves the triangles that the unmet ones ask for. */
+final class GoalRefinement<T> implements RefinementLoop.Rule {
+    /** All rounds together may solve for this many times the budget. */
+    private static final double MOST_WORK = 4;
+
+    private static final int MOST_ROUNDS = 40;
+
+    /** The given space stays in question while its numbers are within this share of what is allowed. */
+    private static final double PLAUSIBLE = 0.8;
+
+    private static final String ROUND_OFF = "Round-off allows no more. Ask for less, round off the sharpest corner, or use"
+            + " less extreme coefficients.";
+
+    private final Question<T> question;
+    private final Demand demand;
+    private final Optional<Checked<T>> given;
+    private final FirstMesh first;
+    private final List<Goal> goals = new ArrayList<>();
+    private Round<T> last;
+    private int rounds;
+    private double work;
+
+    /** Whether the last refinement took in all large triangles. */
+    private boolean everywhere;
+
+    private String obstacle = ROUND_OFF;
+
+    private record Round<T>(T result, PlacedForm placed, Coarseness coarseness) {}
+
+    /** {@code given} is the result in the given space, which could not be shown to suffice by itself. */
+    GoalRefinement(Question<T> question, Demand demand, FirstMesh first, Optional<Checked<T>> given) {
+        this.question = question;
+        this.demand = demand;
+        this.first = first;
+        this.given = given;
+        last = round(first.space);
+    }
+
+    Checked<T> run() {
+        try {
+            if (first.loop.continueFrom(first.space, this) == RefinementLoop.End.BUDGET) {
+                obstacle = "The next mesh would pass the limit of " + first.budget
+                        + " unknowns: raise it with --max-unknowns, or take an element of higher order.";
+            }
+        } catch (NumericalException failure) {
+            obstacle = "The next mesh failed. " + failure.getMessage();
+        }
+        goals.forEach(Goal::finish);
+        List<Bound> bounds = goals.stream().map(Goal::bound).toList();
+        Shortfalls.refuseLoadedPins(bounds);
+        Optional<String> hidden = first.survey.data.hidden().map(Shortfalls::hidden);
+        if (hidden.isPresent() || !last.coarseness.isFine() || !bounds.stream().allMatch(Bound::isSettled)) {
+            String reason = Stream.concat(Stream.of(hidden.orElse(obstacle)), Advice.onSlowness(last.placed, first.survey.singular).stream())
+                    .collect(Collectors.joining(" "));
+            return new Checked<>(
+                    last.result,
+                    bounds,
+                    false,
+                    Optional.of(Shortfalls.notReached(bounds, demand.tolerance(), last.placed.unknowns.size(), reason)));
+        }
+        return given.map(start -> new Checked<>(start.result(), boundsOf(start), false, Optional.empty()))
+                .filter(start -> start.bounds().stream().allMatch(Bound::isSettled))
+                .orElseGet(() -> new Checked<>(last.result, bounds, false, Optional.empty()));
+    }
+
+    /** What the last space tells of the errors in an earlier one. */
+    private List<Bound> boundsOf(Checked<T> earlier) {
+        return IntStream.range(0, goals.size())
+                .mapToObj(i -> {
+                    Bound now = goals.get(i).bound();
+                    return new Bound(then(earlier, i), now.error() + distance(earlier, i), now.allowed(), now.diverges());
+                })
+                .toList();
+    }
+
+    /** An eigenvalue that only guards the others may have been out of reach before. */
+    private Output then(Checked<T> earlier, int goal) {
+        return goal < earlier.bounds().size()
+                ? earlier.bounds().get(goal).output()
+                : goals.get(goal).bound().output();
+    }
+
+    private double distance(Checked<T> earlier, int goal) {
+        Output now = goals.get(goal).bound().output();
+        double then = then(earlier, goal).value();
+        return Math.abs(now.kind() == Output.Kind.OF_A_MODE ? Math.abs(now.value()) - Math.abs(then) : now.value() - then);
+    }
+
+    @Override
+    public void solve(SplineSpace space) {
+        last = round(space);
+    }
+
+    private Round<T> round(SplineSpace space) {
+        PlacedForm placed = question.placedIn(space);
+        demand.listener().accept(placed.unknowns.size());
+        Question.Answer<T> answer = question.answer(placed);
+        TriangleSample all = TriangleSample.all(space.mesh());
+        ErrorEstimator estimator = answer.estimator().apply(all);
+        List<Output> outputs = estimator.outputs();
+        while (goals.size() < outputs.size()) {
+            goals.add(new Goal(outputs.get(goals.size()), demand.tolerance(), first.survey));
+        }
+        List<Integer> live = IntStream.range(0, outputs.size())
+                .filter(i -> !goals.get(i).bound().diverges())
+                .boxed()
+                .toList();
+        List<Shares> shares = estimator.shares(live);
+        double contrast = estimator.contrast();
+        for (int i = 0; i < live.size(); i++) {
+            goals.get(live.get(i)).advance(space, outputs.get(live.get(i)), shares.get(i), contrast);
+        }
+        if (System.getenv("TRACE") != null) { System.err.println("round " + rounds + " n=" + placed.unknowns.size() + " contrast=" + contrast + " t=" + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime()); for (int i = 0; i < live.size(); i++) { Bound b = goals.get(live.get(i)).bound(); if (!b.isSettled() || System.getenv("TRACE").equals("2")) System.err.printf("   %-34s v=%.6g err=%.2g allowed=%.2g S=%.2g data=%.2g rnd=%.2g size=%.2g%n", b.output().name(), b.output().value(), b.error(), b.allowed(), Arrays.stream(shares.get(i).ofSpace()).sum(), shares.get(i).dataError(), shares.get(i).roundingError(), b.output().size()); } } //TRACE
+        rounds++;
+        work += placed.unknowns.size();
+        return new Round<>(answer.result(), placed, new Coarseness(estimator, space.mesh(), all, demand));
+    }
+
+    @Override
+    public List<Bisections> mark() {
+        Shortfalls.refuseLoadedPins(goals.stream().map(Goal::bound).toList());
+        leaveRoomForTheGivenSpace();
+        List<Goal> live = goals.stream().filter(goal -> !goal.bound().diverges()).toList();
+        if (last.coarseness.isFine() && live.stream().allMatch(goal -> goal.isMet() && (everywhere || goal.isCertain()))) {
+            return List.of();
+        }
+        if (rounds == MOST_ROUNDS || work > MOST_WORK * first.budget) {
+            obstacle = "It converges too slowly.";
+            return List.of();
+        }
+        Mesh mesh = last.placed.unknowns.mesh();
+        IntUnaryOperator room = room(live);
+        Bisections plan = new Bisections(mesh);
+        last.coarseness.ask(plan);
+        List<Goal> asking = live.stream()
+                .filter(goal -> !goal.isMet() && !goal.isAtRoundOff())
+                .filter(goal -> goal.ask(plan, mesh, triangle -> room.applyAsInt(triangle) > 0, smoothOrder()))
+                .toList();
+        boolean idle = asking.isEmpty() && last.coarseness.isFine();
+        if (idle && (everywhere || live.stream().allMatch(goal -> !goal.isMet() || goal.isCertain()))) {
+            return List.of();
+        }
+        Bisections modest = plan.limited(triangle -> Math.min(1, room.applyAsInt(triangle)));
+        // A claim that rests on a trend needs a last round that looks everywhere, in case the indicators overlook something.
+        boolean bold = asking.stream().allMatch(Goal::isNear) && last.coarseness.isFine();
+        if (bold) {
+            plan.halveAllLarge();
+        }
+        if (idle) {
+            live.stream().filter(goal -> !goal.isAtRoundOff()).forEach(goal -> goal.gradeSlowVertices(plan));
+        }
+        everywhere = bold;
+        return idle ? List.of(plan.limited(room)) : List.of(plan.limited(room), modest);
+    }
+
+    /** While the given space may suffice, the estimates must become small enough to show it. */
+    private void leaveRoomForTheGivenSpace() {
+        double[] distances = IntStream.range(0, goals.size())
+                .mapToDouble(i -> goals.get(i).bound().diverges()
+                        ? 0
+                        : given.map(start -> distance(start, i)).orElse(0.0))
+                .toArray();
+        boolean plausible = IntStream.range(0, distances.length)
+                .allMatch(i -> distances[i] <= PLAUSIBLE * goals.get(i).bound().allowed());
+        for (int i = 0; i < distances.length; i++) {
+            goals.get(i).reserve(plausible ? distances[i] : 0);
+        }
+    }
+
+    /** The power of the area with which the indicators of a smooth solution add up; a mesh so coarse shows no more than 3. */
+    private int smoothOrder() {
+        return Math.min(3, last.placed.unknowns.maxDegree() + 1 - last.placed.order());
+    }
+
+    /** By triangle, how often it may be halved. */
+    private IntUnaryOperator room(List<Goal> live) {
+        Mesh mesh = last.placed.unknowns.mesh();
+        IntPredicate divisible = Marking.divisibleIn(mesh);
+        int[] room = IntStream.range(0, mesh.triangleCount())
+                .map(triangle -> divisible.test(triangle) ? Integer.MAX_VALUE : 0)
+                .toArray();
+        for (Goal goal : last.placed.order() == 2 ? live : List.<Goal>of()) {
+            IntUnaryOperator left = goal.halvingsLeft();
+            Arrays.setAll(room, triangle -> Math.min(room[triangle], left.applyAsInt(triangle)));
+        }
+        return triangle -> room[triangle];
+    }
+}

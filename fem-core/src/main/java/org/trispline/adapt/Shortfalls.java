@@ -1,0 +1,66 @@
+package org.trispline.adapt;
+
+import java.util.Comparator;
+import java.util.List;
+import org.trispline.InputException;
+import org.trispline.support.Numbers;
+
+/** The words for numbers that fall short of their tolerance. */
+final class Shortfalls {
+    private static final int MOST_NAMED = 3;
+
+    private Shortfalls() {}
+
+    static String doubtful(List<Bound> bounds, double tolerance) {
+        List<Bound> unmet = unmet(bounds);
+        return "The mesh or the element may be too poor: " + (unmet.isEmpty() ? "the solution" : names(unmet))
+                + " may be off by over " + Numbers.brief(100 * tolerance)
+                + "%. Refine the mesh, raise the order, or let trispline do so, as it does unless it must keep the mesh.";
+    }
+
+    static String hidden(String clause) {
+        return "The mesh is too coarse for the data: " + clause + ". Make the triangles there smaller.";
+    }
+
+    static String notReached(List<Bound> bounds, double tolerance, int unknowns, String obstacle) {
+        List<Bound> unmet = unmet(bounds);
+        double worst = unmet.stream()
+                .mapToDouble(bound -> bound.error() / Math.max(Math.abs(bound.output().value()), bound.allowed() / tolerance))
+                .max()
+                .orElse(Double.NaN);
+        String reached = unmet.isEmpty()
+                ? ""
+                : ": " + names(unmet)
+                        + (worst < 1
+                                ? " may have a relative error of up to " + Numbers.rounded(worst, 2)
+                                : " may be wholly wrong");
+        return "The tolerance of " + Numbers.brief(tolerance) + " was not reached with " + unknowns + " unknowns" + reached
+                + ". " + obstacle;
+    }
+
+    static void refuseLoadedPins(List<Bound> bounds) {
+        bounds.stream().filter(Bound::isLoadedPin).findFirst().ifPresent(pin -> {
+            throw new InputException(loadedPin(pin));
+        });
+    }
+
+    static String loadedPin(Bound pin) {
+        return "The condition at " + pin.output().where().orElseThrow() + " takes a force of "
+                + Numbers.rounded(pin.output().value(), 2)
+                + " on this mesh, but in a second-order equation a point can carry none, so the result has no limit."
+                + " Fix the field along an edge or a small hole of the support's true size, or balance the loads.";
+    }
+
+    private static List<Bound> unmet(List<Bound> bounds) {
+        return bounds.stream()
+                .filter(bound -> !bound.isSettled())
+                .sorted(Comparator.comparingDouble(bound -> -bound.error() / bound.allowed()))
+                .toList();
+    }
+
+    private static String names(List<Bound> bounds) {
+        List<String> names = bounds.stream().map(bound -> bound.output().name()).distinct().toList();
+        return String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
+                + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
+    }
+}

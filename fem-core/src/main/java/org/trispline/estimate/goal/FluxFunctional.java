@@ -1,0 +1,148 @@
+package org.trispline.estimate.goal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.trispline.assembly.point.Probe;
+import org.trispline.assembly.point.Side;
+import org.trispline.assembly.point.Support;
+import org.trispline.assembly.sum.Assembly;
+import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.estimate.Outflow;
+import org.trispline.estimate.Strengths;
+import org.trispline.form.Lowering;
+import org.trispline.form.Symbol;
+import org.trispline.form.Where;
+import org.trispline.mesh.Mesh;
+import org.trispline.solve.Adjoint;
+import org.trispline.solve.Solved;
+import org.trispline.space.local.Location;
+
+/**
+ * What leaves through a tag or a point support. It is the residual against a function that is one there, so its adjoint
+ * solution is one there too, and zero under the other conditions.
+ */
+final class FluxFunctional implements Functional {
+    /** A point that only fixes a constant may take this share of the forces around it. */
+    private static final double HARMLESS_FORCE = 1e-3;
+
+    private final Solved solved;
+    private final PlacedForm placed;
+    private final Outflow outflow;
+    private final Where where;
+    private final int component;
+    private final Strengths strengths;
+    private final BitSet edges = new BitSet();
+    private final double sensitivity;
+    private final Output output;
+
+    /** {@code ofField} has the outflows of all of the field's components. */
+    FluxFunctional(Solved solved, List<Outflow> ofField, int component, Where where, Strengths strengths, Magnitudes magnitudes) {
+        this.solved = solved;
+        this.component = component;
+        this.where = where;
+        this.strengths = strengths;
+        placed = solved.placed();
+        Lowering lowering = placed.lowering;
+        int field = lowering.fieldOf(component);
+        int order = placed.order(field);
+        outflow = ofField.get(component - lowering.firstComponent(field));
+        boolean atPoint = where.kind() == Where.Kind.POINT;
+        Arrays.stream(atPoint ? new int[0] : where.edges(placed.unknowns.mesh())).forEach(edges::set);
+        double tensor = Math.sqrt(ofField.stream()
+                .mapToDouble(one -> Math.pow(one.through(where), 2))
+                .sum());
+        double total = ofField.stream().mapToDouble(Outflow::traffic).sum();
+        double stiff = magnitudes.mean(placed.strength(component)) * magnitudes.mean(field, 2 * order - 1) * magnitudes.length();
+        sensitivity = Math.max(total, stiff);
+        double size = Math.max(total, LEAST_SIZE * stiff);
+        boolean pin = atPoint && order == 1;
+        output = new Output(
+                "the flux" + (lowering.componentCount() == 1 ? "" : " of " + lowering.nameOf(component))
+                        + (atPoint ? " at " : " through ") + where,
+                pin ? Output.Kind.PIN : Output.Kind.FLUX,
+ lowering.fields().get(field).name(), component - lowering.firstComponent(field),
+                Optional.of(where),
+                outflow.through(where),
+                tensor,
+                size,
+                0,
+                pin ? HARMLESS_FORCE * sensitivity : 0);
+    }
+
+    @Override
+    public Output output() {
+        return output;
+    }
+
+    @Override
+    public double sensitivity() {
+        return sensitivity;
+    }
+
+    @Override
+    public boolean readsTheSolution() {
+        return outflow.holds(where)
+                || densities(solved.conditions().terms).stream()
+                        .anyMatch(one -> placed.lowering.reads(Symbol::isState, one.term().node()));
+    }
+
+    @Override
+    public List<Assembly.Placed> integrals() {
+        return densities(placed.terms);
+    }
+
+    private List<Assembly.Placed> densities(List<Assembly.Placed> terms) {
+        Mesh mesh = placed.unknowns.mesh();
+        List<Assembly.Placed> densities = new ArrayList<>();
+        for (Assembly.Placed one : terms) {
+            List<Side> sides = one.support().sides().stream()
+                    .filter(side -> edges.get(side.edge(mesh)))
+                    .toList();
+            int density = sides.isEmpty() ? placed.lowering.graph.zero : outflow.density(one);
+            if (density != placed.lowering.graph.zero) {
+                densities.add(new Assembly.Placed(one.term().with(density), Support.along(sides), false));
+            }
+        }
+        return densities;
+    }
+
+    @Override
+    public double[] load(Adjoint adjoint) {
+        return adjoint.load(densities(solved.conditions().terms));
+    }
+
+    @Override
+    public Optional<double[]> lifting() {
+        return Optional.of(outflow.lifting(where));
+    }
+
+    /** The adjoint solution jumps where the tag ends at another fixed value. */
+    @Override
+    public Map<Integer, Double> singularities() {
+        Mesh mesh = placed.unknowns.mesh();
+        List<Side> held = solved.conditions().holds.stream()
+                .filter(hold -> hold.order == 0 && hold.touches(component, placed.lowering))
+                .map(hold -> hold.side)
+                .toList();
+        BitSet[] ends = {new BitSet(), new BitSet()};
+        for (Side side : held) {
+            ends[edges.get(side.edge(mesh)) ? 1 : 0].set(side.vertex(mesh, 0));
+            ends[edges.get(side.edge(mesh)) ? 1 : 0].set(side.vertex(mesh, 1));
+        }
+        ends[0].and(ends[1]);
+        Map<Integer, Double> indicators = new HashMap<>();
+        Probe probe = new Probe(placed.unknowns, placed.evaluation(false, strengths.of(component, 1)), 0);
+        for (Side side : held) {
+            if (ends[0].get(side.vertex(mesh, 0)) || ends[0].get(side.vertex(mesh, 1))) {
+                Location centre = new Location(side.triangle(), 1.0 / 3, 1.0 / 3);
+                indicators.put(side.triangle(), probe.at(centre, solved.state()).result(0)[0]);
+            }
+        }
+        return indicators;
+    }
+}

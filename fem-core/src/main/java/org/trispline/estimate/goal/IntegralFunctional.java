@@ -1,0 +1,203 @@
+package org.trispline.estimate.goal;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.trispline.Point;
+import org.trispline.assembly.point.Probe;
+import org.trispline.assembly.point.State;
+import org.trispline.assembly.point.Surroundings;
+import org.trispline.assembly.sum.Assembly;
+import org.trispline.assembly.sum.Expressed;
+import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.constraint.elimination.Tie;
+import org.trispline.estimate.Residual;
+import org.trispline.form.Expr;
+import org.trispline.form.Guard;
+import org.trispline.form.Lowering;
+import org.trispline.form.Symbol;
+import org.trispline.form.Where;
+import org.trispline.solve.Adjoint;
+import org.trispline.space.Spline;
+import org.trispline.space.local.Location;
+
+/** An integral of the solution, or a value at a point. */
+final class IntegralFunctional implements Functional {
+    /** A number above this share of its sensitivity is never taken for zero, so it needs no size. */
+    private static final double CLEAR_OF_ZERO = 0.02;
+
+    private final PlacedForm placed;
+    private final Lowering lowering;
+    private final State state;
+    private final Residual residual;
+    private final Assembly.Placed term;
+    private final int[] symbols;
+    private final double sensitivity;
+    private final Output output;
+    private final Map<Integer, Double> singularities = new HashMap<>();
+    private final Tie pointLoad = new Tie();
+
+    /** {@code values} keeps what was computed, as the entries of one tensor all need its norm. */
+    IntegralFunctional(
+            Request request, Output.Kind kind, Residual residual, Magnitudes magnitudes, Map<String, Double> values) {
+        this.residual = residual;
+        placed = magnitudes.placed;
+        state = magnitudes.state;
+        lowering = placed.lowering;
+        term = expressed(request.integrand()).over(request.where());
+        symbols = lowering.symbols(Symbol::isState, term.term().node());
+        double value = value(request.integrand(), request.where(), values);
+        List<Expr> entries = request.integrand().whole().entries();
+        double tensor = Math.sqrt(entries.stream()
+                .mapToDouble(entry -> Math.pow(value(entry, request.where(), values), 2))
+                .filter(Double::isFinite)
+                .sum());
+        sensitivity = Math.max(tensor, linearisedSize(magnitudes));
+        double size = Math.abs(value) > CLEAR_OF_ZERO * sensitivity
+                ? tensor
+                : entries.stream()
+                        .mapToDouble(entry -> magnitudes.sizeOver(term.support(), lowering.entries(entry)[0]))
+                        .reduce(Math.max(tensor, LEAST_SIZE * sensitivity), Math::max);
+        output = new Output(
+                name(request),
+                kind,
+ "", 0,
+                Optional.of(request.where()),
+                value,
+                tensor,
+                size,
+                term.support().dimension() == 0 ? Math.max(0, lowering.order(Symbol::isState, term.term().node())) : 0,
+                0);
+        if (term.support().dimension() == 0) {
+            varyAt(request.where().point());
+        }
+    }
+
+    private String name(Request request) {
+        int symbol = lowering.symbol(term.term().node());
+        String what = isComponent(symbol)
+                ? lowering.nameOf(Symbol.index(symbol))
+                : Guard.name("the quantity", request.integrand());
+        return term.support().dimension() == 0 ? what + " at " + request.where() : "the integral of " + what;
+    }
+
+    private static boolean isComponent(int symbol) {
+        return symbol != Symbol.NONE && Symbol.kind(symbol) == Symbol.Kind.VALUE && Symbol.order(symbol) == 0;
+    }
+
+    private Expressed expressed(Expr integrand) {
+        return new Expressed(integrand, lowering, placed.unknowns, state);
+    }
+
+    /** A component alone is read as its spline reads itself, which is quicker. */
+    private double value(Expr integrand, Where where, Map<String, Double> values) {
+        Expressed expressed = expressed(integrand);
+        Assembly.Placed own = expressed.over(where);
+        int symbol = lowering.symbol(own.term().node());
+        return values.computeIfAbsent(own.term().node() + " " + where.kind() + " " + where.name(), unused -> {
+            if (!isComponent(symbol) || !(own.support().isDomain() || own.support().dimension() == 0)) {
+                return expressed.integral(own);
+            }
+            Spline spline = placed.unknowns.space(Symbol.index(symbol)).spline(state.coefficients(symbol));
+            return own.support().isDomain()
+                    ? spline.integral()
+                    : spline.at(where.point().x(), where.point().y());
+        });
+    }
+
+    private double linearisedSize(Magnitudes magnitudes) {
+        int node = term.term().node();
+        double sum = Arrays.stream(symbols)
+                .mapToDouble(symbol -> magnitudes.mean(lowering.fieldOf(Symbol.index(symbol)), Symbol.order(symbol))
+                        * magnitudes.sizeOver(term.support(), lowering.partial(node, symbol)))
+                .sum();
+        return Math.max(sum, magnitudes.sizeOver(term.support(), lowering.atRest(node)));
+    }
+
+    /**
+     * The variation of a value at a point, as the mean around it. The triangles there also get the squared indicator of
+     * such a load, which the adjoint solution does not show where a condition holds it at zero.
+     */
+    private void varyAt(Point point) {
+        int[] nodes = Arrays.stream(symbols)
+                .flatMap(symbol -> IntStream.of(lowering.partial(term.term().node(), symbol), stiffness(symbol)))
+                .toArray();
+        int order = Math.max(0, lowering.order(Symbol::isState, term.term().node()));
+        Probe probe = new Probe(placed.unknowns, placed.evaluation(false, nodes), order);
+        List<Location> places = Surroundings.of(placed.unknowns.geometry(), point, 1e-8);
+        Map<Integer, List<Location>> byTriangle =
+                places.stream().collect(Collectors.groupingBy(Location::triangle, TreeMap::new, Collectors.toList()));
+        byTriangle.forEach((triangle, own) -> {
+            probe.site.moveTo(
+                    triangle,
+                    own.stream().mapToDouble(Location::xi).toArray(),
+                    own.stream().mapToDouble(Location::eta).toArray());
+            probe.run(state);
+            double[] slopes = new double[symbols.length];
+            for (int i = 0; i < symbols.length; i++) {
+                int component = Symbol.index(symbols[i]);
+                slopes[i] = Math.abs(probe.mean(2 * i));
+                for (int node = 0; node < own.size(); node++) {
+                    pointLoad.plus(
+                            probe.result(2 * i)[node] / places.size(),
+                            placed.unknowns.unknowns(component, triangle),
+                            probe.site.basis(component, Symbol.jet(symbols[i]), node),
+                            0);
+                }
+            }
+            // A factor such as 1/x on an axis is as good as its value within the triangle.
+            probe.at(new Location(triangle, 1.0 / 3, 1.0 / 3), state);
+            double indicator = 0;
+            for (int i = 0; i < symbols.length; i++) {
+                double slope = Math.min(slopes[i], 10 * Math.abs(probe.result(2 * i)[0]));
+                indicator += Residual.squareOver(slope, probe.result(2 * i + 1)[0]);
+            }
+            singularities.put(triangle, indicator * own.size() / places.size());
+        });
+    }
+
+    /** The energy of the shortest wave in which this derivative is one, over an area of that wave's own size. */
+    private int stiffness(int symbol) {
+        int component = Symbol.index(symbol);
+        return residual.strengths().of(component, Symbol.order(symbol) + 1);
+    }
+
+    @Override
+    public Output output() {
+        return output;
+    }
+
+    @Override
+    public boolean readsTheSolution() {
+        return symbols.length > 0;
+    }
+
+    @Override
+    public double sensitivity() {
+        return sensitivity;
+    }
+
+    @Override
+    public List<Assembly.Placed> integrals() {
+        return term.support().dimension() == 0 ? List.of() : List.of(term);
+    }
+
+    @Override
+    public double[] load(Adjoint adjoint) {
+        double[] load = adjoint.load(integrals());
+        for (int unknown : pointLoad.unknowns()) {
+            load[unknown] += pointLoad.weight(unknown);
+        }
+        return load;
+    }
+
+    @Override
+    public Map<Integer, Double> singularities() {
+        return singularities;
+    }
+}

@@ -1,0 +1,7 @@
+package org.trispline.estimate.goal;
+
+import org.trispline.form.Expr;
+import org.trispline.form.Where;
+
+/** An integral that a caller wants of a solution, or a value at a point. */
+public record Request(Expr integrand, Where where, boolean watched) {}

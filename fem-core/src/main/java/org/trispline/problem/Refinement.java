@@ -1,0 +1,181 @@
+package org.trispline.problem;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.trispline.Point;
+import org.trispline.adapt.Checked;
+import org.trispline.adapt.Demand;
+import org.trispline.adapt.ErrorControl;
+import org.trispline.adapt.Question;
+import org.trispline.adapt.Spaces;
+import org.trispline.assembly.point.State;
+import org.trispline.assembly.sum.Expressed;
+import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.estimate.goal.ModeEstimator;
+import org.trispline.estimate.goal.Request;
+import org.trispline.estimate.goal.SingularPoint;
+import org.trispline.estimate.goal.SingularPoints;
+import org.trispline.estimate.goal.SolutionEstimator;
+import org.trispline.form.Field;
+import org.trispline.form.Where;
+import org.trispline.form.weak.Term;
+import org.trispline.form.weak.WeakForm;
+import org.trispline.mesh.Mesh;
+import org.trispline.solve.FieldSpaces;
+import org.trispline.solve.ModeSolver;
+import org.trispline.solve.Solved;
+import org.trispline.space.SplineSpace;
+
+/**
+ * Checks the numbers of a steady problem, and refines for them as far as a {@link Demand} allows. It serves
+ * {@link Problem#solve(org.trispline.mesh.Mesh)} and the package {@code accuracy}, and may change between releases. Use
+ * it from one thread.
+ */
+public final class Refinement {
+    /** A space needs this many unknowns for each eigenvalue. */
+    private static final int UNKNOWNS_PER_MODE = 4;
+
+    private final Problem problem;
+    private final SpaceChoice choice;
+    private final Numerics numerics;
+    private final Demand demand;
+    private final WeakForm form;
+    private Equation equation;
+
+    /** The last space that was placed, as the loop asks for each more than once. */
+    private @Nullable SplineSpace lastSpace;
+
+    private @Nullable PlacedForm lastPlaced;
+
+    public Refinement(Problem problem, SpaceChoice choice, Numerics numerics, Demand demand) {
+        this.problem = problem;
+        this.choice = choice;
+        this.numerics = numerics;
+        this.demand = demand;
+        equation = problem.weakForm();
+        form = equation.lowered();
+    }
+
+    public static List<SingularPoint> singularPoints(Problem problem, SplineSpace space) {
+        return SingularPoints.of(problem.weakForm().placedIn(space));
+    }
+
+    /** The integral of each component. */
+    static List<Request> integralsOf(List<Field> fields) {
+        return fields.stream()
+                .flatMap(field -> field.entries().stream())
+                .map(entry -> new Request(entry, Where.DOMAIN, false))
+                .toList();
+    }
+
+    /** The bounds are those of the requests, and then of any fluxes, component after component. */
+    public Checked<Solution> solve(SplineSpace given, List<Request> requests, boolean withFluxes) {
+        return control(given, new Asked<Solution>(requests, 0) {
+            @Override
+            public Answer<Solution> answer(PlacedForm placed) {
+                Computation computation = computation(placed);
+                Solution solution = computation.solve((step, state) -> {});
+                if (solution.diagnostics().iterations() > 0) {
+                    equation = equation.startingFrom(solution.snapshot());
+                }
+                Solved solved = solution.solved();
+                return new Answer<>(
+                        solution,
+                        solved.state(),
+                        sample -> new SolutionEstimator(computation.discrete, solved, requests, withFluxes, sample, choice.map()));
+            }
+        });
+    }
+
+    /** The bounds are those of the eigenvalues, then of the requests on the mode at {@code shown}, and then of others. */
+    public Checked<Modes> modes(SplineSpace given, int count, OptionalDouble target, int shown, List<Request> requests) {
+        return control(given, new Asked<Modes>(requests, UNKNOWNS_PER_MODE * count) {
+            @Override
+            public List<Term> otherTerms(PlacedForm placed) {
+                return Stream.concat(super.otherTerms(placed).stream(), form.masses().stream()).toList();
+            }
+
+            @Override
+            public Answer<Modes> answer(PlacedForm placed) {
+                Computation computation = computation(placed);
+                ModeSolver.Found found = computation.find(count, target, target.isEmpty() && demand.start() != Demand.Start.KEPT);
+                return new Answer<>(
+                        computation.modes(found.first(count)),
+                        found.modes().get(count - 1),
+                        sample -> new ModeEstimator(computation.discrete, found, count, shown, requests, sample, choice.map()));
+            }
+        });
+    }
+
+    private Computation computation(PlacedForm placed) {
+        return new Computation(problem, equation, placed, numerics, demand.start() == Demand.Start.KEPT);
+    }
+
+    private <T> Checked<T> control(SplineSpace given, Question<T> question) {
+        return new ErrorControl<>(question, spaces(choice), given, demand).run();
+    }
+
+    private Spaces spaces(SpaceChoice own) {
+        return new Spaces() {
+            @Override
+            public SplineSpace on(Mesh mesh) {
+                return own.on(mesh, form, 0).space();
+            }
+
+            /** A field with an element of its own may need the others to stay below it. */
+            @Override
+            public Optional<Spaces> raised() {
+                return own.raised()
+                        .filter(unused -> equation.fields().stream().allMatch(field -> field.element().isEmpty()))
+                        .map(Refinement.this::spaces);
+            }
+        };
+    }
+
+    private abstract class Asked<T> implements Question<T> {
+        private final List<Request> requests;
+        private final int leastUnknowns;
+
+        Asked(List<Request> requests, int leastUnknowns) {
+            this.requests = requests;
+            this.leastUnknowns = leastUnknowns;
+        }
+
+        @Override
+        public PlacedForm placedIn(SplineSpace space) {
+            if (lastPlaced == null || !space.equals(lastSpace)) {
+                lastPlaced = new PlacedForm(form, FieldSpaces.of(form, space));
+                lastSpace = space;
+            }
+            return lastPlaced;
+        }
+
+        @Override
+        public List<Term> otherTerms(PlacedForm placed) {
+            return requests.stream()
+                    .filter(request -> request.where().kind() != Where.Kind.POINT)
+                    .map(request -> new Expressed(request.integrand(), form.lowering, placed.unknowns, State.steady())
+                            .over(request.where())
+                            .term())
+                    .toList();
+        }
+
+        @Override
+        public List<Point> points() {
+            return requests.stream()
+                    .map(Request::where)
+                    .filter(where -> where.kind() == Where.Kind.POINT)
+                    .map(Where::point)
+                    .distinct()
+                    .toList();
+        }
+
+        @Override
+        public int leastUnknowns() {
+            return leastUnknowns;
+        }
+    }
+}
