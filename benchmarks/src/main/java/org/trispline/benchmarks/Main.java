@@ -1,6 +1,8 @@
 package org.trispline.benchmarks;
 
+import java.util.Arrays;
 import java.util.List;
+import org.trispline.benchmarks.defaults.DefaultsBenchmark;
 
 /** Runs one of the comparisons from the project's root. */
 public final class Main {
@@ -12,6 +14,7 @@ public final class Main {
             case "dolfinx" -> PeerComparison.runDolfinx(cells(arguments));
             case "accuracy" -> TimeToAccuracy.run();
             case "tolerance" -> ToleranceBenchmark.run(List.of(arguments).subList(1, arguments.length));
+            case "defaults" -> DefaultsBenchmark.main(Arrays.copyOfRange(arguments, 1, arguments.length));
             case "scaling" -> Scaling.run();
             case "newton" -> NewtonComparison.run();
             case "features" -> Pairs.features();
@@ -21,7 +24,8 @@ public final class Main {
             default -> {
                 System.err.println(
                         "Usage: benchmarks/run peers [N] | dolfinx [N] | newton | accuracy | scaling | kernels"
-                                + " | features | solvers | builds LAUNCHER | tolerance [ELEMENT [NAME [T…]]]");
+                                + " | features | solvers | builds LAUNCHER | tolerance [ELEMENT [NAME [T…]]]"
+                                + " | defaults [SEED [COUNT [PATTERN]]]");
                 System.exit(2);
             }
         }
