@@ -23,8 +23,9 @@ final class Plates {
                 .plate(d, nu)
                 .option("supported", "all")
                 .option("source", q)
-                .integral(q / d * plate.integral())
-                .flux("outer", q * width * t.length);
+                .integral(q / d * plate.integral());
+        // The built-in square has no tag for its whole boundary, but its sides carry equal shares.
+        t.flux(t.plain ? "left" : "outer", q * width * t.length / (t.plain ? 4 : 1));
         for (Place p : List.of(new Place(0, t.share(0.2, 0.4)), inside)) {
             double xx = -q * plate.derivative(2, 0, p);
             double yy = -q * plate.derivative(0, 2, p);
