@@ -162,8 +162,8 @@ public final class Tolerance {
 
     private List<Request> requests(List<Integral> goals) {
         return Stream.concat(
-                        goals.stream().map(goal -> new Request(goal.integrand(), goal.where(), false)),
-                        watched.stream().map(goal -> new Request(goal.integrand(), goal.where(), true)))
+                        goals.stream().map(goal -> new Request(goal.integrand(), goal.where(), goal.name(), false)),
+                        watched.stream().map(goal -> new Request(goal.integrand(), goal.where(), goal.name(), true)))
                 .toList();
     }
 

@@ -5,10 +5,11 @@ import org.trispline.estimate.goal.Output;
 /**
  * A number with its estimated error.
  *
- * @param allowed the error that the tolerance allows it
+ * @param wanted the error that refinement aims at
+ * @param allowed the error that meets the tolerance. It is larger only near zero, where the wanted one may cost too much.
  * @param diverges whether it has no limit; its error is then infinite
  */
-public record Bound(Output output, double error, double allowed, boolean diverges) {
+public record Bound(Output output, double error, double wanted, double allowed, boolean diverges) {
     /** The accuracy of every number unless more is asked for. */
     public static final double USUAL = 0.01;
 
@@ -18,29 +19,51 @@ public record Bound(Output output, double error, double allowed, boolean diverge
     /** A number below this share of its size counts as zero, however well it is known. */
     private static final double NEGLIGIBLE = 1e-6;
 
-    /** A value that passes for zero is known to be below this share of its size. Each derivative may be ten times as far off. */
+    /** A value that passes for zero should be known to this share of its size. Each derivative may be ten times as far off. */
     private static final double ZERO = 1e-4;
 
+    /** What it must be known to at least. */
+    private static final double ROUGH_ZERO = 1e-3;
+
     static Bound of(Output output, double error, double tolerance) {
-        double relative = output.kind() == Output.Kind.WATCHED ? Math.max(tolerance, USUAL) : tolerance;
         double value = Math.abs(output.value());
-        double allowed = relative * Math.max(value, OF_TENSOR * output.tensor());
-        if (value <= Math.max(error, NEGLIGIBLE * output.size())) {
-            double share = Math.min(relative, ZERO * Math.pow(10, output.order()));
-            allowed = Math.max(Math.max(allowed, relative * output.tensor()), share * output.size());
+        if (!Double.isFinite(value)) {
+            return withoutLimit(output);
         }
-        return Double.isFinite(value)
-                ? new Bound(output, error, allowed + output.slack(), false)
-                : withoutLimit(output);
+        double relative = output.kind() == Output.Kind.WATCHED ? Math.max(tolerance, USUAL) : tolerance;
+        double wanted = relative * Math.max(value, OF_TENSOR * output.tensor());
+        double size = output.size();
+        double coarser = Math.pow(10, output.order());
+        // Nobody has asked for a flux, so nobody should wait for one that is a trifle beside the others.
+        double allowed = output.kind() == Output.Kind.FLUX ? USUAL * relative * size : 0;
+        if (value <= Math.max(error, NEGLIGIBLE * size)) {
+            wanted = Math.max(relative * output.tensor(), Math.min(relative, ZERO * coarser) * size);
+            allowed = Math.min(relative, ROUGH_ZERO * coarser) * size;
+        }
+        return new Bound(
+                output,
+                Double.isNaN(error) ? Double.POSITIVE_INFINITY : error,
+                wanted + output.slack(),
+                Math.max(wanted, allowed) + output.slack(),
+                false);
     }
 
     static Bound withoutLimit(Output output) {
-        return new Bound(output, Double.POSITIVE_INFINITY, 0, true);
+        return new Bound(output, Double.POSITIVE_INFINITY, 0, 0, true);
     }
 
-    /** Whether nothing is left to do for it. */
+    /** The same demands on the number as another space gave it. */
+    Bound with(Output other, double otherError) {
+        return new Bound(other, otherError, wanted, allowed, diverges);
+    }
+
+    /** Whether it meets the tolerance, or never can. */
     public boolean isSettled() {
         return diverges || error <= allowed;
+    }
+
+    boolean isAsWanted() {
+        return diverges || error <= wanted;
     }
 
     /** A point has no size, so it can carry no force of a membrane or a solid, although on any one mesh it seems to. */

@@ -2,6 +2,7 @@ package org.trispline.adapt;
 
 import java.util.OptionalInt;
 import java.util.function.IntConsumer;
+import org.trispline.assembly.sum.PlacedForm;
 
 /**
  * What is asked of a computation.
@@ -16,6 +17,8 @@ public record Demand(double tolerance, Start start, OptionalInt maxUnknowns, boo
     /** A large given space may grow by this factor. */
     private static final double GROWTH = 2.5;
 
+    private static final int COSTLY = 30_000;
+
     /** What becomes of the given space. */
     public enum Start {
         /** It stays, whatever its errors. */
@@ -28,6 +31,11 @@ public record Demand(double tolerance, Start start, OptionalInt maxUnknowns, boo
 
     public static Demand usual(Start start, boolean withFields) {
         return new Demand(Bound.USUAL, start, OptionalInt.empty(), withFields, unknowns -> {});
+    }
+
+    /** Whether a finer space would keep its user waiting. */
+    static boolean isCostly(PlacedForm placed) {
+        return placed.unknowns.size() > COSTLY;
     }
 
     int budget(int given) {

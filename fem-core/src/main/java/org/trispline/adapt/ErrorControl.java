@@ -52,7 +52,7 @@ public final class ErrorControl<T> {
                 .hidden()
                 .map(Shortfalls::hidden)
                 .or(() -> look.bounds.stream().filter(Bound::isLoadedPin).findFirst().map(Shortfalls::loadedPin))
-                .or(() -> look.suffices() ? Optional.empty() : Optional.of(Shortfalls.doubtful(look.bounds, demand.tolerance())));
+                .or(() -> look.suffices(true) ? Optional.empty() : Optional.of(Shortfalls.doubtful(look.bounds, demand.tolerance())));
         return new Checked<>(answer.result(), look.bounds, look.rough && doubt.isEmpty(), doubt);
     }
 
@@ -75,7 +75,7 @@ public final class ErrorControl<T> {
             Shortfalls.refuseLoadedPins(look.bounds);
         }
         Checked<T> checked = new Checked<>(answer.result(), look.bounds, look.rough, Optional.empty());
-        return Optional.of(new Trial<>(checked, look.suffices() && given.seesAllData()))
+        return Optional.of(new Trial<>(checked, look.suffices(Demand.isCostly(given.placed)) && given.seesAllData()))
                 .filter(unused -> look.resolved);
     }
 

@@ -61,7 +61,7 @@ final class FirstLook {
     }
 
     private static boolean isFarWithin(Bound bound) {
-        return bound.error() <= FAR_WITHIN * bound.allowed();
+        return bound.error() <= FAR_WITHIN * bound.wanted();
     }
 
     private double[] weights(Survey survey) {
@@ -77,13 +77,14 @@ final class FirstLook {
     }
 
     private Bound bound(Output output, Shares shares) {
-        double rounding = shares.roundingError() + 16 * Math.ulp(output.value());
+        double rounding = shares.roundingError(output.value());
         double sum = Arrays.stream(shares.ofSpace()).sum();
         double ofSpace = Trend.isNoise(sum, rounding) ? sum : Rows.dot(factors, shares.ofSpace());
         return Bound.of(output, ofSpace + shares.dataError() + rounding, tolerance);
     }
 
-    boolean suffices() {
-        return resolved && bounds.stream().allMatch(Bound::isSettled);
+    /** If {@code thrifty}, numbers near zero need only be as close as is allowed. */
+    boolean suffices(boolean thrifty) {
+        return resolved && bounds.stream().allMatch(thrifty ? Bound::isSettled : Bound::isAsWanted);
     }
 }

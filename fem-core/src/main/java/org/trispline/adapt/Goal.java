@@ -1,6 +1,8 @@
 package org.trispline.adapt;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -32,6 +34,8 @@ final class Goal {
     /** For planning, the error is taken to be at most this share of the indicators. */
     private static final double LIKELY = 0.05;
 
+    private static final double COASTING = 0.3;
+
     private final double tolerance;
     private final Trend trend;
     private final Divergence divergence;
@@ -46,12 +50,15 @@ final class Goal {
     private double certain;
 
     private double reserved;
+    private boolean thrifty;
+    final List<double[]> log = new ArrayList<>(); //TRACE
 
     Goal(Output output, double tolerance, Survey first) {
         this.tolerance = tolerance;
         trend = new Trend(first);
         divergence = new Divergence(output, first.singular);
         bound = Bound.of(output, Double.POSITIVE_INFINITY, tolerance);
+        certain = Double.POSITIVE_INFINITY;
     }
 
     static double log2(double x) {
@@ -62,7 +69,7 @@ final class Goal {
     void advance(SplineSpace space, Output output, Shares newShares, double contrast) {
         shares = newShares;
         boolean ofMode = output.kind() == Output.Kind.OF_A_MODE;
-        ofRounding = shares.roundingError() + 16 * Math.ulp(output.value());
+        ofRounding = shares.roundingError(output.value());
         ofData = shares.dataError();
         // The changes of a mode's numbers mean nothing, as each mesh may give another member of its eigenspace.
         trend.add(ofMode ? 0 : output.value(), space.mesh(), shares.ofSpace(), ofRounding);
@@ -72,18 +79,39 @@ final class Goal {
         // Beside a singularity the sizes may grow with each mesh, and must not excuse an error.
         double size = trend.size() > 1 && bound.output().size() > 0 ? bound.output().size() : Double.POSITIVE_INFINITY;
         bound = Bound.of(output.withSizeUpTo(size), ofSpace + ofData + ofRounding, tolerance);
+        log.add(new double[] {output.value(), trend.weightedSums()[trend.size()-1], ofData + ofRounding, space.element().degree(), contrast}); //TRACE
         divergence.add(space, shares.ofSpace());
         if (!bound.isSettled() && divergence.isShown(trend, false)) {
             bound = Bound.withoutLimit(output);
         }
     }
 
+    /** A number that was well within its tolerance stays so while it hardly moves, and needs no adjoint problem. */
+    boolean coasts(Output output) {
+        double error = error() + Math.abs(output.value() - bound.output().value());
+        Bound next = Bound.of(output.withSizeUpTo(bound.output().size()), error, tolerance);
+        if (!isCertain() || error > COASTING * (next.wanted() - reserved) || output.kind() == Output.Kind.OF_A_MODE) {
+            return false;
+        }
+        certain += error - error();
+        bound = next;
+        shares = new Shares(new double[0], new double[0], new double[0]);
+        return true;
+    }
+
+    /** Whether it has shares on the last mesh. */
+    boolean isActive() {
+        return !bound.diverges() && shares.ofSpace().length > 0;
+    }
+
     Bound bound() {
         return bound;
     }
 
-    void reserve(double error) {
-        reserved = error;
+    /** Keeps a part of the error unused. A thrifty goal is content with what is allowed. */
+    void aim(double unused, boolean isThrifty) {
+        reserved = unused;
+        thrifty = isThrifty;
     }
 
     private double error() {
@@ -91,7 +119,7 @@ final class Goal {
     }
 
     private double allowed() {
-        return bound.allowed() - reserved;
+        return (thrifty ? bound.allowed() : bound.wanted()) - reserved;
     }
 
     boolean isMet() {

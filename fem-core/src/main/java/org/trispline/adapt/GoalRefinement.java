@@ -68,6 +68,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         }
         goals.forEach(Goal::finish);
         List<Bound> bounds = goals.stream().map(Goal::bound).toList();
+        if (System.getenv("CAL") != null) for (int i = 0; i < goals.size(); i++) { Goal g = goals.get(i); Bound b = g.bound(); if (b.diverges() || b.output().kind() == Output.Kind.OF_A_MODE) continue; List<double[]> l = new ArrayList<>(g.log); if (given.isPresent() && i < given.get().bounds().size() && first.survey.seesAllData()) l.add(new double[] {given.get().bounds().get(i).output().value(), given.get().bounds().get(i).error() / 2, 0, 0, 1}); for (double[] e : l) { double d = Math.abs(e[0] - b.output().value()); if (e[1] > 10 * e[2] && d > 0.5 * b.error() && e[1] > 1e-8 * b.output().size()) try (var w = new java.io.FileWriter(System.getenv("CAL"), true)) { w.write(b.output().kind() + " " + b.output().where().map(x -> x.kind().name()).orElse("EIG") + " " + b.output().order() + " " + last.placed.order() + " " + last.placed.lowering.componentCount() + " " + (int) e[3] + " " + d / e[1] + " " + e[4] + " " + d / b.wanted() + " " + System.getProperty("case") + "\n"); } catch (java.io.IOException x) {} } } //TRACE
         Shortfalls.refuseLoadedPins(bounds);
         Optional<String> hidden = first.survey.data.hidden().map(Shortfalls::hidden);
         if (hidden.isPresent() || !last.coarseness.isFine() || !bounds.stream().allMatch(Bound::isSettled)) {
@@ -80,7 +81,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
                     Optional.of(Shortfalls.notReached(bounds, demand.tolerance(), last.placed.unknowns.size(), reason)));
         }
         return given.map(start -> new Checked<>(start.result(), boundsOf(start), false, Optional.empty()))
-                .filter(start -> start.bounds().stream().allMatch(Bound::isSettled))
+                .filter(start -> start.bounds().stream().allMatch(Bound::isAsWanted))
                 .orElseGet(() -> new Checked<>(last.result, bounds, false, Optional.empty()));
     }
 
@@ -89,7 +90,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         return IntStream.range(0, goals.size())
                 .mapToObj(i -> {
                     Bound now = goals.get(i).bound();
-                    return new Bound(then(earlier, i), now.error() + distance(earlier, i), now.allowed(), now.diverges());
+                    return now.with(then(earlier, i), now.error() + distance(earlier, i));
                 })
                 .toList();
     }
@@ -123,7 +124,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
             goals.add(new Goal(outputs.get(goals.size()), demand.tolerance(), first.survey));
         }
         List<Integer> live = IntStream.range(0, outputs.size())
-                .filter(i -> !goals.get(i).bound().diverges())
+                .filter(i -> !goals.get(i).bound().diverges() && !goals.get(i).coasts(outputs.get(i)))
                 .boxed()
                 .toList();
         List<Shares> shares = estimator.shares(live);
@@ -131,7 +132,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         for (int i = 0; i < live.size(); i++) {
             goals.get(live.get(i)).advance(space, outputs.get(live.get(i)), shares.get(i), contrast);
         }
-        if (System.getenv("TRACE") != null) { System.err.println("round " + rounds + " n=" + placed.unknowns.size() + " contrast=" + contrast + " t=" + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime()); for (int i = 0; i < live.size(); i++) { Bound b = goals.get(live.get(i)).bound(); if (!b.isSettled() || System.getenv("TRACE").equals("2")) System.err.printf("   %-34s v=%.6g err=%.2g allowed=%.2g S=%.2g data=%.2g rnd=%.2g size=%.2g%n", b.output().name(), b.output().value(), b.error(), b.allowed(), Arrays.stream(shares.get(i).ofSpace()).sum(), shares.get(i).dataError(), shares.get(i).roundingError(), b.output().size()); } } //TRACE
+        if (System.getenv("TRACE") != null) { System.err.println("round " + rounds + " n=" + placed.unknowns.size() + " contrast=" + contrast + " t=" + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime()); for (int i = 0; i < live.size(); i++) { Bound b = goals.get(live.get(i)).bound(); if (!b.isSettled() || System.getenv("TRACE").equals("2")) System.err.printf("   %-34s v=%.6g err=%.2g allowed=%.2g S=%.2g data=%.2g rnd=%.2g size=%.2g%n", b.output().name(), b.output().value(), b.error(), b.allowed(), Arrays.stream(shares.get(i).ofSpace()).sum(), shares.get(i).dataError(), shares.get(i).roundingError(0), b.output().size()); } } //TRACE
         rounds++;
         work += placed.unknowns.size();
         return new Round<>(answer.result(), placed, new Coarseness(estimator, space.mesh(), all, demand));
@@ -141,7 +142,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
     public List<Bisections> mark() {
         Shortfalls.refuseLoadedPins(goals.stream().map(Goal::bound).toList());
         leaveRoomForTheGivenSpace();
-        List<Goal> live = goals.stream().filter(goal -> !goal.bound().diverges()).toList();
+        List<Goal> live = goals.stream().filter(Goal::isActive).toList();
         if (last.coarseness.isFine() && live.stream().allMatch(goal -> goal.isMet() && (everywhere || goal.isCertain()))) {
             return List.of();
         }
@@ -182,9 +183,9 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
                         : given.map(start -> distance(start, i)).orElse(0.0))
                 .toArray();
         boolean plausible = IntStream.range(0, distances.length)
-                .allMatch(i -> distances[i] <= PLAUSIBLE * goals.get(i).bound().allowed());
+                .allMatch(i -> distances[i] <= PLAUSIBLE * goals.get(i).bound().wanted());
         for (int i = 0; i < distances.length; i++) {
-            goals.get(i).reserve(plausible ? distances[i] : 0);
+            goals.get(i).aim(plausible ? distances[i] : 0, Demand.isCostly(last.placed));
         }
     }
 

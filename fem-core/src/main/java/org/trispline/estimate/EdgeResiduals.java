@@ -228,7 +228,8 @@ final class EdgeResiduals {
                                     + Residual.squareOver(jumps[first + MOMENT][node] / size, strength));
                 }
             }
-            return sum;
+            // On an axis of revolution the fluxes are 0/0, and no condition is missed.
+            return Double.isNaN(sum) ? 0 : sum;
         }
 
         private double[][] jumps(int edge) {

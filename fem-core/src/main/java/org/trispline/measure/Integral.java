@@ -1,6 +1,7 @@
 package org.trispline.measure;
 
 import java.util.List;
+import java.util.Optional;
 import org.trispline.assembly.sum.Expressed;
 import org.trispline.form.Culprit;
 import org.trispline.form.Expr;
@@ -14,8 +15,10 @@ import org.trispline.space.Spline;
 public final class Integral {
     private final Expr integrand;
     private final Where where;
+    private final Optional<String> name;
 
-    private Integral(Expr integrand, Where where) {
+    private Integral(Expr integrand, Where where, Optional<String> name) {
+        this.name = name;
         this.integrand = integrand;
         this.where = where;
     }
@@ -27,7 +30,7 @@ public final class Integral {
                     integrand,
                     "an integral is one number, but this is " + integrand.shape() + ". Take one entry, as in u[1].");
         }
-        return new Integral(integrand, Where.DOMAIN);
+        return new Integral(integrand, Where.DOMAIN, Optional.empty());
     }
 
     public Integral over(String place) {
@@ -35,7 +38,16 @@ public final class Integral {
     }
 
     public Integral over(Where place) {
-        return new Integral(integrand, place);
+        return new Integral(integrand, place, name);
+    }
+
+    /** The same, with a name for its integrand in messages. */
+    public Integral named(String word) {
+        return new Integral(integrand, where, Optional.of(word));
+    }
+
+    public Optional<String> name() {
+        return name;
     }
 
     public Expr integrand() {

@@ -67,7 +67,7 @@ public final class Refinement {
     static List<Request> integralsOf(List<Field> fields) {
         return fields.stream()
                 .flatMap(field -> field.entries().stream())
-                .map(entry -> new Request(entry, Where.DOMAIN, false))
+                .map(entry -> new Request(entry, Where.DOMAIN, Optional.empty(), false))
                 .toList();
     }
 

@@ -50,7 +50,7 @@ final class Goals {
     private static void add(Map<Reading, List<Integral>> goals, String name, Expr value, int probe, Where where) {
         List<Expr> entries = value.entries();
         for (int entry = 0; entry < entries.size(); entry++) {
-            goals.put(new Reading(name, probe, entry), List.of(Integral.of(entries.get(entry)).over(where)));
+            goals.put(new Reading(name, probe, entry), List.of(Integral.of(entries.get(entry)).over(where).named(name)));
         }
     }
 

@@ -18,6 +18,7 @@ import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.constraint.elimination.Tie;
 import org.trispline.estimate.Residual;
 import org.trispline.form.Expr;
+import org.trispline.form.Field;
 import org.trispline.form.Guard;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
@@ -80,9 +81,9 @@ final class IntegralFunctional implements Functional {
 
     private String name(Request request) {
         int symbol = lowering.symbol(term.term().node());
-        String what = isComponent(symbol)
+        String what = isComponent(symbol) && request.integrand().whole() instanceof Field
                 ? lowering.nameOf(Symbol.index(symbol))
-                : Guard.name("the quantity", request.integrand());
+                : request.name().orElseGet(() -> Guard.name("the quantity", request.integrand()));
         return term.support().dimension() == 0 ? what + " at " + request.where() : "the integral of " + what;
     }
 

@@ -20,7 +20,8 @@ public record Shares(double[] ofSpace, double[] ofData, double[] ofRounding) {
                 + 0.1 * Arrays.stream(ofData).map(Math::abs).sum();
     }
 
-    public double roundingError() {
-        return Arrays.stream(ofRounding).sum();
+    /** With the last digits of the number itself. */
+    public double roundingError(double value) {
+        return Arrays.stream(ofRounding).sum() + 16 * Math.ulp(1.0) * Math.abs(value);
     }
 }
