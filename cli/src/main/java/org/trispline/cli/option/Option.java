@@ -27,6 +27,8 @@ public enum Option {
             .parts(COMMAS)),
     PERIODIC(DOMAIN.option("TAG=TAG", "Joins two parts of the boundary by a translation or a rotation")
             .with(REPEATABLE)),
+    JOIN_GAPS(DOMAIN.flag("Closes slits and narrow gaps between parts that should be one")),
+    AS_IS(DOMAIN.flag("Takes the domain as it is, where it could also mean another: slits and gaps stay open")),
     MAP(DOMAIN.option("X;Y[;W]", "Map from the mesh to the domain: (X, Y), or (X, Y)/W")),
 
     ELEMENT(SPACE.option("E", "ct1 (default), ct2, ..., ps1, ps2, ...; study takes a list")
