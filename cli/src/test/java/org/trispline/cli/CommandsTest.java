@@ -91,7 +91,7 @@ class CommandsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"--dirichlet x==0, whole boundary", "--pde biharmonic --rule stiffness=composite, bending"})
+    @CsvSource({"--pde biharmonic --rule stiffness=composite, bending"})
     void aLikelySlipGetsAWarning(String options, String words) {
         assertTrue(json("solve --mesh square:2 " + options)
                 .at("/warnings/0")

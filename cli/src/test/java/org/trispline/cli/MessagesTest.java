@@ -22,11 +22,10 @@ class MessagesTest {
     private static final String FAULTS = "src/test/resources/faults/";
 
     @Test
-    void aTagThatIsAlsoAFormulaKeepsItsReadingAndOffersTheOther() {
+    void aTagThatIsAlsoAFormulaIsRefusedWithBothSpellings() {
         String line = "solve --mesh " + FAULTS + "numbered-tags.msh --refine 3 --source 1 --probe 0.5,0.5 --dirichlet ";
-        JsonNode result = json(line + "1 --dirichlet 3");
-        assertEquals(3.07367, result.at("/probes/0").asDouble(), 1e-4);
-        assertTrue(result.at("/warnings/0").asText().contains("\"1=0\""));
+        assertFails(2, line + "1 --dirichlet 3", "\"1=0\"", "\"all=1\"");
+        assertEquals(3.07367, number(line + "all=3", "/probes/0"), 1e-4);
         JsonNode offered = json(line + "1=0 --dirichlet 3=0");
         assertEquals(0.125, offered.at("/probes/0").asDouble(), 1e-12);
         assertEquals(0, offered.get("warnings").size());
@@ -44,9 +43,7 @@ class MessagesTest {
             solve --neumann right=2 --neumann x==1=y              | --neumann "right=(2)+(y)"
             """)
     void aLikelySlipIsOfferedItsOtherSpelling(String line, String offer) {
-        Run run = Run.of(line + " --mesh square:2 --reaction 1");
-        assertEquals(0, run.status(), run.err());
-        assertTrue(run.err().contains(offer), run.err());
+        assertFails(2, line + " --mesh square:2 --reaction 1", offer);
     }
 
     @ParameterizedTest
@@ -100,13 +97,13 @@ class MessagesTest {
     void aReportHoldsTheProblemTheNumbersAndTheWarningsAsText(@TempDir Path folder) throws IOException {
         Path page = folder.resolve("report.html");
         json(
-                "solve --mesh square:1 --tag <b>a=x==0 --dirichlet left=3 --neumann right=2 --robin right=1;3 --probe 0.5,0.5 --out "
+                "solve --mesh square:1 --tag <b>a=x==0 --dirichlet left=3 --robin right=1;3 --rule bending=composite --probe 0.5,0.5 --out "
                         + page);
         String html = Files.readString(page);
         for (String part : List.of(
                 "<dt>dirichlet</dt>\n<dd>left=3</dd>",
                 "<dt>u(0.5, 0.5)</dt>\n<dd>3</dd>",
-                "has no effect",
+                "bending",
                 "&lt;b&gt;",
                 "<svg")) {
             assertTrue(html.contains(part), part);

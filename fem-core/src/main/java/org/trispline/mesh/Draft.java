@@ -23,8 +23,12 @@ import org.trispline.support.IntList;
 
 /** Takes the content of a builder through the repairs, and tracks how they renumber nodes and triangles. */
 final class Draft {
+    /** Each is sought among all triangles. */
+    private static final int MOST_LINES_SOUGHT = 32;
+
     private final MeshBuilder source;
     private final List<String> warnings;
+    private Ambiguities ambiguities;
     private int[] corners;
     private double[] xy = {};
 
@@ -41,6 +45,7 @@ final class Draft {
     Draft(MeshBuilder source) {
         this.source = source;
         warnings = new ArrayList<>(source.warnings);
+        ambiguities = source.ambiguities;
         corners = source.corners.toArray();
         vertexOfNode = new int[source.vertexCount];
     }
@@ -58,7 +63,7 @@ final class Draft {
         }
         Topology topology = separateFans(joined);
         if (searchContacts) {
-            new Contacts(xy, topology, places()).check().ifPresent(warnings::add);
+            new Contacts(xy, topology, places()).check();
         }
         Groups tags = collectTags(joined, topology);
         Groups regions = source.regions.collect(
@@ -67,12 +72,12 @@ final class Draft {
                 warnings);
         Map<String, List<Point>> points = new LinkedHashMap<>(source.points);
         points.replaceAll((name, group) -> List.copyOf(group));
-        Markings markings = new Markings(tags, regions, points, List.of(), warnings);
+        Markings markings = new Markings(tags, regions, points, List.of(), warnings, ambiguities);
         Mesh mesh = new Mesh(xy, topology, markings, patches(turned), new byte[0]);
         if (mesh.isCurved()) {
             PatchChecks.check(mesh, places(), !source.courses.isEmpty());
         }
-        return mesh;
+        return searchContacts ? new MeshGaps(mesh).noted() : mesh;
     }
 
     private Places places() {
@@ -175,22 +180,43 @@ final class Draft {
         return source.tags.collect(
                 (name, ends) -> {
                     IntList edges = new IntList();
+                    IntList dropped = new IntList();
                     for (int i = 0; i < ends.length; i += 2) {
                         int a = vertexOfNode[ends[i]];
                         int b = vertexOfNode[ends[i + 1]];
                         int e = a < 0 || b < 0 ? -1 : joined.edgeBetween(a, b);
                         if (e >= 0) {
                             edges.add(separated.sideEdges[joined.half(e)]);
+                        } else {
+                            dropped.add(i);
                         }
                     }
-                    if (edges.size() < ends.length / 2) {
-                        warnings.add("Dropped " + counted(ends.length / 2 - edges.size(), "line") + " of tag '" + name
+                    if (!edges.isEmpty()) {
+                        askAboutLinesInside(name, ends, dropped);
+                    }
+                    if (!dropped.isEmpty()) {
+                        warnings.add("Dropped " + counted(dropped.size(), "line") + " of tag '" + name
                                 + "' that no triangle has as an edge.");
                     }
                     return edges.toArray();
                 },
                 separated::boundaryEdges,
                 warnings);
+    }
+
+    /** A tag that loses a line within the domain would hold its condition on only a part of what the file says. */
+    private void askAboutLinesInside(String tag, int[] ends, IntList dropped) {
+        Arrays.stream(dropped.toArray())
+                .filter(i -> ends[i] != ends[i + 1])
+                .limit(MOST_LINES_SOUGHT)
+                .mapToObj(i -> new Point(
+                        (source.xy[2 * ends[i]] + source.xy[2 * ends[i + 1]]) / 2,
+                        (source.xy[2 * ends[i] + 1] + source.xy[2 * ends[i + 1] + 1]) / 2))
+                .filter(middle -> IntStream.range(0, corners.length / 3)
+                        .anyMatch(t -> Contacts.covers(xy, corners, t, middle, 0)))
+                .findFirst()
+                .ifPresent(middle -> ambiguities = ambiguities.with("Tag '" + tag + "' would lose its line at " + middle
+                        + ", which lies in the domain but is no edge. Mesh it again, with the line embedded."));
     }
 
     private @Nullable CurvedPatch[] patches(BitSet turned) {

@@ -8,28 +8,38 @@ import org.trispline.Point;
 import org.trispline.mesh.internal.group.Groups;
 
 /** All that a mesh holds beside its geometry. The warnings are those that stay true when it is refined. */
-record Markings(Groups tags, Groups regions, Map<String, List<Point>> points, List<Seam> seams, List<String> warnings) {
+record Markings(
+        Groups tags,
+        Groups regions,
+        Map<String, List<Point>> points,
+        List<Seam> seams,
+        List<String> warnings,
+        Ambiguities ambiguities) {
     Markings {
         seams = List.copyOf(seams);
         warnings = List.copyOf(warnings);
     }
 
     Markings withTags(Groups changed) {
-        return new Markings(changed, regions, points, seams, warnings);
+        return new Markings(changed, regions, points, seams, warnings, ambiguities);
     }
 
     Markings withRegions(Groups changed) {
-        return new Markings(tags, changed, points, seams, warnings);
+        return new Markings(tags, changed, points, seams, warnings, ambiguities);
     }
 
     Markings withSeams(List<Seam> changed) {
-        return new Markings(tags, regions, points, changed, warnings);
+        return new Markings(tags, regions, points, changed, warnings, ambiguities);
+    }
+
+    Markings withAmbiguities(Ambiguities changed) {
+        return new Markings(tags, regions, points, seams, warnings, changed);
     }
 
     Markings withWarning(String warning) {
         List<String> longer = new ArrayList<>(warnings);
         longer.add(warning);
-        return new Markings(tags, regions, points, seams, longer);
+        return new Markings(tags, regions, points, seams, longer, ambiguities);
     }
 
     List<Point> points(String name) {

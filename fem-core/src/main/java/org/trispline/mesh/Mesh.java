@@ -248,10 +248,20 @@ public final class Mesh {
         return patch;
     }
 
-    /** What was repaired or looked doubtful while the mesh was made, and the regions whose borders cut triangles. */
+    /** What was repaired while the mesh was made, the regions whose borders cut triangles, and the ambiguities. */
     public List<String> warnings() {
-        return Stream.concat(markings.warnings().stream(), misfit().warnings().stream())
+        return Stream.concat(notes().stream(), ambiguities().messages().stream())
                 .toList();
+    }
+
+    /** What the mesh's source leaves open, and has to be settled before a problem is solved. */
+    public Ambiguities ambiguities() {
+        return markings.ambiguities();
+    }
+
+    /** Whether two boundary edges coincide or nearly so, as the sides of a slit do. */
+    public boolean hasGaps() {
+        return !new MeshGaps(this).isEmpty();
     }
 
     /** By triangle, the area in it that regions have gained or lost against their conditions. Mostly all are 0. */
@@ -322,6 +332,31 @@ public final class Mesh {
         return with(markings.withWarning(warning));
     }
 
+    /** Settles every ambiguity for the domain as it stands: gaps, linked sides and the slit of a map stay boundary. */
+    public Mesh asIs() {
+        return with(markings.withAmbiguities(Ambiguities.SETTLED));
+    }
+
+    /** Closes every slit and narrow gap, by merging the vertices that face each other across it. */
+    public Mesh withGapsJoined() {
+        return new MeshGaps(this).joined();
+    }
+
+    /** For readers: notes a second likely meaning of the source, in sentences that end with the way to get it. */
+    public Mesh withAmbiguity(String question) {
+        return with(markings.withAmbiguities(ambiguities().with(question)));
+    }
+
+    /** For meshers: notes a gap that may be meant to be closed. */
+    public Mesh withAmbiguity(Gap gap) {
+        return with(markings.withAmbiguities(ambiguities().with(gap)));
+    }
+
+    /** For readers: notes that the source calls some boundary edges periodic copies of others. */
+    public Mesh withLink(int[] edges, int[] copies) {
+        return Ambiguities.linked(this, edges, copies);
+    }
+
     /** Joins two parts of the boundary, as {@link Seam#between} pairs them. Refinement then keeps them matched. */
     public Mesh withSeam(String fromTag, String toTag) {
         return Seams.add(this, Seam.between(this, fromTag, toTag));
@@ -350,6 +385,11 @@ public final class Mesh {
 
     double area(int t) {
         return isCurved(t) ? patch(t).net.area() : Measures.cross(xy, vertex(t, 0), vertex(t, 1), vertex(t, 2)) / 2;
+    }
+
+    List<String> notes() {
+        return Stream.concat(markings.warnings().stream(), misfit().warnings().stream())
+                .toList();
     }
 
     Mesh with(Markings changed) {

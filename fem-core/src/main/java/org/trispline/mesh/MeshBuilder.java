@@ -17,7 +17,8 @@ import org.trispline.support.IntList;
  * Collects nodes, triangles and groups, and makes a valid mesh of them.
  *
  * <p>It repairs, with a warning: unused nodes, mixed orientation, triangles listed twice, and a node where two parts
- * merely touch, which becomes one vertex for each. Coincident nodes are kept as a slit, with a warning. It refuses:
+ * merely touch, which becomes one vertex for each. Coincident nodes are kept apart: as a crack if they end in a tip, and otherwise
+ * as one of the mesh's {@link Mesh#ambiguities ambiguities}. It refuses:
  * triangles that have no area, overlap or fold; hanging nodes; and an edge in three triangles. Nodes and triangles that
  * need no repair keep their order.
  */
@@ -36,6 +37,7 @@ public final class MeshBuilder {
     final GroupCollector regions = new GroupCollector("region");
     final Map<String, List<Point>> points = new LinkedHashMap<>();
     final List<String> warnings = new ArrayList<>();
+    Ambiguities ambiguities = Ambiguities.NONE;
 
     private static final int[] FIRST_ORDER = {};
 
@@ -163,6 +165,12 @@ public final class MeshBuilder {
     /** Adds to the mesh's warnings. */
     public MeshBuilder warn(String warning) {
         warnings.add(warning);
+        return this;
+    }
+
+    /** As {@link Mesh#withAmbiguity(String)}. */
+    public MeshBuilder ambiguity(String question) {
+        ambiguities = ambiguities.with(question);
         return this;
     }
 

@@ -52,7 +52,7 @@ public final class MeshBytes {
             out.list(mesh.points(name), point -> writePoint(point, out));
         });
         out.list(mesh.markings.seams(), seam -> writeSeam(seam, out));
-        out.list(mesh.warnings(), out::text);
+        out.list(mesh.notes(), out::text);
     }
 
     public static Mesh read(ByteReader in) {
@@ -71,7 +71,7 @@ public final class MeshBytes {
         in.list(() -> Map.entry(in.text(), in.list(() -> readPoint(in))))
                 .forEach(named -> points.put(named.getKey(), named.getValue()));
         List<Seam> seams = in.list(() -> readSeam(topology, in));
-        Markings markings = new Markings(tags, regions, points, seams, in.list(in::text));
+        Markings markings = new Markings(tags, regions, points, seams, in.list(in::text), Ambiguities.NONE);
         Mesh mesh = new Mesh(xy, topology, markings, patches, bisectionSides);
         for (int t = 0; t < mesh.triangleCount(); t++) {
             in.require(

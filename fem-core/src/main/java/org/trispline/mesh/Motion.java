@@ -37,7 +37,12 @@ final class Motion {
         Map<String, List<Point>> points = new LinkedHashMap<>(old.points());
         points.replaceAll((name, group) -> group.stream().map(motion).toList());
         Markings markings = new Markings(
-                old.tags(), old.regions().withoutConditions(any -> true), points, List.of(), mesh.warnings());
+                old.tags(),
+                old.regions().withoutConditions(any -> true),
+                points,
+                List.of(),
+                mesh.notes(),
+                old.ambiguities());
         Mesh moved = new Mesh(xy, topology, markings, mesh.patches, new byte[0]);
         for (Seam seam : old.seams()) {
             moved = moved.withSeam(seam.fromTag(), seam.toTag());

@@ -1,10 +1,12 @@
 package org.trispline.mesh;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.Point;
@@ -16,6 +18,7 @@ import org.trispline.mesh.internal.group.BoundarySelection;
 import org.trispline.mesh.internal.group.EdgeProbes;
 import org.trispline.mesh.internal.group.Groups;
 import org.trispline.mesh.internal.group.InnerSelection;
+import org.trispline.support.Numbers;
 
 /** Makes a tag of the set that a condition describes. */
 final class Tagging {
@@ -28,7 +31,6 @@ final class Tagging {
     private final Mesh mesh;
     private final String name;
     private final Map<Integer, List<Stretch>> stretches;
-    private final List<String> warnings = new ArrayList<>();
 
     /** One straight edge for each line on which selected edges of the boundary lie. */
     private final List<Integer> sides = new ArrayList<>();
@@ -45,9 +47,10 @@ final class Tagging {
         this.name = name;
         BoundarySelection boundary = new BoundarySelection(mesh, set);
         stretches = boundary.stretches;
-        boundary.flicker()
-                .ifPresent(at -> warnings.add("Round-off decides the condition of tag '" + name + "' near " + at
-                        + ", so edges there may be taken or left by chance. Give it a tolerance, or use a Formula."));
+        boundary.flicker().ifPresent(at -> {
+            throw new InputException("Round-off decides the condition of tag '" + name + "' near " + at
+                    + ", so edges there would be taken or left by chance. Give it a tolerance, or use a Formula.");
+        });
     }
 
     static Mesh of(Mesh mesh, String name, PointSet set, boolean inside) {
@@ -118,6 +121,26 @@ final class Tagging {
                         + " that has a region on each side of this one.");
     }
 
+    /** The two readings part at the end of the side that is nearest to the place. */
+    private InputException continuesASide(Point inside) {
+        Point end = stretches.keySet().stream()
+                .filter(e -> mesh.isBoundary(e) && !mesh.isCurvedEdge(e) && isInLine(e, inside))
+                .flatMap(e -> Stream.of(mesh.edgePoint(e, 0), mesh.edgePoint(e, 1)))
+                .min(Comparator.comparingDouble(inside::distance))
+                .orElseThrow();
+        double dx = inside.x() - end.x();
+        double dy = inside.y() - end.y();
+        boolean level = Math.abs(dx) >= Math.abs(dy);
+        boolean beyond = (level ? dx : dy) > 0;
+        String axis = level ? "x" : "y";
+        String bound = Numbers.brief(level ? end.x() : end.y());
+        return new InputException("The condition of tag '" + name + "' holds on a side, and also on the line that"
+                + " continues it inside the domain, as at " + inside + ". Add '&& " + axis + (beyond ? "<" : ">")
+                + bound
+                + "' for the side, or '&& " + axis + (beyond ? ">" : "<") + bound
+                + "' for the line. For both, give each a condition of its own.");
+    }
+
     private boolean isOnSide(Point first, Point second) {
         return sides.stream().anyMatch(e -> isInLine(e, first) && isInLine(e, second));
     }
@@ -142,9 +165,7 @@ final class Tagging {
             }
         });
         if (continuation != null) {
-            warnings.add("The condition of tag '" + name + "' also holds inside the domain, as at " + continuation
-                    + ", on the line of a side that it selects. That line was left out: give it a condition of its own"
-                    + " to take it, or bound this one to the side.");
+            throw continuesASide(continuation);
         }
         EdgeSplitting splitting = new EdgeSplitting(mesh, stretches);
         Markings markings = splitting.mesh().markings;
@@ -152,9 +173,6 @@ final class Tagging {
                 ? Groups.Splits.NONE
                 : new Groups.Splits(splitting.edges(true), mesh.vertexCount());
         markings = markings.withTags(markings.tags().with(name, splitting.edges(false), splits, null));
-        for (String warning : warnings) {
-            markings = markings.withWarning(warning);
-        }
         return splitting.mesh().with(markings);
     }
 }

@@ -112,11 +112,12 @@ class ConditionTagTest {
     }
 
     @Test
-    void aJavaConditionThatRoundOffDecidesIsWarnedOf() {
-        Mesh mesh =
-                square(3).moved(p -> new Point(p.x() + 0.3 * p.y(), p.y())).withTag("it", p -> p.x() == 0.3 * p.y());
-        assertArrayEquals(mesh.edges("left"), mesh.edges("it"));
-        assertTrue(mesh.warnings().get(0).contains("Round-off decides"));
+    void aJavaConditionThatRoundOffDecidesIsRefused() {
+        Mesh mesh = square(3).moved(p -> new Point(p.x() + 0.3 * p.y(), p.y()));
+        assertRefused(() -> mesh.withTag("it", p -> p.x() == 0.3 * p.y()), "Round-off decides");
+        assertArrayEquals(
+                mesh.edges("left"),
+                mesh.withTag("it", p -> Math.abs(p.x() - 0.3 * p.y()) < 1e-12).edges("it"));
     }
 
     @Test
@@ -174,11 +175,9 @@ class ConditionTagTest {
     }
 
     @Test
-    void theLineOfASelectedSideIsLeftOutWithAWarning() {
+    void theLineOfASelectedSideIsRefused() {
         Mesh ell = Mesh.of(new double[] {0, 0, 1, 0, 0, 1, -1, 0, 0, -1}, new int[] {0, 1, 2, 0, 2, 3, 0, 3, 4});
-        Mesh mesh = tagged(ell, "y==0");
-        assertEquals(1, length(mesh, "it"));
-        assertTrue(mesh.warnings().get(0).contains("also holds inside the domain, as at (-0.5, 0)"));
+        assertRefused(() -> tagged(ell, "y==0"), "as at (-0.5, 0)");
         assertEquals(List.of(), ell.withBoundaryTag("it", Formula.parse("y==0")).warnings());
         assertEquals(List.of(), tagged(ell, "y==0 && x>0").warnings());
         assertEquals(1, length(tagged(ell, "y==0 && x<0"), "it"));

@@ -46,6 +46,12 @@ class MeshBuilderTest {
         }
     }
 
+    @Test
+    void theSidesOfAThinStripAreNoGap() {
+        Mesh strip = Mesh.of(new double[] {0, 0, 1, 0, 1, 1e-5, 0, 1e-5}, new int[] {0, 1, 2, 0, 2, 3});
+        assertFalse(strip.hasGaps());
+    }
+
     @ParameterizedTest
     @CsvSource({"1, 0", "1e-9, 0", "1e8, 0", "0.1, 1e6"})
     void keepsASlitAtAnyScale(double scale, double shift) {
@@ -53,6 +59,14 @@ class MeshBuilderTest {
         Mesh mesh = placed(scale, shift, xy, 0, 1, 4, 1, 2, 4, 2, 3, 4, 3, 5, 4);
         assertEquals(6, mesh.edges("all").length);
         assertTrue(mesh.warnings().get(0).contains("slit"));
+        assertTrue(mesh.ambiguities().gap().isEmpty(), "a crack with a tip is meant");
+        assertEquals(4, mesh.withGapsJoined().edges("all").length);
+
+        double[] halves = {0, 0, 2, 0, 2, 2, 0, 2, 0, 0, 2, 2};
+        Mesh cut = placed(scale, shift, halves, 0, 1, 2, 4, 5, 3);
+        assertTrue(cut.ambiguities().gap().isPresent());
+        assertEquals(1, cut.withGapsJoined().pieceCount());
+        assertTrue(cut.withGapsJoined().warnings().isEmpty());
     }
 
     @Test

@@ -285,16 +285,12 @@ class WeakFormTest {
     }
 
     @Test
-    void aMapThatClosesOnItselfWarnsUntilItIsJoined() {
-        SpaceChoice polar = SpaceChoice.of(CloughTocher.of(2))
-                .map(GeometryMap.of(Formula.parse("x*cos(2*pi*y)"), Formula.parse("x*sin(2*pi*y)")));
+    void aMapThatClosesOnItselfIsRefusedUntilItIsJoined() {
+        GeometryMap map = GeometryMap.of(Formula.parse("x*cos(2*pi*y)"), Formula.parse("x*sin(2*pi*y)"));
+        SpaceChoice polar = SpaceChoice.of(CloughTocher.of(2)).map(map);
         Poisson drum = Poisson.equation().dirichlet("right");
-        assertOneWarning(
-                drum.eigenvalues(polar.on(Meshes.square(4), drum).space(), 1)
-                        .diagnostics()
-                        .warnings(),
-                "slit",
-                "periodic");
+        SplineSpace slit = CloughTocher.of(2).on(Meshes.square(4), "c0").mapped(map);
+        assertRefused(() -> drum.eigenvalues(slit, 1), "slit", "--periodic bottom=top");
         Modes joined = drum.eigenvalues(
                 polar.on(Meshes.square(4).withSeam("bottom", "top"), drum).space(), 3);
         assertClose(new double[] {5.783186, 14.681971, 14.681971}, values(joined), 2e-4);

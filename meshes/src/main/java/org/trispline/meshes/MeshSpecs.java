@@ -4,16 +4,15 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.mesh.Mesh;
 import org.trispline.meshes.internal.format.MeshFiles;
+import org.trispline.meshes.internal.format.MeshRequest;
 import org.trispline.meshes.internal.generate.Grids;
 import org.trispline.meshes.internal.generate.Rings;
-import org.trispline.meshes.internal.outline.PlanarGraph;
 
 /** Resolves the text that names a mesh: a built-in domain or a file. */
 final class MeshSpecs {
@@ -23,17 +22,17 @@ final class MeshSpecs {
 
     private MeshSpecs() {}
 
-    static Mesh open(String spec, Path baseFolder, boolean sized, Function<PlanarGraph, Mesh> mesher) {
+    static Mesh open(String spec, Path baseFolder, MeshRequest request) {
         Matcher builtIn = BUILT_IN.matcher(spec.strip());
         if (builtIn.matches() && (builtIn.group(2) != null || !Files.isRegularFile(path(spec, baseFolder)))) {
             Mesh mesh = builtIn(builtIn.group(1).toLowerCase(Locale.ROOT), builtIn.group(2));
-            return sized ? MeshFiles.ignoringSize(mesh, spec.strip()) : mesh;
+            return request.ready(mesh, spec.strip());
         }
         Path file = path(spec, baseFolder);
         if (spec.isBlank() || (!Files.exists(file) && spec.matches("[\\w-]{2,}(:[^/\\\\]*)?"))) {
             throw new InputException("There is no mesh '" + spec + "': give " + CHOICES + ".");
         }
-        return MeshFiles.read(file, sized, mesher);
+        return MeshFiles.read(file, request);
     }
 
     private static Path path(String spec, Path baseFolder) {

@@ -94,7 +94,7 @@ public final class Meshes {
         return Meshing.read(file).mesh();
     }
 
-    /** As {@link #read(Path)}, with an edge length for an outline. A ready mesh gets a warning that it has no effect. */
+    /** As {@link #read(Path)}, with an edge length for an outline. A ready mesh is refused. */
     public static Mesh read(Path file, double size) {
         return Meshing.read(file).size(size).mesh();
     }
@@ -107,7 +107,7 @@ public final class Meshes {
     /**
      * The mesh that a text names: square:N, lshape:N, disk:N, annulus:N or a file.
      *
-     * @param size the edge length for an outline; any other mesh gets a warning that it has no effect
+     * @param size the edge length for an outline; with any other mesh it is refused
      * @param baseFolder where a relative path starts
      */
     public static Mesh open(String spec, OptionalDouble size, Path baseFolder) {

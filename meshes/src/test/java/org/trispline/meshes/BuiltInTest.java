@@ -3,7 +3,6 @@ package org.trispline.meshes;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.trispline.meshes.MeshChecks.assertRefused;
-import static org.trispline.meshes.MeshChecks.assertWarns;
 import static org.trispline.meshes.MeshChecks.length;
 import static org.trispline.meshes.MeshChecks.rebuilt;
 
@@ -73,7 +72,7 @@ class BuiltInTest {
 
     @Test
     void aSizeIsNeverIgnoredInSilence() {
-        assertWarns(Meshes.open("square:2", OptionalDouble.of(0.1), Path.of("")), "size has no effect");
+        assertRefused(() -> Meshes.open("square:2", OptionalDouble.of(0.1), Path.of("")), "size has no effect");
     }
 
     @ParameterizedTest

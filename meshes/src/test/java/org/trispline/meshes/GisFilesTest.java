@@ -62,7 +62,10 @@ class GisFilesTest {
         Map.of("10", 1, "1", 1, "20", 2, "copper", 2, "2", 2, "tin", 3, "metal", 3)
                 .forEach((region, area) -> assertEquals(area, area(mesh, region), 1e-14, region));
         assertEquals(List.of(), mesh.warnings());
-        assertWarns(read(features("'id': 0", "'id': 1")), "the id 1 is region 2");
+        Mesh fromZero = read(features("'id': 0", "'id': 1"));
+        assertRefused(() -> fromZero.triangles("1"), "feature1 or id1");
+        assertEquals(1, area(fromZero, "feature1"), 1e-14);
+        assertEquals(2, area(fromZero, "id1"), 1e-14);
     }
 
     @Test

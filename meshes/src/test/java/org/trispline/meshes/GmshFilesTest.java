@@ -44,7 +44,7 @@ class GmshFilesTest {
     @Test
     void namesLinkedToNoElementReachNoEntity() {
         Mesh mesh = SampleFiles.read("save-all.msh");
-        assertEquals(List.of("1", "2", "3", "4"), mesh.tagNames());
+        assertEquals(List.of("3", "4", "curve1", "curve2"), mesh.tagNames());
         assertWarns(mesh, "links no element to its names 'left', 'right', 'plate'");
         assertRefused(() -> mesh.edges("left"), "no tag 'left'", "links no element", "-save_all");
     }
@@ -111,6 +111,14 @@ class GmshFilesTest {
         }
         Meshes.writeGmsh(read(SQUARE.formatted("1 1", "2\n1 15 2 8 1 4\n2 2 0 1 2 3")), file);
         assertEquals(List.of(new Point(0, 1)), Meshes.read(file).points("8"));
+    }
+
+    @Test
+    void aTagThatLosesALineInsideTheDomainIsAmbiguous() {
+        Mesh mesh = read(SQUARE.formatted("1 1", "4\n1 1 2 7 1 1 2\n2 1 2 7 1 2 4\n3 2 2 1 1 1 2 3\n4 2 2 1 1 1 3 4"));
+        assertWarns(mesh, "would lose its line at (0.5, 0.5)");
+        assertEquals(1, mesh.refine().ambiguities().messages().size());
+        assertEquals(List.of(), mesh.asIs().ambiguities().messages());
     }
 
     @Test

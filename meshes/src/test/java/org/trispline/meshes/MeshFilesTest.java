@@ -139,7 +139,7 @@ class MeshFilesTest {
     }
 
     private Mesh read(byte[] bytes) throws IOException {
-        return Meshes.read(Files.write(folder.resolve("domain.dat"), bytes), 1);
+        return Meshes.read(Files.write(folder.resolve("domain.dat"), bytes));
     }
 
     private static void assertRectangle(Mesh mesh) {
@@ -212,12 +212,22 @@ class MeshFilesTest {
     }
 
     @Test
+    void aCornerYieldsItsMarkerToTheSide() {
+        write(folder.resolve("b.ele"), "3 3 0\n1 1 2 5\n2 2 3 4\n3 2 4 5\n");
+        String nodes = "5 2 0 1\n1 0 0 1\n2 1 0 7\n3 2.5 0 1\n4 2.5 1 %s\n5 0 1 1\n";
+        Mesh mesh = Meshes.read(write(folder.resolve("b.node"), nodes.formatted(1)));
+        assertEquals(2.5, length(mesh, "7"));
+        assertEquals(List.of(), mesh.warnings());
+        assertWarns(Meshes.read(write(folder.resolve("b.node"), nodes.formatted(2))), "different markers");
+    }
+
+    @Test
     void triangleFilesFindEachOther() {
         Path node = write(folder.resolve("a.1.node"), "4 2 0 1\n1 0 0 7\n2 2.5 0 7\n3 2.5 1 0\n4 0 1 0\n");
         assertRefused(() -> Meshes.read(node), "needs the .ele");
         Path ele = write(folder.resolve("a.1.ele"), "2 3 1\n1 1 2 3 3 # lower\n2 1 3 4 0.5\n");
         assertRectangle(Meshes.read(node));
-        assertWarns(Meshes.read(ele), "different markers");
+        assertEquals(2.5, length(Meshes.read(ele), "7"));
         Path poly = write(folder.resolve("a.1.poly"), "0 2 0 1\n4 1\n1 1 2 7\n2 2 3 1\n3 3 4 1\n4 4 1 1\n0\n");
         for (Path file : List.of(node, ele, poly)) {
             assertRectangle(Meshes.read(file));

@@ -107,6 +107,9 @@ class VtkFilesTest {
         Mesh mesh = read(LEGACY.replace("SCALARS", "FIELD data 1\nzone 1 3 int\n3 4 3\nSCALARS"));
         assertEquals(2.5, length(mesh, "7"));
         assertWarns(mesh, "from the cell array 'material'. Cell arrays that were not read: 'zone'");
+        String unusual = LEGACY.replace("material float", "part int")
+                .replace("SCALARS", "FIELD data 1\nzone 1 3 int\n3 4 3\nSCALARS");
+        assertEquals(List.of(), read(unusual).regionNames());
         assertWarns(read(LEGACY.replace("7 3 4", "7 3.5 4")), "not read: 'material'");
     }
 

@@ -80,11 +80,17 @@ public final class Arguments {
         Optional<Path> file = result.hasMatchedPositional(0)
                 ? Optional.of(new Setting(Option.MESH, result.matchedPositionalValue(0, ""), "FILE", here).path())
                 : Optional.empty();
-        List<Setting> fromFile = command.takesProblemFile() && file.isPresent()
-                ? ProblemFile.read(file.get(), command.options())
-                : List.of();
+        List<Setting> fromFile =
+                command.takesProblemFile() && file.isPresent() ? ProblemFile.read(file.get()) : List.of();
+        MisplacedKeys.refuse(fromFile, given);
+        // One file may serve several commands, so keys that only the others use are passed over.
+        List<Option> used = command.options();
         return Settings.of(
-                Settings.merged(fromFile, given),
+                Settings.merged(
+                        fromFile.stream()
+                                .filter(setting -> used.contains(setting.option()))
+                                .toList(),
+                        given),
                 file,
                 Stream.concat(command.words().stream(), arguments.stream()).toList());
     }

@@ -25,12 +25,18 @@ public final class Names {
 
     private Names(Settings settings, Scope start) {
         scope = start;
-        lets = lets(settings);
+        lets = lets(settings.given());
     }
 
-    private static Map<String, Setting> lets(Settings settings) {
+    private static Map<String, Setting> lets(List<Setting> given) {
         Map<String, Setting> lets = new LinkedHashMap<>();
-        settings.all(Option.LET).forEach(let -> lets.put(let.name(), let.named().value()));
+        given.stream()
+                .filter(setting -> setting.option() == Option.LET)
+                .forEach(let -> lets.put(let.name(), let.named().value()));
+        // As in h=h, which says that the built-in name is meant.
+        lets.entrySet()
+                .removeIf(let -> let.getKey().matches("[htT]")
+                        && let.getKey().equals(let.getValue().text()));
         return lets;
     }
 
@@ -64,14 +70,33 @@ public final class Names {
 
     /** Whether a text uses the swept name, itself or through a --let. */
     public static boolean isSwept(String text, Settings settings) {
-        Map<String, Setting> lets = lets(settings);
+        return settings.last(Option.SWEEP)
+                .filter(sweep -> usedBy(text, settings.given()).contains(sweep.name()))
+                .isPresent();
+    }
+
+    /** The words of a text, and of each --let that it leads to. */
+    public static List<String> usedBy(String text, List<Setting> given) {
+        Map<String, Setting> lets = lets(given);
         List<String> open = new ArrayList<>(words(text));
         for (int i = 0; i < open.size(); i++) {
             Optional.ofNullable(lets.remove(open.get(i))).ifPresent(let -> open.addAll(words(let.text())));
         }
-        return settings.last(Option.SWEEP)
-                .filter(sweep -> open.contains(sweep.name()))
-                .isPresent();
+        return open;
+    }
+
+    /** The text of the --let that a word names, or else the word. */
+    public static String resolved(String word, Settings settings) {
+        Setting let = lets(settings.given()).get(word);
+        return let == null ? word : let.text();
+    }
+
+    /** Whether the command gives a name a meaning of its own. */
+    public static boolean isGiven(String name, Settings settings) {
+        return settings.all(Option.LET, Option.DATA, Option.SWEEP).stream()
+                        .anyMatch(setting -> setting.name().equals(name))
+                || settings.scope().fields().stream()
+                        .anyMatch(field -> field.name().equals(name));
     }
 
     /** What a name uses comes first, wherever it stands: otherwise a later E or h would be read as the built-in one. */
@@ -91,7 +116,7 @@ public final class Names {
     }
 
     /** The exponent of a number such as 1E5 is no name. */
-    private static List<String> words(String text) {
+    static List<String> words(String text) {
         String plain = text.replaceAll("(?<![\\p{L}\\w])[\\d.]+[eEdD][-+]?\\d+", " ");
         return WORD.matcher(plain).results().map(MatchResult::group).toList();
     }

@@ -7,8 +7,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -36,16 +38,13 @@ final class ProblemFile {
         this.folder = file.resolveSibling("");
     }
 
-    /** One file may serve several commands, so keys that only the others use are passed over. */
-    static List<Setting> read(Path file, List<Option> used) {
+    static List<Setting> read(Path file) {
         ProblemFile reader = new ProblemFile(file);
         TomlTable table = reader.parse(InputFiles.text(file));
         for (String key : keysInOrder(table)) {
             reader.add(key, Objects.requireNonNull(table.get(List.of(key))), line(table, key));
         }
-        return reader.settings.stream()
-                .filter(setting -> used.contains(setting.option()))
-                .toList();
+        return List.copyOf(reader.settings);
     }
 
     private TomlTable parse(String text) {
@@ -81,7 +80,7 @@ final class ProblemFile {
     }
 
     private void add(String key, Object value, int line) {
-        String name = key.toLowerCase(Locale.ROOT).replace('_', '-');
+        String name = plain(key);
         if (name.equals(VERSION_KEY)) {
             requireVersion(value, place(line, key));
             return;
@@ -121,16 +120,25 @@ final class ProblemFile {
         settings.add(new Setting(option, text, place(line, option.key()), folder));
     }
 
-    private static Option option(String key, String place) {
-        List<Option> valid = Arrays.stream(Option.values())
+    private static String plain(String key) {
+        return key.toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    private static Stream<Option> keys() {
+        return Arrays.stream(Option.values())
                 .filter(option -> !option.has(Trait.RUNS_CODE)
-                        && option.declaration.commands().stream().anyMatch(Command::takesProblemFile))
-                .toList();
-        return valid.stream()
-                .filter(option -> option.key().equals(key))
-                .findFirst()
+                        && option.declaration.commands().stream().anyMatch(Command::takesProblemFile));
+    }
+
+    /** The option that a key stands for. */
+    static Optional<Option> option(String key) {
+        return keys().filter(option -> option.key().equals(plain(key))).findFirst();
+    }
+
+    private static Option option(String key, String place) {
+        return option(key)
                 .orElseThrow(() -> new InputException(place + ": unknown key. The valid keys are "
-                        + valid.stream().map(Option::key).collect(Collectors.joining(", ")) + "."));
+                        + keys().map(Option::key).collect(Collectors.joining(", ")) + "."));
     }
 
     private static boolean isOneValue(Option option, TomlArray array) {

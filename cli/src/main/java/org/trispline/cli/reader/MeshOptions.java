@@ -75,7 +75,10 @@ public final class MeshOptions {
             }
             meshing = meshing.periodic(tags.get(0), tags.get(1));
         }
-        return source.guard(meshing::mesh);
+        meshing = settings.has(Option.JOIN_GAPS) ? meshing.joinGaps() : meshing;
+        meshing = settings.has(Option.MAP) ? meshing.forMap() : meshing;
+        Mesh mesh = source.guard(meshing::mesh);
+        return settings.has(Option.AS_IS) ? mesh.asIs() : mesh;
     }
 
     private static Outline outline(List<Setting> loops) {
@@ -129,14 +132,6 @@ public final class MeshOptions {
         }
         for (Setting setting : settings.all(ProblemOptions.CONDITIONS.toArray(Option[]::new))) {
             String tag = ProblemOptions.tag(setting, mesh);
-            if (tag.equals("all")
-                    && setting.named().name().isEmpty()
-                    && isCondition(setting.text())
-                    && !setting.text().contains("(")) {
-                mesh = mesh.withWarning(setting.origin() + " '" + setting.text()
-                        + "' was read as data on the whole boundary: 1 where it holds and 0 elsewhere. To name a part of the boundary, write '"
-                        + setting.text() + "=0'.");
-            }
             if (isCondition(tag) && !mesh.hasTag(tag)) {
                 mesh = withTag(mesh, tag, setting.part(tag), settings);
             }

@@ -36,18 +36,18 @@ public final class ProblemOptions {
         data = new DataOptions(settings, mesh);
     }
 
-    /** The mesh for the problem, which carries the warnings about how its conditions were written. */
+    /** The mesh for the problem. */
     public static Mesh mesh(Settings settings) {
         LikelySlips.refuseMovingParts(settings);
         Mesh mesh = PlaceOptions.withConditions(MeshOptions.mesh(settings), settings);
-        for (String warning : LikelySlips.warnings(settings, mesh)) {
-            mesh = mesh.withWarning(warning);
-        }
+        AmbiguousConditions.refuse(settings, mesh);
         return mesh;
     }
 
     public static Problem read(Settings settings, Mesh mesh) {
-        return FormOptions.areUsed(settings) ? FormOptions.read(settings, mesh) : builtIn(settings, mesh);
+        Problem problem = FormOptions.areUsed(settings) ? FormOptions.read(settings, mesh) : builtIn(settings, mesh);
+        ForgottenNames.refuse(settings, problem);
+        return problem;
     }
 
     private static Problem builtIn(Settings settings, Mesh mesh) {

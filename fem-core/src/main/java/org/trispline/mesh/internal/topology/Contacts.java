@@ -1,7 +1,6 @@
 package org.trispline.mesh.internal.topology;
 
 import java.util.BitSet;
-import java.util.Optional;
 import org.locationtech.jts.algorithm.CGAlgorithmsDD;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.hprtree.HPRtree;
@@ -9,7 +8,7 @@ import org.trispline.InputException;
 import org.trispline.Point;
 
 /**
- * Finds overlaps, hanging nodes and slits, from the boundary alone.
+ * Finds overlaps and hanging nodes, from the boundary alone.
  *
  * <p>When all triangles run counter-clockwise and neighbours agree, a point is covered as often as the boundary winds
  * round it. Along the boundary that count can change only at a crossing, which is refused, or at a contact. So one
@@ -30,8 +29,6 @@ public final class Contacts {
     private final Places places;
     private final int[] halves;
     private final BitSet probed = new BitSet();
-    private final BitSet coincident = new BitSet();
-    private String firstCoincidence = "";
 
     public Contacts(double[] xy, Topology topology, Places places) {
         this.xy = xy;
@@ -43,8 +40,8 @@ public final class Contacts {
         }
     }
 
-    /** Refuses overlaps and hanging nodes, and returns the warning about coincident nodes if there are any. */
-    public Optional<String> check() {
+    /** Refuses overlaps and hanging nodes. */
+    public void check() {
         HPRtree index = new HPRtree();
         for (int half : halves) {
             index.insert(reach(half), half);
@@ -54,11 +51,6 @@ public final class Contacts {
         }
         probeEachLoop();
         refuseCoveredProbes();
-        if (coincident.isEmpty()) {
-            return Optional.empty();
-        }
-        return Optional.of(coincident.cardinality() + " nodes coincide with others, such as " + firstCoincidence
-                + ". They are kept apart, as the two sides of a slit; merge them if the domain is whole there.");
     }
 
     private int from(int half) {
@@ -101,7 +93,6 @@ public final class Contacts {
         }
         if (Measures.distance(xy, from(half), from(other)) <= Math.min(tolerance(half), tolerance(other))) {
             probed.set(half);
-            noteCoincidence(from(half), from(other));
         }
         checkTouch(half, other, from(other), to(other));
         checkTouch(half, other, to(other), from(other));
@@ -136,17 +127,6 @@ public final class Contacts {
         if (farHeight > 0) {
             throw places.overlap(half / 3, other / 3, "at " + places.node(v));
         }
-    }
-
-    private void noteCoincidence(int a, int b) {
-        if (places.vertexLabel(a) == places.vertexLabel(b)) {
-            return; // One node of the file, separated into fans.
-        }
-        if (coincident.isEmpty()) {
-            firstCoincidence = places.node(a) + " and node " + places.vertexLabel(b);
-        }
-        coincident.set(a);
-        coincident.set(b);
     }
 
     private void probeEachLoop() {
@@ -198,11 +178,15 @@ public final class Contacts {
         return new Probe(half / 3, new Point(x + PROBE_DEPTH * (apex.x() - x), y + PROBE_DEPTH * (apex.y() - y)));
     }
 
-    /** With a least sign of 1 the triangle is taken as open, with 0 as closed. */
     private boolean covers(int t, Point p, int leastSign) {
+        return covers(xy, topology.corners, t, p, leastSign);
+    }
+
+    /** With a least sign of 1 the triangle is taken as open, with 0 as closed. */
+    public static boolean covers(double[] xy, int[] corners, int t, Point p, int leastSign) {
         for (int half = 3 * t; half < 3 * t + 3; half++) {
-            int a = 2 * from(half);
-            int b = 2 * to(half);
+            int a = 2 * corners[half];
+            int b = 2 * corners[Topology.next(half)];
             if (CGAlgorithmsDD.orientationIndex(xy[a], xy[a + 1], xy[b], xy[b + 1], p.x(), p.y()) < leastSign) {
                 return false;
             }

@@ -26,7 +26,7 @@ public final class Places {
         }
     }
 
-    long vertexLabel(int v) {
+    private long vertexLabel(int v) {
         return vertexLabels.applyAsLong(v);
     }
 

@@ -14,7 +14,10 @@ import org.trispline.space.local.Slit;
 
 /** Finds where a map lays one part of the boundary on another. */
 public final class Slits {
-    /** The widest gap that counts as closed, in heights of a triangle. */
+    /** The widest gap that counts as a slit, in heights of a triangle. It allows for a rounded angle such as 6.283. */
+    private static final double NARROW = 1e-2;
+
+    /** Points coincide within this share of a triangle's size. */
     private static final double CLOSED = 1e-4;
 
     /** Off centre, so that the probe meets no vertex of a finer side. */
@@ -56,7 +59,7 @@ public final class Slits {
         double[] heights = {there.eta(), 1 - there.xi() - there.eta(), there.xi()};
         return IntStream.range(0, 3)
                 .filter(side -> mesh.isBoundary(mesh.edge(there.triangle(), side)))
-                .filter(side -> Math.abs(heights[side]) <= CLOSED || shareEnds(edge, mesh.edge(there.triangle(), side)))
+                .filter(side -> Math.abs(heights[side]) <= NARROW || shareEnds(edge, mesh.edge(there.triangle(), side)))
                 .map(side -> mesh.edge(there.triangle(), side))
                 .filter(other -> other != edge && !isCollapsed(other) && !touchInMesh(edge, other));
     }

@@ -2,7 +2,6 @@ package org.trispline.meshes.internal.format;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.trispline.InputException;
@@ -23,7 +22,6 @@ import org.trispline.meshes.internal.format.input.XmlParser;
 import org.trispline.meshes.internal.format.svg.SvgReader;
 import org.trispline.meshes.internal.format.vtk.LegacyVtkReader;
 import org.trispline.meshes.internal.format.vtk.XmlVtkReader;
-import org.trispline.meshes.internal.outline.PlanarGraph;
 import org.trispline.space.local.GluedSpace;
 import org.trispline.store.SavedSolution;
 import org.trispline.support.Numbers;
@@ -37,15 +35,10 @@ public final class MeshFiles {
 
     private MeshFiles() {}
 
-    /**
-     * Reads a mesh, or meshes an outline.
-     *
-     * @param sized whether a size is asked for
-     * @param mesher what meshes an outline
-     */
-    public static Mesh read(Path file, boolean sized, Function<PlanarGraph, Mesh> mesher) {
+    /** Reads a mesh, or meshes an outline. */
+    public static Mesh read(Path file, MeshRequest request) {
         Tokens in = new Tokens(file);
-        Mesh mesh = mesh(source(in, sized), file, sized, mesher);
+        Mesh mesh = mesh(source(in, request), file, request);
         return in.content.guessedEncoding() ? doubtingNames(mesh, file) : mesh;
     }
 
@@ -58,20 +51,14 @@ public final class MeshFiles {
                 .orElse(mesh);
     }
 
-    private static Mesh mesh(MeshSource source, Path file, boolean sized, Function<PlanarGraph, Mesh> mesher) {
+    private static Mesh mesh(MeshSource source, Path file, MeshRequest request) {
         if (source instanceof MeshSource.Unmeshed unmeshed) {
-            return FileMesh.naming(file, () -> mesher.apply(unmeshed.outline()));
+            return FileMesh.naming(file, () -> request.mesher().apply(unmeshed.outline()));
         }
-        Mesh mesh = ((MeshSource.Ready) source).mesh();
-        return sized ? ignoringSize(mesh, file.toString()) : mesh;
+        return request.ready(((MeshSource.Ready) source).mesh(), file.toString());
     }
 
-    public static Mesh ignoringSize(Mesh mesh, String name) {
-        return mesh.withWarning("The size has no effect, since " + name
-                + " is a mesh already and no polygon. Refine it to get smaller triangles.");
-    }
-
-    private static MeshSource source(Tokens in, boolean sized) {
+    private static MeshSource source(Tokens in, MeshRequest request) {
         if (!in.hasMore()) {
             throw new InputException(in.file + " is empty: give a mesh or polygon file.");
         }
@@ -81,7 +68,7 @@ public final class MeshFiles {
             return new MeshSource.Ready(LegacyVtkReader.read(in));
         }
         if (first.equals("trispline")) {
-            return new MeshSource.Ready(ofSavedSolution(in.file));
+            return new MeshSource.Ready(ofSavedSolution(in.file, request.mapped()));
         }
         if (first.startsWith("<")) {
             return xml(in);
@@ -101,20 +88,20 @@ public final class MeshFiles {
             return MeditReader.read(in);
         }
         if (WktReader.recognises(first)) {
-            return WktReader.read(in, sized);
+            return WktReader.read(in, request.sized());
         }
         if (Numbers.parse(first).isPresent()) {
-            return numeric(in, sized);
+            return numeric(in, request.sized());
         }
         throw ForeignFormats.refusal(in);
     }
 
-    private static Mesh ofSavedSolution(Path file) {
+    private static Mesh ofSavedSolution(Path file, boolean mapped) {
         SavedSolution saved = SavedSolution.read(file);
-        return GluedSpace.of(saved.spline().space()).isMapped()
+        return !mapped && GluedSpace.of(saved.spline().space()).isMapped()
                 ? saved.mesh()
-                        .withWarning(file + " was solved under a map, and this is its mesh before the map."
-                                + " Give the map again to get the same domain.")
+                        .withAmbiguity(file + " was solved under a map, and this is its mesh before the map."
+                                + " For the same domain, give the --map again.")
                 : saved.mesh();
     }
 

@@ -17,7 +17,6 @@ import org.trispline.mesh.curve.Span;
 import org.trispline.meshes.internal.outline.Label;
 import org.trispline.meshes.internal.outline.PlanarGraph;
 import org.trispline.meshes.internal.outline.PlanarGraph.Segment;
-import org.trispline.support.Numbers;
 
 /**
  * Makes an outline's segments meet only at their ends: merges points that agree to round-off, cuts segments at the
@@ -31,9 +30,6 @@ final class Noding {
     private static final int UNRESOLVED_STEPS = 1024;
 
     private static final double NEGLIGIBLE = 2e-12;
-
-    /** Parts closer than this share of an edge's length were probably meant to touch. */
-    private static final double NEAR_MISS = 1e-5;
 
     /** Segments with the same ends but different courses are told apart by their variant. */
     private record Ends(int low, int high, int variant) {
@@ -49,9 +45,7 @@ final class Noding {
     private final double tolerance;
     private final HPRtree index = new HPRtree();
     private final int[] merged;
-    private final int[] partOfPoint;
     private final Map<Ends, Segment> pieces = new LinkedHashMap<>();
-    private boolean warnedOfGap;
 
     private Noding(PlanarGraph outline) {
         this.outline = outline;
@@ -63,11 +57,9 @@ final class Noding {
                 Math.max(MERGED_STEPS * roundOff, unresolved),
                 outline.tolerance * outline.bounds().getDiameter());
         merged = new int[listed.size()];
-        partOfPoint = new int[listed.size()];
         for (int i = 0; i < listed.size(); i++) {
             index.insert(new Envelope(listed.get(i)), i);
         }
-        outline.segments.forEach(segment -> partOfPoint[segment.from()] = partOfPoint[segment.to()] = segment.left());
     }
 
     static void apply(PlanarGraph outline) {
@@ -108,9 +100,8 @@ final class Noding {
         }
         Span course = arc == null ? Span.line(point(from), point(to)) : arc.withEnds(point(from), point(to));
         LineSegment line = new LineSegment(outline.points.get(from), outline.points.get(to));
-        double reach = Math.max(tolerance, NEAR_MISS * line.getLength());
         Map<Double, Integer> stops = new TreeMap<>(Map.of(1.0, to));
-        for (int other : near(PlanarGraph.bounds(course), reach)) {
+        for (int other : near(PlanarGraph.bounds(course), tolerance)) {
             int stop = merged[other];
             if (stop == from || stop == to) {
                 continue;
@@ -121,8 +112,6 @@ final class Noding {
                     arc == null ? line.distance(point) : course.point(along).distance(point(stop));
             if (distance <= tolerance && along > 0 && along < 1) {
                 stops.put(along, stop);
-            } else if (distance > tolerance && distance <= reach && partOfPoint[other] != segment.left()) {
-                warnOfGap(point, distance);
             }
         }
         double passed = 0;
@@ -145,14 +134,6 @@ final class Noding {
                 || DoubleStream.of(0.25, 0.5, 0.75).allMatch(t -> course.distance(other.point(t)) <= 4 * tolerance);
     }
 
-    private void warnOfGap(Coordinate point, double distance) {
-        if (!warnedOfGap && outline.segments.get(0).left() != PlanarGraph.UNKNOWN) {
-            outline.warnings.add("Two polygons miss each other by " + Numbers.rounded(distance, 2) + " at "
-                    + PlanarGraph.place(point) + ". The gap is kept; give both the same vertices if they should join.");
-        }
-        warnedOfGap = true;
-    }
-
     private void add(Segment piece) {
         Ends ends = new Ends(Math.min(piece.from(), piece.to()), Math.max(piece.from(), piece.to()), 0);
         Segment earlier = pieces.putIfAbsent(ends, piece);
@@ -172,8 +153,8 @@ final class Noding {
             throw overlap(at);
         } else if (earlier.left() == piece.left()) {
             pieces.remove(ends);
-            outline.warnings.add(
-                    "Closed a spike or crack at " + PlanarGraph.place(at) + " that is as thin as round-off.");
+            outline.ambiguities.add("A spike or crack at " + PlanarGraph.place(at)
+                    + " is as thin as round-off, and would vanish. To keep it, draw it wider.");
         } else {
             List<Label> tags = Stream.of(earlier.tags(), piece.tags(), outline.interfaceTags)
                     .flatMap(List::stream)

@@ -11,6 +11,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.shape.fractal.HilbertCode;
 import org.trispline.InputException;
+import org.trispline.mesh.Gap;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.MeshBuilder;
 import org.trispline.meshes.internal.outline.Label;
@@ -37,9 +38,10 @@ public final class PolygonMesher {
     private final PlanarGraph outline;
     private final double diameter;
     private final PeriodicSides periodicSides;
+    private final Optional<Gap> gap;
 
     /** Takes over an outline, and changes it. */
-    public PolygonMesher(PlanarGraph outline) {
+    public PolygonMesher(PlanarGraph outline, boolean joinGaps) {
         this.outline = outline;
         diameter = outline.bounds().getDiameter();
 
@@ -47,6 +49,10 @@ public final class PolygonMesher {
             throw new InputException("The outline's extent is not between 1e-50 and 1e50: check its coordinates.");
         }
         Noding.apply(outline);
+        if (joinGaps) {
+            OutlineGaps.join(outline);
+        }
+        gap = OutlineGaps.widest(outline);
         Chords.refine(outline);
         periodicSides = new PeriodicSides(outline);
     }
@@ -105,6 +111,8 @@ public final class PolygonMesher {
     private Mesh export(Triangulation mesh, Arcs arcs, List<String> warnings) {
         MeshBuilder builder = Mesh.builder();
         warnings.forEach(builder::warn);
+        outline.ambiguities.forEach(builder::ambiguity);
+        outline.absences.forEach(builder::absent);
         outline.regionNames.forEach(builder::nameRegion);
         int[] vertices = new int[mesh.vertexCount()];
         Arrays.fill(vertices, NONE);
@@ -124,7 +132,8 @@ public final class PolygonMesher {
         }
         tag(mesh, builder, vertices);
         arcs.addTo(builder, vertices);
-        return builder.buildConforming();
+        Mesh built = builder.buildConforming();
+        return gap.map(built::withAmbiguity).orElse(built);
     }
 
     /** Goes through the segments in order, so that the tags are listed as the outline has them. */

@@ -49,6 +49,10 @@ public final class PlanarGraph {
 
     public final Map<Integer, String> regionNames = new HashMap<>();
     public final List<String> warnings = new ArrayList<>();
+    public final List<String> ambiguities = new ArrayList<>();
+
+    /** Why some names that the source suggests are no tags or regions. */
+    public final Map<String, String> absences = new HashMap<>();
 
     /** The tags that a border gets when two parts turn out to share it. */
     public final List<Label> interfaceTags = new ArrayList<>(List.of(new Label.Named("interface")));

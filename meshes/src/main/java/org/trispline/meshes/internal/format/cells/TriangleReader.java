@@ -4,11 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.trispline.InputException;
@@ -165,7 +163,11 @@ public final class TriangleReader {
         }
         Mesh built = mesh.build(elements.file);
         boolean marked = Arrays.stream(markers.toArray()).anyMatch(marker -> marker != 0);
-        return tagged || !marked ? built : tagByNodes(built, triangles, elements.file);
+        if (tagged || !marked) {
+            return built;
+        }
+        new NodeMarkers(built).tag(mesh, triangles, markers);
+        return mesh.build(elements.file);
     }
 
     private List<int[]> elements(Tokens in) {
@@ -194,40 +196,5 @@ public final class TriangleReader {
             throw in.unexpected("the end of the file");
         }
         return triangles;
-    }
-
-    /** With no list of edges, a boundary edge takes the marker that both its nodes have. */
-    private Mesh tagByNodes(Mesh untagged, List<int[]> triangles, Path file) {
-        Set<List<Coordinate>> boundary = new HashSet<>();
-        for (int e : untagged.edges("all")) {
-            Coordinate a = coordinate(untagged, untagged.edgeVertex(e, 0));
-            Coordinate b = coordinate(untagged, untagged.edgeVertex(e, 1));
-            boundary.add(List.of(a, b));
-            boundary.add(List.of(b, a));
-        }
-        int undecided = 0;
-        for (int[] nodes : triangles) {
-            for (int side = 0; side < 3; side++) {
-                int a = nodes[side];
-                int b = nodes[(side + 1) % 3];
-                if (!boundary.contains(List.of(outline.points.get(a), outline.points.get(b)))) {
-                    continue;
-                }
-                if (markers.get(a) != markers.get(b)) {
-                    undecided++;
-                } else if (markers.get(a) != 0) {
-                    mesh.tag(markers.get(a), a, b);
-                }
-            }
-        }
-        if (undecided > 0) {
-            mesh.warn("Boundary edges whose two nodes have different markers got no tag (" + undecided
-                    + " edges). Put the .poly or .edge file beside the mesh to tag them.");
-        }
-        return mesh.build(file);
-    }
-
-    private static Coordinate coordinate(Mesh mesh, int v) {
-        return new Coordinate(mesh.x(v), mesh.y(v));
     }
 }

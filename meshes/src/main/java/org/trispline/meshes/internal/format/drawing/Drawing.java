@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.trispline.InputException;
@@ -31,6 +32,7 @@ public final class Drawing {
     private final List<Loop.Side> loose = new ArrayList<>();
     private final Map<String, Integer> leftOut = new TreeMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private Optional<Point> innerFace = Optional.empty();
     private int items;
 
     /**
@@ -96,7 +98,12 @@ public final class Drawing {
 
     /** What the mesher takes. Refusals name the file. */
     public MeshSource source(Path file) {
-        return MeshSource.of(file, this::outline, warnings);
+        MeshSource.Unmeshed source = MeshSource.of(file, this::outline, warnings);
+        innerFace.ifPresent(at -> source.outline()
+                .ambiguities
+                .add("Lines join the loop at " + at
+                        + " to those round it, so it would be meshed as a part. If it is a hole, remove those lines."));
+        return source;
     }
 
     private String unreserved(String tag) {
@@ -110,9 +117,7 @@ public final class Drawing {
     private Outline outline() {
         Chaining chaining = new Chaining(closed, loose);
         List<Loop> loops = chaining.loops();
-        chaining.innerFace()
-                .ifPresent(at -> warn("Lines join the loop at " + at + " to those round it, so it is meshed"
-                        + " as a part. If it is a hole, remove those lines."));
+        innerFace = chaining.innerFace();
         List<String> omitted = new ArrayList<>();
         leftOut.forEach((kind, count) -> omitted.add(kind + " (" + count + ")"));
         List<Curve> strays = chaining.strays();

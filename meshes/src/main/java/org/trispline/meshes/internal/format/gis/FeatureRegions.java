@@ -44,11 +44,27 @@ final class FeatureRegions {
         Set<String> firstNames = features.stream()
                 .flatMap(feature -> feature.names().stream().limit(1))
                 .collect(Collectors.toSet());
+        Set<Integer> disputed = IntStream.range(0, features.size())
+                .filter(this::hasAnothersPlaceAsId)
+                .mapToObj(i -> features.get(i).numericId().orElseThrow())
+                .collect(Collectors.toSet());
         List<List<Label>> labels = new ArrayList<>();
         for (FeatureNames feature : features) {
             int place = labels.size() + 1;
             List<Label> own = new ArrayList<>(List.of(new Label.Numbered(place)));
             feature.names().stream().findFirst().ifPresent(name -> graph.regionNames.put(place, name));
+            if (disputed.contains(place)) {
+                graph.regionNames.remove(place);
+                own.set(0, new Label.Named("feature" + place));
+                feature.names().stream().limit(1).flatMap(FeatureRegions::named).forEach(own::add);
+                graph.absences.put(
+                        Integer.toString(place),
+                        "That is the place of one feature and the id of another:" + " write feature" + place + " or id"
+                                + place + ".");
+            }
+            if (hasAnothersPlaceAsId(place - 1)) {
+                own.add(new Label.Named("id" + feature.numericId().orElseThrow()));
+            }
             // A second name does not widen a region that has it as its first.
             feature.names().stream()
                     .skip(1)
@@ -58,19 +74,12 @@ final class FeatureRegions {
                     .forEach(own::add);
             labels.add(own);
         }
-        warnOfIds();
         return labels;
     }
 
-    private void warnOfIds() {
-        IntStream.range(0, features.size())
-                .filter(i -> features.get(i).names().isEmpty())
-                .filter(i -> isAnothersPlace(features.get(i).numericId().orElse(0), i))
-                .findFirst()
-                .ifPresent(i ->
-                        graph.warnings.add("Regions are numbered in the order of the features, so the one with the id "
-                                + features.get(i).numericId().orElseThrow() + " is region " + (i + 1)
-                                + ". To choose its number, give it a property 'region'."));
+    private boolean hasAnothersPlaceAsId(int feature) {
+        return features.get(feature).names().isEmpty()
+                && isAnothersPlace(features.get(feature).numericId().orElse(0), feature);
     }
 
     private List<List<Label>> byOwnNumbers() {

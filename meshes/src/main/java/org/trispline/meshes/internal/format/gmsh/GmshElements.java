@@ -4,6 +4,7 @@ import java.util.List;
 import org.trispline.meshes.internal.format.gmsh.GmshEntities.Membership;
 import org.trispline.meshes.internal.format.input.CellShape;
 import org.trispline.meshes.internal.format.input.FileMesh;
+import org.trispline.meshes.internal.outline.Label;
 import org.trispline.support.IntList;
 
 /** Reads Gmsh's elements into a mesh. If no line or cell is in a physical group, the entities become the groups. */
@@ -83,11 +84,18 @@ final class GmshElements {
 
     void finish() {
         for (int i = 0; !anyGroup && i < lineEntities.size(); i += 3) {
-            mesh.tag(lineEntities.get(i), lineEntities.get(i + 1), lineEntities.get(i + 2));
+            mesh.tag(label(1, lineEntities.get(i)), lineEntities.get(i + 1), lineEntities.get(i + 2));
         }
         for (int i = 0; !anyGroup && i < cellEntities.size(); i += 3) {
-            mesh.region(cellEntities.get(i), cellEntities.get(i + 1), cellEntities.get(i + 2));
+            mesh.region(label(2, cellEntities.get(i)), cellEntities.get(i + 1), cellEntities.get(i + 2));
         }
+    }
+
+    /** An entity does not answer to a number that the file also gives to a physical group. */
+    private Label label(int dimension, int entity) {
+        return names.has(new GmshKey(dimension, entity))
+                ? new Label.Named((dimension == 1 ? "curve" : "surface") + entity)
+                : new Label.Numbered(entity);
     }
 
     /** Versions 1 and 2 repeat a cell for each further group that holds it. */

@@ -19,7 +19,9 @@ public final class GmshReader {
     private final GmshElements elements = new GmshElements(mesh, names);
     private final GmshEntities entities = new GmshEntities();
     private final Partitions partitions = new Partitions();
+    private final PeriodicLinks links = new PeriodicLinks();
     private GmshInput in;
+    private boolean asIs;
     private boolean hasElements;
 
     private GmshReader(Tokens tokens) {
@@ -52,10 +54,11 @@ public final class GmshReader {
                                     : "Define a surface, put it in a Physical Surface if there are other groups, and mesh in 2D (gmsh -2)."));
         }
         elements.finish();
-        Optional<String> partial = partitions.warning(mesh.nodes);
-        partial.ifPresent(mesh::warn);
+        Optional<String> partial = partitions.ambiguity(mesh.nodes);
+        partial.ifPresent(mesh::ambiguity);
         names.apply(mesh, partial.isEmpty());
-        return mesh.build(tokens.file);
+        Mesh read = links.addTo(mesh.build(tokens.file), mesh.nodes);
+        return asIs ? read.asIs() : read;
     }
 
     private void section() {
@@ -69,11 +72,10 @@ public final class GmshReader {
             case "partitionedentities" -> entities(true);
             case "nod", "nodes", "parametricnodes" -> nodes(name);
             case "elm", "elements" -> elements(name);
+            case "periodic" -> links.read(in);
+            case "trisplineasis" -> asIs = true;
             default -> {
                 tokens.skipPast("$end" + name, "the end of a section");
-                if (name.equals("periodic")) {
-                    mesh.warn("The file's periodic links are not used: those sides are ordinary boundaries.");
-                }
                 return;
             }
         }

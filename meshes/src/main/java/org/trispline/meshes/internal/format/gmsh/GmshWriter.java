@@ -84,6 +84,10 @@ public final class GmshWriter {
         elements(2, regions);
         points.writeElements(out, written + 1);
         out.write("$EndElements\n");
+        if (mesh.ambiguities().messages().isEmpty() && mesh.hasGaps()) {
+            // Other programs pass over a section that they do not know.
+            out.write("$TrisplineAsIs\n$EndTrisplineAsIs\n");
+        }
     }
 
     private void names(int dimension, Map<Integer, String> names) throws IOException {

@@ -27,7 +27,7 @@ final class Partitions {
         }
     }
 
-    Optional<String> warning(FileNodes nodes) {
+    Optional<String> ambiguity(FileNodes nodes) {
 
         // Version 2 states no total, but a part keeps the node numbers of the whole.
         boolean part = present.size() == 1
@@ -41,6 +41,6 @@ final class Partitions {
         }
         return Optional.of("The file holds only one part" + (total > 1 ? " of " + total : "") + " (partition "
                 + present.iterator().next()
-                + "), so the cuts count as boundary. Export the whole mesh as one file, without -part_split.");
+                + "), so the cuts would count as boundary. Export the whole mesh as one file, without -part_split.");
     }
 }

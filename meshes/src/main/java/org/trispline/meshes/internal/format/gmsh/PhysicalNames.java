@@ -62,6 +62,10 @@ final class PhysicalNames {
         return wholeOfShare.isEmpty() ? 0 : wholeOfShare.getOrDefault(new GmshKey(dimension, number), 0);
     }
 
+    boolean has(GmshKey group) {
+        return names.containsKey(group);
+    }
+
     boolean anyFilled() {
         return !filled.isEmpty();
     }
@@ -90,7 +94,7 @@ final class PhysicalNames {
                 empty.forEach(name -> builder.absent(name, "The file links no element to that name. " + remedy)));
         if (wholeMesh) {
             mesh.warn("The file links no element to its names " + Listing.quoted(empty) + ", so they cannot be used"
-                    + (anyFilled() ? ". " : ", and numbers mean Gmsh's curves and surfaces. ") + remedy);
+                    + (anyFilled() ? ". " : ", nor can their numbers. ") + remedy);
         }
     }
 
@@ -103,10 +107,13 @@ final class PhysicalNames {
         if (name.matches("[1-9]\\d{0,8}")) {
             GmshKey namesake = new GmshKey(group.dimension(), Integer.parseInt(name));
             if (!namesake.equals(group) && filled.contains(namesake)) {
-                mesh.warn("Physical group " + group.number() + " is named '" + name
-                        + "', which is another group's number. "
-                        + name + (names.containsKey(namesake) ? " means the group of that name" : " means both")
-                        + ": rename it to tell them apart.");
+                String clash = "Physical group " + group.number() + " is named '" + name
+                        + "', which is another group's number, so " + name;
+                if (names.containsKey(namesake)) {
+                    mesh.warn(clash + " means the group of that name.");
+                } else {
+                    mesh.ambiguity(clash + " would mean both: rename it to tell them apart.");
+                }
             }
         }
     }

@@ -101,7 +101,7 @@ public final class FileMesh {
     }
 
     public void region(Label region, int cell) {
-        extend(regions.computeIfAbsent(region, unused -> new IntList()), cell, cell + 1);
+        region(region, cell, cell + 1);
     }
 
     public void region(int number, int cell) {
@@ -116,6 +116,10 @@ public final class FileMesh {
             lastRegionNumber = number;
         }
         extend(lastRegion, from, to);
+    }
+
+    public void region(Label region, int from, int to) {
+        extend(regions.computeIfAbsent(region, unused -> new IntList()), from, to);
     }
 
     private static void extend(IntList ranges, int from, int to) {
@@ -144,6 +148,10 @@ public final class FileMesh {
 
     public void warn(String warning) {
         note(builder -> builder.warn(warning));
+    }
+
+    public void ambiguity(String question) {
+        note(builder -> builder.ambiguity(question));
     }
 
     public Mesh build(Path file) {

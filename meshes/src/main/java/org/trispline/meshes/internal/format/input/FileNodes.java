@@ -105,7 +105,8 @@ public final class FileNodes {
         return Flatness.check(coordinate(lowest, 2), coordinate(highest, 2), bounds.getDiameter(), place);
     }
 
-    private int find(long number) {
+    /** The index of the node with a number, or -1. */
+    public int find(long number) {
         if (number >= 0 && number < dense.length && dense[(int) number] > 0) {
             return dense[(int) number] - 1;
         }

@@ -11,7 +11,7 @@ import org.trispline.meshes.outline.Outline;
 /** What a file holds: a mesh, or an outline that is still to be meshed. */
 public sealed interface MeshSource {
     /** An outline with curves. Refusals name the file. */
-    static MeshSource of(Path file, Supplier<Outline> outline, Collection<String> warnings) {
+    static Unmeshed of(Path file, Supplier<Outline> outline, Collection<String> warnings) {
         PlanarGraph graph = FileMesh.naming(file, () -> CurvedOutlines.graph(outline.get()));
         graph.warnings.addAll(warnings);
         return new Unmeshed(graph);

@@ -93,12 +93,18 @@ final class CellArrays {
                 + ". To choose the regions, keep one array of whole numbers.");
     }
 
+    /** Nothing tells which of several arrays with unusual names is meant. */
     private Optional<String> chosen() {
+        boolean tie = candidates.keySet().stream()
+                        .filter(name -> rank(name) == USUAL.size())
+                        .count()
+                > 1;
         return candidates.entrySet().stream()
                 .filter(array -> !array.getKey().equals(PHYSICAL)
                         || Arrays.stream(array.getValue()).anyMatch(value -> value != 0))
                 .map(Map.Entry::getKey)
-                .min(Comparator.comparingInt(CellArrays::rank));
+                .min(Comparator.comparingInt(CellArrays::rank))
+                .filter(name -> !tie || rank(name) < USUAL.size());
     }
 
     private static int rank(String name) {

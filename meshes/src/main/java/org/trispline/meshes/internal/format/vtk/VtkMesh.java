@@ -41,8 +41,8 @@ final class VtkMesh {
         VtkMesh whole = new VtkMesh(file);
         pieces.forEach(piece -> whole.add(piece, pieces.size() > 1));
         if (whole.hasGhosts && pieces.size() == 1) {
-            whole.warnings.add(
-                    "Left out ghost cells: the file is one part of a partitioned mesh, so the cuts count as boundary."
+            whole.mesh.ambiguity(
+                    "The file has ghost cells: it is one part of a partitioned mesh, so the cuts would count as boundary."
                             + " Save the whole mesh as one file.");
         }
         return whole.build();

@@ -27,9 +27,14 @@ public final class XmlVtkReader {
             throw VtkMesh.otherDataSet(root, kind);
         }
         XmlVtkReader reader = new XmlVtkReader(new XmlArrays(root, offset -> in.content.bytesFrom(mark + 1L + offset)));
-        return VtkMesh.of(
+        Mesh mesh = VtkMesh.of(
                 in.file,
                 root.child(kind).children("Piece").stream().map(reader::piece).toList());
+        // The files of a solve repeat their points where derivatives jump.
+        String head = in.content.head();
+        return head.contains("<!-- trispline: join-gaps -->")
+                ? mesh.withGapsJoined()
+                : head.contains("<!-- trispline: as-is -->") ? mesh.asIs() : mesh;
     }
 
     private VtkPiece piece(XmlElement element) {
