@@ -2,7 +2,6 @@ package org.trispline.estimate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -15,12 +14,10 @@ import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.constraint.Conditions;
 import org.trispline.constraint.Hold;
 import org.trispline.form.Symbol;
-import org.trispline.form.Where;
 import org.trispline.form.weak.Essential;
 import org.trispline.quadrature.Quadrature;
 import org.trispline.rule.Form;
 import org.trispline.space.Element;
-import org.trispline.space.local.GluedSpace;
 import org.trispline.space.local.Location;
 
 /** Warnings about a discretisation that will give a number, but not the one that its user wants. */
@@ -44,21 +41,9 @@ public final class Advice {
             warnings.add("The bending moment jumps across a clamped line inside the plate, but this space shares second"
                     + " derivatives and will converge slowly. Use an element of order 1, or solve each side alone.");
         }
-        slit(unknowns.geometry()).ifPresent(warnings::add);
         overruledData(placed, conditions).ifPresent(warnings::add);
         unusedRule(placed, quadrature).ifPresent(warnings::add);
         return warnings;
-    }
-
-    private static Optional<String> slit(GluedSpace space) {
-        BitSet open = new BitSet();
-        Arrays.stream(Where.BOUNDARY.edges(space.mesh())).forEach(open::set);
-        return space.slits().stream()
-                .filter(slit -> open.get(slit.edge()))
-                .findFirst()
-                .map(slit -> "The map closes on itself at " + slit.place()
-                        + ", so the domain has a slit there, with a boundary on each side. If it"
-                        + " should be whole, make the two sides periodic.");
     }
 
     private static Optional<String> overruledData(PlacedForm placed, Conditions conditions) {

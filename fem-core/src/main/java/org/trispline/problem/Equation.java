@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
 import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.constraint.AmbiguousDomain;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Scope;
@@ -17,6 +18,7 @@ import org.trispline.form.weak.WeakForm;
 import org.trispline.formula.Formula;
 import org.trispline.solve.FieldSpaces;
 import org.trispline.space.SplineSpace;
+import org.trispline.space.local.GluedSpace;
 import org.trispline.support.Numbers;
 
 /**
@@ -257,6 +259,7 @@ public final class Equation extends Problem {
     }
 
     PlacedForm placedIn(SplineSpace space) {
+        AmbiguousDomain.refuse(statement, GluedSpace.of(space));
         WeakForm form = new WeakForm(statement);
         return new PlacedForm(form, FieldSpaces.of(form, space));
     }

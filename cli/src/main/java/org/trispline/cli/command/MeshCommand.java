@@ -45,7 +45,7 @@ public final class MeshCommand {
                 ? Optional.of(watch.time(
                         Phase.SPACE,
                         () -> SpaceOptions.space(settings)
-                                .on(mesh, Poisson.equation())
+                                .on(mesh.asIs(), Poisson.equation())
                                 .space()))
                 : Optional.empty();
         Result result = describe(mesh, space.map(SplineSpace::area).orElseGet(mesh::area));
