@@ -20,6 +20,7 @@ import org.trispline.report.internal.data.Tessellation;
 import org.trispline.report.internal.data.VtkGrid;
 import org.trispline.report.text.Escape;
 import org.trispline.space.Spline;
+import org.trispline.space.local.GluedSpace;
 import org.trispline.support.OutputFiles;
 
 /** Splines with their gradients, and derived fields, sampled at full precision on a lattice in every piece, for other programs to read. */
@@ -104,13 +105,23 @@ public final class Samples {
         double[] x = new double[points.pointCount()];
         double[] y = new double[x.length];
         points.locate(mesh::point, x, y);
-        grid(mesh, points, x, y).write(file);
+        VtkGrid grid = grid(mesh, points, x, y);
+        if (mesh.ambiguities().messages().isEmpty() && mesh.hasGaps()) {
+            grid.declare("as-is");
+        }
+        grid.write(file);
     }
 
     void writeVtu(Path file, int cellBudget) {
         Tessellation points = Tessellation.of(fields.space(), budget(cellBudget), fields.areSmooth());
         double[][] place = place(points);
         VtkGrid grid = grid(fields.space().mesh(), points, place[0], place[1]);
+        if (!fields.space().mesh().hasGaps()
+                && GluedSpace.of(fields.space()).slits().isEmpty()) {
+            grid.declare("join-gaps");
+        } else if (fields.areSmooth() && fields.space().mesh().seams().isEmpty()) {
+            grid.declare("as-is");
+        }
         for (Fields.Named named : fields.list()) {
             double[][] values = sample(named, points);
             Shape shape =

@@ -32,6 +32,7 @@ public final class VtkGrid {
     private final int[] corners;
     private final List<Array> pointData = new ArrayList<>();
     private final List<Array> cellData = new ArrayList<>();
+    private String declaration = "";
 
     public VtkGrid(double[] x, double[] y, int[] corners) {
         this.x = x;
@@ -70,6 +71,11 @@ public final class VtkGrid {
         cellData.add(integers(name, values));
     }
 
+    /** Tells trispline's reader what points that coincide mean: "as-is" or "join-gaps". */
+    public void declare(String reading) {
+        declaration = "<!-- trispline: " + reading + " -->\n";
+    }
+
     public void write(Path file) {
         int cells = corners.length / 3;
         byte[] types = new byte[cells];
@@ -77,7 +83,8 @@ public final class VtkGrid {
         OutputFiles.writeText(file, out -> {
             out.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\""
                     + " byte_order=\"LittleEndian\" header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n"
-                    + "<UnstructuredGrid>\n<Piece NumberOfPoints=\"" + x.length + "\" NumberOfCells=\"" + cells
+                    + declaration + "<UnstructuredGrid>\n<Piece NumberOfPoints=\"" + x.length + "\" NumberOfCells=\""
+                    + cells
                     + "\">\n");
             section(out, "PointData", shownFirst(pointData), pointData);
             section(out, "CellData", pointData.isEmpty() ? shownFirst(cellData) : "", cellData);
