@@ -17,7 +17,7 @@ import org.trispline.space.SplineSpace;
  */
 public final class ErrorControl<T> {
     /** For a warning, an error is taken to be this share of its indicators. */
-    private static final double LIKELY = 0.3;
+    private static final double LIKELY = 0.2;
 
     private final Question<T> question;
     private final Spaces spaces;

@@ -14,6 +14,7 @@ import org.trispline.adapt.Spaces;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sum.Expressed;
 import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.constraint.AmbiguousDomain;
 import org.trispline.estimate.goal.ModeEstimator;
 import org.trispline.estimate.goal.Request;
 import org.trispline.estimate.goal.SingularPoint;
@@ -28,6 +29,7 @@ import org.trispline.solve.FieldSpaces;
 import org.trispline.solve.ModeSolver;
 import org.trispline.solve.Solved;
 import org.trispline.space.SplineSpace;
+import org.trispline.space.local.GluedSpace;
 
 /**
  * Checks the numbers of a steady problem, and refines for them as far as a {@link Demand} allows. It serves
@@ -115,6 +117,7 @@ public final class Refinement {
     }
 
     private <T> Checked<T> control(SplineSpace given, Question<T> question) {
+        AmbiguousDomain.refuse(form.statement, GluedSpace.of(given));
         return new ErrorControl<>(question, spaces(choice), given, demand).run();
     }
 

@@ -31,4 +31,7 @@ interface Functional {
 
     /** By triangle, the squared indicators that the adjoint solution is known to have where it is singular. */
     Map<Integer, Double> singularities();
+
+    /** Lowers the shares that products of indicators are known to overstate. */
+    default void discount(TriangleSample sample, double[] shares) {}
 }

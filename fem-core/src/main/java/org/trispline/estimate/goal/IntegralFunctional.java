@@ -1,6 +1,7 @@
 package org.trispline.estimate.goal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ import org.trispline.form.Guard;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
 import org.trispline.form.Where;
+import org.trispline.mesh.Mesh;
 import org.trispline.solve.Adjoint;
 import org.trispline.space.Spline;
 import org.trispline.space.local.Location;
@@ -195,6 +197,22 @@ final class IntegralFunctional implements Functional {
             load[unknown] += pointLoad.weight(unknown);
         }
         return load;
+    }
+
+    /** Beside a point, each derivative that is read there was measured to swell the indicators by about the degree. */
+    @Override
+    public void discount(TriangleSample sample, double[] shares) {
+        if (output.order() == 0) {
+            return;
+        }
+        Mesh mesh = placed.unknowns.mesh();
+        BitSet vertices = new BitSet();
+        singularities.keySet().forEach(triangle -> TriangleSample.addCorners(mesh, triangle, vertices));
+        BitSet beside = TriangleSample.around(mesh, vertices);
+        double factor = Math.pow(1.5 / placed.unknowns.maxDegree(), output.order());
+        for (int at = 0; at < shares.length; at++) {
+            shares[at] *= beside.get(sample.triangles[at]) ? factor : 1;
+        }
     }
 
     @Override

@@ -189,6 +189,7 @@ public final class SolutionEstimator implements ErrorEstimator {
         double[] rounding = new double[sample.size()];
         Arrays.setAll(ofSpace, at -> Math.sqrt(primal.squared()[at]) * Math.sqrt(dual.squared()[at] + local[at]));
         Arrays.setAll(rounding, at -> ROUNDING * Math.sqrt(primal.noise()[at]) * Math.sqrt(dual.noise()[at]));
+        functional.discount(sample, ofSpace);
         Lowering lowering = placed.lowering;
         List<Assembly.Placed> terms = Stream.concat(
                         functional.integrals().stream(),

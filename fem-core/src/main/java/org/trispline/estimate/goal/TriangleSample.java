@@ -111,13 +111,14 @@ public final class TriangleSample {
         return all;
     }
 
-    private static void addCorners(Mesh mesh, int triangle, BitSet vertices) {
+    static void addCorners(Mesh mesh, int triangle, BitSet vertices) {
         for (int corner = 0; corner < 3; corner++) {
             vertices.set(mesh.vertex(triangle, corner));
         }
     }
 
-    private static BitSet around(Mesh mesh, BitSet vertices) {
+    /** The triangles within two rings of some vertices, to which it adds their corners. */
+    static BitSet around(Mesh mesh, BitSet vertices) {
         BitSet triangles = new BitSet();
         for (int ring = 0; ring < RINGS; ring++) {
             for (int t = 0; t < mesh.triangleCount(); t++) {
