@@ -9,8 +9,6 @@ import org.trispline.mesh.Mesh;
 
 /** A plan to halve some triangles several times, and some more often toward a vertex. The largest wish for each counts. */
 public final class Bisections {
-    private static final double LARGE = 0.5;
-
     private final Mesh mesh;
     private final int[] byTriangle;
     private final int[] byVertex;
@@ -23,13 +21,6 @@ public final class Bisections {
 
     public void halve(int triangle, int times) {
         byTriangle[triangle] = Math.max(byTriangle[triangle], times);
-    }
-
-    /** Leaves out those that are smaller than half the mean, as the many toward a corner are. */
-    void halveAllLarge() {
-        IntStream.range(0, byTriangle.length)
-                .filter(triangle -> mesh.triangle(triangle).area() > LARGE * mesh.area() / byTriangle.length)
-                .forEach(triangle -> halve(triangle, 1));
     }
 
     public void gradeToward(int vertex, int times) {

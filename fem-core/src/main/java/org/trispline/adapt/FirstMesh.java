@@ -1,14 +1,19 @@
 package org.trispline.adapt;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trispline.Point;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.estimate.Roughness;
 import org.trispline.estimate.data.DataResolution;
 import org.trispline.estimate.goal.SingularPoint;
+import org.trispline.form.Where;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.SplineSpace;
 import org.trispline.space.local.GluedSpace;
@@ -46,7 +51,7 @@ final class FirstMesh {
         this.question = question;
         int unknowns = given.placed.unknowns.size();
         budget = demand.budget(unknowns);
-        loopOf(offered).requireWithinBudget(given.placed.unknowns.geometry());
+        loopOf(offered::on).requireWithinBudget(given.placed.unknowns.geometry());
         mesh = given.placed.unknowns.mesh();
         double perTriangle = (double) unknowns / mesh.triangleCount();
         DataResolution.Finding data = given.data;
@@ -57,15 +62,14 @@ final class FirstMesh {
                     question.otherTerms(placed),
                     finer -> question.placedIn(offered.on(finer)),
                     (int) (mesh.triangleCount() + DATA_SHARE * budget / perTriangle));
-            Optional<SplineSpace> following = loopOf(offered).spaceOn(resolved.mesh());
+            Optional<SplineSpace> following = loopOf(offered::on).spaceOn(resolved.mesh());
             data = following.isPresent() ? resolved.finding() : data;
             placed = following.map(question::placedIn).orElse(placed);
             mesh = placed.unknowns.mesh();
         }
-        Optional<Spaces> raised = RAISING * placed.unknowns.size() <= budget / 2.0 && !Roughness.curvatureJumps(placed)
-                ? offered.raised()
-                : Optional.empty();
-        Spaces spaces = raised.orElse(offered);
+        boolean jumps = Roughness.curvatureJumps(placed);
+        Optional<Spaces> raised = RAISING * placed.unknowns.size() <= budget / 2.0 && !jumps ? offered.raised() : Optional.empty();
+        Function<Mesh, SplineSpace> spaces = jumps ? any -> onChords(offered, any) : raised.orElse(offered)::on;
         loop = loopOf(spaces);
         perTriangle *= raised.isPresent() ? RAISING : 1;
         double wanted = Math.min(budget / 4.0, ROOM * question.leastUnknowns()) / perTriangle;
@@ -73,14 +77,34 @@ final class FirstMesh {
             mesh = mesh.refine();
         }
         mostTriangles = mesh.triangleCount() + GRADING_SHARE * budget / perTriangle;
-        SplineSpace plain = spaces.on(mesh);
+        SplineSpace plain = spaces.apply(mesh);
         survey = new Survey(question.placedIn(plain), data);
         grade(plain, demand.tolerance());
         space = mesh == plain.mesh() ? plain : loop.spaceOn(mesh).filter(graded -> count(graded) <= budget).orElse(plain);
     }
 
-    private RefinementLoop loopOf(Spaces spaces) {
-        return new RefinementLoop(spaces::on, this::count, budget);
+    /**
+     * A plate's curvature can jump only across the chord of a curved interface. A stiff sliver beyond that would lock the
+     * softer triangle, so the chord takes the curve's place, unless a condition or an integral lies on it.
+     */
+    private SplineSpace onChords(Spaces spaces, Mesh curved) {
+        SplineSpace exact = spaces.on(curved);
+        Mesh own = exact.mesh();
+        PlacedForm placed = question.placedIn(exact);
+        BitSet used = new BitSet();
+        Stream.of(
+                        placed.form.essentials().stream().map(essential -> essential.where().on(own, true)),
+                        Stream.concat(placed.form.terms().stream(), question.otherTerms(placed).stream())
+                                .map(term -> term.where().on(own, false)))
+                .flatMap(places -> places)
+                .filter(where -> where.kind() == Where.Kind.TAG)
+                .forEach(where -> Arrays.stream(where.edges(own)).forEach(used::set));
+        Mesh straightened = own.withChords(edge -> !used.get(edge));
+        return straightened == own ? exact : spaces.on(straightened);
+    }
+
+    private RefinementLoop loopOf(Function<Mesh, SplineSpace> spaces) {
+        return new RefinementLoop(spaces, this::count, budget);
     }
 
     private int count(SplineSpace any) {

@@ -34,7 +34,11 @@ final class Goal {
     /** For planning, the error is taken to be at most this share of the indicators. */
     private static final double LIKELY = 0.05;
 
+    /** The share of the allowed error up to which a number needs no new estimate, and that which may lie in triangles left alone. */
     private static final double COASTING = 0.3;
+
+    private static final double HARMLESS = 0.3;
+    private static final double ALMOST_ALL = 1 - 1e-9;
 
     private final double tolerance;
     private final Trend trend;
@@ -148,8 +152,10 @@ final class Goal {
         double room = ROUNDING_SHARE
                 * Math.max(allowed(), Math.min(ofSpace + ofData, LIKELY * trend.sum(trend.size() - 1)) / 16);
         double[] rounding = shares.ofRounding();
+        // The adjoint solution of a derivative at a point grows as its triangle shrinks.
+        double growth = 1 + (bound.output().where().isPresent() ? bound.output().order() / 2.0 : 0);
         return triangle -> rounding[triangle] > 0
-                ? (int) Math.max(0, Math.min(MOST_GRADING, log2(room / rounding[triangle])))
+                ? (int) Math.max(0, Math.min(MOST_GRADING, log2(room / rounding[triangle]) / growth))
                 : MOST_GRADING;
     }
 
@@ -175,6 +181,15 @@ final class Goal {
         }
         gradeSlowVertices(plan);
         return true;
+    }
+
+    /** Halves every triangle but those whose indicators are harmless in all, so that the next change tells of the whole error. */
+    void askBroadly(Bisections plan, Mesh mesh) {
+        double bulk = Math.min(ALMOST_ALL, 1 - HARMLESS * allowed() / certain);
+        if (bulk > 0) {
+            Arrays.stream(new Marking(indicators(mesh), triangle -> true).marked(bulk))
+                    .forEach(triangle -> plan.halve(triangle, 1));
+        }
     }
 
     private boolean isSlow(int vertex) {

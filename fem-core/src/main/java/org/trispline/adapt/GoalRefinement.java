@@ -41,7 +41,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
     private int rounds;
     private double work;
 
-    /** Whether the last refinement took in all large triangles. */
+    /** Whether the last refinement took in all triangles that matter. */
     private boolean everywhere;
 
     private String obstacle = ROUND_OFF;
@@ -166,7 +166,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         // A claim that rests on a trend needs a last round that looks everywhere, in case the indicators overlook something.
         boolean bold = asking.stream().allMatch(Goal::isNear) && last.coarseness.isFine();
         if (bold) {
-            plan.halveAllLarge();
+            live.stream().filter(goal -> !goal.isCertain() && !goal.isAtRoundOff()).forEach(goal -> goal.askBroadly(plan, mesh));
         }
         if (idle) {
             live.stream().filter(goal -> !goal.isAtRoundOff()).forEach(goal -> goal.gradeSlowVertices(plan));

@@ -31,7 +31,6 @@ public final class Advice {
         Unknowns unknowns = placed.unknowns;
         warnings.addAll(conditions.warnings());
         new Roughness(placed, component -> true).jumpInsideTriangles().ifPresent(warnings::add);
-        slit(unknowns.geometry()).ifPresent(warnings::add);
         overruledData(placed, conditions).ifPresent(warnings::add);
         unusedRule(placed, quadrature).ifPresent(warnings::add);
         return warnings;

@@ -107,7 +107,7 @@ public final class ResidualEstimator {
                 .map(state -> new Indicators(new double[triangles.length], new double[triangles.length]))
                 .toList();
         // Beside a curve, a rule for the true region would cost many times more, and an indicator needs no such care.
-        int lost = Math.max(2, 4 * Arrays.stream(orders).min().orElseThrow() - 2);
+        int lost = 4 * Math.max(1, Arrays.stream(orders).min().orElseThrow());
         Rule rule = Rules.symmetric(Math.max(4, 2 * unknowns.maxDegree() - lost));
         Tables tables = Tables.sampling(unknowns.finest(), inside.order(), rule::onEachPiece);
         Parallel.ranges(triangles.length, GRAIN, () -> {

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -36,12 +37,26 @@ public final class Mesh {
     /** By triangle, the side that bisection cuts next; empty on a mesh never bisected. */
     final byte[] bisectionSides;
 
+    /** The curved inner edges that count as their chords. */
+    private final BitSet chords;
+
     private final Memo<Pieces> pieces = new Memo<>();
     private final Memo<BitSet> curvedEdges = new Memo<>();
     private final Memo<RegionMisfit> misfit = new Memo<>();
     private final Memo<Double> area = new Memo<>();
 
     Mesh(double[] xy, Topology topology, Markings markings, @Nullable CurvedPatch[] patches, byte[] bisectionSides) {
+        this(xy, topology, markings, patches, bisectionSides, new BitSet());
+    }
+
+    private Mesh(
+            double[] xy,
+            Topology topology,
+            Markings markings,
+            @Nullable CurvedPatch[] patches,
+            byte[] bisectionSides,
+            BitSet chords) {
+        this.chords = chords;
         this.xy = xy;
         this.topology = topology;
         this.markings = markings;
@@ -104,7 +119,19 @@ public final class Mesh {
      * or in a tag. Other edges of curved triangles may bend too, but their chords divide the domain just as well.
      */
     public boolean isCurvedEdge(int e) {
-        return isCurved() && curvedEdges.get(this, Positions::curved).get(e);
+        return isCurved() && curvedEdges.get(this, Positions::curved).get(e) && !chords.get(e);
+    }
+
+    /**
+     * The mesh in which some curved inner edges count as their chords for a smooth space. The slivers are
+     * {@link #misplacedAreas}, and refinement still puts its vertices on the curves.
+     */
+    public Mesh withChords(IntPredicate edges) {
+        BitSet chosen = new BitSet();
+        IntStream.range(0, edgeCount())
+                .filter(e -> !isBoundary(e) && isCurvedEdge(e) && edges.test(e))
+                .forEach(chosen::set);
+        return chosen.isEmpty() ? this : new Mesh(xy, topology, markings, patches, bisectionSides, chosen);
     }
 
     /** The vertex at corner 0, 1 or 2 of a triangle. Corners run counter-clockwise. */
@@ -266,7 +293,9 @@ public final class Mesh {
 
     /** By triangle, the area in it that regions have gained or lost against their conditions. Mostly all are 0. */
     public double[] misplacedAreas() {
-        return misfit().areas();
+        double[] areas = misfit().areas();
+        chords.stream().forEach(e -> Positions.addSliver(this, e, areas));
+        return areas;
     }
 
     /** The triangles that the border of a region's condition cuts. Bisecting them brings the region closer to it. */

@@ -93,4 +93,14 @@ final class Positions {
     private static boolean followsPatch(Mesh mesh, int e) {
         return mesh.isCurved(mesh.edgeTriangle(e, 0)) && (mesh.isBoundary(e) || mesh.isCurved(mesh.edgeTriangle(e, 1)));
     }
+
+    /** Adds the area between an inner edge and its chord to the triangle that it bulges into. */
+    static void addSliver(Mesh mesh, int e, double[] areas) {
+        int t = mesh.edgeTriangle(e, 0);
+        Point from = mesh.point(mesh.vertex(t, mesh.side(t, e)));
+        Point to = mesh.point(mesh.vertex(t, (mesh.side(t, e) + 1) % 3));
+        Point middle = mesh.edgePoint(e, 0.5);
+        double cross = (to.x() - from.x()) * (middle.y() - from.y()) - (to.y() - from.y()) * (middle.x() - from.x());
+        areas[mesh.edgeTriangle(e, cross > 0 ? 0 : 1)] += 2 * Math.abs(cross) / 3;
+    }
 }

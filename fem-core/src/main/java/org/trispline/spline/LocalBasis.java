@@ -2,6 +2,8 @@ package org.trispline.spline;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.trispline.InputException;
 import org.trispline.support.Rows;
 
@@ -19,6 +21,9 @@ public final class LocalBasis {
     private final int degree;
     /** By function, then piece after piece. */
     private final double[][] coefficients;
+
+    /** By order; then by derivative, piece and Bernstein polynomial of the lower degree, every function's ordinate. */
+    private final Map<Integer, double[][][][]> derivativeNets = new ConcurrentHashMap<>();
 
     private LocalBasis(Split split, int degree, double[][] coefficients) {
         this.split = split;
@@ -130,6 +135,34 @@ public final class LocalBasis {
     /** Every function's partial derivative, {@code inXi} times in ξ and {@code inEta} times in η. */
     public double[] partials(double xi, double eta, int inXi, int inEta) {
         return derivatives(xi, eta, axes(inXi, inEta));
+    }
+
+    /** All partial derivatives of one order, by the number in η and then by function. Many points share the work. */
+    public double[][] partials(double xi, double eta, int order) {
+        double[][] partials = new double[order + 1][size()];
+        if (order <= degree) {
+            int piece = split.locate(xi, eta);
+            double[] weights = bernstein(piece, xi, eta, degree - order);
+            double[][][][] nets = derivativeNets.computeIfAbsent(order, this::differentiated);
+            for (int inEta = 0; inEta <= order; inEta++) {
+                Rows.combine(weights, nets[inEta][piece], nets[inEta][piece].length, partials[inEta], size());
+            }
+        }
+        return partials;
+    }
+
+    private double[][][][] differentiated(int order) {
+        double[][][][] nets = new double[order + 1][split.pieceCount()][Bernstein.count(degree - order)][];
+        for (int inEta = 0; inEta <= order; inEta++) {
+            for (int piece = 0; piece < split.pieceCount(); piece++) {
+                for (int k = 0; k < nets[inEta][piece].length; k++) {
+                    double[] unit = new double[Bernstein.count(degree)];
+                    unit[k] = 1;
+                    nets[inEta][piece][k] = differentiate(piece, unit, axes(order - inEta, inEta));
+                }
+            }
+        }
+        return nets;
     }
 
     private static double[][] axes(int inXi, int inEta) {

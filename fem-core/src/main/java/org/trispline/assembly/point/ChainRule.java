@@ -55,8 +55,13 @@ final class ChainRule {
         double[][] physical = new double[components][nodes];
         for (int to = 0; to < components; to++) {
             for (int from = 0; from < components; from++) {
-                for (int node = 0; node < nodes && (!uniform || images[0][from][to] != 0); node++) {
-                    physical[to][node] += images[uniform ? 0 : node][from][to] * reference[from * nodes + node];
+                double[] row = physical[to];
+                double factor = images[0][from][to];
+                for (int node = 0, at = from * nodes; node < nodes && uniform && factor != 0; node++) {
+                    row[node] += factor * reference[at + node];
+                }
+                for (int node = 0; node < nodes && !uniform; node++) {
+                    row[node] += images[node][from][to] * reference[from * nodes + node];
                 }
             }
         }

@@ -63,14 +63,13 @@ public final class Tabulation {
         }
     }
 
-    /** Orders above 2 are rare, and take the slow general path. */
     private void fillHigherOrders(LocalBasis shapes, int point) {
         for (int taken = 3; taken <= order; taken++) {
+            double[][] partials = shapes.partials(xi[point], eta[point], taken);
             for (int inEta = 0; inEta <= taken; inEta++) {
-                double[] partials = shapes.partials(xi[point], eta[point], taken - inEta, inEta);
                 int at = Bernstein.index(taken - inEta, inEta) * xi.length + point;
                 for (int function = 0; function < jets.length; function++) {
-                    jets[function][at] = partials[function];
+                    jets[function][at] = partials[inEta][function];
                 }
             }
         }
