@@ -9,6 +9,7 @@ import static org.trispline.integration.Checks.space;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.trispline.accuracy.Estimate;
@@ -16,16 +17,24 @@ import org.trispline.accuracy.Estimate.Status;
 import org.trispline.accuracy.Estimated;
 import org.trispline.accuracy.Tolerance;
 import org.trispline.assembly.Coefficient;
+import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.constraint.Imposition;
+import org.trispline.estimate.goal.Request;
+import org.trispline.estimate.goal.SolutionEstimator;
+import org.trispline.estimate.goal.TriangleSample;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Forms;
+import org.trispline.form.Scope;
 import org.trispline.form.Where;
+import org.trispline.form.weak.Statement;
+import org.trispline.form.weak.WeakForm;
 import org.trispline.formula.Formula;
+import org.trispline.linear.LinearSolver;
 import org.trispline.measure.Integral;
 import org.trispline.mesh.Mesh;
 import org.trispline.meshes.Meshes;
 import org.trispline.meshes.outline.Outline;
-import org.trispline.problem.ErrorSources;
 import org.trispline.problem.Heat;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Numerics;
@@ -34,6 +43,11 @@ import org.trispline.problem.Poisson;
 import org.trispline.problem.Problem;
 import org.trispline.problem.Solution;
 import org.trispline.problem.SpaceChoice;
+import org.trispline.quadrature.Quadrature;
+import org.trispline.solve.Choices;
+import org.trispline.solve.Discretisation;
+import org.trispline.solve.FieldSpaces;
+import org.trispline.solve.SteadySolver;
 import org.trispline.space.Elements;
 import org.trispline.space.SplineSpace;
 
@@ -103,14 +117,23 @@ class ToleranceTest {
 
     @Test
     void refinementAimsUpstreamOfTheGoal() {
-        Poisson flow = Poisson.equation()
-                .diffusion(0.04)
-                .convection(1, 0)
-                .source(Formula.parse("exp(-200*((x-0.2)^2+(y-0.5)^2))"));
+        Expr flow = Scope.of(U).parse("0.04*dot(grad(u),grad(v)) + dx(u)*v - exp(-200*((x-0.2)^2+(y-0.5)^2))*v");
+        WeakForm form = new WeakForm(Statement.EMPTY
+                .with(new Statement.Integral(Statement.Use.WEAK, flow, Where.DOMAIN))
+                .with(new Statement.Fix(U, Optional.empty(), Where.BOUNDARY)));
         SplineSpace space = space("ct1", "c1", Meshes.square(8));
-        double[] shares = new ErrorSources(flow, space, Numerics.defaults())
-                .of(flow.solve(space))
-                .of(U, Where.point(0.5, 0.5))
+        Discretisation discrete = new Discretisation(
+                new PlacedForm(form, FieldSpaces.of(form, space)),
+                new Choices(Quadrature.auto(), Imposition.AUTO, LinearSolver.auto()));
+        double[] shares = new SolutionEstimator(
+                        discrete,
+                        new SteadySolver(discrete).solve(Optional.empty()),
+                        List.of(new Request(U, Where.point(0.5, 0.5), Optional.empty(), false)),
+                        false,
+                        TriangleSample.all(space.mesh()),
+                        Optional.empty())
+                .shares(List.of(0))
+                .get(0)
                 .ofSpace();
         ToDoubleFunction<Formula> within =
                 strip -> Arrays.stream(space.mesh().withRegion("strip", strip).triangles("strip"))
