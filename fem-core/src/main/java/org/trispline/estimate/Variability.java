@@ -1,11 +1,14 @@
 package org.trispline.estimate;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
 import org.trispline.formula.graph.Enclosure;
 import org.trispline.formula.graph.Op;
+import org.trispline.formula.graph.Operation;
 
 /** Tells from bounds whether data can change much within a triangle or a time step. Use it from one thread. */
 final class Variability {
@@ -14,7 +17,8 @@ final class Variability {
 
     private final Lowering lowering;
     private final Enclosure enclosure;
-    private final int slopes;
+    private final List<Operation> operations;
+    private final int[] results;
 
     /** Whether the data hold a function that has no bounds, such as a lambda. */
     final boolean opaque;
@@ -26,13 +30,13 @@ final class Variability {
                         && !lowering.datum(symbol).isConstantInTriangles()
                         && (!inTime || lowering.datum(symbol).variesInTime()),
                 data);
-        int[] nodes = opaque
+        results = opaque
                 ? new int[] {data}
                 : inTime
                         ? new int[] {data, lowering.inTime(new int[] {data})[0]}
                         : new int[] {data, lowering.inSpace(data, 0), lowering.inSpace(data, 1)};
-        slopes = nodes.length - 1;
-        enclosure = new Enclosure(lowering.graph, nodes);
+        operations = lowering.graph.extract(results);
+        enclosure = new Enclosure(operations);
     }
 
     /** How much the data may vary in a box and a span of time; zero if they are tame at this length. */
@@ -40,15 +44,25 @@ final class Variability {
         if (opaque) {
             return Double.POSITIVE_INFINITY;
         }
-        enclosure.enclose(leaf -> leaf.op() == Op.X
-                ? new double[] {box.getMinX(), box.getMaxX()}
-                : leaf.op() == Op.Y
-                        ? new double[] {box.getMinY(), box.getMaxY()}
-                        : range((int) leaf.value(), from, to));
-        double slope = Math.max(enclosure.size(1), enclosure.size(slopes));
-        return !enclosure.jumps() && slope * length <= TAME * enclosure.size(0) && Double.isFinite(slope)
+        enclosure.enclose(node -> {
+            Operation leaf = operations.get(node);
+            if (leaf.op() == Op.X) {
+                enclosure.set(node, box.getMinX(), box.getMaxX());
+            } else if (leaf.op() == Op.Y) {
+                enclosure.set(node, box.getMinY(), box.getMaxY());
+            } else if (leaf.op() == Op.INPUT) {
+                double[] range = range((int) leaf.value(), from, to);
+                enclosure.set(node, range[0], range[1]);
+            } else if (leaf.op() == Op.EQUAL) {
+                enclosure.set(node, 0, 0);
+            }
+        });
+        boolean jumps = IntStream.range(0, operations.size())
+                .anyMatch(node -> operations.get(node).op().jumps() && enclosure.width(node) > 0);
+        double slope = Math.max(enclosure.most(results[1]), enclosure.most(results[results.length - 1]));
+        return !jumps && slope * length <= TAME * enclosure.most(results[0]) && Double.isFinite(slope)
                 ? 0
-                : enclosure.width(0);
+                : enclosure.width(results[0]);
     }
 
     private double[] range(int symbol, double from, double to) {

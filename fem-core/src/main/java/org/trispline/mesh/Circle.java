@@ -164,7 +164,7 @@ record Circle(Point centre, double radius) {
     }
 
     /** Replaces a side by the shorter arc between its ends, whose weights stay. */
-    private void bendSide(ControlNet net, Mesh mesh, double[] xy, int t, int side) {
+    void bendSide(ControlNet net, Mesh mesh, double[] xy, int t, int side) {
         int a = mesh.vertex(t, side);
         int b = mesh.vertex(t, (side + 1) % 3);
         double sineSquared = Measures.dot(xy, a, b, b) / (4 * radius * radius);

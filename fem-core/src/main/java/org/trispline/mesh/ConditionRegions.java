@@ -1,11 +1,13 @@
 package org.trispline.mesh;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
+import org.trispline.Point;
 import org.trispline.formula.Formula;
 import org.trispline.mesh.internal.condition.FormulaSet;
 import org.trispline.mesh.internal.condition.PointSet;
@@ -26,7 +28,8 @@ final class ConditionRegions {
                     PointSet set = FormulaSet.of(formula);
                     return t -> set;
                 },
-                Set.of());
+                Set.of(),
+                Optional.of(formula));
         Mesh named = with(mesh, name, condition.members(mesh), condition);
         if (isEmpty(named, name)) {
             throw nowhere(name);
@@ -46,7 +49,10 @@ final class ConditionRegions {
                 double spacing = mesh.diameter() / samples;
                 RegionCondition condition = new RegionCondition(
                         fine -> t -> new SampledSet(at -> predicate.test(new Triangle(fine, t, at, null)), spacing),
-                        Set.copyOf(asked.regions));
+                        Set.copyOf(asked.regions),
+                        asked.regions.isEmpty()
+                                ? Optional.of((x, y) -> predicate.test(new Triangle(mesh, 0, new Point(x, y), null)) ? 1 : 0)
+                                : Optional.empty());
                 Mesh named = with(mesh, name, condition.members(mesh), condition);
                 if (!isEmpty(named, name)) {
                     return named;

@@ -46,7 +46,7 @@ final class LineCutting {
                 return Optional.empty();
             }
         }
-        return Optional.of(Subdivision.across(mesh, cuts));
+        return Optional.of(Subdivision.across(mesh, cuts, false));
     }
 
     /** By edge, the parameter at which the line crosses it, in the triangles that the set may reach. */
@@ -76,7 +76,7 @@ final class LineCutting {
                 new ArrayList<>(crossings(mesh).entrySet());
         shortestFirst.sort(Comparator.comparingDouble(
                 cut -> Math.min(cut.getValue(), 1 - cut.getValue()) * EdgeProbes.chord(mesh, cut.getKey())));
-        Stars stars = new Stars(mesh, mesh.markings.tags(), mesh.markings.regions(), set);
+        Stars stars = new Stars(mesh, mesh.markings.tags(), mesh.markings.regions(), set::contains);
         double[] xy = mesh.xy.clone();
         BitSet moved = new BitSet();
         int[] partners = Seams.partners(mesh);
@@ -89,6 +89,7 @@ final class LineCutting {
                     && !moved.get(v)
                     && !moved.get(mesh.edgeVertex(e, 1 - end))
                     && partners[e] < 0
+                    && stars.trianglesAt(v).noneMatch(mesh::isCurved)
                     && stars.maySlide(v, e)
                     && stars.staysOpen(xy, v, to)) {
                 moved.set(v);

@@ -5,9 +5,16 @@ import org.trispline.InputException;
 import org.trispline.JetField;
 import org.trispline.Point;
 import org.trispline.space.Spline;
+import org.trispline.space.local.Faceted;
+import org.trispline.space.local.Facets;
 
 /** A saved spline as data. Outside its domain, the refusal names its file. */
-record SavedComponent(Spline spline, Path file) implements JetField {
+record SavedComponent(Spline spline, Path file) implements JetField, Faceted {
+    @Override
+    public Facets facets() {
+        return Facets.of(spline);
+    }
+
     @Override
     public double at(double x, double y) {
         double[][] value = new double[1][1];

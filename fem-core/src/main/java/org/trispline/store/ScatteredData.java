@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.JetField;
 import org.trispline.Point;
+import org.trispline.space.local.Faceted;
+import org.trispline.space.local.Facets;
 import org.trispline.store.internal.DataColumns;
 import org.trispline.store.internal.LinearInterpolant;
 import org.trispline.support.InputFiles;
@@ -15,7 +17,7 @@ import org.trispline.support.InputFiles;
  * the range of the values. Just outside the points' convex hull it has the value of the nearest place on it, and farther
  * out it is refused.
  */
-public final class ScatteredData implements JetField {
+public final class ScatteredData implements JetField, Faceted {
     private final String source;
     private final LinearInterpolant interpolant;
 
@@ -80,6 +82,12 @@ public final class ScatteredData implements JetField {
         for (int row = 3; order > 1 && row < 6; row++) {
             Arrays.fill(out[row], 0, count, 0);
         }
+    }
+
+    /** The triangles on which it is linear. They serve trispline's own layers. */
+    @Override
+    public Facets facets() {
+        return interpolant.facets();
     }
 
     @Override

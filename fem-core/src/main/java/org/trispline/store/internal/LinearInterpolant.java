@@ -7,6 +7,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.space.local.Facets;
+import org.trispline.support.Lazy;
 import org.trispline.support.Numbers;
 
 /** Interpolates values on the triangulation of their points. It keeps no state, so threads may share it. */
@@ -23,6 +25,7 @@ public final class LinearInterpolant {
     private final Rim rim;
     private final int[] triangleOfPoint;
     private final double reach;
+    private final Lazy<Facets> facets;
 
     /** The numbers must be finite. Messages name the {@code source} and its rows. */
     public LinearInterpolant(String source, double[] x, double[] y, double[] values, IntFunction<String> rowName) {
@@ -43,6 +46,7 @@ public final class LinearInterpolant {
         for (int half = 0; half < triangles.corners.length; half++) {
             triangleOfPoint[triangles.corners[half]] = half / 3;
         }
+        facets = new Lazy<>(() -> Facets.ofTable(points.xy, triangles.corners, triangles.twins, points.values));
         double spacing = Math.sqrt(area / count);
         reach = Math.min(MOST_REACH * width, Math.max(LEAST_REACH * width, REACH * spacing));
     }
@@ -65,6 +69,10 @@ public final class LinearInterpolant {
         // In a sliver the nearest true triangle is continued, between two values that cannot leave the table's range.
         double own = within(t, plane(t, x, y));
         return Math.max(Math.min(own, onRim), Math.min(Math.max(own, onRim), plane(inner, x, y)));
+    }
+
+    public Facets facets() {
+        return facets.get();
     }
 
     public Point gradient(double x, double y) {

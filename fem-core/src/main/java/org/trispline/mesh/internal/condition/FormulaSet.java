@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.formula.Formula;
+import org.trispline.formula.graph.Enclosure;
 import org.trispline.formula.graph.Graph;
 import org.trispline.formula.graph.Op;
 import org.trispline.formula.graph.Operation;
@@ -23,7 +24,7 @@ public final class FormulaSet implements PointSet {
     private final Operation[] operations;
 
     private final int[] bounds;
-    private final Enclosures enclosures;
+    private final Enclosure enclosure;
 
     /** The values at a point, and at two more that round-off cannot be told from. */
     private final double[][] values;
@@ -36,7 +37,7 @@ public final class FormulaSet implements PointSet {
                 .map(i -> operations[i].a())
                 .distinct()
                 .toArray();
-        enclosures = new Enclosures(operations);
+        enclosure = new Enclosure(list);
         values = new double[3][operations.length];
     }
 
@@ -101,13 +102,13 @@ public final class FormulaSet implements PointSet {
     @Override
     public Cover cover(Hull hull) {
         int last = operations.length - 1;
-        enclosures.compute(hull, last);
-        if (enclosures.excludesZero(last) || enclosures.isZero(last)) {
-            return enclosures.isZero(last) ? Cover.NONE : Cover.ALL;
+        enclose(hull, last);
+        if (enclosure.excludesZero(last) || enclosure.isZero(last)) {
+            return enclosure.isZero(last) ? Cover.NONE : Cover.ALL;
         }
         int straight = 0;
         for (int bound : bounds) {
-            straight += enclosures.excludesZero(bound) ? 0 : enclosures.isAffine(bound) ? 1 : 2;
+            straight += enclosure.excludesZero(bound) ? 0 : enclosure.isAffine(bound) ? 1 : 2;
         }
         return straight == 1 ? Cover.UP_TO_A_LINE : Cover.UNKNOWN;
     }
@@ -134,8 +135,8 @@ public final class FormulaSet implements PointSet {
         Point right = new Point(point.x() + step, point.y());
         Point above = new Point(point.x(), point.y() + step);
         for (int bound : bounds) {
-            enclosures.compute(new Hull(point, right, above, 0), bound);
-            if (enclosures.isAffine(bound) && sign(bound, point) == 0) {
+            enclose(new Hull(point, right, above, 0), bound);
+            if (enclosure.isAffine(bound) && sign(bound, point) == 0) {
                 double dx = value(bound, right) - value(bound, point);
                 double dy = value(bound, above) - value(bound, point);
                 if (dx != 0 || dy != 0) {
@@ -159,8 +160,12 @@ public final class FormulaSet implements PointSet {
 
     /** Whether a bound that has one sign at the corners of a hull keeps it throughout. */
     boolean isSettled(int bound, Hull hull) {
-        enclosures.compute(hull, bound);
-        return enclosures.excludesZero(bound) || enclosures.isAffine(bound);
+        enclose(hull, bound);
+        return enclosure.excludesZero(bound) || enclosure.isAffine(bound);
+    }
+
+    private void enclose(Hull hull, int last) {
+        enclosure.enclose(hull.a(), hull.b(), hull.c(), hull.margin(), last, node -> {});
     }
 
     /** A step of twice the reach, with half its effect, is not fooled by a pole or a jump. */

@@ -1,9 +1,11 @@
 package org.trispline.mesh.internal.group;
 
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.trispline.Point;
+import org.trispline.ScalarField;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.internal.condition.PointSet;
 import org.trispline.support.IntList;
@@ -13,8 +15,9 @@ import org.trispline.support.IntList;
  *
  * @param sets for a mesh and then for each of its triangles, the set within that triangle
  * @param reads the other regions that the condition asks for
+ * @param indicator a function that is not zero just on the set, unless that depends on other regions
  */
-public record RegionCondition(Function<Mesh, IntFunction<PointSet>> sets, Set<String> reads) {
+public record RegionCondition(Function<Mesh, IntFunction<PointSet>> sets, Set<String> reads, Optional<ScalarField> indicator) {
     /** A centre is judged this far off, in reference coordinates, so that it lies on no border and < equals <=. */
     private static final double NUDGE = 1e-9;
 

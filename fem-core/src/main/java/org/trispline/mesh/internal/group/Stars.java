@@ -3,10 +3,10 @@ package org.trispline.mesh.internal.group;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.trispline.Point;
 import org.trispline.mesh.Mesh;
-import org.trispline.mesh.internal.condition.PointSet;
 import org.trispline.support.IntList;
 
 /** The edges round each vertex, which tell whether it can move without changing the domain or any named part. */
@@ -17,7 +17,7 @@ public final class Stars {
     private final Mesh mesh;
     private final Groups tags;
     private final Groups regions;
-    private final PointSet set;
+    private final Predicate<Point> set;
 
     /** Chains of edge ends, {@code 2 e + end}: the first at each vertex, and after each the next, or -1. */
     private final int[] first;
@@ -25,7 +25,7 @@ public final class Stars {
     private final int[] next;
 
     /** @param set one more part, which has no name yet */
-    public Stars(Mesh mesh, Groups tags, Groups regions, PointSet set) {
+    public Stars(Mesh mesh, Groups tags, Groups regions, Predicate<Point> set) {
         this.mesh = mesh;
         this.tags = tags;
         this.regions = regions;
@@ -44,10 +44,10 @@ public final class Stars {
     public boolean maySlide(int v, int along) {
         IntList borders = new IntList();
         for (int end = first[v]; end >= 0; end = next[end]) {
-            if (triangles(end / 2).anyMatch(mesh::isCurved)) {
+            if (mesh.isCurvedEdge(end / 2) && isBorder(end / 2)) {
                 return false;
             }
-            if (roles(end / 2).contains(true)) {
+            if (isBorder(end / 2)) {
                 borders.add(end / 2);
             }
         }
@@ -58,6 +58,18 @@ public final class Stars {
         Point b = mesh.edgeTangent(borders.get(1), 0);
         return roles(borders.get(0)).equals(roles(borders.get(1)))
                 && Math.abs(a.x() * b.y() - a.y() * b.x()) <= 1e-12 * Math.abs(a.x() * b.x() + a.y() * b.y());
+    }
+
+    /** Whether an edge lies on the boundary, in the set or a tag, or on a region's border. */
+    public boolean isBorder(int e) {
+        return roles(e).contains(true);
+    }
+
+    /** The triangles round a vertex. */
+    public IntStream trianglesAt(int v) {
+        return IntStream.iterate(first[v], end -> end >= 0, end -> next[end])
+                .flatMap(end -> triangles(end / 2))
+                .distinct();
     }
 
     /** Whether the triangles of a vertex keep enough of their area if it moves, with the others at {@code xy}. */
@@ -79,7 +91,7 @@ public final class Stars {
 
     /** For the boundary, the set, each tag and each region, whether an edge lies in it or on its border. */
     private List<Boolean> roles(int e) {
-        List<Boolean> roles = new ArrayList<>(List.of(mesh.isBoundary(e), set.contains(mesh.edgePoint(e, 0.4863))));
+        List<Boolean> roles = new ArrayList<>(List.of(mesh.isBoundary(e), set.test(mesh.edgePoint(e, 0.4863))));
         for (Groups.Group tag : tags.all()) {
             roles.add(Arrays.binarySearch(tag.members, e) >= 0);
         }

@@ -1,5 +1,6 @@
 package org.trispline.mesh.internal.patch;
 
+import java.util.Arrays;
 import org.trispline.Point;
 import org.trispline.support.GaussNodes;
 
@@ -122,6 +123,13 @@ public final class ControlNet {
                         side, step, component, wanted / binomial(degree, step) - get(sideIndex(side, step), component));
             }
         }
+    }
+
+    /** Makes a side the straight line between its ends, whose weights stay. */
+    public void straighten(int side) {
+        int first = 3 * sideIndex(side, 0);
+        int last = 3 * sideIndex(side, degree);
+        setSide(side, new double[][] {Arrays.copyOfRange(points, first, first + 3), Arrays.copyOfRange(points, last, last + 3)});
     }
 
     public static double multinomial(int degree, int j, int k) {

@@ -1,0 +1,92 @@
+package org.trispline.estimate.data;
+
+import java.util.Optional;
+import org.trispline.Point;
+import org.trispline.formula.graph.Derivative;
+import org.trispline.formula.graph.Graph;
+import org.trispline.formula.graph.Op;
+import org.trispline.formula.graph.Operation;
+import org.trispline.formula.graph.Program;
+import org.trispline.mesh.Contour;
+import org.trispline.mesh.Cuts;
+
+/**
+ * Recognises a line or a circle in the curve along which a switch changes, however the formula spells it. The derivatives
+ * at one point give the only candidate, and distant points of that confirm it.
+ */
+final class LevelLine {
+    private final Graph graph = new Graph();
+
+    /** The level with every inner switch kept on the branch that it takes at the point. */
+    private final int level;
+
+    private LevelLine(Sampler sampler, int node, Point point) {
+        sampler.at(point);
+        int[] copies = new int[node];
+        for (int i = 0; i < node; i++) {
+            copies[i] = smoothCopy(sampler, i, copies);
+        }
+        Operation operation = sampler.nodes[node];
+        int first = copies[operation.a()];
+        level = switch (operation.op()) {
+            case FLOOR, CEIL -> graph.subtract(first, graph.constant(Math.rint(sampler.value(operation.a()))));
+            case ABS, SIGN, ATAN2 -> first;
+            default -> graph.subtract(first, copies[operation.b()]);
+        };
+    }
+
+    /** The contour through a break, if it lies on one. {@code size} is that of its triangle. */
+    static Optional<Contour> through(Break found, Sampler sampler, double size) {
+        return found.node() == Break.SAMPLED
+                ? Optional.empty()
+                : new LevelLine(sampler, found.node(), found.place()).contour(found.place(), size);
+    }
+
+    private int smoothCopy(Sampler sampler, int index, int[] copies) {
+        Operation node = sampler.nodes[index];
+        Operation copy = node.renumbered(copies);
+        Op op = node.op();
+        if (op == Op.CONSTANT || op.jumps() || op.isCondition()) {
+            return graph.constant(sampler.value(index));
+        }
+        return switch (op) {
+            case X, Y -> graph.variable(op);
+            case INPUT ->
+                sampler.function.input(index).functions().get(sampler.choice(index)).constantValue().isPresent()
+                        ? graph.constant(sampler.value(index))
+                        : graph.constant(Double.NaN);
+            case ABS -> graph.scale(sampler.value(node.a()) < 0 ? -1 : 1, copy.a());
+            case MIN, MAX -> sampler.value(index) == sampler.value(node.a()) ? copy.a() : copy.b();
+            default -> graph.apply(op, copy.a(), copy.b(), copy.c());
+        };
+    }
+
+    private int derivative(int node, Op variable) {
+        return Derivative.of(graph, new int[] {node}, leaf -> graph.node(leaf).op() == variable ? graph.one : graph.zero)[0];
+    }
+
+    private Optional<Contour> contour(Point point, double size) {
+        int inX = derivative(level, Op.X);
+        int inY = derivative(level, Op.Y);
+        double[][] jet = new double[5][1];
+        Program.of(graph, inX, inY, derivative(inX, Op.X), derivative(inX, Op.Y), derivative(inY, Op.Y))
+                .at(new double[] {point.x()}, new double[] {point.y()}, jet, 1);
+        double slope = Math.hypot(jet[0][0], jet[1][0]);
+        double x = jet[0][0] / slope;
+        double y = jet[1][0] / slope;
+        double curvature = (jet[2][0] * y * y - 2 * jet[3][0] * x * y + jet[4][0] * x * x) / slope;
+        double sign = Math.signum(curvature);
+        Contour contour = Math.abs(curvature) * size < 1e-9
+                ? new Contour(point, x, y, 0)
+                : new Contour(point, sign * x, sign * y, sign * curvature);
+        Program values = Program.of(graph, level);
+        double reach = contour.curvature() == 0 ? size : Math.min(4 * size, 1 / contour.curvature());
+        for (double along : new double[] {-1.7, -0.6, 0.4, 1.3}) {
+            Point on = contour.along(along * reach);
+            if (!(Math.abs(values.at(on.x(), on.y())) <= slope * Cuts.roundOff(on) + 1e-11 * slope * reach)) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(contour);
+    }
+}
