@@ -1,7 +1,7 @@
 package org.trispline;
 
 /** Input that has no meaning. The message names the cause, the place and the remedy. */
-public final class InputException extends RuntimeException {
+public class InputException extends RuntimeException {
     public InputException(String message) {
         super(message);
     }

@@ -78,10 +78,14 @@ final class BoundaryCorners {
         return space.point(vertex.triangle, Sides.xi(vertex.corner, 0), Sides.eta(vertex.corner, 0));
     }
 
-    /** The sum of the physical angles of the triangles around the vertex. */
     private double angle(VertexConditions vertex) {
+        return angle(vertex.triangle, vertex.corner);
+    }
+
+    /** The sum of the physical angles of all triangles at one of a triangle's corners. */
+    double angle(int triangle, int at) {
         Numbering numbering = space.numbering();
-        int owner = numbering.owner(numbering.slot(vertex.triangle), vertex.corner);
+        int owner = numbering.owner(numbering.slot(triangle), at);
         double sum = 0;
         for (int i = numbering.incidenceStart(owner); i < numbering.incidenceStart(owner + 1); i++) {
             int slot = numbering.incidentSlot(i);

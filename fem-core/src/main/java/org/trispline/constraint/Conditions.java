@@ -15,6 +15,7 @@ import org.trispline.assembly.point.Side;
 import org.trispline.assembly.sum.Assembly;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.constraint.elimination.Constraints;
+import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
 import org.trispline.form.weak.Essential;
 import org.trispline.form.weak.Fluxes;
@@ -37,6 +38,7 @@ public final class Conditions {
     private final Nitsche nitsche;
     private final List<String> warnings = new ArrayList<>();
     private Optional<Point> locked = Optional.empty();
+    private boolean keptStrong;
 
     public Conditions(PlacedForm placed, Imposition imposition) {
         this.placed = placed;
@@ -66,14 +68,20 @@ public final class Conditions {
     /** A channel is the conditions on one component, or those on a field that mix its components. */
     private void choose(List<Hold> channel) {
         Essential any = channel.get(0).essential;
-        int order = placed.order(any.field());
+        int order = Nitsche.order(placed, any.field());
         GluedSpace space = placed.unknowns.space(placed.lowering.firstComponent(any.field()));
         BoundaryCorners corners = new BoundaryCorners(space);
         int first = placed.lowering.firstComponent(any.field());
         int smoothness = placed.smoothness(any.field());
-        if (smoothness > 0 && (order == 0 || placed.strength(first) == placed.lowering.graph.zero)) {
+        if (smoothness > 0 && !Nitsche.hasEnergy(placed, any.field())) {
             keepStrong(channel, space, corners);
             return;
+        }
+        if (order < 2 && channel.stream().anyMatch(hold -> hold.order == 1 && hold.weak)) {
+            String name = placed.lowering.fields().get(any.field()).name();
+            throw new InputException("The equation for " + name + " is of second order, so its slope is a natural"
+                    + " condition. Give it as a term on the edge: with -lap(" + name + ")*test(" + name
+                    + ") in the form, that is (dn(" + name + ") - G)*test(" + name + ").");
         }
         if (order == 2) {
             pinEnds(channel);
@@ -108,8 +116,11 @@ public final class Conditions {
     }
 
     private boolean hasLinearFlux(int component, int order) {
-        Fluxes fluxes = new Fluxes(placed.lowering, placed.integrand(), component);
-        return placed.lowering.degreeIn(Symbol::isState, order == 2 ? fluxes.ofSlope() : fluxes.ofValue()) <= 1;
+        Lowering lowering = placed.lowering;
+        Fluxes fluxes = new Fluxes(lowering, placed.integrand(), component);
+        int flux =
+                order == 2 ? fluxes.ofSlope() : lowering.graph.add(fluxes.ofValue(), fluxes.implied(Symbol.Kind.VALUE));
+        return lowering.degreeIn(Symbol::isState, flux) <= 1;
     }
 
     private void lock(Point corner, GluedSpace space, String remedy) {
@@ -124,7 +135,7 @@ public final class Conditions {
         return locked;
     }
 
-    /** Nitsche's method needs an energy: the field's highest derivatives against those of its own test function. */
+    /** Nitsche's method needs an energy. */
     private void keepStrong(List<Hold> channel, GluedSpace space, BoundaryCorners corners) {
         int field = channel.get(0).essential.field();
         String name = placed.lowering.fields().get(field).name();
@@ -135,6 +146,7 @@ public final class Conditions {
             throw new InputException("The condition on " + name + " along " + hold.essential.where()
                     + " needs Nitsche's method, which this form cannot take: " + remedy);
         });
+        keptStrong = true;
         if (space.layout().vertexOrder() >= smoothness) {
             corners
                     .locking(
@@ -172,9 +184,9 @@ public final class Conditions {
         }
     }
 
-    /** Whether Nitsche's method was asked for, or is used anywhere. */
+    /** Whether Nitsche's method is used anywhere, or was asked for and could be. */
     public boolean usesNitsche() {
-        return imposition == Imposition.NITSCHE || !nitsche.isEmpty();
+        return (imposition == Imposition.NITSCHE && !keptStrong) || !nitsche.isEmpty();
     }
 
     public Nitsche nitsche() {

@@ -1,14 +1,17 @@
 package org.trispline.constraint;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.assembly.point.Side;
@@ -26,7 +29,8 @@ import org.trispline.formula.graph.Graph;
 
 /**
  * Nitsche's method, with the fluxes derived from the form. For a held trace T, its data g and the flux F that answers it,
- * the term is γ (Tu − g) Tv − F(u) Tv − F′(v) (Tu − g). A symmetric form stays symmetric.
+ * the term is γ (Tu − g) Tv − F(u) Tv − F′(v) (Tu − g). A symmetric form stays symmetric. A term such as −Δu v
+ * holds its own − F(u) Tv, and gains the other two.
  */
 public final class Nitsche {
     /** A quadratic has no shear force, so its penalty alone holds its value, and must be this much larger. */
@@ -39,8 +43,12 @@ public final class Nitsche {
     private final List<Essential> essentials = new ArrayList<>();
     private final List<Hold> penalised;
 
-    /** A trace of the solution and of the test function, its data and flux, and the power of h under its penalty. */
-    record Pair(int trial, int test, int data, int flux, int power) {}
+    /**
+     * A trace of the solution and of the test function, its data and flux, and the power of h under its penalty.
+     *
+     * @param implied the test function's flux in terms that are not in divergence form
+     */
+    record Pair(int trial, int test, int data, int flux, int implied, int power) {}
 
     /** {@code stiff} are holds that have their own terms, and need only penalties. */
     Nitsche(PlacedForm placed, List<Hold> weak, List<Hold> stiff) {
@@ -61,7 +69,41 @@ public final class Nitsche {
     }
 
     List<Assembly.Placed> terms() {
-        return terms(placed.terms, true);
+        return Stream.concat(terms(placed.terms, true).stream(), relievedEdges().stream())
+                .toList();
+    }
+
+    /** A term on an edge does no work on a trace that is held there. Strong conditions see to that by themselves. */
+    private List<Assembly.Placed> relievedEdges() {
+        List<Assembly.Placed> terms = new ArrayList<>();
+        for (Essential essential : essentials) {
+            Set<Side> held = new HashSet<>(Objects.requireNonNull(sides.get(essential)));
+            for (Assembly.Placed one : placed.terms) {
+                List<Side> both =
+                        one.support().sides().stream().filter(held::contains).toList();
+                int work = both.isEmpty()
+                        ? graph.zero
+                        : workOn(essential, one.term().node());
+                if (work != graph.zero) {
+                    terms.add(new Assembly.Placed(
+                            one.term().with(graph.scale(-1, work)), Support.along(both), one.rich()));
+                }
+            }
+        }
+        return terms;
+    }
+
+    /** The part of a term on an edge that acts on a condition's traces. */
+    private int workOn(Essential essential, int term) {
+        int work = graph.zero;
+        for (Pair pair : pairs(placed, essential, graph.zero)) {
+            // Each trace is a unit vector in the test function's values and slopes.
+            for (int test : lowering.symbols(Symbol::isTest, pair.test)) {
+                int share = graph.multiply(lowering.partial(pair.test, test), lowering.partial(term, test));
+                work = graph.add(work, graph.multiply(share, pair.test));
+            }
+        }
+        return work;
     }
 
     /** What keeps the right side of an eigenvalue problem consistent, if it has derivatives. */
@@ -79,7 +121,8 @@ public final class Nitsche {
                 int penalty = withPenalty ? penalty(placed, essential.field(), pair.power) : graph.zero;
                 sum = graph.add(
                         sum, graph.multiply(graph.subtract(graph.multiply(penalty, mismatch), pair.flux), pair.test));
-                sum = graph.subtract(sum, graph.multiply(mismatch, variation(lowering, pair.flux)));
+                sum = graph.subtract(
+                        sum, graph.multiply(mismatch, graph.add(variation(lowering, pair.flux), pair.implied)));
             }
             List<Guard> guards = List.of(Guard.of(essential.name(), essential.data()));
             terms.add(new Assembly.Placed(
@@ -114,14 +157,16 @@ public final class Nitsche {
                     trace.apply(Symbol.Kind.TEST, lowering::alongNormal),
                     data,
                     flux.apply(Fluxes::ofSlope),
+                    graph.zero,
                     1));
         }
-        int order = placed.order(essential.field());
+        int order = order(placed, essential.field());
         Pair value = new Pair(
                 trace.apply(Symbol.Kind.VALUE, node -> node),
                 trace.apply(Symbol.Kind.TEST, node -> node),
                 data,
                 flux.apply(Fluxes::ofValue),
+                order == 2 ? graph.zero : flux.apply(fluxes -> fluxes.implied(Symbol.Kind.TEST)),
                 2 * order - 1);
         if (order < 2) {
             return List.of(value);
@@ -139,20 +184,50 @@ public final class Nitsche {
                         trace.apply(Symbol.Kind.TEST, lowering::alongEdge),
                         lowering.alongEdge(data),
                         flux.apply(Fluxes::ofTwist),
+                        graph.zero,
                         1));
     }
 
+    /** The highest derivative in the field's energy. That of −Δu v shows only after integration by parts. */
+    public static int order(PlacedForm placed, int field) {
+        return placed.order(field) == 0 && hasImpliedFlux(placed, field) ? 1 : placed.order(field);
+    }
+
+    /** Whether the field's highest derivatives meet those of its own test function, at once or after integration by parts. */
+    public static boolean hasEnergy(PlacedForm placed, int field) {
+        Lowering lowering = placed.lowering;
+        return hasImpliedFlux(placed, field)
+                || (placed.order(field) > 0
+                        && IntStream.range(lowering.firstComponent(field), lowering.firstComponent(field + 1))
+                                .anyMatch(component -> placed.strength(component) != lowering.graph.zero));
+    }
+
+    /** Whether the field is of second order, with terms that are not in divergence form. */
+    static boolean hasImpliedFlux(PlacedForm placed, int field) {
+        Lowering lowering = placed.lowering;
+        return placed.order(field) < 2
+                && placed.smoothness(field) == 2
+                && IntStream.range(lowering.firstComponent(field), lowering.firstComponent(field + 1))
+                        .anyMatch(component ->
+                                new Fluxes(lowering, placed.integrand(), component).implied(Symbol.Kind.VALUE)
+                                        != lowering.graph.zero);
+    }
+
+    /** A plate's value has a second penalty, for the terms below its bending. On a slope that would only lock. */
     static int penalty(PlacedForm placed, int field, int power) {
         Lowering lowering = placed.lowering;
-        boolean bare = power == 3
-                && placed.unknowns
-                                .space(lowering.firstComponent(field))
-                                .element()
-                                .degree()
-                        < 3;
-        return lowering.graph.divide(
-                lowering.graph.scale(bare ? WITHOUT_FLUX : 1, lowering.input(Symbol.Kind.PENALTY, field)),
-                lowering.graph.power(lowering.node(Symbol.Kind.SIZE), power));
+        Graph graph = lowering.graph;
+        int penalty = lowering.input(Symbol.Kind.PENALTY, field);
+        if (power == 3) {
+            int degree = placed.unknowns
+                    .space(lowering.firstComponent(field))
+                    .element()
+                    .degree();
+            penalty = graph.add(
+                    graph.scale(degree < 3 ? WITHOUT_FLUX : 1, penalty),
+                    lowering.input(Symbol.Kind.PENALTY, lowering.fields().size() + field));
+        }
+        return graph.divide(penalty, graph.power(lowering.node(Symbol.Kind.SIZE), power));
     }
 
     /** How a node changes when the solution moves by the test function. */

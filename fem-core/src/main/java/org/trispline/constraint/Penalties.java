@@ -22,19 +22,23 @@ import org.trispline.assembly.sum.Assembly;
 import org.trispline.assembly.sum.Log;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.assembly.sum.Sum;
+import org.trispline.form.Expr;
+import org.trispline.form.Field;
+import org.trispline.form.Forms;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
+import org.trispline.form.Where;
 import org.trispline.form.weak.Couplings;
 import org.trispline.form.weak.Essential;
 import org.trispline.form.weak.Parts;
-import org.trispline.formula.graph.Graph;
-import org.trispline.formula.graph.Op;
+import org.trispline.form.weak.Term;
 import org.trispline.quadrature.Quadrature;
 import org.trispline.support.Rows;
 
 /**
  * Nitsche's penalty for each field on each triangle that needs one: twice the largest ratio of its squared fluxes to its
- * energy, which keeps the form coercive. Where reaction, convection or time outweighs the highest derivatives, more is
+ * energy, which keeps the form coercive. Second-order terms that are no part of that energy, as beside a plate's bending or
+ * in −Δu v, add the penalty of a Laplacian of their size. Where reaction, convection or time outweighs all these, more is
  * added, so that the data still hold.
  */
 public final class Penalties {
@@ -60,15 +64,19 @@ public final class Penalties {
                 .forEach((field, own) -> fields.add(new OfField(field, own)));
     }
 
-    /** By field, then triangle. The state's rate factor says how much time weighs. */
+    /** By the index of {@link Nitsche#penalty}'s symbols, then triangle. The state's rate factor says how much time weighs. */
     public double[][] at(State state) {
-        double[][] penalties = new double[lowering.fields().size()][0];
-        fields.forEach(one -> penalties[one.field] = one.at(state));
+        double[][] penalties = new double[2 * lowering.fields().size()][0];
+        fields.forEach(one -> one.fill(penalties, state));
         return penalties;
     }
 
-    /** The coefficients of one condition's fluxes, and then the sizes of the highest and of the lower terms. */
-    private record FluxRows(List<Couplings.Entry> entries, List<Integer> powers, Probe probe) {}
+    /** The coefficients of one condition's fluxes, and then the {@link TermSizes}. */
+    private record FluxRows(List<Couplings.Entry> entries, List<Integer> powers, Probe probe) {
+        double mean(int size) {
+            return probe.mean(entries.size() + size);
+        }
+    }
 
     private final class OfField {
         final int field;
@@ -78,26 +86,38 @@ public final class Penalties {
         final int order;
         final Map<Integer, List<Hold>> byTriangle;
         final IdentityHashMap<Essential, FluxRows> rows = new IdentityHashMap<>();
+        final TermSizes sizes;
         final Sum energy;
+        final Sum laplacian;
 
         OfField(int field, List<Hold> holds) {
             this.field = field;
             first = lowering.firstComponent(field);
             components = lowering.fields().get(field).components();
             local = placed.unknowns.space(first).localSize();
-            order = placed.order(field);
+            order = Nitsche.order(placed, field);
+            sizes = new TermSizes(placed, field);
             byTriangle = holds.stream()
                     .collect(Collectors.groupingBy(hold -> hold.side.triangle(), TreeMap::new, Collectors.toList()));
             holds.forEach(hold -> rows.computeIfAbsent(hold.essential, this::fluxRows));
-            energy = new Assembly(placed.unknowns, lowering, Quadrature.auto(), new Log())
-                    .sum(
-                            placed.terms.stream()
-                                    .filter(one -> one.support().dimension() == 2)
-                                    .toList(),
-                            term -> Parts.residual(term, lowering).derivative(),
-                            entry -> isPrincipal(entry.test())
-                                    && isPrincipal(entry.trial())
-                                    && Symbol.order(entry.trial()) == order);
+            Assembly assembly = new Assembly(placed.unknowns, lowering, Quadrature.auto(), new Log());
+            energy = assembly.sum(
+                    placed.terms.stream()
+                            .filter(one -> one.support().dimension() == 2)
+                            .toList(),
+                    term -> Parts.residual(term, lowering).derivative(),
+                    entry -> isPrincipal(entry.test())
+                            && isPrincipal(entry.trial())
+                            && Symbol.order(entry.trial()) == order);
+            laplacian = assembly.sum(
+                    sizes.hasSecondary() ? placed.place(List.of(laplacian())) : List.of(),
+                    term -> new Parts(term, lowering).linear());
+        }
+
+        Term laplacian() {
+            Field whole = lowering.fields().get(field);
+            Expr slope = Forms.grad(components == 1 ? whole : whole.get(1));
+            return Term.ofEnergy(slope.dot(slope).over(2), Where.DOMAIN, lowering);
         }
 
         boolean isPrincipal(int symbol) {
@@ -109,56 +129,52 @@ public final class Penalties {
             List<Couplings.Entry> entries = new ArrayList<>();
             List<Integer> powers = new ArrayList<>();
             for (Nitsche.Pair pair : Nitsche.pairs(placed, essential, placed.integrand())) {
+                // Curvatures that act on the test function's slope have no bending energy to bound their flux.
+                int least = pair.power() == 3 && sizes.hasThirdOrder() ? 3 : order;
                 for (int symbol : lowering.symbols(
-                        one -> Symbol.kind(one) == Symbol.Kind.VALUE && isPrincipal(one), pair.flux())) {
+                        one -> Symbol.kind(one) == Symbol.Kind.VALUE && isPrincipal(one) && Symbol.order(one) >= least,
+                        pair.flux())) {
                     entries.add(new Couplings.Entry(powers.size(), symbol, lowering.partial(pair.flux(), symbol)));
                 }
                 powers.add(pair.power());
             }
             int[] nodes = IntStream.concat(
                             entries.stream().mapToInt(Couplings.Entry::node),
-                            IntStream.of(lowering.inside(
-                                    placed.strength(first), lowerTerms(), lowering.node(Symbol.Kind.SIZE))))
+                            IntStream.of(lowering.inside(sizes.nodes(essential))))
                     .toArray();
             int highest = entries.stream()
                     .mapToInt(entry -> Symbol.order(entry.trial()))
                     .max()
                     .orElse(0);
+            highest = Math.max(highest, sizes.hasSecondary() ? 1 : 0);
             return new FluxRows(entries, powers, new Probe(placed.unknowns, placed.evaluation(true, nodes), highest));
         }
 
-        /** The sizes of the other coefficients, each in the units of the highest. */
-        int lowerTerms() {
-            Graph graph = lowering.graph;
-            int sum = graph.zero;
-            for (Couplings.Entry entry : Parts.residual(
-                            placed.terms.get(0).term().with(placed.integrand()), lowering)
-                    .derivative()
-                    .entries()) {
-                int missing = 2 * order - Symbol.order(entry.test()) - Symbol.order(entry.trial());
-                if (Symbol.index(entry.test()) == first
-                        && Symbol.index(entry.trial()) == first
-                        && (missing > 0 || order == 0)) {
-                    sum = graph.add(
-                            sum,
-                            graph.multiply(
-                                    graph.apply(Op.ABS, entry.node()),
-                                    graph.power(lowering.node(Symbol.Kind.SIZE), missing)));
+        void fill(double[][] penalties, State state) {
+            int onValue = lowering.fields().size() + field;
+            penalties[field] = new double[placed.unknowns.mesh().triangleCount()];
+            penalties[onValue] = new double[order == 2 ? penalties[field].length : 0];
+            Map<Integer, double[][]> energies = matrices(energy, components, state);
+            Map<Integer, double[][]> laplacians = matrices(laplacian, 1, state);
+            byTriangle.forEach((triangle, holds) -> {
+                double[] both = penalties(holds, energies.get(triangle), laplacians.get(triangle), state);
+                penalties[field][triangle] = both[0];
+                if (order == 2) {
+                    penalties[onValue][triangle] = both[1];
                 }
-            }
-            return sum;
+            });
         }
 
-        double[] at(State state) {
-            double[] penalties = new double[placed.unknowns.mesh().triangleCount()];
-            Map<Integer, double[][]> energies = new HashMap<>();
-            energy.runOn(
+        /** The symmetric parts of the element matrices, over so many components. */
+        Map<Integer, double[][]> matrices(Sum sum, int blocks, State state) {
+            Map<Integer, double[][]> matrices = new HashMap<>();
+            sum.runOn(
                     byTriangle.keySet().stream().mapToInt(Integer::intValue).toArray(),
                     state,
                     (test, trial, triangles, count, entries) -> {
                         for (int lane = 0; lane < count; lane++) {
-                            double[][] matrix = energies.computeIfAbsent(
-                                    triangles[lane], unused -> new double[components * local][components * local]);
+                            double[][] matrix = matrices.computeIfAbsent(
+                                    triangles[lane], unused -> new double[blocks * local][blocks * local]);
                             for (int entry = 0; entry < entries.length; entry++) {
                                 int i = (test - first) * local + entry / local;
                                 int j = (trial - first) * local + entry % local;
@@ -167,34 +183,55 @@ public final class Penalties {
                             }
                         }
                     });
-            byTriangle.forEach(
-                    (triangle, holds) -> penalties[triangle] = penalty(holds, energies.get(triangle), state));
-            return penalties;
+            return matrices;
         }
 
-        double penalty(List<Hold> holds, double @Nullable [][] matrix, State state) {
+        /** That on all traces, and that on a plate's value alone. */
+        double[] penalties(List<Hold> holds, double @Nullable [][] matrix, double @Nullable [][] plain, State state) {
             List<double[]> fluxes = new ArrayList<>();
+            List<double[]> slopes = new ArrayList<>();
             double extra = 0;
+            double secondary = 0;
+            double principal = 0;
+            double trace = 0;
             for (Hold hold : holds) {
                 FluxRows own = Objects.requireNonNull(rows.get(hold.essential));
-                Probe probe = own.probe.on(hold.side, state);
+                own.probe.on(hold.side, state);
                 addFluxes(own, fluxes);
-                double lower = probe.mean(own.entries.size() + 1);
-                double growth = order == 0
-                        ? MOST_GROWTH
-                        : Math.min(MOST_GROWTH, GROWTH * lower / probe.mean(own.entries.size()));
+                if (plain != null && hold.order == 0) {
+                    addSlopes(own.probe.site, slopes);
+                    secondary = Math.max(secondary, own.mean(TermSizes.SECONDARY));
+                }
+                double lower = own.mean(TermSizes.LOWER);
+                double higher = own.mean(TermSizes.PRINCIPAL) + own.mean(TermSizes.SECONDARY);
+                double growth = order == 0 ? MOST_GROWTH : Math.min(MOST_GROWTH, GROWTH * lower / higher);
                 extra = Math.max(extra, lower > 0 ? lower * growth : 0);
+                principal = Math.max(principal, own.mean(TermSizes.PRINCIPAL));
+                trace += own.mean(TermSizes.DIFFUSION);
+            }
+            for (int i = 0; matrix != null && !sizes.hasImpliedFlux() && i < matrix.length; i++) {
+                trace += matrix[i][i];
             }
             // A form may be written with the opposite sign.
-            double sign = matrix != null
-                            && IntStream.range(0, matrix.length)
-                                            .mapToDouble(i -> matrix[i][i])
-                                            .sum()
-                                    < 0
-                    ? -1
-                    : 1;
-            double penalty = extra + (matrix == null ? 0 : 2 * largestRatio(fluxes, matrix));
-            return sign * (penalty > 0 && Double.isFinite(penalty) ? penalty : 1);
+            double sign = trace < 0 ? -1 : 1;
+            extra += plain == null || slopes.isEmpty() ? 0 : 2 * secondary * largestRatio(slopes, plain);
+            double ratio = matrix == null ? 0 : 2 * largestRatio(fluxes, matrix);
+            // A hinge may have no flux at all, as a quadratic has none under the square of its Laplacian.
+            double penalty = order == 2 ? Math.max(ratio, principal) : ratio + extra;
+            return penalty + extra > 0 && Double.isFinite(penalty + extra)
+                    ? new double[] {sign * penalty, sign * extra}
+                    : new double[] {sign, 0};
+        }
+
+        /** The Laplacian's fluxes. */
+        void addSlopes(Site site, List<double[]> slopes) {
+            for (int node = 0; node < site.count; node++) {
+                double[] slope = new double[local];
+                double factor = Math.sqrt(site.weights[node] * site.size[node]);
+                addAt(0, factor * site.normalX[node], site.basis(first, 1, node), slope);
+                addAt(0, factor * site.normalY[node], site.basis(first, 2, node), slope);
+                slopes.add(slope);
+            }
         }
 
         void addFluxes(FluxRows own, List<double[]> fluxes) {
@@ -226,7 +263,8 @@ public final class Penalties {
     /** The largest eigenvalue of F E⁻¹ Fᵀ in size, by the power method. */
     private static double largestRatio(List<double[]> fluxes, double[][] energy) {
         for (int i = 0; i < energy.length; i++) {
-            energy[i][i] *= 1 + REGULARISATION;
+            // A component may have no energy of this order, as a flat shell has no bending in its plane.
+            energy[i][i] = energy[i][i] == 0 ? 1 : energy[i][i] * (1 + REGULARISATION);
         }
         DecompositionSolver solver =
                 new LUDecomposition(new Array2DRowRealMatrix(energy, false), Double.MIN_NORMAL).getSolver();

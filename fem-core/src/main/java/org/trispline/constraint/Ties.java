@@ -122,8 +122,8 @@ public final class Ties {
                 if (essential.order() == 0) {
                     tie.plus(weight, unknowns, site.basis(component, 0, node), negligible * Math.abs(weight));
                 } else {
-                    tie.plus(site.normalX[node], unknowns, site.basis(component, 1, node), 0)
-                            .plus(site.normalY[node], unknowns, site.basis(component, 2, node), 0);
+                    tie.plus(weight * site.normalX[node], unknowns, site.basis(component, 1, node), 0)
+                            .plus(weight * site.normalY[node], unknowns, site.basis(component, 2, node), 0);
                 }
             }
         }

@@ -3,25 +3,19 @@ package org.trispline.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.trispline.assembly.point.Probe;
-import org.trispline.assembly.point.State;
 import org.trispline.assembly.sparse.Unknowns;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.constraint.Conditions;
-import org.trispline.constraint.Hold;
 import org.trispline.form.Symbol;
 import org.trispline.form.Where;
-import org.trispline.form.weak.Essential;
 import org.trispline.quadrature.Quadrature;
 import org.trispline.rule.Form;
 import org.trispline.space.Element;
 import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.Location;
 
 /** Warnings about a discretisation that will give a number, but not the one that its user wants. */
 public final class Advice {
@@ -40,12 +34,14 @@ public final class Advice {
         if (conditions.holds.stream()
                 .anyMatch(hold -> hold.order == 1
                         && !unknowns.mesh().isBoundary(hold.side.edge(unknowns.mesh()))
-                        && unknowns.space(hold.essential.component()).layout().vertexOrder() >= 2)) {
+                        && unknowns.space(placed.lowering.firstComponent(hold.essential.field()))
+                                        .layout()
+                                        .vertexOrder()
+                                >= 2)) {
             warnings.add("The bending moment jumps across a clamped line inside the plate, but this space shares second"
                     + " derivatives and will converge slowly. Use an element of order 1, or solve each side alone.");
         }
         slit(unknowns.geometry()).ifPresent(warnings::add);
-        overruledData(placed, conditions).ifPresent(warnings::add);
         unusedRule(placed, quadrature).ifPresent(warnings::add);
         return warnings;
     }
@@ -59,37 +55,6 @@ public final class Advice {
                 .map(slit -> "The map closes on itself at " + slit.place()
                         + ", so the domain has a slit there, with a boundary on each side. If it"
                         + " should be whole, make the two sides periodic.");
-    }
-
-    private static Optional<String> overruledData(PlacedForm placed, Conditions conditions) {
-        IdentityHashMap<Essential, Probe> probes = new IdentityHashMap<>();
-        for (Hold hold : conditions.holds) {
-            Essential essential = hold.essential;
-            if (essential.given() != essential.data()) {
-                int size = placed.form
-                        .value(true, placed.lowering.firstComponent(essential.field()))
-                        .orElseThrow();
-                Probe probe = probes.computeIfAbsent(
-                        essential,
-                        unused -> new Probe(
-                                placed.unknowns,
-                                placed.evaluation(true, essential.given(), essential.data(), size),
-                                0));
-                probe.at(new Location(hold.side.triangle(), 1.0 / 3, 1.0 / 3), State.steady());
-                double scale = Math.abs(probe.result(2)[0]);
-                probe.on(hold.side, State.steady());
-                for (int node = 0; node < probe.site.count; node++) {
-                    double given = probe.result(0)[node];
-                    if (Math.abs(given - probe.result(1)[node])
-                            > 1e-3 * (Math.abs(given) + scale / Math.pow(probe.site.measure(), hold.order)) + 1e-12) {
-                        return Optional.of(essential.name() + " on " + essential.where()
-                                + " differs from the known solution at " + probe.site.point(node)
-                                + ". A known solution gives all the data of a form, so its own values were used.");
-                    }
-                }
-            }
-        }
-        return Optional.empty();
     }
 
     private static Optional<String> unusedRule(PlacedForm placed, Quadrature quadrature) {

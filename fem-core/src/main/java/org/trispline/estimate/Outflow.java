@@ -62,14 +62,19 @@ public final class Outflow {
         for (Assembly.Placed one : solved.conditions().terms) {
             add(lowering.partial(one.term().node(), test), one.support().sides());
         }
-        if (placed.form.statement.derivesData() && placed.orderOfComponent(component) == 1) {
-            // Derived data hide the known solution's own flux among the terms over triangles.
-            add(
-                    placed.form.atExact(outflow(placed.integrand())),
-                    Arrays.stream(mesh.edges("all"))
-                            .mapToObj(edge -> Side.of(mesh, edge, 0))
-                            .toList());
+        int hidden = placed.order(lowering.fieldOf(component)) == 2
+                ? lowering.graph.zero
+                : lowering.inside(new Fluxes(lowering, placed.integrand(), component).implied(Symbol.Kind.VALUE))[0];
+        hidden = lowering.graph.scale(-1, hidden);
+        if (placed.derivesSource(lowering.fieldOf(component)) && placed.orderOfComponent(component) == 1) {
+            hidden = lowering.graph.add(hidden, placed.form.atExact(outflow(placed.integrand())));
         }
+        // The terms over triangles hold the flux of a derived source, and that of a form not in divergence form.
+        add(
+                hidden,
+                Arrays.stream(mesh.edges("all"))
+                        .mapToObj(edge -> Side.of(mesh, edge, 0))
+                        .toList());
         addReactions();
     }
 

@@ -249,6 +249,15 @@ public final class Lowering {
         });
     }
 
+    /** The node, differentiated in x and in y as often as a symbol is. */
+    public int derivative(int node, int symbol) {
+        int result = node;
+        for (int taken = 0; taken < Symbol.order(symbol); taken++) {
+            result = inSpace(result, taken < Symbol.inX(symbol) ? 0 : 1);
+        }
+        return result;
+    }
+
     /** The derivative along the outward normal. */
     public int alongNormal(int node) {
         return graph.add(

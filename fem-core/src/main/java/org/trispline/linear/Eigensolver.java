@@ -20,7 +20,8 @@ public final class Eigensolver {
      * @param shift a value below the spectrum, best by about the gap between the lowest eigenvalues; the direct solver
      *     finds out if it is not below, and then it is lowered; an indefinite M needs none
      * @param positions as for {@link LinearSolver#prepare}
-     * @throws InputException if a matrix is not symmetric, or {@code count} eigenpairs do not exist or fit in memory
+     * @throws TooFewEigenvaluesException if {@code count} eigenpairs do not exist
+     * @throws InputException if a matrix is not symmetric, or the eigenpairs do not fit in memory
      * @throws NumericalException if neither matrix is definite enough, or the residuals stay large
      */
     public static Eigenpairs lowest(

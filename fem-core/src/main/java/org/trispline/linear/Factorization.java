@@ -28,9 +28,14 @@ public interface Factorization {
         return solve(b);
     }
 
-    /** The solution x of Aᵀ x = b, as a new array. The default suits a solver of symmetric matrices only. */
+    /**
+     * The solution x of Aᵀ x = b, as a new array.
+     *
+     * @throws UnsupportedOperationException unless overridden, as all of the library's solvers do
+     */
     default double[] solveTransposed(double[] b) {
-        return solve(b);
+        throw new UnsupportedOperationException("This solver cannot solve with the transposed matrix: override"
+                + " solveTransposed, or prepare the transposed matrix.");
     }
 
     /**

@@ -8,6 +8,7 @@ import org.trispline.InputException;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.constraint.Conditions;
+import org.trispline.constraint.DivCurlForms;
 import org.trispline.constraint.Imposition;
 import org.trispline.estimate.Advice;
 import org.trispline.estimate.ResidualEstimator;
@@ -64,6 +65,7 @@ final class Computation {
                             ? "The equation has a derivative in time: give it an end time and a number of steps."
                             : "The equation has no derivative in time, so it takes no end time: add a term in dt(u), or leave the time out.");
         }
+        DivCurlForms.refuse(discrete.placed, discrete.conditions, false);
         advise();
         Solved solved = inTime
                 ? march(observer)

@@ -138,8 +138,8 @@ public final class Equation extends Problem {
     }
 
     /**
-     * Changes the data so that this is the field's solution: the form at the known solution becomes the load. One that
-     * {@link Expr#holdsData holds data} is a reference, and only {@link #known}.
+     * Names the field's solution, and derives from it the source, edge loads and fixed values that the equation does not
+     * state. One that {@link Expr#holdsData holds data} is a reference, and only {@link #known}.
      */
     public Equation exact(Field field, Expr solution) {
         Statement named = known(field, solution).statement;
@@ -156,11 +156,6 @@ public final class Equation extends Problem {
     /** Names a field's solution, for errors and for conditions without values. The terms stay as they are. */
     public Equation known(Field field, Expr solution) {
         return with(statement.with(new Statement.Given(true, field, solution)));
-    }
-
-    /** Where a field is free by a constant, data that do not balance are corrected with a warning, and not refused. */
-    public Equation balancing() {
-        return with(statement.floating());
     }
 
     /** Runs an equation with derivatives in time from t = 0 to this time, in equal steps. */

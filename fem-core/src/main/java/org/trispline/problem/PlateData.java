@@ -58,8 +58,7 @@ final class PlateData {
         Equation equation = Equation.weak(stresses(U).inner(Forms.hess(V)))
                 .plus(Integrand.mass(reaction).expression())
                 .plus(source().times(V).negate())
-                .mass(mass())
-                .balancing();
+                .mass(mass());
         equation = exact == null ? equation : equation.known(U, Expr.of(exact));
         for (Where support : pointSupports) {
             equation = equation.fix(U, support);

@@ -70,8 +70,7 @@ final class PoissonData {
                 .plus(velocity().dot(Forms.grad(U)).times(V))
                 .plus(Integrand.mass(reaction).expression())
                 .plus(source().times(V).negate())
-                .mass(weight.times(U).times(V))
-                .balancing();
+                .mass(weight.times(U).times(V));
         equation = inTime ? equation.plus(weight.times(Forms.dt(U)).times(V)) : equation;
         equation = exact == null ? equation : equation.known(U, Expr.of(exact));
         return Condition.addAll(

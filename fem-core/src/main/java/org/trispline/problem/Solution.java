@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
+import org.trispline.constraint.Nitsche;
 import org.trispline.estimate.Outflow;
 import org.trispline.estimate.ResidualEstimator;
 import org.trispline.form.Field;
@@ -98,7 +99,8 @@ public final class Solution {
      */
     public Map<String, List<Double>> fluxes(Field field) {
         Map<String, List<Double>> fluxes = new LinkedHashMap<>();
-        if (solved != null && solved.placed().order(solved.placed().lowering.indexOf(field)) > 0) {
+        if (solved != null
+                && Nitsche.order(solved.placed(), solved.placed().lowering.indexOf(field)) > 0) {
             outflows(field)
                     .forEach(outflow -> outflow.byName()
                             .forEach((name, flux) -> fluxes.merge(

@@ -50,8 +50,16 @@ public final class SpaceChoice {
         return element;
     }
 
-    /** Builds the space for a problem on a mesh. A smooth space may first halve the triangles whose curved edges are too bent. */
+    /** Builds the space for a problem on a mesh, for the default {@link Numerics}. */
     public Chosen on(Mesh mesh, Problem problem) {
+        return on(mesh, problem, Numerics.defaults());
+    }
+
+    /**
+     * Builds the space for a problem that will be solved with these numerics. A smooth space may first halve the triangles
+     * whose curved edges are too bent.
+     */
+    public Chosen on(Mesh mesh, Problem problem, Numerics numerics) {
         boolean plate = problem.energyOrder() == 2;
         Optional<String> roughMap = Optional.ofNullable(gluing == null || plate ? map : null)
                 .flatMap(geometry -> geometry.kink(mesh))
@@ -73,11 +81,12 @@ public final class SpaceChoice {
             return new Chosen(build(mesh, "c1"), Optional.of("a plate needs C1"));
         }
         SplineSpace space = build(mesh, usual);
-        Optional<String> kink = usual.equals(Element.C0) || plate ? Optional.empty() : kink(problem.weakForm(), space);
+        Optional<String> kink =
+                usual.equals(Element.C0) || plate ? Optional.empty() : kink(problem.weakForm(), space, numerics);
         return new Chosen(kink.isPresent() ? build(mesh, Element.C0) : space, kink);
     }
 
-    private static Optional<String> kink(Equation equation, SplineSpace space) {
+    private static Optional<String> kink(Equation equation, SplineSpace space, Numerics numerics) {
         PlacedForm placed = equation.placedIn(space);
         Lowering lowering = placed.lowering;
         return new Roughness(
@@ -87,16 +96,17 @@ public final class SpaceChoice {
                                 .continuity()
                                 .isEmpty())
                 .kink(equation.endTime().orElse(0))
-                .or(() -> lock(placed));
+                .or(() -> lock(placed, numerics));
     }
 
     /** Nitsche's method frees the corners of any scalar linear equation, so those need no look. */
-    private static Optional<String> lock(PlacedForm placed) {
+    private static Optional<String> lock(PlacedForm placed, Numerics numerics) {
         if (placed.lowering.componentCount() == 1
                 && placed.lowering.degreeIn(Symbol::isState, placed.integrand()) <= 1) {
             return Optional.empty();
         }
-        return new Conditions(placed, Imposition.AUTO).locked().map(corner -> "a smooth space would lock at " + corner);
+        Imposition imposition = numerics.boundary() == BoundaryMethod.NITSCHE ? Imposition.NITSCHE : Imposition.AUTO;
+        return new Conditions(placed, imposition).locked().map(corner -> "a smooth space would lock at " + corner);
     }
 
     private SplineSpace build(Mesh start, String name) {

@@ -3,7 +3,6 @@ package org.trispline.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sum.Log;
@@ -65,7 +64,7 @@ final class FirstStates {
         List<Field> fields = discrete.lowering.fields();
         List<Statement.Integral> energies = new ArrayList<>();
         for (int index = 0; index < fields.size(); index++) {
-            int order = discrete.placed.order(index);
+            int order = Math.max(discrete.placed.order(index), discrete.placed.smoothness(index) - 1);
             List<Expr> derivatives = List.of(fields.get(index));
             for (int taken = 0; taken < order; taken++) {
                 derivatives = derivatives.stream()
@@ -80,11 +79,8 @@ final class FirstStates {
                     derivatives.stream().map(one -> one.inner(one)).reduce(values, Expr::plus),
                     Where.DOMAIN));
         }
-        List<Statement.Fix> fixes = own.fixes().stream()
-                .map(fix -> own.derivesData() ? new Statement.Fix(fix.left(), Optional.empty(), fix.where()) : fix)
-                .toList();
         PlacedForm placed = new PlacedForm(
-                new WeakForm(new Statement(fields, energies, fixes, own.given(), false, true)), discrete.unknowns);
+                new WeakForm(new Statement(fields, energies, own.fixes(), own.given(), false)), discrete.unknowns);
         Choices plain = new Choices(Quadrature.auto(), discrete.choices.imposition(), discrete.choices.solver());
         return discrete.log.laps.time(Log.Work.SOLVE, () -> {
             Discretisation smooth = new Discretisation(placed, plain);

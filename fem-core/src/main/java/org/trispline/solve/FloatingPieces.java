@@ -1,51 +1,49 @@
 package org.trispline.solve;
 
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.trispline.NumericalException;
-import org.trispline.assembly.Assembler;
 import org.trispline.assembly.point.State;
-import org.trispline.assembly.point.Support;
 import org.trispline.assembly.sum.Assembly;
 import org.trispline.constraint.elimination.Eliminated;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
+import org.trispline.form.weak.Couplings;
 import org.trispline.form.weak.Parts;
-import org.trispline.formula.Formula;
+import org.trispline.form.weak.Term;
 import org.trispline.linear.SparseMatrix;
-import org.trispline.mesh.Mesh;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.Integrals;
 import org.trispline.support.Numbers;
 import org.trispline.support.Rows;
 
 /**
- * The connected pieces on which a scalar field is free by a constant, as under pure Neumann conditions or as a pressure is.
- * Each is pinned at one unknown for the solve, then shifted to its mean.
+ * The constants and rigid motions that nothing holds on each connected piece, as under pure Neumann conditions, in a free
+ * body, or in a pressure. Each is pinned at one unknown for the solve, and then taken out of the solution.
  */
 final class FloatingPieces {
-    private static final double ROUND_OFF = 1e-9;
+    /** The share of the load's size that may be out of balance. Curved triangles only approximate areas and lengths. */
+    private static final double IMBALANCE = 1e-7;
+
+    private static final double IMBALANCE_ON_CURVES = 1e-3;
 
     /** Fitted boundary values may let this share of their flow leak. */
     private static final double LEAK = 0.02;
 
     private final Discretisation discrete;
-    private final List<Piece> pieces = new ArrayList<>();
+    private final List<Pin> pins = new ArrayList<>();
 
-    /** The function that is one on a piece, with its integrals against the basis. */
-    private static final class Piece {
-        int component;
-        int index;
-        int pinned;
-        double[] one = {};
-        double[] rotated = {};
-        double[] moments = {};
+    /** A motion, the rotated unknown that holds it, and the work of the last load on it. */
+    private static final class Pin {
+        final FreeMotion motion;
+        final int unknown;
         double excess;
         double tolerance;
+
+        Pin(FreeMotion motion, int unknown) {
+            this.motion = motion;
+            this.unknown = unknown;
+        }
     }
 
     /** None, as for a mass matrix. */
@@ -53,173 +51,169 @@ final class FloatingPieces {
         this.discrete = discrete;
     }
 
-    /** Finds and pins the pieces on which the matrix, and its transpose, take a constant to zero. */
+    /** Finds and pins the motions that the matrix, and its transpose, take to zero. */
     FloatingPieces(Discretisation discrete, SparseMatrix matrix, State state) {
+        this(discrete, discrete.placed.terms, List.of(matrix), state);
+    }
+
+    /** The same for those that several matrices of these terms all take to zero, as a stiffness and a mass. */
+    FloatingPieces(Discretisation discrete, List<Assembly.Placed> terms, List<SparseMatrix> matrices, State state) {
         this(discrete);
-        Lowering lowering = discrete.lowering;
-        for (int field = 0; field < lowering.fields().size(); field++) {
-            int component = lowering.firstComponent(field);
-            boolean shiftable = lowering.fields().get(field).components() == 1
-                    && !discrete.placed.form.hasRate(component)
-                    && !lowering.reads(
-                            symbol -> symbol == Symbol.of(Symbol.Kind.VALUE, component, 0, 0),
-                            discrete.nonlinear.nodes());
-            BitSet loose = shiftable ? Supports.loosePieces(discrete, component, state) : new BitSet();
-            if (!loose.isEmpty()) {
-                find(component, loose, matrix);
-            }
+        for (int field = 0; field < discrete.lowering.fields().size(); field++) {
+            pin(FreeMotion.of(discrete, field, terms, matrices, state));
         }
     }
 
-    private void find(int component, BitSet loose, SparseMatrix matrix) {
-        GluedSpace space = discrete.unknowns.space(component);
-        double[] one = space.interpolate(Formula.constant(1)).coefficients();
-        double[] moments = Assembler.of(space).load(Formula.constant(1));
-        int[] pieceOf = new int[space.size()];
-        int[] local = new int[space.localSize()];
-        for (int triangle = 0; triangle < space.mesh().triangleCount(); triangle++) {
-            space.unknowns(triangle, local);
-            for (int unknown : local) {
-                pieceOf[unknown] = space.mesh().piece(triangle);
+    /** Gaussian elimination picks values at vertices, far enough apart to hold all the motions together. */
+    private void pin(List<FreeMotion> motions) {
+        List<double[]> reduced = new ArrayList<>();
+        int start = pins.size();
+        for (FreeMotion motion : motions) {
+            double[] rest = motion.rotated.clone();
+            for (int i = 0; i < reduced.size(); i++) {
+                int earlier = pins.get(start + i).unknown;
+                if (rest[earlier] != 0) {
+                    Rows.addScaled(-rest[earlier] / reduced.get(i)[earlier], reduced.get(i), rest);
+                }
             }
+            int[] values = IntStream.range(motion.kinds.first, motion.kinds.first + motion.kinds.components)
+                    .flatMap(component -> Arrays.stream(discrete.unknowns.vertexValues(component)))
+                    .toArray();
+            double largest = Arrays.stream(values)
+                    .mapToDouble(i -> Math.abs(rest[i]))
+                    .max()
+                    .orElseThrow();
+            int unknown = Arrays.stream(values)
+                    .filter(i -> Math.abs(rest[i]) >= largest / 2)
+                    .min()
+                    .orElseThrow();
+            discrete.constraints.pin(unknown);
+            pins.add(new Pin(motion, unknown));
+            reduced.add(rest);
         }
-        for (int index : loose.stream().toArray()) {
-            Piece piece = new Piece();
-            piece.component = component;
-            piece.index = index;
-            piece.one = restricted(component, one, pieceOf, index);
-            piece.moments = restricted(component, moments, pieceOf, index);
-            piece.rotated = piece.one.clone();
-            discrete.constraints.rotate(piece.rotated, false);
-            if (isNull(matrix, piece)) {
-                pin(piece);
-            }
-        }
-    }
-
-    private double[] restricted(int component, double[] values, int[] pieceOf, int piece) {
-        double[] vector = new double[discrete.unknowns.size()];
-        for (int unknown = 0; unknown < values.length; unknown++) {
-            vector[discrete.unknowns.number(component, unknown)] = pieceOf[unknown] == piece ? values[unknown] : 0;
-        }
-        return vector;
-    }
-
-    private boolean isNull(SparseMatrix matrix, Piece piece) {
-        double[] right = new double[matrix.size()];
-        double[] left = new double[matrix.size()];
-        double largest = 0;
-        for (int row = 0; row < right.length; row++) {
-            for (int at = matrix.rowStarts()[row]; at < matrix.rowStarts()[row + 1]; at++) {
-                double term = matrix.values()[at] * piece.one[matrix.columnIndices()[at]];
-                right[row] += term;
-                left[matrix.columnIndices()[at]] += matrix.values()[at] * piece.one[row];
-                largest = Math.max(largest, Math.abs(term));
-            }
-        }
-        discrete.constraints.rotate(right, false);
-        discrete.constraints.rotate(left, false);
-        // On curved triangles, a rule leaves its own error in an integral that should vanish.
-        double small = (discrete.unknowns.geometry().isCurved() ? 1e-4 : ROUND_OFF) * largest;
-        return IntStream.range(0, right.length)
-                .allMatch(row -> discrete.constraints.isFixed(row)
-                        ? Math.abs(piece.rotated[row]) <= ROUND_OFF
-                        : Math.abs(right[row]) <= small && Math.abs(left[row]) <= small);
-    }
-
-    private void pin(Piece piece) {
-        piece.pinned = IntStream.range(0, piece.rotated.length)
-                .filter(unknown -> Math.abs(piece.rotated[unknown]) > 0.5)
-                .findFirst()
-                .orElseThrow();
-        discrete.constraints.pin(piece.pinned);
-        pieces.add(piece);
     }
 
     /** Clears the pinned entries of a rotated vector. */
     void leaveFree(double[] rotated) {
-        pieces.forEach(piece -> rotated[piece.pinned] = 0);
+        pins.forEach(pin -> rotated[pin.unknown] = 0);
     }
 
-    /** The load with a constant taken off the source, so that it sums to zero on each piece. */
+    /** Any load, less the evenly spread one that does its work on the free motions. Only {@link #checkBalance} objects. */
     double[] balanced(double[] load, Eliminated eliminated, double[] fixedValues) {
-        if (pieces.isEmpty()) {
+        if (pins.isEmpty()) {
             return load;
         }
         double[] free = eliminated.freeLoad(load, fixedValues);
         double[] balanced = load.clone();
-        for (Piece piece : pieces) {
-            piece.excess = Rows.dot(piece.rotated, free);
-            double size = IntStream.range(0, load.length)
-                    .mapToDouble(i -> Math.abs(piece.one[i] * load[i]))
+        double imbalance = discrete.unknowns.geometry().isCurved() ? IMBALANCE_ON_CURVES : IMBALANCE;
+        for (Pin pin : pins) {
+            FreeMotion motion = pin.motion;
+            pin.excess = Rows.dot(motion.rotated, free);
+            // A force across a motion leaves round-off along it, so all motions of the body share one size.
+            double size = pins.stream()
+                    .map(other -> other.motion)
+                    .filter(other -> other.kinds == motion.kinds && other.piece == motion.piece)
+                    .mapToDouble(other -> size(other.coefficients, load))
                     .sum();
-            piece.tolerance = Math.max(
-                    piece.tolerance, ROUND_OFF * size + LEAK * eliminated.forcesOn(piece.rotated, fixedValues));
-            Rows.addScaled(-piece.excess / Rows.dot(piece.one, piece.moments), piece.moments, balanced);
+            pin.tolerance =
+                    Math.max(pin.tolerance, imbalance * size + LEAK * eliminated.forcesOn(motion.rotated, fixedValues));
+            Rows.addScaled(-pin.excess / motion.square(), motion.moments, balanced);
         }
         return balanced;
     }
 
-    /** Speaks up if the last load did not balance. A richer rule tells an excess in the data from one that quadrature made. */
+    private static double size(double[] motion, double[] load) {
+        double sum = 0;
+        for (int i = 0; i < load.length; i++) {
+            sum += Math.abs(motion[i] * load[i]);
+        }
+        return sum;
+    }
+
+    /** Refuses the last load if it did not balance. Better integrals tell an excess in the data from one that quadrature made. */
     void checkBalance(State state) {
-        if (pieces.stream().allMatch(piece -> Math.abs(piece.excess) <= piece.tolerance)) {
+        List<Pin> doubtful = pins.stream()
+                .filter(pin -> Math.abs(pin.excess) > pin.tolerance)
+                .toList();
+        if (doubtful.isEmpty()) {
             return;
         }
-        double[] error = discrete.sum(
-                        discrete.conditions.terms.stream()
+        List<Assembly.Placed> spread = discrete.conditions.terms.stream()
+                .filter(one -> one.support().dimension() > 0)
+                .toList();
+        double[] usual = discrete.sum(spread, Parts::data).vector(state);
+        double[] rich = discrete.sum(
+                        spread.stream()
                                 .map(one -> new Assembly.Placed(one.term(), one.support(), true))
                                 .toList(),
                         Parts::data)
                 .vector(state);
-        Rows.addScaled(-1, discrete.data.vector(state), error);
-        for (Piece piece : pieces) {
-            double byRule = Rows.dot(piece.one, error);
-            if (Math.abs(piece.excess - byRule) > piece.tolerance + 2 * Math.abs(byRule)) {
-                complain(piece);
-                return;
+        for (Pin pin : doubtful) {
+            double assembled = Rows.dot(pin.motion.coefficients, usual);
+            if (isLeft(pin, Rows.dot(pin.motion.coefficients, rich) - assembled, 0)) {
+                NetLoad net = new NetLoad(discrete.placed, pin.motion.piece, state);
+                spread.forEach(one -> net.add(work(one.term(), pin.motion), one.support()));
+                if (isLeft(pin, net.value() - assembled, net.error())) {
+                    throw unbalanced(pin.motion, pin.excess - net.value() + assembled);
+                }
             }
         }
     }
 
-    private void complain(Piece piece) {
-        String where = Supports.describe(discrete.unknowns.geometry(), piece.index, " on the piece at ");
-        if (!discrete.placed.form.statement.floats()) {
-            throw new NumericalException("The matrix is singular and the equation has no solution" + where
-                    + ": nothing fixes the level of " + discrete.lowering.nameOf(piece.component)
-                    + ", and its sources and boundary fluxes add up to " + Numbers.rounded(Math.abs(piece.excess), 6)
-                    + " in size, not 0. Fix it somewhere, or balance the data.");
-        }
-        discrete.log.warn("The pure Neumann problem" + where
-                + " has incompatible data: the source and the boundary flux integrate to "
-                + Numbers.rounded(piece.excess, 6) + ", not 0. It was solved with "
-                + Numbers.rounded(piece.excess / Rows.dot(piece.one, piece.moments), 6)
-                + " taken off the source. Balance the data, or add a Dirichlet or Robin condition.");
+    /** Whether the rule's error leaves some of the excess unexplained. A stage in time may hold the loads of two instants. */
+    private boolean isLeft(Pin pin, double byRule, double doubt) {
+        double slack = discrete.placed.form.hasRates() ? 2 : 0.01;
+        return Math.abs(pin.excess - byRule) > pin.tolerance + slack * Math.abs(byRule) + doubt;
     }
 
-    /** Gives each piece mean zero, or the mean of the known solution. */
-    void centre(double[] solution, State state) {
+    /** The term's data, with the motion as the test function. */
+    private int work(Term term, FreeMotion motion) {
         Lowering lowering = discrete.lowering;
-        Mesh mesh = discrete.unknowns.mesh();
-        Map<Integer, double[]> integrals = new HashMap<>();
-        for (Piece piece : pieces) {
-            int misfit = lowering.graph.subtract(
-                    discrete.placed.form.value(true, piece.component).orElse(lowering.graph.zero),
-                    lowering.input(Symbol.Kind.VALUE, piece.component));
-            double[][] parts = discrete.unknowns.split(solution);
-            double[] shares = integrals.computeIfAbsent(
-                    piece.component,
-                    unused -> discrete.assembly.integral(
-                            discrete.placed.terms.get(0).term().with(misfit),
-                            Support.DOMAIN,
-                            state.with(parts, parts, 0)));
-            double missing = IntStream.range(0, shares.length)
-                    .filter(triangle -> mesh.piece(triangle) == piece.index)
-                    .mapToDouble(triangle -> shares[triangle])
-                    .sum();
-            double area = Integrals.byPiece(
-                    discrete.unknowns.space(piece.component), discrete.unknowns.split(piece.one)[piece.component])[
-                    piece.index];
-            Rows.addScaled(missing / area, piece.one, solution);
+        int sum = lowering.graph.zero;
+        for (Couplings.Entry entry : discrete.parts(term).data().entries()) {
+            int test = lowering.derivative(motion.kinds.node(motion.weights, Symbol.index(entry.test())), entry.test());
+            sum = lowering.graph.add(sum, lowering.graph.multiply(entry.node(), test));
         }
+        return sum;
+    }
+
+    private NumericalException unbalanced(FreeMotion motion, double excess) {
+        String name = discrete.lowering
+                .fields()
+                .get(discrete.lowering.fieldOf(motion.kinds.first))
+                .name();
+        String cause = motion.rotates()
+                ? "nothing keeps " + name + " from rotating, and the moments of its loads do not balance"
+                : (motion.kinds.components == 1
+                                ? "nothing fixes the level of " + name + ", and its sources and boundary fluxes"
+                                : "nothing keeps " + name + " from sliding, and its loads in that direction")
+                        + " add up to " + Numbers.rounded(Math.abs(excess) / motion.kinds.shift(motion.weights), 3)
+                        + " in size, not 0";
+        return new NumericalException("The equation has no solution"
+                + Supports.describe(discrete.unknowns.geometry(), motion.piece, " on the piece at ") + ": " + cause
+                + ". Balance the data, or hold " + name + " along an edge.");
+    }
+
+    /** Leaves none of each free motion in the solution, or as much as the known solution has. */
+    void centre(double[] solution, State state) {
+        if (pins.isEmpty()) {
+            return;
+        }
+        double[] known = FreeMotion.moments(
+                discrete,
+                component -> pins.stream().anyMatch(pin -> pin.motion.kinds.holds(component))
+                        ? discrete.placed.form.value(true, component).orElse(discrete.lowering.graph.zero)
+                        : discrete.lowering.graph.zero,
+                state);
+        remove(solution);
+        for (Pin pin : pins) {
+            FreeMotion motion = pin.motion;
+            Rows.addScaled(Rows.dot(motion.coefficients, known) / motion.square(), motion.coefficients, solution);
+        }
+    }
+
+    /** Takes the free motions out of a function. */
+    void remove(double[] function) {
+        pins.forEach(pin -> Rows.addScaled(-pin.motion.share(function), pin.motion.coefficients, function));
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.trispline.InputException;
 import org.trispline.assembly.kernel.Variation;
@@ -14,14 +15,17 @@ import org.trispline.assembly.sum.Assembly;
 import org.trispline.assembly.sum.Log;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.assembly.sum.Sum;
+import org.trispline.constraint.DivCurlForms;
+import org.trispline.constraint.Nitsche;
 import org.trispline.form.weak.Parts;
-import org.trispline.form.weak.Statement;
 import org.trispline.formula.graph.Graph;
+import org.trispline.formula.graph.Op;
 import org.trispline.linear.Eigenpairs;
 import org.trispline.linear.Eigensolver;
 import org.trispline.linear.LinearSolver;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
+import org.trispline.linear.TooFewEigenvaluesException;
 import org.trispline.space.local.GluedSpace;
 
 /** Finds eigenpairs of a linear, symmetric form against its mass. */
@@ -31,6 +35,7 @@ public final class ModeSolver {
     private final Discretisation discrete;
     private final PlacedForm placed;
     private final List<Assembly.Placed> masses;
+    private final int order;
 
     /**
      * Eigenvalues in ascending order, with each mode's coefficients by component.
@@ -43,6 +48,10 @@ public final class ModeSolver {
         this.discrete = discrete;
         placed = discrete.placed;
         masses = placed.place(placed.form.masses());
+        order = IntStream.range(0, placed.lowering.fields().size())
+                .map(field -> Nitsche.order(placed, field))
+                .max()
+                .orElseThrow();
     }
 
     public Found lowest(int count) {
@@ -53,14 +62,22 @@ public final class ModeSolver {
     public Found find(int count, OptionalDouble target) {
         Sum massSum = check(count);
         State state = discrete.atRest();
-        SparseMatrix stiffness = symmetric(discrete.linear.matrix(state), "form");
+        SparseMatrix stiffness = discrete.linear.matrix(state);
         SparseMatrix weights = symmetric(massSum.matrix(state), "mass");
+        MassChecks.requireEvidentDefault(discrete, stiffness);
+        // A motion with a mass is a mode. One without, as a pressure's level, is no part of the problem.
+        FloatingPieces floating = new FloatingPieces(
+                discrete,
+                Stream.concat(placed.terms.stream(), masses.stream()).toList(),
+                List.of(stiffness, weights),
+                state);
         InexactRules rules = new InexactRules(discrete);
-        SparseMatrix operator = discrete.constraints.eliminate(stiffness, 1).matrix;
+        // A form such as −Δu v is symmetric only under its conditions.
+        SparseMatrix operator = symmetric(discrete.constraints.eliminate(stiffness, 1).matrix, "form");
         SparseMatrix mass = discrete.constraints.eliminate(weights, 0).matrix;
         double[] guesses = scaleAndFloor(state);
         double scale = guesses[0];
-        Structure structure = discrete.structure(discrete.order(), 100);
+        Structure structure = discrete.structure(order, 100);
         LinearSolver solver = (matrix, same) -> discrete.choices.solver().prepareWith(matrix, structure);
         double[] positions = structure.positions();
         Eigenpairs pairs = discrete.log.laps.time(
@@ -69,14 +86,22 @@ public final class ModeSolver {
                     if (rules.spoilMass() && hasPositiveMass()) {
                         Eigensolver.requireSemidefinite(mass, positions);
                     }
-                    return target.isPresent()
-                            ? Eigensolver.nearest(operator, mass, count, target.getAsDouble(), solver, positions)
-                            : Eigensolver.lowest(operator, mass, count, guesses[1] - scale, solver, positions);
+                    try {
+                        return target.isPresent()
+                                ? Eigensolver.nearest(operator, mass, count, target.getAsDouble(), solver, positions)
+                                : Eigensolver.lowest(operator, mass, count, guesses[1] - scale, solver, positions);
+                    } catch (TooFewEigenvaluesException tooFew) {
+                        if (target.isEmpty()) {
+                            MassChecks.requireSomewherePositive(discrete, masses);
+                        }
+                        throw tooFew;
+                    }
                 }));
         List<double[]> vectors =
                 IntStream.range(0, count).mapToObj(pairs::vector).toList();
         List<Double> values = RoundOff.checkEigenvalues(discrete, operator, pairs, vectors, scale);
         vectors.forEach(vector -> discrete.constraints.rotate(vector, true));
+        vectors.forEach(floating::remove);
         rules.requireGenuine(values, vectors, scale);
         discrete.unknowns.release();
         return new Found(
@@ -89,7 +114,7 @@ public final class ModeSolver {
     }
 
     private Sum check(int count) {
-        if (discrete.order() == 0) {
+        if (order == 0) {
             throw new InputException("A projection has no eigenvalues: choose a differential equation.");
         }
         List<Assembly.Placed> terms = discrete.conditions.nitsche().withFluxes(masses);
@@ -103,10 +128,11 @@ public final class ModeSolver {
         }
         int free = discrete.unknowns.size() - discrete.constraints.fixedUnknowns().length;
         if (count < 1 || count > free) {
-            throw new InputException("Cannot find " + count + " eigenvalues: the space has " + free
-                    + " unknowns after boundary conditions. Ask for 1 to that many, or refine the mesh.");
+            String message = "Cannot find " + count + " eigenvalues: the space has " + free
+                    + " unknowns after boundary conditions. Ask for 1 to that many, or refine the mesh.";
+            throw count < 1 ? new InputException(message) : new TooFewEigenvaluesException(message);
         }
-
+        DivCurlForms.refuse(placed, discrete.conditions, true);
         Eigensolver.requireFits(discrete.unknowns.size(), count);
         if (!discrete.data.isEmpty() || !discrete.fit.isHomogeneous()) {
             discrete.log.warn(
@@ -122,8 +148,7 @@ public final class ModeSolver {
                         .map(Assembly.Placed::term)
                         .allMatch(term -> term.guards().stream()
                                 .anyMatch(guard -> guard.positiveNode(graph).isPresent()))
-                || placed.form.statement.integrals().stream()
-                        .noneMatch(integral -> integral.use() == Statement.Use.MASS);
+                || !placed.form.statement.hasMass();
     }
 
     private static SparseMatrix symmetric(SparseMatrix matrix, String name) {
@@ -142,7 +167,7 @@ public final class ModeSolver {
         int triangles = space.mesh().triangleCount();
         int ofMass = placed.integrand(masses);
         int component = IntStream.range(0, discrete.lowering.componentCount())
-                .filter(one -> placed.orderOfComponent(one) == discrete.order())
+                .filter(one -> Nitsche.order(placed, placed.lowering.fieldOf(one)) == order)
                 .findFirst()
                 .orElseThrow();
         int reaction = placed.coefficient(placed.integrand(), component, 0, 0);
@@ -150,7 +175,10 @@ public final class ModeSolver {
                 space,
                 placed.evaluation(
                         false,
-                        placed.strength(component),
+                        placed.orderOfComponent(component) == order
+                                ? placed.strength(component)
+                                : discrete.lowering.graph.apply(
+                                        Op.ABS, placed.coefficient(placed.integrand(), component, 0, 3)),
                         reaction,
                         placed.strength(ofMass, component, 0),
                         placed.strength(ofMass, component, 1)),
@@ -174,7 +202,7 @@ public final class ModeSolver {
         boolean uniform = discrete.lowering.graph.isConstant(reaction)
                 && !Variation.inTriangles(discrete.lowering, placed.strength(ofMass, component, 0));
         return new double[] {
-            strength / Math.pow(square, discrete.order()) / mass, uniform && weight > 0 ? floor : Math.min(0, floor)
+            strength / Math.pow(square, order) / mass, uniform && weight > 0 ? floor : Math.min(0, floor)
         };
     }
 }

@@ -84,7 +84,7 @@ public final class SteadySolver {
                     floating,
                     discrete.structure(discrete.order(), 1).withTraits(Coercivity.ofForm(discrete)));
         } catch (NumericalException e) {
-            if (discrete.placed.form.statement.floats() && discrete.lowering.componentCount() == 1) {
+            if (discrete.lowering.componentCount() == 1) {
                 throw e;
             }
             throw new NumericalException(

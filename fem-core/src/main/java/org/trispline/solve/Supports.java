@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.Point;
@@ -13,7 +14,10 @@ import org.trispline.assembly.sum.Assembly;
 import org.trispline.constraint.Hold;
 import org.trispline.constraint.PointHold;
 import org.trispline.constraint.VertexConditions;
+import org.trispline.form.Lowering;
+import org.trispline.form.Symbol;
 import org.trispline.formula.graph.Graph;
+import org.trispline.formula.graph.Op;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.local.GluedSpace;
 import org.trispline.space.local.Sides;
@@ -25,17 +29,16 @@ final class Supports {
 
     private Supports() {}
 
-    /** The pieces on which neither a condition nor a term holds a component's value. */
-    static BitSet loosePieces(Discretisation discrete, int component, State state) {
-        Mesh mesh = discrete.unknowns.mesh();
-        BitSet loose = allPieces(mesh);
-        discrete.conditions.holds.stream()
-                .filter(hold -> hold.order == 0 && hold.touches(component, discrete.lowering))
-                .forEach(hold -> loose.clear(mesh.piece(hold.side.triangle())));
-        discrete.conditions.points.stream()
-                .filter(point -> point.essential().component() == component)
-                .forEach(point -> loose.clear(mesh.piece(point.place().triangle())));
-        clearWhereActing(discrete, component, 0, state, loose);
+    /** The pieces on which none of these terms couples a component's value with the value of any test function. */
+    static BitSet loosePieces(Discretisation discrete, List<Assembly.Placed> terms, int component, State state) {
+        Lowering lowering = discrete.lowering;
+        Graph graph = lowering.graph;
+        BitSet loose = allPieces(discrete.unknowns.mesh());
+        IntUnaryOperator strength = term -> IntStream.range(0, lowering.componentCount())
+                .map(test -> lowering.partial(term, Symbol.of(Symbol.Kind.TEST, test, 0, 0)))
+                .map(factor -> lowering.partial(factor, Symbol.of(Symbol.Kind.VALUE, component, 0, 0)))
+                .reduce(graph.zero, (sum, coefficient) -> graph.add(sum, graph.apply(Op.ABS, coefficient)));
+        clearWhereActing(discrete, terms, strength, state, loose);
         return loose;
     }
 
@@ -45,13 +48,13 @@ final class Supports {
         return all;
     }
 
-    /** Clears the pieces on which a term couples the component's derivatives of this order with themselves. */
-    private static void clearWhereActing(Discretisation discrete, int component, int order, State state, BitSet loose) {
+    /** Clears the pieces on which a term has some strength, which {@code ofTerm} gives for its node. */
+    private static void clearWhereActing(
+            Discretisation discrete, List<Assembly.Placed> terms, IntUnaryOperator ofTerm, State state, BitSet loose) {
         Graph graph = discrete.lowering.graph;
-        for (Assembly.Placed one : discrete.placed.terms) {
-            int strength = loose.isEmpty()
-                    ? graph.zero
-                    : discrete.placed.strength(one.term().node(), component, order);
+        for (Assembly.Placed one : terms) {
+            int strength =
+                    loose.isEmpty() ? graph.zero : ofTerm.applyAsInt(one.term().node());
             if (strength != graph.zero
                     && graph.isConstant(strength)
                     && one.support().isDomain()) {
@@ -93,8 +96,8 @@ final class Supports {
                                 mesh.piece(point.place().triangle()), unused -> new ArrayList<>())
                         .add(point.essential().where().point()));
         supports.forEach((piece, points) -> loose.set(piece, !guided.get(piece) && isStraight(points)));
-        clearWhereActing(discrete, 0, 0, state, loose);
-        clearWhereActing(discrete, 0, 1, state, loose);
+        loose.and(loose.isEmpty() ? loose : loosePieces(discrete, discrete.placed.terms, 0, state));
+        clearWhereActing(discrete, discrete.placed.terms, term -> discrete.placed.strength(term, 0, 1), state, loose);
         if (!loose.isEmpty()) {
             throw new InputException("The plate" + describe(space, loose.nextSetBit(0), "'s piece at ")
                     + " is free to move as a rigid body, so its deflection under"

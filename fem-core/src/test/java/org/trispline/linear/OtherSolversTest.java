@@ -16,6 +16,22 @@ class OtherSolversTest {
     private static final LinearSolver CG = LinearSolver.conjugateGradient();
 
     @Test
+    void aCallersSolverDoesNotGuessItsTranspose() {
+        Factorization own = new Factorization() {
+            @Override
+            public double[] solve(double[] b) {
+                return new double[] {b[0] - b[1], b[1]};
+            }
+
+            @Override
+            public Factorization refactor(SparseMatrix samePattern) {
+                return this;
+            }
+        };
+        assertThrows(UnsupportedOperationException.class, () -> own.solveTransposed(new double[] {1, 0}));
+    }
+
+    @Test
     void conjugateGradientsSolveInAnyUnits() {
         SparseMatrix matrix = onSquare(16, 3, 1, 0, 0.01).matrix;
         double[] scales = TestMatrices.wildScales(matrix.size());

@@ -78,7 +78,7 @@ class NewtonTest {
 
     @Test
     void aSmallPerturbationIsSolvedToItsOwnDigits() {
-        Equation equation = Equation.parse("dot(grad(u), grad(v)) + (u^3 - 1)*v")
+        Equation equation = Equation.parse("dot(grad(u), grad(v)) + u^3*v")
                 .initial(U, Expr.of(1))
                 .exact(U, SCOPE.parse("1 + 1e-5*x*y"));
         assertEquals(0, errors(equation, SPACE).max(), 1e-13);

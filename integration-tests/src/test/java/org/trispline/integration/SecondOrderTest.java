@@ -1,6 +1,7 @@
 package org.trispline.integration;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.trispline.integration.Checks.*;
 
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.trispline.NumericalException;
 import org.trispline.Point;
 import org.trispline.assembly.Coefficient;
 import org.trispline.contract.IrregularMeshes;
@@ -132,14 +134,16 @@ class SecondOrderTest {
     }
 
     @Test
-    void pureNeumannHasMeanZeroAndWarnsOfIncompatibleData() {
+    void pureNeumannHasMeanZeroAndRefusesIncompatibleData() {
         Poisson balanced = Poisson.equation().source(-2).neumann("right", 2);
         Solution solution = balanced.solve(SQUARE);
         assertRelative(0.49 - 1.0 / 3, solution.at(0.7, 0.1), 1e-11);
         assertEquals(List.of(), solution.warnings());
-        Solution unbalanced = balanced.source(3).solve(SQUARE);
-        assertRelative(0.49 - 1.0 / 3, unbalanced.at(0.7, 0.1), 1e-11);
-        assertOneWarning(unbalanced.warnings(), "incompatible", "integrate to 5");
+        assertMentions(
+                assertThrows(NumericalException.class, () -> balanced.source(3).solve(SQUARE))
+                        .getMessage(),
+                "no solution",
+                "add up to 5");
     }
 
     @Test

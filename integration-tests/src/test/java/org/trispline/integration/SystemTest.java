@@ -106,13 +106,13 @@ class SystemTest {
     }
 
     @Test
-    void aBodyThatCanTurnIsRefused() {
+    void aBodyThatItsLoadsWouldTurnIsRefused() {
         Equation loose = BODY.plus(ELASTIC.parse("v[1]")).fix(U, 0, "(0, 0)");
         assertMentions(
                 assertThrows(NumericalException.class, () -> loose.solve(space("ct1", "c1", Meshes.square(2))))
                         .getMessage(),
-                "singular",
-                "rigid motion");
+                "rotating",
+                "moments");
     }
 
     @ParameterizedTest

@@ -9,7 +9,7 @@ import org.trispline.form.Symbol;
  * @param values by component, the coefficients
  * @param rates the same for the derivative in time
  * @param rateFactor how a rate changes with its value
- * @param penalties by field, Nitsche's penalty on each triangle
+ * @param penalties Nitsche's penalties on each triangle, by the index of their symbol
  */
 @SuppressWarnings("ArrayRecordComponent") // Hot loops read them, and states are never compared.
 public record State(

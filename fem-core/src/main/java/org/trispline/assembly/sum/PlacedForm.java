@@ -1,6 +1,7 @@
 package org.trispline.assembly.sum;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -30,6 +31,7 @@ public final class PlacedForm {
 
     private final List<Term> overTriangles;
     private final IdentityHashMap<Where, Support> supports = new IdentityHashMap<>();
+    private final BitSet derivedSources = new BitSet();
     private final int integrand;
 
     public PlacedForm(WeakForm form, Unknowns unknowns) {
@@ -42,16 +44,20 @@ public final class PlacedForm {
                 .filter(placed -> placed.support().dimension() == 2)
                 .map(Assembly.Placed::term)
                 .toList();
-        if (form.statement.derivesData()) {
-            for (Assembly.Placed own : List.copyOf(terms)) {
-                terms.add(new Assembly.Placed(
-                        own.term()
-                                .with(lowering.graph.scale(
-                                        -1, form.atExact(own.term().node()))),
-                        own.support(),
-                        true));
-            }
+        List<Assembly.Placed> derived = new ArrayList<>();
+        for (int field = 0;
+                form.statement.derivesData() && field < lowering.fields().size();
+                field++) {
+            DerivedData data = new DerivedData(form, unknowns.mesh(), field, terms, integrand);
+            derivedSources.set(field, data.hasSource());
+            derived.addAll(data.terms());
         }
+        terms.addAll(derived);
+    }
+
+    /** Whether a field's source comes from the known solution. It then holds that solution's flux through the edges too. */
+    public boolean derivesSource(int field) {
+        return derivedSources.get(field);
     }
 
     public List<Assembly.Placed> place(List<Term> unplaced) {

@@ -15,21 +15,18 @@ import org.trispline.form.Where;
 import org.trispline.formula.graph.Graph;
 
 /**
- * One scalar essential condition on a field: a weighted sum of its components equals the data, or one component's
- * outward slope does.
+ * One scalar essential condition on a field: a weighted sum of its components, or of their outward slopes, equals the data.
  *
  * @param weights a node for each of the field's components
  * @param component the only component with a weight, which is then one; or {@link #MIXED}
  * @param order 0 for a value, 1 for a slope
- * @param given the data as written, where a known solution has taken their place
  */
 public record Essential(
-        Where where, int field, List<Integer> weights, int component, int order, int data, int given, String name) {
+        Where where, int field, List<Integer> weights, int component, int order, int data, String name) {
     public static final int MIXED = -1;
 
-    /** One condition for each entry of the left side. {@code known} puts the known solution in place of the fields. */
-    static List<Essential> of(
-            Statement.Fix fix, Lowering lowering, Optional<IntUnaryOperator> known, boolean knownWins) {
+    /** One condition for each entry of the left side. {@code known} puts the known solution in place of the fields, for data that are not given. */
+    static List<Essential> of(Statement.Fix fix, Lowering lowering, Optional<IntUnaryOperator> known) {
         Graph graph = lowering.graph;
         int[] left = lowering.entries(fix.left());
         int[] right = fix.right().map(lowering::entries).orElse(new int[] {graph.zero});
@@ -50,16 +47,15 @@ public record Essential(
         List<Essential> essentials = new ArrayList<>();
         for (int i = 0; i < left.length; i++) {
             int entry = left[i];
-            int given = right[i % right.length];
-            int derived = known.filter(unused -> knownWins || fix.right().isEmpty())
+            int value = known.filter(unused -> fix.right().isEmpty())
                     .map(solution -> lowering.inside(solution.applyAsInt(entry))[0])
-                    .orElse(given);
-            essentials.add(of(fix, lowering, entry, derived, fix.right().isEmpty() ? derived : given));
+                    .orElse(right[i % right.length]);
+            essentials.add(of(fix, lowering, entry, value));
         }
         return essentials;
     }
 
-    private static Essential of(Statement.Fix fix, Lowering lowering, int left, int data, int given) {
+    private static Essential of(Statement.Fix fix, Lowering lowering, int left, int data) {
         Graph graph = lowering.graph;
         int[] symbols = lowering.symbols(Term::isField, left);
         boolean plain = symbols.length > 0
@@ -70,18 +66,20 @@ public record Essential(
                                 && Symbol.order(symbol) == Symbol.order(symbols[0])
                                 && lowering.fieldOf(Symbol.index(symbol))
                                         == lowering.fieldOf(Symbol.index(symbols[0])));
-        if (!plain || (Symbol.order(symbols[0]) > 0 && !isSlope(left, Symbol.index(symbols[0]), lowering))) {
+        if (!plain || (Symbol.order(symbols[0]) > 0 && !isAlongNormal(left, symbols, lowering))) {
             throw Culprit.refusal(
                     fix.left(),
-                    "this cannot be fixed. The left side is a field such as u, a component u[2], dot(u, n), or a slope dn(u).");
+                    "this cannot be fixed. The left side is a field such as u, a component u[2], dot(u, n), or a slope"
+                            + " such as dn(u) or dot(dn(u), a).");
         }
         int order = Symbol.order(symbols[0]);
-        int field = lowering.fieldOf(Symbol.index(symbols[0]));
-        int component = order == 1 || symbols.length == 1 ? Symbol.index(symbols[0]) : MIXED;
-        int scale = order == 0 && component != MIXED ? lowering.partial(left, symbols[0]) : graph.one;
+        int first = Symbol.index(symbols[0]);
+        int field = lowering.fieldOf(first);
+        int component = Arrays.stream(symbols).allMatch(symbol -> Symbol.index(symbol) == first) ? first : MIXED;
+        int scale = component == MIXED ? graph.one : weight(left, component, order, lowering);
         List<Integer> weights = IntStream.range(lowering.firstComponent(field), lowering.firstComponent(field + 1))
                 .mapToObj(each -> component == MIXED
-                        ? lowering.partial(left, Symbol.of(Symbol.Kind.VALUE, each, 0, 0))
+                        ? weight(left, each, order, lowering)
                         : each == component ? graph.one : graph.zero)
                 .toList();
         if (component == MIXED
@@ -94,19 +92,52 @@ public record Essential(
         String name = fix.right()
                 .map(value -> Guard.name("The boundary value", value))
                 .orElse("The exact solution");
-        return new Essential(
-                fix.where(),
-                field,
-                weights,
-                component,
-                order,
-                graph.divide(data, scale),
-                graph.divide(given, scale),
-                name);
+        return new Essential(fix.where(), field, weights, component, order, graph.divide(data, scale), name);
     }
 
-    private static boolean isSlope(int left, int component, Lowering lowering) {
-        return left == lowering.alongNormal(lowering.graph.input(Symbol.of(Symbol.Kind.VALUE, component, 0, 0)));
+    /** The factor of a component's value or outward slope. */
+    private static int weight(int left, int component, int order, Lowering lowering) {
+        Graph graph = lowering.graph;
+        if (order == 0) {
+            return lowering.partial(left, Symbol.of(Symbol.Kind.VALUE, component, 0, 0));
+        }
+        if (left == lowering.alongNormal(lowering.input(Symbol.Kind.VALUE, component))) {
+            return graph.one;
+        }
+        return slopeFactor(
+                left, component, lowering.node(Symbol.Kind.NORMAL_X), lowering.node(Symbol.Kind.NORMAL_Y), lowering);
+    }
+
+    /** The factor of a component's slope in one direction. */
+    private static int slopeFactor(int left, int component, int x, int y, Lowering lowering) {
+        Graph graph = lowering.graph;
+        return graph.add(
+                graph.multiply(x, lowering.partial(left, Symbol.of(Symbol.Kind.VALUE, component, 1, 0))),
+                graph.multiply(y, lowering.partial(left, Symbol.of(Symbol.Kind.VALUE, component, 0, 1))));
+    }
+
+    /** Whether only outward slopes occur. The graph does not cancel all that it could, so one slanted normal is tried. */
+    private static boolean isAlongNormal(int left, int[] symbols, Lowering lowering) {
+        Graph graph = lowering.graph;
+        int x = graph.constant(0.6);
+        int y = graph.constant(0.8);
+        int slanted = graph.substitute(left, leaf -> {
+            int symbol = lowering.symbol(leaf);
+            return switch (symbol == Symbol.NONE ? Symbol.Kind.DATUM : Symbol.kind(symbol)) {
+                case VALUE -> leaf;
+                case NORMAL_X -> x;
+                case NORMAL_Y -> y;
+                default -> graph.constant(0.37);
+            };
+        });
+        return lowering.readsNormal(left)
+                && Symbol.order(symbols[0]) == 1
+                && Arrays.stream(symbols).map(Symbol::index).noneMatch(component -> {
+                    int across = slopeFactor(slanted, component, x, y, lowering);
+                    int along = slopeFactor(slanted, component, graph.scale(-1, y), x, lowering);
+                    return Math.abs(graph.node(along).value())
+                            > 1e-12 * Math.abs(graph.node(across).value());
+                });
     }
 
     /** The weighted sum of some node of each component, which {@code byComponent} gives. */

@@ -57,6 +57,43 @@ public final class Fluxes {
         return outward(this::shear);
     }
 
+    /** The work of the flux and the moments on the test function: all that integration by parts leaves on an edge. */
+    public int work() {
+        int test = lowering.input(Symbol.Kind.TEST, component);
+        return graph.add(
+                graph.multiply(ofValue(), test),
+                outward(row ->
+                        along(lowering.inSpace(test, 0), lowering.inSpace(test, 1), column -> moment(row, column))));
+    }
+
+    /**
+     * The flux n·A∇u that a term −A:∇²u v would have in divergence form, with the solution or the test function as u. Such
+     * a term holds that flux already, so {@link #ofValue} leaves it out. Only the component's own field counts.
+     */
+    public int implied(Symbol.Kind kind) {
+        int field = lowering.fieldOf(component);
+        int factor = coefficient(0, 0);
+        int sum = graph.zero;
+        for (int symbol : lowering.symbols(
+                one -> Symbol.kind(one) == Symbol.Kind.VALUE
+                        && Symbol.order(one) == 2
+                        && lowering.fieldOf(Symbol.index(one)) == field,
+                factor)) {
+            int function = lowering.input(kind, Symbol.index(symbol));
+            int first = Symbol.inX(symbol) > 0 ? 0 : 1;
+            int second = Symbol.inY(symbol) > 0 ? 1 : 0;
+            int both = graph.add(
+                    graph.multiply(normal(first), lowering.inSpace(function, second)),
+                    graph.multiply(normal(second), lowering.inSpace(function, first)));
+            sum = graph.subtract(sum, graph.multiply(lowering.partial(factor, symbol), graph.scale(0.5, both)));
+        }
+        return sum;
+    }
+
+    private int normal(int axis) {
+        return lowering.node(axis == 0 ? Symbol.Kind.NORMAL_X : Symbol.Kind.NORMAL_Y);
+    }
+
     /** The moment that answers the outward slope. */
     public int ofSlope() {
         return outward(row -> outward(column -> moment(row, column)));

@@ -13,17 +13,11 @@ import org.trispline.form.Where;
  * An equation as its author gave it. Each list only grows, and a later entry wins where two conflict.
  *
  * @param declared fields in the order wanted; others follow in the order of their first use
- * @param derivesData whether the known solutions also supply the data, or only serve for comparison
- * @param floats whether a field that is free by a constant is meant to be so
+ * @param derivesData whether the known solutions also supply the data that are not given, or only serve for comparison
  */
 public record Statement(
-        List<Field> declared,
-        List<Integral> integrals,
-        List<Fix> fixes,
-        List<Given> given,
-        boolean derivesData,
-        boolean floats) {
-    public static final Statement EMPTY = new Statement(List.of(), List.of(), List.of(), List.of(), false, false);
+        List<Field> declared, List<Integral> integrals, List<Fix> fixes, List<Given> given, boolean derivesData) {
+    public static final Statement EMPTY = new Statement(List.of(), List.of(), List.of(), List.of(), false);
 
     /** What an integral adds to. */
     public enum Use {
@@ -48,27 +42,28 @@ public record Statement(
     }
 
     public Statement with(Field field) {
-        return new Statement(longer(declared, field), integrals, fixes, given, derivesData, floats);
+        return new Statement(longer(declared, field), integrals, fixes, given, derivesData);
     }
 
     public Statement with(Integral integral) {
-        return new Statement(declared, longer(integrals, integral), fixes, given, derivesData, floats);
+        return new Statement(declared, longer(integrals, integral), fixes, given, derivesData);
     }
 
     public Statement with(Fix fix) {
-        return new Statement(declared, integrals, longer(fixes, fix), given, derivesData, floats);
+        return new Statement(declared, integrals, longer(fixes, fix), given, derivesData);
     }
 
     public Statement with(Given value) {
-        return new Statement(declared, integrals, fixes, longer(given, value), derivesData, floats);
+        return new Statement(declared, integrals, fixes, longer(given, value), derivesData);
     }
 
     public Statement deriving() {
-        return new Statement(declared, integrals, fixes, given, true, floats);
+        return new Statement(declared, integrals, fixes, given, true);
     }
 
-    public Statement floating() {
-        return new Statement(declared, integrals, fixes, given, derivesData, true);
+    /** Whether the right side of an eigenvalue problem was given. */
+    public boolean hasMass() {
+        return integrals.stream().anyMatch(integral -> integral.use == Use.MASS);
     }
 
     public List<Field> fields() {

@@ -1,6 +1,7 @@
 package org.trispline.form.weak;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -43,8 +44,7 @@ public final class WeakForm {
                             + lowering.fields() + ".");
         }
         for (Statement.Fix fix : statement.fixes()) {
-            essentials.addAll(Essential.of(
-                    fix, lowering, known ? Optional.of(this::atExact) : Optional.empty(), statement.derivesData()));
+            essentials.addAll(Essential.of(fix, lowering, known ? Optional.of(this::atExact) : Optional.empty()));
         }
     }
 
@@ -86,13 +86,35 @@ public final class WeakForm {
         return terms;
     }
 
-    /** The right side of an eigenvalue problem: the L2 product, unless another was given. */
+    /** The right side of an eigenvalue problem. Unless one was given, it is the L2 product of all fields but multipliers. */
     public List<Term> masses() {
-        return masses.isEmpty() ? l2Product() : masses;
+        return masses.isEmpty() ? l2Product(field -> !isMultiplier(field)) : masses;
+    }
+
+    /** Whether a field never meets its own test function, in a form in which another does. */
+    public boolean isMultiplier(int field) {
+        return !meetsOwnTest(field)
+                && IntStream.range(0, lowering.fields().size()).anyMatch(this::meetsOwnTest);
+    }
+
+    private boolean meetsOwnTest(int field) {
+        IntPredicate own = symbol -> lowering.fieldOf(Symbol.index(symbol)) == field;
+        return terms.stream()
+                .anyMatch(term -> lowering.reads(
+                        own.and(Symbol::isState),
+                        Arrays.stream(lowering.symbols(own.and(Symbol::isTest), term.node()))
+                                .map(test -> lowering.partial(term.node(), test))
+                                .toArray()));
     }
 
     public List<Term> l2Product() {
-        return lowering.fields().stream()
+        return l2Product(field -> true);
+    }
+
+    private List<Term> l2Product(IntPredicate ofField) {
+        return IntStream.range(0, lowering.fields().size())
+                .filter(ofField)
+                .mapToObj(lowering.fields()::get)
                 .map(field -> Term.of(field.inner(Forms.test(field)), Where.DOMAIN, lowering))
                 .toList();
     }
@@ -161,10 +183,7 @@ public final class WeakForm {
             }
             int[] value = {value(true, Symbol.index(symbol)).orElseThrow()};
             value = Symbol.kind(symbol) == Symbol.Kind.RATE ? lowering.inTime(value) : value;
-            for (int taken = 0; taken < Symbol.order(symbol); taken++) {
-                value = lowering.inSpace(value, taken < Symbol.inX(symbol) ? 0 : 1);
-            }
-            return value[0];
+            return lowering.derivative(value[0], symbol);
         });
     }
 }

@@ -10,6 +10,7 @@ import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.linear.Factorization;
 import org.trispline.linear.SparseMatrix;
+import org.trispline.linear.TooFewEigenvaluesException;
 import org.trispline.linear.internal.Asymmetry;
 import org.trispline.linear.internal.DenseLoops;
 import org.trispline.linear.internal.Scales;
@@ -103,8 +104,8 @@ public final class EigenSearch {
     }
 
     private static InputException tooFew(int count, String available) {
-        return new InputException("Cannot find " + count + " eigenvalues: the discrete problem has " + available
-                + ". Ask for fewer, or refine the mesh.");
+        return new TooFewEigenvaluesException("Cannot find " + count + " eigenvalues: the discrete problem has "
+                + available + ". Ask for fewer, or refine the mesh.");
     }
 
     private List<Eigenpair> run() {

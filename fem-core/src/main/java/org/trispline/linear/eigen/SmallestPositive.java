@@ -2,10 +2,11 @@ package org.trispline.linear.eigen;
 
 import java.util.Optional;
 import java.util.function.Function;
-import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.linear.Factorization;
 import org.trispline.linear.SparseMatrix;
+import org.trispline.linear.TooFewEigenvaluesException;
+import org.trispline.rule.RuleSearch.Progress;
 
 /** The smallest positive eigenvalues for an indefinite M and a definite K, from a shift between zero and them. */
 final class SmallestPositive implements Ranking {
@@ -87,12 +88,12 @@ final class SmallestPositive implements Ranking {
                 .map(far -> far.negativeCount().orElse(count))
                 .orElse(count);
         if (positive == 0) {
-            throw new InputException("No eigenvalue is positive, because the mass is nowhere positive, as for a plate"
-                    + " that is only stretched. Turn its sign, or ask for the eigenvalues near zero.");
+            throw new TooFewEigenvaluesException("No eigenvalue of the discrete problem is positive. Refine the mesh if"
+                    + " the modes are short waves, turn the sign of the mass, or ask for the eigenvalues near zero.");
         }
         if (positive < count) {
-            throw new InputException("Cannot find " + count + " eigenvalues: the discrete problem has only " + positive
-                    + " positive ones. Ask for fewer, or refine the mesh.");
+            throw new TooFewEigenvaluesException("Cannot find " + count + " eigenvalues: the discrete problem has only "
+                    + positive + " positive ones. Ask for fewer, or refine the mesh.");
         }
     }
 }
