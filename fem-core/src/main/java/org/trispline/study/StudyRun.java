@@ -141,7 +141,8 @@ final class StudyRun {
             Stopwatch watch = new Stopwatch();
             Mesh mesh = watch.time(Phase.MESH, () -> mesh(computed.size()));
             SplineSpace space = watch.time(
-                    Phase.SPACE, () -> choice.on(mesh, settings.problem).space());
+                    Phase.SPACE,
+                    () -> choice.on(mesh, settings.problem, numerics).space());
             level(name, space, numerics, watch, computed);
         }
     }

@@ -51,7 +51,7 @@ public final class AssembleCommand {
         Mesh mesh = watch.time(Phase.MESH, () -> ProblemOptions.mesh(settings));
         Problem problem = ProblemOptions.read(settings, mesh);
         Numerics numerics = MethodOptions.numerics(settings, mesh);
-        SpaceChoice.Chosen chosen = watch.time(Phase.SPACE, () -> choice.on(mesh, problem));
+        SpaceChoice.Chosen chosen = watch.time(Phase.SPACE, () -> choice.on(mesh, problem, numerics));
 
         Map<Phase, Double> fastest = new EnumMap<>(Phase.class);
         for (int i = 1; i < repeats; i++) {

@@ -183,7 +183,7 @@ final class Job {
                 settings.has(Option.REFINE) ? Option.REFINE : Option.MESH,
                 () -> MemoryNeed.requireTriangles(
                         mesh.triangleCount(), choice.element(), "use a coarser mesh or a lower order"));
-        SpaceChoice.Chosen chosen = watch.time(Phase.SPACE, () -> choice.on(mesh, problem));
+        SpaceChoice.Chosen chosen = watch.time(Phase.SPACE, () -> choice.on(mesh, problem, numerics));
         reason = chosen.reason();
         refuseWhatCannotBeRead(chosen.space());
         return chosen.space();
