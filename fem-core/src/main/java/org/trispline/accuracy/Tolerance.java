@@ -102,7 +102,7 @@ public final class Tolerance {
     /** Solves a steady problem for some goals: integrals, or values at points. */
     public Estimated<Solution> solve(
             Problem problem, List<Integral> goals, SpaceChoice choice, Mesh mesh, Numerics numerics) {
-        return solve(problem, goals, choice, choice.on(mesh, problem).space(), numerics);
+        return solve(problem, goals, choice, choice.on(mesh, problem, numerics).space(), numerics);
     }
 
     /** The same from a space that the choice has made already. */
@@ -127,13 +127,13 @@ public final class Tolerance {
 
     /** The lowest eigenvalues. */
     public Estimated<Modes> eigenvalues(Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
-        return modes(problem, new Spectrum(count, OptionalDouble.empty(), 0, List.of()), choice, choice.on(mesh, problem).space(), numerics);
+        return modes(problem, new Spectrum(count, OptionalDouble.empty(), 0, List.of()), choice, choice.on(mesh, problem, numerics).space(), numerics);
     }
 
     /** The eigenvalues nearest to a target, in ascending order. */
     public Estimated<Modes> eigenvaluesNear(
             double target, Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
-        return modes(problem, new Spectrum(count, OptionalDouble.of(target), 0, List.of()), choice, choice.on(mesh, problem).space(), numerics);
+        return modes(problem, new Spectrum(count, OptionalDouble.of(target), 0, List.of()), choice, choice.on(mesh, problem, numerics).space(), numerics);
     }
 
     /** So many of the lowest eigenvalues, or of those nearest to a target; and goals in one mode, counted from 0. */

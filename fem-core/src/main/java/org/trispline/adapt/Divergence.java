@@ -47,10 +47,8 @@ final class Divergence {
         return where.filter(place -> place.kind() == Where.Kind.POINT).isPresent();
     }
 
-    void add(SplineSpace space, double[] indicators) {
-        int worst = IntStream.range(0, indicators.length)
-                .reduce((a, b) -> indicators[b] > indicators[a] ? b : a)
-                .orElseThrow();
+    /** Takes in the triangle with the largest indicator. */
+    void add(SplineSpace space, int worst) {
         Point centre = space.point(worst, 1.0 / 3, 1.0 / 3);
         double reach =
                 4 * Math.max(centre.distance(space.point(worst, 0, 0)), centre.distance(space.point(worst, 1, 0)));

@@ -9,6 +9,7 @@ import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.estimate.data.DataResolution;
 import org.trispline.estimate.goal.SingularPoint;
 import org.trispline.estimate.goal.TriangleSample;
+import org.trispline.linear.TooFewEigenvaluesException;
 import org.trispline.space.SplineSpace;
 
 /**
@@ -50,9 +51,9 @@ public final class ErrorControl<T> {
         FirstLook look = look(answer, LIKELY);
         Optional<String> doubt = given.data
                 .hidden()
-                .map(Shortfalls::hidden)
+                .map(DataResolution::advice)
                 .or(() -> look.bounds.stream().filter(Bound::isLoadedPin).findFirst().map(Shortfalls::loadedPin))
-                .or(() -> look.suffices(true) ? Optional.empty() : Optional.of(Shortfalls.doubtful(look.bounds, demand.tolerance())));
+                .or(() -> look.suffices(true) ? Optional.empty() : Optional.of(Shortfalls.doubtful(look.bounds, demand.tolerance(), given.data.jump().map(clause -> "where " + clause).or(() -> look.source(given)))));
         return new Checked<>(answer.result(), look.bounds, look.rough && doubt.isEmpty(), doubt);
     }
 
@@ -64,6 +65,8 @@ public final class ErrorControl<T> {
         Question.Answer<T> answer;
         try {
             answer = answer();
+        } catch (TooFewEigenvaluesException tooCoarse) {
+            return Optional.empty();
         } catch (NumericalException failure) {
             if (given.seesAllData()) {
                 throw failure;

@@ -2,6 +2,8 @@ package org.trispline.adapt;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +33,11 @@ final class FirstLook {
     private final double tolerance;
     private final double[] factors;
 
+    /** The numbers that needed an adjoint solution, and by number the triangle with its largest share. */
+    private final List<Integer> open = new ArrayList<>();
+
+    private final Map<Integer, Integer> worst = new HashMap<>();
+
     /** {@code factor} turns indicators into errors. Data that jump inside triangles need the adjoint solutions. */
     FirstLook(ErrorEstimator estimator, TriangleSample sample, Survey survey, Demand demand, double factor) {
         this.sample = sample;
@@ -38,7 +45,6 @@ final class FirstLook {
         factors = weights(survey);
         Rows.scale(factor * estimator.contrast(), factors, factors, factors.length);
         List<Output> outputs = estimator.outputs();
-        List<Integer> open = new ArrayList<>();
         for (int i = 0; i < outputs.size(); i++) {
             Output output = outputs.get(i);
             Optional<Shares> shares = survey.data.jump().isEmpty() ? estimator.roughShares(i) : Optional.empty();
@@ -54,6 +60,7 @@ final class FirstLook {
         List<Shares> shares = estimator.shares(wanted);
         for (int i = 0; i < wanted.size(); i++) {
             bounds.set(wanted.get(i), bound(outputs.get(wanted.get(i)), shares.get(i)));
+            worst.put(wanted.get(i), sample.triangles[shares.get(i).largest()]);
         }
         if (System.getenv("TRACE") != null) { System.err.println("look contrast=" + estimator.contrast() + " open=" + open + " t=" + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime()); for (Bound b : bounds) System.err.printf("   %-34s v=%.6g err=%.2g allowed=%.2g%n", b.output().name(), b.output().value(), b.error(), b.allowed()); } //TRACE
         rough = wanted.size() < outputs.size() && bounds.stream().allMatch(FirstLook::isFarWithin);
@@ -81,6 +88,15 @@ final class FirstLook {
         double sum = Arrays.stream(shares.ofSpace()).sum();
         double ofSpace = Trend.isNoise(sum, rounding) ? sum : Rows.dot(factors, shares.ofSpace());
         return Bound.of(output, ofSpace + shares.dataError() + rounding, tolerance);
+    }
+
+    /** Where the number that is furthest off has its largest share, if its adjoint solution has shown that. */
+    Optional<String> source(Survey survey) {
+        return open.stream()
+                .filter(i -> !bounds.get(i).isSettled())
+                .max(Comparator.comparingDouble(i -> bounds.get(i).error() / bounds.get(i).allowed()))
+                .flatMap(i -> Optional.ofNullable(worst.get(i)))
+                .map(survey::describe);
     }
 
     /** If {@code thrifty}, numbers near zero need only be as close as is allowed. */

@@ -84,7 +84,7 @@ final class Goal {
         double size = trend.size() > 1 && bound.output().size() > 0 ? bound.output().size() : Double.POSITIVE_INFINITY;
         bound = Bound.of(output.withSizeUpTo(size), ofSpace + ofData + ofRounding, tolerance);
         log.add(new double[] {output.value(), trend.weightedSums()[trend.size()-1], ofData + ofRounding, space.element().degree(), contrast}); //TRACE
-        divergence.add(space, shares.ofSpace());
+        divergence.add(space, shares.largest());
         if (!bound.isSettled() && divergence.isShown(trend, false)) {
             bound = Bound.withoutLimit(output);
         }

@@ -12,10 +12,12 @@ import java.util.stream.Stream;
 import org.trispline.NumericalException;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.estimate.Advice;
+import org.trispline.estimate.data.DataResolution;
 import org.trispline.estimate.goal.ErrorEstimator;
 import org.trispline.estimate.goal.Output;
 import org.trispline.estimate.goal.Shares;
 import org.trispline.estimate.goal.TriangleSample;
+import org.trispline.linear.TooFewEigenvaluesException;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.SplineSpace;
 
@@ -46,7 +48,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
 
     private String obstacle = ROUND_OFF;
 
-    private record Round<T>(T result, PlacedForm placed, Coarseness coarseness) {}
+    private record Round<T>(T result, SplineSpace space, PlacedForm placed, Coarseness coarseness) {}
 
     /** {@code given} is the result in the given space, which could not be shown to suffice by itself. */
     GoalRefinement(Question<T> question, Demand demand, FirstMesh first, Optional<Checked<T>> given) {
@@ -54,12 +56,24 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         this.demand = demand;
         this.first = first;
         this.given = given;
-        last = round(first.space);
+        last = firstRound(first.space);
+    }
+
+    /** A coarse space may lack the modes that are asked for, as when only short waves can buckle. */
+    private Round<T> firstRound(SplineSpace space) {
+        try {
+            return round(space);
+        } catch (TooFewEigenvaluesException tooCoarse) {
+            if (4.0 * question.placedIn(space).unknowns.size() > first.budget / 2.0) {
+                throw tooCoarse;
+            }
+            return firstRound(first.loop.spaceOn(space.mesh().refine()).orElseThrow(() -> tooCoarse));
+        }
     }
 
     Checked<T> run() {
         try {
-            if (first.loop.continueFrom(first.space, this) == RefinementLoop.End.BUDGET) {
+            if (first.loop.continueFrom(last.space, this) == RefinementLoop.End.BUDGET) {
                 obstacle = "The next mesh would pass the limit of " + first.budget
                         + " unknowns: raise it with --max-unknowns, or take an element of higher order.";
             }
@@ -70,7 +84,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         List<Bound> bounds = goals.stream().map(Goal::bound).toList();
         if (System.getenv("CAL") != null) for (int i = 0; i < goals.size(); i++) { Goal g = goals.get(i); Bound b = g.bound(); if (b.diverges() || b.output().kind() == Output.Kind.OF_A_MODE) continue; List<double[]> l = new ArrayList<>(g.log); if (given.isPresent() && i < given.get().bounds().size() && first.survey.seesAllData()) l.add(new double[] {given.get().bounds().get(i).output().value(), given.get().bounds().get(i).error() / 2, 0, 0, 1}); for (double[] e : l) { double d = Math.abs(e[0] - b.output().value()); if (e[1] > 10 * e[2] && d > 0.5 * b.error() && e[1] > 1e-8 * b.output().size()) try (var w = new java.io.FileWriter(System.getenv("CAL"), true)) { w.write(b.output().kind() + " " + b.output().where().map(x -> x.kind().name()).orElse("EIG") + " " + b.output().order() + " " + last.placed.order() + " " + last.placed.lowering.componentCount() + " " + (int) e[3] + " " + d / e[1] + " " + e[4] + " " + d / b.wanted() + " " + System.getProperty("case") + "\n"); } catch (java.io.IOException x) {} } } //TRACE
         Shortfalls.refuseLoadedPins(bounds);
-        Optional<String> hidden = first.survey.data.hidden().map(Shortfalls::hidden);
+        Optional<String> hidden = first.survey.data.hidden().map(DataResolution::advice);
         if (hidden.isPresent() || !last.coarseness.isFine() || !bounds.stream().allMatch(Bound::isSettled)) {
             String reason = Stream.concat(Stream.of(hidden.orElse(obstacle)), Advice.onSlowness(last.placed, first.survey.singular).stream())
                     .collect(Collectors.joining(" "));
@@ -135,7 +149,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         if (System.getenv("TRACE") != null) { System.err.println("round " + rounds + " n=" + placed.unknowns.size() + " contrast=" + contrast + " t=" + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime()); for (int i = 0; i < live.size(); i++) { Bound b = goals.get(live.get(i)).bound(); if (!b.isSettled() || System.getenv("TRACE").equals("2")) System.err.printf("   %-34s v=%.6g err=%.2g allowed=%.2g S=%.2g data=%.2g rnd=%.2g size=%.2g%n", b.output().name(), b.output().value(), b.error(), b.allowed(), Arrays.stream(shares.get(i).ofSpace()).sum(), shares.get(i).dataError(), shares.get(i).roundingError(0), b.output().size()); } } //TRACE
         rounds++;
         work += placed.unknowns.size();
-        return new Round<>(answer.result(), placed, new Coarseness(estimator, space.mesh(), all, demand));
+        return new Round<>(answer.result(), space, placed, new Coarseness(estimator, space.mesh(), all, demand));
     }
 
     @Override

@@ -2,24 +2,21 @@ package org.trispline.adapt;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.trispline.InputException;
 import org.trispline.support.Numbers;
 
 /** The words for numbers that fall short of their tolerance. */
 final class Shortfalls {
-    private static final int MOST_NAMED = 3;
+    private static final int MOST_NAMED = 2;
 
     private Shortfalls() {}
 
-    static String doubtful(List<Bound> bounds, double tolerance) {
+    static String doubtful(List<Bound> bounds, double tolerance, Optional<String> source) {
         List<Bound> unmet = unmet(bounds);
-        return "The mesh or the element may be too poor: " + (unmet.isEmpty() ? "the solution" : names(unmet))
-                + " may be off by over " + Numbers.brief(100 * tolerance)
-                + "%. Refine the mesh, raise the order, or let trispline do so, as it does unless it must keep the mesh.";
-    }
-
-    static String hidden(String clause) {
-        return "The mesh is too coarse for the data: " + clause + ". Make the triangles there smaller.";
+        return "On this mesh and element, " + (unmet.isEmpty() ? "the solution" : names(unmet)) + " may be off by over "
+                + Numbers.brief(100 * tolerance) + "%. " + source.map(place -> "The error comes most from " + place + ". ").orElse("")
+                + "Refine or raise the order, or leave that to the default: no --keep-mesh, or solve(mesh) in Java.";
     }
 
     static String notReached(List<Bound> bounds, double tolerance, int unknowns, String obstacle) {

@@ -3,10 +3,14 @@ package org.trispline.adapt;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.trispline.Point;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.estimate.data.DataResolution;
 import org.trispline.estimate.goal.SingularPoint;
 import org.trispline.estimate.goal.SingularPoints;
+import org.trispline.mesh.Mesh;
+import org.trispline.support.Numbers;
 
 /** What is known of an equation on one mesh before any solve. */
 final class Survey {
@@ -22,6 +26,19 @@ final class Survey {
 
     boolean seesAllData() {
         return data.hidden().isEmpty() && data.jump().isEmpty();
+    }
+
+    /** A triangle's place, or the singular point that it touches. */
+    String describe(int triangle) {
+        Mesh mesh = placed.unknowns.mesh();
+        return singular.stream()
+                .filter(point -> IntStream.range(0, 3).anyMatch(corner -> mesh.vertex(triangle, corner) == point.vertex()))
+                .findFirst()
+                .map(point -> (point.isCorner() ? "the corner " : "the change of condition at ") + point.place())
+                .orElseGet(() -> {
+                    Point centre = placed.unknowns.geometry().point(triangle, 1.0 / 3, 1.0 / 3);
+                    return "near (" + Numbers.rounded(centre.x(), 4) + ", " + Numbers.rounded(centre.y(), 4) + ")";
+                });
     }
 
     /** By singular vertex. */

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.trispline.Point;
-import org.trispline.assembly.kernel.Variation;
 import org.trispline.assembly.point.Evaluation;
 import org.trispline.assembly.point.ReferencePoints;
 import org.trispline.assembly.point.Side;
@@ -20,11 +19,6 @@ final class CoefficientJumps {
 
     private static final double FAR = 1e-3;
     private static final double LEAST_JUMP = 1e-9;
-    private static final int HALVINGS = 30;
-
-    /** A line that cuts triangles meets many edges, so a sample of a fine mesh shows it. */
-    private static final int SAMPLED_EDGES = 20_000;
-
     private static final int BATCH = 64;
 
     private final Mesh mesh;
@@ -32,14 +26,12 @@ final class CoefficientJumps {
     private final State state;
     private final int count;
     private final boolean possible;
-    private final boolean varying;
 
     CoefficientJumps(PlacedForm placed, State state, int... nodes) {
         this.state = state;
         mesh = placed.unknowns.mesh();
         count = nodes.length;
         possible = placed.lowering.mayJump(nodes);
-        varying = Variation.inTriangles(placed.lowering, nodes);
         points = new ReferencePoints(placed.unknowns.geometry(), placed.evaluation(false, nodes), 4 * BATCH);
     }
 
@@ -67,39 +59,6 @@ final class CoefficientJumps {
         return Optional.empty();
     }
 
-    /** A point at which a coefficient jumps along a side, and so within its triangle. */
-    Optional<Point> insideTriangles() {
-        return IntStream.range(0, possible && varying ? mesh.edgeCount() : 0)
-                .filter(edge -> mesh.edgeCount() <= SAMPLED_EDGES || edge % (mesh.edgeCount() / SAMPLED_EDGES) == 0)
-                .mapToObj(edge -> jumpAlong(Side.of(mesh, edge, 0)))
-                .flatMap(Optional::stream)
-                .findFirst();
-    }
-
-    /** Follows the larger half of the difference for as long as it stays nearly whole. */
-    private Optional<Point> jumpAlong(Side side) {
-        double from = 0;
-        double to = 1;
-        double[] atFrom = value(side, from);
-        double[] atTo = value(side, to);
-        double whole = difference(atFrom, atTo);
-        for (int i = 0; i < HALVINGS; i++) {
-            double middle = (from + to) / 2;
-            double[] atMiddle = value(side, middle);
-            if (difference(atFrom, atMiddle) > difference(atMiddle, atTo)) {
-                to = middle;
-                atTo = atMiddle;
-            } else {
-                from = middle;
-                atFrom = atMiddle;
-            }
-            if (!(difference(atFrom, atTo) > Math.max(LEAST_JUMP, 0.6 * whole))) {
-                return Optional.empty();
-            }
-        }
-        return Optional.of(place(side, to, FAR));
-    }
-
     private void add(Side side, double along, double depth) {
         double xi = Sides.xi(side.index(), along);
         double eta = Sides.eta(side.index(), along);
@@ -110,12 +69,6 @@ final class CoefficientJumps {
         points.clear();
         add(side, along, depth);
         return points.point(0);
-    }
-
-    private double[] value(Side side, double along) {
-        points.clear();
-        add(side, along, FAR);
-        return column(points.evaluate(state), 0);
     }
 
     private double[] column(Evaluation.Worker values, int point) {

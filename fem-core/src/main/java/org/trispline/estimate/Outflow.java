@@ -20,6 +20,7 @@ import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.assembly.point.Probe;
 import org.trispline.assembly.point.Side;
+import org.trispline.assembly.point.Support;
 import org.trispline.assembly.sum.Assembly;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.constraint.Hold;
@@ -49,6 +50,7 @@ public final class Outflow {
     private final Mesh mesh;
     private final int component;
     private final Layout layout;
+    private final Assembly.Placed implied;
 
     /** The edges through which any of the field's components leaves. */
     private final BitSet outlets;
@@ -85,19 +87,41 @@ public final class Outflow {
         for (Assembly.Placed one : solved.conditions().terms) {
             add(density(one), one.support().sides());
         }
-        if (placed.form.statement.derivesData() && placed.orderOfComponent(component) == 1) {
-            // Derived data hide the known solution's own flux among the terms over triangles.
-            add(
-                    placed.form.atExact(outflow(placed.integrand())),
-                    Arrays.stream(mesh.edges("all"))
-                            .mapToObj(edge -> Side.of(mesh, edge, 0))
-                            .toList());
+        int hidden = placed.order(lowering.fieldOf(component)) == 2
+                ? lowering.graph.zero
+                : lowering.inside(new Fluxes(lowering, placed.integrand(), component).implied(Symbol.Kind.VALUE))[0];
+        hidden = lowering.graph.scale(-1, hidden);
+        if (placed.derivesSource(lowering.fieldOf(component)) && placed.orderOfComponent(component) == 1) {
+            hidden = lowering.graph.add(hidden, placed.form.atExact(outflow(placed.integrand())));
         }
+        // The terms over triangles hold the flux of a derived source, and that of a form not in divergence form.
+        List<Side> boundary = Arrays.stream(hidden == lowering.graph.zero ? new int[0] : mesh.edges("all"))
+                .mapToObj(edge -> Side.of(mesh, edge, 0))
+                .toList();
+        add(hidden, boundary);
+        implied = new Assembly.Placed(placed.terms.get(0).term().with(hidden), Support.along(boundary), false);
         addReactions();
     }
 
+    /** The integrals along some edges by which these terms add to the flux there. */
+    public List<Assembly.Placed> integrals(List<Assembly.Placed> terms, BitSet edges) {
+        return Stream.concat(
+                        terms.stream()
+                                .filter(one -> one.support().dimension() == 1)
+                                .map(one -> new Assembly.Placed(one.term().with(density(one)), one.support(), false)),
+                        Stream.of(implied))
+                .map(one -> new Assembly.Placed(
+                        one.term(),
+                        Support.along(one.support().sides().stream()
+                                .filter(side -> edges.get(side.edge(mesh)))
+                                .toList()),
+                        false))
+                .filter(one -> one.term().node() != lowering.graph.zero && !one.support().sides().isEmpty())
+                .toList();
+    }
+
     /** What a term on edges lets out, for each length. */
-    public int density(Assembly.Placed term) {
+    private int density(Assembly.Placed term) {
         return lowering.partial(term.term().node(), Symbol.of(Symbol.Kind.TEST, component, 0, 0));
     }
 

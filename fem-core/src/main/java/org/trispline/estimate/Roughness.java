@@ -91,15 +91,6 @@ public final class Roughness {
                         .findFirst());
     }
 
-    /** A warning if a coefficient jumps where no edge is. */
-    public Optional<String> jumpInsideTriangles() {
-        return new CoefficientJumps(placed, State.steady(), fluxCoefficients())
-                .insideTriangles()
-                .map(
-                        point -> "T" + coefficientName().substring(1) + " jumps inside a triangle, at " + point
-                                + ". No space or rule follows that, so convergence will be slow: use a mesh with edges along the jump.");
-    }
-
     private String coefficientName() {
         return lowering.componentCount() == 1 ? "the diffusion coefficient" : "the stiffness";
     }

@@ -8,11 +8,14 @@ import org.trispline.InputException;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.constraint.Conditions;
+import org.trispline.constraint.DivCurlForms;
 import org.trispline.constraint.Imposition;
 import org.trispline.estimate.Advice;
 import org.trispline.estimate.ResidualEstimator;
 import org.trispline.estimate.Resolution;
+import org.trispline.estimate.data.DataResolution;
 import org.trispline.form.Field;
+import org.trispline.linear.TooFewEigenvaluesException;
 import org.trispline.solve.Choices;
 import org.trispline.solve.Discretisation;
 import org.trispline.solve.ModeSolver;
@@ -74,6 +77,7 @@ final class Computation {
                             ? "The equation has a derivative in time: give it an end time and a number of steps."
                             : "The equation has no derivative in time, so it takes no end time: add a term in dt(u), or leave the time out.");
         }
+        DivCurlForms.refuse(discrete.placed, discrete.conditions, false);
         advise();
         Solved solved = inTime
                 ? march(observer)
@@ -85,8 +89,8 @@ final class Computation {
         TimeStepper stepper = new TimeStepper(
                 discrete, equation.endTime().orElseThrow(), (step, state) -> observer.accept(step, snapshot(state)));
         Solved solved = stepper.run(equation.steps(), equation.stepTolerance());
-        Resolution.inSpace(discrete.placed, numerics.quadrature(), equation.endTime().orElseThrow() / 2)
-                .ifPresent(discrete.log::warn);
+        DataResolution.Finding data = DataResolution.inspect(discrete.placed, List.of());
+        data.hidden().or(data::jump).map(DataResolution::advice).ifPresent(discrete.log::warn);
         Resolution.inTime(discrete.placed, discrete.conditions, stepper.times(), stepper.shares(), stepper.weights())
                 .ifPresent(discrete.log::warn);
         return solved;
@@ -127,7 +131,7 @@ final class Computation {
         advise();
         try {
             return new ModeSolver(discrete).find(guarded ? count + 1 : count, target);
-        } catch (InputException tooMany) {
+        } catch (TooFewEigenvaluesException tooMany) {
             if (!guarded) {
                 throw tooMany;
             }

@@ -9,7 +9,6 @@ import org.trispline.ScalarField;
 import org.trispline.assembly.Coefficient;
 import org.trispline.formula.Formula;
 import org.trispline.problem.Condition.Kind;
-import org.trispline.space.SplineSpace;
 
 /**
  * −∇·(A∇u) + b·∇u + cu = f. With no boundary condition, the whole boundary is Dirichlet; otherwise unnamed parts are natural.
@@ -177,10 +176,5 @@ public final class Poisson extends Problem {
     @Override
     public Equation weakForm() {
         return data.weakForm(false);
-    }
-
-    @Override
-    protected List<String> advice(SplineSpace space) {
-        return data.advice(space);
     }
 }

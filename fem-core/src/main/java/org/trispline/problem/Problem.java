@@ -101,7 +101,8 @@ public abstract class Problem {
         }
         Checked<Solution> checked =
                 checked(space, SpaceChoice.of(space.element()), numerics, Demand.usual(Demand.Start.KEPT, false));
-        return checked.warned(Solution::withWarning);
+        // Any other warning has named a cause already.
+        return checked.result().warnings().isEmpty() ? checked.warned(Solution::withWarning) : checked.result();
     }
 
     /**
@@ -124,9 +125,9 @@ public abstract class Problem {
             Computation computation = new Computation(this, space, numerics);
             return computation.modes(computation.find(count, target, false));
         }
-        return new Refinement(this, SpaceChoice.of(space.element()), numerics, Demand.usual(Demand.Start.KEPT, false))
-                .modes(space, count, target, 0, List.of())
-                .warned(Modes::withWarning);
+        Checked<Modes> checked = new Refinement(this, SpaceChoice.of(space.element()), numerics, Demand.usual(Demand.Start.KEPT, false))
+                .modes(space, count, target, 0, List.of());
+        return checked.result().diagnostics().warnings().isEmpty() ? checked.warned(Modes::withWarning) : checked.result();
     }
 
     /** The lowest eigenvalues in just this space, with the default {@link Numerics}. */

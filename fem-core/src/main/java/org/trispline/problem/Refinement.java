@@ -125,7 +125,7 @@ public final class Refinement {
         return new Spaces() {
             @Override
             public SplineSpace on(Mesh mesh) {
-                return own.on(mesh, form, 0).space();
+                return own.on(mesh, form, 0, numerics).space();
             }
 
             /** A field with an element of its own may need the others to stay below it. */

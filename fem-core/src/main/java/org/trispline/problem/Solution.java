@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
+import org.trispline.constraint.Nitsche;
 import org.trispline.estimate.Outflow;
 import org.trispline.estimate.ResidualEstimator;
 import org.trispline.estimate.goal.Output;
@@ -120,7 +121,7 @@ public final class Solution {
      */
     public Map<String, List<Double>> fluxes(Field field) {
         Map<String, List<Double>> fluxes = new LinkedHashMap<>();
-        if (solved != null && solved.placed().order(solved.placed().lowering.indexOf(field)) > 0) {
+        if (solved != null && Nitsche.order(solved.placed(), solved.placed().lowering.indexOf(field)) > 0) {
             List<Outflow> outflows = outflows(field);
             outflows.get(0).places().forEach(place -> fluxes.put(place.name(), through(field, outflows, place)));
         }

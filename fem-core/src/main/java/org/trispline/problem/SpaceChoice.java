@@ -75,13 +75,21 @@ public final class SpaceChoice {
         return element;
     }
 
-    /** Builds the space for a problem on a mesh. A smooth space may first halve the triangles whose curved edges are too bent. */
+    /** Builds the space for a problem on a mesh, for the default {@link Numerics}. */
     public Chosen on(Mesh mesh, Problem problem) {
-        Equation equation = problem.weakForm();
-        return on(mesh, equation.lowered(), equation.endTime().orElse(0));
+        return on(mesh, problem, Numerics.defaults());
     }
 
-    Chosen on(Mesh mesh, WeakForm form, double endTime) {
+    /**
+     * Builds the space for a problem that will be solved with these numerics. A smooth space may first halve the triangles
+     * whose curved edges are too bent.
+     */
+    public Chosen on(Mesh mesh, Problem problem, Numerics numerics) {
+        Equation equation = problem.weakForm();
+        return on(mesh, equation.lowered(), equation.endTime().orElse(0), numerics);
+    }
+
+    Chosen on(Mesh mesh, WeakForm form, double endTime, Numerics numerics) {
         boolean plate = IntStream.range(0, form.lowering.fields().size()).anyMatch(field -> form.order(field, form.terms()) == 2);
         Optional<String> roughMap = Optional.ofNullable(gluing == null || plate ? map : null)
                 .flatMap(geometry -> geometry.kink(mesh))
@@ -103,11 +111,11 @@ public final class SpaceChoice {
             return new Chosen(build(mesh, "c1"), Optional.of("a plate needs C1"));
         }
         SplineSpace space = build(mesh, usual);
-        Optional<String> kink = usual.equals(Element.C0) || plate ? Optional.empty() : kink(new PlacedForm(form, FieldSpaces.of(form, space)), endTime);
+        Optional<String> kink = usual.equals(Element.C0) || plate ? Optional.empty() : kink(new PlacedForm(form, FieldSpaces.of(form, space)), endTime, numerics);
         return new Chosen(kink.isPresent() ? build(mesh, Element.C0) : space, kink);
     }
 
-    private static Optional<String> kink(PlacedForm placed, double endTime) {
+    private static Optional<String> kink(PlacedForm placed, double endTime, Numerics numerics) {
         Lowering lowering = placed.lowering;
         return new Roughness(
                         placed,
@@ -115,17 +123,17 @@ public final class SpaceChoice {
                                 .get(lowering.fieldOf(component))
                                 .continuity()
                                 .isEmpty())
-                .kink(endTime)
-                .or(() -> lock(placed));
+.kink(endTime).or(() -> lock(placed, numerics));
     }
 
     /** Nitsche's method frees the corners of any scalar linear equation, so those need no look. */
-    private static Optional<String> lock(PlacedForm placed) {
+    private static Optional<String> lock(PlacedForm placed, Numerics numerics) {
         if (placed.lowering.componentCount() == 1
                 && placed.lowering.degreeIn(Symbol::isState, placed.integrand()) <= 1) {
             return Optional.empty();
         }
-        return new Conditions(placed, Imposition.AUTO).locked().map(corner -> "a smooth space would lock at " + corner);
+        Imposition imposition = numerics.boundary() == BoundaryMethod.NITSCHE ? Imposition.NITSCHE : Imposition.AUTO;
+        return new Conditions(placed, imposition).locked().map(corner -> "a smooth space would lock at " + corner);
     }
 
     private SplineSpace build(Mesh start, String name) {

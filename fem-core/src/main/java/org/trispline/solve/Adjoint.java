@@ -8,6 +8,7 @@ import org.trispline.assembly.sum.Log;
 import org.trispline.form.Lowering;
 import org.trispline.form.weak.Parts;
 import org.trispline.quadrature.Quadrature;
+import org.trispline.support.Rows;
 
 /**
  * The transposed linearisation of a steady equation about its solution, solved with the factors at hand. Loaded by the
@@ -32,6 +33,12 @@ public final class Adjoint {
         return new Assembly(discrete.unknowns, lowering, Quadrature.auto(), new Log())
                 .sum(goal, term -> Parts.residual(term.with(lowering.variation(term.node())), lowering))
                 .vector(state);
+    }
+
+    /** Whether a load belongs to the mean of a field that nothing holds, which is set and so has no error. */
+    public boolean isNormalisation(double[] load) {
+        double[] rest = discrete.factors().balanced(load);
+        return Rows.dot(rest, rest) < 1e-16 * Rows.dot(load, load);
     }
 
     /**

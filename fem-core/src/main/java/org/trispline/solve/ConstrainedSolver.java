@@ -77,6 +77,11 @@ final class ConstrainedSolver {
         return solutions;
     }
 
+    /** A load without its work on the free motions. */
+    double[] balanced(double[] load) {
+        return floating.balanced(load, eliminated, new double[load.length]);
+    }
+
     /** The step that takes a residual away, and the fixed unknowns of the present state to their values. */
     double[] correction(double[] residual, double[] present, double[] fixedValues, double reduction) {
         double[] misfit = present.clone();

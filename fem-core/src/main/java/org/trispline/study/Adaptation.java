@@ -76,14 +76,14 @@ public final class Adaptation {
     /** The solution on the last adapted mesh. It carries the warning of an early stop. */
     public Solution solve(Problem problem, SpaceChoice choice, Mesh mesh, Numerics numerics) {
         return warned(
-                loop -> loop.run(problem, choice, mesh, solver(problem, numerics), Solution::errorIndicators),
+                loop -> loop.run(problem, choice, mesh, numerics, solver(problem, numerics), Solution::errorIndicators),
                 Solution::withWarning);
     }
 
     /** The lowest eigenpairs on a mesh adapted to all of them. */
     public Modes eigenvalues(Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
         return modes(
-                problem, choice, mesh, space -> problem.eigenvalues(space, count, numerics.unchecked()));
+                problem, choice, mesh, numerics, space -> problem.eigenvalues(space, count, numerics.unchecked()));
     }
 
     /** The eigenpairs nearest to a target, on a mesh adapted to all of them. */
@@ -93,11 +93,12 @@ public final class Adaptation {
                 problem,
                 choice,
                 mesh,
+                numerics,
                 space -> problem.eigenvaluesNear(target, space, count, numerics.unchecked()));
     }
 
-    private Modes modes(Problem problem, SpaceChoice choice, Mesh mesh, Function<SplineSpace, Modes> compute) {
-        return warned(loop -> loop.run(problem, choice, mesh, compute, Modes::errorIndicators), Modes::withWarning);
+    private Modes modes(Problem problem, SpaceChoice choice, Mesh mesh, Numerics numerics, Function<SplineSpace, Modes> compute) {
+        return warned(loop -> loop.run(problem, choice, mesh, numerics, compute, Modes::errorIndicators), Modes::withWarning);
     }
 
     /** Solves a problem in one space after another. Newton's method starts from the last solution. */
@@ -131,11 +132,12 @@ public final class Adaptation {
             Problem problem,
             SpaceChoice choice,
             Mesh mesh,
+            Numerics numerics,
             Function<SplineSpace, T> compute,
             Function<T, double[]> indicators) {
         requireFits(choice.element());
-        RefinementLoop loop = new RefinementLoop(finer -> choice.on(finer, problem).space(), problem::unknowns, maxUnknowns);
-        SplineSpace first = choice.on(mesh, problem).space();
+        RefinementLoop loop = new RefinementLoop(finer -> choice.on(finer, problem, numerics).space(), problem::unknowns, maxUnknowns);
+        SplineSpace first = choice.on(mesh, problem, numerics).space();
         loop.requireWithinBudget(first);
         Function<SplineSpace, T> announced = space -> {
             rounds.accept(problem.unknowns(space));

@@ -132,8 +132,7 @@ final class StudyRun {
                     .run(
                             settings.problem,
                             choice,
-                            settings.mesh,
-                            space -> level(name, space, numerics, new Stopwatch(), computed),
+                            settings.mesh, numerics, space -> level(name, space, numerics, new Stopwatch(), computed),
                             outcome -> outcome.indicators().get());
             return;
         }
@@ -141,7 +140,8 @@ final class StudyRun {
             Stopwatch watch = new Stopwatch();
             Mesh mesh = watch.time(Phase.MESH, () -> mesh(computed.size()));
             SplineSpace space = watch.time(
-                    Phase.SPACE, () -> choice.on(mesh, settings.problem).space());
+                    Phase.SPACE,
+                    () -> choice.on(mesh, settings.problem, numerics).space());
             level(name, space, numerics, watch, computed);
         }
     }

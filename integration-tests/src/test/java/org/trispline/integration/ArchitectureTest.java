@@ -29,6 +29,7 @@ class ArchitectureTest {
             "constraint",
             "solve",
             "estimate",
+            "adapt",
             "problem",
             "measure",
             "store",

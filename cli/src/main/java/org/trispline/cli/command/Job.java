@@ -143,7 +143,7 @@ final class Job {
     }
 
     private SplineSpace spaceOn(Snapshot adapted) {
-        return choice.on(adapted.spline().space().mesh(), problem).space();
+        return choice.on(adapted.spline().space().mesh(), problem, numerics).space();
     }
 
     private Optional<Adaptation> adaptation() {
@@ -167,7 +167,7 @@ final class Job {
                 settings.has(Option.REFINE) ? Option.REFINE : Option.MESH,
                 () -> MemoryNeed.requireTriangles(
                         mesh.triangleCount(), choice.element(), "use a coarser mesh or a lower order"));
-        SpaceChoice.Chosen chosen = watch.time(Phase.SPACE, () -> choice.on(mesh, problem));
+        SpaceChoice.Chosen chosen = watch.time(Phase.SPACE, () -> choice.on(mesh, problem, numerics));
         given = Optional.of(chosen);
         refuseWhatCannotBeRead(chosen.space());
         return chosen.space();

@@ -1,6 +1,5 @@
 package org.trispline.estimate.goal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -9,9 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.trispline.assembly.point.Probe;
 import org.trispline.assembly.point.Side;
-import org.trispline.assembly.point.Support;
 import org.trispline.assembly.sum.Assembly;
 import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.constraint.Nitsche;
 import org.trispline.estimate.Outflow;
 import org.trispline.estimate.Strengths;
 import org.trispline.form.Lowering;
@@ -49,7 +48,7 @@ final class FluxFunctional implements Functional {
         placed = solved.placed();
         Lowering lowering = placed.lowering;
         int field = lowering.fieldOf(component);
-        int order = placed.order(field);
+        int order = Nitsche.order(placed, field);
         outflow = ofField.get(component - lowering.firstComponent(field));
         boolean atPoint = where.kind() == Where.Kind.POINT;
         Arrays.stream(atPoint ? new int[0] : where.edges(placed.unknowns.mesh())).forEach(edges::set);
@@ -57,7 +56,7 @@ final class FluxFunctional implements Functional {
                 .mapToDouble(one -> Math.pow(one.through(where), 2))
                 .sum());
         double total = ofField.stream().mapToDouble(Outflow::traffic).sum();
-        double stiff = magnitudes.mean(placed.strength(component)) * magnitudes.mean(field, 2 * order - 1) * magnitudes.length();
+        double stiff = magnitudes.mean(placed.order(field) == order ? placed.strength(component) : strengths.of(component, order)) * magnitudes.mean(field, 2 * order - 1) * magnitudes.length();
         sensitivity = Math.max(total, stiff);
         double size = Math.max(total, LEAST_SIZE * stiff);
         boolean pin = atPoint && order == 1;
@@ -87,33 +86,18 @@ final class FluxFunctional implements Functional {
     @Override
     public boolean readsTheSolution() {
         return outflow.holds(where)
-                || densities(solved.conditions().terms).stream()
+                || outflow.integrals(solved.conditions().terms, edges).stream()
                         .anyMatch(one -> placed.lowering.reads(Symbol::isState, one.term().node()));
     }
 
     @Override
     public List<Assembly.Placed> integrals() {
-        return densities(placed.terms);
-    }
-
-    private List<Assembly.Placed> densities(List<Assembly.Placed> terms) {
-        Mesh mesh = placed.unknowns.mesh();
-        List<Assembly.Placed> densities = new ArrayList<>();
-        for (Assembly.Placed one : terms) {
-            List<Side> sides = one.support().sides().stream()
-                    .filter(side -> edges.get(side.edge(mesh)))
-                    .toList();
-            int density = sides.isEmpty() ? placed.lowering.graph.zero : outflow.density(one);
-            if (density != placed.lowering.graph.zero) {
-                densities.add(new Assembly.Placed(one.term().with(density), Support.along(sides), false));
-            }
-        }
-        return densities;
+        return outflow.integrals(placed.terms, edges);
     }
 
     @Override
     public double[] load(Adjoint adjoint) {
-        return adjoint.load(densities(solved.conditions().terms));
+        return adjoint.load(outflow.integrals(solved.conditions().terms, edges));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.trispline.estimate.goal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.trispline.support.Rows;
 
 /**
@@ -18,6 +19,11 @@ public record Shares(double[] ofSpace, double[] ofData, double[] ofRounding) {
         return 1.5 * Math.abs(Arrays.stream(ofData).sum())
                 + 2 * Math.sqrt(Rows.dot(ofData, ofData))
                 + 0.1 * Arrays.stream(ofData).map(Math::abs).sum();
+    }
+
+    /** The position of the largest share in the space's error. */
+    public int largest() {
+        return IntStream.range(0, ofSpace.length).reduce((a, b) -> ofSpace[b] > ofSpace[a] ? b : a).orElseThrow();
     }
 
     /** With the last digits of the number itself. */

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sum.Assembly;
 import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.constraint.Nitsche;
 import org.trispline.constraint.PointHold;
 import org.trispline.estimate.Outflow;
 import org.trispline.estimate.Residual;
@@ -67,8 +68,9 @@ public final class SolutionEstimator implements ErrorEstimator {
             functionals.add(new IntegralFunctional(request, kind, residual, magnitudes, values));
         }
         for (int field = 0; field < placed.lowering.fields().size(); field++) {
-            boolean pinned = solved.conditions().points.stream().anyMatch(PointHold::isSupport) && placed.order(field) == 1;
-            if (placed.order(field) > 0 && (withFluxes || pinned)) {
+            int order = Nitsche.order(placed, field);
+            boolean pinned = order == 1 && solved.conditions().points.stream().anyMatch(PointHold::isSupport);
+            if (order > 0 && (withFluxes || pinned)) {
                 addFluxes(solved, field, withFluxes);
             }
         }
@@ -156,10 +158,12 @@ public final class SolutionEstimator implements ErrorEstimator {
     private void addShares(List<Functional> batch, Map<Functional, Shares> found) {
         List<Optional<double[]>> liftings = batch.stream().map(Functional::lifting).toList();
         double[] zero = new double[placed.unknowns.size()];
+        List<double[]> loads = batch.stream().map(one -> one.load(adjoint)).toList();
         List<State> states = adjoint.solve(
-                batch.stream().map(one -> one.load(adjoint)).toList(),
+                loads,
                 liftings.stream().map(lifting -> lifting.orElse(zero)).toList());
         Map<Integer, List<Integer>> groups = IntStream.range(0, batch.size())
+                .filter(i -> liftings.get(i).isPresent() || !adjoint.isNormalisation(loads.get(i)))
                 .boxed()
                 .collect(Collectors.groupingBy(
                         i -> loadsItsAdjoint(batch.get(i)) ? i : liftings.get(i).isPresent() ? -1 : -2));
