@@ -36,8 +36,16 @@ public final class Marking {
         return triangle -> {
             int vertex = mesh.vertex(triangle, 0);
             double roundOff = Math.ulp(Math.abs(mesh.x(vertex)) + Math.abs(mesh.y(vertex)));
-            return Math.sqrt(mesh.triangle(triangle).area()) > Math.max(floor, SMALLEST * roundOff);
+            return Math.sqrt(chordArea(mesh, triangle)) > Math.max(floor, SMALLEST * roundOff);
         };
+    }
+
+    /** The area between a triangle's corners, which is far quicker to find than a curved one's own. */
+    static double chordArea(Mesh mesh, int triangle) {
+        int a = mesh.vertex(triangle, 0);
+        int b = mesh.vertex(triangle, 1);
+        int c = mesh.vertex(triangle, 2);
+        return Math.abs((mesh.x(b) - mesh.x(a)) * (mesh.y(c) - mesh.y(a)) - (mesh.y(b) - mesh.y(a)) * (mesh.x(c) - mesh.x(a))) / 2;
     }
 
     /** The sum of all indicators. */

@@ -67,11 +67,12 @@ final class Trend {
         level.areas = new double[exponents.length];
         for (int triangle = 0; triangle < indicators.length; triangle++) {
             level.sum += indicators[triangle];
+            double area = Marking.chordArea(mesh, triangle);
             for (int corner = 0; corner < 3; corner++) {
                 int vertex = mesh.vertex(triangle, corner);
                 if (vertex < exponents.length) {
                     level.sums[vertex] += indicators[triangle];
-                    level.areas[vertex] += mesh.triangle(triangle).area();
+                    level.areas[vertex] += area;
                 }
             }
         }

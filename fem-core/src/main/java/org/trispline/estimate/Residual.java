@@ -118,7 +118,7 @@ public record Residual(
     }
 
     /** Under a map a plate has no derivatives beyond its moments, which must do alone. */
-    int ifKnown(int node) {
+    public int ifKnown(int node) {
         return !placed.unknowns.geometry().isAffine() && placed.lowering.order(Symbol::isFunction, node) > 2
                 ? placed.lowering.graph.zero
                 : node;

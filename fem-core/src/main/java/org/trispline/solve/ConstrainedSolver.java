@@ -66,13 +66,9 @@ final class ConstrainedSolver {
             floating.leaveFree(fixedValues);
             rights[i] = transposed.rightHandSide(floating.balanced(loads.get(i), transposed, fixedValues), fixedValues);
         }
-        double[][] solutions = factors.negativeEigenvalues().isPresent()
-                ? factors.solve(rights)
-                : Arrays.stream(rights)
-                        .map(eliminated.matrix.isSymmetric()
-                                ? right -> factors.solveRoughly(right, reduction)
-                                : factors::solveTransposed)
-                        .toArray(double[][]::new);
+        double[][] solutions = factors.negativeEigenvalues().isPresent() || eliminated.matrix.isSymmetric()
+                ? factors.solveRoughly(rights, reduction)
+                : Arrays.stream(rights).map(factors::solveTransposed).toArray(double[][]::new);
         Arrays.stream(solutions).forEach(solution -> constraints.rotate(solution, true));
         return solutions;
     }

@@ -13,6 +13,11 @@ final class ChainRule {
     private final int order;
     private final int components;
 
+    /** By derivative, where those of its order begin and end. */
+    private final int[] starts;
+
+    private final int[] ends;
+
     /** By node, or for all of them; then what each reference derivative adds to each physical one. */
     private double[][][] images = {};
 
@@ -21,6 +26,12 @@ final class ChainRule {
     ChainRule(int order) {
         this.order = order;
         components = Bernstein.count(order);
+        starts = new int[components];
+        ends = new int[components];
+        for (int taken = 0; taken <= order; taken++) {
+            Arrays.fill(starts, Bernstein.index(taken, 0), Bernstein.count(taken), Bernstein.index(taken, 0));
+            Arrays.fill(ends, Bernstein.index(taken, 0), Bernstein.count(taken), Bernstein.count(taken));
+        }
     }
 
     void resize(int nodes) {
@@ -54,8 +65,9 @@ final class ChainRule {
     double[][] apply(double[] reference, int nodes) {
         double[][] physical = new double[components][nodes];
         for (int to = 0; to < components; to++) {
-            for (int from = 0; from < components; from++) {
-                double[] row = physical[to];
+            double[] row = physical[to];
+            // Above the second order, only derivatives of the same order mix.
+            for (int from = to < 6 ? 0 : starts[to]; from < ends[to]; from++) {
                 double factor = images[0][from][to];
                 for (int node = 0, at = from * nodes; node < nodes && uniform && factor != 0; node++) {
                     row[node] += factor * reference[at + node];

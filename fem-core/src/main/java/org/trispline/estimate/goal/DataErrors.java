@@ -2,6 +2,7 @@ package org.trispline.estimate.goal;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,7 +15,12 @@ import org.trispline.assembly.point.Side;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sum.Assembly;
 import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.constraint.Hold;
+import org.trispline.estimate.Residual;
 import org.trispline.form.Lowering;
+import org.trispline.form.Symbol;
+import org.trispline.form.weak.Essential;
+import org.trispline.form.weak.Fluxes;
 import org.trispline.formula.graph.Graph;
 import org.trispline.formula.graph.Op;
 import org.trispline.mesh.Mesh;
@@ -105,6 +111,36 @@ final class DataErrors {
         sample.weighted(errors);
         Rows.addScaled(1, ofMap(size), errors);
         return errors;
+    }
+
+    /**
+     * What a number gains where strong conditions only fit their values: the misfit against the flux of the adjoint
+     * solution, which no product of residuals shows if that solution is smooth.
+     */
+    double[] ofFixedValues(Residual adjoint, State both) {
+        Graph graph = lowering.graph;
+        int integrand = placed.integrand(adjoint.terms());
+        IdentityHashMap<Essential, Probe> probes = new IdentityHashMap<>();
+        Map<Integer, Double> errors = new HashMap<>();
+        List<Hold> holds = adjoint.conditions().holds;
+        boolean homogeneous = holds.stream().allMatch(hold -> hold.essential.data() == graph.zero);
+        for (Hold hold : homogeneous ? List.<Hold>of() : holds) {
+            if (!hold.isWeak() && Arrays.binarySearch(sample.triangles, hold.side.triangle()) >= 0) {
+                Probe probe = probes.computeIfAbsent(hold.essential, essential -> {
+                    int trace = essential.combine(lowering, component -> lowering.input(Symbol.Kind.VALUE, component));
+                    int misfit = graph.subtract(hold.order == 1 ? lowering.alongNormal(trace) : trace, essential.data());
+                    int flux = essential.combine(lowering, component -> {
+                        Fluxes fluxes = new Fluxes(lowering, integrand, component);
+                        int node = hold.order == 1 ? fluxes.ofSlope() : fluxes.ofValue();
+                        return lowering.inside(adjoint.ifKnown(node))[0];
+                    });
+                    return new Probe(placed.unknowns, placed.evaluation(true, graph.multiply(misfit, flux)), 0);
+                });
+                double error = probe.on(hold.side, both).site.integral(probe.result(0));
+                errors.merge(hold.side.triangle(), Double.isNaN(error) ? 0 : error, Double::sum);
+            }
+        }
+        return sample.weighted(sample.spread(errors));
     }
 
     private boolean isPolynomial(int node) {

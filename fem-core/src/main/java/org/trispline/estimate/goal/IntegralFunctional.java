@@ -62,7 +62,7 @@ final class IntegralFunctional implements Functional {
                 .sum());
         sensitivity = Math.max(tensor, linearisedSize(magnitudes));
         double size = Math.abs(value) > CLEAR_OF_ZERO * sensitivity
-                ? tensor
+                ? sensitivity
                 : entries.stream()
                         .mapToDouble(entry -> magnitudes.sizeOver(term.support(), lowering.entries(entry)[0]))
                         .reduce(Math.max(tensor, LEAST_SIZE * sensitivity), Math::max);

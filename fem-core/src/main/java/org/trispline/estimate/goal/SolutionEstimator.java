@@ -176,7 +176,7 @@ public final class SolutionEstimator implements ErrorEstimator {
                     .on(sample.triangles, group.stream().map(states::get).toList());
             for (int i = 0; i < group.size(); i++) {
                 Functional functional = batch.get(group.get(i));
-                found.put(functional, product(functional, duals.get(i), states.get(group.get(i))));
+                found.put(functional, product(functional, transposed, duals.get(i), states.get(group.get(i))));
             }
         }
     }
@@ -186,7 +186,7 @@ public final class SolutionEstimator implements ErrorEstimator {
                 .anyMatch(one -> placed.lowering.reads(Symbol::isState, one.term().node()));
     }
 
-    private Shares product(Functional functional, ResidualEstimator.Indicators dual, State both) {
+    private Shares product(Functional functional, Residual transposed, ResidualEstimator.Indicators dual, State both) {
         // A flux's adjoint solution shows its own jumps.
         double[] local = sample.spread(functional instanceof FluxFunctional ? Map.of() : functional.singularities());
         double[] ofSpace = new double[sample.size()];
@@ -201,8 +201,9 @@ public final class SolutionEstimator implements ErrorEstimator {
                                 placed.terms,
                                 term -> lowering.graph.scale(-1, Residual.testedWith(Symbol.Kind.AUXILIARY, lowering, term))))
                 .toList();
-        return new Shares(
-                sample.weighted(ofSpace), data.of(terms, both, functional.output().tensor()), sample.weighted(rounding));
+        double[] ofData = data.of(terms, both, functional.output().tensor());
+        Rows.addScaled(1, data.ofFixedValues(transposed, both), ofData);
+        return new Shares(sample.weighted(ofSpace), ofData, sample.weighted(rounding));
     }
 
     @Override

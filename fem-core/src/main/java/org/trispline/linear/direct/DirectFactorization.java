@@ -54,7 +54,12 @@ public final class DirectFactorization implements Factorization {
 
     @Override
     public double[] solveRoughly(double[] b, double reduction) {
-        return solve(new double[][] {b}, false, ROUGH_ERROR)[0];
+        return solveRoughly(new double[][] {b}, reduction)[0];
+    }
+
+    @Override
+    public double[][] solveRoughly(double[][] bs, double reduction) {
+        return solve(bs, false, ROUGH_ERROR);
     }
 
     @Override
