@@ -88,7 +88,7 @@ final class SmallestPositive implements Ranking {
                 .map(far -> far.negativeCount().orElse(count))
                 .orElse(count);
         if (positive == 0) {
-            throw new TooFewEigenvaluesException("No eigenvalue of the discrete problem is positive. Refine the mesh if"
+            throw new TooFewEigenvaluesException("No eigenvalue is positive in the discrete problem. Refine the mesh if"
                     + " the modes are short waves, turn the sign of the mass, or ask for the eigenvalues near zero.");
         }
         if (positive < count) {
