@@ -89,10 +89,9 @@ class FreeMotionTest {
     }
 
     @Test
-    void aRotationThatCostsEnergyOnlyAwayFromRestIsNotTakenOut() {
-        Equation twisted =
-                BODY.plusEnergy(SCOPE.parse("curl(u)^4")).plus(SCOPE.parse("-ny*v[1] - nx*v[2]"), "boundary");
-        assertUnbalanced(twisted, SQUARE, "Newton");
+    void aWeakCoupleStillHoldsTheRotation() {
+        Equation twisted = BODY.plusEnergy(SCOPE.parse("1e-10*(curl(u) - 2)^2"));
+        assertMoves(-0.5, 0.5, twisted.solve(SQUARE), 1, 1, 1e-2);
     }
 
     @Test

@@ -109,6 +109,8 @@ class NitscheTest {
         Solution solution = beams.solve(SQUARE);
         assertRelative(3, solution.snapshot().splines(u).get(0).at(1, 0.3), 1e-9);
         assertRelative(4, solution.snapshot().splines(u).get(1).at(1, 0.3), 1e-9);
+        Solution strong = beams.fix(scope.parse("dot(u, [3, 4])"), 25, "right").solve(SQUARE);
+        assertRelative(1, strong.snapshot().splines(u).get(1).at(0.5, 0.3), 1e-9);
         assertRefused(
                 () -> beams.fix(scope.parse("nx*dx(u[1]) + 2*ny*dy(u[1])"), 0, "top")
                         .solve(SQUARE),
