@@ -1,6 +1,7 @@
 package org.trispline.mesh;
 
 import org.trispline.Point;
+import org.trispline.mesh.internal.condition.Hull;
 
 /**
  * A straight line or a circle, by one of its points, its unit normal there and its curvature. A circle's normal points
@@ -10,6 +11,28 @@ public record Contour(Point through, double normalX, double normalY, double curv
     public static Contour line(Point from, Point to) {
         double length = from.distance(to);
         return new Contour(from, (to.y() - from.y()) / length, (from.x() - to.x()) / length, 0);
+    }
+
+    /** The circle through three points, or their line if round-off could explain the bend. */
+    public static Contour through(Point first, Point middle, Point last) {
+        Contour chord = line(first, last);
+        double height = chord.offset(middle);
+        if (Math.abs(height) <= Hull.reach(middle) / 1000) {
+            return chord.near(middle);
+        }
+        Contour before = line(first, middle);
+        Contour after = line(middle, last);
+        double behind = first.distance(middle);
+        double ahead = middle.distance(last);
+        double x = ahead * before.normalX + behind * after.normalX;
+        double y = ahead * before.normalY + behind * after.normalY;
+        double length = Math.signum(height) * Math.hypot(x, y);
+        return new Contour(middle, x / length, y / length, 2 * Math.abs(height) / (behind * ahead));
+    }
+
+    /** The contour at a signed distance from this one. */
+    public Contour parallel(double distance) {
+        return new Contour(beside(distance), normalX, normalY, curvature / (1 + curvature * distance));
     }
 
     /** The signed distance of a point, which is positive where the normal points. */

@@ -6,11 +6,12 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.index.strtree.STRtree;
 import org.trispline.Point;
 import org.trispline.mesh.internal.condition.Hull;
 import org.trispline.mesh.internal.group.EdgeProbes;
@@ -35,36 +36,62 @@ final class ContourCutting {
     /** A curved border that misses the contour by less than this part of its length stands for it. */
     private static final double FOLLOWS = 1e-3;
 
-    private static final int ATTEMPTS = 12;
+    private static final int ATTEMPTS = 10;
     private static final int PASSES = 8;
 
     private final Contour contour;
     private final Cuts.Extent extent;
     private final Predicate<Point> fixed;
+    private final Cuts.Limits limits;
 
     /** The places at which the last attempt failed. */
     private final List<Point> failures = new ArrayList<>();
 
-    ContourCutting(Contour contour, Cuts.Extent extent, Predicate<Point> fixed) {
+    ContourCutting(Contour contour, Cuts.Extent extent, Predicate<Point> fixed, Cuts.Limits limits) {
+        this.limits = limits;
         this.contour = contour;
         this.extent = extent;
         this.fixed = fixed;
     }
 
-    Optional<Mesh> cut(Mesh start) {
+    Cuts.Cut cut(Mesh start) {
         Mesh mesh = start;
         for (int[] large = tooLarge(mesh); large.length > 0; large = tooLarge(mesh)) {
             mesh = mesh.bisect(large);
         }
-        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+        for (int attempt = 1; ; attempt++) {
             failures.clear();
-            Mesh cut = shaped(divided(slid(mesh)));
+            Mesh divided = divided(slid(mesh));
+            BitSet folded = new BitSet();
+            Mesh cut = shaped(divided, folded);
+            boolean valid = failures.isEmpty();
+            noteNeedles(cut);
             if (failures.isEmpty()) {
-                return Optional.of(cut);
+                return new Cuts.Cut(cut, true);
+            }
+            if (attempt >= (valid ? 3 * ATTEMPTS : ATTEMPTS) || cut.triangleCount() > limits.triangles()) {
+                while (!failures.isEmpty()) {
+                    failures.clear();
+                    cut = shaped(divided, folded);
+                }
+                return new Cuts.Cut(cut, false);
             }
             mesh = mesh.bisect(atFailures(mesh));
         }
-        return Optional.empty();
+    }
+
+    /** Notes the triangles at the contour that are thinner than the limit. */
+    private void noteNeedles(Mesh cut) {
+        if (Double.isInfinite(limits.aspect())) {
+            return;
+        }
+        byte[] sides = sides(cut);
+        for (int t = 0; t < cut.triangleCount(); t++) {
+            if (sides[cut.vertex(t, 0)] * sides[cut.vertex(t, 1)] * sides[cut.vertex(t, 2)] == 0
+                    && Math.pow(size(cut, t), 2) > limits.aspect() * 2 * cut.area(t)) {
+                failures.add(cut.triangle(t).centre());
+            }
+        }
     }
 
     private int[] tooLarge(Mesh mesh) {
@@ -81,12 +108,14 @@ final class ContourCutting {
     }
 
     private int[] atFailures(Mesh mesh) {
+        STRtree places = new STRtree();
+        failures.forEach(place -> places.insert(new Envelope(place.x(), place.x(), place.y(), place.y()), place));
         return IntStream.range(0, mesh.triangleCount())
                 .filter(t -> {
                     Point centre = mesh.triangle(t).centre();
-                    double reach = 0.7 * size(mesh, t);
-                    return Math.abs(contour.offset(centre)) < 2 * reach
-                            && failures.stream().anyMatch(place -> place.distance(centre) < reach);
+                    Envelope around = new Envelope(centre.x(), centre.x(), centre.y(), centre.y());
+                    around.expandBy(0.6 * size(mesh, t));
+                    return !places.query(around).isEmpty();
                 })
                 .toArray();
     }
@@ -289,18 +318,19 @@ final class ContourCutting {
                 && (side(middle) == 0 || !fixed.test(middle));
     }
 
-    private Mesh shaped(Mesh mesh) {
+    /** Leaves the triangles that are known to fold as they are, and adds those that fold now. */
+    private Mesh shaped(Mesh mesh, BitSet folded) {
         boolean straight = contour.curvature() == 0;
         byte[] sides = sides(mesh);
         Stars stars = stars(mesh);
         Map<Integer, ControlNet> nets = new TreeMap<>();
-        IntList arcs = new IntList();
-        for (int e : straight && !mesh.isCurved() ? new int[0] : chords(mesh, stars, sides)) {
-            if ((straight && side(mesh.edgePoint(e, 0.5)) == 0) || !isFree(mesh, stars, sides, e)) {
+        IntList cuts = new IntList();
+        for (int e : chords(mesh, stars, sides)) {
+            if (!isFree(mesh, stars, sides, e) || folded.get(mesh.edgeTriangle(e, 0)) || folded.get(mesh.edgeTriangle(e, 1))) {
                 continue;
             }
-            arcs.add(e);
-            for (int which = 0; which < 2; which++) {
+            cuts.add(e);
+            for (int which = 0; which < 2 && !(straight && side(mesh.edgePoint(e, 0.5)) == 0); which++) {
                 int t = mesh.edgeTriangle(e, which);
                 ControlNet net = nets.computeIfAbsent(
                         t,
@@ -318,17 +348,18 @@ final class ContourCutting {
         nets.forEach((t, net) -> {
             patches[t] = new CurvedPatch(net);
             if (folds(mesh, mesh.xy, t, net)) {
+                folded.set(t);
                 failures.add(mesh.triangle(t).centre());
             }
         });
-        Markings markings = straight || arcs.isEmpty() ? mesh.markings : withArcs(mesh, arcs);
+        Markings markings = cuts.isEmpty() ? mesh.markings : tagged(mesh, cuts);
         return ConditionRegions.decided(new Mesh(mesh.xy, mesh.topology, markings, patches, mesh.bisectionSides));
     }
 
-    private static Markings withArcs(Mesh mesh, IntList arcs) {
-        for (int e : mesh.hasTag(Cuts.ARCS) ? mesh.edges(Cuts.ARCS) : new int[0]) {
-            arcs.add(e);
+    private static Markings tagged(Mesh mesh, IntList cuts) {
+        for (int e : mesh.hasTag(Cuts.TAG) ? mesh.edges(Cuts.TAG) : new int[0]) {
+            cuts.add(e);
         }
-        return mesh.markings.withTags(mesh.markings.tags().with(Cuts.ARCS, arcs.toArray(), Groups.Splits.NONE, null));
+        return mesh.markings.withTags(mesh.markings.tags().with(Cuts.TAG, cuts.toArray(), Groups.Splits.NONE, null));
     }
 }

@@ -3,7 +3,6 @@ package org.trispline.mesh;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.trispline.Point;
@@ -14,8 +13,15 @@ import org.trispline.mesh.internal.group.Groups;
 
 /** Gives a mesh edges and vertices where data jump. Tags and regions are kept. It serves trispline's own layers. */
 public final class Cuts {
-    /** The tag of the arcs that were cut in. Smooth spaces follow only those inner curves that have a name. */
-    public static final String ARCS = "cut arcs";
+    /** The tag of the edges that were cut in. Smooth spaces follow only those inner curves that have a name. */
+    public static final String TAG = "cut along data";
+
+    /**
+     * What a cut may cost.
+     *
+     * @param aspect the greatest ratio of length to height in a triangle beside the cut
+     */
+    public record Limits(int triangles, double aspect) {}
 
     /** The part of a contour that is to become edges. */
     @FunctionalInterface
@@ -24,16 +30,19 @@ public final class Cuts {
         boolean reaches(Point point, double distance);
     }
 
+    /** A cut mesh. It is not complete if arcs were left out that would fold a triangle, as where two curves touch, or if it breaks the limits. */
+    public record Cut(Mesh mesh, boolean complete) {}
+
     private Cuts() {}
 
     /**
      * The mesh with edges along a part of a line, or exact arcs along a part of a circle. Vertices close to it may move
-     * onto it. Empty if that would fold a triangle, as where a circle touches the boundary.
+     * onto it. 
      *
      * @param fixed the places from which no vertex or edge may move
      */
-    public static Optional<Mesh> along(Mesh mesh, Contour contour, Extent extent, Predicate<Point> fixed) {
-        return new ContourCutting(contour, extent, fixed).cut(mesh);
+    public static Cut along(Mesh mesh, Contour contour, Extent extent, Predicate<Point> fixed, Limits limits) {
+        return new ContourCutting(contour, extent, fixed, limits).cut(mesh);
     }
 
     /** The mesh bisected until it has a vertex at the given parameter of each of some edges. */

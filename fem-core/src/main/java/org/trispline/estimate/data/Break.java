@@ -1,6 +1,7 @@
 package org.trispline.estimate.data;
 
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.trispline.Point;
 
 /**
@@ -50,15 +51,15 @@ record Break(int node, boolean jumps, Point reference, Point place, double first
     }
 
     /** Follows the larger half of the difference between two points, for as long as it does not fade. */
-    static Optional<Break> ofValues(Sampler sampler, Chart chart, Point start, Point end) {
+    static Optional<Break> ofValues(Sampler sampler, UnaryOperator<Point> chart, Point start, Point end) {
         Point from = start;
         Point to = end;
-        double first = sampler.at(chart.at(from));
-        double second = sampler.at(chart.at(to));
+        double first = sampler.at(chart.apply(from));
+        double second = sampler.at(chart.apply(to));
         double whole = Math.abs(first - second);
         for (int step = 0; step < HALVINGS; step++) {
             Point middle = Cell.between(from, to, 0.5);
-            double value = sampler.at(chart.at(middle));
+            double value = sampler.at(chart.apply(middle));
             if (Math.abs(value - first) < Math.abs(value - second)) {
                 from = middle;
                 first = value;
@@ -70,7 +71,7 @@ record Break(int node, boolean jumps, Point reference, Point place, double first
                 return Optional.empty();
             }
         }
-        return Optional.of(new Break(SAMPLED, true, to, chart.at(to), first, second));
+        return Optional.of(new Break(SAMPLED, true, to, chart.apply(to), first, second));
     }
 
     private static boolean differ(double first, double second, double size) {

@@ -13,6 +13,8 @@ import org.trispline.space.local.TriangleMap;
 /** The triangles or edges on which a function may be rough. Large squares are cleared first, and mostly that is all. */
 final class Candidates {
     private static final int MOST_SQUARES = 256;
+    private static final int SAMPLES = 200;
+    private static final double TAIL = 1e-12;
 
     private final Mesh mesh;
     private final @Nullable TriangleMap map;
@@ -26,7 +28,8 @@ final class Candidates {
 
     final List<Chart> charts = new ArrayList<>();
 
-    Candidates(DataFunction function, Mesh mesh, @Nullable TriangleMap map, Smoothness smoothness) {
+    Candidates(Sampler sampler, Mesh mesh, @Nullable TriangleMap map, Smoothness smoothness) {
+        DataFunction function = sampler.function;
         this.mesh = mesh;
         this.map = map;
         this.smoothness = smoothness;
@@ -45,8 +48,20 @@ final class Candidates {
                 charts.add(new Chart(mesh, map, mesh.edgeTriangle(edge, 0), edge));
             }
         } else if (rough) {
+            ignoreTails(sampler);
             addTriangles(function.where());
         }
+    }
+
+    /** Values far below those that some samples show are the tails of peaks. */
+    private void ignoreTails(Sampler sampler) {
+        double greatest = 0;
+        for (int t = 0; t < mesh.triangleCount(); t += (mesh.triangleCount() / SAMPLES) | 1) {
+            sampler.moveTo(t);
+            double value = Math.abs(sampler.at(new Chart(mesh, map, t, -1).at(Cell.TRIANGLE.centre())));
+            greatest = Double.isFinite(value) ? Math.max(greatest, value) : greatest;
+        }
+        smoothness.ignoreBelow(TAIL * greatest);
     }
 
     private void addTriangles(Where where) {

@@ -8,7 +8,9 @@ import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.form.weak.Term;
+import org.trispline.mesh.Cuts;
 import org.trispline.mesh.Mesh;
+import org.trispline.space.Continuity;
 import org.trispline.space.local.GluedSpace;
 
 /**
@@ -17,6 +19,9 @@ import org.trispline.space.local.GluedSpace;
  */
 public final class DataResolution {
     private static final int MOST_STEPS = 200;
+
+    /** The greatest ratio of length to height that a cut may leave to a smooth space. */
+    private static final double SMOOTH_ASPECT = 60;
 
     /**
      * What the mesh makes of the data.
@@ -47,32 +52,49 @@ public final class DataResolution {
     public static Resolved resolve(
             PlacedForm placed, List<Term> others, Function<Mesh, PlacedForm> place, int mostTriangles) {
         FormData data = new FormData(placed, others);
-        for (boolean circles : new boolean[] {true, false}) {
+        Mesh given = placed.unknowns.mesh();
+        // Each later attempt asks less of the space: first no needles, then no arcs either.
+        for (int attempt = 0; attempt < 3; attempt++) {
+            double aspect = attempt == 0 ? Double.POSITIVE_INFINITY : Math.max(SMOOTH_ASPECT, 4 * aspect(given));
+            Resolver resolver = new Resolver(data.points, new Cuts.Limits(mostTriangles, aspect), attempt < 2);
             try {
-                return resolve(placed, data, place, new Resolver(data.points, mostTriangles, circles));
+                Optional<Resolved> resolved = resolve(placed, data, place, resolver, attempt == 0);
+                if (resolved.isPresent()) {
+                    return resolved.get();
+                }
             } catch (InputException | NumericalException refused) {
-                // The space cannot follow arcs, or no local refinement at all. The finding says what that leaves.
+                // If the space takes no local refinement at all, the finding says what that leaves.
             }
         }
-        return new Resolved(placed.unknowns.mesh(), inspect(placed, others));
+        return new Resolved(given, inspect(placed, others));
     }
 
-    private static Resolved resolve(
-            PlacedForm placed, FormData data, Function<Mesh, PlacedForm> place, Resolver resolver) {
-        GluedSpace geometry = placed.unknowns.geometry();
+    /** Empty if it has made needles, which leave the matrix of a smooth space singular to round-off. */
+    private static Optional<Resolved> resolve(
+            PlacedForm given, FormData data, Function<Mesh, PlacedForm> place, Resolver resolver, boolean needles) {
+        PlacedForm placed = given;
         Mesh mesh = placed.unknowns.mesh();
-        List<Survey> surveys = surveys(data, mesh, geometry);
+        List<Survey> surveys = surveys(data, mesh, placed.unknowns.geometry());
         for (int step = 0; step < MOST_STEPS; step++) {
             Mesh next = resolver.step(mesh, surveys);
             if (next == mesh) {
                 break;
             }
-            geometry = geometry.isMapped() ? place.apply(next).unknowns.geometry() : geometry;
-            mesh = geometry.isMapped() ? geometry.mesh() : next;
-            surveys = surveys(data, mesh, geometry);
+            boolean mapped = placed.unknowns.geometry().isMapped();
+            placed = mapped ? place.apply(next) : placed;
+            mesh = mapped ? placed.unknowns.mesh() : next;
+            surveys = surveys(data, mesh, placed.unknowns.geometry());
         }
-        Mesh carried = mesh == geometry.mesh() ? mesh : place.apply(mesh).unknowns.mesh();
-        return new Resolved(carried, finding(surveys, carried));
+        placed = mesh == placed.unknowns.mesh() ? placed : place.apply(mesh);
+        boolean smooth = placed.unknowns.spaces().stream().anyMatch(space -> space.continuity() != Continuity.C0);
+        if (needles && smooth && aspect(mesh) > Math.max(SMOOTH_ASPECT, 4 * aspect(given.unknowns.mesh()))) {
+            return Optional.empty();
+        }
+        return Optional.of(new Resolved(placed.unknowns.mesh(), finding(surveys, placed.unknowns.mesh())));
+    }
+
+    private static double aspect(Mesh mesh) {
+        return 1 / Math.toRadians(mesh.minAngle());
     }
 
     private static List<Survey> surveys(FormData data, Mesh mesh, GluedSpace geometry) {

@@ -17,32 +17,51 @@ import org.trispline.mesh.Cuts;
 final class LevelLine {
     private final Graph graph = new Graph();
 
-    /** The level with every inner switch kept on the branch that it takes at the point. */
-    private final int level;
+    /** The function's nodes, with every switch kept on the branch that it takes at one point. */
+    private final int[] copies;
 
-    private LevelLine(Sampler sampler, int node, Point point) {
+    private LevelLine(Sampler sampler, int last, Point point) {
         sampler.at(point);
-        int[] copies = new int[node];
-        for (int i = 0; i < node; i++) {
-            copies[i] = smoothCopy(sampler, i, copies);
+        copies = new int[last + 1];
+        for (int i = 0; i <= last; i++) {
+            copies[i] = smoothCopy(sampler, i);
         }
-        Operation operation = sampler.nodes[node];
-        int first = copies[operation.a()];
-        level = switch (operation.op()) {
-            case FLOOR, CEIL -> graph.subtract(first, graph.constant(Math.rint(sampler.value(operation.a()))));
-            case ABS, SIGN, ATAN2 -> first;
-            default -> graph.subtract(first, copies[operation.b()]);
-        };
     }
 
     /** The contour through a break, if it lies on one. {@code size} is that of its triangle. */
     static Optional<Contour> through(Break found, Sampler sampler, double size) {
-        return found.node() == Break.SAMPLED
-                ? Optional.empty()
-                : new LevelLine(sampler, found.node(), found.place()).contour(found.place(), size);
+        LevelLine line = new LevelLine(sampler, found.node(), found.place());
+        Graph graph = line.graph;
+        Operation operation = sampler.nodes[found.node()];
+        int first = line.copies[operation.a()];
+        int level = switch (operation.op()) {
+            case FLOOR, CEIL -> graph.subtract(first, graph.constant(Math.rint(sampler.value(operation.a()))));
+            case ABS, SIGN, ATAN2 -> first;
+            default -> graph.subtract(first, line.copies[operation.b()]);
+        };
+        return line.contour(level, found.place(), size);
     }
 
-    private int smoothCopy(Sampler sampler, int index, int[] copies) {
+    /** The contour through a point on which a node is constant, if there is one. */
+    static Optional<Contour> ofArgument(Sampler sampler, int node, Point point, double size) {
+        LevelLine line = new LevelLine(sampler, node, point);
+        Graph graph = line.graph;
+        int level = line.copies[node];
+        // Outer functions of one argument leave the level lines as they are, but may have no slope on a crest.
+        for (Operation outer = graph.node(level); outer.op().arity() > 0; outer = graph.node(level)) {
+            if (outer.op().arity() == 1 || outer.a() == outer.b() || graph.isConstant(outer.b())) {
+                level = outer.a();
+            } else if (graph.isConstant(outer.a())) {
+                level = outer.b();
+            } else {
+                break;
+            }
+        }
+        double value = Program.of(graph, level).at(point.x(), point.y());
+        return line.contour(graph.subtract(level, graph.constant(value)), point, size);
+    }
+
+    private int smoothCopy(Sampler sampler, int index) {
         Operation node = sampler.nodes[index];
         Operation copy = node.renumbered(copies);
         Op op = node.op();
@@ -65,7 +84,7 @@ final class LevelLine {
         return Derivative.of(graph, new int[] {node}, leaf -> graph.node(leaf).op() == variable ? graph.one : graph.zero)[0];
     }
 
-    private Optional<Contour> contour(Point point, double size) {
+    private Optional<Contour> contour(int level, Point point, double size) {
         int inX = derivative(level, Op.X);
         int inY = derivative(level, Op.Y);
         double[][] jet = new double[5][1];

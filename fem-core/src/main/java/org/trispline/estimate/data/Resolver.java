@@ -2,11 +2,13 @@ package org.trispline.estimate.data;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.trispline.Point;
 import org.trispline.mesh.Contour;
 import org.trispline.mesh.Cuts;
@@ -21,17 +23,21 @@ final class Resolver {
     /** A contour that has been cut this often and still lies inside triangles is left alone. */
     private static final int MOST_CUTS = 6;
 
+    private static final int RIDGES_TRIED = 4;
+    private static final int GRADING = 10;
+
+    private final List<Ridge> ridges = new ArrayList<>();
     private final List<Point> points;
-    private final int mostTriangles;
+    private final Cuts.Limits limits;
     private final boolean cutsCircles;
 
     /** One entry for each cut so far. A failure counts as many. */
     private final List<Interface> earlier = new ArrayList<>();
 
     /** {@code points} must keep their vertices, if they have any. */
-    Resolver(List<Point> points, int mostTriangles, boolean cutsCircles) {
+    Resolver(List<Point> points, Cuts.Limits limits, boolean cutsCircles) {
         this.points = points;
-        this.mostTriangles = mostTriangles;
+        this.limits = limits;
         this.cutsCircles = cutsCircles;
     }
 
@@ -50,8 +56,11 @@ final class Resolver {
             }
         }
         Mesh next = cut(mesh, interfaces, surveys);
+        if (next == mesh) {
+            next = cut(mesh, alongRidge(surveys), surveys);
+        }
         if (next == mesh && !vertices.isEmpty()) {
-            next = affordable(Cuts.at(mesh, vertices), mesh);
+            next = graded(affordable(Cuts.at(mesh, vertices), mesh), mesh, vertices);
         }
         if (next == mesh && !halved.isEmpty()) {
             next = affordable(mesh.bisect(halved.stream().toArray()), mesh);
@@ -59,8 +68,58 @@ final class Resolver {
         return next;
     }
 
+    /** The cuts beside the worst ridge that has none yet. */
+    private List<Interface> alongRidge(List<Survey> surveys) {
+        List<Interface> cuts = new ArrayList<>();
+        for (Survey survey : surveys) {
+            for (Search search : survey.blind.subList(0, Math.min(survey.blind.size(), RIDGES_TRIED))) {
+                Chart chart = search.chart;
+                Point place = chart.at(search.worst);
+                if (!search.elongated
+                        || chart.edge >= 0
+                        || chart.isMapped()
+                        || !cuts.isEmpty()
+                        || ridges.stream().anyMatch(ridge -> ridge.covers(place))) {
+                    continue;
+                }
+                survey.sampler.moveTo(chart.triangle);
+                Ridge.of(search, survey.sampler).ifPresent(ridge -> {
+                    ridges.add(ridge);
+                    for (Contour contour : ridge.contours()) {
+                        if (cutsCircles || contour.curvature() == 0) {
+                            among(cuts, contour, chart.size()).add(place, ridge, everywhere -> true);
+                        }
+                    }
+                });
+            }
+        }
+        return cuts;
+    }
+
+    /** A continuous space smears a jump of its boundary values over the edges at its vertex, so those are made short. */
+    private Mesh graded(Mesh cut, Mesh before, Map<Integer, Double> jumps) {
+        BitSet corners = new BitSet();
+        jumps.forEach((edge, at) -> {
+            Point place = before.edgePoint(edge, at);
+            IntStream.range(before.vertexCount(), cut.vertexCount())
+                    .boxed()
+                    .min(Comparator.comparingDouble(v -> cut.point(v).distance(place)))
+                    .ifPresent(corners::set);
+        });
+        Mesh mesh = cut;
+        for (int i = 0; i < GRADING && !corners.isEmpty(); i++) {
+            Mesh coarse = mesh;
+            int[] touching = IntStream.range(0, 3 * coarse.triangleCount())
+                    .filter(half -> corners.get(coarse.vertex(half / 3, half % 3)))
+                    .map(half -> half / 3)
+                    .toArray();
+            mesh = affordable(coarse.bisect(touching), coarse);
+        }
+        return mesh;
+    }
+
     private Mesh affordable(Mesh finer, Mesh present) {
-        return finer.triangleCount() <= mostTriangles ? finer : present;
+        return finer.triangleCount() <= limits.triangles() ? finer : present;
     }
 
     /** Notes the jumps of one triangle or edge, or else its kinks. */
@@ -78,11 +137,14 @@ final class Resolver {
             if (found.jumps() == jumps && chart.edge >= 0) {
                 vertices.put(chart.edge, found.reference().x());
             } else if (found.jumps() == jumps && !chart.isMapped()) {
+                boolean sampled = found.node() == Break.SAMPLED;
                 Predicate<Contour> runsOn = here -> {
                     sampler.moveTo(chart.triangle);
-                    return Interface.breaksAcross(sampler, found.node(), here);
+                    return sampled
+                            ? JumpTrace.jumpsAcross(sampler, here)
+                            : Interface.breaksAcross(sampler, found.node(), here);
                 };
-                Optional<Contour> contour = LevelLine.through(found, sampler, chart.size())
+                Optional<Contour> contour = (sampled ? JumpTrace.through(found.place(), sampler, chart.size()) : LevelLine.through(found, sampler, chart.size()))
                         .filter(line -> cutsCircles || line.curvature() == 0);
                 if (contour.isPresent() && isShort(contour.get(), runsOn, chart.thickness() / 4)) {
                     halved.set(chart.triangle);
@@ -135,11 +197,9 @@ final class Resolver {
             if (earlier.stream().filter(known -> known.isOn(next.contour, length)).count() >= MOST_CUTS) {
                 continue;
             }
-            Mesh present = mesh;
-            mesh = Cuts.along(present, next.contour, next, point -> isFixed(point, next, surveys))
-                    .map(cut -> affordable(cut, present))
-                    .orElse(present);
-            for (int i = 0; i < (mesh == present ? MOST_CUTS : 1); i++) {
+            Cuts.Cut cut = Cuts.along(mesh, next.contour, next, point -> isFixed(point, next, surveys), limits);
+            mesh = cut.complete() || Double.isInfinite(limits.aspect()) ? affordable(cut.mesh(), mesh) : mesh;
+            for (int i = 0; i < (cut.complete() && mesh == cut.mesh() ? 1 : MOST_CUTS); i++) {
                 earlier.add(next);
             }
         }

@@ -1,6 +1,7 @@
 package org.trispline.estimate.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -43,6 +44,14 @@ final class Search {
     private final Point origin;
     private final double[] branches;
     private final int[] tries;
+
+    /** By switch, the depth beyond which its jump need not be followed, as its size is known by then. */
+    private final int[] lastDepths;
+
+    private int depth;
+
+    /** The smooth operations that may vary too fast for the chart. */
+    final BitSet steep;
 
     /** The switches whose breaks have been found. */
     private final BitSet located = new BitSet();
@@ -88,6 +97,10 @@ final class Search {
         worst = origin;
         branches = new double[sampler.switches.length];
         tries = new int[branches.length];
+        lastDepths = new int[branches.length];
+        Arrays.fill(lastDepths, DEEPEST);
+        steep = (BitSet) smoothness.rough.clone();
+        Arrays.stream(sampler.switches).forEach(steep::clear);
         sampler.at(chart.at(origin));
         for (int i = 0; i < branches.length; i++) {
             branches[i] = sampler.branch(sampler.switches[i]);
@@ -109,7 +122,7 @@ final class Search {
 
     private void descend() {
         List<Lead> leads = List.of(new Lead(chart.whole().shrunk(chart.rim()), 0, 1));
-        for (int depth = 1; !leads.isEmpty(); depth++) {
+        for (depth = 1; !leads.isEmpty(); depth++) {
             List<Lead> next = new ArrayList<>();
             List<Lead> unsampled = new ArrayList<>();
             for (Lead lead : leads) {
@@ -119,7 +132,7 @@ final class Search {
                         unsampled.add(new Lead(part, 0, 1));
                         continue;
                     }
-                    double doubt = depth == DEEPEST ? 0 : opaque ? sampledDoubt(part) : boundedDoubt(part, depth);
+                    double doubt = depth == DEEPEST ? 0 : opaque ? sampledDoubt(part) : boundedDoubt(part);
                     if (doubt > 0) {
                         next.add(new Lead(part, doubt, lead.count));
                     } else {
@@ -132,15 +145,17 @@ final class Search {
     }
 
     /** How much a cell may hide, or zero if it need not be divided. */
-    private double boundedDoubt(Cell cell, int depth) {
+    private double boundedDoubt(Cell cell) {
         int ways = smoothness.in(chart.hull(cell));
-        if (ways == Smoothness.SMOOTH || isSingular(cell, depth, ways)) {
+        if (ways == Smoothness.SMOOTH || isSingular(cell, ways)) {
             return 0;
         }
         double width = smoothness.width();
         sample(cell.centre(), 0);
-        if (depth > 2) {
-            smoothness.rough.andNot(located);
+        for (int i = 0; i < lastDepths.length; i++) {
+            if (depth >= lastDepths[i]) {
+                smoothness.rough.clear(sampler.switches[i]);
+            }
         }
         boolean mayJump = (ways & Smoothness.JUMP) != 0 && width > 1e-6 * peak;
         boolean calm = width <= CALM * Math.max(scale, peak);
@@ -159,7 +174,7 @@ final class Search {
         return most - least > CALM / 4 * Math.max(scale, peak) && cell.share() > sampledShare / 256 ? most - least : 0;
     }
 
-    private boolean isSingular(Cell cell, int depth, int ways) {
+    private boolean isSingular(Cell cell, int ways) {
         boolean singular = depth >= DEEPEST_AT_POLE && (ways & Smoothness.POLE) != 0;
         for (int corner = 0; corner < cell.corners() && depth >= DEEPEST_AT_CORNER; corner++) {
             singular |= alignment.singularCorners.get(corner)
@@ -221,6 +236,11 @@ final class Search {
                 Optional<Break> found = Break.ofSwitch(sampler, chart, node, origin, at);
                 found.ifPresent(breaks::add);
                 located.set(node, found.isPresent());
+                if (found.isPresent() && found.get().jumps() && found.get().isBroad(sampler, chart.size())) {
+                    lastDepths[i] = Math.max(3, depth);
+                } else if (found.isPresent() && found.get().jumps()) {
+                    lastDepths[i] = depth + 6;
+                }
                 sampler.at(chart.at(at));
             }
         }
@@ -271,7 +291,7 @@ final class Search {
             least = sample.value < least.value ? sample : least;
             most = sample.value > most.value ? sample : most;
         }
-        Break.ofValues(sampler, chart, least.at, most.at).ifPresent(breaks::add);
+        Break.ofValues(sampler, chart::at, least.at, most.at).ifPresent(breaks::add);
     }
 
     private boolean isNearPole(Point at) {

@@ -43,6 +43,7 @@ final class Smoothness {
     final BitSet rough = new BitSet();
 
     private Chart.Hull hull = new Chart.Hull(Cell.TRIANGLE.a(), Cell.TRIANGLE.a(), Cell.TRIANGLE.a(), 0);
+    private double negligible;
     private int ways;
     private boolean inOneTriangle;
     private final Enclosure.Bounds known = this::narrow;
@@ -98,7 +99,11 @@ final class Smoothness {
 
     /** Whether the function may be rough in a hull, and may jump or vary enough there for that to matter. */
     boolean mayHide(Chart.Hull other) {
-        return in(other) != SMOOTH && (mayJump() || width() > Search.CALM * least());
+        return in(other) != SMOOTH && (mayJump() || width() > Math.max(negligible, Search.CALM * least()));
+    }
+
+    void ignoreBelow(double variation) {
+        negligible = variation;
     }
 
     boolean mayJump() {

@@ -59,7 +59,7 @@ final class Survey {
         map = geometry.isMapped() && function.role() != Role.REGION ? new TriangleMap(geometry) : null;
         sampler = new Sampler(function, mesh);
         smoothness = new Smoothness(sampler);
-        Candidates candidates = new Candidates(function, mesh, map, smoothness);
+        Candidates candidates = new Candidates(sampler, mesh, map, smoothness);
         List<Suspect> suspects = new ArrayList<>();
         for (Chart chart : candidates.charts) {
             if (mayHide(chart).isPresent()) {
@@ -150,7 +150,7 @@ final class Survey {
     }
 
     private double share(Search search) {
-        return search.missed * search.chart.measure() / total;
+        return total > 0 ? search.missed * search.chart.measure() / total : 1;
     }
 
     /** Whether the function may jump or have a kink within a step of a point of the mesh. */
