@@ -9,6 +9,7 @@ import org.trispline.constraint.Imposition;
 import org.trispline.estimate.Roughness;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
+import org.trispline.mesh.Cuts;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.Element;
 import org.trispline.space.GeometryMap;
@@ -65,6 +66,9 @@ public final class SpaceChoice {
         }
         Optional<String> rough =
                 mesh.isCurved() && !plate ? Optional.of("the mesh's curved triangles join only C0") : roughMap;
+        if (rough.isEmpty() && !plate && mesh.hasTag(Cuts.TAG)) {
+            rough = Optional.of("the mesh is cut along the data");
+        }
         if (rough.isPresent()) {
             return new Chosen(build(mesh, Element.C0), rough);
         }
