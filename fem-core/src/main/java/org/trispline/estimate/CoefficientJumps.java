@@ -10,6 +10,8 @@ import org.trispline.assembly.point.Side;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.mesh.Mesh;
+import org.trispline.space.local.GluedSpace;
+import org.trispline.space.local.Location;
 import org.trispline.space.local.Sides;
 
 /** Finds jumps of some coefficients from their values: a difference that comes from a slope shrinks with the step. */
@@ -21,6 +23,7 @@ final class CoefficientJumps {
     private static final double LEAST_JUMP = 1e-9;
     private static final int BATCH = 64;
 
+    private final GluedSpace space;
     private final Mesh mesh;
     private final ReferencePoints points;
     private final State state;
@@ -29,10 +32,11 @@ final class CoefficientJumps {
 
     CoefficientJumps(PlacedForm placed, State state, int... nodes) {
         this.state = state;
+        space = placed.unknowns.geometry();
         mesh = placed.unknowns.mesh();
         count = nodes.length;
         possible = placed.lowering.mayJump(nodes);
-        points = new ReferencePoints(placed.unknowns.geometry(), placed.evaluation(false, nodes), 4 * BATCH);
+        points = new ReferencePoints(space, placed.evaluation(false, nodes), 4 * BATCH);
     }
 
     /** A point of an inner edge across which a coefficient jumps. */
@@ -62,7 +66,10 @@ final class CoefficientJumps {
     private void add(Side side, double along, double depth) {
         double xi = Sides.xi(side.index(), along);
         double eta = Sides.eta(side.index(), along);
-        points.add(side.triangle(), xi + depth * (1.0 / 3 - xi), eta + depth * (1.0 / 3 - eta));
+        // Beside a curve the point may lie in the neighbour's straight triangle, and still has this one's data.
+        Location place = space.place(side.triangle(), xi + depth * (1.0 / 3 - xi), eta + depth * (1.0 / 3 - eta));
+        points.add(place.triangle(), place.xi(), place.eta());
+        points.triangles[points.count - 1] = side.triangle();
     }
 
     private Point place(Side side, double along, double depth) {

@@ -1,5 +1,6 @@
 package org.trispline.linear;
 
+import java.util.Arrays;
 import java.util.OptionalInt;
 
 /** A matrix that a {@link LinearSolver} has made ready for solving. Several threads may use it at once. */
@@ -26,6 +27,11 @@ public interface Factorization {
      */
     default double[] solveRoughly(double[] b, double reduction) {
         return solve(b);
+    }
+
+    /** The same for several right-hand sides. */
+    default double[][] solveRoughly(double[][] bs, double reduction) {
+        return Arrays.stream(bs).map(b -> solveRoughly(b, reduction)).toArray(double[][]::new);
     }
 
     /**

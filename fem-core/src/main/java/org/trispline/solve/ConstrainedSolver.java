@@ -68,9 +68,18 @@ final class ConstrainedSolver {
         }
         double[][] solutions = factors.negativeEigenvalues().isPresent() || eliminated.matrix.isSymmetric()
                 ? factors.solveRoughly(rights, reduction)
-                : Arrays.stream(rights).map(factors::solveTransposed).toArray(double[][]::new);
+                : solveTransposed(rights);
         Arrays.stream(solutions).forEach(solution -> constraints.rotate(solution, true));
         return solutions;
+    }
+
+    /** A caller's own solver may not offer it, and then prepares the transpose. */
+    private double[][] solveTransposed(double[][] rights) {
+        try {
+            return Arrays.stream(rights).map(factors::solveTransposed).toArray(double[][]::new);
+        } catch (UnsupportedOperationException notOffered) {
+            return factors.refactor(eliminated.matrix.transposed()).solve(rights);
+        }
     }
 
     /** A load without its work on the free motions. */
