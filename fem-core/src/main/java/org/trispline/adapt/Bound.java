@@ -34,8 +34,12 @@ public record Bound(Output output, double error, double wanted, double allowed, 
         double wanted = relative * Math.max(value, OF_TENSOR * output.tensor());
         double size = output.size();
         double coarser = Math.pow(10, output.order());
-        // Nobody has asked for a flux, so nobody should wait for one that is a trifle beside the others.
-        double allowed = output.kind() == Output.Kind.FLUX ? USUAL * relative * size : 0;
+        // Nobody should wait for a number that they did not ask for, if it is small beside its neighbours.
+        double allowed = switch (output.kind()) {
+            case FLUX -> USUAL * relative * size;
+            case WATCHED -> relative * output.tensor();
+            default -> 0;
+        };
         if (value <= Math.max(error, NEGLIGIBLE * size)) {
             wanted = Math.max(relative * output.tensor(), Math.min(relative, ZERO * coarser) * size);
             allowed = Math.min(relative, ROUGH_ZERO * coarser) * size;

@@ -39,9 +39,18 @@ public final class ErrorControl<T> {
         }
         Optional<Trial<T>> trial = demand.start() == Demand.Start.TRIED ? tried() : Optional.empty();
         Optional<Checked<T>> first = trial.map(Trial::checked);
-        return trial.filter(Trial::suffices).isPresent()
-                ? first.orElseThrow()
-                : new GoalRefinement<>(question, demand, new FirstMesh(question, spaces, given, demand), first).run();
+        if (trial.filter(Trial::suffices).isPresent()) {
+            return first.orElseThrow();
+        }
+        FirstMesh start = new FirstMesh(question, spaces, given, demand, false);
+        Checked<T> refined = new GoalRefinement<>(question, demand, start, first).run();
+        if (refined.shortfall().isEmpty() || !start.holdsBack) {
+            return refined;
+        }
+        // Shear forces of the lowest order may drown in round-off before they converge.
+        FirstMesh higher = new FirstMesh(question, spaces, given, demand, true);
+        Checked<T> again = new GoalRefinement<>(question, demand, higher, first).run();
+        return again.shortfall().isEmpty() ? again : refined;
     }
 
     private record Trial<T>(Checked<T> checked, boolean suffices) {}

@@ -43,11 +43,15 @@ final class FirstMesh {
     final Survey survey;
     final int budget;
 
+    /** Whether a higher order was on offer, but not taken. */
+    final boolean holdsBack;
+
     private final Question<?> question;
     private final double mostTriangles;
     private Mesh mesh;
 
-    FirstMesh(Question<?> question, Spaces offered, Survey given, Demand demand) {
+    /** The higher order follows a jump in a plate's curvature badly, so there it is taken only if the caller {@code insists}. */
+    FirstMesh(Question<?> question, Spaces offered, Survey given, Demand demand, boolean insists) {
         this.question = question;
         int unknowns = given.placed.unknowns.size();
         budget = demand.budget(unknowns);
@@ -68,15 +72,17 @@ final class FirstMesh {
             mesh = placed.unknowns.mesh();
         }
         boolean jumps = Roughness.curvatureJumps(placed);
-        Optional<Spaces> raised = RAISING * placed.unknowns.size() <= budget / 2.0 && !jumps ? offered.raised() : Optional.empty();
-        Function<Mesh, SplineSpace> spaces = jumps ? any -> onChords(offered, any) : raised.orElse(offered)::on;
+        Optional<Spaces> higher = offered.raised().filter(unused -> RAISING * perTriangle * mesh.triangleCount() <= budget / 2.0);
+        holdsBack = jumps && !insists && higher.isPresent();
+        Optional<Spaces> raised = holdsBack ? Optional.empty() : higher;
+        Function<Mesh, SplineSpace> spaces = jumps ? any -> onChords(raised.orElse(offered), any) : raised.orElse(offered)::on;
         loop = loopOf(spaces);
-        perTriangle *= raised.isPresent() ? RAISING : 1;
-        double wanted = Math.min(budget / 4.0, ROOM * question.leastUnknowns()) / perTriangle;
-        while (mesh.triangleCount() < Math.max(wanted, Math.min(LEAST_TRIANGLES, budget / 8.0 / perTriangle))) {
+        double each = raised.isPresent() ? RAISING * perTriangle : perTriangle;
+        double wanted = Math.min(budget / 4.0, ROOM * question.leastUnknowns()) / each;
+        while (mesh.triangleCount() < Math.max(wanted, Math.min(LEAST_TRIANGLES, budget / 8.0 / each))) {
             mesh = mesh.refine();
         }
-        mostTriangles = mesh.triangleCount() + GRADING_SHARE * budget / perTriangle;
+        mostTriangles = mesh.triangleCount() + GRADING_SHARE * budget / each;
         SplineSpace plain = spaces.apply(mesh);
         survey = new Survey(question.placedIn(plain), data);
         grade(plain, demand.tolerance());

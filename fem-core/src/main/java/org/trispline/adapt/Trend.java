@@ -16,7 +16,7 @@ final class Trend {
     private static final double SAFETY = 4;
 
     /** The error is taken to lie between these multiples of the indicators, whatever the changes say. */
-    private static final double LEAST_FACTOR = 0.03;
+    private static final double LEAST_FACTOR = 0.015;
 
     static final double RELIABLE = 2;
 

@@ -122,6 +122,11 @@ public final class Mesh {
         return isCurved() && curvedEdges.get(this, Positions::curved).get(e) && !chords.get(e);
     }
 
+    /** Whether an edge is one of those that {@link #withChords} has chosen. */
+    public boolean isChord(int e) {
+        return chords.get(e);
+    }
+
     /**
      * The mesh in which some curved inner edges count as their chords for a smooth space. The slivers are
      * {@link #misplacedAreas}, and refinement still puts its vertices on the curves.

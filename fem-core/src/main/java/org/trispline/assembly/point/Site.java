@@ -33,6 +33,9 @@ public final class Site extends Points {
 
     private static final double NUDGE_OF_COORDINATES = 1e-10;
 
+    /** The same where a chord stands for the curve on which data jump. */
+    private static final double PAST_A_SLIVER = 0.5;
+
     public double[] weights = {};
 
     private final Unknowns unknowns;
@@ -119,6 +122,7 @@ public final class Site extends Points {
     /** Moves to a side's nodes. A side that a map shrinks to a point has none. */
     public void moveTo(Side side, SideTables tables) {
         enter(side.triangle());
+        int edge = side.edge(unknowns.mesh());
         Tabulation table = use(tables.of(ofNodes.map, side.index()));
         for (int node = 0; node < count; node++) {
             place(node);
@@ -132,9 +136,8 @@ public final class Site extends Points {
             normalX[node] = outward * tangent.y();
             normalY[node] = -outward * tangent.x();
             weights[node] = table.weight(node) * length;
-            nudge(table, node);
+            nudge(table, node, unknowns.mesh().isChord(edge) ? PAST_A_SLIVER : 0);
         }
-        int edge = side.edge(unknowns.mesh());
         twoSided = !unknowns.mesh().isBoundary(edge) || slits().get(edge);
     }
 
@@ -145,7 +148,7 @@ public final class Site extends Points {
         for (int node = 0; node < count; node++) {
             place(node);
             weights[node] = 1;
-            nudge(table, node);
+            nudge(table, node, 0);
         }
     }
 
@@ -186,14 +189,14 @@ public final class Site extends Points {
         }
     }
 
-    private void nudge(Tabulation table, int node) {
+    private void nudge(Tabulation table, int node, double least) {
         Point inwards = geometry.pushForward(1.0 / 3 - table.xi(node), 1.0 / 3 - table.eta(node));
         double reach = Math.abs(inwards.x()) + Math.abs(inwards.y());
         double share = Math.min(
                 1e-3,
                 NUDGE + NUDGE_OF_COORDINATES * (Math.abs(x[node]) + Math.abs(y[node])) / (reach + Double.MIN_NORMAL));
-        insideX[node] = x[node] + share * inwards.x();
-        insideY[node] = y[node] + share * inwards.y();
+        insideX[node] = x[node] + Math.max(share, least) * inwards.x();
+        insideY[node] = y[node] + Math.max(share, least) * inwards.y();
     }
 
     /** The boundary edges that lie on another one. */

@@ -28,6 +28,7 @@ import org.trispline.mesh.Mesh;
 import org.trispline.solve.Adjoint;
 import org.trispline.space.Spline;
 import org.trispline.space.local.Location;
+import org.trispline.support.Rows;
 
 /** An integral of the solution, or a value at a point. */
 final class IntegralFunctional implements Functional {
@@ -199,9 +200,15 @@ final class IntegralFunctional implements Functional {
         return load;
     }
 
-    /** Beside a point, each derivative that is read there was measured to swell the indicators by about the degree. */
+    /**
+     * A plate's indicators were measured to overstate its errors by the square of its degree over 3. Beside a point, each
+     * derivative that is read there swells any indicators by about the degree.
+     */
     @Override
     public void discount(TriangleSample sample, double[] shares) {
+        if (placed.order() == 2) {
+            Rows.scale(Math.min(1, Math.pow(3.0 / placed.unknowns.maxDegree(), 2)), shares, shares, shares.length);
+        }
         if (output.order() == 0) {
             return;
         }
