@@ -55,7 +55,7 @@ public final class DataResolution {
         Mesh given = placed.unknowns.mesh();
         // Each later attempt asks less of the space: first no needles, then no arcs either.
         for (int attempt = 0; attempt < 3; attempt++) {
-            double aspect = attempt == 0 ? Double.POSITIVE_INFINITY : Math.max(SMOOTH_ASPECT, 4 * aspect(given));
+            double aspect = attempt == 0 ? Double.POSITIVE_INFINITY : smoothAspect(given);
             Resolver resolver = new Resolver(data.points, new Cuts.Limits(mostTriangles, aspect), attempt < 2);
             try {
                 Optional<Resolved> resolved = resolve(placed, data, place, resolver, attempt == 0);
@@ -69,7 +69,7 @@ public final class DataResolution {
         return new Resolved(given, inspect(placed, others));
     }
 
-    /** Empty if it has made needles, which leave the matrix of a smooth space singular to round-off. */
+    /** Empty if it leaves needles to a smooth space, whose matrix would be singular to round-off. */
     private static Optional<Resolved> resolve(
             PlacedForm given, FormData data, Function<Mesh, PlacedForm> place, Resolver resolver, boolean needles) {
         PlacedForm placed = given;
@@ -85,12 +85,20 @@ public final class DataResolution {
             mesh = mapped ? placed.unknowns.mesh() : next;
             surveys = surveys(data, mesh, placed.unknowns.geometry());
         }
+        if (mesh == given.unknowns.mesh()) {
+            return Optional.of(new Resolved(mesh, finding(surveys, mesh)));
+        }
         placed = mesh == placed.unknowns.mesh() ? placed : place.apply(mesh);
         boolean smooth = placed.unknowns.spaces().stream().anyMatch(space -> space.continuity() != Continuity.C0);
-        if (needles && smooth && aspect(mesh) > Math.max(SMOOTH_ASPECT, 4 * aspect(given.unknowns.mesh()))) {
+        // A smooth space halves the triangles that are too bent for it, which may leave some thinner than the cuts did.
+        if (smooth && aspect(placed.unknowns.mesh()) > (needles ? 1 : 4) * smoothAspect(given.unknowns.mesh())) {
             return Optional.empty();
         }
         return Optional.of(new Resolved(placed.unknowns.mesh(), finding(surveys, placed.unknowns.mesh())));
+    }
+
+    private static double smoothAspect(Mesh given) {
+        return Math.max(SMOOTH_ASPECT, 4 * aspect(given));
     }
 
     private static double aspect(Mesh mesh) {

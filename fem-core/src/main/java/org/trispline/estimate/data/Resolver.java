@@ -83,7 +83,7 @@ final class Resolver {
                     continue;
                 }
                 survey.sampler.moveTo(chart.triangle);
-                Ridge.of(search, survey.sampler).ifPresent(ridge -> {
+                Ridge.of(search, survey).ifPresent(ridge -> {
                     ridges.add(ridge);
                     for (Contour contour : ridge.contours()) {
                         if (cutsCircles || contour.curvature() == 0) {

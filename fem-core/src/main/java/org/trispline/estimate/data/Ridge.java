@@ -12,12 +12,12 @@ import org.trispline.mesh.Contour;
  */
 final class Ridge {
     /** Between two cuts, the fit may miss the function by this part of its size. */
-    private static final double MISS = 0.01;
+    private static final double MISS = 0.02;
 
     /** A ridge is thin if each flank ends within this part of a triangle. */
     private static final double THIN = 0.1;
 
-    private static final int MOST_CUTS = 8;
+    private static final int MOST_CUTS = 12;
 
     private final Sampler sampler;
     private final Contour crest;
@@ -43,14 +43,14 @@ final class Ridge {
     }
 
     /** The ridge through the place at which a search found the nodes blind, if there is one. */
-    static Optional<Ridge> of(Search search, Sampler sampler) {
+    static Optional<Ridge> of(Search search, Survey survey) {
+        Sampler sampler = survey.sampler;
         Point place = search.chart.at(search.worst);
         double size = search.chart.size();
-        double height = sampler.function.role() == DataFunction.Role.LOAD ? Math.abs(sampler.at(place)) : 0;
         return search.steep.stream()
                 .mapToObj(node -> LevelLine.ofArgument(sampler, node, place, size))
                 .flatMap(Optional::stream)
-                .map(crest -> new Ridge(sampler, crest, size, Math.max(0.1 * height, 1e-4 * search.scale())))
+                .map(crest -> new Ridge(sampler, crest, size, Math.max(survey.floor(), 1e-9 * search.scale())))
                 .filter(ridge -> !ridge.offsets.isEmpty())
                 .findFirst();
     }
@@ -80,9 +80,13 @@ final class Ridge {
             values[i] = sampler.at(crest.beside(from + fit.nodes[i].x() * (to - from)));
         }
         double[] coefficients = fit.coefficients(values);
+        // A load counts by its integral, but a coefficient where it is least too.
+        double least = sampler.function.role() == DataFunction.Role.LOAD
+                ? Math.max(floor, Math.max(Math.abs(values[0]), Math.abs(values[values.length - 1])))
+                : floor;
         for (double share : new double[] {0, 0.15, 0.37, 0.63, 0.85, 1}) {
             double value = sampler.at(crest.beside(from + share * (to - from)));
-            if (!(Math.abs(value - fit.at(coefficients, new Point(share, 0))) <= MISS * Math.max(floor, Math.abs(value)))) {
+            if (!(Math.abs(value - fit.at(coefficients, new Point(share, 0))) <= MISS * Math.max(least, Math.abs(value)))) {
                 return false;
             }
         }

@@ -18,7 +18,7 @@ final class Survey {
     /** The parts of the function's integral that may be missed: in gentle variation, in long features, and in spots. */
     private static final double GENTLE = 3e-3;
 
-    private static final double RIDGES = 1e-3;
+    private static final double RIDGES = 1e-4;
     private static final double SPOTS = 1e-6;
 
     /** Grading toward a singularity ends at this part of the domain's size, and all other refinement at the second. */
@@ -29,6 +29,7 @@ final class Survey {
     /** A function without bounds is sampled in about this many cells. */
     private static final int SAMPLED_CELLS = 16_000;
 
+    private static final int SAMPLED_TRIANGLES = 4000;
     private static final int SAMPLED_ON_EDGES = 4000;
     private static final int MOST_CELLS = 1_000_000;
     private static final int TYPICAL = 256;
@@ -44,6 +45,7 @@ final class Survey {
     private final Mesh mesh;
     private final @Nullable TriangleMap map;
     private final Smoothness smoothness;
+    private final boolean definite;
 
     /** The area or length of the function's place, and the integral of its magnitude as far as that is known. */
     private double measure;
@@ -61,7 +63,8 @@ final class Survey {
         smoothness = new Smoothness(sampler);
         Candidates candidates = new Candidates(sampler, mesh, map, smoothness);
         List<Suspect> suspects = new ArrayList<>();
-        for (Chart chart : candidates.charts) {
+        definite = candidates.definite;
+        for (Chart chart : affordable(candidates.charts)) {
             if (mayHide(chart).isPresent()) {
                 suspects.add(new Suspect(chart, smoothness.width() * chart.measure()));
             }
@@ -69,8 +72,30 @@ final class Survey {
         if (!suspects.isEmpty()) {
             suspects.sort(Comparator.comparingDouble(suspect -> -suspect.bound));
             measureTheRest(suspects);
-            judge(search(suspects, candidates.definite));
+            judge(search(suspects));
         }
+    }
+
+    /** The size below which the function's values are of no account. */
+    double floor() {
+        return function.role() == Role.LOAD ? total / measure : definite ? 0 : 0.01 * total / measure;
+    }
+
+    /** Of a fine mesh, a function without bounds is sampled on an even choice of triangles, and on all large ones. */
+    private List<Chart> affordable(List<Chart> charts) {
+        List<Chart> chosen = new ArrayList<>();
+        double due = 0;
+        for (Chart chart : charts) {
+            sampler.moveTo(chart.triangle);
+            due += chart.edge >= 0 || !sampler.isOpaque()
+                    ? 1
+                    : SAMPLED_TRIANGLES * Math.max(1.0 / charts.size(), mesh.triangle(chart.triangle).area() / mesh.area());
+            if (due >= 1) {
+                chosen.add(chart);
+                due %= 1;
+            }
+        }
+        return chosen;
     }
 
     /** Empty if bounds clear the chart. */
@@ -103,20 +128,15 @@ final class Survey {
         }
     }
 
-    private List<Search> search(List<Suspect> suspects, boolean definite) {
+    private List<Search> search(List<Suspect> suspects) {
         List<Search> found = new ArrayList<>();
         double cell = measure / (function.isOnEdges() ? SAMPLED_ON_EDGES : SAMPLED_CELLS);
         double diameter = mesh.diameter();
-        double unsampled = 0;
         int cells = 0;
         for (int i = 0; i < suspects.size() && cells < MOST_CELLS; i++) {
             Chart chart = suspects.get(i).chart;
-            sampler.moveTo(chart.triangle);
-            // On a fine mesh, the nodes of a few triangles make up the samples.
-            unsampled += sampler.isOpaque() ? Math.min(1, chart.measure() / (4 * cell)) : 1;
-            Alignment alignment = unsampled < 1 ? null : mayHide(chart).orElse(null);
-            unsampled %= 1;
-            double floor = function.role() == Role.LOAD ? total / measure : definite ? 0 : 0.01 * total / measure;
+            Alignment alignment = mayHide(chart).orElse(null);
+            double floor = floor();
             if (alignment == null
                     || (smoothness.width() <= Search.CALM * floor && !smoothness.mayJump())) {
                 continue;
