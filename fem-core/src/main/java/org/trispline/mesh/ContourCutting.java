@@ -34,6 +34,9 @@ final class ContourCutting {
     private static final double FOLLOWS = 1e-3;
 
     private static final int ATTEMPTS = 10;
+    private static final int LUCKY_ATTEMPTS = 5;
+    private static final double SLIVER = 8;
+    private static final int MOST_SLIVERS = 12;
     private static final int PASSES = 8;
 
     private final Contour contour;
@@ -62,9 +65,9 @@ final class ContourCutting {
             BitSet folded = new BitSet();
             Mesh cut = shaped(divided, folded);
             boolean valid = failures.isEmpty();
-            noteNeedles(cut);
+            noteNeedles(cut, limits.aspect());
             if (failures.isEmpty()) {
-                return new Cuts.Cut(cut, true);
+                return new Cuts.Cut(withoutSlivers(mesh, cut), true);
             }
             if (attempt >= (valid ? 3 * ATTEMPTS : ATTEMPTS) || cut.triangleCount() > limits.triangles()) {
                 while (!failures.isEmpty()) {
@@ -77,15 +80,34 @@ final class ContourCutting {
         }
     }
 
+    /** An edge that nearly touches a circle leaves a sliver by chance. Halving there mostly gives a cut that has none. */
+    private Mesh withoutSlivers(Mesh uncut, Mesh cut) {
+        Mesh mesh = uncut;
+        Mesh other = cut;
+        for (int attempt = 0; attempt < LUCKY_ATTEMPTS && contour.curvature() > 0; attempt++) {
+            noteNeedles(other, SLIVER);
+            if (failures.isEmpty()) {
+                return other;
+            }
+            if (failures.size() > MOST_SLIVERS) {
+                break;
+            }
+            mesh = mesh.bisect(atFailures(mesh));
+            failures.clear();
+            other = shaped(divided(VertexSliding.slid(mesh, crossings, fixed)), new BitSet());
+        }
+        return cut;
+    }
+
     /** Notes the triangles at the contour that are too thin for a smooth space. */
-    private void noteNeedles(Mesh cut) {
-        if (Double.isInfinite(limits.aspect())) {
+    private void noteNeedles(Mesh cut, double aspect) {
+        if (Double.isInfinite(aspect)) {
             return;
         }
         byte[] sides = crossings.sides(cut);
         for (int t = 0; t < cut.triangleCount(); t++) {
             if (sides[cut.vertex(t, 0)] * sides[cut.vertex(t, 1)] * sides[cut.vertex(t, 2)] == 0
-                    && (Math.pow(Crossings.size(cut, t), 2) > limits.aspect() * 2 * cut.area(t) || isPinched(cut, t))) {
+                    && (Math.pow(Crossings.size(cut, t), 2) > aspect * 2 * cut.area(t) || isPinched(cut, t))) {
                 failures.add(cut.triangle(t).centre());
             }
         }

@@ -41,7 +41,7 @@ final class Alignment {
                 sampler.at(centre);
                 smoothness.settle(node, sampler.value(node));
             } else if (smoothness.rough.get(node) && operand != Operation.NONE) {
-                lookAtPole(operand);
+                lookAtPole(node, operand);
             } else if (smoothness.rough.get(node) && (Sampler.jumps(op) || Sampler.kinks(op))) {
                 lookAtSwitch(node);
             }
@@ -117,7 +117,7 @@ final class Alignment {
     }
 
     /** A pole along a line through the mesh's vertices, such as an axis of revolution, hides nothing. */
-    private void lookAtPole(int operand) {
+    private void lookAtPole(int node, int operand) {
         int root = root(operand);
         for (int corner = 0; corner < chart.whole().corners(); corner++) {
             Point at = chart.corner(corner);
@@ -127,7 +127,7 @@ final class Alignment {
                 double within = sampler.value(root);
                 sampler.at(Cell.between(at, inward, -1));
                 if (within * sampler.value(root) < 0 && chart.edge < 0) {
-                    smoothness.excuseAxis(operand);
+                    smoothness.excuseAxis(node);
                 } else {
                     singularCorners.set(corner);
                 }

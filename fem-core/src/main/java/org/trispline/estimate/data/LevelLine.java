@@ -1,6 +1,7 @@
 package org.trispline.estimate.data;
 
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import org.trispline.Point;
 import org.trispline.formula.graph.Derivative;
 import org.trispline.formula.graph.Graph;
@@ -100,12 +101,12 @@ final class LevelLine {
                 : new Contour(point, sign * x, sign * y, sign * curvature);
         Program values = Program.of(graph, level);
         double reach = contour.curvature() == 0 ? size : Math.min(4 * size, 1 / contour.curvature());
-        for (double along : new double[] {-1.7, -0.6, 0.4, 1.3}) {
+        DoublePredicate holds = along -> {
             Point on = contour.along(along * reach);
-            if (!(Math.abs(values.at(on.x(), on.y())) <= slope * Cuts.roundOff(on) + 1e-11 * slope * reach)) {
-                return Optional.empty();
-            }
-        }
-        return Optional.of(contour);
+            return Math.abs(values.at(on.x(), on.y())) <= slope * (Cuts.roundOff(on) + 1e-11 * reach);
+        };
+        // One direction is enough, as a ray of constant angle ends at its origin.
+        boolean confirmed = (holds.test(0.4) && holds.test(1.3)) || (holds.test(-0.6) && holds.test(-1.7));
+        return confirmed ? Optional.of(contour) : Optional.empty();
     }
 }

@@ -17,6 +17,9 @@ final class Ridge {
     /** A ridge is thin if each flank ends within this part of a triangle. */
     private static final double THIN = 0.1;
 
+    /** A ring is left to halving until its triangle is no larger than this many radii. */
+    private static final double SMALLEST_RING = 4;
+
     private static final int MOST_CUTS = 12;
 
     private final Sampler sampler;
@@ -50,8 +53,9 @@ final class Ridge {
         return search.steep.stream()
                 .mapToObj(node -> LevelLine.ofArgument(sampler, node, place, size))
                 .flatMap(Optional::stream)
+                .filter(crest -> crest.curvature() * size < SMALLEST_RING)
                 .map(crest -> new Ridge(sampler, crest, size, Math.max(survey.floor(), 1e-9 * search.scale())))
-                .filter(ridge -> !ridge.offsets.isEmpty())
+                .filter(ridge -> !ridge.offsets.isEmpty() && ridge.isLong())
                 .findFirst();
     }
 
@@ -71,6 +75,16 @@ final class Ridge {
             }
             at += step;
         }
+    }
+
+    /** Whether it still stands out some way along its crest. */
+    private boolean isLong() {
+        return Math.max(height(-size / 8), height(size / 8)) > height(0) / 10;
+    }
+
+    private double height(double along) {
+        Contour there = crest.near(crest.along(along));
+        return Math.abs(sampler.at(there.through()) - sampler.at(there.beside(offsets.get(offsets.size() - 1))));
     }
 
     private boolean fits(double from, double to) {

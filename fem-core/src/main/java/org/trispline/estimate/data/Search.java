@@ -191,7 +191,13 @@ final class Search {
         if (leads.size() <= FOLLOWED) {
             return leads;
         }
-        leads.sort(Comparator.comparingDouble(lead -> Double.isInfinite(lead.doubt) ? 0 : -lead.doubt));
+        leads.sort(Comparator.comparingDouble(lead -> -lead.doubt));
+        int unbounded = (int) leads.stream().filter(lead -> Double.isInfinite(lead.doubt)).count();
+        if (unbounded > 0 && unbounded < leads.size()) {
+            List<Lead> both = new ArrayList<>(thinned(leads.subList(0, unbounded)));
+            both.addAll(thinned(leads.subList(unbounded, leads.size())));
+            return both;
+        }
         int half = FOLLOWED / 2;
         List<Lead> kept = new ArrayList<>(leads.subList(0, half));
         int rest = leads.size() - half;
@@ -265,10 +271,7 @@ final class Search {
         double tallest = 0;
         double greatest = 0;
         for (Sample sample : samples) {
-            // No polynomial fits a jump. Once both its sides are seen, only what lies beyond their values is missed.
-            double miss = jumps && !narrow
-                    ? Math.max(0, Math.max(low - sample.value, sample.value - high))
-                    : Math.abs(sample.value - fit.at(coefficients, sample.at));
+            double miss = miss(sample, jumps && !narrow);
             mean += sample.weight * Math.abs(sample.value);
             missed += sample.weight * miss;
             if (miss > greatest) {
@@ -278,10 +281,19 @@ final class Search {
             if (miss > tallest && !isNearPole(sample.at)) {
                 tallest = miss;
             }
-            elongated |= miss > SPIKE * scale && sample.at.distance(worst) > 0.2;
+        }
+        for (Sample sample : samples) {
+            elongated |= sample.at.distance(worst) > 0.2 && miss(sample, jumps && !narrow) > Math.max(SPIKE * scale, greatest / 100);
         }
         spike = narrow || tallest > SPIKE * scale;
         blind = spike || missed > MEAN_MISS * Math.max(mean, scale / 4);
+    }
+
+    /** No polynomial fits a jump. Once both its sides are seen, only what lies beyond their values is missed. */
+    private double miss(Sample sample, boolean acrossJump) {
+        return acrossJump
+                ? Math.max(0, Math.max(low - sample.value, sample.value - high))
+                : Math.abs(sample.value - fit.at(coefficients, sample.at));
     }
 
     private void lookForSampledJump() {

@@ -36,7 +36,7 @@ final class Smoothness {
     /** By node, the value that it has throughout the present triangle, or NaN. */
     private final double[] settled;
 
-    /** Operands that vanish along a line through the triangle's corners, and are bounded as if they kept away from zero. */
+    /** Nodes with a pole along a line through the triangle's corners. They are bounded by their values away from it. */
     private final BitSet axes = new BitSet();
 
     /** The nodes that were found rough in the last hull. */
@@ -74,8 +74,8 @@ final class Smoothness {
         return !Double.isNaN(settled[node]);
     }
 
-    void excuseAxis(int operand) {
-        axes.set(operand);
+    void excuseAxis(int node) {
+        axes.set(node);
     }
 
     /** The ways in which the function may be rough in a hull, as bits. The other methods then speak of that hull. */
@@ -88,7 +88,7 @@ final class Smoothness {
         ways = SMOOTH;
         for (int i = nodes.length - 1; i >= 0; i--) {
             if (needed[i] && enclosure.width(i) > 0) {
-                int way = Double.isNaN(settled[i]) ? roughness(i) : SMOOTH;
+                int way = Double.isNaN(settled[i]) && !axes.get(i) ? roughness(i) : SMOOTH;
                 rough.set(i, way != SMOOTH);
                 ways |= way;
                 needOperands(i);
@@ -134,9 +134,21 @@ final class Smoothness {
             enclosure.set(node, settled[node], settled[node]);
         }
         if (axes.get(node)) {
-            double far = enclosure.high(node) > -enclosure.low(node) ? enclosure.high(node) : enclosure.low(node);
-            enclosure.set(node, Math.min(far, far / 2), Math.max(far, far / 2));
+            boundOffAxis(node);
         }
+    }
+
+    private void boundOffAxis(int index) {
+        Operation node = nodes[index];
+        int operand = singularOperand(index);
+        double far = enclosure.high(operand) > -enclosure.low(operand) ? enclosure.high(operand) : enclosure.low(operand);
+        double first = node.op() == Op.DIVIDE ? enclosure.low(node.a()) / far : offAxis(node, far);
+        double second = node.op() == Op.DIVIDE ? enclosure.high(node.a()) / far : offAxis(node, far / 2);
+        enclosure.set(index, Math.min(first, second), Math.max(first, second));
+    }
+
+    private double offAxis(Operation node, double operand) {
+        return node.op().apply(operand, node.op() == Op.POWER ? enclosure.low(node.b()) : 0, 0);
     }
 
     private void boundInput(int node) {

@@ -6,10 +6,11 @@ import org.trispline.Point;
 /**
  * Bounds a list of operations over a triangle or a box, so that a narrow peak cannot hide between samples. Each value is
  * an affine function, given at three corners, plus an interval. So a straight bound is exact in any direction. Other
- * bounds may be far too wide, and all ignore round-off. Use it from one thread.
+ * bounds may be far too wide. Round-off is left to the margin. Use it from one thread.
  */
 public final class Enclosure {
     private static final double ANY = Double.POSITIVE_INFINITY;
+    private static final double ROUND_OFF = 1e-15;
     private static final Point ORIGIN = new Point(0, 0);
 
     private final Operation[] nodes;
@@ -115,7 +116,9 @@ public final class Enclosure {
         for (int corner = 0; corner < 3; corner++) {
             least = Math.min(least, affine[3 * a + corner] - affine[3 * b + corner]);
         }
-        return least + (below[a] - above[b]);
+        double plain = low[a] - high[b];
+        least += below[a] - above[b];
+        return plain > least ? plain : least;
     }
 
     private void decide(int i, Op op, int a, int b) {
@@ -200,9 +203,33 @@ public final class Enclosure {
         } else if (low[b] == high[b]) {
             combine(i, low[b], a, 0, a);
         } else if (a == b) {
-            set(i, least(a) * least(a), most(a) * most(a));
+            square(i, a);
         } else {
             atCorners(i, Op.MULTIPLY, low[a], high[a], b);
+            linearise(i, a, b);
+        }
+    }
+
+    private void square(int i, int a) {
+        set(i, least(a) * least(a), most(a) * most(a));
+        linearise(i, a, a);
+    }
+
+    /** Gives a bounded product its tangent plane, so that the terms of an expanded polynomial cancel. */
+    private void linearise(int i, int a, int b) {
+        double rest = width(a) * width(b) / 4;
+        if (Double.isFinite(rest)) {
+            double lowest = low[i];
+            double highest = high[i];
+            double middleA = (low[a] + high[a]) / 2;
+            double middleB = (low[b] + high[b]) / 2;
+            combine(i, middleB, a, middleA, b);
+            double shift = middleA * middleB;
+            double slack = ROUND_OFF * Math.abs(shift);
+            below[i] -= shift + slack + (a == b ? 0 : rest);
+            above[i] -= shift - slack - rest;
+            low[i] = lowest;
+            high[i] = highest;
         }
     }
 
@@ -219,7 +246,9 @@ public final class Enclosure {
 
     private void raise(int i, int a, int b) {
         boolean whole = low[b] == high[b] && low[b] == Math.rint(low[b]);
-        if (whole && low[b] % 2 == 0) {
+        if (whole && low[b] == 2) {
+            square(i, a);
+        } else if (whole && low[b] % 2 == 0) {
             atCorners(i, Op.POWER, least(a), most(a), b);
         } else if (whole && low[b] < 0 && least(a) == 0) {
             set(i, -ANY, ANY);
@@ -268,8 +297,8 @@ public final class Enclosure {
         return a == 0 || b == 0 ? 0 : a * b;
     }
 
-    /** Sets a node to p a + q b, where q is 1, 0 or -1. */
-    private void combine(int i, double p, int a, int q, int b) {
+    /** Sets a node to p a + q b. */
+    private void combine(int i, double p, int a, double q, int b) {
         store(
                 i,
                 product(p, p < 0 ? above[a] : below[a]) + product(q, q < 0 ? above[b] : below[b]),
@@ -277,6 +306,10 @@ public final class Enclosure {
                 p * affine[3 * a] + q * affine[3 * b],
                 p * affine[3 * a + 1] + q * affine[3 * b + 1],
                 p * affine[3 * a + 2] + q * affine[3 * b + 2]);
+        double lowest = product(p, p < 0 ? high[a] : low[a]) + product(q, q < 0 ? high[b] : low[b]);
+        double highest = product(p, p < 0 ? low[a] : high[a]) + product(q, q < 0 ? low[b] : high[b]);
+        low[i] = lowest > low[i] ? Math.min(lowest, high[i]) : low[i];
+        high[i] = highest < high[i] ? Math.max(highest, low[i]) : high[i];
     }
 
     private void store(int i, double lowest, double highest, double first, double second, double third) {
