@@ -7,7 +7,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.trispline.Point;
+import org.trispline.mesh.Cuts;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.internal.condition.PointSet;
 import org.trispline.mesh.internal.condition.TrianglePart;
@@ -25,15 +27,24 @@ public final class RegionMisfit {
     private static final int LEAST_EFFORT = 2;
     private static final int MOST_EFFORT = 100;
 
+    private static final double[][] NEAR_SIDES = {
+        {1e-4, 1e-4}, {0.9998, 1e-4}, {1e-4, 0.9998}, {0.5, 1e-4}, {0.4999, 0.4999}, {1e-4, 0.5}
+    };
+
     /** By triangle, summed over the regions; empty while all fit. */
     private double[] areas = {};
 
     private final List<String> warnings = new ArrayList<>();
     private final Set<String> misfitting = new HashSet<>();
+    private final BitSet onCuts = new BitSet();
     private final Mesh mesh;
 
     public RegionMisfit(Mesh mesh, Groups regions) {
         this.mesh = mesh;
+        for (int e : mesh.hasTag(Cuts.TAG) ? mesh.edges(Cuts.TAG) : new int[0]) {
+            onCuts.set(mesh.edgeVertex(e, 0));
+            onCuts.set(mesh.edgeVertex(e, 1));
+        }
         for (Groups.Group region : regions.all()) {
             if (region.condition != null) {
                 measure(region, region.condition.sets().apply(mesh));
@@ -57,7 +68,7 @@ public final class RegionMisfit {
         IntList doubtful = new IntList();
         PointSet.Cover[] covers = Blocks.covers(mesh, sets.apply(0));
         for (int t = 0; t < covers.length; t++) {
-            if (!covers[t].isUniform() && !sets.apply(t).cover(cell(t).hull()).isUniform()) {
+            if (!covers[t].isUniform() && !followsCut(t, sets.apply(t)) && !sets.apply(t).cover(cell(t).hull()).isUniform()) {
                 doubtful.add(t);
             }
         }
@@ -93,6 +104,15 @@ public final class RegionMisfit {
                     + " where its condition describes " + Numbers.rounded(held + lost - gained, 3)
                     + ". Refine or adapt the mesh, or use one that follows the border.");
         }
+    }
+
+    /** Whether a triangle touches a cut and lies on one side. Bounds could not show that beside an arc. */
+    private boolean followsCut(int t, PointSet set) {
+        if (IntStream.range(0, 3).noneMatch(corner -> onCuts.get(mesh.vertex(t, corner)))) {
+            return false;
+        }
+        boolean inside = set.surrounds(RegionCondition.centre(mesh, t));
+        return Arrays.stream(NEAR_SIDES).allMatch(at -> set.surrounds(mesh.point(t, at[0], at[1])) == inside);
     }
 
     private TrianglePart cell(int t) {
