@@ -51,7 +51,8 @@ final class ConditionRegions {
                         fine -> t -> new SampledSet(at -> predicate.test(new Triangle(fine, t, at, null)), spacing),
                         Set.copyOf(asked.regions),
                         asked.regions.isEmpty()
-                                ? Optional.of((x, y) -> predicate.test(new Triangle(mesh, 0, new Point(x, y), null)) ? 1 : 0)
+                                ? Optional.of(
+                                        (x, y) -> predicate.test(new Triangle(mesh, 0, new Point(x, y), null)) ? 1 : 0)
                                 : Optional.empty());
                 Mesh named = with(mesh, name, condition.members(mesh), condition);
                 if (!isEmpty(named, name)) {

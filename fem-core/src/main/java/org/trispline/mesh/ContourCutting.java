@@ -3,7 +3,6 @@ package org.trispline.mesh;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,12 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.trispline.Point;
-import org.trispline.mesh.internal.condition.Hull;
 import org.trispline.mesh.internal.group.EdgeProbes;
 import org.trispline.mesh.internal.group.Groups;
 import org.trispline.mesh.internal.group.Stars;
 import org.trispline.mesh.internal.patch.ControlNet;
-import org.trispline.mesh.internal.patch.Folds;
 import org.trispline.mesh.internal.topology.Measures;
 import org.trispline.support.IntList;
 
@@ -209,7 +206,9 @@ final class ContourCutting {
         Map<Integer, ControlNet> nets = new TreeMap<>();
         IntList cuts = new IntList();
         for (int e : chords(mesh, stars, sides)) {
-            if (!isFree(mesh, stars, sides, e) || folded.get(mesh.edgeTriangle(e, 0)) || folded.get(mesh.edgeTriangle(e, 1))) {
+            if (!isFree(mesh, stars, sides, e)
+                    || folded.get(mesh.edgeTriangle(e, 0))
+                    || folded.get(mesh.edgeTriangle(e, 1))) {
                 continue;
             }
             cuts.add(e);
@@ -219,7 +218,8 @@ final class ContourCutting {
                         t,
                         unused -> mesh.isCurved(t)
                                 ? mesh.patch(t).net.copy()
-                                : ControlNet.affine(2, mesh.xy, mesh.vertex(t, 0), mesh.vertex(t, 1), mesh.vertex(t, 2)));
+                                : ControlNet.affine(
+                                        2, mesh.xy, mesh.vertex(t, 0), mesh.vertex(t, 1), mesh.vertex(t, 2)));
                 if (straight) {
                     net.straighten(mesh.side(t, e));
                 } else {
@@ -227,7 +227,9 @@ final class ContourCutting {
                 }
             }
         }
-        @Nullable CurvedPatch[] patches = Arrays.copyOf(mesh.patches, nets.isEmpty() ? mesh.patches.length : mesh.triangleCount());
+        @Nullable
+        CurvedPatch[] patches =
+                Arrays.copyOf(mesh.patches, nets.isEmpty() ? mesh.patches.length : mesh.triangleCount());
         nets.forEach((t, net) -> {
             patches[t] = new CurvedPatch(net);
             if (VertexSliding.folds(mesh, mesh.xy, t, net)) {

@@ -1,26 +1,10 @@
 package org.trispline.mesh;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.strtree.STRtree;
 import org.trispline.Point;
 import org.trispline.mesh.internal.condition.Hull;
 import org.trispline.mesh.internal.group.EdgeProbes;
-import org.trispline.mesh.internal.group.Groups;
-import org.trispline.mesh.internal.group.Stars;
-import org.trispline.mesh.internal.patch.ControlNet;
-import org.trispline.mesh.internal.patch.Folds;
-import org.trispline.mesh.internal.topology.Measures;
-import org.trispline.support.IntList;
 
 /** Where the wanted part of a contour meets the edges and vertices of a mesh. */
 final class Crossings {
@@ -67,7 +51,8 @@ final class Crossings {
         for (int e = 0; e < mesh.edgeCount(); e++) {
             int first = sides[mesh.edgeVertex(e, 0)];
             int second = sides[mesh.edgeVertex(e, 1)];
-            double at = first * second < 0 ? root(mesh, e, 0, 1) : first + second == 0 ? -1 : dip(mesh, e, first, second);
+            double at =
+                    first * second < 0 ? root(mesh, e, 0, 1) : first + second == 0 ? -1 : dip(mesh, e, first, second);
             if (at > 0
                     && reaches(
                             mesh.edgePoint(e, at),

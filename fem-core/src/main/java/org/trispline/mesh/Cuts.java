@@ -37,7 +37,7 @@ public final class Cuts {
 
     /**
      * The mesh with edges along a part of a line, or exact arcs along a part of a circle. Vertices close to it may move
-     * onto it. 
+     * onto it.
      *
      * @param fixed the places from which no vertex or edge may move
      */
@@ -48,8 +48,7 @@ public final class Cuts {
     /** The mesh bisected until it has a vertex at the given parameter of each of some edges. */
     public static Mesh at(Mesh mesh, Map<Integer, Double> parameters) {
         Map<Integer, List<Stretch>> stretches = new TreeMap<>();
-        parameters.forEach(
-                (e, at) -> stretches.put(e, List.of(new Stretch(0, at, true), new Stretch(at, 1, false))));
+        parameters.forEach((e, at) -> stretches.put(e, List.of(new Stretch(0, at, true), new Stretch(at, 1, false))));
         return new EdgeSplitting(mesh, stretches).mesh();
     }
 

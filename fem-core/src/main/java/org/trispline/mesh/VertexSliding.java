@@ -1,26 +1,20 @@
 package org.trispline.mesh;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.strtree.STRtree;
 import org.trispline.Point;
-import org.trispline.mesh.internal.condition.Hull;
 import org.trispline.mesh.internal.group.EdgeProbes;
 import org.trispline.mesh.internal.group.Groups;
 import org.trispline.mesh.internal.group.Stars;
 import org.trispline.mesh.internal.patch.ControlNet;
 import org.trispline.mesh.internal.patch.Folds;
 import org.trispline.mesh.internal.topology.Measures;
-import org.trispline.support.IntList;
 
 /** Moves the vertices that lie close to a contour onto it, where that changes no named part, so that no slivers are cut. */
 final class VertexSliding {

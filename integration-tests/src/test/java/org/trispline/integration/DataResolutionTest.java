@@ -210,7 +210,9 @@ class DataResolutionTest {
         ScatteredData table = ScatteredData.of(
                 IntStream.range(0, 12).mapToDouble(i -> places[i % 6]).toArray(),
                 IntStream.range(0, 12).mapToDouble(i -> i < 6 ? 0 : 1).toArray(),
-                IntStream.range(0, 12).mapToDouble(i -> i % 6 == 2 || i % 6 == 3 ? 1e-3 : 1).toArray());
+                IntStream.range(0, 12)
+                        .mapToDouble(i -> i % 6 == 2 || i % 6 == 3 ? 1e-3 : 1)
+                        .toArray());
         assertFlux(flux, Expr.of(table), 1e-2);
     }
 
@@ -218,14 +220,21 @@ class DataResolutionTest {
     void aWellCountsHoweverSmallItsIntegralIs() {
         String well = "(1-3*exp(-1e10*((x-.77)^2+(y-.71)^2)))";
         Mesh mesh = mesh("square");
-        assertMentions(new Case(MEMBRANE + " + " + well + "*u^3*v").inspect(mesh).hidden().orElseThrow(), "(0.77", "0.7");
+        assertMentions(
+                new Case(MEMBRANE + " + " + well + "*u^3*v")
+                        .inspect(mesh)
+                        .hidden()
+                        .orElseThrow(),
+                "(0.77",
+                "0.7");
         assertEquals(NOTHING, new Case(MEMBRANE + " + " + well + "*v").inspect(mesh));
     }
 
     @Test
     void aSplineAndALambdaShowTheirPeaks() {
         Formula peak = Formula.parse("1+exp(-((x-.47)^2+(y-.52)^2)/9e-4)/(pi*9e-4)");
-        for (ScalarField source : List.<ScalarField>of(Elements.named("ct1").on(Meshes.square(48)).interpolate(peak), peak::at)) {
+        for (ScalarField source :
+                List.<ScalarField>of(Elements.named("ct1").on(Meshes.square(48)).interpolate(peak), peak::at)) {
             Case problem = new Case(MEMBRANE).plus(Expr.of(source).times(SCOPE.parse("-v")), Where.DOMAIN);
             assertRelative(2, problem.integral(problem.resolved(Meshes.square(1), 300)), 1e-2);
         }
@@ -233,7 +242,9 @@ class DataResolutionTest {
 
     @Test
     void shortStretchesOfTheBoundaryCount() {
-        Case value = new Case("dot(grad(u),grad(v))").fix("bottom", "(abs(x-.47)<.003)/.003").fix("top", "1");
+        Case value = new Case("dot(grad(u),grad(v))")
+                .fix("bottom", "(abs(x-.47)<.003)/.003")
+                .fix("top", "1");
         assertMentions(value.inspect(mesh("square")).jump().orElseThrow(), "the boundary value", "inside an edge");
         assertRelative(1.5, value.integral(value.resolved(mesh("square"), 400)), 1e-2);
         Case flux = new Case(MEMBRANE).plus(SCOPE.parse("-(y>=1 && abs(x-.47)<.003)*v"), Where.BOUNDARY);
@@ -244,17 +255,25 @@ class DataResolutionTest {
     void aTinyRegionGetsItsCircleAndOthersStay() {
         Mesh mesh = mesh("square")
                 .withRegion("spot", Formula.parse("hypot(x-.47,y-.52)<1e-3"))
-                .withRegion("half", triangle -> triangle.corner(0).x() + triangle.corner(1).x() + triangle.corner(2).x() < 1.5)
+                .withRegion(
+                        "half",
+                        triangle -> triangle.corner(0).x()
+                                        + triangle.corner(1).x()
+                                        + triangle.corner(2).x()
+                                < 1.5)
                 .withTag("seam", Formula.parse("y==.5"));
         Mesh cut = new Case(MEMBRANE + " - (x+y<.77)*v").resolved(mesh, 700);
         assertRelative(Math.PI * 1e-6, area(cut, "spot"), 1e-11);
         assertRelative(0.5, area(cut, "half"), 1e-13);
-        assertTrue(IntStream.of(cut.edges("seam")).allMatch(edge -> cut.edgePoint(edge, 0.3).y() == 0.5));
+        assertTrue(IntStream.of(cut.edges("seam"))
+                .allMatch(edge -> cut.edgePoint(edge, 0.3).y() == 0.5));
         assertEquals(List.of(), cut.warnings());
     }
 
     private static double area(Mesh mesh, String region) {
-        return IntStream.of(mesh.triangles(region)).mapToDouble(t -> mesh.triangle(t).area()).sum();
+        return IntStream.of(mesh.triangles(region))
+                .mapToDouble(t -> mesh.triangle(t).area())
+                .sum();
     }
 
     @Test
@@ -276,7 +295,9 @@ class DataResolutionTest {
     @Test
     void unitsDoNotMatter() {
         Mesh small = mesh("square").moved(point -> new Point(1e-9 * point.x(), 1e-9 * point.y()));
-        Case wall = new Case("if(abs(x-.47e-9)<2e-12,1e-23,1e-20)*dot(grad(u),grad(v))").fix("left", "0").fix("right", "1");
+        Case wall = new Case("if(abs(x-.47e-9)<2e-12,1e-23,1e-20)*dot(grad(u),grad(v))")
+                .fix("left", "0")
+                .fix("right", "1");
         double flux = wall.equation.solve(wall.space(wall.resolved(small, 100))).flux("left");
         assertRelative(1e-20 / 4.996, Math.abs(flux), 1e-9);
     }
@@ -286,7 +307,8 @@ class DataResolutionTest {
         Case problem = new Case(MEMBRANE + " - v");
         WeakForm form = new WeakForm(problem.statement);
         Expr integrand = SCOPE.parse("u*(1+" + PEAK + ")");
-        List<Term> others = List.of(new Term(integrand, Where.DOMAIN, form.lowering.entries(integrand)[0], List.of()));
+        List<Term> others =
+                List.of(new Term(integrand, Where.DOMAIN, form.lowering.entries(integrand)[0], List.of()));
         Resolved resolved = DataResolution.resolve(
                 problem.placed(form, mesh("square")), others, mesh -> problem.placed(form, mesh), 60);
         assertTrue(resolved.mesh().triangleCount() <= 60);

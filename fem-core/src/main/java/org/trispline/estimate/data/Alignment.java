@@ -50,7 +50,9 @@ final class Alignment {
 
     /** An equation with no jump in its sides holds on a whole edge or triangle, or next to nowhere in it. */
     private boolean isOfSmoothSides(int equation) {
-        for (int node = smoothness.rough.nextSetBit(0); node >= 0 && node < equation; node = smoothness.rough.nextSetBit(node + 1)) {
+        for (int node = smoothness.rough.nextSetBit(0);
+                node >= 0 && node < equation;
+                node = smoothness.rough.nextSetBit(node + 1)) {
             if (Sampler.jumps(sampler.nodes[node].op()) && feeds(node, equation)) {
                 return false;
             }
@@ -122,7 +124,8 @@ final class Alignment {
         for (int corner = 0; corner < chart.whole().corners(); corner++) {
             Point at = chart.corner(corner);
             if (vanishes(at, () -> sampler.value(root))) {
-                Point inward = chart.at(Cell.between(chart.whole().corner(corner), chart.whole().centre(), 1e-2));
+                Point inward = chart.at(
+                        Cell.between(chart.whole().corner(corner), chart.whole().centre(), 1e-2));
                 sampler.at(inward);
                 double within = sampler.value(root);
                 sampler.at(Cell.between(at, inward, -1));
@@ -140,7 +143,8 @@ final class Alignment {
         Operation node = sampler.nodes[index];
         return switch (node.op()) {
             case ABS, SQRT, CBRT, POWER -> root(node.a());
-            case MULTIPLY -> node.a() == node.b() || sampler.nodes[node.a()].op() == Op.CONSTANT ? root(node.b()) : index;
+            case MULTIPLY ->
+                node.a() == node.b() || sampler.nodes[node.a()].op() == Op.CONSTANT ? root(node.b()) : index;
             default -> index;
         };
     }

@@ -126,8 +126,12 @@ final class Candidates {
     }
 
     private boolean meetsRoughSquare(Envelope box) {
-        for (int row = square(box.getMinY() - domain.getMinY()); row <= square(box.getMaxY() - domain.getMinY()); row++) {
-            for (int column = square(box.getMinX() - domain.getMinX()); column <= square(box.getMaxX() - domain.getMinX()); column++) {
+        for (int row = square(box.getMinY() - domain.getMinY());
+                row <= square(box.getMaxY() - domain.getMinY());
+                row++) {
+            for (int column = square(box.getMinX() - domain.getMinX());
+                    column <= square(box.getMaxX() - domain.getMinX());
+                    column++) {
                 if (roughSquares.get(row * squares + column)) {
                     return true;
                 }

@@ -26,7 +26,8 @@ final class Creases {
     List<Contour> lines(int most) {
         List<Interface> seen = new ArrayList<>();
         List<Contour> lines = new ArrayList<>();
-        for (Facets.Crease crease : facets.creases(chart.corner(0), chart.corner(1), chart.corner(2), leastBend, MOST_EDGES)) {
+        for (Facets.Crease crease :
+                facets.creases(chart.corner(0), chart.corner(1), chart.corner(2), leastBend, MOST_EDGES)) {
             Contour line = Contour.line(crease.from(), crease.to());
             if (seen.stream().noneMatch(known -> known.passes(crease.from()) && known.passes(crease.to()))) {
                 seen.add(new Interface(line));

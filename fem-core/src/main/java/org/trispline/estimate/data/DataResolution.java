@@ -122,7 +122,8 @@ public final class DataResolution {
         }
         int[] cut = jump.isPresent() || mesh.regionNames().isEmpty() ? new int[0] : mesh.cutTriangles();
         if (cut.length > 0) {
-            jump = Optional.of("a region's border runs inside the triangle at " + mesh.triangle(cut[0]).centre());
+            jump = Optional.of("a region's border runs inside the triangle at "
+                    + mesh.triangle(cut[0]).centre());
         }
         return new Finding(hidden, jump);
     }

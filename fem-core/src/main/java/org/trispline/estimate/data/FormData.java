@@ -93,7 +93,9 @@ final class FormData {
         for (int part : graph.needed(node)) {
             Op op = graph.node(part).op();
             int symbol = lowering.symbol(part);
-            if (op == Op.X || op == Op.Y || (isDatum(symbol) && !lowering.datum(symbol).isConstantInTriangles())) {
+            if (op == Op.X
+                    || op == Op.Y
+                    || (isDatum(symbol) && !lowering.datum(symbol).isConstantInTriangles())) {
                 return true;
             }
         }

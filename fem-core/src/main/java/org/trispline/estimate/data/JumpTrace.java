@@ -24,9 +24,8 @@ final class JumpTrace {
             found = ahead.flatMap(first -> behind.map(second -> Contour.through(second, place, first)));
         }
         double reached = length;
-        return found.filter(contour ->
-                jumpsAcross(sampler, contour.near(contour.along(0.5 * reached)))
-                        && jumpsAcross(sampler, contour.near(contour.along(-1.3 * reached))));
+        return found.filter(contour -> jumpsAcross(sampler, contour.near(contour.along(0.5 * reached)))
+                && jumpsAcross(sampler, contour.near(contour.along(-1.3 * reached))));
     }
 
     private static Optional<Contour> tangent(Sampler sampler, Point place, double radius) {
@@ -48,7 +47,9 @@ final class JumpTrace {
     private static Optional<Point> locate(Sampler sampler, Contour guess, double along) {
         Contour there = guess.near(guess.along(along));
         Optional<Point> found = Optional.empty();
-        for (double reach = Cuts.roundOff(there.through()); found.isEmpty() && reach < Math.abs(along); reach *= GROWTH) {
+        for (double reach = Cuts.roundOff(there.through());
+                found.isEmpty() && reach < Math.abs(along);
+                reach *= GROWTH) {
             found = between(sampler, there.beside(-reach), there.beside(reach));
         }
         return found;

@@ -72,7 +72,12 @@ final class LevelLine {
         return switch (op) {
             case X, Y -> graph.variable(op);
             case INPUT ->
-                sampler.function.input(index).functions().get(sampler.choice(index)).constantValue().isPresent()
+                sampler.function
+                                .input(index)
+                                .functions()
+                                .get(sampler.choice(index))
+                                .constantValue()
+                                .isPresent()
                         ? graph.constant(sampler.value(index))
                         : graph.constant(Double.NaN);
             case ABS -> graph.scale(sampler.value(node.a()) < 0 ? -1 : 1, copy.a());
@@ -82,7 +87,8 @@ final class LevelLine {
     }
 
     private int derivative(int node, Op variable) {
-        return Derivative.of(graph, new int[] {node}, leaf -> graph.node(leaf).op() == variable ? graph.one : graph.zero)[0];
+        return Derivative.of(
+                graph, new int[] {node}, leaf -> graph.node(leaf).op() == variable ? graph.one : graph.zero)[0];
     }
 
     private Optional<Contour> contour(int level, Point point, double size) {

@@ -144,7 +144,9 @@ final class Resolver {
                             ? JumpTrace.jumpsAcross(sampler, here)
                             : Interface.breaksAcross(sampler, found.node(), here);
                 };
-                Optional<Contour> contour = (sampled ? JumpTrace.through(found.place(), sampler, chart.size()) : LevelLine.through(found, sampler, chart.size()))
+                Optional<Contour> contour = (sampled
+                                ? JumpTrace.through(found.place(), sampler, chart.size())
+                                : LevelLine.through(found, sampler, chart.size()))
                         .filter(line -> cutsCircles || line.curvature() == 0);
                 if (contour.isPresent() && isShort(contour.get(), runsOn, chart.thickness() / 4)) {
                     halved.set(chart.triangle);
@@ -194,7 +196,10 @@ final class Resolver {
         Mesh mesh = start;
         for (Interface next : interfaces) {
             double length = next.contour.curvature() == 0 ? start.diameter() / 16 : 1 / next.contour.curvature();
-            if (earlier.stream().filter(known -> known.isOn(next.contour, length)).count() >= MOST_CUTS) {
+            if (earlier.stream()
+                            .filter(known -> known.isOn(next.contour, length))
+                            .count()
+                    >= MOST_CUTS) {
                 continue;
             }
             Cuts.Cut cut = Cuts.along(mesh, next.contour, next, point -> isFixed(point, next, surveys), limits);

@@ -100,7 +100,8 @@ final class Ridge {
                 : floor;
         for (double share : new double[] {0, 0.15, 0.37, 0.63, 0.85, 1}) {
             double value = sampler.at(crest.beside(from + share * (to - from)));
-            if (!(Math.abs(value - fit.at(coefficients, new Point(share, 0))) <= MISS * Math.max(least, Math.abs(value)))) {
+            if (!(Math.abs(value - fit.at(coefficients, new Point(share, 0)))
+                    <= MISS * Math.max(least, Math.abs(value)))) {
                 return false;
             }
         }
@@ -108,7 +109,8 @@ final class Ridge {
     }
 
     boolean covers(Point point) {
-        return Math.abs(crest.offset(point)) < 2 * offsets.stream().mapToDouble(Math::abs).max().orElse(0);
+        return Math.abs(crest.offset(point))
+                < 2 * offsets.stream().mapToDouble(Math::abs).max().orElse(0);
     }
 
     List<Contour> contours() {

@@ -85,7 +85,13 @@ final class Search {
     private record Lead(Cell cell, double doubt, double count) {}
 
     /** {@code floor} is a size below which the function's values are of no account. */
-    Search(Sampler sampler, Smoothness smoothness, Chart chart, Alignment alignment, double floor, double sampledShare) {
+    Search(
+            Sampler sampler,
+            Smoothness smoothness,
+            Chart chart,
+            Alignment alignment,
+            double floor,
+            double sampledShare) {
         this.sampler = sampler;
         this.smoothness = smoothness;
         this.chart = chart;
@@ -192,7 +198,8 @@ final class Search {
             return leads;
         }
         leads.sort(Comparator.comparingDouble(lead -> -lead.doubt));
-        int unbounded = (int) leads.stream().filter(lead -> Double.isInfinite(lead.doubt)).count();
+        int unbounded = (int)
+                leads.stream().filter(lead -> Double.isInfinite(lead.doubt)).count();
         if (unbounded > 0 && unbounded < leads.size()) {
             List<Lead> both = new ArrayList<>(thinned(leads.subList(0, unbounded)));
             both.addAll(thinned(leads.subList(unbounded, leads.size())));
@@ -283,7 +290,8 @@ final class Search {
             }
         }
         for (Sample sample : samples) {
-            elongated |= sample.at.distance(worst) > 0.2 && miss(sample, jumps && !narrow) > Math.max(SPIKE * scale, greatest / 100);
+            elongated |= sample.at.distance(worst) > 0.2
+                    && miss(sample, jumps && !narrow) > Math.max(SPIKE * scale, greatest / 100);
         }
         spike = narrow || tallest > SPIKE * scale;
         blind = spike || missed > MEAN_MISS * Math.max(mean, scale / 4);

@@ -141,7 +141,8 @@ final class Smoothness {
     private void boundOffAxis(int index) {
         Operation node = nodes[index];
         int operand = singularOperand(index);
-        double far = enclosure.high(operand) > -enclosure.low(operand) ? enclosure.high(operand) : enclosure.low(operand);
+        double far =
+                enclosure.high(operand) > -enclosure.low(operand) ? enclosure.high(operand) : enclosure.low(operand);
         double first = node.op() == Op.DIVIDE ? enclosure.low(node.a()) / far : offAxis(node, far);
         double second = node.op() == Op.DIVIDE ? enclosure.high(node.a()) / far : offAxis(node, far / 2);
         enclosure.set(index, Math.min(first, second), Math.max(first, second));
@@ -156,7 +157,9 @@ final class Smoothness {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         int first = inOneTriangle ? sampler.choice(node) : 0;
-        for (int choice = first; choice < (inOneTriangle ? first + 1 : input.functions().size()); choice++) {
+        for (int choice = first;
+                choice < (inOneTriangle ? first + 1 : input.functions().size());
+                choice++) {
             OptionalDouble constant = input.functions().get(choice).constantValue();
             Facets facets = input.facets().get(choice);
             if (constant.isEmpty() && facets == null) {

@@ -89,7 +89,10 @@ final class Survey {
             sampler.moveTo(chart.triangle);
             due += chart.edge >= 0 || !sampler.isOpaque()
                     ? 1
-                    : SAMPLED_TRIANGLES * Math.max(1.0 / charts.size(), mesh.triangle(chart.triangle).area() / mesh.area());
+                    : SAMPLED_TRIANGLES
+                            * Math.max(
+                                    1.0 / charts.size(),
+                                    mesh.triangle(chart.triangle).area() / mesh.area());
             if (due >= 1) {
                 chosen.add(chart);
                 due %= 1;
@@ -116,13 +119,17 @@ final class Survey {
         for (Suspect suspect : suspects) {
             suspected.set(edges ? suspect.chart.edge : suspect.chart.triangle);
         }
-        int[] members = edges ? function.where().edges(mesh) : mesh.triangles(function.where().name());
+        int[] members = edges
+                ? function.where().edges(mesh)
+                : mesh.triangles(function.where().name());
         int stride = (members.length / TYPICAL) | 1;
         for (int i = 0; i < members.length; i += stride) {
             int member = members[i];
             Chart chart = new Chart(mesh, map, edges ? mesh.edgeTriangle(member, 0) : member, edges ? member : -1);
             sampler.moveTo(chart.triangle);
-            double value = suspected.get(member) ? 0 : sampler.at(chart.at(chart.whole().centre()));
+            double value = suspected.get(member)
+                    ? 0
+                    : sampler.at(chart.at(chart.whole().centre()));
             measure += stride * chart.measure();
             total += Double.isFinite(value) ? stride * chart.measure() * Math.abs(value) : 0;
         }
@@ -137,8 +144,7 @@ final class Survey {
             Chart chart = suspects.get(i).chart;
             Alignment alignment = mayHide(chart).orElse(null);
             double floor = floor();
-            if (alignment == null
-                    || (smoothness.width() <= Search.CALM * floor && !smoothness.mayJump())) {
+            if (alignment == null || (smoothness.width() <= Search.CALM * floor && !smoothness.mayJump())) {
                 continue;
             }
             Search search = new Search(sampler, smoothness, chart, alignment, floor, 2 * cell / chart.measure());

@@ -135,7 +135,11 @@ public final class Facets {
             }
             double low = boxes[6 * node + 4];
             double high = boxes[6 * node + 5];
-            widen(range, 0, plane[0] > low ? Math.min(plane[0], high) : low, plane[1] < high ? Math.max(plane[1], low) : high);
+            widen(
+                    range,
+                    0,
+                    plane[0] > low ? Math.min(plane[0], high) : low,
+                    plane[1] < high ? Math.max(plane[1], low) : high);
         }
     }
 

@@ -17,7 +17,8 @@ import org.trispline.support.IntList;
  * @param reads the other regions that the condition asks for
  * @param indicator a function that is not zero just on the set, unless that depends on other regions
  */
-public record RegionCondition(Function<Mesh, IntFunction<PointSet>> sets, Set<String> reads, Optional<ScalarField> indicator) {
+public record RegionCondition(
+        Function<Mesh, IntFunction<PointSet>> sets, Set<String> reads, Optional<ScalarField> indicator) {
     /** A centre is judged this far off, in reference coordinates, so that it lies on no border and < equals <=. */
     private static final double NUDGE = 1e-9;
 

@@ -68,7 +68,9 @@ public final class RegionMisfit {
         IntList doubtful = new IntList();
         PointSet.Cover[] covers = Blocks.covers(mesh, sets.apply(0));
         for (int t = 0; t < covers.length; t++) {
-            if (!covers[t].isUniform() && !followsCut(t, sets.apply(t)) && !sets.apply(t).cover(cell(t).hull()).isUniform()) {
+            if (!covers[t].isUniform()
+                    && !followsCut(t, sets.apply(t))
+                    && !sets.apply(t).cover(cell(t).hull()).isUniform()) {
                 doubtful.add(t);
             }
         }

@@ -129,7 +129,9 @@ public final class ControlNet {
     public void straighten(int side) {
         int first = 3 * sideIndex(side, 0);
         int last = 3 * sideIndex(side, degree);
-        setSide(side, new double[][] {Arrays.copyOfRange(points, first, first + 3), Arrays.copyOfRange(points, last, last + 3)});
+        setSide(side, new double[][] {
+            Arrays.copyOfRange(points, first, first + 3), Arrays.copyOfRange(points, last, last + 3)
+        });
     }
 
     public static double multinomial(int degree, int j, int k) {
