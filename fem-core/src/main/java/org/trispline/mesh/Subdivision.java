@@ -119,36 +119,11 @@ final class Subdivision {
         cuts.keySet().stream().filter(e -> partners[e] >= 0).forEach(e -> cut.set(partners[e]));
         byte[] sides = longestSides(mesh, cut);
         if (shapely) {
-            cuts.keySet().forEach(e -> avoidFlatAngles(mesh, e, cuts, sides));
+            cuts.keySet().forEach(e -> Diagonals.avoidFlatAngles(mesh, e, cuts, sides));
         }
         Mesh fine = cutting(mesh, cuts, sides).finish();
         // These triangles are of new shapes, so bisection starts afresh.
         return new Mesh(fine.xy, fine.topology, fine.markings, fine.patches, new byte[0]);
-    }
-
-    /** Where an edge and the next side are cut, takes the diagonal of the quadrilateral that leaves the smaller angles. */
-    private static void avoidFlatAngles(Mesh mesh, int e, Map<Integer, Double> cuts, byte[] sides) {
-        for (int which = 0; which < (mesh.isBoundary(e) ? 1 : 2); which++) {
-            int t = mesh.edgeTriangle(e, which);
-            int side = mesh.side(t, e);
-            int next = mesh.edge(t, (side + 1) % 3);
-            if (cuts.containsKey(next)) {
-                Point a = mesh.point(mesh.vertex(t, side));
-                Point p = mesh.edgePoint(e, cuts.getOrDefault(e, 0.5));
-                Point q = mesh.edgePoint(next, cuts.getOrDefault(next, 0.5));
-                Point c = mesh.point(mesh.vertex(t, (side + 2) % 3));
-                boolean fromFirst = Math.min(widestSine(a, p, c), widestSine(p, q, c))
-                        >= Math.min(widestSine(a, p, q), widestSine(a, q, c));
-                sides[t] = (byte) (fromFirst ? side : (side + 1) % 3);
-            }
-        }
-    }
-
-    /** The sine of a triangle's largest angle. */
-    private static double widestSine(Point a, Point b, Point c) {
-        double cross = (b.x() - a.x()) * (c.y() - a.y()) - (b.y() - a.y()) * (c.x() - a.x());
-        double longest = Math.max(a.distance(b), Math.max(b.distance(c), c.distance(a)));
-        return cross * longest / (a.distance(b) * b.distance(c) * c.distance(a));
     }
 
     private static Subdivision cutting(Mesh mesh, Map<Integer, Double> cuts, byte[] sides) {

@@ -233,8 +233,8 @@ class DataResolutionTest {
     @Test
     void aSplineAndALambdaShowTheirPeaks() {
         Formula peak = Formula.parse("1+exp(-((x-.47)^2+(y-.52)^2)/9e-4)/(pi*9e-4)");
-        for (ScalarField source :
-                List.<ScalarField>of(Elements.named("ct1").on(Meshes.square(48)).interpolate(peak), peak::at)) {
+        for (ScalarField source : List.<ScalarField>of(
+                Elements.named("ct1").on(Meshes.square(48)).interpolate(peak), (x, y) -> peak.at(x, y))) {
             Case problem = new Case(MEMBRANE).plus(Expr.of(source).times(SCOPE.parse("-v")), Where.DOMAIN);
             assertRelative(2, problem.integral(problem.resolved(Meshes.square(1), 300)), 1e-2);
         }

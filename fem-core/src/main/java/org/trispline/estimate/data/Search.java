@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import org.trispline.Point;
 
 /**
@@ -26,7 +25,6 @@ final class Search {
     private static final int DEEPEST = 32;
     private static final int DEEPEST_AT_POLE = 12;
     private static final int DEEPEST_AT_CORNER = 5;
-    private static final int TRIES = 8;
 
     private final Sampler sampler;
     private final Smoothness smoothness;
@@ -41,22 +39,14 @@ final class Search {
 
     private final List<Sample> samples = new ArrayList<>();
     private final List<Point> poles = new ArrayList<>();
-    private final Point origin;
-    private final double[] branches;
-    private final int[] tries;
-
-    /** By switch, the depth beyond which its jump need not be followed, as its size is known by then. */
-    private final int[] lastDepths;
+    private final BreakFinder finder;
 
     private int depth;
 
     /** The smooth operations that may vary too fast for the chart. */
     final BitSet steep;
 
-    /** The switches whose breaks have been found. */
-    private final BitSet located = new BitSet();
-
-    final List<Break> breaks = new ArrayList<>();
+    final List<Break> breaks;
 
     private double low = Double.POSITIVE_INFINITY;
     private double high = Double.NEGATIVE_INFINITY;
@@ -99,18 +89,11 @@ final class Search {
         this.sampledShare = sampledShare;
         opaque = sampler.isOpaque();
         fit = chart.edge < 0 ? PolynomialFit.ON_TRIANGLE : PolynomialFit.ON_INTERVAL;
-        origin = fit.nodes[fit.nodes.length / 2];
-        worst = origin;
-        branches = new double[sampler.switches.length];
-        tries = new int[branches.length];
-        lastDepths = new int[branches.length];
-        Arrays.fill(lastDepths, DEEPEST);
+        worst = fit.nodes[fit.nodes.length / 2];
+        finder = new BreakFinder(sampler, smoothness, chart, worst);
+        breaks = finder.breaks;
         steep = (BitSet) smoothness.rough.clone();
         Arrays.stream(sampler.switches).forEach(steep::clear);
-        sampler.at(chart.at(origin));
-        for (int i = 0; i < branches.length; i++) {
-            branches[i] = sampler.branch(sampler.switches[i]);
-        }
         double[] values = new double[fit.nodes.length];
         for (int i = 0; i < values.length; i++) {
             values[i] = sample(fit.nodes[i], 0);
@@ -120,7 +103,7 @@ final class Search {
         coefficients = fit.coefficients(values);
         scale = Math.max(floor, peak);
         if (Double.isFinite(high - low)) {
-            alignment.probes.forEach(this::lookForBreaks);
+            alignment.probes.forEach(probe -> finder.valueAt(probe, 0));
             descend();
             judge();
         }
@@ -158,11 +141,7 @@ final class Search {
         }
         double width = smoothness.width();
         sample(cell.centre(), 0);
-        for (int i = 0; i < lastDepths.length; i++) {
-            if (depth >= lastDepths[i]) {
-                smoothness.rough.clear(sampler.switches[i]);
-            }
-        }
+        finder.dropKnown(smoothness.rough, depth);
         boolean mayJump = (ways & Smoothness.JUMP) != 0 && width > 1e-6 * peak;
         boolean calm = width <= CALM * Math.max(scale, peak);
         return smoothness.rough.isEmpty() || (calm && !mayJump) ? 0 : width;
@@ -227,35 +206,10 @@ final class Search {
     }
 
     private double sample(Point at, double weight) {
-        double value = lookForBreaks(at);
+        double value = finder.valueAt(at, depth);
         if (Double.isFinite(value)) {
             samples.add(new Sample(at, value, weight));
             peak = Math.max(peak, Math.abs(value));
-        }
-        return value;
-    }
-
-    /** Returns the value at a point. */
-    private double lookForBreaks(Point at) {
-        double value = sampler.at(chart.at(at));
-        for (int i = 0; i < branches.length; i++) {
-            int node = sampler.switches[i];
-            if (!located.get(node)
-                    && tries[i] < TRIES
-                    && Math.abs(sampler.branch(node) - branches[i]) > 0
-                    && !smoothness.isSettled(node)
-                    && sampler.matters(node)) {
-                tries[i]++;
-                Optional<Break> found = Break.ofSwitch(sampler, chart, node, origin, at);
-                found.ifPresent(breaks::add);
-                located.set(node, found.isPresent());
-                if (found.isPresent() && found.get().jumps() && found.get().isBroad(sampler, chart.size())) {
-                    lastDepths[i] = Math.max(3, depth);
-                } else if (found.isPresent() && found.get().jumps()) {
-                    lastDepths[i] = depth + 6;
-                }
-                sampler.at(chart.at(at));
-            }
         }
         return value;
     }
