@@ -270,6 +270,13 @@ class DataResolutionTest {
         assertEquals(List.of(), cut.warnings());
     }
 
+    @Test
+    void aPointLoadKeepsItsVertex() {
+        Case problem = new Case(MEMBRANE + " - (x<.51)*v").plus(SCOPE.parse("-v"), Where.point(0.5, 0.5));
+        Mesh cut = problem.resolved(mesh("square"), 100);
+        assertTrue(IntStream.range(0, cut.vertexCount()).anyMatch(v -> cut.x(v) == 0.5 && cut.y(v) == 0.5));
+    }
+
     private static double area(Mesh mesh, String region) {
         return IntStream.of(mesh.triangles(region))
                 .mapToDouble(t -> mesh.triangle(t).area())
