@@ -18,6 +18,7 @@ final class WarmUp {
             "solve --outline rectangle(0,0,2,1);circle(1,0.5,0.25) --size 0.5 --pde biharmonic --source 1 --probe 0.2,0.2",
             "solve --mesh disk:2 --circle all --pde biharmonic --source 1",
             "solve --mesh lshape:2 --element ps1 --pde biharmonic --source 1",
+            "solve --mesh square:16 --source 1 --probe 0.5,0.5",
             "solve --mesh square:2",
             "assemble --mesh square:2",
             "study --mesh square:2 --levels 2 --exact x^5");

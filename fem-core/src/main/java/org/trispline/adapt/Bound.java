@@ -40,6 +40,9 @@ public record Bound(Output output, double error, double wanted, double allowed, 
             case WATCHED -> relative * output.tensor();
             default -> 0;
         };
+        if (value < OF_TENSOR * output.tensor()) {
+            allowed = Math.max(allowed, relative * output.tensor());
+        }
         if (value <= Math.max(error, NEGLIGIBLE * size)) {
             wanted = Math.max(relative * output.tensor(), Math.min(relative, ZERO * coarser) * size);
             allowed = Math.min(relative, ROUGH_ZERO * coarser) * size;

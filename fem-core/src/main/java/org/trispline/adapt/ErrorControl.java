@@ -20,6 +20,9 @@ public final class ErrorControl<T> {
     /** For a warning, an error is taken to be this share of its indicators. */
     private static final double LIKELY = 0.2;
 
+    /** Up to so many unknowns, a higher order costs no time to speak of. */
+    private static final int CHEAP = 4000;
+
     private final Question<T> question;
     private final Spaces spaces;
     private final Demand demand;
@@ -30,7 +33,7 @@ public final class ErrorControl<T> {
         this.spaces = spaces;
         this.demand = demand;
         PlacedForm placed = question.placedIn(space);
-        given = new Survey(placed, DataResolution.inspect(placed, question.otherTerms(placed)));
+        given = new Survey(space, placed, DataResolution.inspect(placed, question.otherTerms(placed)));
     }
 
     public Checked<T> run() {
@@ -42,18 +45,30 @@ public final class ErrorControl<T> {
         if (trial.filter(Trial::suffices).isPresent()) {
             return first.orElseThrow();
         }
-        FirstMesh start = new FirstMesh(question, spaces, given, demand, false);
-        Checked<T> refined = new GoalRefinement<>(question, demand, start, first).run();
+        boolean local = trial.filter(Trial::isLocal).isPresent() && given.placed.unknowns.size() > CHEAP;
+        FirstMesh start = new FirstMesh(question, spaces, given, demand, local ? FirstMesh.Raising.NOT_YET : FirstMesh.Raising.USUALLY);
+        Checked<T> refined = refined(start, first);
         if (refined.shortfall().isEmpty() || !start.holdsBack) {
             return refined;
         }
-        // Shear forces of the lowest order may drown in round-off before they converge.
-        FirstMesh higher = new FirstMesh(question, spaces, given, demand, true);
-        Checked<T> again = new GoalRefinement<>(question, demand, higher, first).run();
+        // Numbers of the lowest order may drown in round-off before they converge.
+        FirstMesh higher = new FirstMesh(question, spaces, given, demand, FirstMesh.Raising.ALWAYS);
+        Checked<T> again = refined(higher, first);
         return again.shortfall().isEmpty() ? again : refined;
     }
 
-    private record Trial<T>(Checked<T> checked, boolean suffices) {}
+    /** If not even the first finer space can be solved, what the given one reached is still of use. */
+    private Checked<T> refined(FirstMesh start, Optional<Checked<T>> first) {
+        try {
+            return new GoalRefinement<>(question, demand, start, first).run();
+        } catch (NumericalException failure) {
+            Checked<T> reached = first.orElseThrow(() -> failure);
+            String shortfall = Shortfalls.notReached(reached.bounds(), demand.tolerance(), given.placed.unknowns.size(), Shortfalls.failed(failure));
+            return new Checked<>(reached.result(), reached.bounds(), false, Optional.of(shortfall));
+        }
+    }
+
+    private record Trial<T>(Checked<T> checked, boolean suffices, boolean isLocal) {}
 
     private Checked<T> kept() {
         Question.Answer<T> answer = answer();
@@ -87,7 +102,7 @@ public final class ErrorControl<T> {
             Shortfalls.refuseLoadedPins(look.bounds);
         }
         Checked<T> checked = new Checked<>(answer.result(), look.bounds, look.rough, Optional.empty());
-        return Optional.of(new Trial<>(checked, look.suffices(Demand.isCostly(given.placed)) && given.seesAllData()))
+        return Optional.of(new Trial<>(checked, look.suffices(Demand.isCostly(given.placed)) && given.seesAllData(), look.isLocal()))
                 .filter(unused -> look.resolved);
     }
 

@@ -23,6 +23,11 @@ final class FirstLook {
     /** A number is far within the tolerance if its rough bound is this share of what is allowed. */
     private static final double FAR_WITHIN = 0.2;
 
+    /** From this degree on, the indicators of a plate's moments and shear forces are at least ten times their errors. */
+    private static final int HIGH_DEGREE = 6;
+
+    private static final double FORCES_AT_HIGH_ORDER = 0.25;
+
     final List<Bound> bounds = new ArrayList<>();
     final boolean rough;
 
@@ -32,16 +37,18 @@ final class FirstLook {
     private final TriangleSample sample;
     private final double tolerance;
     private final double[] factors;
+    private final boolean highOrder;
 
-    /** The numbers that needed an adjoint solution, and by number the triangle with its largest share. */
+    /** The numbers that needed an adjoint solution, and by number the shares that it gave. */
     private final List<Integer> open = new ArrayList<>();
 
-    private final Map<Integer, Integer> worst = new HashMap<>();
+    private final Map<Integer, Shares> found = new HashMap<>();
 
     /** {@code factor} turns indicators into errors. Data that jump inside triangles need the adjoint solutions. */
     FirstLook(ErrorEstimator estimator, TriangleSample sample, Survey survey, Demand demand, double factor) {
         this.sample = sample;
         tolerance = demand.tolerance();
+        highOrder = survey.placed.order() == 2 && survey.placed.unknowns.maxDegree() >= HIGH_DEGREE;
         factors = weights(survey);
         Rows.scale(factor * estimator.contrast(), factors, factors, factors.length);
         List<Output> outputs = estimator.outputs();
@@ -60,7 +67,7 @@ final class FirstLook {
         List<Shares> shares = estimator.shares(wanted);
         for (int i = 0; i < wanted.size(); i++) {
             bounds.set(wanted.get(i), bound(outputs.get(wanted.get(i)), shares.get(i)));
-            worst.put(wanted.get(i), sample.triangles[shares.get(i).largest()]);
+            found.put(wanted.get(i), shares.get(i));
         }
         if (System.getenv("TRACE") != null) { System.err.println("look contrast=" + estimator.contrast() + " open=" + open + " t=" + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime()); for (Bound b : bounds) System.err.printf("   %-34s v=%.6g err=%.2g allowed=%.2g%n", b.output().name(), b.output().value(), b.error(), b.allowed()); } //TRACE
         rough = wanted.size() < outputs.size() && bounds.stream().allMatch(FirstLook::isFarWithin);
@@ -87,6 +94,9 @@ final class FirstLook {
         double rounding = shares.roundingError(output.value());
         double sum = Arrays.stream(shares.ofSpace()).sum();
         double ofSpace = Trend.isNoise(sum, rounding) ? sum : Rows.dot(factors, shares.ofSpace());
+        if (highOrder && output.isDerivativeAtAPoint() && output.order() >= 2) {
+            ofSpace *= FORCES_AT_HIGH_ORDER;
+        }
         return Bound.of(output, ofSpace + shares.dataError() + rounding, tolerance);
     }
 
@@ -95,8 +105,15 @@ final class FirstLook {
         return open.stream()
                 .filter(i -> !bounds.get(i).isSettled())
                 .max(Comparator.comparingDouble(i -> bounds.get(i).error() / bounds.get(i).allowed()))
-                .flatMap(i -> Optional.ofNullable(worst.get(i)))
-                .map(survey::describe);
+                .map(found::get)
+                .map(shares -> survey.describe(sample.triangles[shares.largest()]));
+    }
+
+    /** Whether a few triangles are at fault. A derivative at a point gains more from a higher order even then. */
+    boolean isLocal() {
+        return found.entrySet().stream()
+                .filter(entry -> !bounds.get(entry.getKey()).isAsWanted())
+                .allMatch(entry -> entry.getValue().isLocal() && !bounds.get(entry.getKey()).output().isDerivativeAtAPoint());
     }
 
     /** If {@code thrifty}, numbers near zero need only be as close as is allowed. */

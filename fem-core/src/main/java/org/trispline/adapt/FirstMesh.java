@@ -39,6 +39,7 @@ final class FirstMesh {
     private static final int ROOM = 8;
 
     final RefinementLoop loop;
+    final SplineSpace given;
     final SplineSpace space;
     final Survey survey;
     final int budget;
@@ -50,12 +51,21 @@ final class FirstMesh {
     private final double mostTriangles;
     private Mesh mesh;
 
-    /** The higher order follows a jump in a plate's curvature badly, so there it is taken only if the caller {@code insists}. */
-    FirstMesh(Question<?> question, Spaces offered, Survey given, Demand demand, boolean insists) {
+    /** When to take a higher order that is on offer. */
+    enum Raising {
+        /** Unless a plate's curvature jumps, which the higher order follows badly. */
+        USUALLY,
+        /** A few more triangles are likely to do, and cost far less. */
+        NOT_YET,
+        ALWAYS
+    }
+
+    FirstMesh(Question<?> question, Spaces offered, Survey given, Demand demand, Raising raising) {
         this.question = question;
+        this.given = given.space;
         int unknowns = given.placed.unknowns.size();
         budget = demand.budget(unknowns);
-        loopOf(offered::on).requireWithinBudget(given.placed.unknowns.geometry());
+        loopOf(offered::on).requireWithinBudget(given.space);
         mesh = given.placed.unknowns.mesh();
         double perTriangle = (double) unknowns / mesh.triangleCount();
         DataResolution.Finding data = given.data;
@@ -73,7 +83,7 @@ final class FirstMesh {
         }
         boolean jumps = Roughness.curvatureJumps(placed);
         Optional<Spaces> higher = offered.raised().filter(unused -> RAISING * perTriangle * mesh.triangleCount() <= budget / 2.0);
-        holdsBack = jumps && !insists && higher.isPresent();
+        holdsBack = (raising == Raising.NOT_YET || (jumps && raising == Raising.USUALLY)) && higher.isPresent();
         Optional<Spaces> raised = holdsBack ? Optional.empty() : higher;
         Function<Mesh, SplineSpace> spaces = jumps ? any -> onChords(raised.orElse(offered), any) : raised.orElse(offered)::on;
         loop = loopOf(spaces);
@@ -83,8 +93,8 @@ final class FirstMesh {
             mesh = mesh.refine();
         }
         mostTriangles = mesh.triangleCount() + GRADING_SHARE * budget / each;
-        SplineSpace plain = spaces.apply(mesh);
-        survey = new Survey(question.placedIn(plain), data);
+        SplineSpace plain = mesh == given.space.mesh() && raised.isEmpty() && !jumps ? given.space : spaces.apply(mesh);
+        survey = new Survey(plain, question.placedIn(plain), data);
         grade(plain, demand.tolerance());
         space = mesh == plain.mesh() ? plain : loop.spaceOn(mesh).filter(graded -> count(graded) <= budget).orElse(plain);
     }

@@ -3,6 +3,7 @@ package org.trispline.adapt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -145,6 +146,26 @@ final class Goal {
         if (!bound.isSettled() && divergence.isShown(trend, true)) {
             bound = Bound.withoutLimit(bound.output());
         }
+    }
+
+    /**
+     * A nonlinear material can lose its stability in the very tip of a corner. The indicators there then grow, and the next
+     * solve fails, while the number hardly moves. So its last changes stand in for those indicators.
+     *
+     * @param before its value in a space before the first
+     */
+    void allowForInstability(OptionalDouble before) {
+        if (isActive() && !isMet() && shares.isLocal() && bound.output().kind() != Output.Kind.OF_A_MODE) {
+            double error = trend.errorByChanges(before) + LIKELY * shares.widespread() + ofData + ofRounding;
+            bound = Bound.of(bound.output(), Math.min(error, error()), tolerance);
+            certain = isMet() ? error() : certain;
+        }
+    }
+
+    /** Whether its indicators grew with the last refinement, which was not the first. */
+    boolean isWorsening() {
+        int last = trend.size() - 1;
+        return last > 1 && trend.sum(last) > trend.sum(last - 1);
     }
 
     /** How often each of a plate's triangles may be halved before its round-off, which doubles each time, harms this number. */

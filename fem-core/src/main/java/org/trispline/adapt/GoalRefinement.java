@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +19,7 @@ import org.trispline.estimate.goal.ErrorEstimator;
 import org.trispline.estimate.goal.Output;
 import org.trispline.estimate.goal.Shares;
 import org.trispline.estimate.goal.TriangleSample;
+import org.trispline.form.Symbol;
 import org.trispline.linear.TooFewEigenvaluesException;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.SplineSpace;
@@ -78,7 +81,8 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
                         + " unknowns: raise it with --max-unknowns, or take an element of higher order.";
             }
         } catch (NumericalException failure) {
-            obstacle = "The next mesh failed. " + failure.getMessage();
+            obstacle = Shortfalls.failed(failure);
+            allowForInstability(goal -> true);
         }
         goals.forEach(Goal::finish);
         List<Bound> bounds = goals.stream().map(Goal::bound).toList();
@@ -97,6 +101,21 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         return given.map(start -> new Checked<>(start.result(), boundsOf(start), false, Optional.empty()))
                 .filter(start -> start.bounds().stream().allMatch(Bound::isAsWanted))
                 .orElseGet(() -> new Checked<>(last.result, bounds, false, Optional.empty()));
+    }
+
+    private void allowForInstability(Predicate<Goal> suspect) {
+        if (last.placed.lowering.degreeIn(Symbol::isState, last.placed.integrand()) > 1) {
+            IntStream.range(0, goals.size())
+                    .filter(i -> suspect.test(goals.get(i)))
+                    .forEach(i -> goals.get(i).allowForInstability(before(i)));
+        }
+    }
+
+    /** A number in the given space, if refinement began in another. */
+    private OptionalDouble before(int goal) {
+        return given.filter(unused -> first.space != first.given).stream()
+                .mapToDouble(start -> then(start, goal).value())
+                .findFirst();
     }
 
     /** What the last space tells of the errors in an earlier one. */
@@ -142,6 +161,9 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
                 .boxed()
                 .toList();
         List<Shares> shares = estimator.shares(live);
+        if (rounds > 0 && shares.stream().anyMatch(one -> Double.isNaN(one.roundingError(0)))) {
+            throw new NumericalException("The equation loses its stiffness in the smallest triangles.");
+        }
         double contrast = estimator.contrast();
         for (int i = 0; i < live.size(); i++) {
             goals.get(live.get(i)).advance(space, outputs.get(live.get(i)), shares.get(i), contrast);
@@ -156,6 +178,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
     public List<Bisections> mark() {
         Shortfalls.refuseLoadedPins(goals.stream().map(Goal::bound).toList());
         leaveRoomForTheGivenSpace();
+        allowForInstability(Goal::isWorsening);
         List<Goal> live = goals.stream().filter(Goal::isActive).toList();
         if (last.coarseness.isFine() && live.stream().allMatch(goal -> goal.isMet() && (everywhere || goal.isCertain()))) {
             return List.of();

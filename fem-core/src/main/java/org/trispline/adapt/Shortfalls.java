@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.trispline.InputException;
+import org.trispline.NumericalException;
 import org.trispline.support.Numbers;
 
 /** The words for numbers that fall short of their tolerance. */
@@ -33,6 +34,10 @@ final class Shortfalls {
                                 : " may be wholly wrong");
         return "The tolerance of " + Numbers.brief(tolerance) + " was not reached with " + unknowns + " unknowns" + reached
                 + ". " + obstacle;
+    }
+
+    static String failed(NumericalException failure) {
+        return "The next mesh failed. " + failure.getMessage();
     }
 
     static void refuseLoadedPins(List<Bound> bounds) {

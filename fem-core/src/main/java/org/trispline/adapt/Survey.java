@@ -10,15 +10,18 @@ import org.trispline.estimate.data.DataResolution;
 import org.trispline.estimate.goal.SingularPoint;
 import org.trispline.estimate.goal.SingularPoints;
 import org.trispline.mesh.Mesh;
+import org.trispline.space.SplineSpace;
 import org.trispline.support.Numbers;
 
 /** What is known of an equation on one mesh before any solve. */
 final class Survey {
+    final SplineSpace space;
     final PlacedForm placed;
     final DataResolution.Finding data;
     final List<SingularPoint> singular;
 
-    Survey(PlacedForm placed, DataResolution.Finding data) {
+    Survey(SplineSpace space, PlacedForm placed, DataResolution.Finding data) {
+        this.space = space;
         this.placed = placed;
         this.data = data;
         singular = SingularPoints.of(placed);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.trispline.mesh.Mesh;
 
@@ -169,6 +170,15 @@ final class Trend {
         return Math.min(
                 Math.max(Math.max(toCome, unexplained), LEAST_FACTOR * sums[last]),
                 isNoise() ? NOISE_FACTOR * sums[last] + SAFETY * change : Double.POSITIVE_INFINITY);
+    }
+
+    /** What the last two changes say without the indicators; infinite if there was none. */
+    double errorByChanges(OptionalDouble before) {
+        double[] values = DoubleStream.concat(before.stream(), levels.stream().mapToDouble(level -> level.value)).toArray();
+        return IntStream.range(Math.max(1, values.length - 2), values.length)
+                .mapToDouble(i -> SAFETY * Math.abs(values[i] - values[i - 1]))
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** What the last change shows to be left at least, if the indicators did not fall with it. */

@@ -24,7 +24,6 @@ import org.trispline.form.Symbol;
 import org.trispline.form.weak.Essential;
 import org.trispline.form.weak.Fluxes;
 import org.trispline.form.weak.Term;
-import org.trispline.formula.graph.Derivative;
 import org.trispline.formula.graph.Graph;
 
 /**
@@ -122,7 +121,7 @@ public final class Nitsche {
                 sum = graph.add(
                         sum, graph.multiply(graph.subtract(graph.multiply(penalty, mismatch), pair.flux), pair.test));
                 sum = graph.subtract(
-                        sum, graph.multiply(mismatch, graph.add(variation(lowering, pair.flux), pair.implied)));
+                        sum, graph.multiply(mismatch, graph.add(lowering.variation(pair.flux), pair.implied)));
             }
             List<Guard> guards = List.of(Guard.of(essential.name(), essential.data()));
             terms.add(new Assembly.Placed(
@@ -228,16 +227,6 @@ public final class Nitsche {
                     lowering.input(Symbol.Kind.PENALTY, lowering.fields().size() + field));
         }
         return graph.divide(penalty, graph.power(lowering.node(Symbol.Kind.SIZE), power));
-    }
-
-    /** How a node changes when the solution moves by the test function. */
-    static int variation(Lowering lowering, int node) {
-        return Derivative.of(lowering.graph, new int[] {node}, leaf -> {
-            int symbol = lowering.symbol(leaf);
-            return symbol != Symbol.NONE && Symbol.kind(symbol) == Symbol.Kind.VALUE
-                    ? lowering.graph.input(Symbol.as(Symbol.Kind.TEST, symbol))
-                    : lowering.graph.zero;
-        })[0];
     }
 
     /** The means to compute the penalties, unless none is needed. */

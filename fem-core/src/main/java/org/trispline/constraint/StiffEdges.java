@@ -128,7 +128,7 @@ final class StiffEdges {
         int penalty = Nitsche.penalty(placed, 0, 1);
         int onValue = graph.subtract(graph.multiply(penalty, b), graph.multiply(alpha, flux));
         int sum = graph.subtract(
-                graph.multiply(onValue, v), graph.multiply(graph.add(b, flux), Nitsche.variation(lowering, flux)));
+                graph.multiply(onValue, v), graph.multiply(graph.add(b, flux), lowering.variation(flux)));
         return graph.divide(sum, graph.add(alpha, penalty));
     }
 }

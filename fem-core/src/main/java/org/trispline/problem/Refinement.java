@@ -40,12 +40,17 @@ public final class Refinement {
     /** A space needs this many unknowns for each eigenvalue. */
     private static final int UNKNOWNS_PER_MODE = 4;
 
+    private static final int STEPS_FROM_COARSER = 20;
+
     private final Problem problem;
     private final SpaceChoice choice;
     private final Numerics numerics;
     private final Demand demand;
     private final WeakForm form;
     private Equation equation;
+
+    /** Whether the equation starts from its solution in an earlier space. */
+    private boolean continued;
 
     /** The last space that was placed, as the loop asks for each more than once. */
     private @Nullable SplineSpace lastSpace;
@@ -77,11 +82,15 @@ public final class Refinement {
     public Checked<Solution> solve(SplineSpace given, List<Request> requests, boolean withFluxes) {
         return control(given, new Asked<Solution>(requests, 0) {
             @Override
-            public Answer<Solution> answer(PlacedForm placed) {
+            Answer<Solution> compute(PlacedForm placed) {
                 Computation computation = computation(placed);
+                if (continued) {
+                    computation.discrete.limitNewtonSteps(STEPS_FROM_COARSER);
+                }
                 Solution solution = computation.solve((step, state) -> {});
                 if (solution.diagnostics().iterations() > 0) {
                     equation = equation.startingFrom(solution.snapshot());
+                    continued = true;
                 }
                 Solved solved = solution.solved();
                 return new Answer<>(
@@ -101,7 +110,7 @@ public final class Refinement {
             }
 
             @Override
-            public Answer<Modes> answer(PlacedForm placed) {
+            Answer<Modes> compute(PlacedForm placed) {
                 Computation computation = computation(placed);
                 ModeSolver.Found found = computation.find(count, target, target.isEmpty() && demand.start() != Demand.Start.KEPT);
                 return new Answer<>(
@@ -142,9 +151,27 @@ public final class Refinement {
         private final List<Request> requests;
         private final int leastUnknowns;
 
+        /** Refinement may begin in the space that was just tried. */
+        private @Nullable PlacedForm answered;
+
+        private @Nullable Answer<T> answer;
+
         Asked(List<Request> requests, int leastUnknowns) {
             this.requests = requests;
             this.leastUnknowns = leastUnknowns;
+        }
+
+        abstract Answer<T> compute(PlacedForm placed);
+
+        @Override
+        public Answer<T> answer(PlacedForm placed) {
+            if (answer == null || placed != answered) {
+                // Its factors would double the memory.
+                answer = null;
+                answer = compute(placed);
+                answered = placed;
+            }
+            return answer;
         }
 
         @Override

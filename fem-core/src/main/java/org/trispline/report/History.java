@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.InputException;
@@ -27,6 +28,8 @@ public final class History {
     /** The variable, then a value for each name. */
     private final List<List<Double>> rows = new ArrayList<>();
 
+    private final List<List<String>> cells = new ArrayList<>();
+
     private History(String variable) {
         this.variable = variable;
     }
@@ -38,6 +41,11 @@ public final class History {
 
     /** Adds a row. The first one sets the columns and their order, and the others must have the same names. */
     public void add(double at, Map<String, Double> values) {
+        add(at, values, Map.of());
+    }
+
+    /** The same, with the text that a table shows for some of the values, such as the digits that an estimate supports. */
+    public void add(double at, Map<String, Double> values, Map<String, String> shown) {
         if (rows.isEmpty()) {
             names.addAll(values.keySet());
         }
@@ -48,6 +56,10 @@ public final class History {
                     + ": give one or more, and the same in every row.");
         }
         rows.add(Stream.concat(Stream.of(at), names.stream().map(values::get)).toList());
+        cells.add(Stream.concat(
+                        Stream.of(Numbers.rounded(at, DIGITS)),
+                        names.stream().map(name -> shown.getOrDefault(name, Numbers.rounded(Objects.requireNonNull(values.get(name)), DIGITS))))
+                .toList());
     }
 
     public boolean isEmpty() {
@@ -90,13 +102,8 @@ public final class History {
     }
 
     TextTable table() {
-        List<List<String>> cells = rows.stream()
-                .map(row -> row.stream()
-                        .map(value -> Numbers.rounded(value, DIGITS))
-                        .toList())
-                .toList();
         return new TextTable(
-                headings().map(TextTable.Column::numbers).toList(), List.of(new TextTable.Group("", cells)));
+                headings().map(TextTable.Column::numbers).toList(), List.of(new TextTable.Group("", List.copyOf(cells))));
     }
 
     private Stream<String> headings() {

@@ -58,6 +58,8 @@ public final class Discretisation {
     /** The factors of the last Jacobian, which adjoint problems use again. */
     private @Nullable ConstrainedSolver factors;
 
+    int mostNewtonSteps = 60;
+
     public Discretisation(PlacedForm placed, Choices choices) {
         this.placed = placed;
         this.choices = choices;
@@ -101,6 +103,11 @@ public final class Discretisation {
 
     public boolean isLinear() {
         return nonlinear.isEmpty();
+    }
+
+    /** For a start so near the solution that a long search would be in vain. */
+    public void limitNewtonSteps(int most) {
+        mostNewtonSteps = most;
     }
 
     /** Whether anything but the rates depends on the time. */

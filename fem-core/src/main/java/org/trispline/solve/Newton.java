@@ -13,8 +13,6 @@ import org.trispline.support.Rows;
  * Deuflhard's test: it measures errors in the solution, so the scale of the equations does not matter.
  */
 final class Newton {
-    private static final int MAX_STEPS = 60;
-
     /** The error that may be left, as a share of each field's size. */
     private static final double TOLERANCE = 1e-12;
 
@@ -91,7 +89,7 @@ final class Newton {
             throw failure("the equation is not finite at the first guess", null);
         }
         double[] step = reuse ? equations.correction(residual, state, STEP_ACCURACY) : null;
-        for (int count = 0, crawls = 0; count < MAX_STEPS && crawls < MOST_CRAWLS; count++) {
+        for (int count = 0, crawls = 0; count < discrete.mostNewtonSteps && crawls < MOST_CRAWLS; count++) {
             boolean fresh = step == null;
             if (step == null) {
                 residual = linearise(state) ? equations.residual(state) : residual;

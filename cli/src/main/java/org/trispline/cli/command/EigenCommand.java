@@ -80,10 +80,12 @@ public final class EigenCommand {
         for (int i = 0; i < count; i++) {
             double value = modes.eigenvalues().get(i);
             String label = (job.settings.has(Option.IN_PLANE) ? "buckling factor " : "eigenvalue ") + (i + 1);
+            String text = check.text(estimated.estimates().get(i));
             row.put(label, value);
+            result.estimatesShown.put(label, text);
             result.finding(
                     label,
-                    check.text(estimated.estimates().get(i))
+                    text
                             + "  (residual " + Numbers.rounded(modes.residuals().get(i), 1) + ")");
         }
         List<Double> errors = estimated.estimates().stream().limit(count).map(Estimate::error).toList();

@@ -131,6 +131,7 @@ final class Findings {
         if (check.filter(Check::hasEstimates).isPresent()) {
             addTo(estimates, Estimate::error);
             result.members.put("estimates", estimates);
+            result.estimatesShown.putAll(byHeading(check.get()::text));
         }
         warnOfLimitless(result, values().stream().filter(Findings::diverges).map(value -> value.name + place(value)));
     }
@@ -195,10 +196,14 @@ final class Findings {
 
     /** Each number under its own heading. */
     Map<String, Double> row() {
-        Map<String, Double> row = new LinkedHashMap<>();
+        return byHeading(Check::value);
+    }
+
+    private <T> Map<String, T> byHeading(Function<Estimate, T> part) {
+        Map<String, T> row = new LinkedHashMap<>();
         for (Value value : values()) {
             for (int entry = 0; entry < value.entries.size(); entry++) {
-                row.put(value.name + index(value.shape, entry) + place(value), Check.value(value.entries.get(entry)));
+                row.put(value.name + index(value.shape, entry) + place(value), part.apply(value.entries.get(entry)));
             }
         }
         return row;

@@ -30,7 +30,7 @@ final class SweepTable {
                 .put("value", Json.of(value))
                 .putAll(result.members)
                 .put("warnings", Json.strings(result.warnings())));
-        history.add(value, row);
+        history.add(value, row, result.estimatesShown);
         warnings.addAll(result.warnings());
         failure = failure.or(
                 () -> result.failure().map(reason -> "At " + name + " = " + Numbers.brief(value) + ": " + reason));

@@ -2,8 +2,10 @@ package org.trispline.cli.output;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.trispline.report.SolutionReport;
@@ -15,6 +17,10 @@ public final class Result {
     private static final int LABEL_WIDTH = 18;
 
     public final Json.Members members;
+
+    /** By the heading of a history's column, a number to the digits that its estimate supports. */
+    public final Map<String, String> estimatesShown = new HashMap<>();
+
     private final List<Line> lines = new ArrayList<>();
     private final StringBuilder text = new StringBuilder();
     private final Set<String> warnings = new LinkedHashSet<>();

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.trispline.Point;
 import org.trispline.assembly.point.Probe;
 import org.trispline.assembly.point.State;
+import org.trispline.assembly.point.Support;
 import org.trispline.assembly.point.Surroundings;
 import org.trispline.assembly.sum.Assembly;
 import org.trispline.assembly.sum.Expressed;
@@ -65,7 +66,7 @@ final class IntegralFunctional implements Functional {
         double size = Math.abs(value) > CLEAR_OF_ZERO * sensitivity
                 ? sensitivity
                 : entries.stream()
-                        .mapToDouble(entry -> magnitudes.sizeOver(term.support(), lowering.entries(entry)[0]))
+                        .mapToDouble(entry -> usualSize(magnitudes, lowering.entries(entry)[0]))
                         .reduce(Math.max(tensor, LEAST_SIZE * sensitivity), Math::max);
         output = new Output(
                 name(request),
@@ -80,6 +81,12 @@ final class IntegralFunctional implements Functional {
         if (term.support().dimension() == 0) {
             varyAt(request.where().point());
         }
+    }
+
+    /** A zero in the middle of a narrow load is judged against its surroundings, which dwarf the rest of the domain. */
+    private double usualSize(Magnitudes magnitudes, int node) {
+        Support support = term.support();
+        return Math.max(magnitudes.sizeOver(support, node), support.dimension() == 0 ? magnitudes.sizeIn(support.point().triangle(), node) : 0);
     }
 
     private String name(Request request) {

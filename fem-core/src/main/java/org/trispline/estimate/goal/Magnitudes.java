@@ -126,6 +126,12 @@ final class Magnitudes {
         return Math.max(1, Math.max(anisotropy, locking) / HARMLESS_CONTRAST);
     }
 
+    /** The mean of a node's size in one triangle. */
+    double sizeIn(int triangle, int node) {
+        double[][] integrals = TriangleSample.only(triangle).integrals(placed, 2, state, graph.apply(Op.ABS, node), graph.one);
+        return Double.isFinite(integrals[0][0]) ? integrals[0][0] / integrals[1][0] : 0;
+    }
+
     /** The integral of a node's size over a support. At a point, where chance may make it small, its mean in the domain. */
     double sizeOver(Support support, int node) {
         int size = graph.apply(Op.ABS, node);

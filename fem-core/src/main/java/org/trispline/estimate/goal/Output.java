@@ -30,6 +30,10 @@ public record Output(
         return field.equals(fieldName) && entry == index && where.orElseThrow().name().equals(place);
     }
 
+    public boolean isDerivativeAtAPoint() {
+        return order > 0 && where.filter(place -> place.kind() == Where.Kind.POINT).isPresent();
+    }
+
     public Output withSizeUpTo(double most) {
         return new Output(name, kind, field, entry, where, value, tensor, Math.min(size, most), order, slack);
     }

@@ -13,6 +13,7 @@ import org.trispline.support.Rows;
  */
 @SuppressWarnings("ArrayRecordComponent") // It is handed on once, and never compared.
 public record Shares(double[] ofSpace, double[] ofData, double[] ofRounding) {
+    private static final int FEW = 24;
 
     /** The shares' signs are partly chance, so their sum alone could be small by luck. */
     public double dataError() {
@@ -24,6 +25,16 @@ public record Shares(double[] ofSpace, double[] ofData, double[] ofRounding) {
     /** The position of the largest share in the space's error. */
     public int largest() {
         return IntStream.range(0, ofSpace.length).reduce((a, b) -> ofSpace[b] > ofSpace[a] ? b : a).orElseThrow();
+    }
+
+    /** The share of the space's error that is left without the worst few triangles. */
+    public double widespread() {
+        return Arrays.stream(ofSpace).sorted().limit(Math.max(0, ofSpace.length - FEW)).sum();
+    }
+
+    /** Whether a few triangles hold most of the error, as at a corner. */
+    public boolean isLocal() {
+        return 3 * (widespread() + dataError()) < Arrays.stream(ofSpace).sum();
     }
 
     /** With the last digits of the number itself. */

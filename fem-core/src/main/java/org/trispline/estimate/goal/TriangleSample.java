@@ -55,6 +55,10 @@ public final class TriangleSample {
         return new TriangleSample(IntStream.range(0, ones.length).toArray(), ones, true);
     }
 
+    static TriangleSample only(int triangle) {
+        return new TriangleSample(new int[] {triangle}, new double[] {1}, false);
+    }
+
     /** A small mesh is taken whole. */
     public static TriangleSample of(Unknowns unknowns, State state, List<Point> points) {
         Mesh mesh = unknowns.mesh();

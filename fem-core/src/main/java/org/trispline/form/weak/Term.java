@@ -50,14 +50,7 @@ public record Term(Expr source, Where where, int node, List<Guard> guards) {
                     nodes -> lowering.reads(foreign, nodes),
                     "an energy holds no test function and no dt. Give this term as a weak form.");
         }
-        Graph graph = lowering.graph;
-        int variation = graph.zero;
-        for (int symbol : lowering.symbols(Symbol::isState, node)) {
-            variation = graph.add(
-                    variation,
-                    graph.multiply(lowering.partial(node, symbol), graph.input(Symbol.as(Symbol.Kind.TEST, symbol))));
-        }
-        return new Term(energy, where, variation, Guard.in(energy, lowering));
+        return new Term(energy, where, lowering.variation(node), Guard.in(energy, lowering));
     }
 
     private static int scalar(Expr integrand, Lowering lowering) {
