@@ -157,14 +157,7 @@ public final class Outflow {
         if (strong.isEmpty() && solved.conditions().points.isEmpty()) {
             return;
         }
-        double[] one = new double[placed.unknowns.size()];
-        placed.unknowns.add(
-                component,
-                placed.unknowns
-                        .space(component)
-                        .interpolate(Formula.constant(1))
-                        .coefficients(),
-                one);
+        double[] one = one();
         double[] reactions = solved.reactions().clone();
         takeSupports(strong, one, reactions);
         Rows.multiply(one, reactions, reactions, reactions.length);
@@ -307,6 +300,13 @@ public final class Outflow {
             Arrays.stream(tie.unknowns()).forEach(unknown -> lifting[unknown] += tie.weight(unknown));
         }
         return lifting;
+    }
+
+    /** The function that is one in this component. */
+    public double[] one() {
+        double[] one = new double[placed.unknowns.size()];
+        placed.unknowns.add(component, placed.unknowns.space(component).interpolate(Formula.constant(1)).coefficients(), one);
+        return one;
     }
 
     /** All that passes, in either direction. */

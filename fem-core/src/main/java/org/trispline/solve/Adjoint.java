@@ -15,9 +15,6 @@ import org.trispline.support.Rows;
  * variation of a goal, its solution says how much the residual at each place changes that goal.
  */
 public final class Adjoint {
-    /** The solutions are only weights, so an iterative solver may miss them by this share. */
-    private static final double ACCURACY = 1e-6;
-
     private final Discretisation discrete;
     private final State state;
 
@@ -43,10 +40,10 @@ public final class Adjoint {
 
     /**
      * For each load, the state with the adjoint solution as its auxiliary field. Where a condition holds the fields, that
-     * solution equals its lifting.
+     * solution equals its lifting. An iterative solver may miss it by the share {@code accuracy}.
      */
-    public List<State> solve(List<double[]> loads, List<double[]> liftings) {
-        return Arrays.stream(discrete.factors().solveTransposed(loads, liftings, ACCURACY))
+    public List<State> solve(List<double[]> loads, List<double[]> liftings, double accuracy) {
+        return Arrays.stream(discrete.factors().solveTransposed(loads, liftings, accuracy))
                 .map(solution -> state.withAuxiliary(discrete.unknowns.split(solution)))
                 .toList();
     }

@@ -1,15 +1,18 @@
 package org.trispline.solve;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.trispline.constraint.elimination.Constraints;
 import org.trispline.constraint.elimination.Eliminated;
 import org.trispline.linear.Factorization;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
+import org.trispline.support.Rows;
 
 /** Solves with a matrix under the strong conditions. It takes the matrix over. */
 final class ConstrainedSolver {
@@ -59,18 +62,45 @@ final class ConstrainedSolver {
      */
     double[][] solveTransposed(List<double[]> loads, List<double[]> liftings, double reduction) {
         Eliminated transposed = eliminated.transposed();
-        double[][] rights = new double[loads.size()][];
-        for (int i = 0; i < rights.length; i++) {
-            double[] fixedValues = liftings.get(i).clone();
-            constraints.rotate(fixedValues, false);
-            floating.leaveFree(fixedValues);
-            rights[i] = transposed.rightHandSide(floating.balanced(loads.get(i), transposed, fixedValues), fixedValues);
+        boolean symmetric = factors.negativeEigenvalues().isPresent() || eliminated.matrix.isSymmetric();
+        double[][] solutions = new double[loads.size()][];
+        List<double[]> rights = new ArrayList<>();
+        int[] sources = new int[solutions.length];
+        for (int i = 0; i < solutions.length; i++) {
+            double[] lifting = liftings.get(i).clone();
+            constraints.rotate(lifting, false);
+            floating.leaveFree(lifting);
+            double[] right = transposed.rightHandSide(floating.balanced(loads.get(i), transposed, lifting), lifting);
+            solutions[i] = lifting;
+            sources[i] = symmetric && solves(lifting, right) ? -1 : placeIn(rights, right);
         }
-        double[][] solutions = factors.negativeEigenvalues().isPresent() || eliminated.matrix.isSymmetric()
-                ? factors.solveRoughly(rights, reduction)
-                : solveTransposed(rights);
+        double[][] distinct = rights.toArray(double[][]::new);
+        double[][] solved = symmetric ? factors.solveRoughly(distinct, reduction) : solveTransposed(distinct);
+        Arrays.setAll(solutions, i -> sources[i] < 0 ? solutions[i] : solved[sources[i]].clone());
         Arrays.stream(solutions).forEach(solution -> constraints.rotate(solution, true));
         return solutions;
+    }
+
+    private boolean solves(double[] guess, double[] right) {
+        // A guess that is zero nearly everywhere is not worth a product with the matrix.
+        if (Arrays.stream(guess).filter(value -> value != 0).count() < guess.length / 20) {
+            return false;
+        }
+        double[] rest = right.clone();
+        eliminated.matrix.addTimes(-1, guess, rest);
+        return Rows.dot(rest, rest) <= 1e-22 * Rows.dot(right, right);
+    }
+
+    /** Adds a vector unless it is there, as when an integral is asked for that is printed anyway. */
+    private static int placeIn(List<double[]> vectors, double[] vector) {
+        int place = IntStream.range(0, vectors.size())
+                .filter(i -> Arrays.equals(vectors.get(i), vector))
+                .findFirst()
+                .orElse(vectors.size());
+        if (place == vectors.size()) {
+            vectors.add(vector);
+        }
+        return place;
     }
 
     /** A caller's own solver may not offer it, and then prepares the transpose. */

@@ -100,9 +100,14 @@ final class FluxFunctional implements Functional {
         return adjoint.load(outflow.integrals(solved.conditions().terms, edges));
     }
 
+    /** Where nothing else holds the component, the constant will do, and is often the adjoint solution itself. */
     @Override
     public Optional<double[]> lifting() {
-        return Optional.of(outflow.lifting(where));
+        boolean alone = solved.conditions().points.isEmpty()
+                && solved.conditions().holds.stream()
+                        .filter(hold -> hold.touches(component, placed.lowering))
+                        .allMatch(hold -> edges.get(hold.side.edge(placed.unknowns.mesh())));
+        return Optional.of(alone && outflow.holds(where) ? outflow.one() : outflow.lifting(where));
     }
 
     /** The adjoint solution jumps where the tag ends at another fixed value. */

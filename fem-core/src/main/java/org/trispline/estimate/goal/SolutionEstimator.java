@@ -36,6 +36,11 @@ public final class SolutionEstimator implements ErrorEstimator {
     /** The adjoint solutions of so many unknowns in all are held at once. */
     private static final int BATCH = 8_000_000;
 
+    /** The adjoint solutions are only weights, and on a sample they need only show that an error is small. */
+    private static final double ACCURACY = 1e-6;
+
+    private static final double SAMPLED_ACCURACY = 1e-3;
+
     private final PlacedForm placed;
     private final State state;
     private final TriangleSample sample;
@@ -161,7 +166,7 @@ public final class SolutionEstimator implements ErrorEstimator {
         List<double[]> loads = batch.stream().map(one -> one.load(adjoint)).toList();
         List<State> states = adjoint.solve(
                 loads,
-                liftings.stream().map(lifting -> lifting.orElse(zero)).toList());
+                liftings.stream().map(lifting -> lifting.orElse(zero)).toList(), sample.isWhole() ? ACCURACY : SAMPLED_ACCURACY);
         Map<Integer, List<Integer>> groups = IntStream.range(0, batch.size())
                 .filter(i -> liftings.get(i).isPresent() || !adjoint.isNormalisation(loads.get(i)))
                 .boxed()
