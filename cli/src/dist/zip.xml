@@ -21,7 +21,7 @@
       <zipfileset dir="${dist}/lib" prefix="${top}/lib"/>
       <zipfileset file="${target}/trispline.bash" prefix="${top}/completion"/>
       <zipfileset dir="${root}" prefix="${top}" excludes="**/target/**,**/src/test/**,**/.jqwik-database"
-                  includes="README.md,LICENSE,NOTICE,docs/**,examples/**,meshes/samples/**"/>
+                  includes="README.md,CHANGELOG.md,LICENSE,NOTICE,docs/**,examples/**,meshes/samples/**"/>
       <zipfileset dir="${dist}/licences" prefix="${top}/licences"/>
       <zipfileset src="${org.apache.commons:commons-math3:jar}" prefix="${top}/licences/commons-math"
                   includes="META-INF/LICENSE*,META-INF/NOTICE*"/>

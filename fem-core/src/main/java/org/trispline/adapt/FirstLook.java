@@ -69,7 +69,6 @@ final class FirstLook {
             bounds.set(wanted.get(i), bound(outputs.get(wanted.get(i)), shares.get(i)));
             found.put(wanted.get(i), shares.get(i));
         }
-        if (System.getenv("TRACE") != null) { System.err.println("look contrast=" + estimator.contrast() + " open=" + open + " t=" + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime()); for (Bound b : bounds) System.err.printf("   %-34s v=%.6g err=%.2g allowed=%.2g%n", b.output().name(), b.output().value(), b.error(), b.allowed()); } //TRACE
         rough = wanted.size() < outputs.size() && bounds.stream().allMatch(FirstLook::isFarWithin);
         resolved = new Coarseness(estimator, survey.placed.unknowns.mesh(), sample, demand).isFine();
     }

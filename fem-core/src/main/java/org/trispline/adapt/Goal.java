@@ -1,8 +1,6 @@
 package org.trispline.adapt;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -56,7 +54,6 @@ final class Goal {
 
     private double reserved;
     private boolean thrifty;
-    final List<double[]> log = new ArrayList<>(); //TRACE
 
     Goal(Output output, double tolerance, Survey first) {
         this.tolerance = tolerance;
@@ -84,7 +81,6 @@ final class Goal {
         // Beside a singularity the sizes may grow with each mesh, and must not excuse an error.
         double size = trend.size() > 1 && bound.output().size() > 0 ? bound.output().size() : Double.POSITIVE_INFINITY;
         bound = Bound.of(output.withSizeUpTo(size), ofSpace + ofData + ofRounding, tolerance);
-        log.add(new double[] {output.value(), trend.weightedSums()[trend.size()-1], ofData + ofRounding, space.element().degree(), contrast}); //TRACE
         divergence.add(space, shares.largest());
         if (!bound.isSettled() && divergence.isShown(trend, false)) {
             bound = Bound.withoutLimit(output);

@@ -86,7 +86,6 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         }
         goals.forEach(Goal::finish);
         List<Bound> bounds = goals.stream().map(Goal::bound).toList();
-        if (System.getenv("CAL") != null) for (int i = 0; i < goals.size(); i++) { Goal g = goals.get(i); Bound b = g.bound(); if (b.diverges() || b.output().kind() == Output.Kind.OF_A_MODE) continue; List<double[]> l = new ArrayList<>(g.log); if (given.isPresent() && i < given.get().bounds().size() && first.survey.seesAllData()) l.add(new double[] {given.get().bounds().get(i).output().value(), given.get().bounds().get(i).error() / 2, 0, 0, 1}); for (double[] e : l) { double d = Math.abs(e[0] - b.output().value()); if (e[1] > 10 * e[2] && d > 0.5 * b.error() && e[1] > 1e-8 * b.output().size()) try (var w = new java.io.FileWriter(System.getenv("CAL"), true)) { w.write(b.output().kind() + " " + b.output().where().map(x -> x.kind().name()).orElse("EIG") + " " + b.output().order() + " " + last.placed.order() + " " + last.placed.lowering.componentCount() + " " + (int) e[3] + " " + d / e[1] + " " + e[4] + " " + d / b.wanted() + " " + System.getProperty("case") + "\n"); } catch (java.io.IOException x) {} } } //TRACE
         Shortfalls.refuseLoadedPins(bounds);
         Optional<String> hidden = first.survey.data.hidden().map(DataResolution::advice);
         if (hidden.isPresent() || !last.coarseness.isFine() || !bounds.stream().allMatch(Bound::isSettled)) {
@@ -168,7 +167,6 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         for (int i = 0; i < live.size(); i++) {
             goals.get(live.get(i)).advance(space, outputs.get(live.get(i)), shares.get(i), contrast);
         }
-        if (System.getenv("TRACE") != null) { System.err.println("round " + rounds + " n=" + placed.unknowns.size() + " contrast=" + contrast + " t=" + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime()); for (int i = 0; i < live.size(); i++) { Bound b = goals.get(live.get(i)).bound(); if (!b.isSettled() || System.getenv("TRACE").equals("2")) System.err.printf("   %-34s v=%.6g err=%.2g allowed=%.2g S=%.2g data=%.2g rnd=%.2g size=%.2g%n", b.output().name(), b.output().value(), b.error(), b.allowed(), Arrays.stream(shares.get(i).ofSpace()).sum(), shares.get(i).dataError(), shares.get(i).roundingError(0), b.output().size()); } } //TRACE
         rounds++;
         work += placed.unknowns.size();
         return new Round<>(answer.result(), space, placed, new Coarseness(estimator, space.mesh(), all, demand));

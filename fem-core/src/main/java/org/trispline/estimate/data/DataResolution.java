@@ -44,8 +44,13 @@ public final class DataResolution {
 
     /** Looks at the data of a form, and of other terms in its lowering: integrands, or masses. */
     public static Finding inspect(PlacedForm placed, List<Term> others) {
+        return inspect(placed, others, 0);
+    }
+
+    /** The same at one time. */
+    public static Finding inspect(PlacedForm placed, List<Term> others, double time) {
         Mesh mesh = placed.unknowns.mesh();
-        return finding(surveys(new FormData(placed, others), mesh, placed.unknowns.geometry()), mesh);
+        return finding(surveys(new FormData(placed, others, time), mesh, placed.unknowns.geometry()), mesh);
     }
 
     /**
@@ -56,7 +61,7 @@ public final class DataResolution {
      */
     public static Resolved resolve(
             PlacedForm placed, List<Term> others, Function<Mesh, PlacedForm> place, int mostTriangles) {
-        FormData data = new FormData(placed, others);
+        FormData data = new FormData(placed, others, 0);
         Mesh given = placed.unknowns.mesh();
         // Each later attempt asks less of the space: first no needles, then no arcs either.
         for (int attempt = 0; attempt < 3; attempt++) {

@@ -42,9 +42,11 @@ final class FormData {
     private final Lowering lowering;
     private final Graph graph;
     private final Mesh mesh;
+    private final double time;
     private final Map<Integer, Input> inputs = new HashMap<>();
 
-    FormData(PlacedForm placed, List<Term> others) {
+    FormData(PlacedForm placed, List<Term> others, double time) {
+        this.time = time;
         lowering = placed.lowering;
         graph = lowering.graph;
         mesh = placed.unknowns.mesh();
@@ -106,10 +108,10 @@ final class FormData {
         return symbol != Symbol.NONE && Symbol.isDatum(symbol);
     }
 
-    /** At time zero, and with no regard to sides. */
+    /** At one time, and with no regard to sides. */
     private int steady(int symbol) {
         return switch (Symbol.kind(symbol)) {
-            case TIME, TIME_INSIDE -> graph.zero;
+            case TIME, TIME_INSIDE -> graph.constant(time);
             case INSIDE, BESIDE -> graph.variable(Symbol.index(symbol) == 0 ? Op.X : Op.Y);
             case DATUM_INSIDE -> graph.input(Symbol.as(Symbol.Kind.DATUM, symbol));
             default -> Symbol.NONE;
