@@ -37,9 +37,9 @@ class BadInputTest {
             solve --mesh square:2 --diffusion 1;2                   | --diffusion | XX;XY;YY
             solve --mesh square:2 --clamped all                     | --clamped  | biharmonic
             solve --mesh square:2 --pde biharmonic --dirichlet 0    | --dirichlet | --clamped
-            solve --mesh square:2 --pde heat --adapt          | adaptive   | steady
+            solve --mesh square:2 --pde heat --adapt                | --adapt    | in time
             solve --mesh square:2 --steps 5                         | --steps    | heat
-            solve --mesh square:2 --max-unknowns 500                | --max-unknowns | --adapt
+            solve --mesh square:8 --tolerance 1e-3 --max-unknowns 50| 50         | raise
             solve --mesh square:2 --rule stifness=macro             | stifness   | stiffness
             solve --mesh square:2 --rule gauss                      | gauss      | composite
             solve --mesh square:2 --rule macro@steel                | steel      | region
@@ -48,7 +48,7 @@ class BadInputTest {
             solve --mesh square:2 --map x                           | --map      | X;Y
             solve --mesh square:2 --out u.jpg                       | u.jpg      | .png
             solve --mesh square:2 --threads 0                       | --threads  | from 1
-            eigen --mesh square:1 --count 50                        | 50         | refine
+            eigen --mesh square:1 --count 50 --keep-mesh            | 50         | refine
             study --mesh square:2 --levels 99                       | 99         | fewer
             elements --plugin missing.jar                           | missing.jar | jar
             """)

@@ -80,7 +80,7 @@ class MessagesTest {
 
     @Test
     void quotedNumbersAndTruthValuesAreRead(@TempDir Path folder) throws IOException {
-        assertEquals(8, number("solve " + FAULTS + "quoted-format.toml", "/triangles"));
+        assertEquals(8, number("solve " + FAULTS + "quoted-format.toml --keep-mesh", "/triangles"));
         Path file = Files.writeString(folder.resolve("p.toml"), "format = 1.0\nmesh = 'square:1'\nadapt = 'True'");
         assertTrue(json("solve " + file).has("stopped"));
     }

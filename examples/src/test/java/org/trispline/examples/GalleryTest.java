@@ -2,6 +2,7 @@ package org.trispline.examples;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.trispline.cli.Main;
@@ -40,7 +42,10 @@ class GalleryTest {
                 Main.run(line, new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8)),
                 () -> err.toString(UTF_8));
         JsonNode result = new ObjectMapper().readTree(out.toByteArray());
-        assertEquals("[]", result.get("warnings").toString());
+        // The lid's corners take an infinite force, and a known solution keeps this coarse mesh.
+        String expected = Map.of("cavity", "no limit", "von-karman-square", "may be off").get(name);
+        assertEquals(expected == null ? 0 : 1, result.get("warnings").size(), result.get("warnings")::toString);
+        result.get("warnings").forEach(warning -> assertTrue(warning.asText().contains(expected)));
         assertEquals(reference, result.at(key).doubleValue(), tolerance * Math.abs(reference));
     }
 }

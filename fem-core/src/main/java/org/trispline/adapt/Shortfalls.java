@@ -17,7 +17,7 @@ final class Shortfalls {
         List<Bound> unmet = unmet(bounds);
         return "On this mesh and element, " + (unmet.isEmpty() ? "the solution" : names(unmet)) + " may be off by over "
                 + Numbers.brief(100 * tolerance) + "%. " + source.map(place -> "The error comes most from " + place + ". ").orElse("")
-                + "Refine or raise the order, or leave that to the default: no --keep-mesh, or solve(mesh) in Java.";
+                + "Refine or raise the order. --tolerance without --keep-mesh does that for you, and so does solve(mesh) in Java.";
     }
 
     static String notReached(List<Bound> bounds, double tolerance, int unknowns, String obstacle) {

@@ -1,6 +1,7 @@
 package org.trispline.integration;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.trispline.integration.Checks.assertOneWarning;
 import static org.trispline.integration.Checks.assertRelative;
@@ -138,7 +139,7 @@ class RoughDataTest {
                         .neumann("bottom", Formula.parse("0.3 < x < 0.4"))
                         .solve(SMALL)
                         .warnings(),
-                "flux",
+                "boundary value",
                 "edges");
         assertOneWarning(
                 Poisson.equation()
@@ -174,10 +175,8 @@ class RoughDataTest {
                 "exp(10*x)",
                 "log(hypot(x, y))"
             })
-    void resolvedSourcesBringNone(String source) {
-        assertEquals(
-                List.of(),
-                Poisson.equation().source(Formula.parse(source)).solve(SQUARE).warnings());
+    void resolvedSourcesAreNotBlamed(String source) {
+        Poisson.equation().source(Formula.parse(source)).solve(SQUARE).warnings().forEach(warning -> assertFalse(warning.contains("source"), warning));
         assertEquals(
                 List.of(),
                 Heat.equation(

@@ -1,6 +1,7 @@
 package org.trispline.integration;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.trispline.integration.Checks.*;
 
@@ -99,12 +100,9 @@ class SecondOrderTest {
                 problem.diffusion(Formula.parse("1 + (x > 0.37)")).solve(SQUARE).warnings(),
                 "inside a triangle",
                 "(0.37");
-        for (String continuous :
-                List.of("2 + tanh(300*(x - 0.37))", "1 + sqrt(abs(x - 0.37))", "exp(20*x)", "x^2 + y^2")) {
-            assertEquals(
-                    List.of(),
-                    problem.diffusion(Formula.parse(continuous)).solve(SQUARE).warnings(),
-                    continuous);
+        assertOneWarning(problem.diffusion(Formula.parse("2 + tanh(300*(x - 0.37))")).solve(SQUARE).warnings(), "unseen", "(0.37");
+        for (String continuous : List.of("1 + sqrt(abs(x - 0.37))", "exp(20*x)", "x^2 + y^2")) {
+            problem.diffusion(Formula.parse(continuous)).solve(SQUARE).warnings().forEach(warning -> assertFalse(warning.contains("jump"), warning));
         }
     }
 

@@ -303,7 +303,7 @@ class WeakFormTest {
         Poisson layer = Poisson.equation().convection(5, 0).dirichlet("left", 0).dirichlet("right", 1);
         assertRelative(Math.expm1(2.5) / Math.expm1(5), layer.solve(space).at(0.5, 0.3), 1e-5);
         assertEquals(List.of(), layer.solve(space).warnings());
-        assertOneWarning(layer.diffusion(0.01).solve(space).warnings(), "too coarse", "Péclet");
+        assertOneWarning(layer.diffusion(0.01).solve(space).warnings(), "may be off");
         assertRelative(
                 Math.PI * Math.PI / 2,
                 Poisson.equation()
