@@ -82,14 +82,16 @@ class CheckedAnswersTest {
     @Test
     void anUnstablePairIsNotTakenAtItsWord() {
         // The pressure is odd about x = 1/2.
-        String line = "solve --mesh square:4 --field u:2 --field p --weak " + STOKES + " --fix u=[0,0] --fix u=[16*x^2*(1-x)^2,0]@top --probe .5,.5";
+        String line = "solve --mesh square:4 --field u:2 --field p --weak " + STOKES
+                + " --fix u=[0,0] --fix u=[16*x^2*(1-x)^2,0]@top --probe .5,.5";
         assertTrue(Math.abs(number(line + " --keep-mesh", "/probes/0/2")) > 0.02);
         assertEquals(0, number(line, "/probes/0/2"), 0.002);
     }
 
     @Test
     void aStatedSourceIsKeptBesideAKnownSolution() {
-        JsonNode study = json("study --mesh square:2 --levels 3 --weak dot(grad(u),grad(v))-7*v --fix u=0 --exact sin(pi*x)*sin(pi*y)");
+        JsonNode study = json(
+                "study --mesh square:2 --levels 3 --weak dot(grad(u),grad(v))-7*v --fix u=0 --exact sin(pi*x)*sin(pi*y)");
         assertEquals("stalled", study.at("/series/0/verdict").asText());
     }
 
@@ -105,9 +107,13 @@ class CheckedAnswersTest {
 
     @Test
     void questionsWithoutAnAnswerAreRefused() {
-        assertFails(2, "solve --mesh square:4 --weak dot(grad(u),grad(v))-v --fix u=0@(0.5,0.5)", "a point can carry none");
+        assertFails(
+                2, "solve --mesh square:4 --weak dot(grad(u),grad(v))-v --fix u=0@(0.5,0.5)", "a point can carry none");
         assertFails(3, "solve --mesh square:4 --neumann all=0 --neumann left=1 --source 1", "no solution");
-        assertFails(2, "eigen --mesh lshape:2 --field u:2 --weak curl(u)*curl(v)+div(u)*div(v) --fix cross(u,n)=0 --count 1", "corner");
+        assertFails(
+                2,
+                "eigen --mesh lshape:2 --field u:2 --weak curl(u)*curl(v)+div(u)*div(v) --fix cross(u,n)=0 --count 1",
+                "corner");
     }
 
     @ParameterizedTest
@@ -121,7 +127,9 @@ class CheckedAnswersTest {
         Run run = Run.of(line + " --json");
         assertEquals(3, run.status(), run.err());
         assertTrue(run.err().contains("was not reached"), run.err());
-        assertEquals("false", new ObjectMapper().readTree(run.out()).at("/tolerance/met").asText());
+        assertEquals(
+                "false",
+                new ObjectMapper().readTree(run.out()).at("/tolerance/met").asText());
     }
 
     @ParameterizedTest
@@ -138,12 +146,27 @@ class CheckedAnswersTest {
 
     @Test
     void aChangeIsToldInOneLineAndANamedElementStays() {
-        assertEquals(1, Run.of(CORNER).out().lines().filter(line -> line.contains("the order was raised")).count());
+        assertEquals(
+                1,
+                Run.of(CORNER)
+                        .out()
+                        .lines()
+                        .filter(line -> line.contains("the order was raised"))
+                        .count());
         JsonNode named = json(CORNER + " --element ct1 --continuity c1");
-        assertEquals("ct1 c1", named.get("element").asText() + " " + named.get("gluing").asText());
-        assertEquals(24 + named.get("addedTriangles").asInt(), named.get("triangles").asInt());
-        assertEquals(0.131053, named.at("/probes/0").asDouble(), named.at("/estimates/probes/0").asDouble());
-        assertEquals(0.87439, named.at("/fluxes/notch").asDouble(), named.at("/estimates/fluxes/notch").asDouble());
+        assertEquals(
+                "ct1 c1",
+                named.get("element").asText() + " " + named.get("gluing").asText());
+        assertEquals(
+                24 + named.get("addedTriangles").asInt(), named.get("triangles").asInt());
+        assertEquals(
+                0.131053,
+                named.at("/probes/0").asDouble(),
+                named.at("/estimates/probes/0").asDouble());
+        assertEquals(
+                0.87439,
+                named.at("/fluxes/notch").asDouble(),
+                named.at("/estimates/fluxes/notch").asDouble());
     }
 
     @Test
@@ -159,8 +182,14 @@ class CheckedAnswersTest {
 
     @Test
     void aSweepShowsOnlyTheDigitsThatHold() {
-        String table = Run.of("solve --mesh lshape:2 --source f --probe=-0.5,0.5 --sweep f=1,2").out();
-        assertEquals(2, table.lines().filter(line -> line.matches(" *[12] +0\\.\\d{2,5} ± .*")).count(), table);
+        String table = Run.of("solve --mesh lshape:2 --source f --probe=-0.5,0.5 --sweep f=1,2")
+                .out();
+        assertEquals(
+                2,
+                table.lines()
+                        .filter(line -> line.matches(" *[12] +0\\.\\d{2,5} ± .*"))
+                        .count(),
+                table);
     }
 
     @Test

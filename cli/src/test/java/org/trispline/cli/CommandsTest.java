@@ -81,7 +81,10 @@ class CommandsTest {
 
     @Test
     void anInexactRuleWarnsAndASingularMatrixFails() {
-        assertTrue(json("solve --mesh square:4 --element ps1 --rule stiffness=theorem" + SINES).at("/warnings/0").asText().contains("not exact"));
+        assertTrue(json("solve --mesh square:4 --element ps1 --rule stiffness=theorem" + SINES)
+                .at("/warnings/0")
+                .asText()
+                .contains("not exact"));
         Run.assertFails(
                 3, "solve --mesh square:4 --continuity c0 --rule theorem --json" + SINES, "singular", "theorem");
     }

@@ -27,9 +27,10 @@ class ConditionsTest {
 
     @Test
     void aRoundSourceOnAKeptMeshWarnsOfTheAreaThatItGains() {
-        String warning = json("solve --mesh square:8 --neumann 0 --reaction 1 --source hypot(x-.5,y-.5)<0.1=1 --keep-mesh")
-                .at("/warnings/0")
-                .asText();
+        String warning =
+                json("solve --mesh square:8 --neumann 0 --reaction 1 --source hypot(x-.5,y-.5)<0.1=1 --keep-mesh")
+                        .at("/warnings/0")
+                        .asText();
         assertTrue(warning.contains("it has 0.0469 where its condition describes 0.0314"), warning);
     }
 

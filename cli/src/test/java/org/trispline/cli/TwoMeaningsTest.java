@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.trispline.space.Elements;
 
 /** An input with two likely meanings is refused, and each spelling that the refusal offers gives its own answer. */
 class TwoMeaningsTest {

@@ -43,7 +43,8 @@ class GalleryTest {
                 () -> err.toString(UTF_8));
         JsonNode result = new ObjectMapper().readTree(out.toByteArray());
         // The lid's corners take an infinite force, and a known solution keeps this coarse mesh.
-        String expected = Map.of("cavity", "no limit", "von-karman-square", "may be off").get(name);
+        String expected =
+                Map.of("cavity", "no limit", "von-karman-square", "may be off").get(name);
         assertEquals(expected == null ? 0 : 1, result.get("warnings").size(), result.get("warnings")::toString);
         result.get("warnings").forEach(warning -> assertTrue(warning.asText().contains(expected)));
         assertEquals(reference, result.at(key).doubleValue(), tolerance * Math.abs(reference));

@@ -30,10 +30,9 @@ public final class SingularCorners {
         }
         Bisections plan = new Bisections(space.mesh());
         Refinement.singularPoints(problem, space).stream()
-                        .filter(point -> point.vertex() != SingularPoint.NO_VERTEX
-                                && point.exponent() < MILD
-                                && !point.isSlightHinge())
-                        .forEach(point -> plan.gradeToward(point.vertex(), 2 * shared));
+                .filter(point ->
+                        point.vertex() != SingularPoint.NO_VERTEX && point.exponent() < MILD && !point.isSlightHinge())
+                .forEach(point -> plan.gradeToward(point.vertex(), 2 * shared));
         Mesh graded = plan.carryOut();
         try {
             return graded == space.mesh() ? space : choice.on(graded, problem).space();

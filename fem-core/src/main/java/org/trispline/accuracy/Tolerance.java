@@ -63,7 +63,9 @@ public final class Tolerance {
                     + ": give one from " + Numbers.brief(TIGHTEST) + " to below 1, such as 1e-4.");
         }
         return new Tolerance(
-                new Demand(relative, Demand.Start.REFINED, OptionalInt.empty(), false, unknowns -> {}), List.of(), false);
+                new Demand(relative, Demand.Start.REFINED, OptionalInt.empty(), false, unknowns -> {}),
+                List.of(),
+                false);
     }
 
     public double relative() {
@@ -115,11 +117,16 @@ public final class Tolerance {
             throw ResidualEstimator.refusal();
         }
         List<Request> requests = requests(goals);
-        Checked<Solution> checked = refinement(problem, choice, numerics).solve(start(problem, choice, given), requests, withFluxes);
+        Checked<Solution> checked =
+                refinement(problem, choice, numerics).solve(start(problem, choice, given), requests, withFluxes);
         Map<String, Map<String, List<Estimate>>> fluxes = new LinkedHashMap<>();
-        for (Bound flux : checked.bounds().subList(requests.size(), withFluxes ? checked.bounds().size() : requests.size())) {
+        for (Bound flux : checked.bounds()
+                .subList(requests.size(), withFluxes ? checked.bounds().size() : requests.size())) {
             fluxes.computeIfAbsent(flux.output().where().orElseThrow().name(), unused -> new LinkedHashMap<>())
-                    .merge(flux.output().field(), List.of(estimate(flux)), (a, b) -> Stream.concat(a.stream(), b.stream()).toList());
+                    .merge(
+                            flux.output().field(),
+                            List.of(estimate(flux)),
+                            (a, b) -> Stream.concat(a.stream(), b.stream()).toList());
         }
         fluxes.replaceAll((place, byField) -> Collections.unmodifiableMap(byField));
         return estimated(checked, requests.size(), Collections.unmodifiableMap(fluxes), Solution::withWarning);
@@ -127,13 +134,23 @@ public final class Tolerance {
 
     /** The lowest eigenvalues. */
     public Estimated<Modes> eigenvalues(Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
-        return modes(problem, new Spectrum(count, OptionalDouble.empty(), 0, List.of()), choice, choice.on(mesh, problem, numerics).space(), numerics);
+        return modes(
+                problem,
+                new Spectrum(count, OptionalDouble.empty(), 0, List.of()),
+                choice,
+                choice.on(mesh, problem, numerics).space(),
+                numerics);
     }
 
     /** The eigenvalues nearest to a target, in ascending order. */
     public Estimated<Modes> eigenvaluesNear(
             double target, Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
-        return modes(problem, new Spectrum(count, OptionalDouble.of(target), 0, List.of()), choice, choice.on(mesh, problem, numerics).space(), numerics);
+        return modes(
+                problem,
+                new Spectrum(count, OptionalDouble.of(target), 0, List.of()),
+                choice,
+                choice.on(mesh, problem, numerics).space(),
+                numerics);
     }
 
     /** So many of the lowest eigenvalues, or of those nearest to a target; and goals in one mode, counted from 0. */
@@ -144,10 +161,11 @@ public final class Tolerance {
     }
 
     /** Any part of the spectrum, from a space that the choice has made already. */
-    public Estimated<Modes> modes(Problem problem, Spectrum wanted, SpaceChoice choice, SplineSpace given, Numerics numerics) {
+    public Estimated<Modes> modes(
+            Problem problem, Spectrum wanted, SpaceChoice choice, SplineSpace given, Numerics numerics) {
         List<Request> requests = requests(wanted.goals);
-        Checked<Modes> checked =
-                refinement(problem, choice, numerics).modes(start(problem, choice, given), wanted.count, wanted.target, wanted.mode, requests);
+        Checked<Modes> checked = refinement(problem, choice, numerics)
+                .modes(start(problem, choice, given), wanted.count, wanted.target, wanted.mode, requests);
         return estimated(checked, wanted.count + requests.size(), Map.of(), Modes::withWarning);
     }
 
@@ -156,7 +174,8 @@ public final class Tolerance {
     }
 
     private Refinement refinement(Problem problem, SpaceChoice choice, Numerics numerics) {
-        demand.maxUnknowns().ifPresent(budget -> MemoryNeed.requireUnknowns(budget, choice.element(), "allow fewer unknowns"));
+        demand.maxUnknowns()
+                .ifPresent(budget -> MemoryNeed.requireUnknowns(budget, choice.element(), "allow fewer unknowns"));
         return new Refinement(problem, choice, numerics, demand);
     }
 

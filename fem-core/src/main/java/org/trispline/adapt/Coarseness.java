@@ -26,7 +26,8 @@ final class Coarseness {
             int triangle = sample.triangles[at];
             if (waves[at] > MOST_WAVES) {
                 halvings.put(triangle, (int) Math.min(MOST_HALVINGS, 1 + Goal.log2(waves[at] / MOST_WAVES)));
-            } else if (errors[at] > demand.tolerance() && mesh.triangle(triangle).area() > smallest) {
+            } else if (errors[at] > demand.tolerance()
+                    && mesh.triangle(triangle).area() > smallest) {
                 halvings.put(triangle, errors[at] > 8 * demand.tolerance() ? 3 : 2);
             }
         }

@@ -71,7 +71,8 @@ final class Divergence {
         return IntStream.iterate(last - 1, i -> i >= 0, i -> i - 1)
                 .filter(i -> areas.get(i) > (atEnd ? SHRINKING_AT_END : SHRINKING) * areas.get(last))
                 .limit(1)
-                .anyMatch(i -> trend.sum(last) > STAYING * trend.sum(i) && (isPoint() || (isFlux && expected) || grows(trend, i, last)));
+                .anyMatch(i -> trend.sum(last) > STAYING * trend.sum(i)
+                        && (isPoint() || (isFlux && expected) || grows(trend, i, last)));
     }
 
     /** An integral that diverges gains a fair part of what its indicators hold with each halving. */

@@ -46,7 +46,8 @@ public final class ErrorControl<T> {
             return first.orElseThrow();
         }
         boolean local = trial.filter(Trial::isLocal).isPresent() && given.placed.unknowns.size() > CHEAP;
-        FirstMesh start = new FirstMesh(question, spaces, given, demand, local ? FirstMesh.Raising.NOT_YET : FirstMesh.Raising.USUALLY);
+        FirstMesh start = new FirstMesh(
+                question, spaces, given, demand, local ? FirstMesh.Raising.NOT_YET : FirstMesh.Raising.USUALLY);
         Checked<T> refined = refined(start, first);
         if (refined.shortfall().isEmpty() || !start.holdsBack) {
             return refined;
@@ -63,7 +64,8 @@ public final class ErrorControl<T> {
             return new GoalRefinement<>(question, demand, start, first).run();
         } catch (NumericalException failure) {
             Checked<T> reached = first.orElseThrow(() -> failure);
-            String shortfall = Shortfalls.notReached(reached.bounds(), demand.tolerance(), given.placed.unknowns.size(), Shortfalls.failed(failure));
+            String shortfall = Shortfalls.notReached(
+                    reached.bounds(), demand.tolerance(), given.placed.unknowns.size(), Shortfalls.failed(failure));
             return new Checked<>(reached.result(), reached.bounds(), false, Optional.of(shortfall));
         }
     }
@@ -76,8 +78,19 @@ public final class ErrorControl<T> {
         Optional<String> doubt = given.data
                 .hidden()
                 .map(DataResolution::advice)
-                .or(() -> look.bounds.stream().filter(Bound::isLoadedPin).findFirst().map(Shortfalls::loadedPin))
-                .or(() -> look.suffices(true) ? Optional.empty() : Optional.of(Shortfalls.doubtful(look.bounds, demand.tolerance(), given.data.jump().map(clause -> "where " + clause).or(() -> look.source(given)))));
+                .or(() -> look.bounds.stream()
+                        .filter(Bound::isLoadedPin)
+                        .findFirst()
+                        .map(Shortfalls::loadedPin))
+                .or(() -> look.suffices(true)
+                        ? Optional.empty()
+                        : Optional.of(Shortfalls.doubtful(
+                                look.bounds,
+                                demand.tolerance(),
+                                given.data
+                                        .jump()
+                                        .map(clause -> "where " + clause)
+                                        .or(() -> look.source(given)))));
         return new Checked<>(answer.result(), look.bounds, look.rough && doubt.isEmpty(), doubt);
     }
 
@@ -102,7 +115,8 @@ public final class ErrorControl<T> {
             Shortfalls.refuseLoadedPins(look.bounds);
         }
         Checked<T> checked = new Checked<>(answer.result(), look.bounds, look.rough, Optional.empty());
-        return Optional.of(new Trial<>(checked, look.suffices(Demand.isCostly(given.placed)) && given.seesAllData(), look.isLocal()))
+        return Optional.of(new Trial<>(
+                        checked, look.suffices(Demand.isCostly(given.placed)) && given.seesAllData(), look.isLocal()))
                 .filter(unused -> look.resolved);
     }
 

@@ -90,7 +90,7 @@ final class FirstLook {
     }
 
     private Bound bound(Output output, Shares shares) {
-        double rounding = shares.roundingError(output.value());
+        double rounding = shares.roundingError(output);
         double sum = Arrays.stream(shares.ofSpace()).sum();
         double ofSpace = Trend.isNoise(sum, rounding) ? sum : Rows.dot(factors, shares.ofSpace());
         if (highOrder && output.isDerivativeAtAPoint() && output.order() >= 2) {
@@ -103,7 +103,8 @@ final class FirstLook {
     Optional<String> source(Survey survey) {
         return open.stream()
                 .filter(i -> !bounds.get(i).isSettled())
-                .max(Comparator.comparingDouble(i -> bounds.get(i).error() / bounds.get(i).allowed()))
+                .max(Comparator.comparingDouble(
+                        i -> bounds.get(i).error() / bounds.get(i).allowed()))
                 .map(found::get)
                 .map(shares -> survey.describe(sample.triangles[shares.largest()]));
     }
@@ -112,7 +113,8 @@ final class FirstLook {
     boolean isLocal() {
         return found.entrySet().stream()
                 .filter(entry -> !bounds.get(entry.getKey()).isAsWanted())
-                .allMatch(entry -> entry.getValue().isLocal() && !bounds.get(entry.getKey()).output().isDerivativeAtAPoint());
+                .allMatch(entry -> entry.getValue().isLocal()
+                        && !bounds.get(entry.getKey()).output().isDerivativeAtAPoint());
     }
 
     /** If {@code thrifty}, numbers near zero need only be as close as is allowed. */

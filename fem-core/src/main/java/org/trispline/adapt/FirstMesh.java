@@ -72,20 +72,20 @@ final class FirstMesh {
         PlacedForm placed = given.placed;
         if (!given.seesAllData()) {
             DataResolution.Resolved resolved = DataResolution.resolve(
-                    placed,
-                    question.otherTerms(placed),
-                    finer -> question.placedIn(offered.on(finer)),
-                    (int) (mesh.triangleCount() + DATA_SHARE * budget / perTriangle));
+                    placed, question.otherTerms(placed), finer -> question.placedIn(offered.on(finer)), (int)
+                            (mesh.triangleCount() + DATA_SHARE * budget / perTriangle));
             Optional<SplineSpace> following = loopOf(offered::on).spaceOn(resolved.mesh());
             data = following.isPresent() ? resolved.finding() : data;
             placed = following.map(question::placedIn).orElse(placed);
             mesh = placed.unknowns.mesh();
         }
         boolean jumps = Roughness.curvatureJumps(placed);
-        Optional<Spaces> higher = offered.raised().filter(unused -> RAISING * perTriangle * mesh.triangleCount() <= budget / 2.0);
+        Optional<Spaces> higher =
+                offered.raised().filter(unused -> RAISING * perTriangle * mesh.triangleCount() <= budget / 2.0);
         holdsBack = (raising == Raising.NOT_YET || (jumps && raising == Raising.USUALLY)) && higher.isPresent();
         Optional<Spaces> raised = holdsBack ? Optional.empty() : higher;
-        Function<Mesh, SplineSpace> spaces = jumps ? any -> onChords(raised.orElse(offered), any) : raised.orElse(offered)::on;
+        Function<Mesh, SplineSpace> spaces =
+                jumps ? any -> onChords(raised.orElse(offered), any) : raised.orElse(offered)::on;
         loop = loopOf(spaces);
         double each = raised.isPresent() ? RAISING * perTriangle : perTriangle;
         double wanted = Math.min(budget / 4.0, ROOM * question.leastUnknowns()) / each;
@@ -96,7 +96,9 @@ final class FirstMesh {
         SplineSpace plain = mesh == given.space.mesh() && raised.isEmpty() && !jumps ? given.space : spaces.apply(mesh);
         survey = new Survey(plain, question.placedIn(plain), data);
         grade(plain, demand.tolerance());
-        space = mesh == plain.mesh() ? plain : loop.spaceOn(mesh).filter(graded -> count(graded) <= budget).orElse(plain);
+        space = mesh == plain.mesh()
+                ? plain
+                : loop.spaceOn(mesh).filter(graded -> count(graded) <= budget).orElse(plain);
     }
 
     /**
@@ -109,7 +111,8 @@ final class FirstMesh {
         PlacedForm placed = question.placedIn(exact);
         BitSet used = new BitSet();
         Stream.of(
-                        placed.form.essentials().stream().map(essential -> essential.where().on(own, true)),
+                        placed.form.essentials().stream()
+                                .map(essential -> essential.where().on(own, true)),
                         Stream.concat(placed.form.terms().stream(), question.otherTerms(placed).stream())
                                 .map(term -> term.where().on(own, false)))
                 .flatMap(places -> places)
@@ -145,9 +148,11 @@ final class FirstMesh {
         Map<Point, Double> areas = new LinkedHashMap<>();
         boolean plate = survey.placed.order() == 2;
         for (SingularPoint point : survey.singular) {
-            double share = Math.max(Math.pow(tolerance / 100, 0.5 / point.exponent()), plate && !point.held() ? 1e-3 : 0);
+            double share =
+                    Math.max(Math.pow(tolerance / 100, 0.5 / point.exponent()), plate && !point.held() ? 1e-3 : 0);
             if (point.vertex() == SingularPoint.NO_VERTEX) {
-                Location place = GluedSpace.of(plain).locate(point.place().x(), point.place().y());
+                Location place = GluedSpace.of(plain)
+                        .locate(point.place().x(), point.place().y());
                 areas.put(mesh.point(place.triangle(), place.xi(), place.eta()), share * mesh.area());
             } else {
                 double halvings = Goal.log2(mesh.triangle(point.triangle()).area() / (share * mesh.area()));

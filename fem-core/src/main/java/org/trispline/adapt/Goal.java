@@ -71,7 +71,7 @@ final class Goal {
     void advance(SplineSpace space, Output output, Shares newShares, double contrast) {
         shares = newShares;
         boolean ofMode = output.kind() == Output.Kind.OF_A_MODE;
-        ofRounding = shares.roundingError(output.value());
+        ofRounding = shares.roundingError(output);
         ofData = shares.dataError();
         // The changes of a mode's numbers mean nothing, as each mesh may give another member of its eigenspace.
         trend.add(ofMode ? 0 : output.value(), space.mesh(), shares.ofSpace(), ofRounding);
@@ -79,7 +79,8 @@ final class Goal {
         ofSpace = ofMode ? byIndicators : Math.min(byIndicators, trend.likelyError());
         certain = byIndicators + ofData + ofRounding;
         // Beside a singularity the sizes may grow with each mesh, and must not excuse an error.
-        double size = trend.size() > 1 && bound.output().size() > 0 ? bound.output().size() : Double.POSITIVE_INFINITY;
+        double size =
+                trend.size() > 1 && bound.output().size() > 0 ? bound.output().size() : Double.POSITIVE_INFINITY;
         bound = Bound.of(output.withSizeUpTo(size), ofSpace + ofData + ofRounding, tolerance);
         divergence.add(space, shares.largest());
         if (!bound.isSettled() && divergence.isShown(trend, false)) {
@@ -107,6 +108,12 @@ final class Goal {
 
     Bound bound() {
         return bound;
+    }
+
+    /** A number that turned back may have passed its limit, so it is not shown as closer than its last change. */
+    Bound reported() {
+        return bound.with(
+                bound.output(), Math.max(error(), Math.min(Math.min(trend.reversal(), certain), bound.wanted())));
     }
 
     /** Keeps a part of the error unused. A thrifty goal is content with what is allowed. */

@@ -34,8 +34,9 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
     /** The given space stays in question while its numbers are within this share of what is allowed. */
     private static final double PLAUSIBLE = 0.8;
 
-    private static final String ROUND_OFF = "Round-off allows no more. Ask for less, round off the sharpest corner, or use"
-            + " less extreme coefficients.";
+    private static final String ROUND_OFF =
+            "Round-off allows no more. Ask for less, round off the sharpest corner, or use"
+                    + " less extreme coefficients.";
 
     private final Question<T> question;
     private final Demand demand;
@@ -85,17 +86,20 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
             allowForInstability(goal -> true);
         }
         goals.forEach(Goal::finish);
-        List<Bound> bounds = goals.stream().map(Goal::bound).toList();
+        List<Bound> bounds = goals.stream().map(Goal::reported).toList();
         Shortfalls.refuseLoadedPins(bounds);
         Optional<String> hidden = first.survey.data.hidden().map(DataResolution::advice);
         if (hidden.isPresent() || !last.coarseness.isFine() || !bounds.stream().allMatch(Bound::isSettled)) {
-            String reason = Stream.concat(Stream.of(hidden.orElse(obstacle)), Advice.onSlowness(last.placed, first.survey.singular).stream())
+            String reason = Stream.concat(
+                            Stream.of(hidden.orElse(obstacle)),
+                            Advice.onSlowness(last.placed, first.survey.singular).stream())
                     .collect(Collectors.joining(" "));
             return new Checked<>(
                     last.result,
                     bounds,
                     false,
-                    Optional.of(Shortfalls.notReached(bounds, demand.tolerance(), last.placed.unknowns.size(), reason)));
+                    Optional.of(
+                            Shortfalls.notReached(bounds, demand.tolerance(), last.placed.unknowns.size(), reason)));
         }
         return given.map(start -> new Checked<>(start.result(), boundsOf(start), false, Optional.empty()))
                 .filter(start -> start.bounds().stream().allMatch(Bound::isAsWanted))
@@ -137,7 +141,8 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
     private double distance(Checked<T> earlier, int goal) {
         Output now = goals.get(goal).bound().output();
         double then = then(earlier, goal).value();
-        return Math.abs(now.kind() == Output.Kind.OF_A_MODE ? Math.abs(now.value()) - Math.abs(then) : now.value() - then);
+        return Math.abs(
+                now.kind() == Output.Kind.OF_A_MODE ? Math.abs(now.value()) - Math.abs(then) : now.value() - then);
     }
 
     @Override
@@ -160,7 +165,9 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
                 .boxed()
                 .toList();
         List<Shares> shares = estimator.shares(live);
-        if (rounds > 0 && shares.stream().anyMatch(one -> Double.isNaN(one.roundingError(0)))) {
+        if (rounds > 0
+                && shares.stream()
+                        .anyMatch(one -> Arrays.stream(one.ofRounding()).anyMatch(Double::isNaN))) {
             throw new NumericalException("The equation loses its stiffness in the smallest triangles.");
         }
         double contrast = estimator.contrast();
@@ -178,7 +185,8 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         leaveRoomForTheGivenSpace();
         allowForInstability(Goal::isWorsening);
         List<Goal> live = goals.stream().filter(Goal::isActive).toList();
-        if (last.coarseness.isFine() && live.stream().allMatch(goal -> goal.isMet() && (everywhere || goal.isCertain()))) {
+        if (last.coarseness.isFine()
+                && live.stream().allMatch(goal -> goal.isMet() && (everywhere || goal.isCertain()))) {
             return List.of();
         }
         if (rounds == MOST_ROUNDS || work > MOST_WORK * first.budget) {
@@ -198,10 +206,13 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
             return List.of();
         }
         Bisections modest = plan.limited(triangle -> Math.min(1, room.applyAsInt(triangle)));
-        // A claim that rests on a trend needs a last round that looks everywhere, in case the indicators overlook something.
+        // A claim that rests on a trend needs a last round that looks everywhere, in case the indicators overlook
+        // something.
         boolean bold = asking.stream().allMatch(Goal::isNear) && last.coarseness.isFine();
         if (bold) {
-            live.stream().filter(goal -> !goal.isCertain() && !goal.isAtRoundOff()).forEach(goal -> goal.askBroadly(plan, mesh));
+            live.stream()
+                    .filter(goal -> !goal.isCertain() && !goal.isAtRoundOff())
+                    .forEach(goal -> goal.askBroadly(plan, mesh));
         }
         if (idle) {
             live.stream().filter(goal -> !goal.isAtRoundOff()).forEach(goal -> goal.gradeSlowVertices(plan));

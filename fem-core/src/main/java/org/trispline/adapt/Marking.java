@@ -45,7 +45,9 @@ public final class Marking {
         int a = mesh.vertex(triangle, 0);
         int b = mesh.vertex(triangle, 1);
         int c = mesh.vertex(triangle, 2);
-        return Math.abs((mesh.x(b) - mesh.x(a)) * (mesh.y(c) - mesh.y(a)) - (mesh.y(b) - mesh.y(a)) * (mesh.x(c) - mesh.x(a))) / 2;
+        return Math.abs((mesh.x(b) - mesh.x(a)) * (mesh.y(c) - mesh.y(a))
+                        - (mesh.y(b) - mesh.y(a)) * (mesh.x(c) - mesh.x(a)))
+                / 2;
     }
 
     /** The sum of all indicators. */

@@ -70,7 +70,8 @@ public final class RefinementLoop {
         if (growth * unknowns.applyAsInt(present) > 2.0 * maxUnknowns) {
             return Optional.empty();
         }
-        return Optional.of(spaceOn(finer).orElseGet(() -> spaces.apply(present.mesh().refine())))
+        return Optional.of(spaceOn(finer)
+                        .orElseGet(() -> spaces.apply(present.mesh().refine())))
                 .filter(next -> unknowns.applyAsInt(next) <= maxUnknowns);
     }
 

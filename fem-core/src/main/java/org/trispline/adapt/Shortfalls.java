@@ -16,14 +16,17 @@ final class Shortfalls {
     static String doubtful(List<Bound> bounds, double tolerance, Optional<String> source) {
         List<Bound> unmet = unmet(bounds);
         return "On this mesh and element, " + (unmet.isEmpty() ? "the solution" : names(unmet)) + " may be off by over "
-                + Numbers.brief(100 * tolerance) + "%. " + source.map(place -> "The error comes most from " + place + ". ").orElse("")
+                + Numbers.brief(100 * tolerance) + "%. "
+                + source.map(place -> "The error comes most from " + place + ". ")
+                        .orElse("")
                 + "Refine or raise the order. --tolerance without --keep-mesh does that for you, and so does solve(mesh) in Java.";
     }
 
     static String notReached(List<Bound> bounds, double tolerance, int unknowns, String obstacle) {
         List<Bound> unmet = unmet(bounds);
         double worst = unmet.stream()
-                .mapToDouble(bound -> bound.error() / Math.max(Math.abs(bound.output().value()), bound.allowed() / tolerance))
+                .mapToDouble(bound ->
+                        bound.error() / Math.max(Math.abs(bound.output().value()), bound.allowed() / tolerance))
                 .max()
                 .orElse(Double.NaN);
         String reached = unmet.isEmpty()
@@ -32,8 +35,8 @@ final class Shortfalls {
                         + (worst < 1
                                 ? " may have a relative error of up to " + Numbers.rounded(worst, 2)
                                 : " may be wholly wrong");
-        return "The tolerance of " + Numbers.brief(tolerance) + " was not reached with " + unknowns + " unknowns" + reached
-                + ". " + obstacle;
+        return "The tolerance of " + Numbers.brief(tolerance) + " was not reached with " + unknowns + " unknowns"
+                + reached + ". " + obstacle;
     }
 
     static String failed(NumericalException failure) {
@@ -61,7 +64,8 @@ final class Shortfalls {
     }
 
     private static String names(List<Bound> bounds) {
-        List<String> names = bounds.stream().map(bound -> bound.output().name()).distinct().toList();
+        List<String> names =
+                bounds.stream().map(bound -> bound.output().name()).distinct().toList();
         return String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
                 + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
     }

@@ -35,7 +35,8 @@ final class Survey {
     String describe(int triangle) {
         Mesh mesh = placed.unknowns.mesh();
         return singular.stream()
-                .filter(point -> IntStream.range(0, 3).anyMatch(corner -> mesh.vertex(triangle, corner) == point.vertex()))
+                .filter(point ->
+                        IntStream.range(0, 3).anyMatch(corner -> mesh.vertex(triangle, corner) == point.vertex()))
                 .findFirst()
                 .map(point -> (point.isCorner() ? "the corner " : "the change of condition at ") + point.place())
                 .orElseGet(() -> {

@@ -41,6 +41,9 @@ final class Trend {
     /** The error is then taken to be this share of them. */
     private static final double NOISE_FACTOR = 0.05;
 
+    /** Until a change has shown how large round-off is, it is taken to be this many times them. */
+    private static final double UNCONFIRMED_NOISE = 16;
+
     /** By vertex of the first mesh, the exponent that is known for it, or else infinity. */
     private final double[] exponents;
 
@@ -154,7 +157,8 @@ final class Trend {
 
     /** What the indicators alone say of the error that the space leaves. See {@code ErrorEstimator.contrast}. */
     double certainError(double contrast) {
-        return (isNoise() ? 1 : RELIABLE * contrast) * weightedSums()[levels.size() - 1];
+        return (!isNoise() ? RELIABLE * contrast : levels.size() == 1 ? UNCONFIRMED_NOISE : 1)
+                * weightedSums()[levels.size() - 1];
     }
 
     /** What the changes say of it. */
@@ -174,11 +178,19 @@ final class Trend {
 
     /** What the last two changes say without the indicators; infinite if there was none. */
     double errorByChanges(OptionalDouble before) {
-        double[] values = DoubleStream.concat(before.stream(), levels.stream().mapToDouble(level -> level.value)).toArray();
+        double[] values = DoubleStream.concat(before.stream(), levels.stream().mapToDouble(level -> level.value))
+                .toArray();
         return IntStream.range(Math.max(1, values.length - 2), values.length)
                 .mapToDouble(i -> SAFETY * Math.abs(values[i] - values[i - 1]))
                 .max()
                 .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** The size of the last change if it went against the one before, or else zero. */
+    double reversal() {
+        int last = levels.size() - 1;
+        double change = last < 2 ? 0 : value(last) - value(last - 1);
+        return change != 0 && change * (value(last - 1) - value(last - 2)) < 0 ? Math.abs(change) : 0;
     }
 
     /** What the last change shows to be left at least, if the indicators did not fall with it. */

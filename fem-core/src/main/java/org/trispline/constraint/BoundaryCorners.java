@@ -66,17 +66,15 @@ public final class BoundaryCorners {
         hinges.values().stream()
                 .filter(vertex -> vertex.isCorner() && Math.abs(angle(vertex) - Math.PI) < SLIGHT)
                 .findFirst()
-                .ifPresent(
-                        vertex -> warnings.add(
-                                slightHinge(place(vertex))));
+                .ifPresent(vertex -> warnings.add(slightHinge(place(vertex))));
         return warnings;
     }
 
     /** Why a supported plate with a slight corner converges on no mesh. */
     public static String slightHinge(Point place) {
         return "The simply supported boundary has a slight corner at " + place
-                                        + ", which holds the plate like a clamp on any mesh. Straighten it; or if the polygon stands for a curve,"
-                                        + " describe the curve exactly, since polygons do not tend to it (Babuška's paradox).";
+                + ", which holds the plate like a clamp on any mesh. Straighten it; or if the polygon stands for a curve,"
+                + " describe the curve exactly, since polygons do not tend to it (Babuška's paradox).";
     }
 
     private Point place(VertexConditions vertex) {

@@ -116,7 +116,8 @@ public final class Outflow {
                                 .filter(side -> edges.get(side.edge(mesh)))
                                 .toList()),
                         false))
-                .filter(one -> one.term().node() != lowering.graph.zero && !one.support().sides().isEmpty())
+                .filter(one -> one.term().node() != lowering.graph.zero
+                        && !one.support().sides().isEmpty())
                 .toList();
     }
 
@@ -269,7 +270,8 @@ public final class Outflow {
             supportPlaces.putIfAbsent(where.name(), where);
             bySupport.merge(where.name(), -multipliers[i] * ofOne, Double::sum);
             for (int j = 0; j < ties.size() && ofOne != 0; j++) {
-                for (int unknown : inverse.getEntry(i, j) == 0 ? new int[0] : ties.get(j).unknowns()) {
+                for (int unknown :
+                        inverse.getEntry(i, j) == 0 ? new int[0] : ties.get(j).unknowns()) {
                     double weight = onEdges.get(unknown) ? 0 : ties.get(j).weight(unknown);
                     supportWeights
                             .computeIfAbsent(where.name(), unused -> new Tie())
@@ -305,7 +307,13 @@ public final class Outflow {
     /** The function that is one in this component. */
     public double[] one() {
         double[] one = new double[placed.unknowns.size()];
-        placed.unknowns.add(component, placed.unknowns.space(component).interpolate(Formula.constant(1)).coefficients(), one);
+        placed.unknowns.add(
+                component,
+                placed.unknowns
+                        .space(component)
+                        .interpolate(Formula.constant(1))
+                        .coefficients(),
+                one);
         return one;
     }
 

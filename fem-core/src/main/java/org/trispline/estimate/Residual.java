@@ -59,7 +59,13 @@ public record Residual(
                 .mapToObj(placed::orderOfComponent)
                 .toList();
         return new Residual(
-                placed, conditions, terms, Symbol.Kind.VALUE, held, new Strengths(placed, placed.integrand(terms)), orders);
+                placed,
+                conditions,
+                terms,
+                Symbol.Kind.VALUE,
+                held,
+                new Strengths(placed, placed.integrand(terms)),
+                orders);
     }
 
     /** The transposed linearisation, without a load. The adjoint solution is the state's auxiliary field. */

@@ -19,7 +19,6 @@ public final class Resolution {
     /** The share of the data's integral from which an error is worth a warning. */
     private static final double NOTICEABLE = 0.01;
 
-
     private Resolution() {}
 
     private static int data(PlacedForm placed, int integrand, int component) {

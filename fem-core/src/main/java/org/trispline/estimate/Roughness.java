@@ -70,7 +70,8 @@ public final class Roughness {
     }
 
     private static boolean isInside(Where where, Mesh mesh) {
-        return where.kind() == Where.Kind.TAG && Arrays.stream(where.edges(mesh)).anyMatch(edge -> !mesh.isBoundary(edge));
+        return where.kind() == Where.Kind.TAG
+                && Arrays.stream(where.edges(mesh)).anyMatch(edge -> !mesh.isBoundary(edge));
     }
 
     /** The reason, as a clause, at any of some times up to the end. */

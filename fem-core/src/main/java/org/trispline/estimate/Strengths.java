@@ -26,7 +26,9 @@ public final class Strengths {
         this.integrand = integrand;
         lowering = placed.lowering;
         graph = lowering.graph;
-        jacobian = Parts.residual(placed.terms.get(0).term().with(integrand), lowering).derivative().entries();
+        jacobian = Parts.residual(placed.terms.get(0).term().with(integrand), lowering)
+                .derivative()
+                .entries();
     }
 
     /** The node of p/h to a power. */
@@ -61,7 +63,8 @@ public final class Strengths {
     /** Positive where a reaction makes waves, as in Helmholtz's equation: the square of their wave number over p/h. */
     public int waves(int component) {
         int reaction = graph.multiply(sign(component), placed.coefficient(integrand, component, 0, 0));
-        return hasDerivatives(component) && !(graph.isConstant(reaction) && graph.node(reaction).value() >= 0)
+        return hasDerivatives(component)
+                        && !(graph.isConstant(reaction) && graph.node(reaction).value() >= 0)
                 ? graph.divide(graph.apply(Op.MAX, graph.scale(-1, reaction), graph.zero), of(component, 0))
                 : graph.zero;
     }
@@ -79,7 +82,8 @@ public final class Strengths {
                 placed.coefficient(integrand, component, first + order, first + order));
         int mixed = order > 1
                 ? graph.zero
-                : graph.add(placed.coefficient(integrand, component, 1, 2), placed.coefficient(integrand, component, 2, 1));
+                : graph.add(
+                        placed.coefficient(integrand, component, 1, 2), placed.coefficient(integrand, component, 2, 1));
         int weakest = graph.subtract(mean, graph.scale(0.5, graph.apply(Op.HYPOT, difference, mixed)));
         return graph.divide(mean, graph.apply(Op.ABS, weakest));
     }

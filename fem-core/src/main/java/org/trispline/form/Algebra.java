@@ -156,7 +156,9 @@ final class Algebra {
                     new Shape(whole.shape().rank() - 1, whole.shape().columns(), 1),
                     List.of(whole),
                     (lowering, operands) -> Arrays.copyOfRange(
-                            operands[0], (index - 1) * whole.shape().columns(), index * whole.shape().columns()));
+                            operands[0],
+                            (index - 1) * whole.shape().columns(),
+                            index * whole.shape().columns()));
         }
 
         @Override

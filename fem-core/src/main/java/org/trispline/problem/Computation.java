@@ -89,7 +89,8 @@ final class Computation {
         TimeStepper stepper = new TimeStepper(
                 discrete, equation.endTime().orElseThrow(), (step, state) -> observer.accept(step, snapshot(state)));
         Solved solved = stepper.run(equation.steps(), equation.stepTolerance());
-        DataResolution.Finding data = DataResolution.inspect(discrete.placed, List.of(), equation.endTime().orElseThrow() / 2);
+        DataResolution.Finding data = DataResolution.inspect(
+                discrete.placed, List.of(), equation.endTime().orElseThrow() / 2);
         data.hidden().or(data::jump).map(DataResolution::advice).ifPresent(discrete.log::warn);
         Resolution.inTime(discrete.placed, discrete.conditions, stepper.times(), stepper.shares(), stepper.weights())
                 .ifPresent(discrete.log::warn);

@@ -66,7 +66,11 @@ public abstract class Problem {
             return solve(space);
         }
         Checked<Solution> checked = checked(space, choice, Numerics.defaults(), Demand.usual(Demand.Start.TRIED, true));
-        Solution solution = checked.result().without(checked.bounds().stream().filter(Bound::diverges).map(Bound::output).toList());
+        Solution solution = checked.result()
+                .without(checked.bounds().stream()
+                        .filter(Bound::diverges)
+                        .map(Bound::output)
+                        .toList());
         checked.shortfall().ifPresent(text -> {
             throw new InaccurateException(text, solution.withWarning(text), null);
         });
@@ -74,7 +78,8 @@ public abstract class Problem {
     }
 
     private Checked<Solution> checked(SplineSpace space, SpaceChoice choice, Numerics numerics, Demand demand) {
-        return new Refinement(this, choice, numerics, demand).solve(space, Refinement.integralsOf(weakForm().fields()), true);
+        return new Refinement(this, choice, numerics, demand)
+                .solve(space, Refinement.integralsOf(weakForm().fields()), true);
     }
 
     /** Solves in just this space, with the default {@link Numerics}. */
@@ -112,7 +117,8 @@ public abstract class Problem {
      */
     public final Modes eigenvalues(Mesh mesh, int count) {
         SpaceChoice choice = SpaceChoice.usual();
-        Checked<Modes> checked = new Refinement(this, choice, Numerics.defaults(), Demand.usual(Demand.Start.TRIED, false))
+        Checked<Modes> checked = new Refinement(
+                        this, choice, Numerics.defaults(), Demand.usual(Demand.Start.TRIED, false))
                 .modes(choice.on(mesh, this).space(), count, OptionalDouble.empty(), 0, List.of());
         checked.shortfall().ifPresent(text -> {
             throw new InaccurateException(text, null, checked.result().withWarning(text));
@@ -125,9 +131,12 @@ public abstract class Problem {
             Computation computation = new Computation(this, space, numerics);
             return computation.modes(computation.find(count, target, false));
         }
-        Checked<Modes> checked = new Refinement(this, SpaceChoice.of(space.element()), numerics, Demand.usual(Demand.Start.KEPT, false))
+        Checked<Modes> checked = new Refinement(
+                        this, SpaceChoice.of(space.element()), numerics, Demand.usual(Demand.Start.KEPT, false))
                 .modes(space, count, target, 0, List.of());
-        return checked.result().diagnostics().warnings().isEmpty() ? checked.warned(Modes::withWarning) : checked.result();
+        return checked.result().diagnostics().warnings().isEmpty()
+                ? checked.warned(Modes::withWarning)
+                : checked.result();
     }
 
     /** The lowest eigenvalues in just this space, with the default {@link Numerics}. */

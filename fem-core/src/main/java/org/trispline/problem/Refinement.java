@@ -96,27 +96,32 @@ public final class Refinement {
                 return new Answer<>(
                         solution,
                         solved.state(),
-                        sample -> new SolutionEstimator(computation.discrete, solved, requests, withFluxes, sample, choice.map()));
+                        sample -> new SolutionEstimator(
+                                computation.discrete, solved, requests, withFluxes, sample, choice.map()));
             }
         });
     }
 
     /** The bounds are those of the eigenvalues, then of the requests on the mode at {@code shown}, and then of others. */
-    public Checked<Modes> modes(SplineSpace given, int count, OptionalDouble target, int shown, List<Request> requests) {
+    public Checked<Modes> modes(
+            SplineSpace given, int count, OptionalDouble target, int shown, List<Request> requests) {
         return control(given, new Asked<Modes>(requests, UNKNOWNS_PER_MODE * count) {
             @Override
             public List<Term> otherTerms(PlacedForm placed) {
-                return Stream.concat(super.otherTerms(placed).stream(), form.masses().stream()).toList();
+                return Stream.concat(super.otherTerms(placed).stream(), form.masses().stream())
+                        .toList();
             }
 
             @Override
             Answer<Modes> compute(PlacedForm placed) {
                 Computation computation = computation(placed);
-                ModeSolver.Found found = computation.find(count, target, target.isEmpty() && demand.start() != Demand.Start.KEPT);
+                ModeSolver.Found found =
+                        computation.find(count, target, target.isEmpty() && demand.start() != Demand.Start.KEPT);
                 return new Answer<>(
                         computation.modes(found.first(count)),
                         found.modes().get(count - 1),
-                        sample -> new ModeEstimator(computation.discrete, found, count, shown, requests, sample, choice.map()));
+                        sample -> new ModeEstimator(
+                                computation.discrete, found, count, shown, requests, sample, choice.map()));
             }
         });
     }
@@ -141,7 +146,8 @@ public final class Refinement {
             @Override
             public Optional<Spaces> raised() {
                 return own.raised()
-                        .filter(unused -> equation.fields().stream().allMatch(field -> field.element().isEmpty()))
+                        .filter(unused -> equation.fields().stream()
+                                .allMatch(field -> field.element().isEmpty()))
                         .map(Refinement.this::spaces);
             }
         };

@@ -111,8 +111,10 @@ public final class Solution {
     private List<Double> through(Field field, List<Outflow> outflows, Where place) {
         String name = place.on(spline().space().mesh(), true).name();
         return IntStream.range(0, outflows.size())
-.mapToObj(i -> limitless.stream().anyMatch(flux -> flux.isFluxOf(field.name(), i, name)) ? Double.NaN : outflows.get(i).through(place))
-.toList();
+                .mapToObj(i -> limitless.stream().anyMatch(flux -> flux.isFluxOf(field.name(), i, name))
+                        ? Double.NaN
+                        : outflows.get(i).through(place))
+                .toList();
     }
 
     /**
@@ -121,7 +123,8 @@ public final class Solution {
      */
     public Map<String, List<Double>> fluxes(Field field) {
         Map<String, List<Double>> fluxes = new LinkedHashMap<>();
-        if (solved != null && Nitsche.order(solved.placed(), solved.placed().lowering.indexOf(field)) > 0) {
+        if (solved != null
+                && Nitsche.order(solved.placed(), solved.placed().lowering.indexOf(field)) > 0) {
             List<Outflow> outflows = outflows(field);
             outflows.get(0).places().forEach(place -> fluxes.put(place.name(), through(field, outflows, place)));
         }

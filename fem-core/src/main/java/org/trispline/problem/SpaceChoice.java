@@ -91,7 +91,8 @@ public final class SpaceChoice {
     }
 
     Chosen on(Mesh mesh, WeakForm form, double endTime, Numerics numerics) {
-        boolean plate = IntStream.range(0, form.lowering.fields().size()).anyMatch(field -> form.order(field, form.terms()) == 2);
+        boolean plate = IntStream.range(0, form.lowering.fields().size())
+                .anyMatch(field -> form.order(field, form.terms()) == 2);
         Optional<String> roughMap = Optional.ofNullable(gluing == null || plate ? map : null)
                 .flatMap(geometry -> geometry.kink(mesh))
                 .map(point -> "the map is only C0 at " + point);
@@ -115,7 +116,9 @@ public final class SpaceChoice {
             return new Chosen(build(mesh, "c1"), Optional.of("a plate needs C1"));
         }
         SplineSpace space = build(mesh, usual);
-        Optional<String> kink = usual.equals(Element.C0) || plate ? Optional.empty() : kink(new PlacedForm(form, FieldSpaces.of(form, space)), endTime, numerics);
+        Optional<String> kink = usual.equals(Element.C0) || plate
+                ? Optional.empty()
+                : kink(new PlacedForm(form, FieldSpaces.of(form, space)), endTime, numerics);
         return new Chosen(kink.isPresent() ? build(mesh, Element.C0) : space, kink);
     }
 
@@ -127,7 +130,8 @@ public final class SpaceChoice {
                                 .get(lowering.fieldOf(component))
                                 .continuity()
                                 .isEmpty())
-.kink(endTime).or(() -> lock(placed, numerics));
+                .kink(endTime)
+                .or(() -> lock(placed, numerics));
     }
 
     /** Nitsche's method frees the corners of any scalar linear equation, so those need no look. */

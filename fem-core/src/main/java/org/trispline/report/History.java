@@ -58,7 +58,9 @@ public final class History {
         rows.add(Stream.concat(Stream.of(at), names.stream().map(values::get)).toList());
         cells.add(Stream.concat(
                         Stream.of(Numbers.rounded(at, DIGITS)),
-                        names.stream().map(name -> shown.getOrDefault(name, Numbers.rounded(Objects.requireNonNull(values.get(name)), DIGITS))))
+                        names.stream()
+                                .map(name -> shown.getOrDefault(
+                                        name, Numbers.rounded(Objects.requireNonNull(values.get(name)), DIGITS))))
                 .toList());
     }
 
@@ -103,7 +105,8 @@ public final class History {
 
     TextTable table() {
         return new TextTable(
-                headings().map(TextTable.Column::numbers).toList(), List.of(new TextTable.Group("", List.copyOf(cells))));
+                headings().map(TextTable.Column::numbers).toList(),
+                List.of(new TextTable.Group("", List.copyOf(cells))));
     }
 
     private Stream<String> headings() {

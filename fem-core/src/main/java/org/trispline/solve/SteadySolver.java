@@ -70,8 +70,11 @@ public final class SteadySolver {
                     RoundOff.checkSolution(discrete, solver, solution, 1);
                     floating.centre(solution, state);
                     double[][] parts = discrete.unknowns.split(solution);
-                    return discrete.finish(solver,
-                            state.with(parts, new double[0][], 0), solver.reactions(solution, load, fixedValues), 0);
+                    return discrete.finish(
+                            solver,
+                            state.with(parts, new double[0][], 0),
+                            solver.reactions(solution, load, fixedValues),
+                            0);
                 }));
     }
 

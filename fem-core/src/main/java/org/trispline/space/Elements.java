@@ -27,7 +27,8 @@ public final class Elements {
     public static ElementFamily usual() {
         return families().stream()
                 .min(Comparator.comparing(family -> !family.prefix().equals("ct")))
-                .orElseThrow(() -> new InputException("No element is installed. Put an element jar on the class path."));
+                .orElseThrow(
+                        () -> new InputException("No element is installed. Put an element jar on the class path."));
     }
 
     /** The element named by a family's prefix and an order, in any letter case. */

@@ -82,8 +82,7 @@ public final class Adaptation {
 
     /** The lowest eigenpairs on a mesh adapted to all of them. */
     public Modes eigenvalues(Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
-        return modes(
-                problem, choice, mesh, numerics, space -> problem.eigenvalues(space, count, numerics.unchecked()));
+        return modes(problem, choice, mesh, numerics, space -> problem.eigenvalues(space, count, numerics.unchecked()));
     }
 
     /** The eigenpairs nearest to a target, on a mesh adapted to all of them. */
@@ -97,8 +96,10 @@ public final class Adaptation {
                 space -> problem.eigenvaluesNear(target, space, count, numerics.unchecked()));
     }
 
-    private Modes modes(Problem problem, SpaceChoice choice, Mesh mesh, Numerics numerics, Function<SplineSpace, Modes> compute) {
-        return warned(loop -> loop.run(problem, choice, mesh, numerics, compute, Modes::errorIndicators), Modes::withWarning);
+    private Modes modes(
+            Problem problem, SpaceChoice choice, Mesh mesh, Numerics numerics, Function<SplineSpace, Modes> compute) {
+        return warned(
+                loop -> loop.run(problem, choice, mesh, numerics, compute, Modes::errorIndicators), Modes::withWarning);
     }
 
     /** Solves a problem in one space after another. Newton's method starts from the last solution. */
@@ -136,7 +137,8 @@ public final class Adaptation {
             Function<SplineSpace, T> compute,
             Function<T, double[]> indicators) {
         requireFits(choice.element());
-        RefinementLoop loop = new RefinementLoop(finer -> choice.on(finer, problem, numerics).space(), problem::unknowns, maxUnknowns);
+        RefinementLoop loop = new RefinementLoop(
+                finer -> choice.on(finer, problem, numerics).space(), problem::unknowns, maxUnknowns);
         SplineSpace first = choice.on(mesh, problem, numerics).space();
         loop.requireWithinBudget(first);
         Function<SplineSpace, T> announced = space -> {
@@ -179,16 +181,19 @@ public final class Adaptation {
             Marking marking = new Marking(indicators.apply(result), Marking.divisibleIn(mesh));
             int[] misplaced = new Marking(mesh.misplacedAreas(), Marking.divisibleIn(mesh)).marked(BULK);
             Optional<Outcome> outcome = Outcome.behind(result);
-            boolean idle = marking.total() >= leastEstimate && outcome.filter(unchanged).isPresent();
+            boolean idle = marking.total() >= leastEstimate
+                    && outcome.filter(unchanged).isPresent();
             idleRounds = idle && misplaced.length == 0 ? idleRounds + 1 : 0;
             leastEstimate = Math.min(leastEstimate, marking.total());
-            int[] marked = IntStream.concat(Arrays.stream(marking.marked(BULK)), Arrays.stream(misplaced)).toArray();
+            int[] marked = IntStream.concat(Arrays.stream(marking.marked(BULK)), Arrays.stream(misplaced))
+                    .toArray();
             if (marking.isStuck()) {
                 listener.accept(stuck(space, problem.unknowns(space), marking.worst()));
                 return List.of();
             }
             if (marked.length == 0 || idleRounds == IDLE_ROUNDS) {
-                listener.accept(new Stop(stoppedAt(problem.unknowns(space)) + "the estimated error is at round-off.", false));
+                listener.accept(
+                        new Stop(stoppedAt(problem.unknowns(space)) + "the estimated error is at round-off.", false));
                 return List.of();
             }
             unchanged = later -> outcome.isPresent() && agree(outcome.get(), later, marked, problem.energyOrder());

@@ -132,7 +132,9 @@ final class StudyRun {
                     .run(
                             settings.problem,
                             choice,
-                            settings.mesh, numerics, space -> level(name, space, numerics, new Stopwatch(), computed),
+                            settings.mesh,
+                            numerics,
+                            space -> level(name, space, numerics, new Stopwatch(), computed),
                             outcome -> outcome.indicators().get());
             return;
         }

@@ -40,13 +40,21 @@ class CheckedSolveTest {
         assertRelative(0.131053, corner.at(-0.5, 0.5), 0.01);
         assertRelative(0.87439, corner.flux("notch"), 0.01);
         assertEquals(List.of(), corner.warnings());
-        assertRelative(9.639724, Poisson.equation().eigenvalues(Meshes.lshape(1), 3).eigenvalues().get(0), 0.01);
+        assertRelative(
+                9.639724,
+                Poisson.equation()
+                        .eigenvalues(Meshes.lshape(1), 3)
+                        .eigenvalues()
+                        .get(0),
+                0.01);
     }
 
     @Test
     void aMeshThatSufficesGivesTheSameBits() {
         Mesh mesh = Meshes.square(16);
-        assertEquals(MEMBRANE.solve(space("ct1", "c1", mesh)).at(0.3, 0.4), MEMBRANE.solve(mesh).at(0.3, 0.4));
+        assertEquals(
+                MEMBRANE.solve(space("ct1", "c1", mesh)).at(0.3, 0.4),
+                MEMBRANE.solve(mesh).at(0.3, 0.4));
     }
 
     @Test
@@ -55,7 +63,9 @@ class CheckedSolveTest {
         Solution solution = MEMBRANE.solve(coarse);
         assertSame(coarse.mesh(), solution.spline().space().mesh());
         assertOneWarning(solution.warnings(), "may be off by over 1%");
-        assertEquals(List.of(), MEMBRANE.solve(coarse, Numerics.defaults().unchecked()).warnings());
+        assertEquals(
+                List.of(),
+                MEMBRANE.solve(coarse, Numerics.defaults().unchecked()).warnings());
     }
 
     @Test
@@ -69,9 +79,13 @@ class CheckedSolveTest {
                     .diffusion(Formula.parse("if(abs(x - " + at + ") < " + width / 2 + ", " + inside + ", 1)"))
                     .dirichlet("left", 0)
                     .dirichlet("right", 1);
-            assertRelative(1 / (1 - width + width / inside), wall.solve(Meshes.square(2 + i)).flux("left"), 0.01);
+            assertRelative(
+                    1 / (1 - width + width / inside),
+                    wall.solve(Meshes.square(2 + i)).flux("left"),
+                    0.01);
             double decay = 20 + 200 * random.nextDouble();
-            Solution layer = MEMBRANE.reaction(decay * decay).dirichlet("left", 0).solve(Meshes.square(2 + i));
+            Solution layer =
+                    MEMBRANE.reaction(decay * decay).dirichlet("left", 0).solve(Meshes.square(2 + i));
             assertRelative(1 / decay, layer.flux("left"), 0.01);
             assertRelative(-Math.expm1(-1) / (decay * decay), layer.at(1 / decay, at), 0.01);
         }
@@ -87,7 +101,8 @@ class CheckedSolveTest {
 
     @Test
     void aFluxWithoutALimitIsNoNumber() {
-        Solution step = Poisson.equation().dirichlet("all", 0).dirichlet("top", 1).solve(Meshes.square(4));
+        Solution step =
+                Poisson.equation().dirichlet("all", 0).dirichlet("top", 1).solve(Meshes.square(4));
         assertTrue(Double.isNaN(step.flux("top")));
         assertRelative(0.25, step.at(0.5, 0.5), 0.01);
         // By the sine series, 8/π times the sum of 1/(n sinh nπ) over odd n.
@@ -97,9 +112,16 @@ class CheckedSolveTest {
     @Test
     void theAdjointOfANonlinearEquationHoldsItsJacobian() {
         // With nothing linear in it, the equation has no adjoint without the Jacobian. Here u + u³/3 solves Poisson's.
-        Equation nonlinear = Equation.weak(U.times(U).plus(1).times(grad(U).dot(grad(test(U)))).minus(test(U).times(100))).fix(U, 0, "boundary");
+        Equation nonlinear = Equation.weak(
+                        U.times(U).plus(1).times(grad(U).dot(grad(test(U)))).minus(test(U).times(100)))
+                .fix(U, 0, "boundary");
         Estimate centre = Tolerance.of(1e-5)
-                .solve(nonlinear, List.of(Integral.of(U).over("(0.5, 0.5)")), SpaceChoice.usual(), Meshes.square(2), Numerics.defaults())
+                .solve(
+                        nonlinear,
+                        List.of(Integral.of(U).over("(0.5, 0.5)")),
+                        SpaceChoice.usual(),
+                        Meshes.square(2),
+                        Numerics.defaults())
                 .estimates()
                 .get(0);
         double u = centre.value();
@@ -111,7 +133,8 @@ class CheckedSolveTest {
     void theSidesOfAPlateShareItsCornerForcesWhateverTheMesh() {
         Mesh square = Meshes.square(4);
         Mesh lopsided = square.bisect(new int[] {0}).bisect(new int[] {0, 1, 2});
-        Solution plate = Plate.equation().supported("all").poissonRatio(0.3).source(1).solve(space("ct2", "c1", lopsided));
+        Solution plate =
+                Plate.equation().supported("all").poissonRatio(0.3).source(1).solve(space("ct2", "c1", lopsided));
         for (String side : List.of("left", "right", "bottom", "top")) {
             assertRelative(0.25, plate.flux(side), 1e-3);
         }
@@ -119,7 +142,7 @@ class CheckedSolveTest {
 
     @Test
     void aLargeMeshIsSampledAndItsCornerStillFound() {
-        Mesh large = Meshes.square(24).withTag("held", Formula.parse("y==0 and x<0.05"));
+        Mesh large = Meshes.square(24).withTag("held", Formula.parse("y==0 and x<0.02"));
         Poisson held = MEMBRANE.dirichlet("held");
         assertOneWarning(held.solve(space("ct1", "c1", large)).warnings(), "may be off");
         assertEquals(List.of(), MEMBRANE.solve(space("ct1", "c1", large)).warnings());

@@ -68,9 +68,17 @@ class CornerTest {
     @Test
     void aHarmlessCornerIsNotMentioned() {
         Poisson layers = Poisson.equation().diffusion(1e-6).reaction(1).dirichlet("all", 1);
-        assertFalse(layers.solve(space("ct1", "c1", Meshes.lshape(4))).warnings().toString().contains("corner (0, 0)"));
+        assertFalse(layers.solve(space("ct1", "c1", Meshes.lshape(4)))
+                .warnings()
+                .toString()
+                .contains("corner (0, 0)"));
         SplineSpace coarse = space("ct1", "c1", Meshes.lshape(3));
-        assertFalse(Poisson.equation().source(Checks.SINES).solve(coarse).warnings().toString().contains("corner"));
+        assertEquals(
+                List.of(),
+                Poisson.equation()
+                        .source(Checks.SINES)
+                        .solve(space("ct1", "c1", Meshes.lshape(12)))
+                        .warnings());
         assertEquals(
                 List.of(), Poisson.equation().dirichlet("all", 7).solve(coarse).warnings());
         assertEquals(

@@ -111,8 +111,7 @@ class NewtonTest {
                 SpaceChoice.of(CloughTocher.of(1)).on(Meshes.lshape(2), power).space();
         assertEquals("c0", usual.gluing());
         assertEquals(
-                List.of(),
-                power.solve(usual, Numerics.defaults().unchecked()).warnings());
+                List.of(), power.solve(usual, Numerics.defaults().unchecked()).warnings());
         Checks.assertOneWarning(
                 power.solve(space("ct1", "c1", Meshes.lshape(2))).warnings(), "lock", "c0");
         assertEquals(

@@ -176,7 +176,11 @@ class RoughDataTest {
                 "log(hypot(x, y))"
             })
     void resolvedSourcesAreNotBlamed(String source) {
-        Poisson.equation().source(Formula.parse(source)).solve(SQUARE).warnings().forEach(warning -> assertFalse(warning.contains("source"), warning));
+        Poisson.equation()
+                .source(Formula.parse(source))
+                .solve(SQUARE)
+                .warnings()
+                .forEach(warning -> assertFalse(warning.contains("source"), warning));
         assertEquals(
                 List.of(),
                 Heat.equation(

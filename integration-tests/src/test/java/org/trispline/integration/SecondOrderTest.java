@@ -100,9 +100,17 @@ class SecondOrderTest {
                 problem.diffusion(Formula.parse("1 + (x > 0.37)")).solve(SQUARE).warnings(),
                 "inside a triangle",
                 "(0.37");
-        assertOneWarning(problem.diffusion(Formula.parse("2 + tanh(300*(x - 0.37))")).solve(SQUARE).warnings(), "unseen", "(0.37");
+        assertOneWarning(
+                problem.diffusion(Formula.parse("2 + tanh(300*(x - 0.37))"))
+                        .solve(SQUARE)
+                        .warnings(),
+                "unseen",
+                "(0.37");
         for (String continuous : List.of("1 + sqrt(abs(x - 0.37))", "exp(20*x)", "x^2 + y^2")) {
-            problem.diffusion(Formula.parse(continuous)).solve(SQUARE).warnings().forEach(warning -> assertFalse(warning.contains("jump"), warning));
+            problem.diffusion(Formula.parse(continuous))
+                    .solve(SQUARE)
+                    .warnings()
+                    .forEach(warning -> assertFalse(warning.contains("jump"), warning));
         }
     }
 

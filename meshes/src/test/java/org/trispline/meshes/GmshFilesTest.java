@@ -15,7 +15,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trispline.Point;
 import org.trispline.mesh.Mesh;
-import org.trispline.space.Elements;
 
 /** Files as Gmsh writes them under its less usual options. */
 class GmshFilesTest {

@@ -28,7 +28,6 @@ import org.junit.jupiter.params.provider.FieldSource;
 import org.trispline.InputException;
 import org.trispline.mesh.Mesh;
 import org.trispline.meshes.internal.format.input.Tokens;
-import org.trispline.space.Elements;
 
 /** Every sample is the rectangle 2.5 by 1; the meshes have tag 7 on its bottom and region 3 on its lower half. */
 class MeshFilesTest {

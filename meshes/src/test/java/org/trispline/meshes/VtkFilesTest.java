@@ -19,9 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.trispline.InputException;
-import org.trispline.assembly.point.Points;
 import org.trispline.mesh.Mesh;
-import org.trispline.store.DataFile;
 
 /** Every sample is the rectangle 2.5 by 1, with tag 7 on its bottom and region 3 on its lower half. */
 class VtkFilesTest {

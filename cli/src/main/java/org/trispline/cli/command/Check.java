@@ -17,7 +17,8 @@ import org.trispline.support.Numbers;
  * @param given the space that the options describe
  * @param kept whether that had to stay, so that the check only warns
  */
-record Check(Estimated<?> estimated, Map<Reading, Estimate> readings, double tolerance, SplineSpace given, boolean kept) {
+record Check(
+        Estimated<?> estimated, Map<Reading, Estimate> readings, double tolerance, SplineSpace given, boolean kept) {
 
     Estimate of(Reading reading) {
         return Objects.requireNonNull(readings.get(reading));
@@ -44,7 +45,8 @@ record Check(Estimated<?> estimated, Map<Reading, Estimate> readings, double tol
 
     void addTo(Result result, Snapshot state) {
         SplineSpace used = state.spline().space();
-        boolean raised = state.fields().get(0).element().isEmpty() && used.element().degree() > given.element().degree();
+        boolean raised = state.fields().get(0).element().isEmpty()
+                && used.element().degree() > given.element().degree();
         int added = used.mesh().triangleCount() - given.mesh().triangleCount();
         if (added > 0) {
             result.members.put("addedTriangles", Json.of(added));
@@ -54,15 +56,17 @@ record Check(Estimated<?> estimated, Map<Reading, Estimate> readings, double tol
                     "note",
                     "To meet a tolerance of " + Numbers.brief(tolerance) + ", " + (raised ? "the order was raised" : "")
                             + (raised && added > 0 ? " and " : "")
-                            + (added > 0 ? added + " triangles were added" : raised ? "" : "vertices were moved onto a jump")
+                            + (added > 0
+                                    ? added + " triangles were added"
+                                    : raised ? "" : "vertices were moved onto a jump")
                             + ". --keep-mesh prevents that.");
         }
         result.members.put(
                 "tolerance",
                 new Json.Members().put("requested", Json.of(tolerance)).put("met", Json.of(estimated.isMet())));
         if (!estimated.isMet() && !kept) {
-            result.failAfterwards(
-                    "The tolerance " + Numbers.brief(tolerance) + " was not met: the warning above says what was reached.");
+            result.failAfterwards("The tolerance " + Numbers.brief(tolerance)
+                    + " was not met: the warning above says what was reached.");
         }
     }
 }

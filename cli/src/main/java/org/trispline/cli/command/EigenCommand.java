@@ -67,7 +67,9 @@ public final class EigenCommand {
     }
 
     private Solved solve(Job job) {
-        OptionalDouble target = job.settings.last(Option.NEAR).stream().mapToDouble(Setting::number).findFirst();
+        OptionalDouble target = job.settings.last(Option.NEAR).stream()
+                .mapToDouble(Setting::number)
+                .findFirst();
         Estimated<Modes> estimated = job.modes(count, target, shown);
         Check check = job.check().orElseThrow();
         Modes modes = estimated.result();
@@ -85,10 +87,10 @@ public final class EigenCommand {
             result.estimatesShown.put(label, text);
             result.finding(
                     label,
-                    text
-                            + "  (residual " + Numbers.rounded(modes.residuals().get(i), 1) + ")");
+                    text + "  (residual " + Numbers.rounded(modes.residuals().get(i), 1) + ")");
         }
-        List<Double> errors = estimated.estimates().stream().limit(count).map(Estimate::error).toList();
+        List<Double> errors =
+                estimated.estimates().stream().limit(count).map(Estimate::error).toList();
         Findings findings = new Findings(job, mode);
         findings.addTo(result, new Json.Members().put("eigenvalues", Json.numbers(errors)));
         row.putAll(findings.row());

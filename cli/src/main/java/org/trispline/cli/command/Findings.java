@@ -65,15 +65,20 @@ final class Findings {
         }
         settings.blame(
                 Option.QUANTITY,
-                () -> readings.quantities().forEach((name, expression) -> quantities.put(name, atProbes(name, expression))));
+                () -> readings.quantities()
+                        .forEach((name, expression) -> quantities.put(name, atProbes(name, expression))));
         settings.blame(
                 Option.INTEGRAL,
                 () -> readings.integrals()
                         .forEach((name, parts) -> integrals.put(
                                 name,
-                                value(name, Reading.NAMED_INTEGRAL, Shape.SCALAR, () -> List.of(parts.stream()
-                                        .mapToDouble(part -> part.at(state))
-                                        .sum())))));
+                                value(
+                                        name,
+                                        Reading.NAMED_INTEGRAL,
+                                        Shape.SCALAR,
+                                        () -> List.of(parts.stream()
+                                                .mapToDouble(part -> part.at(state))
+                                                .sum())))));
     }
 
     private Value value(String name, int probe, Shape shape, Supplier<List<Double>> entries) {
@@ -95,17 +100,23 @@ final class Findings {
 
     private List<Value> ofFields(int probe, Function<Spline, Double> reading) {
         return state.fields().stream()
-                .map(field -> value(field.name(), probe, field.shape(), () -> state.splines(field).stream()
-                        .map(reading)
-                        .toList()))
+                .map(field -> value(
+                        field.name(),
+                        probe,
+                        field.shape(),
+                        () -> state.splines(field).stream().map(reading).toList()))
                 .toList();
     }
 
     private List<Value> atProbes(String name, Expr expression) {
         Lazy<DerivedField> field = new Lazy<>(() -> DerivedField.of(expression, state));
         return IntStream.range(0, probes.size())
-                .mapToObj(probe -> value(name, probe, expression.shape(), () -> field.get()
-                        .at(probes.get(probe).x(), probes.get(probe).y())))
+                .mapToObj(probe -> value(
+                        name,
+                        probe,
+                        expression.shape(),
+                        () -> field.get()
+                                .at(probes.get(probe).x(), probes.get(probe).y())))
                 .toList();
     }
 
@@ -121,7 +132,9 @@ final class Findings {
                                 quantities,
                                 name -> name,
                                 values -> Json.list(values, value -> json(value.shape, numbers(List.of(value), part)))))
-                .put("integrals", Json.map(integrals, name -> name, value -> components(numbers(List.of(value), part))));
+                .put(
+                        "integrals",
+                        Json.map(integrals, name -> name, value -> components(numbers(List.of(value), part))));
     }
 
     /** The probes, quantities and integrals. Their errors join those in {@code estimates}, if there are any. */
@@ -140,7 +153,11 @@ final class Findings {
     void addWithIntegralAndFluxes(Solution solution, Result result) {
         List<Value> overDomain = ofFields(Reading.OVER_DOMAIN, Spline::integral);
         result.members.put("integral", components(numbers(overDomain, Check::value)));
-        result.finding("integral", joined(overDomain.stream().flatMap(value -> texts(value).stream()).toList()));
+        result.finding(
+                "integral",
+                joined(overDomain.stream()
+                        .flatMap(value -> texts(value).stream())
+                        .toList()));
         Map<String, List<Value>> fluxes = fluxes(solution);
         addTo(
                 result,
@@ -164,11 +181,14 @@ final class Findings {
     private Map<String, List<Value>> fluxes(Solution solution) {
         Map<String, List<Value>> byTag = new LinkedHashMap<>();
         for (Field field : state.fields()) {
-            BiConsumer<String, List<Estimate>> adder = (tag, flux) ->
-                    byTag.computeIfAbsent(tag, key -> new ArrayList<>()).add(new Value(field.name(), -1, field.shape(), flux));
+            BiConsumer<String, List<Estimate>> adder =
+                    (tag, flux) -> byTag.computeIfAbsent(tag, key -> new ArrayList<>())
+                            .add(new Value(field.name(), -1, field.shape(), flux));
             check.ifPresentOrElse(
-                    known -> known.estimated().fluxes().forEach((tag, byField) -> Optional.ofNullable(byField.get(field.name()))
-                            .ifPresent(flux -> adder.accept(tag, flux))),
+                    known -> known.estimated()
+                            .fluxes()
+                            .forEach((tag, byField) -> Optional.ofNullable(byField.get(field.name()))
+                                    .ifPresent(flux -> adder.accept(tag, flux))),
                     () -> solution.fluxes(field).forEach((tag, flux) -> adder.accept(tag, unchecked(flux))));
         }
         return byTag;
@@ -241,12 +261,15 @@ final class Findings {
 
     private List<String> texts(Value value) {
         return value.entries.stream()
-                .map(entry -> check.map(known -> known.text(entry)).orElseGet(() -> Numbers.rounded(entry.value(), DIGITS)))
+                .map(entry ->
+                        check.map(known -> known.text(entry)).orElseGet(() -> Numbers.rounded(entry.value(), DIGITS)))
                 .toList();
     }
 
     private String text(Value value) {
-        return value.shape.rank() < 2 ? joined(texts(value)) : rows(value.shape, texts(value)).toString();
+        return value.shape.rank() < 2
+                ? joined(texts(value))
+                : rows(value.shape, texts(value)).toString();
     }
 
     private static String joined(List<String> entries) {

@@ -42,15 +42,17 @@ final class Goals {
             }
         }
         if (withIntegral) {
- fields.forEach(field -> add(aimed, field.name(), field, Reading.OVER_DOMAIN, Where.DOMAIN));
-}
+            fields.forEach(field -> add(aimed, field.name(), field, Reading.OVER_DOMAIN, Where.DOMAIN));
+        }
         readings.integrals().forEach((name, parts) -> aimed.put(new Reading(name, Reading.NAMED_INTEGRAL, 0), parts));
     }
 
     private static void add(Map<Reading, List<Integral>> goals, String name, Expr value, int probe, Where where) {
         List<Expr> entries = value.entries();
         for (int entry = 0; entry < entries.size(); entry++) {
-            goals.put(new Reading(name, probe, entry), List.of(Integral.of(entries.get(entry)).over(where).named(name)));
+            goals.put(
+                    new Reading(name, probe, entry),
+                    List.of(Integral.of(entries.get(entry)).over(where).named(name)));
         }
     }
 

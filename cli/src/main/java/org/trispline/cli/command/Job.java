@@ -76,10 +76,7 @@ final class Job {
     /** The job for another value of the swept name. */
     Job at(double value) {
         return new Job(
-                settings.sweptTo(value),
-                console,
-                watch,
-                Optional.of(mesh).filter(same -> !sweepsDomain()));
+                settings.sweptTo(value), console, watch, Optional.of(mesh).filter(same -> !sweepsDomain()));
     }
 
     /** A condition that stands for a tag or a region is also its name. */
@@ -104,11 +101,18 @@ final class Job {
         Goals goals = new Goals(problem.weakForm().fields(), readings, true);
         SplineSpace first = firstSpace();
         Optional<Solution> adapted = adaptation().map(loop -> loop.solve(started, choice, mesh, numerics));
-        SplineSpace space = adapted.map(solution -> spaceOn(solution.snapshot())).orElse(first);
-        Problem again = adapted.<Problem>map(solution -> started.weakForm().startingFrom(solution.snapshot())).orElse(started);
+        SplineSpace space =
+                adapted.map(solution -> spaceOn(solution.snapshot())).orElse(first);
+        Problem again = adapted.<Problem>map(solution -> started.weakForm().startingFrom(solution.snapshot()))
+                .orElse(started);
         Estimated<Solution> estimated =
                 tolerance.watching(goals.watched()).withFluxes().solve(again, goals.aimed(), choice, space, numerics);
-        check = Optional.of(new Check(estimated, goals.byReading(estimated.estimates()), tolerance.relative(), space, MethodOptions.keepsMesh(settings)));
+        check = Optional.of(new Check(
+                estimated,
+                goals.byReading(estimated.estimates()),
+                tolerance.relative(),
+                space,
+                MethodOptions.keepsMesh(settings)));
         watch.add(estimated.result().diagnostics().seconds());
         return estimated.result();
     }
@@ -127,8 +131,10 @@ final class Job {
         Estimated<Modes> estimated = tolerance
                 .watching(goals.watched())
                 .modes(problem, new Tolerance.Spectrum(count, target, shown, goals.aimed()), choice, space, numerics);
-        List<Estimate> read = estimated.estimates().subList(count, estimated.estimates().size());
-        check = Optional.of(new Check(estimated, goals.byReading(read), tolerance.relative(), space, MethodOptions.keepsMesh(settings)));
+        List<Estimate> read =
+                estimated.estimates().subList(count, estimated.estimates().size());
+        check = Optional.of(new Check(
+                estimated, goals.byReading(read), tolerance.relative(), space, MethodOptions.keepsMesh(settings)));
         watch.add(estimated.result().diagnostics().seconds());
         return estimated;
     }
@@ -147,9 +153,10 @@ final class Job {
     }
 
     private Optional<Adaptation> adaptation() {
-        return MethodOptions.adaptiveBudget(settings).map(budget -> Adaptation.upTo(budget)
-                .onEarlyStop(early -> stop = Optional.of(early))
-                .onRound(unknowns -> progress("solving for " + unknowns + " unknowns")));
+        return MethodOptions.adaptiveBudget(settings)
+                .map(budget -> Adaptation.upTo(budget)
+                        .onEarlyStop(early -> stop = Optional.of(early))
+                        .onRound(unknowns -> progress("solving for " + unknowns + " unknowns")));
     }
 
     private Tolerance tolerance() {
@@ -193,7 +200,8 @@ final class Job {
     /** The sizes, methods and warnings of what was computed. */
     Result describe(Snapshot fields, Diagnostics diagnostics) {
         SplineSpace space = fields.spline().space();
-        Optional<String> reason = given.filter(first -> fields.fields().size() > 1 || first.space().gluing().equals(space.gluing()))
+        Optional<String> reason = given.filter(first ->
+                        fields.fields().size() > 1 || first.space().gluing().equals(space.gluing()))
                 .flatMap(SpaceChoice.Chosen::reason);
         Result result = Summaries.begin(Summary.of(fields, diagnostics, diagnostics.seconds()), fields, reason);
         result.members.put("iterations", Json.of(diagnostics.iterations()));

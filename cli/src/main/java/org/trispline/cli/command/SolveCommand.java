@@ -97,7 +97,10 @@ public final class SolveCommand {
 
     private Solution solve(Job job, Problem problem) {
         if (problem.weakForm().endTime().isPresent()) {
-            settings.refuse("a problem in time is solved on the mesh as it is: leave this out.", Option.ADAPT, Option.MAX_UNKNOWNS);
+            settings.refuse(
+                    "a problem in time is solved on the mesh as it is: leave this out.",
+                    Option.ADAPT,
+                    Option.MAX_UNKNOWNS);
             return job.unchecked(space -> march(job, problem, space));
         }
         // The steps by which a sweep reaches a value are not printed.

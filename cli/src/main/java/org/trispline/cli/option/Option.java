@@ -111,7 +111,8 @@ public enum Option {
     LEVELS(ACCURACY.option("K", "The number of meshes; default 4").only(STUDY)),
     TOLERANCE(ACCURACY.option("T", "The relative error allowed, 0.01 by default; in time, that of each step")
             .only(SOLVE, EIGEN)),
-    KEEP_MESH(ACCURACY.flag("Solves on just this mesh and element, and only warns of errors over 1%").only(SOLVE, EIGEN)),
+    KEEP_MESH(ACCURACY.flag("Solves on just this mesh and element, and only warns of errors over 1%")
+            .only(SOLVE, EIGEN)),
     ADAPT(ACCURACY.flag("Refines where the estimated error is largest")),
     MAX_UNKNOWNS(ACCURACY.option("N", "The budget of refinement; default 200000, or 20000 for --adapt")),
 

@@ -103,7 +103,9 @@ public final class MethodOptions {
         if (keepsMesh(settings)) {
             return tolerance.keepingMesh();
         }
-        return settings.has(Option.MAX_UNKNOWNS) ? tolerance.upTo(settings.integer(Option.MAX_UNKNOWNS, 1, 1)) : tolerance;
+        return settings.has(Option.MAX_UNKNOWNS)
+                ? tolerance.upTo(settings.integer(Option.MAX_UNKNOWNS, 1, 1))
+                : tolerance;
     }
 
     /** Some options show that the discretisation itself is the subject. Coefficients are numbered by the given mesh. */

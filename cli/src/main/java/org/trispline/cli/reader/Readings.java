@@ -26,7 +26,11 @@ import org.trispline.problem.Problem;
  * @param scope the command's names, and those of the quantities
  */
 public record Readings(
-        List<Point> probes, Map<String, Expr> quantities, Map<String, List<Integral>> integrals, Set<String> unasked, Scope scope) {
+        List<Point> probes,
+        Map<String, Expr> quantities,
+        Map<String, List<Integral>> integrals,
+        Set<String> unasked,
+        Scope scope) {
     private static final List<String> SHEAR_FORCES = List.of("qx", "qy");
 
     public static Readings of(Settings settings, Mesh mesh, Problem problem) {
@@ -73,7 +77,10 @@ public record Readings(
         Set<String> unasked = SHEAR_FORCES.stream()
                 .filter(name -> problem instanceof Plate
                         && settings.all(Option.QUANTITY).stream()
-                                .noneMatch(given -> given.named().name().orElse(given.text().strip()).equals(name)))
+                                .noneMatch(given -> given.named()
+                                        .name()
+                                        .orElse(given.text().strip())
+                                        .equals(name)))
                 .collect(Collectors.toUnmodifiableSet());
         return new Readings(MethodOptions.probes(settings), quantities, integrals, unasked, scope);
     }

@@ -29,10 +29,10 @@ public final class SpaceOptions {
     public static List<SpaceChoice> spaces(Settings settings) {
         Optional<GeometryMap> map = settings.last(Option.MAP).map(SpaceOptions::map);
         Optional<Setting> continuity = settings.last(Option.CONTINUITY);
-        Stream<SpaceChoice> choices =
-                settings.has(Option.ELEMENT) ? elements(settings).stream().map(SpaceChoice::of) : Stream.of(SpaceChoice.usual());
-        return choices
-                .map(choice ->
+        Stream<SpaceChoice> choices = settings.has(Option.ELEMENT)
+                ? elements(settings).stream().map(SpaceChoice::of)
+                : Stream.of(SpaceChoice.usual());
+        return choices.map(choice ->
                         continuity.map(name -> choice.continuity(name.text())).orElse(choice))
                 .map(choice -> map.map(choice::map).orElse(choice))
                 .toList();

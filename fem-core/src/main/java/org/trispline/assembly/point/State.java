@@ -14,7 +14,14 @@ import org.trispline.form.Symbol;
  */
 @SuppressWarnings("ArrayRecordComponent") // Hot loops read them, and states are never compared.
 public record State(
-        double time, double insideTime, double[][] values, double[][] rates, double rateFactor, double[][] penalties, double[][] auxiliary, double[] parameters) {
+        double time,
+        double insideTime,
+        double[][] values,
+        double[][] rates,
+        double rateFactor,
+        double[][] penalties,
+        double[][] auxiliary,
+        double[] parameters) {
     private static final double[][] NONE = {};
 
     /** For integrands that depend on neither time nor fields. */
@@ -45,6 +52,7 @@ public record State(
     /** The coefficients behind a symbol of the solution. */
     public double[] coefficients(int symbol) {
         Symbol.Kind kind = Symbol.kind(symbol);
-        return (kind == Symbol.Kind.RATE ? rates : kind == Symbol.Kind.AUXILIARY ? auxiliary : values)[Symbol.index(symbol)];
+        return (kind == Symbol.Kind.RATE ? rates : kind == Symbol.Kind.AUXILIARY ? auxiliary : values)
+                [Symbol.index(symbol)];
     }
 }

@@ -124,7 +124,8 @@ public final class Expressed {
             refuseNormal();
         }
         // A coefficient beside a derivative makes a flux, and belongs to the same triangle.
-        boolean sided = support.dimension() == 0 || (support.dimension() == 1 && lowering.order(Symbol::isState, nodes) > 0);
+        boolean sided =
+                support.dimension() == 0 || (support.dimension() == 1 && lowering.order(Symbol::isState, nodes) > 0);
         int node = sided ? lowering.inside(nodes)[0] : nodes[0];
         return new Assembly.Placed(new Term(expression, where, node, Guard.in(expression, lowering)), support, false);
     }

@@ -65,7 +65,9 @@ public final class Log {
     }
 
     public List<String> warnings(boolean withDoubts) {
-        return warnings.stream().filter(warning -> withDoubts || !doubts.contains(warning)).toList();
+        return warnings.stream()
+                .filter(warning -> withDoubts || !doubts.contains(warning))
+                .toList();
     }
 
     void used(RulePlan plan) {

@@ -120,7 +120,10 @@ public final class PlacedForm {
 
     /** The same among all fields. */
     public int order() {
-        return IntStream.range(0, lowering.fields().size()).map(this::order).max().orElseThrow();
+        return IntStream.range(0, lowering.fields().size())
+                .map(this::order)
+                .max()
+                .orElseThrow();
     }
 
     /** The highest derivative of the field or of its test function there. */

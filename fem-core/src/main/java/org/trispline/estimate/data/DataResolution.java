@@ -39,7 +39,8 @@ public final class DataResolution {
 
     /** What to tell the user of a mesh that stays as it is, about a clause of a {@link Finding}. */
     public static String advice(String clause) {
-        return "The mesh does not follow the data: " + clause + ". Make the triangles there smaller, or lay edges along a jump.";
+        return "The mesh does not follow the data: " + clause
+                + ". Make the triangles there smaller, or lay edges along a jump.";
     }
 
     /** Looks at the data of a form, and of other terms in its lowering: integrands, or masses. */

@@ -67,7 +67,8 @@ final class DataErrors {
                 Point last = space.point(triangle, Sides.xi(side, 0), Sides.eta(side, 0));
                 for (double along : new double[] {0.13, 0.31, 0.5, 0.69, 0.87, 1}) {
                     Point plane = mesh.point(triangle, Sides.xi(side, along), Sides.eta(side, along));
-                    double weight = map.weight().map(w -> w.at(plane.x(), plane.y())).orElse(1.0);
+                    double weight =
+                            map.weight().map(w -> w.at(plane.x(), plane.y())).orElse(1.0);
                     Point wanted = new Point(
                             map.x().at(plane.x(), plane.y()) / weight, map.y().at(plane.x(), plane.y()) / weight);
                     Point used = space.point(triangle, Sides.xi(side, along), Sides.eta(side, along));
@@ -128,7 +129,8 @@ final class DataErrors {
             if (!hold.isWeak() && Arrays.binarySearch(sample.triangles, hold.side.triangle()) >= 0) {
                 Probe probe = probes.computeIfAbsent(hold.essential, essential -> {
                     int trace = essential.combine(lowering, component -> lowering.input(Symbol.Kind.VALUE, component));
-                    int misfit = graph.subtract(hold.order == 1 ? lowering.alongNormal(trace) : trace, essential.data());
+                    int misfit =
+                            graph.subtract(hold.order == 1 ? lowering.alongNormal(trace) : trace, essential.data());
                     int flux = essential.combine(lowering, component -> {
                         Fluxes fluxes = new Fluxes(lowering, integrand, component);
                         int node = hold.order == 1 ? fluxes.ofSlope() : fluxes.ofValue();
@@ -156,7 +158,10 @@ final class DataErrors {
             if (Arrays.binarySearch(sample.triangles, side.triangle()) >= 0) {
                 double used = probe.on(side, state).site.integral(probe.result(0));
                 probe.site.moveTo(side, rich);
-                errors.merge(side.triangle(), used - probe.site.integral(probe.run(state).result(0)), Double::sum);
+                errors.merge(
+                        side.triangle(),
+                        used - probe.site.integral(probe.run(state).result(0)),
+                        Double::sum);
             }
         }
         return errors;
@@ -169,7 +174,8 @@ final class DataErrors {
         for (int at = 0; at < 3 * sizes.length; at++) {
             int triangle = sample.triangles[at / 3];
             int vertex = mesh.vertex(triangle, at % 3);
-            densities[vertex] = Math.max(densities[vertex], sizes[at / 3] / mesh.triangle(triangle).area());
+            densities[vertex] = Math.max(
+                    densities[vertex], sizes[at / 3] / mesh.triangle(triangle).area());
         }
         double[] misplaced = mesh.misplacedAreas();
         for (String region : mesh.regionNames()) {

@@ -40,7 +40,13 @@ final class FluxFunctional implements Functional {
     private final Output output;
 
     /** {@code ofField} has the outflows of all of the field's components. */
-    FluxFunctional(Solved solved, List<Outflow> ofField, int component, Where where, Strengths strengths, Magnitudes magnitudes) {
+    FluxFunctional(
+            Solved solved,
+            List<Outflow> ofField,
+            int component,
+            Where where,
+            Strengths strengths,
+            Magnitudes magnitudes) {
         this.solved = solved;
         this.component = component;
         this.where = where;
@@ -51,12 +57,16 @@ final class FluxFunctional implements Functional {
         int order = Nitsche.order(placed, field);
         outflow = ofField.get(component - lowering.firstComponent(field));
         boolean atPoint = where.kind() == Where.Kind.POINT;
-        Arrays.stream(atPoint ? new int[0] : where.edges(placed.unknowns.mesh())).forEach(edges::set);
+        Arrays.stream(atPoint ? new int[0] : where.edges(placed.unknowns.mesh()))
+                .forEach(edges::set);
         double tensor = Math.sqrt(ofField.stream()
                 .mapToDouble(one -> Math.pow(one.through(where), 2))
                 .sum());
         double total = ofField.stream().mapToDouble(Outflow::traffic).sum();
-        double stiff = magnitudes.mean(placed.order(field) == order ? placed.strength(component) : strengths.of(component, order)) * magnitudes.mean(field, 2 * order - 1) * magnitudes.length();
+        double stiff = magnitudes.mean(
+                        placed.order(field) == order ? placed.strength(component) : strengths.of(component, order))
+                * magnitudes.mean(field, 2 * order - 1)
+                * magnitudes.length();
         sensitivity = Math.max(total, stiff);
         double size = Math.max(total, LEAST_SIZE * stiff);
         boolean pin = atPoint && order == 1;
@@ -64,7 +74,8 @@ final class FluxFunctional implements Functional {
                 "the flux" + (lowering.componentCount() == 1 ? "" : " of " + lowering.nameOf(component))
                         + (atPoint ? " at " : " through ") + where,
                 pin ? Output.Kind.PIN : Output.Kind.FLUX,
- lowering.fields().get(field).name(), component - lowering.firstComponent(field),
+                lowering.fields().get(field).name(),
+                component - lowering.firstComponent(field),
                 Optional.of(where),
                 outflow.through(where),
                 tensor,
@@ -87,7 +98,8 @@ final class FluxFunctional implements Functional {
     public boolean readsTheSolution() {
         return outflow.holds(where)
                 || outflow.integrals(solved.conditions().terms, edges).stream()
-                        .anyMatch(one -> placed.lowering.reads(Symbol::isState, one.term().node()));
+                        .anyMatch(one -> placed.lowering.reads(
+                                Symbol::isState, one.term().node()));
     }
 
     @Override

@@ -71,12 +71,16 @@ final class IntegralFunctional implements Functional {
         output = new Output(
                 name(request),
                 kind,
- "", 0,
+                "",
+                0,
                 Optional.of(request.where()),
                 value,
                 tensor,
                 size,
-                term.support().dimension() == 0 ? Math.max(0, lowering.order(Symbol::isState, term.term().node())) : 0,
+                term.support().dimension() == 0
+                        ? Math.max(
+                                0, lowering.order(Symbol::isState, term.term().node()))
+                        : 0,
                 0);
         if (term.support().dimension() == 0) {
             varyAt(request.where().point());
@@ -86,7 +90,9 @@ final class IntegralFunctional implements Functional {
     /** A zero in the middle of a narrow load is judged against its surroundings, which dwarf the rest of the domain. */
     private double usualSize(Magnitudes magnitudes, int node) {
         Support support = term.support();
-        return Math.max(magnitudes.sizeOver(support, node), support.dimension() == 0 ? magnitudes.sizeIn(support.point().triangle(), node) : 0);
+        return Math.max(
+                magnitudes.sizeOver(support, node),
+                support.dimension() == 0 ? magnitudes.sizeIn(support.point().triangle(), node) : 0);
     }
 
     private String name(Request request) {
@@ -111,7 +117,8 @@ final class IntegralFunctional implements Functional {
         Assembly.Placed own = expressed.over(where);
         int symbol = lowering.symbol(own.term().node());
         return values.computeIfAbsent(own.term().node() + " " + where.kind() + " " + where.name(), unused -> {
-            if (!isComponent(symbol) || !(own.support().isDomain() || own.support().dimension() == 0)) {
+            if (!isComponent(symbol)
+                    || !(own.support().isDomain() || own.support().dimension() == 0)) {
                 return expressed.integral(own);
             }
             Spline spline = placed.unknowns.space(Symbol.index(symbol)).spline(state.coefficients(symbol));

@@ -92,7 +92,10 @@ final class Magnitudes {
         for (int i = 0; i < wanted.length; i++) {
             means.put(
                     wanted[i],
-                    Arrays.stream(sample.weighted(integrals[i])).filter(Double::isFinite).sum() / area);
+                    Arrays.stream(sample.weighted(integrals[i]))
+                                    .filter(Double::isFinite)
+                                    .sum()
+                            / area);
         }
     }
 
@@ -122,13 +125,15 @@ final class Magnitudes {
 
     /** See {@link ErrorEstimator#contrast}. {@code leastEnergy} stands in for that of a rigid motion. */
     double contrast(double leastEnergy) {
-        double locking = lowering.componentCount() > 1 && stiffEnergy > 0 ? stiffEnergy / (trueEnergy + leastEnergy) : 1;
+        double locking =
+                lowering.componentCount() > 1 && stiffEnergy > 0 ? stiffEnergy / (trueEnergy + leastEnergy) : 1;
         return Math.max(1, Math.max(anisotropy, locking) / HARMLESS_CONTRAST);
     }
 
     /** The mean of a node's size in one triangle. */
     double sizeIn(int triangle, int node) {
-        double[][] integrals = TriangleSample.only(triangle).integrals(placed, 2, state, graph.apply(Op.ABS, node), graph.one);
+        double[][] integrals =
+                TriangleSample.only(triangle).integrals(placed, 2, state, graph.apply(Op.ABS, node), graph.one);
         return Double.isFinite(integrals[0][0]) ? integrals[0][0] / integrals[1][0] : 0;
     }
 
@@ -140,7 +145,8 @@ final class Magnitudes {
             int stride = 1 + support.sides().size() / 64;
             return stride
                     * IntStream.iterate(0, i -> i < support.sides().size(), i -> i + stride)
-                            .mapToDouble(i -> probe.on(support.sides().get(i), state).site.integral(probe.result(0)))
+                            .mapToDouble(i ->
+                                    probe.on(support.sides().get(i), state).site.integral(probe.result(0)))
                             .filter(Double::isFinite)
                             .sum();
         }

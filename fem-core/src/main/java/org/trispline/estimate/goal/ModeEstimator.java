@@ -55,14 +55,23 @@ public final class ModeEstimator implements ErrorEstimator {
         if (!requests.isEmpty()) {
             Magnitudes magnitudes = new Magnitudes(residual, found.modes().get(shown), sample);
             Map<String, Double> values = new HashMap<>();
-            requests.forEach(request ->
-                    functionals.add(new IntegralFunctional(request, Output.Kind.OF_A_MODE, residual, magnitudes, values)));
+            requests.forEach(request -> functionals.add(
+                    new IntegralFunctional(request, Output.Kind.OF_A_MODE, residual, magnitudes, values)));
         }
         for (int i = 0; i < found.values().size(); i++) {
             double value = found.values().get(i);
             double slack = Math.max(0, value - found.values().get(count - 1));
             outputs.add(new Output(
-                    "eigenvalue " + (i + 1), Output.Kind.PLAIN, "", 0, Optional.empty(), value, Math.abs(value), found.scale(), 2, slack));
+                    "eigenvalue " + (i + 1),
+                    Output.Kind.PLAIN,
+                    "",
+                    0,
+                    Optional.empty(),
+                    value,
+                    Math.abs(value),
+                    found.scale(),
+                    2,
+                    slack));
         }
         outputs.addAll(count, functionals.stream().map(Functional::output).toList());
     }
@@ -96,7 +105,9 @@ public final class ModeEstimator implements ErrorEstimator {
         return new Shares(
                 sample.weighted(indicators.get(index).squared().clone()),
                 data.of(
-                        Residual.changed(residual.terms(), term -> Residual.testedWith(Symbol.Kind.VALUE, lowering, term))
+                        Residual.changed(
+                                        residual.terms(),
+                                        term -> Residual.testedWith(Symbol.Kind.VALUE, lowering, term))
                                 .toList(),
                         found.modes().get(index),
                         Math.abs(found.values().get(index))),
@@ -116,7 +127,8 @@ public final class ModeEstimator implements ErrorEstimator {
         double[] local = sample.spread(functional.singularities());
         Arrays.setAll(
                 local,
-                at -> factor * own.ofSpace()[at] + Math.sqrt(indicators.get(shown).squared()[at] * local[at]));
+                at -> factor * own.ofSpace()[at]
+                        + Math.sqrt(indicators.get(shown).squared()[at] * local[at]));
         Rows.scale(factor, own.ofData(), own.ofData(), local.length);
         Rows.scale(factor, own.ofRounding(), own.ofRounding(), local.length);
         return new Shares(local, own.ofData(), own.ofRounding());

@@ -27,11 +27,14 @@ public record Output(
         double slack) {
 
     public boolean isFluxOf(String fieldName, int index, String place) {
-        return field.equals(fieldName) && entry == index && where.orElseThrow().name().equals(place);
+        return field.equals(fieldName)
+                && entry == index
+                && where.orElseThrow().name().equals(place);
     }
 
     public boolean isDerivativeAtAPoint() {
-        return order > 0 && where.filter(place -> place.kind() == Where.Kind.POINT).isPresent();
+        return order > 0
+                && where.filter(place -> place.kind() == Where.Kind.POINT).isPresent();
     }
 
     public Output withSizeUpTo(double most) {

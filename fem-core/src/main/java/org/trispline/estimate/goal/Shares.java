@@ -24,12 +24,17 @@ public record Shares(double[] ofSpace, double[] ofData, double[] ofRounding) {
 
     /** The position of the largest share in the space's error. */
     public int largest() {
-        return IntStream.range(0, ofSpace.length).reduce((a, b) -> ofSpace[b] > ofSpace[a] ? b : a).orElseThrow();
+        return IntStream.range(0, ofSpace.length)
+                .reduce((a, b) -> ofSpace[b] > ofSpace[a] ? b : a)
+                .orElseThrow();
     }
 
     /** The share of the space's error that is left without the worst few triangles. */
     public double widespread() {
-        return Arrays.stream(ofSpace).sorted().limit(Math.max(0, ofSpace.length - FEW)).sum();
+        return Arrays.stream(ofSpace)
+                .sorted()
+                .limit(Math.max(0, ofSpace.length - FEW))
+                .sum();
     }
 
     /** Whether a few triangles hold most of the error, as at a corner. */
@@ -37,8 +42,9 @@ public record Shares(double[] ofSpace, double[] ofData, double[] ofRounding) {
         return 3 * (widespread() + dataError()) < Arrays.stream(ofSpace).sum();
     }
 
-    /** With the last digits of the number itself. */
-    public double roundingError(double value) {
-        return Arrays.stream(ofRounding).sum() + 16 * Math.ulp(1.0) * Math.abs(value);
+    /** With the last digits of the number itself, of which each derivative at a point loses more. */
+    public double roundingError(Output output) {
+        return Arrays.stream(ofRounding).sum()
+                + 16 * Math.pow(30, output.order()) * Math.ulp(1.0) * Math.abs(output.value());
     }
 }

@@ -79,7 +79,9 @@ public final class SolutionEstimator implements ErrorEstimator {
                 addFluxes(solved, field, withFluxes);
             }
         }
-        primal = new ResidualEstimator(residual).on(sample.triangles, List.of(state)).get(0);
+        primal = new ResidualEstimator(residual)
+                .on(sample.triangles, List.of(state))
+                .get(0);
         waves = largest(IntStream.range(0, placed.lowering.componentCount()).map(residual.strengths()::waves));
     }
 
@@ -89,7 +91,8 @@ public final class SolutionEstimator implements ErrorEstimator {
             for (Where where : outflows.get(i).places()) {
                 if (throughTags || where.kind() == Where.Kind.POINT) {
                     int component = placed.lowering.firstComponent(field) + i;
-                    functionals.add(new FluxFunctional(solved, outflows, component, where, residual.strengths(), magnitudes));
+                    functionals.add(
+                            new FluxFunctional(solved, outflows, component, where, residual.strengths(), magnitudes));
                 }
             }
         }
@@ -131,14 +134,18 @@ public final class SolutionEstimator implements ErrorEstimator {
         Arrays.setAll(ofSpace, at -> factor * primal.squared()[at] + Math.sqrt(primal.squared()[at] * local[at]));
         double[] rounding = new double[sample.size()];
         Rows.addScaled(ROUNDING * functional.sensitivity() / energy, primal.noise(), rounding);
-        return Optional.of(new Shares(sample.weighted(ofSpace), data.ofMap(functional.sensitivity()), sample.weighted(rounding)));
+        return Optional.of(
+                new Shares(sample.weighted(ofSpace), data.ofMap(functional.sensitivity()), sample.weighted(rounding)));
     }
 
     /** For a number that does not read the solution, as the flux under a natural condition. */
     private Shares exact(Functional functional) {
         return new Shares(
                 new double[sample.size()],
-                data.of(functional.integrals(), state, Math.abs(functional.output().value())),
+                data.of(
+                        functional.integrals(),
+                        state,
+                        Math.abs(functional.output().value())),
                 new double[sample.size()]);
     }
 
@@ -161,12 +168,14 @@ public final class SolutionEstimator implements ErrorEstimator {
 
     /** Those with no integral to load them have one residual but for its conditions, and are measured together. */
     private void addShares(List<Functional> batch, Map<Functional, Shares> found) {
-        List<Optional<double[]>> liftings = batch.stream().map(Functional::lifting).toList();
+        List<Optional<double[]>> liftings =
+                batch.stream().map(Functional::lifting).toList();
         double[] zero = new double[placed.unknowns.size()];
         List<double[]> loads = batch.stream().map(one -> one.load(adjoint)).toList();
         List<State> states = adjoint.solve(
                 loads,
-                liftings.stream().map(lifting -> lifting.orElse(zero)).toList(), sample.isWhole() ? ACCURACY : SAMPLED_ACCURACY);
+                liftings.stream().map(lifting -> lifting.orElse(zero)).toList(),
+                sample.isWhole() ? ACCURACY : SAMPLED_ACCURACY);
         Map<Integer, List<Integer>> groups = IntStream.range(0, batch.size())
                 .filter(i -> liftings.get(i).isPresent() || !adjoint.isNormalisation(loads.get(i)))
                 .boxed()
@@ -188,7 +197,8 @@ public final class SolutionEstimator implements ErrorEstimator {
 
     private boolean loadsItsAdjoint(Functional functional) {
         return functional.integrals().stream()
-                .anyMatch(one -> placed.lowering.reads(Symbol::isState, one.term().node()));
+                .anyMatch(
+                        one -> placed.lowering.reads(Symbol::isState, one.term().node()));
     }
 
     private Shares product(Functional functional, Residual transposed, ResidualEstimator.Indicators dual, State both) {
@@ -204,7 +214,8 @@ public final class SolutionEstimator implements ErrorEstimator {
                         functional.integrals().stream(),
                         Residual.changed(
                                 placed.terms,
-                                term -> lowering.graph.scale(-1, Residual.testedWith(Symbol.Kind.AUXILIARY, lowering, term))))
+                                term -> lowering.graph.scale(
+                                        -1, Residual.testedWith(Symbol.Kind.AUXILIARY, lowering, term))))
                 .toList();
         double[] ofData = data.of(terms, both, functional.output().tensor());
         Rows.addScaled(1, data.ofFixedValues(transposed, both), ofData);

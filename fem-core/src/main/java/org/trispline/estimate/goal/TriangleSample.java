@@ -126,7 +126,9 @@ public final class TriangleSample {
         BitSet triangles = new BitSet();
         for (int ring = 0; ring < RINGS; ring++) {
             for (int t = 0; t < mesh.triangleCount(); t++) {
-                if (vertices.get(mesh.vertex(t, 0)) || vertices.get(mesh.vertex(t, 1)) || vertices.get(mesh.vertex(t, 2))) {
+                if (vertices.get(mesh.vertex(t, 0))
+                        || vertices.get(mesh.vertex(t, 1))
+                        || vertices.get(mesh.vertex(t, 2))) {
                     triangles.set(t);
                 }
             }
