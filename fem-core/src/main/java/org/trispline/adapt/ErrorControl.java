@@ -26,14 +26,14 @@ public final class ErrorControl<T> {
     private final Question<T> question;
     private final Spaces spaces;
     private final Demand demand;
-    private final Survey given;
+    private final Outlook given;
 
     public ErrorControl(Question<T> question, Spaces spaces, SplineSpace space, Demand demand) {
         this.question = question;
         this.spaces = spaces;
         this.demand = demand;
         PlacedForm placed = question.placedIn(space);
-        given = new Survey(space, placed, DataResolution.inspect(placed, question.otherTerms(placed)));
+        given = new Outlook(space, placed, DataResolution.inspect(placed, question.otherTerms(placed)));
     }
 
     public Checked<T> run() {

@@ -45,16 +45,16 @@ final class FirstLook {
     private final Map<Integer, Shares> found = new HashMap<>();
 
     /** {@code factor} turns indicators into errors. Data that jump inside triangles need the adjoint solutions. */
-    FirstLook(ErrorEstimator estimator, TriangleSample sample, Survey survey, Demand demand, double factor) {
+    FirstLook(ErrorEstimator estimator, TriangleSample sample, Outlook outlook, Demand demand, double factor) {
         this.sample = sample;
         tolerance = demand.tolerance();
-        highOrder = survey.placed.order() == 2 && survey.placed.unknowns.maxDegree() >= HIGH_DEGREE;
-        factors = weights(survey);
+        highOrder = outlook.placed.order() == 2 && outlook.placed.unknowns.maxDegree() >= HIGH_DEGREE;
+        factors = weights(outlook);
         Rows.scale(factor * estimator.contrast(), factors, factors, factors.length);
         List<Output> outputs = estimator.outputs();
         for (int i = 0; i < outputs.size(); i++) {
             Output output = outputs.get(i);
-            Optional<Shares> shares = survey.data.jump().isEmpty() ? estimator.roughShares(i) : Optional.empty();
+            Optional<Shares> shares = outlook.data.jump().isEmpty() ? estimator.roughShares(i) : Optional.empty();
             bounds.add(shares.map(known -> bound(output, known))
                     .orElseGet(() -> Bound.of(output, Double.POSITIVE_INFINITY, tolerance)));
             if (!isFarWithin(bounds.get(i))) {
@@ -70,16 +70,16 @@ final class FirstLook {
             found.put(wanted.get(i), shares.get(i));
         }
         rough = wanted.size() < outputs.size() && bounds.stream().allMatch(FirstLook::isFarWithin);
-        resolved = new Coarseness(estimator, survey.placed.unknowns.mesh(), sample, demand).isFine();
+        resolved = new Coarseness(estimator, outlook.placed.unknowns.mesh(), sample, demand).isFine();
     }
 
     private static boolean isFarWithin(Bound bound) {
         return bound.error() <= FAR_WITHIN * bound.wanted();
     }
 
-    private double[] weights(Survey survey) {
-        Mesh mesh = survey.placed.unknowns.mesh();
-        Map<Integer, Double> exponents = survey.exponents();
+    private double[] weights(Outlook outlook) {
+        Mesh mesh = outlook.placed.unknowns.mesh();
+        Map<Integer, Double> exponents = outlook.exponents();
         double[] weights = new double[sample.size()];
         Arrays.fill(weights, 1);
         for (int at = 0; at < 3 * weights.length && !exponents.isEmpty(); at++) {
@@ -100,13 +100,13 @@ final class FirstLook {
     }
 
     /** Where the number that is furthest off has its largest share, if its adjoint solution has shown that. */
-    Optional<String> source(Survey survey) {
+    Optional<String> source(Outlook outlook) {
         return open.stream()
                 .filter(i -> !bounds.get(i).isSettled())
                 .max(Comparator.comparingDouble(
                         i -> bounds.get(i).error() / bounds.get(i).allowed()))
                 .map(found::get)
-                .map(shares -> survey.describe(sample.triangles[shares.largest()]));
+                .map(shares -> outlook.describe(sample.triangles[shares.largest()]));
     }
 
     /** Whether a few triangles are at fault. A derivative at a point gains more from a higher order even then. */

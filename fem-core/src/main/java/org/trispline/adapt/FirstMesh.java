@@ -41,7 +41,7 @@ final class FirstMesh {
     final RefinementLoop loop;
     final SplineSpace given;
     final SplineSpace space;
-    final Survey survey;
+    final Outlook outlook;
     final int budget;
 
     /** Whether a higher order was on offer, but not taken. */
@@ -60,7 +60,7 @@ final class FirstMesh {
         ALWAYS
     }
 
-    FirstMesh(Question<?> question, Spaces offered, Survey given, Demand demand, Raising raising) {
+    FirstMesh(Question<?> question, Spaces offered, Outlook given, Demand demand, Raising raising) {
         this.question = question;
         this.given = given.space;
         int unknowns = given.placed.unknowns.size();
@@ -94,7 +94,7 @@ final class FirstMesh {
         }
         mostTriangles = mesh.triangleCount() + GRADING_SHARE * budget / each;
         SplineSpace plain = mesh == given.space.mesh() && raised.isEmpty() && !jumps ? given.space : spaces.apply(mesh);
-        survey = new Survey(plain, question.placedIn(plain), data);
+        outlook = new Outlook(plain, question.placedIn(plain), data);
         grade(plain, demand.tolerance());
         space = mesh == plain.mesh()
                 ? plain
@@ -146,8 +146,8 @@ final class FirstMesh {
         mesh = plain.mesh();
         Bisections plan = new Bisections(mesh);
         Map<Point, Double> areas = new LinkedHashMap<>();
-        boolean plate = survey.placed.order() == 2;
-        for (SingularPoint point : survey.singular) {
+        boolean plate = outlook.placed.order() == 2;
+        for (SingularPoint point : outlook.singular) {
             double share =
                     Math.max(Math.pow(tolerance / 100, 0.5 / point.exponent()), plate && !point.held() ? 1e-3 : 0);
             if (point.vertex() == SingularPoint.NO_VERTEX) {

@@ -55,7 +55,7 @@ final class Goal {
     private double reserved;
     private boolean thrifty;
 
-    Goal(Output output, double tolerance, Survey first) {
+    Goal(Output output, double tolerance, Outlook first) {
         this.tolerance = tolerance;
         trend = new Trend(first);
         divergence = new Divergence(output, first.singular);

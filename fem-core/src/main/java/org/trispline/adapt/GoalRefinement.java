@@ -88,11 +88,11 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         goals.forEach(Goal::finish);
         List<Bound> bounds = goals.stream().map(Goal::reported).toList();
         Shortfalls.refuseLoadedPins(bounds);
-        Optional<String> hidden = first.survey.data.hidden().map(DataResolution::advice);
+        Optional<String> hidden = first.outlook.data.hidden().map(DataResolution::advice);
         if (hidden.isPresent() || !last.coarseness.isFine() || !bounds.stream().allMatch(Bound::isSettled)) {
             String reason = Stream.concat(
                             Stream.of(hidden.orElse(obstacle)),
-                            Advice.onSlowness(last.placed, first.survey.singular).stream())
+                            Advice.onSlowness(last.placed, first.outlook.singular).stream())
                     .collect(Collectors.joining(" "));
             return new Checked<>(
                     last.result,
@@ -158,7 +158,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         ErrorEstimator estimator = answer.estimator().apply(all);
         List<Output> outputs = estimator.outputs();
         while (goals.size() < outputs.size()) {
-            goals.add(new Goal(outputs.get(goals.size()), demand.tolerance(), first.survey));
+            goals.add(new Goal(outputs.get(goals.size()), demand.tolerance(), first.outlook));
         }
         List<Integer> live = IntStream.range(0, outputs.size())
                 .filter(i -> !goals.get(i).bound().diverges() && !goals.get(i).coasts(outputs.get(i)))

@@ -58,7 +58,7 @@ final class Trend {
         double[] areas = {};
     }
 
-    Trend(Survey first) {
+    Trend(Outlook first) {
         exponents = new double[first.placed.unknowns.mesh().vertexCount()];
         Arrays.fill(exponents, Double.POSITIVE_INFINITY);
         first.exponents().forEach((vertex, exponent) -> exponents[vertex] = exponent);

@@ -24,7 +24,6 @@ import static org.trispline.cli.option.Option.SUPPORTED;
 import static org.trispline.cli.option.Option.WEAK;
 
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.trispline.cli.option.Names;
 import org.trispline.cli.option.Option;
@@ -119,7 +118,9 @@ final class ForgottenNames {
 
     /** A term, with its nodes as written and at h = 0. */
     private record Limit(Setting term, Lowering lowering, int written, int atZero) {
-        private static final IntPredicate FIELDS = symbol -> Symbol.isState(symbol) || Symbol.isTest(symbol);
+        private static boolean isField(int symbol) {
+            return Symbol.isState(symbol) || Symbol.isTest(symbol);
+        }
 
         static Limit of(Setting term) {
             Lowering lowering = new Lowering(term.scope().fields());
@@ -135,8 +136,8 @@ final class ForgottenNames {
         }
 
         boolean isLostDatum() {
-            return !lowering.reads(FIELDS, atZero)
-                    && lowering.order(FIELDS, written) <= 0
+            return !lowering.reads(Limit::isField, atZero)
+                    && lowering.order(Limit::isField, written) <= 0
                     && (!isOperator(written)
                             || term.option() == MASS
                             || term.placed().where().isPresent());

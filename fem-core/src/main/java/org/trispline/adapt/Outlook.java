@@ -14,13 +14,13 @@ import org.trispline.space.SplineSpace;
 import org.trispline.support.Numbers;
 
 /** What is known of an equation on one mesh before any solve. */
-final class Survey {
+final class Outlook {
     final SplineSpace space;
     final PlacedForm placed;
     final DataResolution.Finding data;
     final List<SingularPoint> singular;
 
-    Survey(SplineSpace space, PlacedForm placed, DataResolution.Finding data) {
+    Outlook(SplineSpace space, PlacedForm placed, DataResolution.Finding data) {
         this.space = space;
         this.placed = placed;
         this.data = data;
