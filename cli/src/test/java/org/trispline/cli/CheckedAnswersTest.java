@@ -193,6 +193,14 @@ class CheckedAnswersTest {
     }
 
     @Test
+    void theRoundOffOfASavedSolutionOnItsFixedEdgesIsNoFeature(@TempDir Path folder) {
+        Path fine = folder.resolve("fine.spline");
+        json("solve --mesh square:16 --element ct2 --source 1 --out " + fine);
+        JsonNode compared = json("solve --mesh square:4 --source 1 --data fine=" + fine + " --exact fine");
+        assertFalse(compared.get("warnings").toString().contains("unseen"));
+    }
+
+    @Test
     void twoRulesForOneMeshAreRefused() {
         assertFails(2, CORNER + " --adapt --tolerance 1e-3", "--adapt", "--tolerance");
         assertFails(2, CORNER + " --adapt --keep-mesh", "--adapt", "--keep-mesh");

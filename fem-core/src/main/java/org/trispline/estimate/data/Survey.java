@@ -21,6 +21,8 @@ final class Survey {
     private static final double RIDGES = 1e-4;
     private static final double SPOTS = 1e-6;
 
+    private static final double ROUND_OFF = 1e-10;
+
     /** Grading toward a singularity ends at this part of the domain's size, and all other refinement at the second. */
     private static final double LEAST_AT_POLE = 1e-6;
 
@@ -52,6 +54,9 @@ final class Survey {
 
     private double total;
 
+    /** On an edge where the function vanishes, its round-off is no feature. */
+    private double noise;
+
     private record Suspect(Chart chart, double bound) {}
 
     /** {@code geometry} counts only if it is mapped, and then it lies on this mesh. */
@@ -78,7 +83,7 @@ final class Survey {
 
     /** The size below which the function's values are of no account. */
     double floor() {
-        return function.role() == Role.LOAD ? total / measure : definite ? 0 : 0.01 * total / measure;
+        return Math.max(noise, function.role() == Role.LOAD ? total / measure : definite ? 0 : 0.01 * total / measure);
     }
 
     /** Of a fine mesh, a function without bounds is sampled on an even choice of triangles, and on all large ones. */
@@ -130,6 +135,11 @@ final class Survey {
             double value = suspected.get(member)
                     ? 0
                     : sampler.at(chart.at(chart.whole().centre()));
+            if (edges && !definite) {
+                Chart beside = new Chart(mesh, map, chart.triangle, -1);
+                double inside = Math.abs(sampler.at(beside.at(beside.whole().centre())));
+                noise = Double.isFinite(inside) ? Math.max(noise, ROUND_OFF * inside) : noise;
+            }
             measure += stride * chart.measure();
             total += Double.isFinite(value) ? stride * chart.measure() * Math.abs(value) : 0;
         }
