@@ -31,7 +31,6 @@ class CheckedAnswersTest {
             Morley's skew plate | 4.078e-4 | /probes/0 | solve --outline polygon(0,0,1,0,1+cos(pi/6),0.5,cos(pi/6),0.5) --pde biharmonic --supported all --source 1 --probe 0.5+cos(pi/6)/2,0.25
             narrow ring | 1.62764e-8 | /probes/0 | solve --outline circle(0,0,1);circle(0,0,.95) --pde biharmonic --source 1 --probe .975,0
             long strip | -0.083333 | /quantities/myy/0 | solve --outline rectangle(0,0,30,1) --pde biharmonic --source 1 --probe 15,0
-            stiff core | 0.00411186 | /probes/0 | solve --outline circle(0,0,1);core:circle(0,0,.5) --pde biharmonic --clamped outer --rigidity 1 --rigidity core=100 --source 1 --probe 0,0
             load on a foundation | 0.125 | /probes/0 | solve --outline rectangle(-10,-10,10,10) --pde biharmonic --reaction 1 --free all --point-load 0,0,1 --probe 0,0
             shear locking | 0.0012653 | /probes/0/0 | solve --mesh square:4 --field w --field r:2 --let k=sym(grad(r)) --let g=grad(w)-r --fix w=0 --fix r=[0,0] --probe 0.5,0.5 --energy (0.7*inner(k,k)+0.3*tr(k)^2)/2+3.5e6*dot(g,g)/2-w
             crack | 1.8553 | /probes/0/1 | solve --mesh square:4 --field u:2 --energy inner(sym(grad(u)),sym(grad(u)))+div(u)^2/2 --energy -u[2]@top --fix u[2]=0@y==0&&x>=.5 --fix u[1]=0@(1,0) --probe 0,0
@@ -42,6 +41,8 @@ class CheckedAnswersTest {
             reaction layer | 1e-3 | /fluxes/left | solve --mesh square:4 --reaction 1e6 --source 1 --dirichlet left=0
             shear force at an edge | 0.3376 | /quantities/qx/0 | solve --mesh square:4 --pde biharmonic --supported all --poisson-ratio .3 --source 1 --probe 0,.5
             no divergence form | 0.131053 | /probes/0 | solve --mesh lshape:2 --weak -lap(u)*v-v --fix u=0 --probe=-0.5,0.5
+            wave near resonance | -0.0124712 | /probes/0 | solve --mesh square:2 --reaction -(41*pi^2+0.001) --source 1+1e-5*cos(4*pi*x)*cos(5*pi*y) --neumann all --probe 0,0
+            obstacle | 0.40569 | /probes/0 | solve --mesh square:4 --energy dot(grad(u),grad(u))/2-8*u+1e6*max(u-.5,0)^2/2 --fix u=0@left --fix u=0@right --probe .2,.5
             14 half waves | 3989.89 | /eigenvalues/0 | eigen --mesh square:4 --pde biharmonic --supported all --in-plane 1;0;-100 --count 1
             rubber that is unstable in its corner | -0.1089 | /integral/1 | solve --mesh square:8 --field u:2 --fix u=[0,0]@left --let F=I+grad(u) --energy (inner(F,F)-2)/2-log(det(F))+2*log(det(F))^2+0.2*u[2]
             """)
@@ -58,6 +59,9 @@ class CheckedAnswersTest {
             narrow well | 0.1 | /eigenvalues/0 | eigen --mesh square:4 --diffusion 1e-4 --reaction min(100*((x-.3)^2+(y-.3)^2),1e4*((x-.77)^2+(y-.71)^2)-1.9) --count 1
             short stretch of boundary | 1.5 | /integral | solve --mesh square:4 --dirichlet bottom=(abs(x-.47)<0.003)/0.003 --dirichlet top=1
             peak in an integrand | 0.10849 | /integrals/s | solve --mesh square:2 --source 1 --integral s=u*(1+exp(-((x-.47)^2+(y-.52)^2)/1e-6)/(pi*1e-6))
+            area above a level | 1.2566e-3 | /integrals/a | solve --mesh disk:2 --source 1 --integral a=u>0.2499
+            length above a level | 0.03 | /integrals/a | solve --mesh square:4 --dirichlet left=0 --dirichlet right=1 --integral a=u>0.97@top
+            peak that moves with the solution | 0.0177245 | /integrals/a | solve --outline rectangle(0,0,1,0.1) --size 0.2 --dirichlet left=0 --dirichlet right=1 --integral a=10*exp(-((u-.4)/.01)^2)
             small patch of load | 1.98944e-2 | /probes/0 | solve --mesh disk:2 --pde biharmonic --source hypot(x,y)<.001=1/(pi*1e-6) --probe 0,0
             """)
     void dataThatTheNodesMissAreFound(String name, double expected, String key, String line) {
@@ -105,10 +109,65 @@ class CheckedAnswersTest {
         assertTrue(Run.of(line).out().contains("does not converge"));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            /probes/0 | solve --mesh square:8 --dirichlet 293 --point-load .43,.51,.5 --probe .43,.51
+            /fluxes/top | solve --mesh square:8 --source 1000 --dirichlet left=293 --dirichlet top=294
+            /quantities/g/0 | solve --mesh lshape:4 --dirichlet x --source .001 --quantity g=dx(u) --probe 0,0
+            /quantities/qx/0 | solve --mesh square:4 --element ps1 --pde biharmonic --source 1 --probe .3,.4 --keep-mesh
+            """)
+    void neitherAnOffsetNorALowDegreeHidesThat(String key, String line) {
+        assertTrue(json(line).at(key).isNull());
+    }
+
+    @Test
+    void aSolutionThatIsRegularAfterAllKeepsItsNumbers() {
+        assertEquals(
+                1,
+                number("solve --mesh lshape:2 --dirichlet x --quantity g=dx(u) --probe 0,0", "/quantities/g/0"),
+                1e-9);
+        assertEquals(
+                0,
+                number("solve --mesh square:4 --diffusion if(x<.5,1e-3,400) --dirichlet 293", "/fluxes/right"),
+                1e-6);
+    }
+
+    @Test
+    void aStiffRoundCoreDoesNotLockThePlateAroundIt() {
+        String plate =
+                "solve --outline circle(0,0,1);core:circle(0,0,.5) --pde biharmonic --clamped outer --rigidity 1 --rigidity core=1000";
+        // The closed form joins two axisymmetric slopes.
+        assertEquals(3.847822e-3, number(plate + " --source 1 --probe 0,0", "/probes/0"), 4e-6);
+    }
+
+    @Test
+    void anEstimateCoversRoundOff() {
+        JsonNode disc = json(
+                "solve --mesh disk:2 --pde biharmonic --supported all --poisson-ratio .3 --source 1 --probe 0,0 --tolerance 1e-6");
+        assertEquals(
+                5.3 / (64 * 1.3),
+                disc.at("/probes/0").asDouble(),
+                disc.at("/estimates/probes/0").asDouble());
+    }
+
+    @Test
+    void aConstantIsNotTakenForTheAdjointUnderAReaction() {
+        JsonNode layer = json("solve --mesh square:4 --reaction 400 --source 1 --dirichlet left=0");
+        assertEquals(
+                0.05,
+                layer.at("/fluxes/left").asDouble(),
+                layer.at("/estimates/fluxes/left").asDouble());
+        assertTrue(layer.at("/estimates/fluxes/left").asDouble() < 1e-5);
+    }
+
     @Test
     void questionsWithoutAnAnswerAreRefused() {
         assertFails(
                 2, "solve --mesh square:4 --weak dot(grad(u),grad(v))-v --fix u=0@(0.5,0.5)", "a point can carry none");
+        assertFails(
+                2,
+                "eigen --mesh square:4 --weak dot(grad(u),grad(v)) --fix u --mass u*v --mass 0.01*u*v@(0.5,0.5)",
+                "no size");
         assertFails(3, "solve --mesh square:4 --neumann all=0 --neumann left=1 --source 1", "no solution");
         assertFails(
                 2,
@@ -121,6 +180,7 @@ class CheckedAnswersTest {
             strings = {
                 "solve --mesh square:16 --reaction 1e-12 --neumann all --source 1 --probe .5,.5",
                 "solve --mesh square:4 --reaction -2*pi^2 --source 1 --probe .5,.5",
+                "solve --mesh square:4 --diffusion if(x<.5,1e-12,6e7) --dirichlet left=0 --dirichlet right=230",
                 "solve --mesh square:4 --reaction 1e8 --source 1 --dirichlet left=0 --max-unknowns 2000"
             })
     void whatCannotBeReachedIsPrintedAndFails(String line) throws IOException {

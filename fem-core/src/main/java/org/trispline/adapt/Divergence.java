@@ -24,7 +24,7 @@ final class Divergence {
     private static final double BELOW_ANY_LAYER = 1e-9;
 
     /** Points are the same within this share of the domain's size. */
-    private static final double SAME = 1e-6;
+    static final double SAME = 1e-6;
 
     private final Optional<Where> where;
     private final boolean isFlux;

@@ -90,7 +90,7 @@ public final class ErrorControl<T> {
                                 given.data
                                         .jump()
                                         .map(clause -> "where " + clause)
-                                        .or(() -> look.source(given)))));
+                                        .or(() -> look.source()))));
         return new Checked<>(answer.result(), look.bounds, look.rough && doubt.isEmpty(), doubt);
     }
 

@@ -35,6 +35,7 @@ final class FirstLook {
     final boolean resolved;
 
     private final TriangleSample sample;
+    private final Outlook outlook;
     private final double tolerance;
     private final double[] factors;
     private final boolean highOrder;
@@ -47,14 +48,18 @@ final class FirstLook {
     /** {@code factor} turns indicators into errors. Data that jump inside triangles need the adjoint solutions. */
     FirstLook(ErrorEstimator estimator, TriangleSample sample, Outlook outlook, Demand demand, double factor) {
         this.sample = sample;
+        this.outlook = outlook;
         tolerance = demand.tolerance();
         highOrder = outlook.placed.order() == 2 && outlook.placed.unknowns.maxDegree() >= HIGH_DEGREE;
-        factors = weights(outlook);
+        factors = weights();
         Rows.scale(factor * estimator.contrast(), factors, factors, factors.length);
         List<Output> outputs = estimator.outputs();
         for (int i = 0; i < outputs.size(); i++) {
             Output output = outputs.get(i);
-            Optional<Shares> shares = outlook.data.jump().isEmpty() ? estimator.roughShares(i) : Optional.empty();
+            Optional<Shares> shares = outlook.data.jump().isEmpty()
+                            && MaskedPole.of(output, outlook).isEmpty()
+                    ? estimator.roughShares(i)
+                    : Optional.empty();
             bounds.add(shares.map(known -> bound(output, known))
                     .orElseGet(() -> Bound.of(output, Double.POSITIVE_INFINITY, tolerance)));
             if (!isFarWithin(bounds.get(i))) {
@@ -77,7 +82,7 @@ final class FirstLook {
         return bound.error() <= FAR_WITHIN * bound.wanted();
     }
 
-    private double[] weights(Outlook outlook) {
+    private double[] weights() {
         Mesh mesh = outlook.placed.unknowns.mesh();
         Map<Integer, Double> exponents = outlook.exponents();
         double[] weights = new double[sample.size()];
@@ -93,6 +98,9 @@ final class FirstLook {
         double rounding = shares.roundingError(output);
         double sum = Arrays.stream(shares.ofSpace()).sum();
         double ofSpace = Trend.isNoise(sum, rounding) ? sum : Rows.dot(factors, shares.ofSpace());
+        if (!Trend.isNoise(sum, rounding) && MaskedPole.of(output, outlook).isPresent()) {
+            ofSpace = Double.POSITIVE_INFINITY;
+        }
         if (highOrder && output.isDerivativeAtAPoint() && output.order() >= 2) {
             ofSpace *= FORCES_AT_HIGH_ORDER;
         }
@@ -100,7 +108,7 @@ final class FirstLook {
     }
 
     /** Where the number that is furthest off has its largest share, if its adjoint solution has shown that. */
-    Optional<String> source(Outlook outlook) {
+    Optional<String> source() {
         return open.stream()
                 .filter(i -> !bounds.get(i).isSettled())
                 .max(Comparator.comparingDouble(

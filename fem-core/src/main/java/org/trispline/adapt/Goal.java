@@ -1,6 +1,7 @@
 package org.trispline.adapt;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -42,6 +43,7 @@ final class Goal {
     private final double tolerance;
     private final Trend trend;
     private final Divergence divergence;
+    private final Optional<MaskedPole> pole;
 
     private Shares shares = new Shares(new double[0], new double[0], new double[0]);
     private Bound bound;
@@ -59,6 +61,7 @@ final class Goal {
         this.tolerance = tolerance;
         trend = new Trend(first);
         divergence = new Divergence(output, first.singular);
+        pole = MaskedPole.of(output, first);
         bound = Bound.of(output, Double.POSITIVE_INFINITY, tolerance);
         certain = Double.POSITIVE_INFINITY;
     }
@@ -83,7 +86,8 @@ final class Goal {
                 trend.size() > 1 && bound.output().size() > 0 ? bound.output().size() : Double.POSITIVE_INFINITY;
         bound = Bound.of(output.withSizeUpTo(size), ofSpace + ofData + ofRounding, tolerance);
         divergence.add(space, shares.largest());
-        if (!bound.isSettled() && divergence.isShown(trend, false)) {
+        pole.ifPresent(known -> known.add(space, shares.ofSpace(), ofRounding));
+        if (pole.filter(MaskedPole::isShown).isPresent() || (!bound.isSettled() && divergence.isShown(trend, false))) {
             bound = Bound.withoutLimit(output);
         }
     }
@@ -92,7 +96,10 @@ final class Goal {
     boolean coasts(Output output) {
         double error = error() + Math.abs(output.value() - bound.output().value());
         Bound next = Bound.of(output.withSizeUpTo(bound.output().size()), error, tolerance);
-        if (!isCertain() || error > COASTING * (next.wanted() - reserved) || output.kind() == Output.Kind.OF_A_MODE) {
+        if (!isCertain()
+                || mayBeInfinite()
+                || error > COASTING * (next.wanted() - reserved)
+                || output.kind() == Output.Kind.OF_A_MODE) {
             return false;
         }
         certain += error - error();
@@ -131,7 +138,11 @@ final class Goal {
     }
 
     boolean isMet() {
-        return error() <= allowed();
+        return error() <= allowed() && !mayBeInfinite();
+    }
+
+    private boolean mayBeInfinite() {
+        return pole.filter(MaskedPole::isUndecided).isPresent();
     }
 
     /** Whether it is met without trusting a trend. */
@@ -189,6 +200,10 @@ final class Goal {
      * @param order the power of the area with which a smooth solution's indicators add up
      */
     boolean ask(Bisections plan, Mesh mesh, IntPredicate divisible, int order) {
+        pole.filter(MaskedPole::isUndecided).ifPresent(known -> known.ask(plan));
+        if (error() <= allowed()) {
+            return true;
+        }
         double[] indicators = indicators(mesh);
         Marking marking = new Marking(indicators, divisible);
         int[] marked = marking.marked(BULK);
@@ -232,7 +247,7 @@ final class Goal {
 
     /** Whether the next round is likely to be the last. */
     boolean isNear() {
-        return trend.size() > 1 && lack() + 0.5 < (ofData > allowed() / 2 ? LEAST_GAIN : MOST_GAIN);
+        return trend.size() > 1 && !mayBeInfinite() && lack() + 0.5 < (ofData > allowed() / 2 ? LEAST_GAIN : MOST_GAIN);
     }
 
     void gradeSlowVertices(Bisections plan) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.adapt.Checked;
 import org.trispline.adapt.Demand;
@@ -40,7 +41,10 @@ public final class Refinement {
     /** A space needs this many unknowns for each eigenvalue. */
     private static final int UNKNOWNS_PER_MODE = 4;
 
+    /** In a large space, Newton's method gets only so many steps from a coarser solution. */
     private static final int STEPS_FROM_COARSER = 20;
+
+    private static final int MANY_UNKNOWNS = 8000;
 
     private final Problem problem;
     private final SpaceChoice choice;
@@ -84,7 +88,7 @@ public final class Refinement {
             @Override
             Answer<Solution> compute(PlacedForm placed) {
                 Computation computation = computation(placed);
-                if (continued) {
+                if (continued && placed.unknowns.size() > MANY_UNKNOWNS) {
                     computation.discrete.limitNewtonSteps(STEPS_FROM_COARSER);
                 }
                 Solution solution = computation.solve((step, state) -> {});
@@ -105,6 +109,14 @@ public final class Refinement {
     /** The bounds are those of the eigenvalues, then of the requests on the mode at {@code shown}, and then of others. */
     public Checked<Modes> modes(
             SplineSpace given, int count, OptionalDouble target, int shown, List<Request> requests) {
+        for (Term mass : demand.start() == Demand.Start.KEPT ? List.<Term>of() : form.masses()) {
+            if (mass.where().on(given.mesh(), false).kind() == Where.Kind.POINT
+                    && equation.placedIn(given).order() == 1) {
+                throw new InputException(
+                        "The mass at " + mass.where()
+                                + " has no size, and in a second-order equation its eigenvalue then falls to zero as the mesh is refined. Spread it over a small region of its true size.");
+            }
+        }
         return control(given, new Asked<Modes>(requests, UNKNOWNS_PER_MODE * count) {
             @Override
             public List<Term> otherTerms(PlacedForm placed) {

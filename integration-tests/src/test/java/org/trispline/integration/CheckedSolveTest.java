@@ -11,6 +11,7 @@ import static org.trispline.integration.Checks.assertOneWarning;
 import static org.trispline.integration.Checks.assertRelative;
 import static org.trispline.integration.Checks.space;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -127,6 +128,20 @@ class CheckedSolveTest {
         double u = centre.value();
         assertEquals(7.36713532815, u + u * u * u / 3, centre.error() * (1 + u * u));
         assertTrue(centre.error() <= 1e-5 * u);
+    }
+
+    @Test
+    void aClaimThatRestsOnATrendIsTriedEverywhere() {
+        List<Integer> sizes = new ArrayList<>();
+        Tolerance.of(1e-4)
+                .onRound(sizes::add)
+                .solve(
+                        MEMBRANE,
+                        List.of(Integral.of(U).over("(-0.5, 0.5)")),
+                        SpaceChoice.usual(),
+                        Meshes.lshape(2),
+                        Numerics.defaults());
+        assertTrue(sizes.get(sizes.size() - 1) > 1.4 * sizes.get(sizes.size() - 2), sizes::toString);
     }
 
     @Test

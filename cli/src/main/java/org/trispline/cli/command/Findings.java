@@ -210,7 +210,8 @@ final class Findings {
         String list = names.collect(Collectors.joining(", "));
         if (!list.isEmpty()) {
             result.warn(List.of("These have no limit as the mesh is refined, so no value is given: " + list
-                    + ". They are read at a point load, a singular corner or a jump in the fixed values."));
+                    + ". They are read at a point load, a singular corner or a jump in the fixed values,"
+                    + " or they need a derivative above the element's degree."));
         }
     }
 

@@ -63,12 +63,14 @@ final class FluxFunctional implements Functional {
                 .mapToDouble(one -> Math.pow(one.through(where), 2))
                 .sum());
         double total = ofField.stream().mapToDouble(Outflow::traffic).sum();
-        double stiff = magnitudes.mean(
-                        placed.order(field) == order ? placed.strength(component) : strengths.of(component, order))
-                * magnitudes.mean(field, 2 * order - 1)
-                * magnitudes.length();
+        int strength = placed.order(field) == order ? placed.strength(component) : strengths.of(component, order);
+        double reach = magnitudes.mean(field, 2 * order - 1) * magnitudes.length();
+        double stiff = magnitudes.mean(strength) * reach;
         sensitivity = Math.max(total, stiff);
-        double size = Math.max(total, LEAST_SIZE * stiff);
+        // The weakest part of a path sets what can pass.
+        double harmonic = reach / magnitudes.mean(lowering.graph.divide(lowering.graph.one, strength));
+        double size = Math.max(
+                total, LEAST_SIZE * (harmonic > 0 && !magnitudes.isFlat(field) ? Math.min(stiff, harmonic) : stiff));
         boolean pin = atPoint && order == 1;
         output = new Output(
                 "the flux" + (lowering.componentCount() == 1 ? "" : " of " + lowering.nameOf(component))

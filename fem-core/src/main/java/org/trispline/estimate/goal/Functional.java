@@ -32,6 +32,11 @@ interface Functional {
     /** By triangle, the squared indicators that the adjoint solution is known to have where it is singular. */
     Map<Integer, Double> singularities();
 
+    /** By position, what it may miss where its integrand jumps or peaks with the solution. */
+    default double[] thresholds(TriangleSample sample) {
+        return new double[sample.size()];
+    }
+
     /** Lowers the shares that products of indicators are known to overstate. */
     default void discount(TriangleSample sample, double[] shares) {}
 }

@@ -56,7 +56,11 @@ final class IntegralFunctional implements Functional {
         lowering = placed.lowering;
         term = expressed(request.integrand()).over(request.where());
         symbols = lowering.symbols(Symbol::isState, term.term().node());
-        double value = value(request.integrand(), request.where(), values);
+        // A derivative above the element's degree is zero on every mesh.
+        boolean lacking = Arrays.stream(symbols)
+                .anyMatch(symbol -> Symbol.order(symbol)
+                        > placed.unknowns.space(Symbol.index(symbol)).element().degree());
+        double value = lacking ? Double.NaN : value(request.integrand(), request.where(), values);
         List<Expr> entries = request.integrand().whole().entries();
         double tensor = Math.sqrt(entries.stream()
                 .mapToDouble(entry -> Math.pow(value(entry, request.where(), values), 2))
@@ -93,6 +97,11 @@ final class IntegralFunctional implements Functional {
         return Math.max(
                 magnitudes.sizeOver(support, node),
                 support.dimension() == 0 ? magnitudes.sizeIn(support.point().triangle(), node) : 0);
+    }
+
+    @Override
+    public double[] thresholds(TriangleSample sample) {
+        return new Thresholds(placed, term).shares(sample, state);
     }
 
     private String name(Request request) {

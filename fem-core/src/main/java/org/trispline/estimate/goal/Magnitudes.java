@@ -22,6 +22,8 @@ final class Magnitudes {
     /** A derivative that vanishes everywhere is given this share of the size that the one below would give it. */
     private static final double LEAST_SHARE = 1e-3;
 
+    private static final double FLAT = 1e-7;
+
     /** Indicators bear a form this many times stiffer than its solution feels. */
     private static final double HARMLESS_CONTRAST = 4;
 
@@ -112,6 +114,11 @@ final class Magnitudes {
         }
         double fromBelow = mean(field, order - 1) / length();
         return order > HIGHEST ? fromBelow : Math.max(mean(ofField(field, order)), LEAST_SHARE * fromBelow);
+    }
+
+    /** Whether a field is constant, or nearly so. */
+    boolean isFlat(int field) {
+        return mean(ofField(field, 1)) <= FLAT * mean(field, 0) / length();
     }
 
     double length() {

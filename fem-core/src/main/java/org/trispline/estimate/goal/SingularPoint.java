@@ -11,9 +11,15 @@ import org.trispline.Point;
  * @param exponent the α for which the error in the energy goes as h^2α on triangles of size h; for Laplace's operator and
  *     for hinges it is exact, and otherwise a guide
  * @param held whether the solution's value is fixed there
+ * @param jump whether the fixed values jump there
  */
-public record SingularPoint(Point place, int vertex, int triangle, double angle, double exponent, boolean held) {
+public record SingularPoint(
+        Point place, int vertex, int triangle, double angle, double exponent, boolean held, boolean jump) {
     public static final int NO_VERTEX = -1;
+
+    SingularPoint withJump() {
+        return new SingularPoint(place, vertex, triangle, angle, exponent, held, true);
+    }
 
     public boolean isCorner() {
         return angle != Math.PI;

@@ -109,6 +109,7 @@ public final class SingularPoints {
                         placed.unknowns.geometry().locate(place.x(), place.y()).triangle(),
                         Math.PI,
                         1,
+                        false,
                         false))
                 .toList();
     }
@@ -174,6 +175,7 @@ public final class SingularPoints {
             DoubleSummaryStatistics at = Objects.requireNonNull(values.get(key));
             if (at.getMax() - at.getMin() > LEAST_JUMP * largest) {
                 add(side, Math.PI, 0.5, true);
+                byVertex.computeIfPresent(side.vertex(mesh, 0), (vertex, known) -> known.withJump());
             }
         });
     }
@@ -201,7 +203,7 @@ public final class SingularPoints {
                     : mesh.point(vertex);
             byVertex.merge(
                     vertex,
-                    new SingularPoint(place, vertex, side.triangle(), angle, exponent, held),
+                    new SingularPoint(place, vertex, side.triangle(), angle, exponent, held, false),
                     (known, other) -> known.exponent() <= other.exponent() ? known : other);
         }
     }

@@ -132,6 +132,7 @@ public final class SolutionEstimator implements ErrorEstimator {
         double[] local = sample.spread(functional.singularities());
         double[] ofSpace = new double[sample.size()];
         Arrays.setAll(ofSpace, at -> factor * primal.squared()[at] + Math.sqrt(primal.squared()[at] * local[at]));
+        Rows.addScaled(1, functional.thresholds(sample), ofSpace);
         double[] rounding = new double[sample.size()];
         Rows.addScaled(ROUNDING * functional.sensitivity() / energy, primal.noise(), rounding);
         return Optional.of(
@@ -141,7 +142,7 @@ public final class SolutionEstimator implements ErrorEstimator {
     /** For a number that does not read the solution, as the flux under a natural condition. */
     private Shares exact(Functional functional) {
         return new Shares(
-                new double[sample.size()],
+                sample.weighted(functional.thresholds(sample)),
                 data.of(
                         functional.integrals(),
                         state,
@@ -209,6 +210,7 @@ public final class SolutionEstimator implements ErrorEstimator {
         Arrays.setAll(ofSpace, at -> Math.sqrt(primal.squared()[at]) * Math.sqrt(dual.squared()[at] + local[at]));
         Arrays.setAll(rounding, at -> ROUNDING * Math.sqrt(primal.noise()[at]) * Math.sqrt(dual.noise()[at]));
         functional.discount(sample, ofSpace);
+        Rows.addScaled(1, functional.thresholds(sample), ofSpace);
         Lowering lowering = placed.lowering;
         List<Assembly.Placed> terms = Stream.concat(
                         functional.integrals().stream(),
