@@ -200,8 +200,8 @@ final class Goal {
      * @param order the power of the area with which a smooth solution's indicators add up
      */
     boolean ask(Bisections plan, Mesh mesh, IntPredicate divisible, int order) {
-        pole.filter(MaskedPole::isUndecided).ifPresent(known -> known.ask(plan));
-        if (error() <= allowed()) {
+        if (mayBeInfinite()) {
+            pole.orElseThrow().ask(plan);
             return true;
         }
         double[] indicators = indicators(mesh);
