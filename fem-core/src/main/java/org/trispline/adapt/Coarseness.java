@@ -2,6 +2,7 @@ package org.trispline.adapt;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.estimate.goal.ErrorEstimator;
 import org.trispline.estimate.goal.TriangleSample;
 import org.trispline.mesh.Mesh;
@@ -14,30 +15,47 @@ final class Coarseness {
     /** The fields' values are not followed into spots and layers narrower than this share of the domain. */
     private static final double NARROWEST = 1.0 / 400;
 
+    /** In a costly space they are not followed further once they are off in only this share of its area. */
+    private static final double SLIM = 0.01;
+
     private static final int MOST_HALVINGS = 6;
 
-    private final Map<Integer, Integer> halvings = new HashMap<>();
+    /** By triangle, the halvings that it needs. */
+    private final Map<Integer, Integer> forWaves = new HashMap<>();
 
-    Coarseness(ErrorEstimator estimator, Mesh mesh, TriangleSample sample, Demand demand) {
+    private final Map<Integer, Integer> forValues = new HashMap<>();
+
+    Coarseness(ErrorEstimator estimator, PlacedForm placed, TriangleSample sample, Demand demand) {
+        Mesh mesh = placed.unknowns.mesh();
         double[] waves = estimator.waves();
         double[] errors = demand.withFields() ? estimator.fieldErrors() : new double[waves.length];
         double smallest = NARROWEST * NARROWEST * mesh.area();
         for (int at = 0; at < waves.length; at++) {
             int triangle = sample.triangles[at];
             if (waves[at] > MOST_WAVES) {
-                halvings.put(triangle, (int) Math.min(MOST_HALVINGS, 1 + Goal.log2(waves[at] / MOST_WAVES)));
+                forWaves.put(triangle, (int) Math.min(MOST_HALVINGS, 1 + Goal.log2(waves[at] / MOST_WAVES)));
             } else if (errors[at] > demand.tolerance()
                     && mesh.triangle(triangle).area() > smallest) {
-                halvings.put(triangle, errors[at] > 8 * demand.tolerance() ? 3 : 2);
+                forValues.put(triangle, errors[at] > 8 * demand.tolerance() ? 3 : 2);
             }
+        }
+        double area = forValues.keySet().stream()
+                .mapToDouble(triangle -> mesh.triangle(triangle).area())
+                .sum();
+        if (Demand.isCostly(placed) && sample.isWhole() && area < SLIM * mesh.area()) {
+            forValues.clear();
         }
     }
 
     boolean isFine() {
-        return halvings.isEmpty();
+        return forWaves.isEmpty() && forValues.isEmpty();
     }
 
-    void ask(Bisections plan) {
-        halvings.forEach(plan::halve);
+    /** The values wait while numbers still ask, as these find the layers whose errors spread over the whole domain. */
+    void ask(Bisections plan, boolean numbersAsk) {
+        forWaves.forEach(plan::halve);
+        if (!numbersAsk) {
+            forValues.forEach(plan::halve);
+        }
     }
 }

@@ -75,7 +75,7 @@ final class FirstLook {
             found.put(wanted.get(i), shares.get(i));
         }
         rough = wanted.size() < outputs.size() && bounds.stream().allMatch(FirstLook::isFarWithin);
-        resolved = new Coarseness(estimator, outlook.placed.unknowns.mesh(), sample, demand).isFine();
+        resolved = new Coarseness(estimator, outlook.placed, sample, demand).isFine();
     }
 
     private static boolean isFarWithin(Bound bound) {

@@ -176,7 +176,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         }
         rounds++;
         work += placed.unknowns.size();
-        return new Round<>(answer.result(), space, placed, new Coarseness(estimator, space.mesh(), all, demand));
+        return new Round<>(answer.result(), space, placed, new Coarseness(estimator, placed, all, demand));
     }
 
     @Override
@@ -196,11 +196,11 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         Mesh mesh = last.placed.unknowns.mesh();
         IntUnaryOperator room = room(live);
         Bisections plan = new Bisections(mesh);
-        last.coarseness.ask(plan);
         List<Goal> asking = live.stream()
                 .filter(goal -> !goal.isMet() && !goal.isAtRoundOff())
                 .filter(goal -> goal.ask(plan, mesh, triangle -> room.applyAsInt(triangle) > 0, smoothOrder()))
                 .toList();
+        last.coarseness.ask(plan, !asking.isEmpty());
         boolean idle = asking.isEmpty() && last.coarseness.isFine();
         if (idle && (everywhere || live.stream().allMatch(goal -> !goal.isMet() || goal.isCertain()))) {
             return List.of();

@@ -93,6 +93,16 @@ class CheckedSolveTest {
     }
 
     @Test
+    void theWigglesOfALayerAreCuredAtTheirSource() {
+        Solution flow = MEMBRANE.diffusion(3e-4)
+                .convection(1, 0)
+                .dirichlet("left", 0)
+                .dirichlet("right", 0)
+                .solve(Meshes.square(8));
+        assertRelative(0.9, flow.at(0.9, 0.5), 0.01);
+    }
+
+    @Test
     void whatIsOutOfReachThrowsWithItsResult() {
         Poisson resonant = MEMBRANE.reaction(-2 * Math.PI * Math.PI);
         InaccurateException failure = assertThrows(InaccurateException.class, () -> resonant.solve(Meshes.square(4)));

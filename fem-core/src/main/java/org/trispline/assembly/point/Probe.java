@@ -3,23 +3,24 @@ package org.trispline.assembly.point;
 import org.trispline.assembly.sparse.Unknowns;
 import org.trispline.space.local.Location;
 import org.trispline.space.local.SideTables;
+import org.trispline.support.Lazy;
 
 /** One thread's means to evaluate some nodes on sides or at points, with a site and tables of its own. */
 public final class Probe {
     public final Site site;
     private final Evaluation.Worker worker;
-    private final SideTables tables;
+    private final Lazy<SideTables> tables;
 
     /** The site has derivatives up to {@code order}, or as high as the evaluation reads. */
     public Probe(Unknowns unknowns, Evaluation evaluation, int order) {
         int needed = Math.max(order, evaluation.order());
         site = new Site(unknowns, unknowns.finest(), needed, evaluation.needsSize());
-        tables = new SideTables(unknowns.finest(), needed, 0);
+        tables = new Lazy<>(() -> new SideTables(unknowns.finest(), needed, 0));
         worker = evaluation.new Worker();
     }
 
     public Probe on(Side side, State state) {
-        site.moveTo(side, tables);
+        site.moveTo(side, tables.get());
         return run(state);
     }
 

@@ -44,11 +44,14 @@ final class DataErrors {
     private final PlacedForm placed;
     private final Lowering lowering;
     private final TriangleSample sample;
+    private final boolean hasCutRegions;
     private final double[] ofMap;
 
     DataErrors(PlacedForm placed, TriangleSample sample, Optional<GeometryMap> map) {
         this.placed = placed;
         this.sample = sample;
+        hasCutRegions = !placed.unknowns.mesh().regionNames().isEmpty()
+                && placed.unknowns.mesh().cutTriangles().length > 0;
         lowering = placed.lowering;
         ofMap = new double[sample.size()];
         map.ifPresent(this::measureMap);
@@ -97,7 +100,7 @@ final class DataErrors {
             Rows.addScaled(1, sample.integrals(placed, Math.max(3, degree), state, integrand)[0], errors);
             Rows.addScaled(-1, sample.integrals(placed, degree + 2, state, integrand)[0], errors);
         }
-        if (placed.unknowns.mesh().cutTriangles().length > 0) {
+        if (hasCutRegions) {
             Graph graph = lowering.graph;
             int sizes = Arrays.stream(graph.summands(integrand))
                     .map(summand -> graph.apply(Op.ABS, summand))

@@ -14,6 +14,7 @@ import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
 import org.trispline.formula.graph.Graph;
 import org.trispline.formula.graph.Op;
+import org.trispline.support.Rows;
 
 /** How large a solution, its derivatives and expressions in them are, from a few points in a sample of the triangles. */
 final class Magnitudes {
@@ -24,6 +25,9 @@ final class Magnitudes {
 
     private static final double FLAT = 1e-7;
 
+    /** So many triangles tell the usual size of a value at a point. */
+    private static final int FEW = 100;
+
     /** Indicators bear a form this many times stiffer than its solution feels. */
     private static final double HARMLESS_CONTRAST = 4;
 
@@ -33,6 +37,7 @@ final class Magnitudes {
     private final Graph graph;
     private final TriangleSample sample;
     private final Map<Integer, Double> means = new HashMap<>();
+    private final Map<Integer, Double> roughMeans = new HashMap<>();
     private final double area;
 
     /** The energy of the highest derivatives, each at its component's strength, and that which the form itself gives. */
@@ -107,6 +112,20 @@ final class Magnitudes {
         return graph.isConstant(node) ? graph.node(node).value() : Objects.requireNonNull(means.get(node));
     }
 
+    private double roughMean(int node) {
+        if (graph.isConstant(node)) {
+            return mean(node);
+        }
+        return roughMeans.computeIfAbsent(node, unused -> {
+            TriangleSample few = sample.thinned(FEW);
+            double[][] integrals = few.integrals(placed, 1, state, node, graph.one);
+            return Arrays.stream(few.weighted(integrals[0]))
+                            .filter(Double::isFinite)
+                            .sum()
+                    / Rows.dot(few.weights, integrals[1]);
+        });
+    }
+
     /** The mean size of a field's derivatives of one order. */
     double mean(int field, int order) {
         if (order == 0) {
@@ -157,6 +176,6 @@ final class Magnitudes {
                             .filter(Double::isFinite)
                             .sum();
         }
-        return support.dimension() == 0 ? mean(size) : area * mean(placed.within(support, size));
+        return support.dimension() == 0 ? roughMean(size) : area * mean(placed.within(support, size));
     }
 }

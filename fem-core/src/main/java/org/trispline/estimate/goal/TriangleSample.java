@@ -157,6 +157,16 @@ public final class TriangleSample {
         return steepest;
     }
 
+    /** About so many of the triangles, whose weights keep only their proportions. */
+    TriangleSample thinned(int count) {
+        int stride = 1 + size() / count;
+        int[] kept = IntStream.iterate(0, at -> at < size(), at -> at + stride).toArray();
+        return new TriangleSample(
+                Arrays.stream(kept).map(at -> triangles[at]).toArray(),
+                Arrays.stream(kept).mapToDouble(at -> weights[at]).toArray(),
+                false);
+    }
+
     public boolean isWhole() {
         return whole;
     }
