@@ -260,4 +260,29 @@ class FormsTest {
     void badInputNamesItsOptionAndItsRemedy(String line, String option, String remedy) {
         assertFails(2, line + " --mesh square:1", option, remedy);
     }
+
+    @Test
+    void newtonShortensAStepThatOvershoots() {
+        // Whole steps on an arctangent swing ever wider from any start above 1.4.
+        assertEquals(
+                0,
+                Run.number(
+                        "solve --mesh square:4 --weak dot(grad(u),grad(v))+atan(u)*v --initial 3 --keep-mesh",
+                        "/integral"),
+                1e-12);
+    }
+
+    @Test
+    void nitschesPenaltyFollowsANonlinearFlux() {
+        // Here exp(u) - 1 solves Poisson's equation.
+        String line =
+                "solve --mesh square:8 --weak exp(u)*dot(grad(u),grad(v))-1000*v --fix u=0 --boundary nitsche --probe .5,.5 --keep-mesh";
+        assertEquals(Math.log1p(73.67135), Run.number(line, "/probes/0"), 2e-3);
+    }
+
+    @Test
+    void aCurvedSupportHoldsExactlyAtItsEnds() {
+        String line = "solve --mesh disk:4 --pde biharmonic --supported y>=0 --source 1 --probe 1,0 --keep-mesh";
+        assertEquals(0, Run.number(line, "/probes/0"), 1e-12);
+    }
 }
