@@ -23,7 +23,7 @@ final class FirstLook {
     /** A number is far within the tolerance if its rough bound is this share of what is allowed. */
     private static final double FAR_WITHIN = 0.2;
 
-    /** From this degree on, the indicators of a plate's moments and shear forces are at least ten times their errors. */
+    /** From this degree on, the indicators of a plate's moments and shear forces are some nine times their errors or more. */
     private static final int HIGH_DEGREE = 6;
 
     private static final double FORCES_AT_HIGH_ORDER = 0.25;
@@ -97,9 +97,10 @@ final class FirstLook {
     private Bound bound(Output output, Shares shares) {
         double rounding = shares.roundingError(output);
         double sum = Arrays.stream(shares.ofSpace()).sum();
-        double ofSpace = Trend.isNoise(sum, rounding) ? sum : Rows.dot(factors, shares.ofSpace());
-        if (!Trend.isNoise(sum, rounding) && MaskedPole.of(output, outlook).isPresent()) {
-            ofSpace = Double.POSITIVE_INFINITY;
+        double ofSpace = sum;
+        if (!Trend.isNoise(sum, rounding)) {
+            boolean mayBeInfinite = MaskedPole.of(output, outlook).isPresent();
+            ofSpace = mayBeInfinite ? Double.POSITIVE_INFINITY : Rows.dot(factors, shares.ofSpace());
         }
         if (highOrder && output.isDerivativeAtAPoint() && output.order() >= 2) {
             ofSpace *= FORCES_AT_HIGH_ORDER;

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.trispline.Point;
 import org.trispline.assembly.point.Probe;
 import org.trispline.assembly.point.State;
@@ -46,6 +47,9 @@ final class IntegralFunctional implements Functional {
     private final Output output;
     private final Map<Integer, Double> singularities = new HashMap<>();
     private final Tie pointLoad = new Tie();
+
+    /** They take a pass over the whole mesh, and both the rough and the full shares need them, on the same sample. */
+    private double @Nullable [] thresholds;
 
     /** {@code values} keeps what was computed, as the entries of one tensor all need its norm. */
     IntegralFunctional(
@@ -101,7 +105,10 @@ final class IntegralFunctional implements Functional {
 
     @Override
     public double[] thresholds(TriangleSample sample) {
-        return new Thresholds(placed, term).shares(sample, state);
+        if (thresholds == null) {
+            thresholds = new Thresholds(placed, term).shares(sample, state);
+        }
+        return thresholds.clone();
     }
 
     private String name(Request request) {
