@@ -63,7 +63,7 @@ final class StiffEdges {
         int coefficient = placed.coefficient(sum.node(), 0, 0, 0);
         boolean robin = lowering.order(Term::isField, sum.node()) == 0
                 && !lowering.reads(Symbol::isState, coefficient)
-                && !lowering.reads(symbol -> Symbol.kind(symbol) == Symbol.Kind.RATE, sum.node());
+                && !lowering.reads(Symbol::isRate, sum.node());
         if (!robin || coefficient == lowering.graph.zero) {
             return;
         }

@@ -45,8 +45,7 @@ public record Residual(
         Graph graph = lowering.graph;
         int factor = graph.scale(-1, lowering.input(Symbol.Kind.PARAMETER, 0));
         Stream<Assembly.Placed> operator = changed(placed.terms, term -> {
-            int node = lowering.replace(
-                    term, symbol -> Symbol.kind(symbol) == Symbol.Kind.RATE ? graph.zero : Symbol.NONE);
+            int node = lowering.replace(term, symbol -> Symbol.isRate(symbol) ? graph.zero : Symbol.NONE);
             return graph.subtract(node, lowering.atRest(node));
         });
         Stream<Assembly.Placed> mass =

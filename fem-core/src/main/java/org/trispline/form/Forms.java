@@ -58,7 +58,10 @@ public final class Forms {
 
     /** The derivative in time. */
     public static Expr dt(Expr a) {
-        return new Expr(a.shape(), List.of(a), (lowering, o) -> lowering.inTime(o[0]));
+        return new Expr(
+                a.shape(),
+                List.of(a),
+                (lowering, o) -> Arrays.stream(o[0]).map(lowering::change).toArray());
     }
 
     /** The derivative along the outward normal. */

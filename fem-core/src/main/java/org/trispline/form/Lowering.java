@@ -31,6 +31,7 @@ public final class Lowering {
     public final Graph graph = new Graph();
     private final List<Field> fields;
     private final List<Datum> data = new ArrayList<>();
+    private final List<Integer> changing = new ArrayList<>();
     private final IdentityHashMap<Expr, int[]> lowered = new IdentityHashMap<>();
 
     public Lowering(List<Field> fields) {
@@ -68,6 +69,11 @@ public final class Lowering {
 
     /** The nodes of an expression's entries. */
     public int[] entries(Expr expression) {
+        return byChainRule(marked(expression));
+    }
+
+    /** The same, where a {@link Symbol.Kind#CHANGE} stands for dt of anything but a fixed multiple of the fields. */
+    public int[] marked(Expr expression) {
         if (!lowered.containsKey(expression)) {
             for (Expr part : parts(List.of(expression))) {
                 if (!lowered.containsKey(part)) {
@@ -75,7 +81,7 @@ public final class Lowering {
                             part,
                             part.lower(
                                     this,
-                                    part.operands.stream().map(this::entries).toArray(int[][]::new)));
+                                    part.operands.stream().map(this::marked).toArray(int[][]::new)));
                 }
             }
         }
@@ -242,6 +248,9 @@ public final class Lowering {
             if (symbol == Symbol.NONE) {
                 return leaf == coordinate ? graph.one : graph.zero;
             }
+            if (Symbol.isChange(symbol)) {
+                return change(inSpace(changing(symbol), axis));
+            }
             if (Symbol.order(symbol) == MAX_ORDER) {
                 throw new InputException(
                         "A field is differentiated more than " + MAX_ORDER + " times: integrate by parts.");
@@ -282,24 +291,52 @@ public final class Lowering {
                 graph.multiply(node(Symbol.Kind.NORMAL_Y), inSpace(node, 0)));
     }
 
+    /** The derivatives in time, by the chain rule. */
     public int[] inTime(int[] nodes) {
         return Derivative.of(graph, nodes, leaf -> {
             int symbol = symbol(leaf);
             if (symbol == Symbol.NONE) {
                 return graph.zero;
             }
-            if (Symbol.kind(symbol) == Symbol.Kind.RATE
+            if (Symbol.inTime(symbol) == 2
                     || Symbol.isTest(symbol)
                     || (Symbol.isDatum(symbol) && datum(symbol).variesInTime())) {
                 throw new InputException(
-                        "dt takes fields and formulas, and only once. For a second derivative in time, add a field for the velocity.");
+                        "dt takes fields and formulas, and at most twice. For a third derivative in time, add a field for the velocity.");
             }
             return switch (Symbol.kind(symbol)) {
                 case VALUE -> graph.input(Symbol.as(Symbol.Kind.RATE, symbol));
+                case RATE -> graph.input(Symbol.as(Symbol.Kind.ACCELERATION, symbol));
                 case TIME -> graph.one;
                 default -> graph.zero;
             };
         });
+    }
+
+    /** The {@link #marked} node of dt. */
+    int change(int marked) {
+        int node = byChainRule(marked)[0];
+        int rate = inTime(new int[] {node})[0];
+        int degree = degreeIn(Symbol::isState, node);
+        if (degree == 0 || (degree == 1 && !readsTime(node))) {
+            return rate;
+        }
+        changing.add(node);
+        return input(Symbol.Kind.CHANGE, changing.indexOf(node));
+    }
+
+    /** The node whose change a symbol stands for. */
+    public int changing(int symbol) {
+        return changing.get(Symbol.index(symbol));
+    }
+
+    /** The nodes without their {@link #marked marks}. */
+    public int[] byChainRule(int... marked) {
+        return changing.isEmpty()
+                ? marked
+                : replace(
+                        marked,
+                        symbol -> Symbol.isChange(symbol) ? inTime(new int[] {changing(symbol)})[0] : Symbol.NONE);
     }
 
     /** The nodes as their limits from within the triangle. */

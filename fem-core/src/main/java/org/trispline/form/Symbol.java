@@ -18,6 +18,10 @@ public final class Symbol {
         VALUE,
         /** Its derivative in time. */
         RATE,
+        /** Its second derivative in time. */
+        ACCELERATION,
+        /** dt of the expression with this index, until a term has been taken apart. */
+        CHANGE,
         TEST,
         /** A component of a second function in the fields' spaces, such as an adjoint solution. */
         AUXILIARY,
@@ -90,9 +94,23 @@ public final class Symbol {
         return of(kind, index(symbol), inX(symbol), inY(symbol));
     }
 
-    /** Whether it belongs to the solution: a value or a rate. */
+    /** Whether it belongs to the solution: a value, or a derivative of that in time. */
     public static boolean isState(int symbol) {
-        return kind(symbol) == Kind.VALUE || kind(symbol) == Kind.RATE;
+        return kind(symbol) == Kind.VALUE || isRate(symbol);
+    }
+
+    /** Whether it is a first or second derivative in time. */
+    public static boolean isRate(int symbol) {
+        return inTime(symbol) > 0;
+    }
+
+    /** How often it is differentiated in time. */
+    public static int inTime(int symbol) {
+        return kind(symbol) == Kind.RATE ? 1 : kind(symbol) == Kind.ACCELERATION ? 2 : 0;
+    }
+
+    public static boolean isChange(int symbol) {
+        return kind(symbol) == Kind.CHANGE;
     }
 
     /** Whether it has coefficients in a field's space. */

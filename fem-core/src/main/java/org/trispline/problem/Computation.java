@@ -1,6 +1,7 @@
 package org.trispline.problem;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -12,8 +13,6 @@ import org.trispline.constraint.DivCurlForms;
 import org.trispline.constraint.Imposition;
 import org.trispline.estimate.Advice;
 import org.trispline.estimate.ResidualEstimator;
-import org.trispline.estimate.Resolution;
-import org.trispline.estimate.data.DataResolution;
 import org.trispline.form.Field;
 import org.trispline.linear.TooFewEigenvaluesException;
 import org.trispline.solve.Choices;
@@ -21,7 +20,9 @@ import org.trispline.solve.Discretisation;
 import org.trispline.solve.ModeSolver;
 import org.trispline.solve.Solved;
 import org.trispline.solve.SteadySolver;
-import org.trispline.solve.TimeStepper;
+import org.trispline.solve.time.TimeStepper;
+import org.trispline.solve.time.Timeline;
+import org.trispline.solve.time.Trajectory;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 
@@ -86,15 +87,18 @@ final class Computation {
     }
 
     private Solved march(BiConsumer<Integer, Snapshot> observer) {
+        double end = equation.endTime().orElseThrow();
         TimeStepper stepper = new TimeStepper(
-                discrete, equation.endTime().orElseThrow(), (step, state) -> observer.accept(step, snapshot(state)));
-        Solved solved = stepper.run(equation.steps(), equation.stepTolerance());
-        DataResolution.Finding data = DataResolution.inspect(
-                discrete.placed, List.of(), equation.endTime().orElseThrow() / 2);
-        data.hidden().or(data::jump).map(DataResolution::advice).ifPresent(discrete.log::warn);
-        Resolution.inTime(discrete.placed, discrete.conditions, stepper.times(), stepper.shares(), stepper.weights())
-                .ifPresent(discrete.log::warn);
-        return solved;
+                discrete,
+                new Timeline(discrete.placed, end),
+                Optional.of(equation.scheme())
+                        .filter(scheme -> scheme != Scheme.AUTO)
+                        .map(Scheme.CONSERVING::equals),
+                time -> {});
+        Trajectory.Observer shown = (step, state) -> observer.accept(step, snapshot(state.get()));
+        return equation.hasEqualSteps()
+                ? stepper.inEqualSteps(equation.steps(), shown).solved()
+                : stepper.adapted(1e-4, end, end / 8, shown).fine().solved();
     }
 
     private double[] coefficients(Snapshot start) {

@@ -42,7 +42,7 @@ public final class Equation extends Problem {
     private final Lazy<WeakForm> inspected = new Lazy<>(this::lowered);
 
     /** How far a solve goes in time, if at all, and where Newton's method starts. */
-    private record Run(OptionalDouble endTime, int steps, double tolerance, Optional<Snapshot> start) {}
+    private record Run(OptionalDouble endTime, int steps, double tolerance, Scheme scheme, Optional<Snapshot> start) {}
 
     private Equation(Statement statement, Run run) {
         this.statement = statement;
@@ -55,7 +55,7 @@ public final class Equation extends Problem {
         for (Field field : fields) {
             statement = statement.with(field);
         }
-        return new Equation(statement, new Run(OptionalDouble.empty(), 0, 0, Optional.empty()));
+        return new Equation(statement, new Run(OptionalDouble.empty(), 0, 0, Scheme.AUTO, Optional.empty()));
     }
 
     /** The equation of one integral over the domain. */
@@ -135,12 +135,17 @@ public final class Equation extends Problem {
 
     /** A field's state at t = 0, or the first guess of Newton's method. */
     public Equation initial(Field field, Expr state) {
-        return with(statement.with(new Statement.Given(false, field, state)));
+        return with(statement.with(new Statement.Given(Statement.Role.INITIAL_STATE, field, state)));
+    }
+
+    /** A field's derivative in time at t = 0, where the equation holds its second. By default it is zero, or the known solution's. */
+    public Equation initialRate(Field field, Expr rate) {
+        return with(statement.with(new Statement.Given(Statement.Role.INITIAL_RATE, field, rate)));
     }
 
     /** Starts Newton's method for a steady equation from the fields of an earlier solution. */
     public Equation startingFrom(Snapshot fields) {
-        return new Equation(statement, new Run(run.endTime, run.steps, run.tolerance, Optional.of(fields)));
+        return new Equation(statement, new Run(run.endTime, run.steps, run.tolerance, run.scheme, Optional.of(fields)));
     }
 
     /**
@@ -152,7 +157,8 @@ public final class Equation extends Problem {
         Statement changed = solution.holdsData() ? named : named.deriving();
         if (changed.derivesData()
                 && changed.given().stream()
-                        .anyMatch(one -> one.exact() && one.value().holdsData())) {
+                        .anyMatch(one -> one.role() == Statement.Role.KNOWN_SOLUTION
+                                && one.value().holdsData())) {
             throw new InputException("Known solutions that are formulas change the loads, and those that hold data do"
                     + " not: give the same kind for every field.");
         }
@@ -161,25 +167,38 @@ public final class Equation extends Problem {
 
     /** Names a field's solution, for errors and for conditions without values. The terms stay as they are. */
     public Equation known(Field field, Expr solution) {
-        return with(statement.with(new Statement.Given(true, field, solution)));
+        return with(statement.with(new Statement.Given(Statement.Role.KNOWN_SOLUTION, field, solution)));
     }
 
-    /** Runs an equation with derivatives in time from t = 0 to this time, in equal steps. */
+    /** Runs an equation with derivatives in time from t = 0 to this time. The steps adapt, so that the result is within 1%. */
+    public Equation until(double endTime) {
+        if (!(endTime > 0) || Double.isInfinite(endTime)) {
+            throw new InputException("Cannot reach time " + Numbers.brief(endTime) + ": give a positive end time.");
+        }
+        return new Equation(statement, new Run(OptionalDouble.of(endTime), 0, run.tolerance, run.scheme, run.start));
+    }
+
+    /** The same in equal steps. A warning says if they are too long for 1%. */
     public Equation until(double endTime, int steps) {
         if (!(endTime > 0) || Double.isInfinite(endTime) || steps < 1 || steps > MAX_STEPS) {
             throw new InputException("Cannot reach time " + Numbers.brief(endTime) + " in " + steps
                     + " steps: give a positive end time and 1 to " + MAX_STEPS + " steps.");
         }
-        return new Equation(statement, new Run(OptionalDouble.of(endTime), steps, run.tolerance, run.start));
+        return new Equation(
+                statement, new Run(OptionalDouble.of(endTime), steps, run.tolerance, run.scheme, run.start));
     }
 
-    /** Lets the time step adapt, so that its errors stay near this share of each field's variation. The equal step is the first. */
+    public Equation scheme(Scheme scheme) {
+        return new Equation(statement, new Run(run.endTime, run.steps, run.tolerance, scheme, run.start));
+    }
+
+    /** Lets the steps adapt, until their share in the result's relative error is below this. An equal step is only the first. */
     public Equation adaptingSteps(double tolerance) {
         if (!(tolerance >= 1e-12 && tolerance < 1)) {
             throw new InputException("Time steps cannot meet a tolerance of " + Numbers.brief(tolerance)
                     + ": give one from 1e-12 to below 1, such as 1e-4.");
         }
-        return new Equation(statement, new Run(run.endTime, run.steps, tolerance, run.start));
+        return new Equation(statement, new Run(run.endTime, run.steps, tolerance, run.scheme, run.start));
     }
 
     private Equation with(Statement changed) {
@@ -199,12 +218,21 @@ public final class Equation extends Problem {
         return run.endTime;
     }
 
-    /** The number of equal steps; zero without an end time. */
+    /** The number of equal steps; zero if none was given. */
     public int steps() {
         return run.steps;
     }
 
-    /** The tolerance of adaptive steps; zero for equal ones. */
+    public Scheme scheme() {
+        return run.scheme;
+    }
+
+    /** Whether it runs in time, in steps of one length. */
+    public boolean hasEqualSteps() {
+        return run.steps > 0 && run.tolerance == 0;
+    }
+
+    /** The tolerance of {@link #adaptingSteps}, or zero. */
     public double stepTolerance() {
         return run.tolerance;
     }

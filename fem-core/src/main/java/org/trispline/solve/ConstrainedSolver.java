@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -127,11 +128,16 @@ final class ConstrainedSolver {
             load[i] = -residual[i];
         }
         floating.leaveFree(misfit);
-        return solve(load, misfit, right -> factors.solveRoughly(right, reduction));
+        return solve(
+                load, misfit, right -> reduction == 0 ? factors.solve(right) : factors.solveRoughly(right, reduction));
     }
 
     double[] reactions(double[] solution, double[] load, double[] fixedValues) {
         return eliminated.reactions(solution, floating.balanced(load, eliminated, fixedValues));
+    }
+
+    OptionalInt negativeEigenvalues() {
+        return factors.negativeEigenvalues();
     }
 
     String method() {

@@ -1,5 +1,6 @@
 package org.trispline.solve;
 
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -18,6 +19,7 @@ import org.trispline.constraint.Conditions;
 import org.trispline.constraint.Penalties;
 import org.trispline.constraint.elimination.Constraints;
 import org.trispline.form.Lowering;
+import org.trispline.form.Symbol;
 import org.trispline.form.weak.Couplings;
 import org.trispline.form.weak.Essential;
 import org.trispline.form.weak.Parts;
@@ -30,7 +32,7 @@ import org.trispline.space.Continuity;
 import org.trispline.space.local.GluedSpace;
 import org.trispline.support.Rows;
 
-/** One computation's equation as sums and constraints: K u + M ∂u/∂t + N(u) + d = 0. Use it from one thread. */
+/** One computation's equation as sums and constraints: the {@link Parts} of all its terms. Use it from one thread. */
 public final class Discretisation {
     /** A penalty is renewed once the state asks for this much more, or for far less. */
     private static final double PENALTY_GROWTH = 1.25;
@@ -45,8 +47,10 @@ public final class Discretisation {
     final Constraints constraints;
     final BoundaryFit fit;
     final Sum linear;
+    final Sum capacity;
     final Sum inertia;
     final Sum nonlinear;
+    final Sum storage;
     final Sum data;
     private final IdentityHashMap<Term, Parts> parts = new IdentityHashMap<>();
     private final Optional<Penalties> penalties;
@@ -83,6 +87,8 @@ public final class Discretisation {
         penalties = conditions.nitsche().penalties();
         assembly = new Assembly(unknowns, lowering, choices.quadrature(), log);
         linear = sum(conditions.terms, Parts::linear);
+        capacity = sum(conditions.terms, Parts::capacity);
+        storage = sum(conditions.terms, Parts::storage).timedAs(Log.Work.RESIDUAL);
         inertia = sum(conditions.terms, Parts::inertia);
         nonlinear = sum(conditions.terms, Parts::nonlinear).timedAs(Log.Work.RESIDUAL);
         data = sum(conditions.terms, Parts::data);
@@ -102,7 +108,7 @@ public final class Discretisation {
     }
 
     public boolean isLinear() {
-        return nonlinear.isEmpty();
+        return nonlinear.isEmpty() && storage.isEmpty();
     }
 
     /** For a start so near the solution that a long search would be in vain. */
@@ -118,7 +124,7 @@ public final class Discretisation {
                 || fixedValuesVary();
     }
 
-    boolean fixedValuesVary() {
+    public boolean fixedValuesVary() {
         return lowering.readsTime(
                 placed.form.essentials().stream().mapToInt(Essential::data).toArray());
     }
@@ -126,9 +132,28 @@ public final class Discretisation {
     /** The state at time zero with the fields at zero, and the penalties that go with it. */
     State atRest() {
         double[][] zero = isLinear() ? new double[0][] : unknowns.split(new double[unknowns.size()]);
-        State state = State.steady().with(zero, zero, 0);
+        State state = State.steady().with(zero, zero, 0).withAccelerations(zero);
         renewPenalties(state);
         return withPenalties(state);
+    }
+
+    /** Whether a quantity under dt may jump with the fields. */
+    public boolean storesJumps() {
+        return Arrays.stream(lowering.graph.needed(storage.nodes()))
+                .anyMatch(node -> lowering.graph.node(node).op().jumps() && lowering.reads(Symbol::isState, node));
+    }
+
+    boolean hasPenalties() {
+        return penalties.isPresent();
+    }
+
+    /** A residual without the forces on the fixed unknowns. */
+    public double[] free(double[] residual) {
+        double[] free = residual.clone();
+        constraints.rotate(free, false);
+        Arrays.stream(constraints.fixedUnknowns()).forEach(fixed -> free[fixed] = 0);
+        constraints.rotate(free, true);
+        return free;
     }
 
     State withPenalties(State state) {
@@ -159,7 +184,8 @@ public final class Discretisation {
         return load;
     }
 
-    double[] fixedValues(State state) {
+    /** In the rotated basis. */
+    public double[] fixedValues(State state) {
         return log.laps.time(Log.Work.SOLVE, () -> fit.values(state));
     }
 

@@ -5,11 +5,11 @@ import org.trispline.linear.SparseMatrix;
 import org.trispline.support.Rows;
 
 /** Sizes of a system's vectors, field by field, so that no test depends on the fields' units. */
-final class FieldNorms {
+public final class FieldNorms {
     private FieldNorms() {}
 
     /** The root mean square of each field's coefficients. */
-    static double[] of(Discretisation discrete, double[] vector) {
+    public static double[] of(Discretisation discrete, double[] vector) {
         double[] sums = new double[discrete.lowering.fields().size()];
         double[][] parts = discrete.unknowns.split(vector);
         for (int component = 0; component < parts.length; component++) {

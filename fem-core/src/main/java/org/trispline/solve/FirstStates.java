@@ -1,29 +1,24 @@
 package org.trispline.solve;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sum.Log;
 import org.trispline.assembly.sum.PlacedForm;
-import org.trispline.assembly.sum.Sum;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Forms;
 import org.trispline.form.Lowering;
 import org.trispline.form.Unsteady;
 import org.trispline.form.Where;
-import org.trispline.form.weak.Parts;
 import org.trispline.form.weak.Statement;
-import org.trispline.form.weak.Term;
 import org.trispline.form.weak.WeakForm;
-import org.trispline.linear.SparseMatrix;
 import org.trispline.quadrature.Quadrature;
 import org.trispline.space.SplineSpace;
 import org.trispline.support.Rows;
 
-/** The first state of an equation in time, or the first guess for a nonlinear one. */
+/** The first guess for a nonlinear equation. */
 final class FirstStates {
     /** The weight of a field's value beside its derivatives, which only holds what no condition reaches. */
     private static final double SLIGHT = 1e-8;
@@ -94,31 +89,5 @@ final class FirstStates {
                     smooth.structure(smooth.order(), 1));
             return discrete.unknowns.split(solver.solve(right, smooth.fixedValues(state)));
         });
-    }
-
-    /** The L2 projection of the given state, or else of the known solution, under the strong conditions. A start that meets them keeps the first step second order. */
-    static double[] projected(Discretisation discrete, State start) {
-        Lowering lowering = discrete.lowering;
-        WeakForm form = discrete.placed.form;
-        List<Term> terms = new ArrayList<>();
-        for (Field field : lowering.fields()) {
-            form.statement
-                    .value(false, field)
-                    .or(() -> form.statement.value(true, field))
-                    .ifPresent(value -> terms.add(Term.of(
-                            value.named("The initial state").inner(Forms.test(field)), Where.DOMAIN, lowering)));
-        }
-        Sum moments = discrete.sum(discrete.placed.place(terms), Parts::data);
-        double[] fixedValues = discrete.fixedValues(start);
-        if (moments.isEmpty() && Arrays.stream(fixedValues).allMatch(value -> value == 0)) {
-            return new double[fixedValues.length];
-        }
-        SparseMatrix mass = discrete.l2Product();
-        double[] load = moments.vector(start);
-
-        return discrete.log.laps.time(
-                Log.Work.SOLVE,
-                () -> new ConstrainedSolver(discrete, mass, new FloatingPieces(discrete), discrete.structure(0, 1))
-                        .solve(load, fixedValues));
     }
 }

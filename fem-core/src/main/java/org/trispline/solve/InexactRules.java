@@ -15,7 +15,7 @@ import org.trispline.support.Rows;
  * Guards a computation whose matrix rules are not exact. Round-off can hide a singular matrix from the factorisation,
  * so the matrix is compared with the exact one: a vector that has energy only under exact rules gives it away.
  */
-final class InexactRules {
+public final class InexactRules {
     /** The share of its exact energy below which a vector counts as having none. */
     private static final double NO_ENERGY = 1e-8;
 
@@ -24,7 +24,7 @@ final class InexactRules {
     private final Discretisation discrete;
     private final List<RulePlan> inexact;
 
-    InexactRules(Discretisation discrete) {
+    public InexactRules(Discretisation discrete) {
         this.discrete = discrete;
         inexact = discrete.log.plans().stream()
                 .filter(plan -> plan.form() != Form.LOAD && !plan.inexactNames().isEmpty())
@@ -40,7 +40,7 @@ final class InexactRules {
     }
 
     /** Runs work that may meet a singular matrix, and names the rules if it does. */
-    <T> T blame(Supplier<T> work) {
+    public <T> T blame(Supplier<T> work) {
         try {
             return work.get();
         } catch (NumericalException e) {
@@ -86,7 +86,7 @@ final class InexactRules {
     }
 
     /** Time stepping would solve with a singular or indefinite operator, and never damp or even blow up its modes. */
-    void requireStable() {
+    public void requireStable() {
         if (!inexact.isEmpty() && exactOperator().isSymmetric()) {
             new ModeSolver(discrete.again(discrete.choices)).lowest(2);
         }

@@ -1,7 +1,6 @@
 package org.trispline.solve;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.trispline.NumericalException;
@@ -12,9 +11,9 @@ import org.trispline.support.Rows;
  * Newton's method with a line search. It judges a step by the correction that the same factors give at its end, which is
  * Deuflhard's test: it measures errors in the solution, so the scale of the equations does not matter.
  */
-final class Newton {
-    /** The error that may be left, as a share of each field's size. */
-    private static final double TOLERANCE = 1e-12;
+public final class Newton {
+    /** The least error that can be asked for. */
+    public static final double TOLERANCE = 1e-12;
 
     /** A field counts as at least this share of the largest in size, so that one that should be zero can converge. */
     private static final double LEAST_SHARE = 1e-3;
@@ -44,12 +43,16 @@ final class Newton {
 
     private final Equations equations;
     private final Discretisation discrete;
+    private final Effort effort;
     private final List<Double> history = new ArrayList<>();
     private double largest;
     private double lastLength = 1;
 
+    /** The error that may be left, as a share of each field's size, and the steps that may be spent on that. */
+    public record Effort(double tolerance, int mostSteps) {}
+
     /** The equations of one stage. */
-    interface Equations {
+    public interface Equations {
         double[] residual(double[] present);
 
         /** Factors the Jacobian, and returns whether the equations themselves changed with it. */
@@ -77,7 +80,8 @@ final class Newton {
         double[] next = {};
     }
 
-    Newton(Equations equations, Discretisation discrete) {
+    Newton(Equations equations, Discretisation discrete, Effort effort) {
+        this.effort = effort;
         this.equations = equations;
         this.discrete = discrete;
     }
@@ -89,15 +93,16 @@ final class Newton {
             throw failure("the equation is not finite at the first guess", null);
         }
         double[] step = reuse ? equations.correction(residual, state, STEP_ACCURACY) : null;
-        for (int count = 0, crawls = 0; count < discrete.mostNewtonSteps && crawls < MOST_CRAWLS; count++) {
+        for (int count = 0, crawls = 0; count < effort.mostSteps && crawls < MOST_CRAWLS; count++) {
             boolean fresh = step == null;
             if (step == null) {
                 residual = linearise(state) ? equations.residual(state) : residual;
                 step = equations.correction(residual, state, STEP_ACCURACY);
             }
             discrete.log.iterated();
-            history.add(Math.sqrt(Rows.dot(free(residual), free(residual))));
-            if (share(step, state) <= TOLERANCE) {
+            double[] free = discrete.free(residual);
+            history.add(Math.sqrt(Rows.dot(free, free)));
+            if (share(step, state) <= effort.tolerance) {
                 Rows.addScaled(1, step, state);
                 return;
             }
@@ -107,7 +112,7 @@ final class Newton {
             }
             if (fresh
                     && !(trial.contraction < QUADRATIC * share(step, state) + NEARLY_EXACT)
-                    && share(trial.next.length == 0 ? step : trial.next, state) > TOLERANCE) {
+                    && share(trial.next.length == 0 ? step : trial.next, state) > effort.tolerance) {
                 equations.sharpen();
             }
             if (!fresh && !(trial.contraction < 0.75)) {
@@ -117,7 +122,8 @@ final class Newton {
             trial = shortened(state, step, trial);
             System.arraycopy(trial.state, 0, state, 0, state.length);
             residual = trial.residual;
-            if (trial.length == 1 && share(trial.next, state) * Math.min(1, 4 * trial.contraction) <= TOLERANCE) {
+            if (trial.length == 1
+                    && share(trial.next, state) * Math.min(1, 4 * trial.contraction) <= effort.tolerance) {
                 Rows.addScaled(1, trial.next, state);
                 return;
             }
@@ -199,13 +205,6 @@ final class Newton {
         double[] sizes = FieldNorms.of(discrete, vector);
         Rows.multiply(sizes, equations.scales(), sizes, sizes.length);
         return Math.sqrt(Rows.dot(sizes, sizes));
-    }
-
-    private double[] free(double[] residual) {
-        double[] free = residual.clone();
-        discrete.constraints.rotate(free, false);
-        Arrays.stream(discrete.constraints.fixedUnknowns()).forEach(fixed -> free[fixed] = 0);
-        return free;
     }
 
     private static boolean isFinite(double[] vector) {

@@ -46,8 +46,12 @@ public final class SteadySolver {
     }
 
     private Solved solveFrom(double[] guess) {
-        Stages stages = new Stages(discrete, 0);
-        return stages.finish(stages.solve(0, 0, guess, guess, 0), 1, 0);
+        Operator operator = new Operator(discrete, 0);
+        operator.moveTo(State.steady(), guess);
+        Stage stage = new Stage(operator, Differences.STEADY, null);
+        double[] solution = stage.solve(guess, new Newton.Effort(Newton.TOLERANCE, discrete.mostNewtonSteps));
+        return operator.finish(
+                operator.state(solution, Differences.STEADY), solution, () -> stage.residual(solution), 0);
     }
 
     /** The matrix is built, eliminated and factored in place, which spares the memory of a copy. */

@@ -23,7 +23,7 @@ public final class Variation {
                 return 1;
             }
             return switch (Symbol.kind(symbol)) {
-                case VALUE, RATE, AUXILIARY, TEST ->
+                case VALUE, RATE, ACCELERATION, AUXILIARY, TEST ->
                     Math.max(0, degrees.applyAsInt(Symbol.index(symbol)) - Symbol.order(symbol));
                 case DATUM, DATUM_INSIDE -> lowering.datum(symbol).isConstantInTriangles() ? 0 : Degree.INFINITE;
                 case INSIDE, BESIDE -> 1;

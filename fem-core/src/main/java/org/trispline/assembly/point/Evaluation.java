@@ -67,7 +67,8 @@ public final class Evaluation {
             int symbol = symbols[input];
             boolean first = Symbol.index(symbol) == 0;
             return switch (Symbol.kind(symbol)) {
-                case VALUE, RATE, AUXILIARY, TEST, GEOMETRY -> points.row(symbol, state);
+                case CHANGE -> throw new IllegalStateException("A marked node cannot be evaluated");
+                case VALUE, RATE, ACCELERATION, AUXILIARY, TEST, GEOMETRY -> points.row(symbol, state);
                 case NORMAL_X -> points.normalX;
                 case NORMAL_Y -> points.normalY;
                 case SIZE -> points.size;

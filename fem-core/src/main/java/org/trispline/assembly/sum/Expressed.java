@@ -47,8 +47,11 @@ public final class Expressed {
         nodes = lowering.entries(expression);
         refuse(Symbol::isTest, "a test function has no value in a solution. Use the fields alone.");
         refuse(
-                symbol -> Symbol.kind(symbol) == Symbol.Kind.RATE && state.rates().length == 0,
+                symbol -> Symbol.isRate(symbol) && state.rates().length == 0,
                 "a steady solution has no derivative in time. Leave dt out.");
+        refuse(
+                symbol -> Symbol.inTime(symbol) == 2,
+                "a solution holds first derivatives in time only. Take the acceleration from the equation.");
         int highest = unknowns.geometry().isAffine() ? 4 : 2;
         refuse(
                 symbol -> Symbol.isState(symbol) && Symbol.order(symbol) > highest,

@@ -70,7 +70,7 @@ final class Magnitudes {
                 lowering.variation(tested),
                 symbol -> Symbol.isTest(symbol) || Symbol.kind(symbol) == Symbol.Kind.AUXILIARY
                         ? graph.input(Symbol.as(Symbol.Kind.VALUE, symbol))
-                        : Symbol.kind(symbol) == Symbol.Kind.RATE ? graph.zero : Symbol.NONE);
+                        : Symbol.isRate(symbol) ? graph.zero : Symbol.NONE);
         measure(nodes.add(stiff).add(own).add(worst).build().toArray());
         stiffEnergy = area * mean(stiff);
         trueEnergy = area * Math.abs(mean(own));

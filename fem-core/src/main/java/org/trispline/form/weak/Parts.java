@@ -1,22 +1,31 @@
 package org.trispline.form.weak;
 
+import java.util.List;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
 
-/** A term taken apart as K u + M ∂u/∂t + N(u) + d: the linear parts become matrices that are built only once. */
+/**
+ * A term taken apart as K u + C ∂u/∂t + M ∂²u/∂t² + N(u) + ∂S(u)/∂t + d. The linear parts become matrices that are built
+ * only once.
+ */
 public final class Parts {
-    private final Couplings linear;
-    private final Couplings inertia;
+    /** By the order in time. */
+    private final List<Couplings> matrices;
+
     private final Couplings nonlinear;
+    private final Couplings storage;
     private final Couplings data;
 
     public Parts(Term term, Lowering lowering) {
-        linear = new Couplings(lowering);
-        inertia = new Couplings(lowering);
+        matrices = List.of(new Couplings(lowering), new Couplings(lowering), new Couplings(lowering));
         nonlinear = new Couplings(lowering);
         data = new Couplings(lowering);
-        for (int test : lowering.symbols(Symbol::isTest, term.node())) {
-            for (int summand : lowering.graph.summands(lowering.partial(term.node(), test))) {
+        int stored = lowering.graph.multiply(
+                lowering.node(Symbol.Kind.RATE_FACTOR), term.storage().stored());
+        storage = residual(term.with(stored), lowering);
+        int rest = term.storage().rest();
+        for (int test : lowering.symbols(Symbol::isTest, rest)) {
+            for (int summand : lowering.graph.summands(lowering.partial(rest, test))) {
                 add(term, test, summand, lowering);
             }
         }
@@ -28,7 +37,7 @@ public final class Parts {
             return;
         }
         for (int trial : lowering.symbols(Symbol::isState, summand)) {
-            (Symbol.kind(trial) == Symbol.Kind.RATE ? inertia : linear)
+            matrices.get(Symbol.inTime(trial))
                     .add(
                             new Couplings.Entry(
                                     test, Symbol.as(Symbol.Kind.VALUE, trial), lowering.partial(summand, trial)),
@@ -47,11 +56,22 @@ public final class Parts {
     }
 
     public Couplings linear() {
-        return linear;
+        return matrices.get(0);
     }
 
+    /** The factor of the first derivative in time. */
+    public Couplings capacity() {
+        return matrices.get(1);
+    }
+
+    /** The factor of the second. */
     public Couplings inertia() {
-        return inertia;
+        return matrices.get(2);
+    }
+
+    /** The stored quantity, times the rate factor. */
+    public Couplings storage() {
+        return storage;
     }
 
     public Couplings nonlinear() {

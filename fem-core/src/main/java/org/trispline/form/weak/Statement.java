@@ -2,6 +2,7 @@ package org.trispline.form.weak;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.trispline.form.Expr;
@@ -32,8 +33,19 @@ public record Statement(
     /** An essential condition. With no right side it takes the known solution's, or zero. */
     public record Fix(Expr left, Optional<Expr> right, Where where) {}
 
-    /** A field's known solution, or else its first state. */
-    public record Given(boolean exact, Field field, Expr value) {}
+    /** What a function is to its field. */
+    public enum Role {
+        KNOWN_SOLUTION,
+        INITIAL_STATE,
+        INITIAL_RATE;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT).replace('_', ' ').replace("initial", "first");
+        }
+    }
+
+    public record Given(Role role, Field field, Expr value) {}
 
     private static <T> List<T> longer(List<T> list, T item) {
         List<T> longer = new ArrayList<>(list);
@@ -74,8 +86,12 @@ public record Statement(
 
     /** The last known solution, or first state, that was given for a field. */
     public Optional<Expr> value(boolean exact, Field field) {
+        return value(exact ? Role.KNOWN_SOLUTION : Role.INITIAL_STATE, field);
+    }
+
+    public Optional<Expr> value(Role role, Field field) {
         return given.stream()
-                .filter(one -> one.exact == exact && one.field.name().equals(field.name()))
+                .filter(one -> one.role == role && one.field.name().equals(field.name()))
                 .map(Given::value)
                 .reduce((earlier, later) -> later);
     }

@@ -12,9 +12,14 @@ import org.trispline.form.Symbol;
 import org.trispline.form.Where;
 import org.trispline.formula.graph.Graph;
 
-/** One integral of a weak form, lowered. Its node is linear in the test functions. */
-public record Term(Expr source, Where where, int node, List<Guard> guards) {
+/** One integral of a weak form, lowered. Its node is linear in the test functions, and takes dt by the chain rule. */
+public record Term(Expr source, Where where, int node, List<Guard> guards, Storage storage) {
     static final int MAX_ORDER = 2;
+
+    /** A term that stores nothing. The graph's first node is zero. */
+    public Term(Expr source, Where where, int node, List<Guard> guards) {
+        this(source, where, node, guards, new Storage(0, node));
+    }
 
     /** Lowers and checks an integrand. */
     public static Term of(Expr integrand, Where where, Lowering lowering) {
@@ -36,13 +41,18 @@ public record Term(Expr source, Where where, int node, List<Guard> guards) {
                             .anyMatch(one -> lowering.reads(Symbol::isTest, one) && lacksTest(one, lowering)),
                     "a term here has no test function. Multiply each term by one, such as v, or give the whole as an energy.");
         }
-        return new Term(integrand, where, node, Guard.in(integrand, lowering));
+        return new Term(
+                integrand,
+                where,
+                node,
+                Guard.in(integrand, lowering),
+                Storage.of(lowering.marked(integrand)[0], lowering));
     }
 
     /** The first variation of an energy. */
     public static Term ofEnergy(Expr energy, Where where, Lowering lowering) {
         int node = scalar(energy, lowering);
-        IntPredicate foreign = symbol -> Symbol.isTest(symbol) || Symbol.kind(symbol) == Symbol.Kind.RATE;
+        IntPredicate foreign = symbol -> Symbol.isTest(symbol) || Symbol.isRate(symbol);
         if (lowering.reads(foreign, node)) {
             throw Culprit.refusal(
                     energy,

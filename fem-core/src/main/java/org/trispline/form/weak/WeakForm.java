@@ -34,8 +34,8 @@ public final class WeakForm {
                                     ? Term.ofEnergy(integral.integrand(), integral.where(), lowering)
                                     : Term.of(integral.integrand(), integral.where(), lowering));
         }
-        statement.given().forEach(this::check);
         requireAnEquationForEachUnknown();
+        statement.given().forEach(this::check);
         boolean known = lowering.fields().stream()
                 .allMatch(field -> statement.value(true, field).isPresent());
         if (statement.derivesData() && !known) {
@@ -49,13 +49,19 @@ public final class WeakForm {
     }
 
     private void check(Statement.Given given) {
-        lowering.indexOf(given.field());
+        int field = lowering.indexOf(given.field());
         if (!given.value().shape().equals(given.field().shape())
                 || !given.value().fields().isEmpty()) {
             throw Culprit.refusal(
                     given.value(),
-                    "the " + (given.exact() ? "known solution" : "first state") + " of " + given.field() + " must be "
+                    "the " + given.role() + " of " + given.field() + " must be "
                             + given.field().shape() + " in x, y and t, with no field in it.");
+        }
+        if (given.role() == Statement.Role.INITIAL_RATE && orderInTime(one -> lowering.fieldOf(one) == field) < 2) {
+            throw Culprit.refusal(
+                    given.value(),
+                    "the equation holds no dt(dt(" + given.field()
+                            + ")), so it decides the first rate itself. Leave this out.");
         }
     }
 
@@ -158,12 +164,33 @@ public final class WeakForm {
 
     /** Whether a component's derivative in time occurs. */
     public boolean hasRate(int component) {
-        return lowering.reads(
-                symbol -> Symbol.kind(symbol) == Symbol.Kind.RATE && Symbol.index(symbol) == component, nodes(terms));
+        return lowering.reads(symbol -> Symbol.isRate(symbol) && Symbol.index(symbol) == component, nodes(terms));
     }
 
     public boolean hasRates() {
-        return IntStream.range(0, lowering.componentCount()).anyMatch(this::hasRate);
+        return orderInTime() > 0;
+    }
+
+    /** The highest derivative in time. */
+    public int orderInTime() {
+        return orderInTime(component -> true);
+    }
+
+    public int orderInTime(int component) {
+        return orderInTime(one -> one == component);
+    }
+
+    /** Whether it has second derivatives in time and no first ones, so that it runs backward as well as forward. */
+    public boolean isReversible() {
+        return orderInTime() == 2 && !lowering.reads(symbol -> Symbol.inTime(symbol) == 1, nodes(terms));
+    }
+
+    private int orderInTime(IntPredicate ofComponent) {
+        return Arrays.stream(lowering.symbols(Symbol::isState, nodes(terms)))
+                .filter(symbol -> ofComponent.test(Symbol.index(symbol)))
+                .map(Symbol::inTime)
+                .max()
+                .orElse(0);
     }
 
     /** The node of a component's known solution or first state. */
@@ -182,7 +209,9 @@ public final class WeakForm {
                 return Symbol.NONE;
             }
             int[] value = {value(true, Symbol.index(symbol)).orElseThrow()};
-            value = Symbol.kind(symbol) == Symbol.Kind.RATE ? lowering.inTime(value) : value;
+            for (int taken = 0; taken < Symbol.inTime(symbol); taken++) {
+                value = lowering.inTime(value);
+            }
             return lowering.derivative(value[0], symbol);
         });
     }

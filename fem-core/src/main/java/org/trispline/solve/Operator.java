@@ -1,0 +1,251 @@
+package org.trispline.solve;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.trispline.assembly.point.State;
+import org.trispline.assembly.sparse.Unknowns;
+import org.trispline.assembly.sum.Log;
+import org.trispline.assembly.sum.Sum;
+import org.trispline.linear.SparseMatrix;
+import org.trispline.linear.Structure;
+import org.trispline.support.Rows;
+
+/**
+ * The discrete equation at one moment: its residual, and the factors of its Jacobian. Matrices and loads are kept for as
+ * long as nothing that they depend on changes. Newton's method, the time schemes and paths see nothing else of it.
+ */
+public final class Operator {
+    /** On this many triangles the coefficients are so nearly polynomials that a Jacobian from weighted rules takes no more steps. */
+    private static final int FITTED_FROM = 8192;
+
+    public final Discretisation discrete;
+    private final Unknowns unknowns;
+    private final double timeWeight;
+    private final boolean matricesVary;
+    private final boolean loadVaries;
+    private final boolean fixedValuesVary;
+
+    private State moment = State.at(Double.NaN, Double.NaN);
+
+    /** The factors of u, of its first derivative in time and of its second; null where there is none. */
+    private final @Nullable SparseMatrix[] matrices = new SparseMatrix[3];
+
+    private double[] load = {};
+    private double[] fixedValues = {};
+    private Derivatives derivatives;
+    private @Nullable FloatingPieces floating;
+    private @Nullable Jacobian last;
+
+    /** The values of a matrix that is no longer used. Fresh memory for each would cost as much as assembling it. */
+    private double[] spare = {};
+
+    private record Derivatives(Sum ofRest, Sum ofStorage, boolean fitted) {
+        static Derivatives of(Discretisation discrete, boolean fitted) {
+            return new Derivatives(discrete.nonlinear.derivative(fitted), discrete.storage.derivative(false), fitted);
+        }
+    }
+
+    /** The factors of a Jacobian under the strong conditions. */
+    public static final class Jacobian {
+        final ConstrainedSolver solver;
+        final double[] scales;
+        private final double[] values;
+
+        private Jacobian(ConstrainedSolver solver, double[] scales, double[] values) {
+            this.solver = solver;
+            this.scales = scales;
+            this.values = values;
+        }
+
+        /** Known only for a symmetric matrix, from the direct solver. */
+        public OptionalInt negativeEigenvalues() {
+            return solver.negativeEigenvalues();
+        }
+    }
+
+    /** {@code timeWeight} is one over the length of the run, or zero. */
+    public Operator(Discretisation discrete, double timeWeight) {
+        this.discrete = discrete;
+        this.timeWeight = timeWeight;
+        unknowns = discrete.unknowns;
+        derivatives = Derivatives.of(discrete, unknowns.mesh().triangleCount() >= FITTED_FROM && !discrete.isLinear());
+        matricesVary = sums().stream().anyMatch(sum -> discrete.lowering.readsTime(sum.nodes()));
+        loadVaries = discrete.lowering.readsTime(discrete.data.nodes());
+        fixedValuesVary = discrete.fixedValuesVary();
+    }
+
+    private List<Sum> sums() {
+        return List.of(discrete.linear, discrete.capacity, discrete.inertia);
+    }
+
+    /** Whether the Jacobian depends on nothing but the length of the step. */
+    public boolean hasConstantJacobian() {
+        return discrete.isLinear() && !matricesVary;
+    }
+
+    /** Builds what the time changes, or everything if the present state needs new penalties. */
+    public void moveTo(State newMoment, double[] present) {
+        boolean first = Double.isNaN(moment.time());
+        if (newMoment.time() == moment.time() && newMoment.insideTime() == moment.insideTime()) {
+            return;
+        }
+        moment = newMoment;
+        boolean renewed = (first || matricesVary) && needsPenalties(present);
+        build(first || matricesVary, first || renewed || loadVaries);
+        fixedValues = first || fixedValuesVary ? discrete.fixedValues(moment) : fixedValues;
+    }
+
+    /** Returns whether they changed, and the residual with them. */
+    boolean renewPenalties(double[] present) {
+        boolean renewed = !discrete.isLinear() && needsPenalties(present);
+        build(renewed, renewed);
+        return renewed;
+    }
+
+    private boolean needsPenalties(double[] present) {
+        if (!discrete.hasPenalties()) {
+            return false;
+        }
+        double[][] rest = unknowns.split(new double[present.length]);
+        return discrete.renewPenalties(
+                moment.with(unknowns.split(present), rest, timeWeight).withAccelerations(rest));
+    }
+
+    private void build(boolean withMatrices, boolean withLoad) {
+        State state = discrete.withPenalties(moment);
+        for (int order = 0; withMatrices && order < matrices.length; order++) {
+            Sum sum = sums().get(order);
+            matrices[order] = order > 0 && sum.isEmpty() ? null : sum.matrix(state);
+        }
+        load = withLoad ? discrete.load(state) : load;
+    }
+
+    /** What an integrand sees of a state. */
+    public State state(double[] present, Differences differences) {
+        double[] rates = differences.rates(present);
+        return state(present, rates, differences.accelerations(rates), differences.factor());
+    }
+
+    /** The same from its derivatives in time, which are empty where the equation has none. */
+    public State state(double[] present, double[] rates, double[] accelerations, double factor) {
+        return discrete.withPenalties(moment)
+                .with(unknowns.split(present), split(rates), factor)
+                .withAccelerations(split(accelerations));
+    }
+
+    private double[][] split(double[] vector) {
+        return vector.length == 0 ? new double[0][] : unknowns.split(vector);
+    }
+
+    public double[] residual(double[] present, Differences differences) {
+        return discrete.log.laps.time(Log.Work.RESIDUAL, () -> {
+            double[] rates = differences.rates(present);
+            double[] accelerations = differences.accelerations(rates);
+            double[] residual = linearResidual(present, rates, accelerations);
+            if (!discrete.isLinear()) {
+                State state = state(present, rates, accelerations, differences.factor());
+                discrete.nonlinear.addTo(residual, state);
+                discrete.storage.addTo(residual, state);
+                if (differences.stored().length > 0) {
+                    Rows.addScaled(-differences.factor(), differences.stored(), residual);
+                }
+            }
+            return residual;
+        });
+    }
+
+    /** That of the linear terms and the load, for a state and its derivatives in time. An empty one counts as zero. */
+    public double[] linearResidual(double[]... motion) {
+        double[] residual = new double[load.length];
+        Rows.scale(-1, load, residual, residual.length);
+        for (int order = 0; order < motion.length; order++) {
+            SparseMatrix matrix = matrices[order];
+            if (matrix != null && motion[order].length > 0) {
+                matrix.addTimes(1, motion[order], residual);
+            }
+        }
+        return residual;
+    }
+
+    /** The quantities under dt that are not linear in the fields, against each basis function; empty if there are none. */
+    public double[] stored(double[] present, double[] rates) {
+        return discrete.storage.isEmpty()
+                ? new double[0]
+                : discrete.storage.vector(state(present, rates, new double[0], 1));
+    }
+
+    public Jacobian jacobian(double[] present, Differences differences) {
+        SparseMatrix matrix = discrete.log.laps.time(
+                discrete.isLinear() ? Log.Work.SOLVE : Log.Work.JACOBIAN, () -> linearPart(differences.factor()));
+        State state = state(present, differences);
+        derivatives.ofRest.addTo(matrix, state);
+        derivatives.ofStorage.addTo(matrix, state);
+        double[] scales = hasConstantJacobian() ? new double[0] : FieldNorms.scales(discrete, matrix);
+        floating = floating == null ? new FloatingPieces(discrete, matrix, state) : floating;
+        ConstrainedSolver solver = last != null
+                ? last.solver.refactor(matrix)
+                : new ConstrainedSolver(
+                        discrete,
+                        matrix,
+                        floating,
+                        discrete.structure(discrete.order(), differences.factor() == 0 ? 2 : 100)
+                                .withTraits(discrete.isLinear() ? Set.of() : Set.of(Structure.Trait.ROUGH)));
+        last = new Jacobian(solver, scales, matrix.values());
+        return last;
+    }
+
+    private SparseMatrix linearPart(double factor) {
+        SparseMatrix stiffness = Objects.requireNonNull(matrices[0]);
+        double[] values = spare.length == 0 ? new double[stiffness.entryCount()] : spare;
+        spare = new double[0];
+        System.arraycopy(stiffness.values(), 0, values, 0, values.length);
+        for (int order = 1; order < matrices.length; order++) {
+            SparseMatrix matrix = matrices[order];
+            if (matrix != null) {
+                Rows.addScaled(Math.pow(factor, order), matrix.values(), values);
+            }
+        }
+        return stiffness.withValues(values);
+    }
+
+    /** Takes back the memory of a Jacobian that nobody will use again. */
+    public void discard(Jacobian old) {
+        spare = old == last ? spare : old.values;
+    }
+
+    /** Makes later Jacobians exact, if they were not. */
+    void sharpen() {
+        derivatives = derivatives.fitted ? Derivatives.of(discrete, false) : derivatives;
+    }
+
+    /** The step that takes a residual away, and brings the fixed unknowns to their values. It may be off by this share, which may be zero. */
+    public double[] correction(Jacobian jacobian, double[] residual, double[] present, double reduction) {
+        return jacobian.solver.correction(residual, present, fixedValues, reduction);
+    }
+
+    /** Whether every unknown has a positive factor on its own highest derivative in time, among the linear terms. */
+    public boolean hasPositiveMass() {
+        SparseMatrix mass = matrices[2] != null ? matrices[2] : matrices[1];
+        return mass != null && IntStream.range(0, mass.size()).allMatch(row -> mass.get(row, row) > 0);
+    }
+
+    /** Refuses loads that would move a floating piece for ever, and takes the free motions out of a solution. */
+    public void centre(double[] solution) {
+        Objects.requireNonNull(floating).checkBalance(discrete.withPenalties(moment));
+        floating.centre(solution, moment);
+    }
+
+    /** Ends a computation of so many steps in time, or none. The last factors serve its checks. */
+    public Solved finish(State state, double[] solution, Supplier<double[]> residual, int steps) {
+        ConstrainedSolver solver = Objects.requireNonNull(last).solver;
+        discrete.log.solvedBy(solver.method());
+        RoundOff.checkSolution(discrete, solver, solution, Math.max(1, steps));
+        boolean held = discrete.constraints.fixedUnknowns().length > 0;
+        return discrete.finish(solver, state, held ? residual.get() : new double[solution.length], steps);
+    }
+}

@@ -1,0 +1,70 @@
+package org.trispline.solve;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.trispline.assembly.sum.Log;
+
+/** The equations for one unknown state, as Newton's method sees them: a steady equation, or an implicit stage of a time step. */
+public final class Stage implements Newton.Equations {
+    private final Operator operator;
+    private final Differences differences;
+    private Operator.@Nullable Jacobian jacobian;
+
+    /** It takes over the factors of a similar stage, if there are any. */
+    public Stage(Operator operator, Differences differences, Operator.@Nullable Jacobian similar) {
+        this.operator = operator;
+        this.differences = differences;
+        jacobian = similar;
+    }
+
+    /** The solution, as a new array. */
+    public double[] solve(double[] guess, Newton.Effort effort) {
+        return operator.discrete.log.laps.time(Log.Work.SOLVE, () -> {
+            double[] solution = guess.clone();
+            new Newton(this, operator.discrete, effort).solve(solution, jacobian != null);
+            operator.centre(solution);
+            return solution;
+        });
+    }
+
+    /** The last factors. */
+    public Operator.Jacobian jacobian() {
+        return Objects.requireNonNull(jacobian);
+    }
+
+    @Override
+    public double[] residual(double[] present) {
+        return operator.residual(present, differences);
+    }
+
+    @Override
+    public boolean linearise(double[] present) {
+        boolean renewed = operator.renewPenalties(present);
+        Operator.Jacobian old = jacobian;
+        jacobian = operator.jacobian(present, differences);
+        if (old != null) {
+            operator.discard(old);
+        }
+        return renewed;
+    }
+
+    @Override
+    public double[] correction(double[] residual, double[] present, double reduction) {
+        return operator.correction(jacobian(), residual, present, reduction);
+    }
+
+    @Override
+    public double[] roundOff(double[] present) {
+        return jacobian().solver.roundOff(present);
+    }
+
+    @Override
+    public void sharpen() {
+        operator.sharpen();
+    }
+
+    @Override
+    public double[] scales() {
+        return jacobian().scales;
+    }
+}

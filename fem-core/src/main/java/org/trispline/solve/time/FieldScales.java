@@ -1,0 +1,131 @@
+package org.trispline.solve.time;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.trispline.form.Lowering;
+import org.trispline.formula.Formula;
+import org.trispline.solve.Discretisation;
+import org.trispline.solve.FieldNorms;
+import org.trispline.support.Rows;
+
+/**
+ * What errors in time are judged against: how much each field has varied, in space or in time. So neither its unit nor an
+ * offset matters. As a field fades its scale fades too, which keeps a decay right to the end.
+ */
+final class FieldScales {
+    /** A scale is at least this share of its field's size, as round-off would otherwise pass for a change. */
+    private static final double LEAST_VARIATION = 1e-7;
+
+    /** A field that has faded to this share of its largest size is gone. */
+    static final double GONE = 1e-13;
+
+    /** A field that swings through zero still has the size of so many steps' changes. */
+    private static final double SWING = 4;
+
+    private final Discretisation discrete;
+    private final int[] moving;
+    private final double[] first;
+    private final double[] variations;
+    private final double[] largest;
+    private final double[] sizes;
+
+    FieldScales(Discretisation discrete, double[] first) {
+        this.discrete = discrete;
+        this.first = first;
+        Lowering lowering = discrete.placed.lowering;
+        moving = IntStream.range(0, lowering.componentCount())
+                .filter(discrete.placed.form::hasRate)
+                .map(lowering::fieldOf)
+                .distinct()
+                .toArray();
+        sizes = FieldNorms.of(discrete, first);
+        largest = sizes.clone();
+        variations = distances(first, Arrays.stream(sizes).anyMatch(size -> size > 0) ? level(first) : first);
+    }
+
+    /** The constants that are nearest to a state. */
+    private double[] level(double[] state) {
+        double[] constants = new double[state.length];
+        double[][] parts = discrete.unknowns.split(state);
+        for (int component = 0; component < parts.length; component++) {
+            double[] one = discrete.unknowns
+                    .space(component)
+                    .interpolate(Formula.constant(1))
+                    .coefficients();
+            Rows.scale(Rows.dot(one, parts[component]) / Rows.dot(one, one), one, one, one.length);
+            discrete.unknowns.add(component, one, constants);
+        }
+        return constants;
+    }
+
+    private double[] distances(double[] one, double[] other) {
+        double[] difference = one.clone();
+        Rows.addScaled(-1, other, difference);
+        return FieldNorms.of(discrete, difference);
+    }
+
+    /** A step that is only tried counts too: a field that starts from rest would otherwise be as small as any error. */
+    void look(double[] state) {
+        double[] moved = distances(state, first);
+        Arrays.setAll(variations, field -> Math.max(variations[field], moved[field]));
+    }
+
+    /** Takes in a step that was accepted, and returns its length in space as a share of the fields' variations. */
+    double move(double[] from, double[] to) {
+        double[] now = FieldNorms.of(discrete, to);
+        double[] moved = distances(from, to);
+        for (int field = 0; field < sizes.length; field++) {
+            largest[field] = Math.max(largest[field], now[field]);
+            sizes[field] = Math.min(largest[field], Math.max(now[field], SWING * moved[field]));
+        }
+        return worst(moved, this::scale);
+    }
+
+    private double scale(int field) {
+        double fading = largest[field] > 0 ? Math.max(GONE, sizes[field] / largest[field]) : 1;
+        return fading * unfaded(field);
+    }
+
+    private double unfaded(int field) {
+        return Math.max(variations[field], LEAST_VARIATION * largest[field]);
+    }
+
+    private double worst(double[] errors, IntToDoubleFunction scale) {
+        double worst = 0;
+        for (int field : moving) {
+            worst = errors[field] == 0 ? worst : Math.max(worst, errors[field] / scale.applyAsDouble(field));
+        }
+        return worst;
+    }
+
+    /** The largest share that an error has of its field's scale. Fields without a rate follow from the others. */
+    double share(double[] error) {
+        return worst(FieldNorms.of(discrete, error), this::scale);
+    }
+
+    double distance(double[] one, double[] other) {
+        return worst(distances(one, other), this::scale);
+    }
+
+    /** The least share that a field's scale has of its size, up to one. */
+    double ofSize() {
+        return Arrays.stream(moving)
+                .mapToDouble(field -> scale(field) < sizes[field] ? scale(field) / sizes[field] : 1)
+                .min()
+                .orElseThrow();
+    }
+
+    /** The largest share that a field still has of its largest size. */
+    double left() {
+        return Arrays.stream(moving)
+                .filter(field -> largest[field] > 0)
+                .mapToDouble(field -> sizes[field] / largest[field])
+                .max()
+                .orElse(1);
+    }
+
+    boolean overflows() {
+        return !Arrays.stream(largest).allMatch(size -> size < 1e90);
+    }
+}

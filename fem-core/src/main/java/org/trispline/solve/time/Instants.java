@@ -1,0 +1,51 @@
+package org.trispline.solve.time;
+
+import org.trispline.assembly.point.State;
+import org.trispline.solve.Discretisation;
+
+/** What happens in no time, found by implicit Euler steps that are too short to change anything else. */
+final class Instants {
+    private static final double TOLERANCE = 1e-10;
+
+    private final StageSolver solver;
+    private final Discretisation discrete;
+
+    Instants(StageSolver solver) {
+        this.solver = solver;
+        discrete = solver.operator.discrete;
+    }
+
+    /** The motion after the jolt by which fixed values jump, or the fields come to meet their constraints. */
+    Motion jolted(Motion before, State moment, double instant) {
+        Motion resting = Motion.of(before.values(), new double[before.rates().length], before.stored());
+        double[] values = step(resting, moment, instant).motion().values();
+        return Motion.of(values, before.rates(), before.stored());
+    }
+
+    /**
+     * A stage at this very motion, with all that follows from it: fields without a rate, and the highest derivatives in
+     * time. The first of the two steps takes any jolt.
+     */
+    StageSolver.Result completed(Motion motion, State moment, double instant) {
+        return step(step(motion, moment, instant).motion(), moment, instant);
+    }
+
+    private StageSolver.Result step(Motion from, State moment, double instant) {
+        return solver.solve(moment, from, instant, from.withoutSlopes(), TOLERANCE);
+    }
+
+    /** Each component from the first vector if the equation holds its derivative of this order in time, or else from the second. */
+    double[] merged(int order, double[] own, double[] followed) {
+        double[] merged = followed.clone();
+        for (int component = 0; component < discrete.unknowns.componentCount(); component++) {
+            int count = discrete.placed.form.orderInTime(component) >= order
+                    ? discrete.unknowns.space(component).size()
+                    : 0;
+            for (int unknown = 0; unknown < count; unknown++) {
+                int number = discrete.unknowns.number(component, unknown);
+                merged[number] = own[number];
+            }
+        }
+        return merged;
+    }
+}

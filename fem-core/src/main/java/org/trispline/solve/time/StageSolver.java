@@ -1,0 +1,125 @@
+package org.trispline.solve.time;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.trispline.assembly.point.State;
+import org.trispline.assembly.sum.Log;
+import org.trispline.solve.Differences;
+import org.trispline.solve.Newton;
+import org.trispline.solve.Operator;
+import org.trispline.solve.Stage;
+import org.trispline.support.Rows;
+
+/** Solves implicit stages, and keeps the factors for the last few lengths of step. */
+final class StageSolver {
+    private static final int MOST_NEWTON_STEPS = 25;
+
+    /** Factors are kept for so many unknowns in all, but for 2 to 8 matrices. */
+    private static final int KEPT_UNKNOWNS = 200_000;
+
+    /** Lengths that differ by this share are one, whatever rounding made of them. */
+    private static final double SAME = 1e-11;
+
+    final Operator operator;
+    private final int capacity;
+
+    /** The one that was used last is first. */
+    private final List<Factors> kept = new ArrayList<>();
+
+    private record Factors(double factor, Operator.Jacobian jacobian) {}
+
+    /** A solved stage, with the moment and the ties for which its residual vanishes. */
+    record Result(State moment, Differences differences, Motion motion) {}
+
+    /** {@code matrices} is how many a step needs. */
+    StageSolver(Operator operator, int matrices) {
+        this.operator = operator;
+        capacity = Math.max(2 * matrices, Math.min(8, KEPT_UNKNOWNS / operator.discrete.unknowns.size()));
+    }
+
+    /**
+     * The stage whose levels are the base plus {@code reach} times its own slopes.
+     *
+     * @param near a stage whose slopes are likely to be similar, if it has any
+     * @param tolerance that of Newton's method
+     */
+    Result solve(State moment, Motion base, double reach, Motion near, double tolerance) {
+        operator.moveTo(moment, base.values());
+        Optional<Factors> known = kept.stream()
+                .filter(factors -> Math.abs(factors.factor * reach - 1) < SAME)
+                .findFirst();
+        known.ifPresent(kept::remove);
+        Differences differences = base.differences(known.map(Factors::factor).orElse(1 / reach));
+        Operator.Jacobian jacobian = known.map(Factors::jacobian).orElse(null);
+        Motion motion;
+        if (operator.hasConstantJacobian()) {
+            jacobian = jacobian == null ? operator.jacobian(base.values(), differences) : jacobian;
+            Operator.Jacobian exact = jacobian;
+            motion = operator.discrete.log.laps.time(Log.Work.SOLVE, () -> linear(differences, exact));
+        } else {
+            Stage stage = new Stage(operator, differences, jacobian);
+            double[] values = stage.solve(guess(base, reach, near), new Newton.Effort(tolerance, MOST_NEWTON_STEPS));
+            jacobian = stage.jacobian();
+            motion = withSlopes(values, differences);
+        }
+        kept.add(0, new Factors(differences.factor(), jacobian));
+        if (kept.size() > capacity) {
+            operator.discard(kept.remove(capacity).jacobian);
+        }
+        return new Result(moment, differences, motion);
+    }
+
+    /** Whether the last stage's matrix is indefinite: a mode then grows too fast for it, and would be damped instead. */
+    boolean outgrows() {
+        return kept.get(0).jacobian.negativeEigenvalues().orElse(0) > 0;
+    }
+
+    private static double[] guess(Motion base, double reach, Motion near) {
+        double[] guess = base.values().clone();
+        if (base.rates().length > 0) {
+            Rows.addScaled(reach, base.rates(), guess);
+        }
+        if (near.hasSlopes()) {
+            int highest = base.rates().length > 0 ? Motion.RATES : Motion.VALUES;
+            Rows.addScaled(Math.pow(reach, highest + 1), near.slopes()[highest], guess);
+        }
+        return guess;
+    }
+
+    /** It solves for the change from coasting, so that no derivative is a difference of large numbers. */
+    private Motion linear(Differences differences, Operator.Jacobian jacobian) {
+        double factor = differences.factor();
+        double[] baseRates = differences.rates();
+        double[] values = differences.values().clone();
+        if (baseRates.length > 0) {
+            Rows.addScaled(1 / factor, baseRates, values);
+        }
+        double[] change = operator.correction(jacobian, operator.linearResidual(values, baseRates), values, 0);
+        Rows.addScaled(1, change, values);
+        operator.centre(values);
+        double[] rates = baseRates.length > 0 ? baseRates.clone() : new double[change.length];
+        Rows.addScaled(factor, change, rates);
+        double[] accelerations = new double[baseRates.length];
+        Rows.scale(factor * factor, change, accelerations, accelerations.length);
+        return motion(values, rates, accelerations, new double[0], new double[0]);
+    }
+
+    /** What Newton's method has left of the residual stays in store, so that it is made up for and never adds up. */
+    private Motion withSlopes(double[] values, Differences differences) {
+        double[] rates = differences.rates(values);
+        double[] stored = operator.stored(values, rates);
+        if (stored.length > 0) {
+            double[] left = operator.discrete.free(operator.residual(values, differences));
+            Rows.addScaled(-1 / differences.factor(), left, stored);
+        }
+        return motion(values, rates, differences.accelerations(rates), stored, differences.storedRates(stored));
+    }
+
+    private static Motion motion(
+            double[] values, double[] rates, double[] accelerations, double[] stored, double[] storedRates) {
+        return new Motion(
+                new double[][] {values, accelerations.length > 0 ? rates : accelerations, stored},
+                new double[][] {rates, accelerations, storedRates});
+    }
+}

@@ -1,0 +1,63 @@
+package org.trispline.solve.time;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.trispline.assembly.point.State;
+
+/** The states of a run: some that are spread evenly over its steps, and for an observer all of them. */
+public final class Trajectory {
+    private static final int MOST_SAMPLES = 32;
+
+    private final Observer observer;
+    private final List<State> samples = new ArrayList<>();
+    private int stride = 1;
+    private int steps;
+
+    /** The last state waits, as the end of the run may still improve it. */
+    private @Nullable Supplier<State> waiting;
+
+    /** Receives the first state as step 0, then the state after each step. A state that it does not ask for costs nothing. */
+    @FunctionalInterface
+    public interface Observer {
+        Observer NONE = (step, state) -> {};
+
+        void accept(int step, Supplier<State> state);
+    }
+
+    Trajectory(Observer observer, State first) {
+        this.observer = observer;
+        waiting = () -> first;
+    }
+
+    /** {@code stage} gives a state near the step's end that solves the discrete equation. */
+    void add(Supplier<State> end, Supplier<State> stage) {
+        observer.accept(steps++, Objects.requireNonNull(waiting));
+        waiting = end;
+        if (steps % stride == 0) {
+            samples.add(stage.get());
+        }
+        if (samples.size() == MOST_SAMPLES) {
+            for (int dropped = 0; dropped < MOST_SAMPLES / 2; dropped++) {
+                samples.remove(dropped);
+            }
+            stride *= 2;
+        }
+    }
+
+    void end(State last) {
+        observer.accept(steps, () -> last);
+        waiting = null;
+    }
+
+    /** Up to so many states, in the order of time. */
+    public List<State> samples(int most) {
+        int count = Math.min(most, samples.size());
+        return IntStream.range(0, count)
+                .mapToObj(i -> samples.get((2 * i + 1) * samples.size() / (2 * count)))
+                .toList();
+    }
+}
