@@ -3,12 +3,8 @@ package org.trispline.cli.command;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
-import org.trispline.InputException;
-import org.trispline.NumericalException;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Settings;
 import org.trispline.cli.output.Console;
@@ -16,7 +12,6 @@ import org.trispline.cli.output.Json;
 import org.trispline.cli.output.Outputs;
 import org.trispline.cli.output.Result;
 import org.trispline.measure.Errors;
-import org.trispline.problem.Continuation;
 import org.trispline.problem.Problem;
 import org.trispline.problem.Snapshot;
 import org.trispline.problem.Solution;
@@ -43,7 +38,7 @@ public final class SolveCommand {
 
     public static Result run(Settings settings, Console console) {
         SolveCommand command = new SolveCommand(settings, console);
-        return settings.has(Option.SWEEP) ? command.sweep() : command.once();
+        return settings.has(Option.SWEEP) ? new Sweep(command, command.first).run() : command.once();
     }
 
     private Result once() {
@@ -51,51 +46,7 @@ public final class SolveCommand {
         return finish(first, solution, describe(first, solution, new Findings(first, solution.snapshot())), overTime);
     }
 
-    private Result sweep() {
-        Map<Double, Job> jobs = new HashMap<>();
-        List<Job> asked = new ArrayList<>();
-        Continuation run = Continuation.of(
-                value -> {
-                    Job job = jobs.computeIfAbsent(value, key -> onTheWay(!asked.isEmpty(), () -> first.at(value)));
-                    asked.add(job);
-                    return job.problem;
-                },
-                settings.sweptValues(),
-                started -> onTheWay(asked.size() > 1, () -> continued(asked.get(asked.size() - 1), started)));
-        SweepTable sweep = new SweepTable(settings);
-        Result result = new Result();
-        Job job = first;
-        for (Continuation.Step step : run.steps()) {
-            job = jobs.getOrDefault(step.value(), first);
-            Findings findings = new Findings(job, step.solution().snapshot());
-            result = describe(job, step.solution(), findings);
-            sweep.add(step.value(), result, row(findings, step.solution().snapshot()));
-        }
-        run.failure().ifPresent(result::failAfterwards);
-        return finish(job, run.steps().get(run.steps().size() - 1).solution(), sweep.addTo(result), sweep.history);
-    }
-
-    /** A later value that the problem refuses ends the sweep as a failed solve does, so earlier results are kept. */
-    private static <T> T onTheWay(boolean later, Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (InputException e) {
-            throw later ? new NumericalException(String.valueOf(e.getMessage())) : e;
-        }
-    }
-
-    private Solution continued(Job job, Problem started) {
-        try {
-            return solve(job, started);
-        } catch (InputException outsideTheLastDomain) {
-            if (!job.sweepsDomain()) {
-                throw outsideTheLastDomain;
-            }
-            return solve(job, job.problem);
-        }
-    }
-
-    private Solution solve(Job job, Problem problem) {
+    Solution solve(Job job, Problem problem) {
         if (problem.weakForm().endTime().isPresent()) {
             settings.refuse(
                     "a problem in time is solved on the mesh as it is: leave this out.",
@@ -144,12 +95,12 @@ public final class SolveCommand {
     }
 
     /** With nothing else to show, a history follows the first component's integral. */
-    private static Map<String, Double> row(Findings findings, Snapshot state) {
+    static Map<String, Double> row(Findings findings, Snapshot state) {
         Map<String, Double> row = findings.row();
         return row.isEmpty() ? Map.of("integral", state.spline().integral()) : row;
     }
 
-    private Result describe(Job job, Solution solution, Findings findings) {
+    Result describe(Job job, Solution solution, Findings findings) {
         Snapshot state = solution.snapshot();
         Result result = job.describe(state, solution.diagnostics()).warn(warnings);
         job.problem.weakForm().endTime().ifPresent(time -> {
@@ -162,7 +113,7 @@ public final class SolveCommand {
         return result;
     }
 
-    private Result finish(Job job, Solution solution, Result result, History history) {
+    Result finish(Job job, Solution solution, Result result, History history) {
         Snapshot state = solution.snapshot();
         return files.write(
                 job,
