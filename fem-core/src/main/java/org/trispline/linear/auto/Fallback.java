@@ -74,7 +74,12 @@ final class Fallback implements Factorization {
 
     @Override
     public OptionalInt negativeEigenvalues() {
-        return current().negativeEigenvalues();
+        return attempt(Factorization::negativeEigenvalues);
+    }
+
+    @Override
+    public OptionalInt determinantSign() {
+        return attempt(Factorization::determinantSign);
     }
 
     @Override

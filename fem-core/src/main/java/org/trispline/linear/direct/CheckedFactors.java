@@ -29,12 +29,14 @@ final class CheckedFactors {
     private final TriangularFactors factors;
     private final int corrections;
     private boolean illConditioned;
+    private int determinantSign;
 
     private CheckedFactors(ScaledMatrix scaled, TriangularFactors factors, OptionalInt negative, boolean definite) {
         this.scaled = scaled;
         this.factors = factors;
         this.definite = definite;
         negativeEigenvalues = negative;
+        determinantSign = negative.orElse(0) % 2 == 0 ? 1 : -1;
         method = negative.isPresent() ? "cholesky" : "lu";
         corrections = negative.isPresent() ? SYMMETRIC_CORRECTIONS : LU_CORRECTIONS;
         transposed = new Lazy<>(scaled::transposed);
@@ -63,13 +65,19 @@ final class CheckedFactors {
 
     static CheckedFactors lu(FrontTree tree, ScaledMatrix scaled) {
         ScaledMatrix balanced = scaled.balanced();
-        CheckedFactors checked = new CheckedFactors(balanced, LuFactor.of(tree, balanced), OptionalInt.empty(), false);
+        LuFactor lu = new LuFactor(tree, balanced);
+        CheckedFactors checked = new CheckedFactors(balanced, lu.run(), OptionalInt.empty(), false);
+        checked.determinantSign = lu.determinantSign();
         // Pivoting has kept the factors stable, so these solves need no refining.
         checked.illConditioned = Conditioning.examine(
                 balanced,
                 checked::estimate,
                 b -> Substitution.solve(checked.factors.transposed(), new double[][] {b})[0]);
         return checked;
+    }
+
+    int determinantSign() {
+        return determinantSign;
     }
 
     boolean isIllConditioned() {

@@ -103,6 +103,11 @@ public final class DirectFactorization implements Factorization {
     }
 
     @Override
+    public OptionalInt determinantSign() {
+        return OptionalInt.of(first.determinantSign());
+    }
+
+    @Override
     public boolean isIllConditioned() {
         return first.isIllConditioned();
     }

@@ -24,9 +24,10 @@ final class LuFactor {
     private final int[][] rowOrders;
     private final int[][] columnOrders;
     private final int[] pivotCounts;
+    private final int[] negativePivots;
     private volatile boolean rearranged;
 
-    private LuFactor(FrontTree tree, ScaledMatrix scaled) {
+    LuFactor(FrontTree tree, ScaledMatrix scaled) {
         this.tree = tree;
         this.scaled = scaled;
         transposed = scaled.matrix.transposed();
@@ -36,13 +37,28 @@ final class LuFactor {
         rowOrders = new int[tree.count()][];
         columnOrders = new int[tree.count()][];
         pivotCounts = new int[tree.count()];
+        negativePivots = new int[tree.count()];
     }
 
-    static TriangularFactors of(FrontTree tree, ScaledMatrix scaled) {
-        return new LuFactor(tree, scaled).run();
+    /** After {@link #run}: the signs of the pivots, and that of the permutation from their rows to their columns. */
+    int determinantSign() {
+        int flips = Arrays.stream(negativePivots).sum();
+        int[] columnOfRow = new int[rearranged ? scaled.size() : 0];
+        for (int front = 0; rearranged && front < tree.count(); front++) {
+            for (int at = rowOrders[front].length - pivotCounts[front]; at < rowOrders[front].length; at++) {
+                columnOfRow[rowOrders[front][at]] = columnOrders[front][at];
+            }
+        }
+        for (int row = 0; row < columnOfRow.length; row++) {
+            for (int column = columnOfRow[row]; column != row; column = columnOfRow[row], flips++) {
+                columnOfRow[row] = columnOfRow[column];
+                columnOfRow[column] = column;
+            }
+        }
+        return flips % 2 == 0 ? 1 : -1;
     }
 
-    private TriangularFactors run() {
+    TriangularFactors run() {
         FrontSchedule schedule = new FrontSchedule(tree);
         int length = PivotStore.lengthFor(tree);
         schedule.upwards(threads -> new Worker(threads, length));
@@ -118,6 +134,9 @@ final class LuFactor {
             rowOrders[index] = front.rowUnknowns;
             columnOrders[index] = front.columnUnknowns;
             pivotCounts[index] = size - front.remaining;
+            for (int pivot = front.remaining; pivot < size; pivot++) {
+                negativePivots[index] += front.columns.rows[pivot][pivot] < 0 ? 1 : 0;
+            }
             if (front.rearranged) {
                 rearranged = true;
             }

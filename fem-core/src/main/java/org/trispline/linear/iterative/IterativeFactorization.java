@@ -1,5 +1,6 @@
 package org.trispline.linear.iterative;
 
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -105,6 +106,13 @@ final class IterativeFactorization implements Factorization {
     @Override
     public String method() {
         return method == IterativeSolver.TWO_LEVEL && space != null ? "two-level" : isConjugate() ? "cg" : "gmres";
+    }
+
+    /** Conjugate gradients cannot solve the random probe without meeting any direction of negative curvature. */
+    @Override
+    public OptionalInt negativeEigenvalues() {
+        requireRegular();
+        return space != null && isConjugate() ? OptionalInt.of(0) : OptionalInt.empty();
     }
 
     @Override
