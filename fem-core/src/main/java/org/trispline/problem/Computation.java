@@ -82,7 +82,7 @@ final class Computation {
         advise();
         Solved solved = inTime
                 ? march(observer)
-                : new SteadySolver(discrete).solve(equation.start().map(this::coefficients));
+                : new SteadySolver(discrete).solve(equation.start().map(this::coefficients), false);
         return new Solution(snapshot(solved.state()), diagnostics(), solved);
     }
 

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.trispline.assembly.sum.Log;
@@ -19,9 +20,10 @@ public final class Diagnostics {
     private final List<String> warnings;
     private final int iterations;
     private final String solver;
+    private final OptionalInt unstable;
 
     Diagnostics(Log log, BoundaryMethod boundary, boolean withDoubts) {
-        this(log.plans(), boundary, log.seconds(), log.warnings(withDoubts), log.iterations(), log.solver());
+        this(log.plans(), boundary, log.seconds(), log.warnings(withDoubts), log.iterations(), log.solver(), log.unstable());
     }
 
     private Diagnostics(
@@ -30,7 +32,8 @@ public final class Diagnostics {
             Map<String, Double> seconds,
             List<String> warnings,
             int iterations,
-            String solver) {
+            String solver,
+            OptionalInt unstable) {
         this.plans = plans;
         this.boundary = boundary;
         this.seconds = new EnumMap<>(Phase.class);
@@ -40,6 +43,7 @@ public final class Diagnostics {
         this.warnings = warnings;
         this.iterations = iterations;
         this.solver = solver;
+        this.unstable = unstable;
     }
 
     Diagnostics withWarning(String warning) {
@@ -51,7 +55,8 @@ public final class Diagnostics {
                 byName,
                 Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
                 iterations,
-                solver);
+                solver,
+                unstable);
     }
 
     /** The rules of each form that was assembled. Where terms of several degrees go with one form, those of the first. */
@@ -81,6 +86,14 @@ public final class Diagnostics {
     /** The steps of Newton's method, over all time steps; zero for a linear equation. */
     public int iterations() {
         return iterations;
+    }
+
+    /**
+     * The number of directions in which the state is unstable. It is known for a steady nonlinear equation whose Jacobian is
+     * symmetric, as that of any energy is.
+     */
+    public OptionalInt unstable() {
+        return unstable;
     }
 
     /** The linear solver's method, as {@link org.trispline.linear.Factorization#method} names it, if a system was solved. */

@@ -136,6 +136,19 @@ final class ConstrainedSolver {
         return eliminated.reactions(solution, floating.balanced(load, eliminated, fixedValues));
     }
 
+    /** In the rotated unknowns, with a unit row for each fixed one. */
+    SparseMatrix matrix() {
+        return eliminated.matrix;
+    }
+
+    int freeUnknowns() {
+        return eliminated.matrix.size() - constraints.fixedUnknowns().length;
+    }
+
+    OptionalInt determinantSign() {
+        return factors.determinantSign();
+    }
+
     OptionalInt negativeEigenvalues() {
         return factors.negativeEigenvalues();
     }

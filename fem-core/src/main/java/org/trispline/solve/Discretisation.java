@@ -37,6 +37,8 @@ public final class Discretisation {
     /** A penalty is renewed once the state asks for this much more, or for far less. */
     private static final double PENALTY_GROWTH = 1.25;
 
+    private static final int USUAL_NEWTON_STEPS = 60;
+
     public final PlacedForm placed;
     public final Conditions conditions;
     public final Unknowns unknowns;
@@ -62,7 +64,7 @@ public final class Discretisation {
     /** The factors of the last Jacobian, which adjoint problems use again. */
     private @Nullable ConstrainedSolver factors;
 
-    int mostNewtonSteps = 60;
+    int mostNewtonSteps = USUAL_NEWTON_STEPS;
 
     public Discretisation(PlacedForm placed, Choices choices) {
         this.placed = placed;
@@ -114,6 +116,10 @@ public final class Discretisation {
     /** For a start so near the solution that a long search would be in vain. */
     public void limitNewtonSteps(int most) {
         mostNewtonSteps = most;
+    }
+
+    boolean limitsNewtonSteps() {
+        return mostNewtonSteps < USUAL_NEWTON_STEPS;
     }
 
     /** Whether anything but the rates depends on the time. */

@@ -20,6 +20,26 @@ public final class FieldNorms {
         return sums;
     }
 
+    static int[] fieldOfUnknowns(Discretisation discrete) {
+        int[] fieldOf = new int[discrete.unknowns.size()];
+        for (int component = 0; component < discrete.unknowns.componentCount(); component++) {
+            int field = discrete.lowering.fieldOf(component);
+            for (int own = 0; own < discrete.unknowns.space(component).size(); own++) {
+                fieldOf[discrete.unknowns.number(component, own)] = field;
+            }
+        }
+        return fieldOf;
+    }
+
+    /** For each field, the sum of the diagonal over its free unknowns. */
+    static double[] traces(Discretisation discrete, SparseMatrix matrix, int[] fieldOf) {
+        double[] traces = new double[discrete.lowering.fields().size()];
+        for (int row = 0; row < fieldOf.length; row++) {
+            traces[fieldOf[row]] += discrete.constraints.isFixed(row) ? 0 : matrix.get(row, row);
+        }
+        return traces;
+    }
+
     /**
      * For each field, what turns its size into the root of an energy. A multiplier has no diagonal, and takes the one that
      * eliminating the other fields would give it.

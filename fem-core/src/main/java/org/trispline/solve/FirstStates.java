@@ -2,6 +2,8 @@ package org.trispline.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sum.Log;
@@ -14,6 +16,8 @@ import org.trispline.form.Unsteady;
 import org.trispline.form.Where;
 import org.trispline.form.weak.Statement;
 import org.trispline.form.weak.WeakForm;
+import org.trispline.formula.Formula;
+import org.trispline.linear.SparseMatrix;
 import org.trispline.quadrature.Quadrature;
 import org.trispline.space.SplineSpace;
 import org.trispline.support.Rows;
@@ -25,17 +29,42 @@ final class FirstStates {
 
     private FirstStates() {}
 
-    /** Each field as given, or else the smoothest that meets its conditions, under this load. A known solution is not used, or no study would test Newton's method. */
-    static double[] guess(Discretisation discrete, double[] load) {
+    /** Each field as given, if {@code asGiven}, or else the smoothest that meets its conditions. A known solution is not used, or no study would test Newton's method. */
+    static double[] guess(Discretisation discrete, boolean asGiven) {
+        return guess(discrete, asGiven, new double[discrete.unknowns.size()]);
+    }
+
+    /** What the load would do to a membrane. That suits an equation that degenerates at rest, as the p-Laplacian does. */
+    static double[] deflected(Discretisation discrete) {
+        return guess(discrete, false, discrete.load(discrete.atRest()));
+    }
+
+    /** For an equation that is undefined at zero. */
+    static double[] ones(Discretisation discrete) {
+        double[] state = new double[discrete.unknowns.size()];
+        for (int component = 0; component < discrete.unknowns.componentCount(); component++) {
+            discrete.unknowns.add(
+                    component,
+                    discrete.unknowns.space(component).interpolate(Formula.constant(1)).coefficients(),
+                    state);
+        }
+        return state;
+    }
+
+    /** The inner product of each field's highest derivatives and of its values. */
+    static SparseMatrix metric(Discretisation discrete) {
+        return smoothing(discrete, 1, List.of()).linear.matrix(State.steady());
+    }
+
+    private static double[] guess(Discretisation discrete, boolean asGiven, double[] load) {
         double[] state = new double[discrete.unknowns.size()];
         Lowering lowering = discrete.lowering;
-        Statement statement = discrete.placed.form.statement;
+        IntFunction<Optional<Expr>> initial = field ->
+                discrete.placed.form.statement.value(false, lowering.fields().get(field)).filter(unused -> asGiven);
         boolean lifts = Rows.dot(load, load) > 0
                 || discrete.placed.form.essentials().stream()
                         .anyMatch(essential -> essential.data() != lowering.graph.zero
-                                && statement
-                                        .value(false, lowering.fields().get(essential.field()))
-                                        .isEmpty());
+                                && initial.apply(essential.field()).isEmpty());
         double[][] lifted = lifts ? smoothest(discrete, load) : discrete.unknowns.split(new double[state.length]);
         for (int component = 0; component < lowering.componentCount(); component++) {
             int field = lowering.fieldOf(component);
@@ -43,8 +72,7 @@ final class FirstStates {
             SplineSpace space = discrete.unknowns.space(component);
             discrete.unknowns.add(
                     component,
-                    statement
-                            .value(false, lowering.fields().get(field))
+                    initial.apply(field)
                             .map(given -> space.interpolate(Unsteady.freeze(
                                             (given.shape().rank() == 0 ? given : given.get(place)).asData(), 0))
                                     .coefficients())
@@ -54,7 +82,7 @@ final class FirstStates {
         return state;
     }
 
-    private static double[][] smoothest(Discretisation discrete, double[] load) {
+    private static Discretisation smoothing(Discretisation discrete, double weightOfValues, List<Statement.Fix> fixes) {
         Statement own = discrete.placed.form.statement;
         List<Field> fields = discrete.lowering.fields();
         List<Statement.Integral> energies = new ArrayList<>();
@@ -68,17 +96,21 @@ final class FirstStates {
             }
             Expr values = fields.get(index)
                     .inner(fields.get(index))
-                    .times(SLIGHT / Math.pow(discrete.unknowns.geometry().area(), order));
+                    .times(weightOfValues / Math.pow(discrete.unknowns.geometry().area(), order));
             energies.add(new Statement.Integral(
                     Statement.Use.ENERGY,
                     derivatives.stream().map(one -> one.inner(one)).reduce(values, Expr::plus),
                     Where.DOMAIN));
         }
         PlacedForm placed = new PlacedForm(
-                new WeakForm(new Statement(fields, energies, own.fixes(), own.given(), false)), discrete.unknowns);
+                new WeakForm(new Statement(fields, energies, fixes, own.given(), false)), discrete.unknowns);
         Choices plain = new Choices(Quadrature.auto(), discrete.choices.imposition(), discrete.choices.solver());
+        return new Discretisation(placed, plain);
+    }
+
+    private static double[][] smoothest(Discretisation discrete, double[] load) {
         return discrete.log.laps.time(Log.Work.SOLVE, () -> {
-            Discretisation smooth = new Discretisation(placed, plain);
+            Discretisation smooth = smoothing(discrete, SLIGHT, discrete.placed.form.statement.fixes());
             State state = smooth.atRest();
             double[] right = smooth.load(state);
             Rows.addScaled(1, load, right);

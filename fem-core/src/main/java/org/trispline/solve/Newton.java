@@ -2,24 +2,22 @@ package org.trispline.solve;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.trispline.NumericalException;
+import org.trispline.solve.NewtonFailure.Reason;
 import org.trispline.support.Numbers;
 import org.trispline.support.Rows;
 
 /**
- * Newton's method with a line search. It judges a step by the correction that the same factors give at its end, which is
- * Deuflhard's test: it measures errors in the solution, so the scale of the equations does not matter.
+ * Newton's method. It judges a step by the correction that the same factors give at its end, which is Deuflhard's test:
+ * it measures errors in the solution, so the scale of the equations does not matter. Where that test fails on an energy,
+ * as it does at any kink, a {@link LineSearch} finds the minimum along the step.
  */
 public final class Newton {
     /** The least error that can be asked for. */
     public static final double TOLERANCE = 1e-12;
 
-    /** A field counts as at least this share of the largest in size, so that one that should be zero can converge. */
-    private static final double LEAST_SHARE = 1e-3;
-
-    /** Old factors are kept while each step cuts the error to this share. */
-    private static final double KEEP_FACTORS = 0.1;
+    /** A step that cuts the error to this share needs no search. Old factors are kept while each step does so. */
+    private static final double GOOD = 0.1;
 
     /** A Jacobian counts as exact while a step cuts the error by this many times its own size, or to the second share. */
     private static final double QUADRATIC = 30;
@@ -34,21 +32,31 @@ public final class Newton {
     /** After a step of less than this share, the correction that judges it may be the last. */
     private static final double NEAR = 1e-3;
 
-    private static final double SHORTEST = 1e-10;
+    private static final double SHORTEST = 1e-6;
 
-    /** This many very short steps in a row, none longer than the last, mean that the method is stuck. */
-    private static final int MOST_CRAWLS = 4;
+    /** Even the minimum of an energy is no gain at this share of a step. */
+    private static final double CRAWL = 1e-9;
 
-    private static final double CRAWL = 3e-3;
+    /** A jump of the equation may leave this share of a steady solution open. */
+    private static final double WIDEST_JUMP = 3e-2;
+
+    /** While it gains, it may take this many times the steps that it was given. */
+    private static final int PATIENCE = 6;
+
+    /** So many steps in a row that gain nothing mean that it is stuck. */
+    private static final int MOST_IDLE = 6;
 
     private final Equations equations;
     private final Discretisation discrete;
     private final Effort effort;
     private final List<Double> history = new ArrayList<>();
-    private double largest;
-    private double lastLength = 1;
+    private double firstSize;
+    private double leastStep = Double.POSITIVE_INFINITY;
+    private double noise = Double.POSITIVE_INFINITY;
+    private int sinceShortest;
+    private int idle;
 
-    /** The error that may be left, as a share of each field's size, and the steps that may be spent on that. */
+    /** The error that may be left, as a share of each field's size, and the steps after which each further one must gain. */
     public record Effort(double tolerance, int mostSteps) {}
 
     /** The equations of one stage. */
@@ -64,21 +72,19 @@ public final class Newton {
         /** How far round-off in the matrix could move the solution. */
         double[] roundOff(double[] present);
 
+        /** The length that round-off alone gives the residual. */
+        double noise(double[] present);
+
         /** Makes later Jacobians exact, if they were not. */
         void sharpen();
 
-        /** By field, what makes sizes comparable. */
-        double[] scales();
+        /** The last factors. */
+        Operator.Jacobian jacobian();
     }
 
-    /** The end of a step: its length as a share of the correction, and the next correction's size as a share of this one's. */
-    private static final class Trial {
-        double length = 1;
-        double contraction = Double.NaN;
-        double[] state = {};
-        double[] residual = {};
-        double[] next = {};
-    }
+    /** The end of a step, the correction there, and that one's size as a share of the step's. */
+    @SuppressWarnings("ArrayRecordComponent") // They are never compared.
+    private record Trial(LineSearch.End end, double[] next, double contraction) {}
 
     Newton(Equations equations, Discretisation discrete, Effort effort) {
         this.effort = effort;
@@ -89,140 +95,209 @@ public final class Newton {
     /** Overwrites the guess with the solution, or throws. With {@code reuse}, the factors at hand serve while they converge well. */
     void solve(double[] state, boolean reuse) {
         double[] residual = equations.residual(state);
-        if (!isFinite(residual)) {
-            throw failure("the equation is not finite at the first guess", null);
+        if (!LineSearch.isFinite(residual)) {
+            throw failure(Reason.UNDEFINED);
         }
         double[] step = reuse ? equations.correction(residual, state, STEP_ACCURACY) : null;
-        for (int count = 0, crawls = 0; count < effort.mostSteps && crawls < MOST_CRAWLS; count++) {
+        while (true) {
             boolean fresh = step == null;
             if (step == null) {
                 residual = linearise(state) ? equations.residual(state) : residual;
                 step = equations.correction(residual, state, STEP_ACCURACY);
             }
             discrete.log.iterated();
+            firstSize = history.isEmpty() ? size(state) : firstSize;
             double[] free = discrete.free(residual);
             history.add(Math.sqrt(Rows.dot(free, free)));
-            if (share(step, state) <= effort.tolerance) {
-                Rows.addScaled(1, step, state);
-                return;
-            }
-            Trial trial = attempt(state, step, 1);
-            if (fresh && !(trial.contraction < 0.5) && isRoundOff(step, state)) {
-                return;
-            }
-            if (fresh
-                    && !(trial.contraction < QUADRATIC * share(step, state) + NEARLY_EXACT)
-                    && share(trial.next.length == 0 ? step : trial.next, state) > effort.tolerance) {
-                equations.sharpen();
-            }
-            if (!fresh && !(trial.contraction < 0.75)) {
+            double share = share(step, state);
+            if (share < TOLERANCE && fresh && history.size() == 1 && leavesCusp(state, residual, step)) {
+                residual = equations.residual(state);
                 step = null;
                 continue;
             }
-            trial = shortened(state, step, trial);
-            System.arraycopy(trial.state, 0, state, 0, state.length);
-            residual = trial.residual;
-            if (trial.length == 1
-                    && share(trial.next, state) * Math.min(1, 4 * trial.contraction) <= effort.tolerance) {
-                Rows.addScaled(1, trial.next, state);
+            if (share <= effort.tolerance) {
+                Rows.addScaled(1, step, state);
                 return;
             }
-            crawls = trial.length < CRAWL && trial.length <= lastLength ? crawls + 1 : 0;
-            lastLength = trial.length;
-            step = reuse && trial.length == 1 && trial.contraction < KEEP_FACTORS ? trial.next : null;
+            LineSearch line = new LineSearch(equations::residual, state, residual, step);
+            Trial whole = judged(line.at(1), step, share);
+            if (!fresh && !(whole.contraction < 0.75)) {
+                step = null;
+                continue;
+            }
+            if (fresh && !(whole.contraction < 0.5) && isRoundOff(step, state)) {
+                return;
+            }
+            if (fresh
+                    && !(whole.contraction < QUADRATIC * share + NEARLY_EXACT)
+                    && share(whole.end.isFinite() ? whole.next : step, state) > effort.tolerance) {
+                equations.sharpen();
+            }
+            if (whole.end.isFinite()
+                    && share(whole.next, whole.end.state()) * Math.min(1, 4 * whole.contraction) <= effort.tolerance) {
+                System.arraycopy(whole.end.state(), 0, state, 0, state.length);
+                Rows.addScaled(1, whole.next, state);
+                return;
+            }
+            boolean good = whole.contraction < GOOD;
+            boolean descent = fresh && !good && isDescent(step, state);
+            LineSearch.End end =
+                    good || !fresh ? whole.end : descent ? line.minimum(whole.end) : search(line, whole, state, step);
+            boolean stuck = isStuck(size(step), end, descent);
+            boolean suspect = stuck || end.length() < CRAWL || sinceShortest % MOST_IDLE == MOST_IDLE - 1;
+            if (suspect && line.jumps(whole.end, history.get(history.size() - 1))) {
+                straddle(state);
+                return;
+            }
+            if (stuck) {
+                throw failure(Reason.STUCK);
+            }
+            System.arraycopy(end.state(), 0, state, 0, state.length);
+            residual = end.residual();
+            step = reuse && good ? whole.next : null;
         }
-        throw failure("it does not converge", null);
     }
 
     private boolean linearise(double[] state) {
         try {
             return equations.linearise(state);
-        } catch (NumericalException e) {
-            throw failure(
-                    "the Jacobian is singular or not finite "
-                            + (history.isEmpty() ? "at the first guess" : "after " + history.size() + " steps"),
-                    e);
+        } catch (NewtonFailure named) {
+            throw named;
+        } catch (NumericalException singular) {
+            NewtonFailure failure = failure(Reason.SINGULAR);
+            failure.initCause(singular);
+            throw failure;
         }
     }
 
-    private Trial attempt(double[] state, double[] step, double length) {
-        Trial trial = new Trial();
-        trial.length = length;
-        trial.state = state.clone();
-        Rows.addScaled(length, step, trial.state);
-        trial.residual = equations.residual(trial.state);
-        if (isFinite(trial.residual)) {
-            trial.next = equations.correction(
-                    trial.residual, trial.state, share(step, state) < NEAR ? STEP_ACCURACY : TEST_ACCURACY);
-            trial.contraction = energy(trial.next) / energy(step);
+    /** At a cusp of an energy, such as |∇u| has on a flat start, the Jacobian is so large that any state looks solved. */
+    private boolean leavesCusp(double[] state, double[] residual, double[] step) {
+        double[] free = discrete.free(step);
+        double share = share(free, state);
+        if (share == 0 || !equations.jacobian().isDefinite()) {
+            return false;
         }
-        return trial;
+        LineSearch line = new LineSearch(equations::residual, state, residual, free);
+        LineSearch.End further = line.at(SHORTEST / share);
+        if (further.slope() > 0) {
+            System.arraycopy(line.minimum(further).state(), 0, state, 0, state.length);
+        }
+        return further.slope() > 0;
+    }
+
+    private Trial judged(LineSearch.End end, double[] step, double share) {
+        if (!end.isFinite()) {
+            return new Trial(end, new double[0], Double.NaN);
+        }
+        double[] next = equations.correction(end.residual(), end.state(), share < NEAR ? STEP_ACCURACY : TEST_ACCURACY);
+        return new Trial(end, next, size(next) / size(step));
+    }
+
+    /** Whether the step goes down an energy that is convex here. The supports work on one that moves them, and spoil its slope. */
+    private boolean isDescent(double[] step, double[] state) {
+        return !movesSupports(step, state) && equations.jacobian().isDefinite();
+    }
+
+    private boolean movesSupports(double[] step, double[] state) {
+        double[] held = discrete.free(step);
+        Rows.addScaled(-1, step, held);
+        return share(held, state) > TOLERANCE && size(held) > SHORTEST * size(step);
+    }
+
+    /** Without a convex energy, the slope is asked only where a step has plainly gone too far. */
+    private LineSearch.End search(LineSearch line, Trial whole, double[] state, double[] step) {
+        if (movesSupports(step, state)) {
+            return whole.end.isFinite() && equations.jacobian().isDefinite() ? whole.end : damped(line, whole, step);
+        }
+        if (whole.contraction < 0.75 || whole.end.slope() > -0.5) {
+            return damped(line, whole, step);
+        }
+        LineSearch.End lowest = line.minimum(whole.end);
+        if (lowest.isFlat() && lowest.length() > GOOD) {
+            return lowest;
+        }
+        LineSearch.End damped = damped(line, whole, step);
+        return lowest.isFlat() && lowest.length() > damped.length() ? lowest : damped;
     }
 
     /** Backs away from a step that ends where the equation is undefined, or no nearer to a solution. */
-    private Trial shortened(double[] state, double[] step, Trial whole) {
+    private LineSearch.End damped(LineSearch line, Trial whole, double[] step) {
         Trial trial = whole;
-        while (!(trial.contraction <= 1 - trial.length / 4)) {
+        for (double length = 1; !(trial.contraction <= 1 - length / 4); ) {
             // The misfit of the linear model grows with the square of the length.
-            double modelled = trial.length * trial.length / (2 * (trial.contraction - 1 + trial.length));
-            double length = Double.isNaN(modelled)
-                    ? trial.length / 4
-                    : Math.max(trial.length / 10, Math.min(trial.length / 2, modelled));
+            double modelled = length * length / (2 * (trial.contraction - 1 + length));
+            length = Double.isNaN(modelled) ? length / 4 : Math.max(length / 10, Math.min(length / 2, modelled));
             if (length < SHORTEST) {
-                throw failure("no step along its direction comes nearer to a solution", null);
+                return line.at(0);
             }
-            trial = attempt(state, step, length);
+            trial = judged(line.at(length), step, 1);
         }
-        return trial;
+        return trial.end;
     }
 
+    /** A step gains if it is the shortest so far, or if it lowers an energy that is convex here. */
+    private boolean isStuck(double size, LineSearch.End end, boolean descent) {
+        if (end.isEndless()) {
+            throw failure(Reason.RUNAWAY);
+        }
+        boolean shortest = size < 0.9 * leastStep;
+        leastStep = shortest ? size : leastStep;
+        sinceShortest = shortest ? 0 : sinceShortest + 1;
+        idle = shortest || (descent && end.length() > CRAWL) ? 0 : idle + 1;
+        if (history.size() >= PATIENCE * effort.mostSteps) {
+            throw failure(Reason.SLOW);
+        }
+        return end.length() == 0 || idle > (history.size() < effort.mostSteps ? MOST_IDLE : 0);
+    }
+
+    /**
+     * An equation that jumps with the solution does so at each node of its rules, and may have no root between two such
+     * jumps. Ever shorter steps then settle where the corrections of both sides are least.
+     */
+    private void straddle(double[] state) {
+        double[] present = state.clone();
+        double least = Double.POSITIVE_INFINITY;
+        for (int misses = 0; misses <= 2 * MOST_IDLE && least > effort.tolerance; ) {
+            linearise(present);
+            discrete.log.iterated();
+            double[] step = equations.correction(equations.residual(present), present, STEP_ACCURACY);
+            double share = share(step, present);
+            misses += share < 0.9 * least ? 0 : 1;
+            if (share < least) {
+                least = share;
+                System.arraycopy(present, 0, state, 0, state.length);
+            }
+            Rows.addScaled(1.0 / (2 + misses), step, present);
+        }
+        if (!(least < (discrete.placed.form.hasRates() ? NEAR : WIDEST_JUMP))) {
+            throw failure(Reason.JUMP);
+        }
+        if (least > NEAR) {
+            discrete.log.doubt("The equation jumps with the solution, which this mesh can only fix to about "
+                    + Numbers.rounded(least, 1) + " of its size. Refine, or spread the jump over a small range.");
+        }
+    }
+
+    /** A state of zero has no size to compare a step with, so there the residual's own round-off decides. */
     private boolean isRoundOff(double[] step, double[] state) {
         double share = share(step, state);
-        return share < 1e-4 && share <= Math.max(100 * TOLERANCE, 10 * share(equations.roundOff(state), state));
-    }
-
-    /** The largest change of any field, as a share of that field. */
-    private double share(double[] change, double[] state) {
-        double[] changes = FieldNorms.of(discrete, change);
-        double[] sizes = FieldNorms.of(discrete, state);
-        double now = energy(state);
-        // A solution that is zero is judged against where the method began.
-        largest = history.size() <= 1 ? now : largest;
-        double least = LEAST_SHARE * Math.max(now, LEAST_SHARE * largest);
-        double share = 0;
-        for (int field = 0; field < sizes.length; field++) {
-            share = changes[field] == 0
-                    ? share
-                    : Math.max(
-                            share,
-                            changes[field]
-                                    / Math.max(sizes[field], least / equations.scales()[field]));
+        if (share < 1e-4 && share <= Math.max(100 * TOLERANCE, 10 * share(equations.roundOff(state), state))) {
+            return true;
         }
-        return share;
+        double residual = history.get(history.size() - 1);
+        noise = residual < 1e3 * noise ? equations.noise(state) : noise;
+        return residual <= 10 * noise;
     }
 
-    private double energy(double[] vector) {
-        double[] sizes = FieldNorms.of(discrete, vector);
-        Rows.multiply(sizes, equations.scales(), sizes, sizes.length);
-        return Math.sqrt(Rows.dot(sizes, sizes));
+    private double share(double[] change, double[] state) {
+        return equations.jacobian().changes.share(change, state, firstSize);
     }
 
-    private static boolean isFinite(double[] vector) {
-        return Rows.dot(vector, vector) < 1e200;
+    private double size(double[] vector) {
+        return equations.jacobian().changes.size(vector);
     }
 
-    private NumericalException failure(String reason, @Nullable NumericalException cause) {
-        List<String> residuals =
-                history.stream().map(norm -> Numbers.rounded(norm, 2)).toList();
-        String shown = residuals.size() <= 10
-                ? String.join(", ", residuals)
-                : String.join(", ", residuals.subList(0, 5)) + ", ..., "
-                        + String.join(", ", residuals.subList(residuals.size() - 5, residuals.size()));
-        String message = "Newton's method failed: " + reason + "."
-                + (shown.isEmpty() ? "" : " The residuals were " + shown + ".")
-                + (discrete.placed.form.hasRates()
-                        ? " Take more time steps or let a tolerance choose them, and check that the equation is defined for the initial state."
-                        : " There may be no solution. Otherwise give a better initial guess, approach the load or parameter with a sweep, and check that the conditions fix each field.");
-        return cause == null ? new NumericalException(message) : new NumericalException(message, cause);
+    private NewtonFailure failure(Reason reason) {
+        return new NewtonFailure(reason, history, discrete);
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,7 @@ public final class Operator {
     private double[] load = {};
     private double[] fixedValues = {};
     private Derivatives derivatives;
+    private List<Sum> roundOff = List.of();
     private @Nullable FloatingPieces floating;
     private @Nullable Jacobian last;
 
@@ -52,19 +54,27 @@ public final class Operator {
 
     /** The factors of a Jacobian under the strong conditions. */
     public static final class Jacobian {
+        public final Changes changes;
         final ConstrainedSolver solver;
         final double[] scales;
         private final double[] values;
 
-        private Jacobian(ConstrainedSolver solver, double[] scales, double[] values) {
+        private Jacobian(Discretisation discrete, ConstrainedSolver solver, double[] scales, double[] values) {
             this.solver = solver;
             this.scales = scales;
             this.values = values;
+            changes = new Changes(discrete, scales);
         }
 
         /** Known only for a symmetric matrix, from the direct solver. */
         public OptionalInt negativeEigenvalues() {
             return solver.negativeEigenvalues();
+        }
+
+        /** Whether it is known to be that of an energy which is convex here, or concave. */
+        boolean isDefinite() {
+            int negative = negativeEigenvalues().orElse(-1);
+            return negative == 0 || negative == solver.freeUnknowns();
         }
     }
 
@@ -180,13 +190,19 @@ public final class Operator {
     }
 
     public Jacobian jacobian(double[] present, Differences differences) {
+        return jacobian(present, differences, matrix -> {});
+    }
+
+    /** The same with something added to its matrix. */
+    Jacobian jacobian(double[] present, Differences differences, Consumer<SparseMatrix> addition) {
         SparseMatrix matrix = discrete.log.laps.time(
                 discrete.isLinear() ? Log.Work.SOLVE : Log.Work.JACOBIAN, () -> linearPart(differences.factor()));
         State state = state(present, differences);
         derivatives.ofRest.addTo(matrix, state);
         derivatives.ofStorage.addTo(matrix, state);
-        double[] scales = hasConstantJacobian() ? new double[0] : FieldNorms.scales(discrete, matrix);
         floating = floating == null ? new FloatingPieces(discrete, matrix, state) : floating;
+        addition.accept(matrix);
+        double[] scales = hasConstantJacobian() ? new double[0] : FieldNorms.scales(discrete, matrix);
         ConstrainedSolver solver = last != null
                 ? last.solver.refactor(matrix)
                 : new ConstrainedSolver(
@@ -195,7 +211,7 @@ public final class Operator {
                         floating,
                         discrete.structure(discrete.order(), differences.factor() == 0 ? 2 : 100)
                                 .withTraits(discrete.isLinear() ? Set.of() : Set.of(Structure.Trait.ROUGH)));
-        last = new Jacobian(solver, scales, matrix.values());
+        last = new Jacobian(discrete, solver, scales, matrix.values());
         return last;
     }
 
@@ -216,6 +232,30 @@ public final class Operator {
     /** Takes back the memory of a Jacobian that nobody will use again. */
     public void discard(Jacobian old) {
         spare = old == last ? spare : old.values;
+    }
+
+    /** The change that brings the fixed unknowns to their values. */
+    double[] misfit(double[] present) {
+        double[] rotated = present.clone();
+        discrete.constraints.rotate(rotated, false);
+        double[] misfit = new double[present.length];
+        for (int unknown : discrete.constraints.fixedUnknowns()) {
+            misfit[unknown] = fixedValues[unknown] - rotated[unknown];
+        }
+        if (floating != null) {
+            floating.leaveFree(misfit);
+        }
+        discrete.constraints.rotate(misfit, true);
+        return misfit;
+    }
+
+    /** The length that round-off in the nonlinear terms and in the load gives a residual. */
+    double noise(State state) {
+        roundOff = roundOff.isEmpty() ? List.of(discrete.nonlinear.roundOff(), discrete.storage.roundOff()) : roundOff;
+        double[] errors = new double[load.length];
+        roundOff.forEach(sum -> sum.addTo(errors, state));
+        double length = Math.sqrt(Rows.dot(errors, errors)) + Math.ulp(1.0) * Math.sqrt(Rows.dot(load, load));
+        return Double.isFinite(length) ? length : 0;
     }
 
     /** Makes later Jacobians exact, if they were not. */
@@ -247,5 +287,10 @@ public final class Operator {
         RoundOff.checkSolution(discrete, solver, solution, Math.max(1, steps));
         boolean held = discrete.constraints.fixedUnknowns().length > 0;
         return discrete.finish(solver, state, held ? residual.get() : new double[solution.length], steps);
+    }
+
+    /** The same for a steady equation. */
+    public Solved finish(double[] solution) {
+        return finish(state(solution, Differences.STEADY), solution, () -> residual(solution, Differences.STEADY), 0);
     }
 }

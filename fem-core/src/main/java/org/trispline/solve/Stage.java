@@ -3,12 +3,14 @@ package org.trispline.solve;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.trispline.assembly.sum.Log;
+import org.trispline.space.internal.Jacobian;
 
 /** The equations for one unknown state, as Newton's method sees them: a steady equation, or an implicit stage of a time step. */
 public final class Stage implements Newton.Equations {
     private final Operator operator;
     private final Differences differences;
     private Operator.@Nullable Jacobian jacobian;
+    private double[] linearisedAt = {};
 
     /** It takes over the factors of a similar stage, if there are any. */
     public Stage(Operator operator, Differences differences, Operator.@Nullable Jacobian similar) {
@@ -27,7 +29,12 @@ public final class Stage implements Newton.Equations {
         });
     }
 
-    /** The last factors. */
+    /** The state of the last factors that it made itself. */
+    double[] linearisedAt() {
+        return linearisedAt;
+    }
+
+    @Override
     public Operator.Jacobian jacobian() {
         return Objects.requireNonNull(jacobian);
     }
@@ -42,6 +49,7 @@ public final class Stage implements Newton.Equations {
         boolean renewed = operator.renewPenalties(present);
         Operator.Jacobian old = jacobian;
         jacobian = operator.jacobian(present, differences);
+        linearisedAt = present.clone();
         if (old != null) {
             operator.discard(old);
         }
@@ -64,7 +72,7 @@ public final class Stage implements Newton.Equations {
     }
 
     @Override
-    public double[] scales() {
-        return jacobian().scales;
+    public double noise(double[] present) {
+        return operator.noise(operator.state(present, differences));
     }
 }

@@ -15,7 +15,6 @@ import org.trispline.form.Symbol;
 import org.trispline.form.weak.Couplings;
 import org.trispline.form.weak.Parts;
 import org.trispline.linear.SparseMatrix;
-import org.trispline.support.Rows;
 
 /** Solves a steady equation, or hands over the matrices of a linear one. */
 public final class SteadySolver {
@@ -25,33 +24,9 @@ public final class SteadySolver {
         this.discrete = discrete;
     }
 
-    /** A nonlinear equation begins from {@code start}, or else from its first guess. */
-    public Solved solve(Optional<double[]> start) {
-        if (discrete.isLinear()) {
-            return solveLinear();
-        }
-        try {
-            return solveFrom(start.orElseGet(() -> FirstStates.guess(discrete, new double[discrete.unknowns.size()])));
-        } catch (NumericalException e) {
-            // An equation that degenerates at rest, as the p-Laplacian does, can start from what its load would do to a
-            // membrane.
-            double[] load = discrete.log.iterations() == 0 && start.isEmpty()
-                    ? discrete.load(discrete.atRest())
-                    : new double[0];
-            if (!(Rows.dot(load, load) > 0)) {
-                throw e;
-            }
-            return solveFrom(FirstStates.guess(discrete, load));
-        }
-    }
-
-    private Solved solveFrom(double[] guess) {
-        Operator operator = new Operator(discrete, 0);
-        operator.moveTo(State.steady(), guess);
-        Stage stage = new Stage(operator, Differences.STEADY, null);
-        double[] solution = stage.solve(guess, new Newton.Effort(Newton.TOLERANCE, discrete.mostNewtonSteps));
-        return operator.finish(
-                operator.state(solution, Differences.STEADY), solution, () -> stage.residual(solution), 0);
+    /** A nonlinear equation begins from {@code start}, or else from its first guess. It may have to stay on that start's branch. */
+    public Solved solve(Optional<double[]> start, boolean onBranch) {
+        return discrete.isLinear() ? solveLinear() : new NonlinearSolver(discrete).solve(start, onBranch);
     }
 
     /** The matrix is built, eliminated and factored in place, which spares the memory of a copy. */

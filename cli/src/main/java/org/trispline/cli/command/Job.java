@@ -209,6 +209,10 @@ final class Job {
         if (diagnostics.iterations() > 0) {
             result.line("Newton steps", "" + diagnostics.iterations());
         }
+        diagnostics.unstable().ifPresent(count -> {
+            result.members.put("unstable", Json.of(count));
+            result.line("unstable", count == 0 ? "no" : "in " + count + (count == 1 ? " direction" : " directions"));
+        });
         check.ifPresent(known -> known.addTo(result, fields));
         stop.ifPresent(early -> {
             result.members.put("stopped", Json.of(early.reason()));

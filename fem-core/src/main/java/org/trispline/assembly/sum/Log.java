@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.trispline.quadrature.RulePlan;
 import org.trispline.support.Laps;
@@ -29,6 +30,7 @@ public final class Log {
     private final long started = System.nanoTime();
     private int iterations;
     private String solver = "";
+    private OptionalInt unstable = OptionalInt.empty();
 
     /** Counts a step of Newton's method. */
     public void iterated() {
@@ -37,6 +39,21 @@ public final class Log {
 
     public int iterations() {
         return iterations;
+    }
+
+    /** Notes in how many directions a steady state is unstable, if that is known. */
+    public void unstable(OptionalInt directions) {
+        unstable = directions;
+        int count = directions.orElse(0);
+        if (count > 0) {
+            warn("This state solves the equation, but is unstable in " + count + (count == 1 ? " direction" : " directions")
+                    + ", so the least disturbance would end it. For a stable one, give another initial guess, or add a"
+                    + " small imperfection and sweep the load.");
+        }
+    }
+
+    public OptionalInt unstable() {
+        return unstable;
     }
 
     public void solvedBy(String method) {

@@ -107,6 +107,16 @@ public final class Sum {
                 assembly);
     }
 
+    /** A sample of the errors that round-off causes in a vector. */
+    public Sum roundOff() {
+        return new Sum(
+                summands.stream()
+                        .map(one -> new Summand(
+                                one.couplings.roundOff(), one.support, one.nodeSpace, one.plan, one.work, null))
+                        .toList(),
+                assembly);
+    }
+
     public SparseMatrix matrix(State state) {
         Log.Work work =
                 summands.stream().anyMatch(one -> one.work != Log.Work.MASS) ? Log.Work.STIFFNESS : Log.Work.MASS;

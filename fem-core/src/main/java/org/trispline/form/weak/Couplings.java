@@ -7,6 +7,8 @@ import java.util.TreeMap;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
 import org.trispline.formula.graph.Derivative;
+import org.trispline.formula.graph.Graph;
+import org.trispline.formula.graph.Op;
 
 /**
  * An integrand as the coefficient of each pair of a test and a trial derivative. A vector has no trial derivatives, and a
@@ -73,6 +75,21 @@ public final class Couplings {
     /** The terms that the entries came from. */
     public List<Term> origins() {
         return origins;
+    }
+
+    /** A sample of the errors that round-off causes in the entries. They differ from point to point, so that they do not cancel. */
+    public Couplings roundOff() {
+        Graph graph = lowering.graph;
+        Couplings sample = new Couplings(lowering);
+        List<Entry> entries = entries();
+        int[] errors = Derivative.roundOff(
+                graph, nodes(), leaf -> lowering.symbol(leaf) != Symbol.NONE && Symbol.isState(lowering.symbol(leaf)));
+        int noise = graph.apply(Op.RANDOM, graph.variable(Op.X), graph.variable(Op.Y), graph.one);
+        for (int i = 0; i < errors.length; i++) {
+            Entry entry = entries.get(i);
+            sample.add(new Entry(entry.test, entry.trial, graph.multiply(noise, errors[i])), origins.get(0));
+        }
+        return sample;
     }
 
     /** The Jacobian of a vector's entries, with rates tied to values by {@link Symbol.Kind#RATE_FACTOR}. */
