@@ -4,9 +4,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.trispline.InputException;
@@ -21,8 +24,10 @@ import org.trispline.problem.Modes;
 import org.trispline.problem.Numerics;
 import org.trispline.problem.Problem;
 import org.trispline.problem.Refinement;
+import org.trispline.problem.Snapshot;
 import org.trispline.problem.Solution;
 import org.trispline.problem.SpaceChoice;
+import org.trispline.problem.Watchers;
 import org.trispline.space.SplineSpace;
 import org.trispline.study.MemoryNeed;
 import org.trispline.support.Numbers;
@@ -44,8 +49,10 @@ public final class Tolerance {
     private final Demand demand;
     private final List<Integral> watched;
     private final boolean withFluxes;
+    private final Watchers watchers;
 
-    private Tolerance(Demand demand, List<Integral> watched, boolean withFluxes) {
+    private Tolerance(Demand demand, List<Integral> watched, boolean withFluxes, Watchers watchers) {
+        this.watchers = watchers;
         this.demand = demand;
         this.watched = watched;
         this.withFluxes = withFluxes;
@@ -53,7 +60,7 @@ public final class Tolerance {
 
     /** A tolerance of 1%, under which the given mesh and element stay if they suffice. */
     public static Tolerance usual() {
-        return new Tolerance(Demand.usual(Demand.Start.TRIED, false), List.of(), false);
+        return new Tolerance(Demand.usual(Demand.Start.TRIED, false), List.of(), false, Watchers.NONE);
     }
 
     /** A tolerance for which the given mesh is only a start. */
@@ -64,8 +71,7 @@ public final class Tolerance {
         }
         return new Tolerance(
                 new Demand(relative, Demand.Start.REFINED, OptionalInt.empty(), false, unknowns -> {}),
-                List.of(),
-                false);
+                List.of(), false, Watchers.NONE);
     }
 
     public double relative() {
@@ -73,7 +79,7 @@ public final class Tolerance {
     }
 
     private Tolerance with(Demand.Start start, OptionalInt maxUnknowns, IntConsumer listener) {
-        return new Tolerance(new Demand(relative(), start, maxUnknowns, false, listener), watched, withFluxes);
+        return new Tolerance(new Demand(relative(), start, maxUnknowns, false, listener), watched, withFluxes, watchers);
     }
 
     /** Solves in no space with more unknowns than this, over all fields. */
@@ -88,12 +94,12 @@ public final class Tolerance {
 
     /** Also estimates these numbers of a solution, but holds them to no more than the usual 1%. */
     public Tolerance watching(List<Integral> numbers) {
-        return new Tolerance(demand, List.copyOf(numbers), withFluxes);
+        return new Tolerance(demand, List.copyOf(numbers), withFluxes, watchers);
     }
 
     /** Also holds the flux through each tag and point support to the tolerance. */
     public Tolerance withFluxes() {
-        return new Tolerance(demand, watched, true);
+        return new Tolerance(demand, watched, true, watchers);
     }
 
     /** Tells a listener the number of unknowns before each solve. */
@@ -101,7 +107,17 @@ public final class Tolerance {
         return with(demand.start(), demand.maxUnknowns(), unknowns);
     }
 
-    /** Solves a steady problem for some goals: integrals, or values at points. */
+    /** Tells a listener the time after each step of each run. */
+    public Tolerance onStep(DoubleConsumer time) {
+        return new Tolerance(demand, watched, withFluxes, new Watchers(watchers.observer(), time));
+    }
+
+    /** Shows an observer the run in time that gives the result: its first state as step 0, then the state after each step. */
+    public Tolerance showing(BiConsumer<Integer, Snapshot> observer) {
+        return new Tolerance(demand, watched, withFluxes, new Watchers(Optional.of(observer), watchers.progress()));
+    }
+
+    /** Solves a problem for some goals: integrals, or values at points. In time, they are those at the end. */
     public Estimated<Solution> solve(
             Problem problem, List<Integral> goals, SpaceChoice choice, Mesh mesh, Numerics numerics) {
         return solve(problem, goals, choice, choice.on(mesh, problem, numerics).space(), numerics);
@@ -118,7 +134,7 @@ public final class Tolerance {
         }
         List<Request> requests = requests(goals);
         Checked<Solution> checked =
-                refinement(problem, choice, numerics).solve(start(problem, choice, given), requests, withFluxes);
+                refinement(problem, choice, numerics).solve(start(problem, choice, given), requests, withFluxes, watchers);
         Map<String, Map<String, List<Estimate>>> fluxes = new LinkedHashMap<>();
         for (Bound flux : checked.bounds()
                 .subList(requests.size(), withFluxes ? checked.bounds().size() : requests.size())) {

@@ -25,7 +25,9 @@ public record Bound(Output output, double error, double wanted, double allowed, 
     /** What it must be known to at least. */
     private static final double ROUGH_ZERO = 1e-3;
 
-    static Bound of(Output output, double error, double tolerance) {
+    /** From the error that the space leaves. */
+    static Bound of(Output output, double ofSpace, double tolerance) {
+        double error = ofSpace + output.ofSteps();
         double value = Math.abs(output.value());
         if (!Double.isFinite(value)) {
             return withoutLimit(output);

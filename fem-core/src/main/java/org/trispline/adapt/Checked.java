@@ -3,6 +3,8 @@ package org.trispline.adapt;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A result with what is known of its errors.
@@ -12,6 +14,17 @@ import java.util.function.BiFunction;
  * @param shortfall what was not reached and why, if anything
  */
 public record Checked<T>(T result, List<Bound> bounds, boolean rough, Optional<String> shortfall) {
+
+    public <R> Checked<R> with(R other) {
+        return new Checked<>(other, bounds, rough, shortfall);
+    }
+
+    /** The same for a run in equal steps, which is held to the tolerance in space alone, but told of the rest. */
+    public Checked<T> inEqualSteps(double tolerance) {
+        String text = Stream.concat(Shortfalls.ofEqualSteps(bounds, tolerance).stream(), shortfall.stream())
+                .collect(Collectors.joining(" "));
+        return new Checked<>(result, bounds, false, Optional.of(text).filter(any -> !any.isEmpty()));
+    }
 
     /** The result, with the shortfall as a warning. */
     public T warned(BiFunction<T, String, T> withWarning) {

@@ -33,6 +33,10 @@ public record Demand(double tolerance, Start start, OptionalInt maxUnknowns, boo
         return new Demand(Bound.USUAL, start, OptionalInt.empty(), withFields, unknowns -> {});
     }
 
+    public Demand keepingSpace() {
+        return new Demand(tolerance, Start.KEPT, maxUnknowns, withFields, listener);
+    }
+
     /** Whether a finer space would keep its user waiting. */
     static boolean isCostly(PlacedForm placed) {
         return placed.unknowns.size() > COSTLY;

@@ -72,7 +72,7 @@ final class FirstMesh {
         PlacedForm placed = given.placed;
         if (!given.seesAllData()) {
             DataResolution.Resolved resolved = DataResolution.resolve(
-                    placed, question.otherTerms(placed), finer -> question.placedIn(offered.on(finer)), (int)
+                    placed, question.otherTerms(placed), question.times(), finer -> question.placedIn(offered.on(finer)), (int)
                             (mesh.triangleCount() + DATA_SHARE * budget / perTriangle));
             Optional<SplineSpace> following = loopOf(offered::on).spaceOn(resolved.mesh());
             data = following.isPresent() ? resolved.finding() : data;

@@ -80,7 +80,7 @@ final class Goal {
         trend.add(ofMode ? 0 : output.value(), space.mesh(), shares.ofSpace(), ofRounding);
         double byIndicators = Math.max(trend.certainError(ofMode ? 1 : contrast), trend.leastError());
         ofSpace = ofMode ? byIndicators : Math.min(byIndicators, trend.likelyError());
-        certain = byIndicators + ofData + ofRounding;
+        certain = byIndicators + ofData + ofRounding + output.ofSteps();
         // Beside a singularity the sizes may grow with each mesh, and must not excuse an error.
         double size =
                 trend.size() > 1 && bound.output().size() > 0 ? bound.output().size() : Double.POSITIVE_INFINITY;
@@ -94,15 +94,15 @@ final class Goal {
 
     /** A number that was well within its tolerance stays so while it hardly moves, and needs no adjoint problem. */
     boolean coasts(Output output) {
-        double error = error() + Math.abs(output.value() - bound.output().value());
+        double error = error() - bound.output().ofSteps() + Math.abs(output.value() - bound.output().value());
         Bound next = Bound.of(output.withSizeUpTo(bound.output().size()), error, tolerance);
         if (!isCertain()
                 || mayBeInfinite()
-                || error > COASTING * (next.wanted() - reserved)
+                || next.error() > COASTING * (next.wanted() - reserved)
                 || output.kind() == Output.Kind.OF_A_MODE) {
             return false;
         }
-        certain += error - error();
+        certain += next.error() - error();
         bound = next;
         shares = new Shares(new double[0], new double[0], new double[0]);
         return true;
@@ -150,9 +150,17 @@ final class Goal {
         return certain <= allowed();
     }
 
-    /** Whether round-off is both too large and the larger part. */
+    /** Whether round-off is both too large and the larger part, or the time steps are. No finer mesh helps then. */
     boolean isAtRoundOff() {
-        return ofRounding > 0.75 * allowed() && (ofRounding > ofSpace + ofData || trend.isNoise()) && trend.size() > 2;
+        return bound.output().ofSteps() > Math.max(allowed(), ofSpace + ofData)
+                || (ofRounding > 0.75 * allowed() && (ofRounding > ofSpace + ofData || trend.isNoise()) && trend.size() > 2);
+    }
+
+    /** Leaves out a flux that is not yet good enough to print. */
+    void withholdFlux() {
+        if (bound.output().kind() == Output.Kind.FLUX && !bound.isSettled()) {
+            bound = Bound.withoutLimit(bound.output());
+        }
     }
 
     /** With no more meshes to come, less evidence must do. */
@@ -171,7 +179,7 @@ final class Goal {
     void allowForInstability(OptionalDouble before) {
         if (isActive() && !isMet() && shares.isLocal() && bound.output().kind() != Output.Kind.OF_A_MODE) {
             double error = trend.errorByChanges(before) + LIKELY * shares.widespread() + ofData + ofRounding;
-            bound = Bound.of(bound.output(), Math.min(error, error()), tolerance);
+            bound = Bound.of(bound.output(), Math.min(error, error() - bound.output().ofSteps()), tolerance);
             certain = isMet() ? error() : certain;
         }
     }

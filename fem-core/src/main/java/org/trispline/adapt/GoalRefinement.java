@@ -86,6 +86,9 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
             allowForInstability(goal -> true);
         }
         goals.forEach(Goal::finish);
+        if (last.placed.form.hasRates()) {
+            goals.forEach(Goal::withholdFlux);
+        }
         List<Bound> bounds = goals.stream().map(Goal::reported).toList();
         Shortfalls.refuseLoadedPins(bounds);
         Optional<String> hidden = first.outlook.data.hidden().map(DataResolution::advice);
@@ -182,6 +185,9 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
     @Override
     public List<Bisections> mark() {
         Shortfalls.refuseLoadedPins(goals.stream().map(Goal::bound).toList());
+        if (question.isImpatient()) {
+            goals.forEach(Goal::withholdFlux);
+        }
         leaveRoomForTheGivenSpace();
         allowForInstability(Goal::isWorsening);
         List<Goal> live = goals.stream().filter(Goal::isActive).toList();

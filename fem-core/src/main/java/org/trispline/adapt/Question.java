@@ -24,6 +24,12 @@ public interface Question<T> {
     /** The fewest unknowns with which it can be answered at all. */
     int leastUnknowns();
 
+    /** The times at which its data are looked at. */
+    double[] times();
+
+    /** Whether fluxes are to be left out rather than waited for. A wave's reactions need all its modes. */
+    boolean isImpatient();
+
     Answer<T> answer(PlacedForm placed);
 
     /** A result, with its fields and the means to estimate its errors. Those hold the factors, so drop them soon. */

@@ -24,23 +24,37 @@ final class Shortfalls {
 
     static String notReached(List<Bound> bounds, double tolerance, int unknowns, String obstacle) {
         List<Bound> unmet = unmet(bounds);
+        boolean bySteps = !unmet.isEmpty()
+                && unmet.get(0).output().ofSteps() > unmet.get(0).allowed();
+        return "The tolerance of " + Numbers.brief(tolerance) + " was not reached with " + unknowns + " unknowns"
+                + (unmet.isEmpty() ? "" : ": " + reached(unmet, tolerance)) + ". "
+                + (bySteps ? "Shorter time steps gain too little or cost too much: ask for less, end the run earlier, or fix the steps with --steps." : obstacle);
+    }
+
+    private static String reached(List<Bound> unmet, double tolerance) {
         double worst = unmet.stream()
                 .mapToDouble(bound ->
                         bound.error() / Math.max(Math.abs(bound.output().value()), bound.allowed() / tolerance))
                 .max()
-                .orElse(Double.NaN);
-        String reached = unmet.isEmpty()
-                ? ""
-                : ": " + names(unmet)
-                        + (worst < 1
-                                ? " may have a relative error of up to " + Numbers.rounded(worst, 2)
-                                : " may be wholly wrong");
-        return "The tolerance of " + Numbers.brief(tolerance) + " was not reached with " + unknowns + " unknowns"
-                + reached + ". " + obstacle;
+                .orElseThrow();
+        return names(unmet)
+                + (worst < 1 ? " may have a relative error of up to " + Numbers.rounded(worst, 2) : " may be wholly wrong");
     }
 
     static String failed(NumericalException failure) {
-        return "The next mesh failed. " + failure.getMessage();
+        return (failure instanceof Workload.TooLong ? "" : "The next mesh failed. ") + failure.getMessage();
+    }
+
+    /** What equal time steps are too long for, if anything. */
+    static Optional<String> ofEqualSteps(List<Bound> bounds, double tolerance) {
+        List<Bound> unmet = unmet(bounds.stream()
+                .filter(bound -> !bound.diverges())
+                .map(bound -> Bound.of(bound.output().withSlack(-bound.output().slack()), 0, tolerance))
+                .toList());
+        return Optional.of(unmet)
+                .filter(list -> !list.isEmpty())
+                .map(list -> "The time steps are too long: " + reached(list, tolerance)
+                        + ". Take more steps, or leave out --steps (in Java, use until(time)), so that they adapt.");
     }
 
     static void refuseLoadedPins(List<Bound> bounds) {

@@ -192,9 +192,18 @@ public final class Lowering {
                 || reads(symbol -> Symbol.isDatum(symbol) && datum(symbol).mayJump(), nodes);
     }
 
+    /** Whether a node holds random numbers. */
+    public boolean isNoise(int node) {
+        return Arrays.stream(graph.needed(node)).anyMatch(part -> graph.node(part).op() == Op.RANDOM);
+    }
+
     /** The node with the fields at zero. */
     public int atRest(int node) {
         return replace(node, symbol -> Symbol.isState(symbol) ? graph.zero : Symbol.NONE);
+    }
+
+    public int atTime(double time, int node) {
+        return replace(node, symbol -> Symbol.kind(symbol) == Symbol.Kind.TIME ? graph.constant(time) : Symbol.NONE);
     }
 
     public int input(Symbol.Kind kind, int index) {
@@ -226,14 +235,19 @@ public final class Lowering {
         return Derivative.byInput(graph, symbol, node)[0];
     }
 
-    /** How a node changes when the fields move by their test functions. */
+    /** How a node changes when the fields move by their test functions, and their rates with them. */
     public int variation(int node) {
         int sum = graph.zero;
-        for (int symbol : symbols(one -> Symbol.kind(one) == Symbol.Kind.VALUE, node)) {
-            sum = graph.add(
-                    sum, graph.multiply(partial(node, symbol), graph.input(Symbol.as(Symbol.Kind.TEST, symbol))));
+        for (int symbol : symbols(Symbol::isState, node)) {
+            int slope = graph.multiply(rateFactor(symbol), partial(node, symbol));
+            sum = graph.add(sum, graph.multiply(slope, graph.input(Symbol.as(Symbol.Kind.TEST, symbol))));
         }
         return sum;
+    }
+
+    /** How a symbol of the solution changes with its field's value in a time step. */
+    public int rateFactor(int symbol) {
+        return graph.power(node(Symbol.Kind.RATE_FACTOR), Symbol.inTime(symbol));
     }
 
     public int inSpace(int node, int axis) {

@@ -1,9 +1,7 @@
 package org.trispline.problem;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.assembly.point.State;
@@ -20,9 +18,6 @@ import org.trispline.solve.Discretisation;
 import org.trispline.solve.ModeSolver;
 import org.trispline.solve.Solved;
 import org.trispline.solve.SteadySolver;
-import org.trispline.solve.time.TimeStepper;
-import org.trispline.solve.time.Timeline;
-import org.trispline.solve.time.Trajectory;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 
@@ -70,35 +65,28 @@ final class Computation {
         problem.advice(discrete.unknowns.geometry()).forEach(discrete.log::warn);
     }
 
-    Solution solve(BiConsumer<Integer, Snapshot> observer) {
+    /** Refuses what cannot be solved, and notes what its user should know. */
+    Computation prepared() {
         boolean inTime = discrete.placed.form.hasRates();
         if (inTime != equation.endTime().isPresent()) {
             throw new InputException(
                     inTime
-                            ? "The equation has a derivative in time: give it an end time and a number of steps."
+                            ? "The equation has a derivative in time: give it an end time."
                             : "The equation has no derivative in time, so it takes no end time: add a term in dt(u), or leave the time out.");
         }
         DivCurlForms.refuse(discrete.placed, discrete.conditions, false);
         advise();
-        Solved solved = inTime
-                ? march(observer)
-                : new SteadySolver(discrete).solve(equation.start().map(this::coefficients));
-        return new Solution(snapshot(solved.state()), diagnostics(), solved);
+        return this;
     }
 
-    private Solved march(BiConsumer<Integer, Snapshot> observer) {
-        double end = equation.endTime().orElseThrow();
-        TimeStepper stepper = new TimeStepper(
-                discrete,
-                new Timeline(discrete.placed, end),
-                Optional.of(equation.scheme())
-                        .filter(scheme -> scheme != Scheme.AUTO)
-                        .map(Scheme.CONSERVING::equals),
-                time -> {});
-        Trajectory.Observer shown = (step, state) -> observer.accept(step, snapshot(state.get()));
-        return equation.hasEqualSteps()
-                ? stepper.inEqualSteps(equation.steps(), shown).solved()
-                : stepper.adapted(1e-4, end, end / 8, shown).fine().solved();
+    /** Solves a steady equation. */
+    Solution solve() {
+        return solution(
+                new SteadySolver(prepared().discrete).solve(equation.start().map(this::coefficients)));
+    }
+
+    Solution solution(Solved solved) {
+        return new Solution(snapshot(solved.state()), diagnostics(), solved);
     }
 
     private double[] coefficients(Snapshot start) {
@@ -117,7 +105,7 @@ final class Computation {
         return vector;
     }
 
-    private Snapshot snapshot(State state) {
+    Snapshot snapshot(State state) {
         return new Snapshot(
                 discrete.placed.lowering.fields(),
                 splines(state.values()),

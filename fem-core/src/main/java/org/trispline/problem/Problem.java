@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.trispline.adapt.Bound;
 import org.trispline.adapt.Checked;
 import org.trispline.adapt.Demand;
@@ -46,16 +47,15 @@ public abstract class Problem {
         return List.of();
     }
 
-    /** Whether the errors of its solution can be estimated, as those of any steady equation can. */
+    /** Whether the errors of its solution can be estimated, as those of any equation can. */
     public boolean isCheckable() {
-        Equation equation = weakForm();
-        return !equation.isTimeDependent() && equation.endTime().isEmpty();
+        return true;
     }
 
     /**
      * Solves to within 1%: the fields' values, their integrals and their fluxes. It raises the order or refines where the
-     * mesh does not suffice, so the solution may lie on another mesh. A flux that has no limit is NaN. A problem in time
-     * is solved on the mesh as it is.
+     * mesh does not suffice, so the solution may lie on another mesh. A flux that has no limit is NaN. In time the steps
+     * adapt too. If they were fixed, a warning takes the place of the exception.
      *
      * @throws InaccurateException if 1% cannot be reached
      */
@@ -65,21 +65,22 @@ public abstract class Problem {
         if (!isCheckable()) {
             return solve(space);
         }
-        Checked<Solution> checked = checked(space, choice, Numerics.defaults(), Demand.usual(Demand.Start.TRIED, true));
+        Checked<Solution> checked = checked(space, choice, Numerics.defaults(), Demand.usual(Demand.Start.TRIED, true), Watchers.NONE);
         Solution solution = checked.result()
                 .without(checked.bounds().stream()
                         .filter(Bound::diverges)
                         .map(Bound::output)
                         .toList());
-        checked.shortfall().ifPresent(text -> {
+        if (checked.shortfall().isPresent() && !weakForm().hasEqualSteps()) {
+            String text = checked.shortfall().get();
             throw new InaccurateException(text, solution.withWarning(text), null);
-        });
-        return solution;
+        }
+        return checked.with(solution).warned(Solution::withWarning);
     }
 
-    private Checked<Solution> checked(SplineSpace space, SpaceChoice choice, Numerics numerics, Demand demand) {
+    private Checked<Solution> checked(SplineSpace space, SpaceChoice choice, Numerics numerics, Demand demand, Watchers watchers) {
         return new Refinement(this, choice, numerics, demand)
-                .solve(space, Refinement.integralsOf(weakForm().fields()), true);
+                .solve(space, Refinement.integralsOf(weakForm().fields()), true, watchers);
     }
 
     /** Solves in just this space, with the default {@link Numerics}. */
@@ -95,19 +96,33 @@ public abstract class Problem {
      * @throws org.trispline.NumericalException if the matrix is singular, or Newton's method fails
      */
     public Solution solve(SplineSpace space, Numerics numerics) {
-        return watch(space, numerics, (step, state) -> {});
+        return solve(space, numerics, Watchers.NONE);
     }
 
-    /** Solves, and shows a problem in time to an observer: its first state as step 0, then the state after each step. */
+    /**
+     * Solves, and shows a problem in time to an observer: its first state as step 0, then the state after each step. Steps
+     * that are checked are shown once that is done.
+     */
     public final Solution watch(SplineSpace space, Numerics numerics, BiConsumer<Integer, Snapshot> observer) {
+        return solve(space, numerics, new Watchers(Optional.of(observer), time -> {}));
+    }
+
+    private Solution solve(SplineSpace space, Numerics numerics, Watchers watchers) {
+        Equation equation = weakForm();
+        boolean adapts = equation.endTime().isPresent() && !equation.hasEqualSteps();
+        Demand demand = Demand.usual(Demand.Start.KEPT, adapts);
         // With a known solution, the errors tell.
         if (!numerics.checksErrors() || !isCheckable() || exact().isPresent()) {
-            return new Computation(this, space, numerics).solve(observer);
+            Supplier<Computation> fresh = () -> new Computation(this, space, numerics);
+            return equation.endTime().isEmpty()
+                    ? fresh.get().solve()
+                    : TimeRun.inJustThisSpace(equation, fresh, demand, watchers);
         }
-        Checked<Solution> checked =
-                checked(space, SpaceChoice.of(space.element()), numerics, Demand.usual(Demand.Start.KEPT, false));
+        Checked<Solution> checked = checked(space, SpaceChoice.of(space.element()), numerics, demand, watchers);
         // Any other warning has named a cause already.
-        return checked.result().warnings().isEmpty() ? checked.warned(Solution::withWarning) : checked.result();
+        return checked.result().warnings().isEmpty() || equation.hasEqualSteps()
+                ? checked.warned(Solution::withWarning)
+                : checked.result();
     }
 
     /**

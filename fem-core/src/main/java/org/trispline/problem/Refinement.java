@@ -1,5 +1,6 @@
 package org.trispline.problem;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -21,19 +22,23 @@ import org.trispline.estimate.goal.Request;
 import org.trispline.estimate.goal.SingularPoint;
 import org.trispline.estimate.goal.SingularPoints;
 import org.trispline.estimate.goal.SolutionEstimator;
+import org.trispline.form.Expr;
 import org.trispline.form.Field;
+import org.trispline.form.Forms;
 import org.trispline.form.Where;
+import org.trispline.form.weak.Statement;
 import org.trispline.form.weak.Term;
 import org.trispline.form.weak.WeakForm;
 import org.trispline.mesh.Mesh;
 import org.trispline.solve.FieldSpaces;
+import org.trispline.solve.InitialState;
 import org.trispline.solve.ModeSolver;
 import org.trispline.solve.Solved;
 import org.trispline.space.SplineSpace;
 import org.trispline.space.local.GluedSpace;
 
 /**
- * Checks the numbers of a steady problem, and refines for them as far as a {@link Demand} allows. It serves
+ * Checks the numbers of a problem, and refines for them as far as a {@link Demand} allows. It serves
  * {@link Problem#solve(org.trispline.mesh.Mesh)} and the package {@code accuracy}, and may change between releases. Use
  * it from one thread.
  */
@@ -45,6 +50,9 @@ public final class Refinement {
     private static final int STEPS_FROM_COARSER = 20;
 
     private static final int MANY_UNKNOWNS = 8000;
+
+    /** Data that vary in time are looked at so often. */
+    private static final int PHASES = 12;
 
     private final Problem problem;
     private final SpaceChoice choice;
@@ -83,7 +91,13 @@ public final class Refinement {
     }
 
     /** The bounds are those of the requests, and then of any fluxes, component after component. */
-    public Checked<Solution> solve(SplineSpace given, List<Request> requests, boolean withFluxes) {
+    public Checked<Solution> solve(SplineSpace given, List<Request> requests, boolean withFluxes, Watchers watchers) {
+        return equation.endTime().isPresent() && form.hasRates()
+                ? inTime(given, requests, withFluxes, watchers)
+                : steady(given, requests, withFluxes);
+    }
+
+    private Checked<Solution> steady(SplineSpace given, List<Request> requests, boolean withFluxes) {
         return control(given, new Asked<Solution>(requests, 0) {
             @Override
             Answer<Solution> compute(PlacedForm placed) {
@@ -91,7 +105,7 @@ public final class Refinement {
                 if (continued && placed.unknowns.size() > MANY_UNKNOWNS) {
                     computation.discrete.limitNewtonSteps(STEPS_FROM_COARSER);
                 }
-                Solution solution = computation.solve((step, state) -> {});
+                Solution solution = computation.solve();
                 if (solution.diagnostics().iterations() > 0) {
                     equation = equation.startingFrom(solution.snapshot());
                     continued = true;
@@ -104,6 +118,70 @@ public final class Refinement {
                                 computation.discrete, solved, requests, withFluxes, sample, choice.map()));
             }
         });
+    }
+
+    private Checked<Solution> inTime(SplineSpace given, List<Request> requests, boolean withFluxes, Watchers watchers) {
+        List<Term> firstStates = Stream.of(Statement.Role.INITIAL_STATE, Statement.Role.INITIAL_RATE)
+                .flatMap(role -> InitialState.terms(form, role).stream())
+                .toList();
+        if (demand.start() != Demand.Start.KEPT
+                && firstStates.stream().anyMatch(term -> form.lowering.isNoise(term.node()))) {
+            // Noise is another function in each space, and whoever fixes the steps wants just one course of it.
+            Refinement ofOneDraw = equation.hasEqualSteps()
+                    ? new Refinement(problem, choice, numerics, demand.keepingSpace())
+                    : new Refinement(withNoiseDrawn(given), choice, numerics, demand);
+            return ofOneDraw.solve(given, requests, withFluxes, watchers);
+        }
+        TimeRun run = new TimeRun(equation, placedIn(given), requests, withFluxes, demand, watchers);
+        Checked<TimeRun.Shown> checked = control(given, new Asked<TimeRun.Shown>(requests, 0) {
+            @Override
+            public List<Term> otherTerms(PlacedForm placed) {
+                return Stream.concat(
+                                super.otherTerms(placed).stream(),
+                                firstStates.stream()
+                                        .filter(term -> !form.lowering.isNoise(term.node()))
+                                        .map(term -> term.with(form.lowering.atTime(0, term.node()))))
+                        .toList();
+            }
+
+            @Override
+            public double[] times() {
+                return run.timeline.phases(PHASES);
+            }
+
+            @Override
+            public boolean isImpatient() {
+                return !run.workload.isLight(0);
+            }
+
+            @Override
+            Answer<TimeRun.Shown> compute(PlacedForm placed) {
+                return run.answer(computation(placed).prepared(), () -> computation(placed), choice.map());
+            }
+        });
+        watchers.observer().ifPresent(checked.result().replay());
+        Checked<Solution> solved = checked.with(checked.result().solution());
+        return equation.hasEqualSteps() ? solved.inEqualSteps(demand.tolerance()) : solved;
+    }
+
+    /** The equation from the splines that the given space makes of its first states. */
+    private Equation withNoiseDrawn(SplineSpace given) {
+        Computation computation = computation(placedIn(given));
+        InitialState initial = new InitialState(computation.discrete, 0);
+        Equation drawn = equation;
+        for (Statement.Given first : form.statement.given()) {
+            if (Arrays.stream(form.lowering.entries(first.value())).anyMatch(form.lowering::isNoise)) {
+                double[][] parts = initial.components(first.role());
+                List<Expr> splines = computation.snapshot(State.steady().with(parts, parts, 0)).splines(first.field()).stream()
+                        .map(Expr::of)
+                        .toList();
+                Expr value = splines.size() == 1 ? splines.get(0) : Forms.vector(splines.get(0), splines.stream().skip(1).toArray(Expr[]::new));
+                drawn = first.role() == Statement.Role.INITIAL_RATE
+                        ? drawn.initialRate(first.field(), value)
+                        : drawn.initial(first.field(), value);
+            }
+        }
+        return drawn;
     }
 
     /** The bounds are those of the eigenvalues, then of the requests on the mode at {@code shown}, and then of others. */
@@ -136,6 +214,14 @@ public final class Refinement {
                                 computation.discrete, found, count, shown, requests, sample, choice.map()));
             }
         });
+    }
+
+    private PlacedForm placedIn(SplineSpace space) {
+        if (lastPlaced == null || !space.equals(lastSpace)) {
+            lastPlaced = new PlacedForm(form, FieldSpaces.of(form, space));
+            lastSpace = space;
+        }
+        return lastPlaced;
     }
 
     private Computation computation(PlacedForm placed) {
@@ -194,11 +280,17 @@ public final class Refinement {
 
         @Override
         public PlacedForm placedIn(SplineSpace space) {
-            if (lastPlaced == null || !space.equals(lastSpace)) {
-                lastPlaced = new PlacedForm(form, FieldSpaces.of(form, space));
-                lastSpace = space;
-            }
-            return lastPlaced;
+            return Refinement.this.placedIn(space);
+        }
+
+        @Override
+        public double[] times() {
+            return new double[1];
+        }
+
+        @Override
+        public boolean isImpatient() {
+            return false;
         }
 
         @Override

@@ -229,8 +229,12 @@ public final class Discretisation {
         return Objects.requireNonNull(factors, "Nothing was solved yet");
     }
 
-    Solved finish(ConstrainedSolver solver, State state, double[] reactions, int steps) {
+    void keep(ConstrainedSolver solver) {
         factors = solver;
+    }
+
+    Solved finish(ConstrainedSolver solver, State state, double[] reactions, int steps) {
+        keep(solver);
         unknowns.release();
         return new Solved(placed, conditions, state, reactions, steps);
     }

@@ -45,6 +45,12 @@ public final class InitialState {
                 .toList();
     }
 
+    /** By component, the coefficients of the first states or the first rates, as if no fixed value moved. */
+    public double[][] components(Statement.Role role) {
+        return discrete.unknowns.split(
+                role == Statement.Role.INITIAL_RATE ? projected(role, new double[discrete.unknowns.size()]) : values());
+    }
+
     public double[] values() {
         return projected(Statement.Role.INITIAL_STATE, discrete.fixedValues(start));
     }

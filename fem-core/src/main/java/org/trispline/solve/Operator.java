@@ -180,9 +180,17 @@ public final class Operator {
     }
 
     public Jacobian jacobian(double[] present, Differences differences) {
+        return jacobian(state(present, differences));
+    }
+
+    /** Leaves the discretisation with the factors of the Jacobian at this state. */
+    public void lineariseAt(State state) {
+        discrete.keep(jacobian(state).solver);
+    }
+
+    private Jacobian jacobian(State state) {
         SparseMatrix matrix = discrete.log.laps.time(
-                discrete.isLinear() ? Log.Work.SOLVE : Log.Work.JACOBIAN, () -> linearPart(differences.factor()));
-        State state = state(present, differences);
+                discrete.isLinear() ? Log.Work.SOLVE : Log.Work.JACOBIAN, () -> linearPart(state.rateFactor()));
         derivatives.ofRest.addTo(matrix, state);
         derivatives.ofStorage.addTo(matrix, state);
         double[] scales = hasConstantJacobian() ? new double[0] : FieldNorms.scales(discrete, matrix);
@@ -193,7 +201,7 @@ public final class Operator {
                         discrete,
                         matrix,
                         floating,
-                        discrete.structure(discrete.order(), differences.factor() == 0 ? 2 : 100)
+                        discrete.structure(discrete.order(), state.rateFactor() == 0 ? 2 : 100)
                                 .withTraits(discrete.isLinear() ? Set.of() : Set.of(Structure.Trait.ROUGH)));
         last = new Jacobian(solver, scales, matrix.values());
         return last;

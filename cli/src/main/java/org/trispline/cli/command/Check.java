@@ -16,9 +16,10 @@ import org.trispline.support.Numbers;
  *
  * @param given the space that the options describe
  * @param kept whether that had to stay, so that the check only warns
+ * @param equalSteps whether the time steps were fixed, with the same effect
  */
 record Check(
-        Estimated<?> estimated, Map<Reading, Estimate> readings, double tolerance, SplineSpace given, boolean kept) {
+        Estimated<?> estimated, Map<Reading, Estimate> readings, double tolerance, SplineSpace given, boolean kept, boolean equalSteps) {
 
     Estimate of(Reading reading) {
         return Objects.requireNonNull(readings.get(reading));
@@ -29,9 +30,9 @@ record Check(
         return !estimated.isRough();
     }
 
-    /** Someone who keeps the mesh studies the discrete solution, and gets all of its digits. */
+    /** Someone who keeps the mesh or the steps studies the discrete solution, and gets all of its digits. */
     String text(Estimate estimate) {
-        return hasEstimates() && !kept ? estimate.toString() : Numbers.rounded(estimate.value(), Findings.DIGITS);
+        return hasEstimates() && !kept && !equalSteps ? estimate.toString() : Numbers.rounded(estimate.value(), Findings.DIGITS);
     }
 
     static boolean diverges(Estimate estimate) {
@@ -64,7 +65,7 @@ record Check(
         result.members.put(
                 "tolerance",
                 new Json.Members().put("requested", Json.of(tolerance)).put("met", Json.of(estimated.isMet())));
-        if (!estimated.isMet() && !kept) {
+        if (!estimated.isMet() && !kept && !equalSteps) {
             result.failAfterwards("The tolerance " + Numbers.brief(tolerance)
                     + " was not met: the warning above says what was reached.");
         }

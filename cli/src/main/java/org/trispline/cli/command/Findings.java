@@ -206,12 +206,13 @@ final class Findings {
         return value.entries.stream().anyMatch(Check::diverges);
     }
 
-    private static void warnOfLimitless(Result result, Stream<String> names) {
+    private void warnOfLimitless(Result result, Stream<String> names) {
         String list = names.collect(Collectors.joining(", "));
         if (!list.isEmpty()) {
             result.warn(List.of("These have no limit as the mesh is refined, so no value is given: " + list
                     + ". They are read at a point load, a singular corner or a jump in the fixed values,"
-                    + " or they need a derivative above the element's degree."));
+                    + " or they need a derivative above the element's degree."
+                    + (state.rates().isEmpty() ? "" : " In time, a flux is also left out if it settles far later than the other numbers.")));
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.trispline.Point;
@@ -36,10 +37,12 @@ import org.trispline.problem.Snapshot;
 import org.trispline.problem.Solution;
 import org.trispline.problem.SpaceChoice;
 import org.trispline.problem.Stopwatch;
+import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 import org.trispline.study.Adaptation;
 import org.trispline.study.MemoryNeed;
 import org.trispline.study.Summary;
+import org.trispline.support.Numbers;
 
 /** One problem as the options state it, with its mesh and methods. A sweep has one for each value. */
 final class Job {
@@ -97,7 +100,17 @@ final class Job {
 
     /** {@code started} is the job's problem, perhaps with a start for Newton's method. */
     Solution solve(Problem started) {
-        Tolerance tolerance = tolerance();
+        return solve(started, tolerance());
+    }
+
+    /** Solves a problem in time, and shows its states to an observer if there is one. */
+    Solution march(Problem started, Optional<BiConsumer<Integer, Snapshot>> observer) {
+        String end = Numbers.brief(started.weakForm().endTime().orElseThrow());
+        Tolerance tolerance = tolerance().onStep(time -> progress("t = " + Numbers.rounded(time, 4) + " of " + end));
+        return solve(started, observer.map(tolerance::showing).orElse(tolerance));
+    }
+
+    private Solution solve(Problem started, Tolerance tolerance) {
         Goals goals = new Goals(problem.weakForm().fields(), readings, true);
         SplineSpace first = firstSpace();
         Optional<Solution> adapted = adaptation().map(loop -> loop.solve(started, choice, mesh, numerics));
@@ -112,7 +125,7 @@ final class Job {
                 goals.byReading(estimated.estimates()),
                 tolerance.relative(),
                 space,
-                MethodOptions.keepsMesh(settings)));
+                MethodOptions.keepsMesh(settings), started.weakForm().hasEqualSteps()));
         watch.add(estimated.result().diagnostics().seconds());
         return estimated.result();
     }
@@ -134,7 +147,7 @@ final class Job {
         List<Estimate> read =
                 estimated.estimates().subList(count, estimated.estimates().size());
         check = Optional.of(new Check(
-                estimated, goals.byReading(read), tolerance.relative(), space, MethodOptions.keepsMesh(settings)));
+                estimated, goals.byReading(read), tolerance.relative(), space, MethodOptions.keepsMesh(settings), false));
         watch.add(estimated.result().diagnostics().seconds());
         return estimated;
     }
@@ -187,10 +200,12 @@ final class Job {
             probe.guard(() -> space.basisFunction(0).at(point.x(), point.y()));
         }
         Equation equation = problem.weakForm();
-        if (settings.has(Option.QUANTITY) && equation.endTime().isEmpty()) {
+        if (settings.has(Option.QUANTITY)) {
             int components =
                     equation.fields().stream().mapToInt(Field::components).sum();
-            Snapshot any = Snapshot.of(equation.fields(), Collections.nCopies(components, space.basisFunction(0)), 0);
+            List<Spline> splines = Collections.nCopies(components, space.basisFunction(0));
+            Snapshot any = Snapshot.of(equation.fields(), splines, 0)
+                    .withRates(equation.endTime().isPresent() ? splines : List.of());
             settings.blame(
                     Option.QUANTITY,
                     () -> readings.quantities().values().forEach(quantity -> DerivedField.of(quantity, any)));

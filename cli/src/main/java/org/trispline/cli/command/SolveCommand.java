@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Settings;
 import org.trispline.cli.output.Console;
@@ -18,7 +20,6 @@ import org.trispline.problem.Solution;
 import org.trispline.report.History;
 import org.trispline.report.SolutionReport;
 import org.trispline.report.TimeSeries;
-import org.trispline.space.SplineSpace;
 import org.trispline.store.SavedSolution;
 import org.trispline.support.Numbers;
 
@@ -48,11 +49,8 @@ public final class SolveCommand {
 
     Solution solve(Job job, Problem problem) {
         if (problem.weakForm().endTime().isPresent()) {
-            settings.refuse(
-                    "a problem in time is solved on the mesh as it is: leave this out.",
-                    Option.ADAPT,
-                    Option.MAX_UNKNOWNS);
-            return job.unchecked(space -> march(job, problem, space));
+            settings.refuse("in time, the mesh is refined for a tolerance: give --tolerance instead.", Option.ADAPT);
+            return march(job, problem);
         }
         // The steps by which a sweep reaches a value are not printed.
         boolean printed = !settings.has(Option.SWEEP) || settings.sweptValues().contains(job.settings.swept());
@@ -61,24 +59,22 @@ public final class SolveCommand {
                 : job.unchecked(space -> problem.solve(space, job.numerics.unchecked()));
     }
 
-    private Solution march(Job job, Problem problem, SplineSpace space) {
+    private Solution march(Job job, Problem problem) {
         List<TimeSeries> series =
                 files.outputs.of("pvd").stream().map(TimeSeries::to).toList();
-        String end = Numbers.brief(problem.weakForm().endTime().orElseThrow());
         boolean recorded = files.showsHistory() && !settings.has(Option.SWEEP);
+        BiConsumer<Integer, Snapshot> observer = (step, state) -> {
+            job.console.progress("writing step " + step);
+            if (recorded) {
+                overTime.add(state.time(), row(new Findings(job.settings, job.readings, state), state));
+            }
+            for (TimeSeries one : series) {
+                Outputs.requireFree(settings, settings.required(Option.OUT), one.step(step));
+                one.add(state.time(), ResultFiles.samples(job, state));
+            }
+        };
         try {
-            Solution solution = problem.watch(space, job.numerics, (step, state) -> {
-                job.console.progress(job.settings.sweptLabel() + "step " + step + ", t = "
-                        + Numbers.rounded(state.time(), 4) + " of " + end);
-                // One row is always taken, so that a slip in a quantity shows before a long run.
-                if (recorded || (step == 1 && overTime.isEmpty())) {
-                    overTime.add(state.time(), row(new Findings(job, state), state));
-                }
-                for (TimeSeries one : series) {
-                    Outputs.requireFree(settings, settings.required(Option.OUT), one.step(step));
-                    one.add(state.time(), ResultFiles.samples(job, state));
-                }
-            });
+            Solution solution = job.march(problem, Optional.of(observer).filter(any -> recorded || !series.isEmpty()));
             for (TimeSeries one : series) {
                 one.finish();
                 Path next = one.step(solution.steps() + 1);

@@ -54,6 +54,10 @@ public record State(
                 parameters);
     }
 
+    public State withRateFactor(double factor) {
+        return with(values, rates, factor);
+    }
+
     public State withAccelerations(double[][] second) {
         return new State(time, insideTime, values, rates, second, rateFactor, penalties, auxiliary, parameters);
     }

@@ -131,6 +131,12 @@ public final class PlacedForm {
         return form.order(field, overTriangles);
     }
 
+    /** Whether it runs in time and is no plain diffusion of one scalar, so that it may carry waves. */
+    public boolean mayOscillate() {
+        int inTime = form.orderInTime();
+        return inTime == 2 || (inTime == 1 && (lowering.componentCount() > 1 || order() == 0));
+    }
+
     public int orderOfComponent(int component) {
         return order(lowering.fieldOf(component));
     }

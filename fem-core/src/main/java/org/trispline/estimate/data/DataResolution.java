@@ -43,15 +43,10 @@ public final class DataResolution {
                 + ". Make the triangles there smaller, or lay edges along a jump.";
     }
 
-    /** Looks at the data of a form, and of other terms in its lowering: integrands, or masses. */
-    public static Finding inspect(PlacedForm placed, List<Term> others) {
-        return inspect(placed, others, 0);
-    }
-
-    /** The same at one time. */
-    public static Finding inspect(PlacedForm placed, List<Term> others, double time) {
+    /** Looks at the data of a form at some times, and of other terms in its lowering: integrands, masses or first states. */
+    public static Finding inspect(PlacedForm placed, List<Term> others, double[] times) {
         Mesh mesh = placed.unknowns.mesh();
-        return finding(surveys(new FormData(placed, others, time), mesh, placed.unknowns.geometry()), mesh);
+        return finding(surveys(new FormData(placed, others, times), mesh, placed.unknowns.geometry()), mesh);
     }
 
     /**
@@ -61,8 +56,8 @@ public final class DataResolution {
      * @param place puts the same form on another mesh
      */
     public static Resolved resolve(
-            PlacedForm placed, List<Term> others, Function<Mesh, PlacedForm> place, int mostTriangles) {
-        FormData data = new FormData(placed, others, 0);
+            PlacedForm placed, List<Term> others, double[] times, Function<Mesh, PlacedForm> place, int mostTriangles) {
+        FormData data = new FormData(placed, others, times);
         Mesh given = placed.unknowns.mesh();
         // Each later attempt asks less of the space: first no needles, then no arcs either.
         for (int attempt = 0; attempt < 3; attempt++) {
@@ -77,7 +72,7 @@ public final class DataResolution {
                 // If the space takes no local refinement at all, the finding says what that leaves.
             }
         }
-        return new Resolved(given, inspect(placed, others));
+        return new Resolved(given, inspect(placed, others, times));
     }
 
     /** Empty if it leaves needles to a smooth space, whose matrix would be singular to round-off. */

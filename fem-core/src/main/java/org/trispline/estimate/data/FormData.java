@@ -42,11 +42,11 @@ final class FormData {
     private final Lowering lowering;
     private final Graph graph;
     private final Mesh mesh;
-    private final double time;
+    private final double[] times;
     private final Map<Integer, Input> inputs = new HashMap<>();
 
-    FormData(PlacedForm placed, List<Term> others, double time) {
-        this.time = time;
+    FormData(PlacedForm placed, List<Term> others, double[] times) {
+        this.times = times;
         lowering = placed.lowering;
         graph = lowering.graph;
         mesh = placed.unknowns.mesh();
@@ -81,7 +81,11 @@ final class FormData {
         if (where.kind() == Where.Kind.POINT) {
             points.add(where.point());
         } else if (varies(integrand)) {
-            factors(lowering.replace(integrand, this::steady)).forEach((node, role) -> {
+            Map<Integer, Role> factors = new LinkedHashMap<>();
+            for (double time : lowering.readsTime(integrand) ? times : new double[1]) {
+                factors.putAll(factors(lowering.replace(integrand, symbol -> steady(symbol, time))));
+            }
+            factors.forEach((node, role) -> {
                 for (int symbol : graph.inputs(node)) {
                     inputs.computeIfAbsent(symbol, unused -> input(lowering.datum(symbol)));
                 }
@@ -109,7 +113,7 @@ final class FormData {
     }
 
     /** At one time, and with no regard to sides. */
-    private int steady(int symbol) {
+    private int steady(int symbol, double time) {
         return switch (Symbol.kind(symbol)) {
             case TIME, TIME_INSIDE -> graph.constant(time);
             case INSIDE, BESIDE -> graph.variable(Symbol.index(symbol) == 0 ? Op.X : Op.Y);
@@ -190,7 +194,7 @@ final class FormData {
         }
     }
 
-    private static Input input(Datum datum) {
+    private Input input(Datum datum) {
         List<ScalarField> steady = new ArrayList<>();
         Map<Integer, Facets> facets = new HashMap<>();
         for (ScalarField function : datum.functions()) {
@@ -199,7 +203,7 @@ final class FormData {
             } else if (function instanceof Spline spline) {
                 facets.put(steady.size(), Facets.of(spline));
             }
-            steady.add(Unsteady.freeze(function, 0));
+            steady.add(Unsteady.freeze(function, times[times.length / 2]));
         }
         return new Input(steady, datum::choices, facets);
     }
@@ -210,7 +214,7 @@ final class FormData {
         String name = term.name();
         double best = 0;
         for (Guard guard : term.guards()) {
-            int[] parts = graph.needed(lowering.replace(guard.nodes(), this::steady));
+            int[] parts = graph.needed(lowering.replace(guard.nodes(), symbol -> steady(symbol, times[0])));
             double shared = Arrays.stream(parts)
                     .filter(part -> !graph.isConstant(part) && Arrays.binarySearch(own, part) >= 0)
                     .count();

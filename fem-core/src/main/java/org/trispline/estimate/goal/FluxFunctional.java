@@ -83,7 +83,7 @@ final class FluxFunctional implements Functional {
                 tensor,
                 size,
                 0,
-                pin ? HARMLESS_FORCE * sensitivity : 0);
+                pin ? HARMLESS_FORCE * sensitivity : 0, 0);
     }
 
     @Override

@@ -89,7 +89,7 @@ final class IntegralFunctional implements Functional {
                         ? Math.max(
                                 0, lowering.order(Symbol::isState, term.term().node()))
                         : 0,
-                0);
+                0, 0);
         if (term.support().dimension() == 0) {
             varyAt(request.where().point());
         }
@@ -144,11 +144,16 @@ final class IntegralFunctional implements Functional {
         });
     }
 
+    /** How the integrand changes with a symbol's field. */
+    private int slope(int symbol) {
+        return lowering.graph.multiply(lowering.rateFactor(symbol), lowering.partial(term.term().node(), symbol));
+    }
+
     private double linearisedSize(Magnitudes magnitudes) {
         int node = term.term().node();
         double sum = Arrays.stream(symbols)
                 .mapToDouble(symbol -> magnitudes.mean(lowering.fieldOf(Symbol.index(symbol)), Symbol.order(symbol))
-                        * magnitudes.sizeOver(term.support(), lowering.partial(node, symbol)))
+                        * magnitudes.sizeOver(term.support(), slope(symbol)))
                 .sum();
         return Math.max(sum, magnitudes.sizeOver(term.support(), lowering.atRest(node)));
     }
@@ -159,7 +164,7 @@ final class IntegralFunctional implements Functional {
      */
     private void varyAt(Point point) {
         int[] nodes = Arrays.stream(symbols)
-                .flatMap(symbol -> IntStream.of(lowering.partial(term.term().node(), symbol), stiffness(symbol)))
+                .flatMap(symbol -> IntStream.of(slope(symbol), stiffness(symbol)))
                 .toArray();
         int order = Math.max(0, lowering.order(Symbol::isState, term.term().node()));
         Probe probe = new Probe(placed.unknowns, placed.evaluation(false, nodes), order);

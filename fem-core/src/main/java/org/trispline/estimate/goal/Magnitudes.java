@@ -85,8 +85,15 @@ final class Magnitudes {
         return graph.apply(Op.SQRT, squares);
     }
 
+    /** A wave has its size also while it passes through zero. */
     private int ofField(int field, int order) {
-        return derivatives(IntStream.range(lowering.firstComponent(field), lowering.firstComponent(field + 1)), order);
+        int now = derivatives(
+                IntStream.range(lowering.firstComponent(field), lowering.firstComponent(field + 1)), order);
+        if (!placed.mayOscillate() || state.rates().length == 0) {
+            return now;
+        }
+        int rate = lowering.replace(now, symbol -> graph.input(Symbol.as(Symbol.Kind.RATE, symbol)));
+        return graph.apply(Op.HYPOT, now, graph.divide(rate, lowering.node(Symbol.Kind.RATE_FACTOR)));
     }
 
     /** A triangle in which a node is not finite counts for nothing. */

@@ -71,7 +71,7 @@ public final class ModeEstimator implements ErrorEstimator {
                     Math.abs(value),
                     found.scale(),
                     2,
-                    slack));
+                    slack, 0));
         }
         outputs.addAll(count, functionals.stream().map(Functional::output).toList());
     }

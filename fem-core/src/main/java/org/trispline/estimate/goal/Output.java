@@ -13,6 +13,7 @@ import org.trispline.form.Where;
  * @param size what such numbers usually are in this solution, for one that cannot be told from zero
  * @param order the highest derivative that it reads
  * @param slack an error that is harmless, whatever the tolerance
+ * @param ofSteps the error that time steps have left in it
  */
 public record Output(
         String name,
@@ -24,7 +25,8 @@ public record Output(
         double tensor,
         double size,
         int order,
-        double slack) {
+        double slack,
+        double ofSteps) {
 
     public boolean isFluxOf(String fieldName, int index, String place) {
         return field.equals(fieldName)
@@ -38,7 +40,23 @@ public record Output(
     }
 
     public Output withSizeUpTo(double most) {
-        return new Output(name, kind, field, entry, where, value, tensor, Math.min(size, most), order, slack);
+        return with(Math.min(size, most), slack, ofSteps);
+    }
+
+    Output withSizeFrom(double least) {
+        return with(Math.max(size, least), slack, ofSteps);
+    }
+
+    public Output withSlack(double more) {
+        return with(size, slack + more, ofSteps);
+    }
+
+    public Output withStepError(double error) {
+        return with(size, slack, error);
+    }
+
+    private Output with(double newSize, double newSlack, double stepError) {
+        return new Output(name, kind, field, entry, where, value, tensor, newSize, order, newSlack, stepError);
     }
 
     /** What a number is. */

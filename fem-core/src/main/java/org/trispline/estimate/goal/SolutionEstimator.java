@@ -1,6 +1,5 @@
 package org.trispline.estimate.goal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -12,14 +11,10 @@ import java.util.stream.Stream;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sum.Assembly;
 import org.trispline.assembly.sum.PlacedForm;
-import org.trispline.constraint.Nitsche;
-import org.trispline.constraint.PointHold;
-import org.trispline.estimate.Outflow;
 import org.trispline.estimate.Residual;
 import org.trispline.estimate.ResidualEstimator;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
-import org.trispline.form.Where;
 import org.trispline.formula.graph.Graph;
 import org.trispline.formula.graph.Op;
 import org.trispline.solve.Adjoint;
@@ -48,11 +43,12 @@ public final class SolutionEstimator implements ErrorEstimator {
     private final Residual residual;
     private final Magnitudes magnitudes;
     private final DataErrors data;
-    private final List<Functional> functionals = new ArrayList<>();
+    private final List<Functional> functionals;
+    private final List<Assembly.Placed> loads;
     private final ResidualEstimator.Indicators primal;
     private final double[] waves;
 
-    /** The outputs are the requests, and then if asked for the {@link Outflow#places} of each component in turn. */
+    /** The outputs are those of {@link Functionals}. */
     public SolutionEstimator(
             Discretisation discrete,
             Solved solved,
@@ -60,42 +56,37 @@ public final class SolutionEstimator implements ErrorEstimator {
             boolean withFluxes,
             TriangleSample sample,
             Optional<GeometryMap> map) {
+        this(
+                discrete,
+                new Functionals(solved, requests, withFluxes, sample, new HashMap<>()),
+                new double[sample.size()],
+                List.of(),
+                sample,
+                map);
+    }
+
+    /** With further squared indicators by position, and further terms whose data may be integrated badly. */
+    SolutionEstimator(
+            Discretisation discrete,
+            Functionals numbers,
+            double[] indicators,
+            List<Assembly.Placed> loads,
+            TriangleSample sample,
+            Optional<GeometryMap> map) {
         this.sample = sample;
-        placed = solved.placed();
-        state = solved.state().with(solved.state().values(), new double[0][], 0);
+        this.loads = loads;
+        functionals = numbers.all;
+        residual = numbers.residual;
+        magnitudes = numbers.magnitudes;
+        placed = magnitudes.placed;
+        state = magnitudes.state;
         adjoint = new Adjoint(discrete, state);
-        residual = Residual.ofSolution(placed, solved.conditions());
-        magnitudes = new Magnitudes(residual, state, sample);
         data = new DataErrors(placed, sample, map);
-        Map<String, Double> values = new HashMap<>();
-        for (Request request : requests) {
-            Output.Kind kind = request.watched() ? Output.Kind.WATCHED : Output.Kind.PLAIN;
-            functionals.add(new IntegralFunctional(request, kind, residual, magnitudes, values));
-        }
-        for (int field = 0; field < placed.lowering.fields().size(); field++) {
-            int order = Nitsche.order(placed, field);
-            boolean pinned = order == 1 && solved.conditions().points.stream().anyMatch(PointHold::isSupport);
-            if (order > 0 && (withFluxes || pinned)) {
-                addFluxes(solved, field, withFluxes);
-            }
-        }
         primal = new ResidualEstimator(residual)
                 .on(sample.triangles, List.of(state))
                 .get(0);
+        Rows.addScaled(1, indicators, primal.squared());
         waves = largest(IntStream.range(0, placed.lowering.componentCount()).map(residual.strengths()::waves));
-    }
-
-    private void addFluxes(Solved solved, int field, boolean throughTags) {
-        List<Outflow> outflows = Outflow.ofField(solved, field);
-        for (int i = 0; i < outflows.size(); i++) {
-            for (Where where : outflows.get(i).places()) {
-                if (throughTags || where.kind() == Where.Kind.POINT) {
-                    int component = placed.lowering.firstComponent(field) + i;
-                    functionals.add(
-                            new FluxFunctional(solved, outflows, component, where, residual.strengths(), magnitudes));
-                }
-            }
-        }
     }
 
     /** By position, the mean in the triangle of the largest of some nodes that are not negative. */
@@ -172,13 +163,13 @@ public final class SolutionEstimator implements ErrorEstimator {
         List<Optional<double[]>> liftings =
                 batch.stream().map(Functional::lifting).toList();
         double[] zero = new double[placed.unknowns.size()];
-        List<double[]> loads = batch.stream().map(one -> one.load(adjoint)).toList();
+        List<double[]> variations = batch.stream().map(one -> one.load(adjoint)).toList();
         List<State> states = adjoint.solve(
-                loads,
+                variations,
                 liftings.stream().map(lifting -> lifting.orElse(zero)).toList(),
                 sample.isWhole() ? ACCURACY : SAMPLED_ACCURACY);
         Map<Integer, List<Integer>> groups = IntStream.range(0, batch.size())
-                .filter(i -> liftings.get(i).isPresent() || !adjoint.isNormalisation(loads.get(i)))
+                .filter(i -> liftings.get(i).isPresent() || !adjoint.isNormalisation(variations.get(i)))
                 .boxed()
                 .collect(Collectors.groupingBy(
                         i -> loadsItsAdjoint(batch.get(i)) ? i : liftings.get(i).isPresent() ? -1 : -2));
@@ -215,7 +206,7 @@ public final class SolutionEstimator implements ErrorEstimator {
         List<Assembly.Placed> terms = Stream.concat(
                         functional.integrals().stream(),
                         Residual.changed(
-                                placed.terms,
+                                Stream.concat(placed.terms.stream(), loads.stream()).toList(),
                                 term -> lowering.graph.scale(
                                         -1, Residual.testedWith(Symbol.Kind.AUXILIARY, lowering, term))))
                 .toList();

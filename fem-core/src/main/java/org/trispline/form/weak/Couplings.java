@@ -82,7 +82,7 @@ public final class Couplings {
         List<Entry> entries = entries();
         for (int symbol : lowering.symbols(Symbol::isState, nodes())) {
             int[] slopes = Derivative.byInput(lowering.graph, symbol, nodes());
-            int factor = lowering.graph.power(lowering.node(Symbol.Kind.RATE_FACTOR), Symbol.inTime(symbol));
+            int factor = lowering.rateFactor(symbol);
             for (int i = 0; i < slopes.length; i++) {
                 jacobian.add(
                         new Entry(

@@ -1,6 +1,7 @@
 package org.trispline.solve.time;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.trispline.form.Lowering;
@@ -108,12 +109,11 @@ final class FieldScales {
         return worst(distances(one, other), this::scale);
     }
 
-    /** The least share that a field's scale has of its size, up to one. */
-    double ofSize() {
+    /** The shares that the fields' scales have of their sizes, up to one. */
+    DoubleSummaryStatistics ofSize() {
         return Arrays.stream(moving)
                 .mapToDouble(field -> scale(field) < sizes[field] ? scale(field) / sizes[field] : 1)
-                .min()
-                .orElseThrow();
+                .summaryStatistics();
     }
 
     /** The largest share that a field still has of its largest size. */

@@ -34,10 +34,11 @@ final class Integrator {
     private RungeKutta.@Nullable Step last;
     private int steps;
 
-    /** The last step's estimated error, the largest of them, and the length of the way; all as shares of the scales. */
+    /** The last step's estimated error, the largest and the sum of them, and the length of the way; all as shares of the scales. */
     private double lastError;
 
     private double largestError;
+    private double summedErrors;
     private double travelled;
 
     Integrator(Dynamics dynamics, DampedScheme damped, Trajectory trajectory) {
@@ -80,7 +81,7 @@ final class Integrator {
     /** A step's true error is of higher order than its estimate. */
     private double newtonTolerance() {
         double likely = Math.min(LOOSEST, NEWTON_SHARE * Math.pow(lastError, 1.25));
-        return Math.max(Newton.TOLERANCE, likely * scales.ofSize());
+        return Math.max(Newton.TOLERANCE, likely * scales.ofSize().getMin());
     }
 
     /** Lets Newton's method be as rough as an error of this size allows, before any step has shown one. */
@@ -95,6 +96,7 @@ final class Integrator {
     void accept(RungeKutta.Step step) {
         lastError = scales.share(step.error());
         largestError = Math.max(largestError, lastError);
+        summedErrors += lastError;
         travelled += scales.move(motion.values(), step.end().values());
         if (scales.overflows()) {
             throw new NumericalException(
@@ -186,7 +188,7 @@ final class Integrator {
         return new Course(
                 operator.finish(state, values, () -> reactions(stage), counted > 0 ? counted : steps),
                 trajectory,
-                largestError,
+                largestError, summedErrors, scales.ofSize().getMax(),
                 travelled,
                 scales.left());
     }

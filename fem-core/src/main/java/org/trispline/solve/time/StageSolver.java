@@ -24,6 +24,9 @@ final class StageSolver {
     final Operator operator;
     private final int capacity;
 
+    /** The stages so far. */
+    long count;
+
     /** The one that was used last is first. */
     private final List<Factors> kept = new ArrayList<>();
 
@@ -45,6 +48,7 @@ final class StageSolver {
      * @param tolerance that of Newton's method
      */
     Result solve(State moment, Motion base, double reach, Motion near, double tolerance) {
+        count++;
         operator.moveTo(moment, base.values());
         Optional<Factors> known = kept.stream()
                 .filter(factors -> Math.abs(factors.factor * reach - 1) < SAME)

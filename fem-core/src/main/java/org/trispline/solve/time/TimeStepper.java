@@ -3,9 +3,9 @@ package org.trispline.solve.time;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.trispline.NumericalException;
-import org.trispline.assembly.point.State;
 import org.trispline.solve.Discretisation;
 import org.trispline.solve.InexactRules;
+import org.trispline.solve.Solved;
 import org.trispline.support.Numbers;
 
 /** Runs a discrete equation from t = 0 to its end, as often as its caller needs. Use it from one thread. */
@@ -15,6 +15,12 @@ public final class TimeStepper {
 
     private static final double FOR_LONG = 0.25;
 
+    /** A stage costs as much as if it had so many more unknowns, and a nonlinear one the second number of linear ones. */
+    public static final int OVERHEAD = 200;
+
+    private static final int NONLINEAR = 8;
+
+    public final Discretisation discrete;
     private final Dynamics dynamics;
     private final Timeline timeline;
     private final double endTime;
@@ -45,6 +51,7 @@ public final class TimeStepper {
      */
     public TimeStepper(
             Discretisation discrete, Timeline timeline, Optional<Boolean> conserves, DoubleConsumer progress) {
+        this.discrete = discrete;
         this.timeline = timeline;
         this.progress = progress;
         endTime = timeline.endTime;
@@ -54,8 +61,16 @@ public final class TimeStepper {
         rules = new InexactRules(discrete);
     }
 
-    public State firstState() {
-        return dynamics.firstState;
+    /** What all runs so far have cost, in unknowns of linear stages. */
+    public double work() {
+        return (double) dynamics.solver.count
+                * (discrete.unknowns.size() + OVERHEAD)
+                * (dynamics.solver.operator.hasConstantJacobian() ? 1 : NONLINEAR);
+    }
+
+    /** Gives the discretisation the factors of an implicit step that ends in this state, for adjoint problems. */
+    public void lineariseAt(Solved last, double factor) {
+        dynamics.solver.operator.lineariseAt(last.state().withRateFactor(factor));
     }
 
     private Integrator integrator(DampedScheme scheme, Trajectory.Observer observer) {

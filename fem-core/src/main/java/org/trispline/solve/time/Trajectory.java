@@ -13,6 +13,7 @@ public final class Trajectory {
     private static final int MOST_SAMPLES = 32;
 
     private final Observer observer;
+    private final State first;
     private final List<State> samples = new ArrayList<>();
     private int stride = 1;
     private int steps;
@@ -30,7 +31,12 @@ public final class Trajectory {
 
     Trajectory(Observer observer, State first) {
         this.observer = observer;
+        this.first = first;
         waiting = () -> first;
+    }
+
+    public State first() {
+        return first;
     }
 
     /** {@code stage} gives a state near the step's end that solves the discrete equation. */

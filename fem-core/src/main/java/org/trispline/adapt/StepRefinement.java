@@ -1,0 +1,159 @@
+package org.trispline.adapt;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
+import org.trispline.estimate.goal.Output;
+import org.trispline.estimate.goal.RunNumbers;
+import org.trispline.solve.Discretisation;
+import org.trispline.solve.time.Course;
+import org.trispline.solve.time.TimeStepper;
+import org.trispline.solve.time.Timeline;
+import org.trispline.solve.time.Trajectory;
+
+/**
+ * Finds time steps that are short enough for some numbers, in one space after another. No local estimate bounds the error of
+ * a wave after many periods, so it compares the numbers of two runs. Use it from one thread.
+ */
+public final class StepRefinement {
+    /** The steps may take this share of a number's tolerance, and one step's estimate at first the second. */
+    private static final double SHARE = 0.25;
+
+    private static final double FIRST_SHARE = 0.03;
+    private static final double TIGHTEST = 1e-14;
+
+    /** At first the steps are no longer than this share of the run, or the second if someone is watching. */
+    private static final double LONGEST = 1.0 / 8;
+
+    private static final double LONGEST_WATCHED = 1.0 / 32;
+
+    /** Two numbers may agree by chance, so each also gets this share of the distance between the fields. */
+    private static final double OF_FIELDS = 0.02;
+
+    private final Plan plan;
+    private final Reader reader;
+    private final Timeline timeline;
+    private final Workload workload;
+    private final DoubleConsumer progress;
+
+    /** For the estimated error of one step. Each space begins where the last has ended. */
+    private double stepTolerance;
+
+    /**
+     * @param steps the number of equal steps; or, if they adapt, of such steps as the first; or zero
+     * @param conserves empty if the equation is to decide
+     * @param withFields whether the fields' values everywhere must meet the tolerance too
+     */
+    public record Plan(
+            double endTime,
+            int steps,
+            boolean adapts,
+            Optional<Boolean> conserves,
+            double tolerance,
+            boolean withFields,
+            boolean isWatched) {}
+
+    /** Reads the numbers of a run. */
+    @FunctionalInterface
+    public interface Reader {
+        RunNumbers read(Discretisation discrete, Course course);
+    }
+
+    /**
+     * A run that was checked.
+     *
+     * @param withSteps gives its numbers the errors that the steps leave
+     * @param again takes the same steps once more, in a new stepper
+     */
+    public record Checked(
+            RunNumbers numbers,
+            UnaryOperator<List<Output>> withSteps,
+            BiConsumer<TimeStepper, Trajectory.Observer> again) {}
+
+    public StepRefinement(Plan plan, Timeline timeline, Reader reader, Workload workload, DoubleConsumer progress) {
+        this.plan = plan;
+        this.timeline = timeline;
+        this.reader = reader;
+        this.workload = workload;
+        this.progress = progress;
+        stepTolerance = FIRST_SHARE * plan.tolerance;
+    }
+
+    public TimeStepper stepper(Discretisation discrete) {
+        return new TimeStepper(discrete, timeline, plan.conserves, progress);
+    }
+
+    /** The observer sees each run that may become the result, from its step 0. */
+    public Checked run(TimeStepper stepper, Trajectory.Observer observer) {
+        try {
+            return plan.adapts ? adapted(stepper, observer) : inEqualSteps(stepper, observer);
+        } finally {
+            workload.add(stepper.work(), stepper.discrete.unknowns.size());
+        }
+    }
+
+    private Checked inEqualSteps(TimeStepper stepper, Trajectory.Observer observer) {
+        RunNumbers numbers = reader.read(stepper.discrete, stepper.inEqualSteps(plan.steps, observer));
+        StepErrors errors = StepErrors.ofEqualSteps(stepper, plan, timeline, numbers, reader);
+        // Nobody gains from a space that is far better than the steps.
+        return new Checked(
+                numbers,
+                outputs -> errors.addTo(outputs, output -> output.withSlack(2 * output.ofSteps())),
+                (again, shown) -> again.inEqualSteps(plan.steps, shown));
+    }
+
+    private Checked adapted(TimeStepper stepper, Trajectory.Observer observer) {
+        Horizon horizon = new Horizon(plan.endTime, TIGHTEST);
+        double lastExcess = Double.POSITIVE_INFINITY;
+        while (true) {
+            double tolerance = stepTolerance;
+            double before = stepper.work();
+            TimeStepper.Pair pair;
+            try {
+                pair = pair(stepper, tolerance, observer);
+            } catch (TimeStepper.Parted parted) {
+                stepTolerance = horizon.next(tolerance, parted.time);
+                continue;
+            }
+            workload.noteRun(stepper.work() - before);
+            RunNumbers numbers = reader.read(stepper.discrete, pair.fine());
+            List<Output> outputs = numbers.outputs();
+            StepErrors errors = StepErrors.between(
+                    outputs, reader.read(stepper.discrete, pair.coarse()).outputs(), 0.5, OF_FIELDS * pair.distance());
+            double vanishing = pair.fine().vanishing();
+            UnaryOperator<List<Output>> withSteps =
+                    any -> errors.addTo(any, output -> output.withSlack(vanishing * output.size()));
+            double excess = Math.max(
+                    excess(withSteps.apply(outputs), stepper),
+                    plan.withFields && vanishing == 0 ? pair.distance() / plan.tolerance : 0);
+            double factor = Math.max(1e-3, Math.min(1.0 / 16, 0.5 / excess));
+            double nextWork = (stepper.work() - before) * Math.pow(factor, -0.25);
+            boolean stalls = excess > lastExcess && tolerance < 1e-3 * plan.tolerance * FIRST_SHARE;
+            if (excess <= 1 || stalls || tolerance <= TIGHTEST || !workload.allows(stepper.work() + nextWork)) {
+                return new Checked(numbers, withSteps, (again, shown) -> pair(again, tolerance, shown));
+            }
+            lastExcess = excess;
+            stepTolerance = Math.max(TIGHTEST, factor * tolerance);
+        }
+    }
+
+    /** The longest step shrinks with the tolerance, or two runs might not differ at all. */
+    private TimeStepper.Pair pair(TimeStepper stepper, double tolerance, Trajectory.Observer observer) {
+        double shrinking = Math.pow(tolerance / (FIRST_SHARE * plan.tolerance), 0.25);
+        double longest = plan.endTime * Math.min(LONGEST * shrinking, plan.isWatched ? LONGEST_WATCHED : 1);
+        return stepper.adapted(tolerance, plan.steps > 0 ? plan.endTime / plan.steps : longest, longest, observer);
+    }
+
+    /** How many times too large the worst error is. */
+    private double excess(List<Output> outputs, TimeStepper stepper) {
+        return outputs.stream()
+                .filter(output -> output.kind() != Output.Kind.FLUX || workload.isLight(stepper.work()))
+                .map(output -> Bound.of(output, 0, plan.tolerance))
+                .filter(bound -> !bound.diverges() && bound.error() > 0)
+                .mapToDouble(bound -> bound.error() / (SHARE * bound.allowed()))
+                .max()
+                .orElse(0);
+    }
+}

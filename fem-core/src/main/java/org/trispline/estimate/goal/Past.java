@@ -1,0 +1,184 @@
+package org.trispline.estimate.goal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trispline.assembly.point.State;
+import org.trispline.assembly.sum.Assembly;
+import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.estimate.Residual;
+import org.trispline.estimate.ResidualEstimator;
+import org.trispline.form.Lowering;
+import org.trispline.form.Symbol;
+import org.trispline.formula.graph.Graph;
+import org.trispline.formula.graph.Op;
+import org.trispline.solve.time.Course;
+import org.trispline.support.Rows;
+
+/** What the space has missed in the course of a run, from its first state and some states on the way. */
+final class Past {
+    private static final int STATES = 32;
+
+    /** Where the triangles are only a sample, so are the states. */
+    private static final int SAMPLED_STATES = 6;
+
+    /** The data are integrated again at so many times. */
+    private static final int LOADED_STATES = 4;
+
+    /** By position, the square of the mean indicator. What has faded since counts for less. */
+    final double[] squared;
+
+    /** By position, the mean share of the squared indicator in the solution's energy, where the solution moves. */
+    final double[] drift;
+
+    /** Terms whose integrals the rules may have missed: the first state, and the loads on the way. */
+    final List<Assembly.Placed> loads = new ArrayList<>();
+
+    private final PlacedForm placed;
+    private final Lowering lowering;
+    private final Graph graph;
+    private final Residual residual;
+    private final TriangleSample sample;
+    private final State last;
+
+    Past(Course course, State last, Residual residual, TriangleSample sample) {
+        this.residual = residual;
+        this.sample = sample;
+        this.last = last;
+        placed = residual.placed();
+        lowering = placed.lowering;
+        graph = lowering.graph;
+        squared = new double[sample.size()];
+        drift = new double[sample.size()];
+        List<State> states = statesOf(course, sample.isWhole() ? STATES : SAMPLED_STATES);
+        List<ResidualEstimator.Indicators> indicators = new ResidualEstimator(residual).on(sample.triangles, states);
+        int[] energies = energies();
+        for (int i = 0; i < states.size(); i++) {
+            add(states.get(i), weight(states, i), indicators.get(i).squared(), energies);
+        }
+        Rows.multiply(squared, squared, squared, squared.length);
+        addFirstState(course.trajectory().first().withRateFactor(last.rateFactor()));
+        addLoads(statesOf(course, LOADED_STATES));
+    }
+
+    private List<State> statesOf(Course course, int most) {
+        return course.trajectory().samples(most).stream()
+                .map(state -> state.withRateFactor(last.rateFactor()))
+                .toList();
+    }
+
+    /** The share of the run that is nearer to this state than to any other. */
+    private double weight(List<State> states, int at) {
+        double now = states.get(at).time();
+        double from = at == 0 ? 0 : (states.get(at - 1).time() + now) / 2;
+        double to = at == states.size() - 1 ? last.time() : (now + states.get(at + 1).time()) / 2;
+        return Math.abs(to - from) / last.time();
+    }
+
+    /** The share of a state's size that the last one has, up to one. */
+    private double fading(State state) {
+        double then = size(state);
+        return size(last) < then ? size(last) / then : 1;
+    }
+
+    private double size(State state) {
+        double sum = 0;
+        for (int component = 0; component < state.values().length; component++) {
+            double[] rates = state.rates()[component];
+            sum += Rows.dot(state.values()[component], state.values()[component])
+                    + (placed.mayOscillate() ? Rows.dot(rates, rates) / Math.pow(last.rateFactor(), 2) : 0);
+        }
+        return Math.sqrt(sum);
+    }
+
+    /** The density of the energy, that of the change over the time scale, and that of the change across a triangle. */
+    private int[] energies() {
+        int[] sums = {graph.zero, graph.zero, graph.zero};
+        int factor = lowering.node(Symbol.Kind.RATE_FACTOR);
+        for (int component = 0; component < lowering.componentCount(); component++) {
+            int order = placed.orderOfComponent(component);
+            int change = graph.power(graph.divide(lowering.input(Symbol.Kind.RATE, component), factor), 2);
+            int stiffness = residual.strengths().of(component, 0);
+            int[] densities = {
+                graph.add(
+                        graph.multiply(residual.strengths().of(component, order), squares(component, order)),
+                        graph.multiply(mass(component), change)),
+                graph.multiply(stiffness, change),
+                graph.multiply(residual.strengths().of(component, 1), squares(component, 1))
+            };
+            Arrays.setAll(sums, i -> graph.add(sums[i], densities[i]));
+        }
+        return sums;
+    }
+
+    private int squares(int component, int order) {
+        return IntStream.rangeClosed(0, order)
+                .map(inY -> graph.power(graph.input(Symbol.of(Symbol.Kind.VALUE, component, order - inY, inY)), 2))
+                .reduce(graph.zero, graph::add);
+    }
+
+    /** What a component's derivatives in time add to its diagonal of the Jacobian. */
+    private int mass(int component) {
+        int flux = lowering.partial(placed.integrand(), Symbol.of(Symbol.Kind.TEST, component, 0, 0));
+        return Stream.of(Symbol.Kind.RATE, Symbol.Kind.ACCELERATION)
+                .mapToInt(kind -> Symbol.of(kind, component, 0, 0))
+                .map(symbol -> graph.multiply(lowering.rateFactor(symbol), lowering.partial(flux, symbol)))
+                .map(node -> graph.apply(Op.ABS, node))
+                .reduce(graph.zero, graph::add);
+    }
+
+    /** A singular corner that stands still keeps its indicator on every mesh, but makes nothing drift. */
+    private void add(State state, double weight, double[] indicators, int[] energies) {
+        double[][] integrals = sample.integrals(placed, 1, state, energies);
+        double energy = Rows.dot(integrals[0], sample.weights);
+        double faded = weight * fading(state);
+        for (int at = 0; at < squared.length; at++) {
+            squared[at] += faded * Math.sqrt(indicators[at]);
+            double moving = integrals[1][at] < integrals[2][at] ? integrals[1][at] / integrals[2][at] : 1;
+            drift[at] += energy > 0 ? weight * moving * indicators[at] / energy : 0;
+        }
+    }
+
+    private void addFirstState(State first) {
+        double fading = fading(first);
+        int misfit = graph.zero;
+        int load = graph.zero;
+        for (int component = 0; component < lowering.componentCount(); component++) {
+            OptionalInt given = placed.form.value(false, component);
+            if (given.isPresent() && placed.form.hasRate(component) && !lowering.isNoise(given.getAsInt())) {
+                int wanted = lowering.atTime(0, given.getAsInt());
+                int force = graph.multiply(
+                        mass(component), graph.subtract(lowering.input(Symbol.Kind.VALUE, component), wanted));
+                misfit = graph.add(
+                        misfit,
+                        graph.divide(graph.power(force, 2), residual.strengths().of(component, 0)));
+                int tested = graph.multiply(mass(component), lowering.input(Symbol.Kind.TEST, component));
+                load = graph.add(load, graph.scale(-fading, graph.multiply(tested, wanted)));
+            }
+        }
+        if (misfit != graph.zero) {
+            double[] misfits = sample.integrals(placed, 2 * placed.unknowns.maxDegree(), first, misfit)[0];
+            for (int at = 0; at < squared.length; at++) {
+                squared[at] += Double.isFinite(misfits[at]) ? fading * fading * misfits[at] : 0;
+            }
+            loads.addAll(placed.place(List.of(placed.form.l2Product().get(0).with(load))));
+        }
+    }
+
+    private void addLoads(List<State> states) {
+        for (Assembly.Placed one : placed.terms) {
+            int data = lowering.atRest(one.term().node());
+            if (lowering.readsTime(data)) {
+                int mean = IntStream.range(0, states.size())
+                        .map(i -> graph.scale(
+                                weight(states, i) * fading(states.get(i)),
+                                lowering.atTime(states.get(i).time(), data)))
+                        .reduce(graph.zero, graph::add);
+                loads.add(new Assembly.Placed(one.term().with(mean), one.support(), false));
+            }
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.trispline.estimate.goal;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.trispline.assembly.point.State;
+import org.trispline.solve.Discretisation;
+import org.trispline.solve.Solved;
+import org.trispline.solve.time.Course;
+
+/** The numbers that are read from the end of a run in time. */
+public final class RunNumbers {
+    /** It keeps the factor off the round rates of growth for which the adjoint problem would be singular. */
+    private static final double UNROUND = 1.37;
+
+    final Discretisation discrete;
+    final Course course;
+    final List<Request> requests;
+    final boolean withFluxes;
+
+    /** The last state, with the factor of one implicit step that is as long as the solution's own time scale. */
+    final Solved solved;
+
+    /** What was read already, as each integral takes a pass over the mesh. */
+    final Map<String, Double> values = new HashMap<>();
+
+    public RunNumbers(Discretisation discrete, Course course, List<Request> requests, boolean withFluxes) {
+        this.discrete = discrete;
+        this.course = course;
+        this.requests = requests;
+        this.withFluxes = withFluxes;
+        State last = course.solved().state();
+        solved = course.solved().with(last.withRateFactor(UNROUND * Math.max(1, course.travelled()) / last.time()));
+    }
+
+    public Course course() {
+        return course;
+    }
+
+    public List<Output> outputs() {
+        TriangleSample sample = TriangleSample.of(discrete.unknowns, solved.state(), List.of());
+        return outputs(new Functionals(solved, requests, withFluxes, sample, values));
+    }
+
+    /** A wave that happens to pass through zero is still judged by its height. */
+    List<Output> outputs(Functionals functionals) {
+        boolean swings = discrete.placed.mayOscillate();
+        return functionals.all.stream()
+                .map(one -> swings ? one.output().withSizeFrom(one.sensitivity()) : one.output())
+                .toList();
+    }
+}

@@ -1,0 +1,121 @@
+package org.trispline.problem;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.trispline.adapt.Demand;
+import org.trispline.adapt.Question;
+import org.trispline.adapt.StepRefinement;
+import org.trispline.adapt.Workload;
+import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.estimate.goal.Request;
+import org.trispline.estimate.goal.RunEstimator;
+import org.trispline.estimate.goal.RunNumbers;
+import org.trispline.solve.Solved;
+import org.trispline.solve.time.TimeStepper;
+import org.trispline.solve.time.Timeline;
+import org.trispline.solve.time.Trajectory;
+import org.trispline.space.GeometryMap;
+
+/** Runs an equation in time in one space after another, and can show any of those runs to an observer. */
+final class TimeRun {
+    /** A run is kept for its observer while its states have no more unknowns than this in all. A longer one is repeated. */
+    private static final long MOST_KEPT = 6_000_000;
+
+    final Timeline timeline;
+    final Workload workload;
+    private final StepRefinement.Plan plan;
+    private final StepRefinement steps;
+
+    /** A solution, and the means to show how it came about. */
+    record Shown(Solution solution, Consumer<BiConsumer<Integer, Snapshot>> replay) {}
+
+    TimeRun(
+            Equation equation,
+            PlacedForm given,
+            List<Request> requests,
+            boolean withFluxes,
+            Demand demand,
+            Watchers watchers) {
+        double endTime = equation.endTime().orElseThrow();
+        plan = new StepRefinement.Plan(
+                endTime,
+                equation.steps(),
+                !equation.hasEqualSteps(),
+                Optional.of(equation.scheme())
+                        .filter(scheme -> scheme != Scheme.AUTO)
+                        .map(Scheme.CONSERVING::equals),
+                equation.stepTolerance() > 0 ? equation.stepTolerance() : demand.tolerance(),
+                demand.withFields() || watchers.observer().isPresent(),
+                watchers.observer().isPresent());
+        timeline = new Timeline(given, endTime);
+        workload = new Workload(demand.maxUnknowns().isEmpty());
+        steps = new StepRefinement(
+                plan,
+                timeline,
+                (discrete, course) -> new RunNumbers(discrete, course, requests, withFluxes),
+                workload,
+                watchers.progress());
+    }
+
+    /** With no look at the space. Equal steps are just taken, and shown as they come. */
+    static Solution inJustThisSpace(Equation equation, Supplier<Computation> fresh, Demand demand, Watchers watchers) {
+        Computation first = fresh.get().prepared();
+        TimeRun run = new TimeRun(
+                equation, first.discrete.placed, Refinement.integralsOf(equation.fields()), false, demand, watchers);
+        if (equation.hasEqualSteps()) {
+            Trajectory.Observer observer =
+                    watchers.observer().map(own -> seeing(first, own)).orElse(Trajectory.Observer.NONE);
+            return first.solution(run.steps.stepper(first.discrete).inEqualSteps(equation.steps(), observer).solved());
+        }
+        Shown shown = run.answer(first, fresh, Optional.empty()).result();
+        watchers.observer().ifPresent(shown.replay);
+        return shown.solution;
+    }
+
+    private static Trajectory.Observer seeing(Computation computation, BiConsumer<Integer, Snapshot> observer) {
+        return (step, state) -> observer.accept(step, computation.snapshot(state.get()));
+    }
+
+    /** Each call of {@code fresh} gives a new computation in the same space. */
+    Question.Answer<Shown> answer(Computation computation, Supplier<Computation> fresh, Optional<GeometryMap> map) {
+        int unknowns = computation.discrete.unknowns.size();
+        workload.requireRoomFor(unknowns);
+        TimeStepper stepper = steps.stepper(computation.discrete);
+        List<Snapshot> kept = new ArrayList<>();
+        StepRefinement.Checked checked = steps.run(stepper, (step, state) -> {
+            if (step == 0 || (long) step * unknowns > MOST_KEPT) {
+                kept.clear();
+            }
+            if (plan.isWatched() && kept.size() == step) {
+                kept.add(computation.snapshot(state.get()));
+            }
+        });
+        Solved solved = checked.numbers().course().solved();
+        return new Question.Answer<>(
+                new Shown(computation.solution(solved), replay(kept, fresh, checked.again())),
+                solved.state(),
+                sample -> new RunEstimator(
+                        checked.numbers(),
+                        checked.withSteps(),
+                        factor -> stepper.lineariseAt(solved, factor),
+                        sample,
+                        map));
+    }
+
+    /** It holds no factors, as it may outlive several finer spaces. */
+    private Consumer<BiConsumer<Integer, Snapshot>> replay(
+            List<Snapshot> kept, Supplier<Computation> fresh, BiConsumer<TimeStepper, Trajectory.Observer> again) {
+        return observer -> {
+            IntStream.range(0, kept.size()).forEach(step -> observer.accept(step, kept.get(step)));
+            if (kept.isEmpty()) {
+                Computation computation = fresh.get();
+                again.accept(steps.stepper(computation.discrete), seeing(computation, observer));
+            }
+        };
+    }
+}
