@@ -9,9 +9,12 @@ import static java.lang.Math.sqrt;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
+import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
 
 /** The few numerical tools that the true values need. They share no code with what is measured. */
 final class Calculus {
@@ -51,6 +54,24 @@ final class Calculus {
             }
         }
         return low;
+    }
+
+    /** The state at the end, from that at zero and its rate as a function of the time and the state. */
+    static double[] evolve(double[] first, double end, BiFunction<Double, double[], double[]> rate) {
+        FirstOrderDifferentialEquations equations = new FirstOrderDifferentialEquations() {
+            @Override
+            public int getDimension() {
+                return first.length;
+            }
+
+            @Override
+            public void computeDerivatives(double time, double[] state, double[] result) {
+                System.arraycopy(rate.apply(time, state), 0, result, 0, result.length);
+            }
+        };
+        double[] last = new double[first.length];
+        new DormandPrince54Integrator(0, end / 1000, 1e-13, 1e-10).integrate(equations, 0, first, end, last);
+        return last;
     }
 
     /** The coefficients that, followed by a 1, make each row sum to zero. Overwrites the rows. */

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Runs random problems with known answers as a new user would, and counts the wrong results. */
 public final class DefaultsBenchmark {
@@ -17,27 +18,34 @@ public final class DefaultsBenchmark {
 
     private DefaultsBenchmark() {}
 
-    /** Takes [SEED [COUNT [PATTERN]]]. Of COUNT problems, it runs those whose "family index" holds the pattern. */
+    /**
+     * Takes [SEED [COUNT [PATTERN]]]. It draws COUNT steady problems, and three in time for every eight of those. It runs
+     * the ones whose "family index" holds the pattern; "time/" selects all in time.
+     */
     public static void main(String[] arguments) {
         long seed = arguments.length > 0 ? Long.parseLong(arguments[0]) : 1;
         int count = arguments.length > 1 ? Integer.parseInt(arguments[1]) : 240;
         Pattern pattern = Pattern.compile(arguments.length > 2 ? arguments[2] : "");
 
-        List<Family> families = Family.all();
         List<Run> runs = new ArrayList<>();
         Set<String> drawn = new HashSet<>();
-        for (int i = 0; i < count; i++) {
-            Family family = families.get(i % families.size());
-            int index = i / families.size();
-            String name = family.name() + " " + index;
-            if (pattern.matcher(name).find()) {
-                runs.add(run(name, family.draw(seed, index)));
-                drawn.add(family.name());
+        for (boolean steady : new boolean[] {true, false}) {
+            List<Family> families = steady ? Family.steady() : Family.inTime();
+            for (int i = 0; i < (steady ? count : count * 3 / 8); i++) {
+                Family family = families.get(i % families.size());
+                int index = i / families.size();
+                String name = family.name() + " " + index;
+                if (pattern.matcher(name).find()) {
+                    runs.add(run(name, family.draw(seed, index)));
+                    drawn.add(family.name());
+                }
             }
         }
         if (runs.isEmpty()) {
             System.err.println("No problem matches. The families are "
-                    + families.stream().map(Family::name).toList() + ".");
+                    + Stream.concat(Family.steady().stream(), Family.inTime().stream())
+                            .map(Family::name)
+                            .toList() + ".");
             System.exit(2);
         }
         System.exit(summarise(runs, drawn.size()) ? 0 : 1);
@@ -46,7 +54,7 @@ public final class DefaultsBenchmark {
     private static Run run(String name, Trial trial) {
         Run run = Run.of(trial.arguments(), trial.truths());
         print(
-                "%-22s exit %d  %-4s %8d unknowns %7.2f s %9.3f%%  %s",
+                "%-25s exit %d  %-4s %8d unknowns %7.2f s %9.3f%%  %s",
                 name, run.status(), run.element(), run.unknowns(), run.seconds(), 100 * run.error(), run.pointer());
         if (run.status() != 0 || run.error() > PROMISED) {
             print(

@@ -41,6 +41,11 @@ final class Draw {
         return between(0, 2 * PI);
     }
 
+    /** An angle of this many periods, whose cosine is not small. */
+    double phase(int fewest, int most) {
+        return PI * integer(2 * fewest, 2 * most) + between(-1.1, 1.1);
+    }
+
     double conductivity() {
         return magnitude(0.02, 400);
     }

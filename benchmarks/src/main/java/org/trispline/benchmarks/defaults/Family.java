@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 
 /** Problems of one kind, whose answers come from a closed form, a series or the literature. */
 record Family(String name, Consumer<Trial> recipe) {
-    static List<Family> all() {
+    static List<Family> steady() {
         return Stream.of(
                         Corners.FAMILIES,
                         ThinParts.FAMILIES,
@@ -21,6 +21,21 @@ record Family(String name, Consumer<Trial> recipe) {
                         PointLoads.FAMILIES,
                         OtherForms.FAMILIES)
                 .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Their names begin with "time/". */
+    static List<Family> inTime() {
+        return Stream.of(
+                        Membranes.FAMILIES,
+                        MovingPlates.FAMILIES,
+                        Reactions.FAMILIES,
+                        Pulses.FAMILIES,
+                        Melting.FAMILIES,
+                        Spreading.FAMILIES,
+                        Transport.FAMILIES)
+                .flatMap(List::stream)
+                .map(family -> new Family("time/" + family.name, family.recipe))
                 .toList();
     }
 
