@@ -73,7 +73,7 @@ final class StepErrors {
                 }
             }
             Course adapted = stepper.adapted(
-                            0.03 * plan.tolerance(), plan.endTime(), plan.endTime() / 8, Trajectory.Observer.NONE)
+                            new TimeStepper.Limits(0.03 * plan.tolerance(), plan.endTime(), plan.endTime() / 8), Trajectory.Observer.NONE)
                     .fine();
             return between(outputs, read.apply(adapted), 1.25, 0);
         } catch (NumericalException noSecondRun) {

@@ -21,7 +21,7 @@ public final class StepRefinement {
     /** The steps may take this share of a number's tolerance, and one step's estimate at first the second. */
     private static final double SHARE = 0.25;
 
-    private static final double FIRST_SHARE = 0.03;
+    private static final double FIRST_SHARE = 0.1;
     private static final double TIGHTEST = 1e-14;
 
     /** At first the steps are no longer than this share of the run, or the second if someone is watching. */
@@ -38,8 +38,11 @@ public final class StepRefinement {
     private final Workload workload;
     private final DoubleConsumer progress;
 
-    /** For the estimated error of one step. Each space begins where the last has ended. */
-    private double stepTolerance;
+    /** Each space begins where the last has ended. */
+    private TimeStepper.Limits limits;
+
+    /** The first tolerance of a step, times the share of the first error that is now aimed at. */
+    private double aim;
 
     /**
      * @param steps the number of equal steps; or, if they adapt, of such steps as the first; or zero
@@ -78,7 +81,9 @@ public final class StepRefinement {
         this.reader = reader;
         this.workload = workload;
         this.progress = progress;
-        stepTolerance = FIRST_SHARE * plan.tolerance;
+        aim = FIRST_SHARE * plan.tolerance;
+        limits = new TimeStepper.Limits(
+                aim, plan.endTime / Math.max(1, plan.steps), plan.endTime * (plan.isWatched ? LONGEST_WATCHED : LONGEST));
     }
 
     public TimeStepper stepper(Discretisation discrete) {
@@ -108,13 +113,13 @@ public final class StepRefinement {
         Horizon horizon = new Horizon(plan.endTime, TIGHTEST);
         double lastExcess = Double.POSITIVE_INFINITY;
         while (true) {
-            double tolerance = stepTolerance;
+            TimeStepper.Limits used = limits;
             double before = stepper.work();
             TimeStepper.Pair pair;
             try {
-                pair = pair(stepper, tolerance, observer);
+                pair = stepper.adapted(used, observer);
             } catch (TimeStepper.Parted parted) {
-                stepTolerance = horizon.next(tolerance, parted.time);
+                tighten(horizon.next(aim, parted.time) / aim, parted.time / parted.steps, stepper);
                 continue;
             }
             workload.noteRun(stepper.work() - before);
@@ -130,20 +135,28 @@ public final class StepRefinement {
                     plan.withFields && vanishing == 0 ? pair.distance() / plan.tolerance : 0);
             double factor = Math.max(1e-3, Math.min(1.0 / 16, 0.5 / excess));
             double nextWork = (stepper.work() - before) * Math.pow(factor, -0.25);
-            boolean stalls = excess > lastExcess && tolerance < 1e-3 * plan.tolerance * FIRST_SHARE;
-            if (excess <= 1 || stalls || tolerance <= TIGHTEST || !workload.allows(stepper.work() + nextWork)) {
-                return new Checked(numbers, withSteps, (again, shown) -> pair(again, tolerance, shown));
+            boolean stalls = excess > lastExcess && aim < 1e-4 * plan.tolerance;
+            if (excess <= 1 || stalls || aim < TIGHTEST || !workload.allows(stepper.work() + nextWork)) {
+                return new Checked(numbers, withSteps, (again, shown) -> again.adapted(used, shown));
             }
             lastExcess = excess;
-            stepTolerance = Math.max(TIGHTEST, factor * tolerance);
+            tighten(factor, plan.endTime / pair.coarse().solved().steps(), stepper);
         }
     }
 
-    /** The longest step shrinks with the tolerance, or two runs might not differ at all. */
-    private TimeStepper.Pair pair(TimeStepper stepper, double tolerance, Trajectory.Observer observer) {
-        double shrinking = Math.pow(tolerance / (FIRST_SHARE * plan.tolerance), 0.25);
-        double longest = plan.endTime * Math.min(LONGEST * shrinking, plan.isWatched ? LONGEST_WATCHED : 1);
-        return stepper.adapted(tolerance, plan.steps > 0 ? plan.endTime / plan.steps : longest, longest, observer);
+    /**
+     * Aims at this share of the last error. A wave's error builds up over steps that each look harmless, and a tighter
+     * estimate would only chase the ripples of the mesh, so its steps are cut by their length.
+     */
+    private void tighten(double factor, double meanStep, TimeStepper stepper) {
+        double shortening = Math.pow(factor, 0.25);
+        PlacedForm placed = stepper.discrete.placed;
+        boolean waves = placed.mayOscillate() && placed.order() > 0;
+        aim *= factor;
+        limits = new TimeStepper.Limits(
+                Math.max(TIGHTEST, limits.tolerance() * (waves ? shortening : factor)),
+                limits.first(),
+                shortening * (waves ? Math.min(limits.longest(), 1.25 * meanStep) : limits.longest()));
     }
 
     /** How many times too large the worst error is. */

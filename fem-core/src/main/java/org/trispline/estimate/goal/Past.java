@@ -55,7 +55,7 @@ final class Past {
         drift = new double[sample.size()];
         List<State> states = statesOf(course, sample.isWhole() ? STATES : SAMPLED_STATES);
         List<ResidualEstimator.Indicators> indicators = new ResidualEstimator(residual).on(sample.triangles, states);
-        int[] energies = energies();
+        int[] energies = energies(course.ofSize());
         for (int i = 0; i < states.size(); i++) {
             add(states.get(i), weight(states, i), indicators.get(i).squared(), energies);
         }
@@ -95,7 +95,7 @@ final class Past {
     }
 
     /** The density of the energy, that of the change over the time scale, and that of the change across a triangle. */
-    private int[] energies() {
+    private int[] energies(double ofSize) {
         int[] sums = {graph.zero, graph.zero, graph.zero};
         int factor = lowering.node(Symbol.Kind.RATE_FACTOR);
         for (int component = 0; component < lowering.componentCount(); component++) {
@@ -105,7 +105,7 @@ final class Past {
             int[] densities = {
                 graph.add(
                         graph.multiply(residual.strengths().of(component, order), squares(component, order)),
-                        graph.multiply(mass(component), change)),
+                        graph.multiply(mass(component), graph.add(change, graph.scale(ofSize * ofSize, squares(component, 0))))),
                 graph.multiply(stiffness, change),
                 graph.multiply(residual.strengths().of(component, 1), squares(component, 1))
             };

@@ -70,7 +70,7 @@ public final class RunEstimator implements ErrorEstimator {
 
     private Shares withDrift(int output, Shares shares) {
         Functional functional = functionals.all.get(output);
-        if (functional.readsTheSolution()) {
+        if (functional.readsTheSolution() && functional.output().tensor() > 0) {
             double size = functional.output().size() * numbers.course.ofSize();
             Rows.addProduct(size * drift(), past.drift, sample.weights, shares.ofSpace(), sample.size());
         }

@@ -19,7 +19,7 @@ public record Storage(int stored, int rest) {
         int rest = marked;
         for (int change : lowering.symbols(Symbol::isChange, marked)) {
             int factor = lowering.partial(marked, change);
-            if (lowering.degreeIn(symbol -> symbol == change, marked) == 1 && isSmoothInTime(factor, lowering)) {
+            if (lowering.degreeIn(symbol -> symbol == change, marked) == 1 && isSmoothInTime(factor, symbol -> true, lowering)) {
                 // a dt(H) = dt(a H) − dt(a) H
                 int quantity = lowering.changing(change);
                 stored = graph.add(stored, graph.multiply(factor, quantity));
@@ -28,10 +28,35 @@ public record Storage(int stored, int rest) {
                         graph.multiply(rateOf(factor, lowering), quantity));
             }
         }
-        return new Storage(stored, lowering.byChainRule(rest)[0]);
+        Storage storage = new Storage(stored, lowering.byChainRule(rest)[0]);
+        for (int rate : lowering.symbols(symbol -> Symbol.inTime(symbol) == 1 && Symbol.order(symbol) == 0, storage.rest)) {
+            storage = storage.withCapacity(rate, lowering);
+        }
+        return storage;
     }
 
-    private static boolean isSmoothInTime(int factor, Lowering lowering) {
+    /** A capacity c(u) that may peak or jump is stored as its integral by u, where that can be had. */
+    private Storage withCapacity(int rate, Lowering lowering) {
+        Graph graph = lowering.graph;
+        int value = Symbol.as(Symbol.Kind.VALUE, rate);
+        int capacity = lowering.partial(rest, rate);
+        if (lowering.degreeIn(symbol -> symbol == rate, rest) != 1
+                || lowering.degreeIn(symbol -> symbol == value, capacity) < Degree.INFINITE) {
+            return this;
+        }
+        OptionalInt integral = new Antiderivative(lowering, value).of(capacity);
+        if (integral.isEmpty() || !isSmoothInTime(capacity, symbol -> symbol != value, lowering)) {
+            return this;
+        }
+        // What the integral gains from the time and from other fields is no part of the term.
+        IntUnaryOperator resting = symbol -> symbol == rate ? graph.zero : Symbol.NONE;
+        return new Storage(
+                graph.add(stored, integral.getAsInt()),
+                lowering.replace(graph.subtract(rest, rateOf(integral.getAsInt(), lowering)), resting));
+    }
+
+    /** Whether it holds no dt, and jumps neither with the time nor with some of the fields. */
+    private static boolean isSmoothInTime(int factor, IntPredicate fields, Lowering lowering) {
         return !lowering.reads(
                         symbol -> Symbol.isRate(symbol)
                                 || Symbol.isChange(symbol)
@@ -40,7 +65,7 @@ public record Storage(int stored, int rest) {
                         factor)
                 && Arrays.stream(lowering.graph.needed(factor))
                         .filter(node -> lowering.graph.node(node).op().jumps())
-                        .noneMatch(node -> lowering.readsTime(node) || lowering.reads(Symbol::isState, node));
+                        .noneMatch(node -> lowering.readsTime(node) || lowering.reads(fields.and(Symbol::isState), node));
     }
 
     private static int rateOf(int factor, Lowering lowering) {

@@ -8,7 +8,7 @@ import org.trispline.solve.Solved;
  * @param largestError the largest estimated error of one step
  * @param summedErrors the sum of those of all steps
  * @param ofSize the largest share that a field's variation has of its size, up to one
- * @param travelled the length of the way that the fields went: about one for a decay, and a wave's phase
+ * @param travelled the length of the way that the fields went: a wave's phase, or the powers of e by which they grew or decayed
  * @param left the share of their largest size that the fields still have
  */
 public record Course(Solved solved, Trajectory trajectory, double largestError, double summedErrors, double ofSize, double travelled, double left) {

@@ -30,6 +30,10 @@ final class FieldScales {
     private final double[] variations;
     private final double[] largest;
     private final double[] sizes;
+    private final double[] firstVariations;
+
+    /** By field, the length of its way so far, with each part enlarged by what had faded then. */
+    private final double[] ways;
 
     FieldScales(Discretisation discrete, double[] first) {
         this.discrete = discrete;
@@ -43,6 +47,8 @@ final class FieldScales {
         sizes = FieldNorms.of(discrete, first);
         largest = sizes.clone();
         variations = distances(first, Arrays.stream(sizes).anyMatch(size -> size > 0) ? level(first) : first);
+        firstVariations = variations.clone();
+        ways = new double[sizes.length];
     }
 
     /** The constants that are nearest to a state. */
@@ -72,20 +78,33 @@ final class FieldScales {
         Arrays.setAll(variations, field -> Math.max(variations[field], moved[field]));
     }
 
-    /** Takes in a step that was accepted, and returns its length in space as a share of the fields' variations. */
-    double move(double[] from, double[] to) {
+    /** Takes in a step that was accepted. */
+    void move(double[] from, double[] to) {
         double[] now = FieldNorms.of(discrete, to);
         double[] moved = distances(from, to);
         for (int field = 0; field < sizes.length; field++) {
             largest[field] = Math.max(largest[field], now[field]);
             sizes[field] = Math.min(largest[field], Math.max(now[field], SWING * moved[field]));
+            ways[field] += fading(field) > GONE ? moved[field] / fading(field) : 0;
         }
-        return worst(moved, this::scale);
+    }
+
+    /** See {@link Course#travelled}. */
+    double travelled() {
+        double growth = Arrays.stream(moving)
+                .filter(field -> firstVariations[field] > LEAST_VARIATION * variations[field])
+                .mapToDouble(field -> Math.log(variations[field] / firstVariations[field]))
+                .max()
+                .orElse(0);
+        return worst(ways, this::unfaded) + growth;
+    }
+
+    private double fading(int field) {
+        return largest[field] > 0 ? Math.max(GONE, sizes[field] / largest[field]) : 1;
     }
 
     private double scale(int field) {
-        double fading = largest[field] > 0 ? Math.max(GONE, sizes[field] / largest[field]) : 1;
-        return fading * unfaded(field);
+        return fading(field) * unfaded(field);
     }
 
     private double unfaded(int field) {
@@ -109,10 +128,10 @@ final class FieldScales {
         return worst(distances(one, other), this::scale);
     }
 
-    /** The shares that the fields' scales have of their sizes, up to one. */
+    /** The shares that the fields' scales have of their present sizes. */
     DoubleSummaryStatistics ofSize() {
         return Arrays.stream(moving)
-                .mapToDouble(field -> scale(field) < sizes[field] ? scale(field) / sizes[field] : 1)
+                .mapToDouble(field -> sizes[field] > 0 ? scale(field) / sizes[field] : 1)
                 .summaryStatistics();
     }
 

@@ -15,7 +15,7 @@ final class Integrator {
     /** How often a step is halved when it fails. */
     private static final int MOST_HALVINGS = 12;
 
-    /** Newton's method may leave this share of a step's likely error, and no more than the second share of the scale. */
+    /** Newton's method may leave this share of a step's likely error, and no more than the second share of a field. */
     private static final double NEWTON_SHARE = 0.03;
 
     private static final double LOOSEST = 1e-3;
@@ -34,12 +34,11 @@ final class Integrator {
     private RungeKutta.@Nullable Step last;
     private int steps;
 
-    /** The last step's estimated error, the largest and the sum of them, and the length of the way; all as shares of the scales. */
+    /** The last step's estimated error, and the largest and the sum of them, as shares of the scales. */
     private double lastError;
 
     private double largestError;
     private double summedErrors;
-    private double travelled;
 
     Integrator(Dynamics dynamics, DampedScheme damped, Trajectory trajectory) {
         this.dynamics = dynamics;
@@ -52,6 +51,10 @@ final class Integrator {
 
     double time() {
         return time;
+    }
+
+    int steps() {
+        return steps;
     }
 
     double[] values() {
@@ -80,8 +83,8 @@ final class Integrator {
 
     /** A step's true error is of higher order than its estimate. */
     private double newtonTolerance() {
-        double likely = Math.min(LOOSEST, NEWTON_SHARE * Math.pow(lastError, 1.25));
-        return Math.max(Newton.TOLERANCE, likely * scales.ofSize().getMin());
+        double likely = Math.max(Newton.TOLERANCE, NEWTON_SHARE * Math.pow(lastError, 1.25));
+        return Math.max(Newton.TOLERANCE, Math.min(LOOSEST, likely * scales.ofSize().getMin()));
     }
 
     /** Lets Newton's method be as rough as an error of this size allows, before any step has shown one. */
@@ -97,7 +100,7 @@ final class Integrator {
         lastError = scales.share(step.error());
         largestError = Math.max(largestError, lastError);
         summedErrors += lastError;
-        travelled += scales.move(motion.values(), step.end().values());
+        scales.move(motion.values(), step.end().values());
         if (scales.overflows()) {
             throw new NumericalException(
                     "The solution grows without bound by t = " + Numbers.rounded(step.to(), 4)
@@ -188,8 +191,7 @@ final class Integrator {
         return new Course(
                 operator.finish(state, values, () -> reactions(stage), counted > 0 ? counted : steps),
                 trajectory,
-                largestError, summedErrors, scales.ofSize().getMax(),
-                travelled,
+                largestError, summedErrors, Math.min(1, scales.ofSize().getMax()), scales.travelled(),
                 scales.left());
     }
 

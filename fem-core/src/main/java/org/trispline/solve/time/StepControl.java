@@ -36,13 +36,13 @@ final class StepControl {
     private double end;
     private double done = 1;
 
-    StepControl(Dynamics dynamics, Integrator run, Timeline timeline, double tolerance, double first, double longest) {
+    StepControl(Dynamics dynamics, Integrator run, Timeline timeline, TimeStepper.Limits limits) {
         this.dynamics = dynamics;
         this.run = run;
         this.timeline = timeline;
-        this.tolerance = tolerance;
-        this.longest = longest;
-        wanted = first;
+        tolerance = limits.tolerance();
+        longest = limits.longest();
+        wanted = limits.first();
     }
 
     /** The length of the next span if the run stands at a jump, or else zero. */

@@ -35,13 +35,19 @@ public final class TimeStepper {
      */
     public record Pair(Course coarse, Course fine, double distance) {}
 
+    /** Bounds on the estimated error of one step, as a share of the fields' variations, and on the first step and all others. */
+    public record Limits(double tolerance, double first, double longest) {}
+
     /** Two runs that soon had nothing in common. */
     public static final class Parted extends NumericalException {
         public final double time;
 
-        private Parted(double time) {
+        public final int steps;
+
+        private Parted(double time, int steps) {
             super("Two runs with different steps part by t = " + Numbers.rounded(time, 3) + ".");
             this.time = time;
+            this.steps = steps;
         }
     }
 
@@ -97,20 +103,19 @@ public final class TimeStepper {
     /**
      * Takes adapted steps, and beside each of them two of half its length, which the observer sees.
      *
-     * @param tolerance for the estimated error of one adapted step
      * @throws Parted as soon as it is clear that the tolerance is far too large
      */
-    public Pair adapted(double tolerance, double first, double longest, Trajectory.Observer observer) {
+    public Pair adapted(Limits limits, Trajectory.Observer observer) {
         Integrator coarse = integrator(DampedScheme.FOURTH_ORDER, Trajectory.Observer.NONE);
         Integrator fine = integrator(DampedScheme.FOURTH_ORDER, observer);
-        StepControl control = new StepControl(dynamics, coarse, timeline, tolerance, first, longest);
+        StepControl control = new StepControl(dynamics, coarse, timeline, limits);
         double distance = 0;
         for (double apart = 0; coarse.time() < endTime; progress.accept(coarse.time())) {
-            double length = rules.blame(() -> stepBoth(control, coarse, fine, tolerance));
+            double length = rules.blame(() -> stepBoth(control, coarse, fine, limits.tolerance));
             distance = coarse.scales.distance(coarse.values(), fine.values());
             apart += distance > APART ? length : 0;
             if (apart > FOR_LONG * coarse.time() && apart > 4 * length) {
-                throw new Parted(coarse.time());
+                throw new Parted(coarse.time(), coarse.steps());
             }
         }
         return new Pair(coarse.finish(0), fine.finish(0), distance);
