@@ -1,17 +1,14 @@
 package org.trispline.problem;
 
-import java.util.List;
 import org.trispline.ScalarField;
 import org.trispline.form.Expr;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 
 /**
- * ρ ∂u/∂t − ∇·(A∇u) + b·∇u + cu = f from t = 0, by TR-BDF2: second order and L-stable. All steps share one factorisation,
- * unless the coefficients depend on time. Any datum may be a formula in t or a {@link TimeField}.
+ * ρ ∂u/∂t − ∇·(A∇u) + b·∇u + cu = f from t = 0. Any datum may be a formula in t or a {@link TimeField}.
  */
 public final class Heat extends Problem {
-    private final PoissonData data;
     private final Equation equation;
 
     /** Receives the initial state as step 0, then the state after each step. */
@@ -20,35 +17,44 @@ public final class Heat extends Problem {
         void accept(int step, double time, Spline state);
     }
 
-    private Heat(PoissonData data, Equation equation) {
-        this.data = data;
+    private Heat(Equation equation) {
         this.equation = equation;
     }
 
-    /** The heat equation with this problem's operator, data and conditions, over equal steps up to the end time. */
+    /** The heat equation with this problem's operator, data and conditions, in steps that adapt. */
+    public static Heat equation(Poisson spatial, double endTime) {
+        return new Heat(spatial.data().weakForm(TimeTerms.STORAGE).until(endTime));
+    }
+
+    /** The same in equal steps. */
     public static Heat equation(Poisson spatial, double endTime, int steps) {
-        return new Heat(spatial.data(), spatial.data().weakForm(true).until(endTime, steps));
+        return equation(spatial, endTime).steps(steps);
     }
 
     /** The state at t = 0, which is projected into the space. By default it is zero, or the exact solution's. */
     public Heat initial(ScalarField state) {
-        return new Heat(data, equation.initial(PoissonData.U, Expr.of(state)));
+        return new Heat(equation.initial(PoissonData.U, Expr.of(state)));
     }
 
-    /** The same problem over another number of steps. */
+    /** The same problem in this many equal steps. */
     public Heat steps(int count) {
-        return new Heat(data, equation.until(endTime(), count));
+        return new Heat(equation.until(endTime(), count));
     }
 
     /** Lets the time step adapt, as {@link Equation#adaptingSteps} does. */
     public Heat adaptingSteps(double tolerance) {
-        return new Heat(data, equation.adaptingSteps(tolerance));
+        return new Heat(equation.adaptingSteps(tolerance));
+    }
+
+    public Heat scheme(Scheme scheme) {
+        return new Heat(equation.scheme(scheme));
     }
 
     public double endTime() {
         return equation.endTime().orElseThrow();
     }
 
+    /** The number of equal steps, or zero if none was given. */
     public int steps() {
         return equation.steps();
     }
@@ -72,10 +78,5 @@ public final class Heat extends Problem {
     @Override
     public Equation weakForm() {
         return equation;
-    }
-
-    @Override
-    protected List<String> advice(SplineSpace space) {
-        return data.advice(space);
     }
 }

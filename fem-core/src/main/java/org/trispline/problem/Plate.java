@@ -21,7 +21,7 @@ import org.trispline.problem.Condition.Kind;
 /**
  * A Kirchhoff plate: DΔ²u + cu = f, if its rigidity D is constant. It needs a C1 space. With no boundary condition, the whole boundary
  * is clamped; otherwise unnamed parts are free. Data that are not given are zero, or come from the {@link
- * #exact(Formula) exact solution}. Tags rank as in {@link Poisson}.
+ * #exact(Formula) exact solution}. Tags rank as in {@link Poisson}. A {@link Wave} sets it in motion.
  */
 public final class Plate extends Problem {
     private final PlateData data;
@@ -94,6 +94,11 @@ public final class Plate extends Problem {
 
     /** Adds a force at a physical point. */
     public Plate pointLoad(double x, double y, double force) {
+        return pointLoad(x, y, Formula.constant(force));
+    }
+
+    /** The same with a force that may vary in time. */
+    public Plate pointLoad(double x, double y, Formula force) {
         return changed(copy -> copy.pointLoads = new PointLoad(new Point(x, y), force).appendedTo(data.pointLoads));
     }
 
@@ -198,8 +203,12 @@ public final class Plate extends Problem {
         return 2;
     }
 
+    PlateData data() {
+        return data;
+    }
+
     @Override
     public Equation weakForm() {
-        return data.weakForm();
+        return data.weakForm(TimeTerms.NONE);
     }
 }

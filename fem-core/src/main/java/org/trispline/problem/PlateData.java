@@ -54,11 +54,14 @@ final class PlateData {
         return copy;
     }
 
-    Equation weakForm() {
-        Equation equation = Equation.weak(stresses(U).inner(Forms.hess(V)))
-                .plus(Integrand.mass(reaction).expression())
-                .plus(source().times(V).negate())
-                .mass(mass());
+    Equation weakForm(TimeTerms time) {
+        Expr weight = capacity.expression().positive("The capacity");
+        Equation equation = Equation.weak(time.ofStiffness(this::stresses, U).inner(Forms.hess(V)))
+                .plus(time.ofStiffness(Integrand.mass(reaction).coefficient()::times, U)
+                        .times(V))
+                .plus(source(time).times(V).negate())
+                .mass(inPlane.isEmpty() ? weight.times(U).times(V) : buckling());
+        equation = time.addTo(equation, weight);
         equation = exact == null ? equation : equation.known(U, Expr.of(exact));
         for (Where support : pointSupports) {
             equation = equation.fix(U, support);
@@ -68,18 +71,15 @@ final class PlateData {
                 conditions,
                 pointSupports.isEmpty() ? Kind.CLAMPED : Kind.FREE,
                 Kind.FREE,
-                this::add);
+                (before, condition, where) -> add(before, condition, where, time));
     }
 
-    private Expr mass() {
-        if (inPlane.isEmpty()) {
-            return capacity.expression().positive("The capacity").times(U).times(V);
-        }
+    private Expr buckling() {
         Expr forces = symmetric(Expr.of(inPlane.get(0)), Expr.of(inPlane.get(1)), Expr.of(inPlane.get(2)));
         return forces.named("The in-plane force").times(Forms.grad(U)).dot(Forms.grad(V));
     }
 
-    private Equation add(Equation start, Condition condition, Where where) {
+    private Equation add(Equation start, Condition condition, Where where, TimeTerms time) {
         Kind kind = condition.kind();
         boolean moves = kind == Kind.FREE || kind == Kind.GUIDED;
         boolean turns = kind == Kind.FREE || kind == Kind.SUPPORTED;
@@ -91,10 +91,9 @@ final class PlateData {
         if (condition.data() == null && exact instanceof Formula) {
             // Left unintegrated by parts, the reactions hold the corner forces too.
             String role = "The exact solution's derivative";
-            Expr moments = Forms.inside(stresses(Expr.of(exact))).named(role).times(Forms.N);
-            Expr shear = Forms.inside(Forms.div(stresses(Expr.of(exact))))
-                    .named(role)
-                    .dot(Forms.N);
+            Expr stresses = time.ofStiffness(this::stresses, Expr.of(exact));
+            Expr moments = Forms.inside(stresses).named(role).times(Forms.N);
+            Expr shear = Forms.inside(Forms.div(stresses)).named(role).dot(Forms.N);
             Expr bending = moments.dot(Forms.N).times(Forms.dn(V));
             Expr work = moves ? shear.times(V).minus(moments.dot(Forms.grad(V))) : bending.negate();
             return equation.plus(turns ? work : work.plus(bending), where);
@@ -138,14 +137,16 @@ final class PlateData {
         return Forms.vector(Forms.vector(xx, xy), Forms.vector(xy, yy));
     }
 
-    private Expr source() {
+    private Expr source(TimeTerms time) {
         if (source != null || !(exact instanceof Formula)) {
             return Integrand.load(source == null ? Coefficient.of(0) : source).coefficient();
         }
         Condition.requireFormulas(
                 Stream.concat(Stream.of(reaction), rigidity.stream()).toList());
-        return Forms.div(Forms.div(stresses(Expr.of(exact))))
-                .plus(reaction.expression().times(Expr.of(exact)))
+        Expr known = Expr.of(exact);
+        return Forms.div(Forms.div(time.ofStiffness(this::stresses, known)))
+                .plus(time.ofStiffness(reaction.expression()::times, known))
+                .plus(capacity.expression().times(time.ofMass(known)))
                 .named("The source");
     }
 }

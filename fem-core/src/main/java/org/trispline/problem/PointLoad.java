@@ -4,13 +4,16 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.form.Expr;
 import org.trispline.form.Where;
+import org.trispline.formula.Formula;
 
 /** A force or a source at a physical point. */
-record PointLoad(Point place, double force) {
+record PointLoad(Point place, Formula force) {
     PointLoad {
-        if (!Double.isFinite(force)) {
-            throw new InputException("The point load at " + place + " is " + force + ": give a number.");
+        double value = force.constantValue().orElse(0);
+        if (!Double.isFinite(value)) {
+            throw new InputException("The point load at " + place + " is " + value + ": give a number.");
         }
     }
 
@@ -21,7 +24,8 @@ record PointLoad(Point place, double force) {
     static Equation addAll(Equation start, List<PointLoad> loads) {
         Equation equation = start;
         for (PointLoad load : loads) {
-            equation = equation.plus(PoissonData.V.times(-load.force), Where.point(load.place.x(), load.place.y()));
+            Expr force = Expr.of(load.force.negate()).named("The point load");
+            equation = equation.plus(PoissonData.V.times(force), Where.point(load.place.x(), load.place.y()));
         }
         return equation;
     }

@@ -58,13 +58,18 @@ public final class Poisson extends Problem {
         return convection(Formula.constant(bx), Formula.constant(by));
     }
 
-    /** The positive weight of ∂u/∂t in the heat equation, and of the mass in an eigenvalue problem. */
+    /** The positive weight of the derivative in time in {@link Heat} and {@link Wave}, and of the mass in an eigenvalue problem. */
     public Poisson capacity(Coefficient rho) {
         return changed(copy -> copy.capacity = rho);
     }
 
     /** Adds a source at a physical point. */
     public Poisson pointLoad(double x, double y, double strength) {
+        return pointLoad(x, y, Formula.constant(strength));
+    }
+
+    /** The same with a strength that may vary in time. */
+    public Poisson pointLoad(double x, double y, Formula strength) {
         return changed(copy -> copy.pointLoads = new PointLoad(new Point(x, y), strength).appendedTo(data.pointLoads));
     }
 
@@ -175,6 +180,6 @@ public final class Poisson extends Problem {
 
     @Override
     public Equation weakForm() {
-        return data.weakForm(false);
+        return data.weakForm(TimeTerms.NONE);
     }
 }

@@ -6,22 +6,16 @@ import org.jspecify.annotations.Nullable;
 import org.trispline.ScalarField;
 import org.trispline.assembly.Coefficient;
 import org.trispline.assembly.Integrand;
-import org.trispline.estimate.Extremes;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Forms;
 import org.trispline.form.Where;
 import org.trispline.formula.Formula;
-import org.trispline.space.SplineSpace;
-import org.trispline.support.Numbers;
 
 /** What defines a second-order problem, and its weak form. Only a fresh copy is ever changed. */
 final class PoissonData {
     static final Field U = Field.scalar("u");
     static final Expr V = Forms.test(U);
-
-    /** A triangle is too coarse for the convection above this Péclet number, taken with its size over the degree. */
-    private static final double MOST_PECLET = 1;
 
     List<Coefficient> diffusion = List.of(Coefficient.of(1));
     List<ScalarField> convection = List.of();
@@ -64,24 +58,25 @@ final class PoissonData {
                         .named("The convection");
     }
 
-    Equation weakForm(boolean inTime) {
+    Equation weakForm(TimeTerms time) {
         Expr weight = capacity.expression().positive("The capacity");
-        Equation equation = Equation.weak(stiffness().expression())
-                .plus(velocity().dot(Forms.grad(U)).times(V))
-                .plus(Integrand.mass(reaction).expression())
-                .plus(source().times(V).negate())
+        Equation equation = Equation.weak(flux(U, time).dot(Forms.grad(V)))
+                .plus(convected(U, time).times(V))
+                .plus(time.ofStiffness(Integrand.mass(reaction).coefficient()::times, U)
+                        .times(V))
+                .plus(source(time).times(V).negate())
                 .mass(weight.times(U).times(V));
-        equation = inTime ? equation.plus(weight.times(Forms.dt(U)).times(V)) : equation;
+        equation = time.addTo(equation, weight);
         equation = exact == null ? equation : equation.known(U, Expr.of(exact));
         return Condition.addAll(
                 PointLoad.addAll(equation, pointLoads),
                 conditions,
                 Condition.Kind.DIRICHLET,
                 Condition.Kind.NEUMANN,
-                this::add);
+                (before, condition, where) -> add(before, condition, where, time));
     }
 
-    private Equation add(Equation equation, Condition condition, Where where) {
+    private Equation add(Equation equation, Condition condition, Where where, TimeTerms time) {
         Expr given = Condition.expression(condition.data(), "The boundary value");
         if (condition.kind() == Condition.Kind.DIRICHLET) {
             return condition.data() == null
@@ -91,18 +86,21 @@ final class PoissonData {
         Expr alpha = Condition.expression(condition.second(), "The Robin coefficient");
         if (condition.data() == null && exact instanceof Formula) {
             Expr known = Expr.of(exact).named("The exact solution");
-            given = Forms.inside(flux(known).dot(Forms.N).named("The exact solution's derivative"))
-                    .plus(alpha.times(Forms.inside(known)));
+            given = Forms.inside(flux(known, time).dot(Forms.N).named("The exact solution's derivative"))
+                    .plus(time.ofStiffness(u -> alpha.times(Forms.inside(u)), known));
         }
-        return equation.plus(alpha.times(U).minus(given).times(V), where);
+        return equation.plus(time.ofStiffness(alpha::times, U).minus(given).times(V), where);
     }
 
-    private Expr flux(Expr function) {
-        return stiffness().coefficient().times(Forms.grad(function));
+    private Expr flux(Expr function, TimeTerms time) {
+        return time.ofStiffness(u -> stiffness().coefficient().times(Forms.grad(u)), function);
     }
 
-    /** A derived source includes ∂u/∂t, which is zero in a steady problem. */
-    private Expr source() {
+    private Expr convected(Expr function, TimeTerms time) {
+        return time.ofStiffness(u -> velocity().dot(Forms.grad(u)), function);
+    }
+
+    private Expr source(TimeTerms time) {
         if (source != null || !(exact instanceof Formula)) {
             return Integrand.load(source == null ? Coefficient.of(0) : source).coefficient();
         }
@@ -110,31 +108,10 @@ final class PoissonData {
                 Stream.concat(Stream.of(reaction), diffusion.stream()).toList());
         Expr known = Expr.of(exact);
         return capacity.expression()
-                .times(Forms.dt(known))
-                .plus(velocity().dot(Forms.grad(known)))
-                .plus(reaction.expression().times(known))
-                .minus(Forms.div(flux(known)))
+                .times(time.ofMass(known))
+                .plus(convected(known, time))
+                .plus(time.ofStiffness(reaction.expression()::times, known))
+                .minus(Forms.div(flux(known, time)))
                 .named("The source");
-    }
-
-    /** Nothing checks the space of a problem in time, so this warns where it cannot follow the convection. */
-    List<String> advice(SplineSpace space) {
-        if (convection.isEmpty()) {
-            return List.of();
-        }
-        Expr b = velocity();
-        Expr peclet = Forms.norm(b)
-                .power(3)
-                .times(Forms.H)
-                .over(b.dot(stiffness().coefficient().times(b))
-                        .times(2.0 * space.element().degree()));
-        return Extremes.largest(peclet, space)
-                .filter(largest -> largest.value() > MOST_PECLET)
-                .map(
-                        largest -> "The mesh is too coarse for the convection: its Péclet number is "
-                                + Numbers.rounded(largest.value(), 2) + " at " + largest.place()
-                                + ", so layers will make the solution oscillate. Make the triangles there that many times smaller, or refine adaptively.")
-                .stream()
-                .toList();
     }
 }

@@ -8,7 +8,7 @@ import org.trispline.form.Unsteady;
 public interface TimeField {
     double at(double x, double y, double t);
 
-    /** The function as data for the {@link Poisson} problem inside a {@link Heat} problem, like a formula in t. */
+    /** The function as data for the steady problem inside a {@link Heat} or a {@link Wave}, like a formula in t. */
     static ScalarField of(TimeField field) {
         Unsteady waiting = t -> (x, y) -> field.at(x, y, t);
         return waiting;

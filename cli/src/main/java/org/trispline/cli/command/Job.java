@@ -73,7 +73,7 @@ final class Job {
         problem = ProblemOptions.read(settings, mesh);
         choice = watch.time(Phase.SPACE, () -> SpaceOptions.space(settings));
         numerics = MethodOptions.numerics(settings, mesh);
-        readings = Readings.of(settings, mesh, problem);
+        readings = Readings.of(settings, mesh);
     }
 
     /** The job for another value of the swept name. */
@@ -125,7 +125,8 @@ final class Job {
                 goals.byReading(estimated.estimates()),
                 tolerance.relative(),
                 space,
-                MethodOptions.keepsMesh(settings), started.weakForm().hasEqualSteps()));
+                MethodOptions.keepsMesh(settings),
+                started.weakForm().hasEqualSteps()));
         watch.add(estimated.result().diagnostics().seconds());
         return estimated.result();
     }
@@ -147,7 +148,12 @@ final class Job {
         List<Estimate> read =
                 estimated.estimates().subList(count, estimated.estimates().size());
         check = Optional.of(new Check(
-                estimated, goals.byReading(read), tolerance.relative(), space, MethodOptions.keepsMesh(settings), false));
+                estimated,
+                goals.byReading(read),
+                tolerance.relative(),
+                space,
+                MethodOptions.keepsMesh(settings),
+                false));
         watch.add(estimated.result().diagnostics().seconds());
         return estimated;
     }

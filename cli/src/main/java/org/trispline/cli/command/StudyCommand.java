@@ -68,7 +68,7 @@ public final class StudyCommand {
                 .probes(MethodOptions.probes(settings))
                 .levels(settings.integer(Option.LEVELS, 1, DEFAULT_LEVELS));
         if (settings.has(Option.QUANTITY) || settings.has(Option.INTEGRAL)) {
-            Readings readings = Readings.of(settings, mesh, problem);
+            Readings readings = Readings.of(settings, mesh);
             study = study.readings(state -> {
                 Findings found = new Findings(settings, readings, state);
                 findings.put(found.row(), found);

@@ -57,15 +57,17 @@ public enum Option {
             .with(REPEATABLE)
             .parts(VECTORS)),
 
-    PDE(EQUATION.option("P", "poisson (default), biharmonic, heat; projection or interpolation of --exact")),
+    PDE(EQUATION.option("P", "poisson (default), biharmonic, heat, wave; projection or interpolation of --exact")),
     DIFFUSION(EQUATION.option("[REGION=]F", "a in -div(a grad u) + c u = f, or a tensor XX;XY;YY")
             .with(REPEATABLE)
             .parts(FORMULAS)),
     REACTION(EQUATION.option("[REGION=]F", "c in that equation").with(REPEATABLE)),
     SOURCE(EQUATION.option("[REGION=]F", "f in that equation").with(REPEATABLE)),
     CONVECTION(EQUATION.option("BX;BY", "Adds b.grad u to that equation")),
-    CAPACITY(EQUATION.option("[REGION=]F", "The weight of du/dt, or of the mass in an eigenvalue problem")
+    CAPACITY(EQUATION.option(
+                    "[REGION=]F", "The weight of the derivative in time, or of the mass in an eigenvalue problem")
             .with(REPEATABLE)),
+    DAMPING(EQUATION.option("A;B", "Damps a wave or a plate in motion by A*mass + B*stiffness")),
     POINT_LOAD(EQUATION.option("X,Y,P", "A source or force at a point; NAME,P takes the mesh's points of that name")
             .with(REPEATABLE)
             .parts(NUMBERS)),
@@ -95,8 +97,13 @@ public enum Option {
     INITIAL(STATES.option("[FIELD=]E", "The state at t = 0, or the first guess of Newton's method")
             .with(REPEATABLE)
             .parts(ENTRIES)),
-    TIME(STATES.option("T", "The end time; default 1")),
-    STEPS(STATES.option("N", "The number of time steps; default 100")),
+    INITIAL_RATE(STATES.option("[FIELD=]E", "The velocity at t = 0, under a second derivative in time")
+            .with(REPEATABLE)
+            .parts(ENTRIES)),
+    TIME(STATES.option("T", "The end time; default 1. It sets a plate in motion")),
+    STEPS(STATES.option("N", "Equal time steps, in place of adaptive ones; study takes a list")
+            .parts(COMMAS)),
+    SCHEME(STATES.option("S", "The time steps: auto (default), damped or conserving")),
 
     COUNT(MODES.option("K", "The number of eigenvalues; eigen's default is 6")),
     NEAR(MODES.option("L", "Finds the eigenvalues nearest to L, in place of the lowest")

@@ -13,6 +13,7 @@ import org.trispline.assembly.Coefficient;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
+import org.trispline.formula.Formula;
 import org.trispline.mesh.Mesh;
 
 /** Reads the coefficients, loads and boundary data that the built-in equations share. */
@@ -22,7 +23,7 @@ final class DataOptions {
     private final Settings settings;
     private final Mesh mesh;
 
-    record Load(Point at, double strength) {}
+    record Load(Point at, Formula strength) {}
 
     DataOptions(Settings settings, Mesh mesh) {
         this.settings = settings;
@@ -38,7 +39,7 @@ final class DataOptions {
         List<Load> loads = new ArrayList<>();
         for (Setting load : settings.all(POINT_LOAD)) {
             List<Setting> parts = load.list().size() == 2 ? load.list() : load.parts(3);
-            double strength = parts.get(parts.size() - 1).number();
+            Formula strength = parts.get(parts.size() - 1).formula();
             PlaceOptions.points(parts.subList(0, parts.size() - 1), mesh, settings)
                     .forEach(at -> loads.add(new Load(at, strength)));
         }

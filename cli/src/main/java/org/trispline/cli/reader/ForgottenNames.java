@@ -3,6 +3,7 @@ package org.trispline.cli.reader;
 import static org.trispline.cli.option.Option.CAPACITY;
 import static org.trispline.cli.option.Option.CLAMPED;
 import static org.trispline.cli.option.Option.CONVECTION;
+import static org.trispline.cli.option.Option.DAMPING;
 import static org.trispline.cli.option.Option.DIFFUSION;
 import static org.trispline.cli.option.Option.DIRICHLET;
 import static org.trispline.cli.option.Option.ENERGY;
@@ -10,11 +11,13 @@ import static org.trispline.cli.option.Option.EXACT;
 import static org.trispline.cli.option.Option.FIX;
 import static org.trispline.cli.option.Option.FREE;
 import static org.trispline.cli.option.Option.INITIAL;
+import static org.trispline.cli.option.Option.INITIAL_RATE;
 import static org.trispline.cli.option.Option.INTEGRAL;
 import static org.trispline.cli.option.Option.IN_PLANE;
 import static org.trispline.cli.option.Option.MAP;
 import static org.trispline.cli.option.Option.MASS;
 import static org.trispline.cli.option.Option.NEUMANN;
+import static org.trispline.cli.option.Option.POINT_LOAD;
 import static org.trispline.cli.option.Option.QUANTITY;
 import static org.trispline.cli.option.Option.REACTION;
 import static org.trispline.cli.option.Option.RIGIDITY;
@@ -32,8 +35,6 @@ import org.trispline.cli.option.Settings;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
 import org.trispline.problem.Equation;
-import org.trispline.problem.Heat;
-import org.trispline.problem.Plate;
 import org.trispline.problem.Problem;
 
 /**
@@ -57,6 +58,9 @@ final class ForgottenNames {
         IN_PLANE,
         EXACT,
         INITIAL,
+        INITIAL_RATE,
+        DAMPING,
+        POINT_LOAD,
         FIX
     };
 
@@ -67,7 +71,7 @@ final class ForgottenNames {
     }
 
     static void refuse(Settings settings, Problem problem) {
-        boolean inTime = problem instanceof Heat || (problem instanceof Equation own && own.isTimeDependent());
+        boolean inTime = problem instanceof Equation own && own.isTimeDependent();
         ForgottenNames check = new ForgottenNames(settings);
         List<Setting> data = settings.all(DATA);
         List<Setting> terms = settings.all(WEAK, ENERGY, MASS);
@@ -77,7 +81,7 @@ final class ForgottenNames {
         String size = "the triangle's longest side";
         check.refuse("h", size, data);
         check.refuse("h", size, check.physicalTerms(terms));
-        check.refuse("h", size, problem instanceof Plate ? settings.all(QUANTITY, INTEGRAL) : List.of());
+        check.refuse("h", size, ProblemOptions.isPlate(settings) ? settings.all(QUANTITY, INTEGRAL) : List.of());
         check.refuse("T", "the time, like t", all);
         check.refuse("t", "the time, which is 0 in this steady problem", inTime ? List.of() : all);
     }

@@ -33,19 +33,12 @@ final class FormOptions {
             Expr solution = known.getValue().expression();
             equation = known.getValue().guard(() -> before.exact(known.getKey(), solution));
         }
-        for (Map.Entry<Field, Setting> first : byField(settings, INITIAL).entrySet()) {
-            Equation before = equation;
-            Setting state = first.getValue();
-            Expr value = (ProblemOptions.isExact(state, settings) ? exactOf(first.getKey(), state, settings) : state)
-                    .expression();
-            equation = state.guard(() -> before.initial(first.getKey(), value));
-        }
         for (Setting condition : settings.all(FIX)) {
             for (Where where : PlaceOptions.of(condition, Where.BOUNDARY, mesh, settings)) {
                 equation = withFix(equation, condition.placed().value(), where, settings);
             }
         }
-        return inTime(equation, settings);
+        return TimeOptions.read(equation, settings);
     }
 
     private static Equation withIntegrals(Equation start, Settings settings, Mesh mesh) {
@@ -74,16 +67,6 @@ final class FormOptions {
         return condition.guard(() -> equation.fix(left, value, where));
     }
 
-    private static Equation inTime(Equation equation, Settings settings) {
-        if (!equation.isTimeDependent()) {
-            settings.refuse(
-                    "the equation is steady: add a term such as --weak \"dt(u)*v\", or leave this out.", TIME, STEPS);
-            return equation;
-        }
-        Equation timed = equation.until(ProblemOptions.endTime(settings), ProblemOptions.steps(settings));
-        return ProblemOptions.withStepTolerance(settings, timed, timed::adaptingSteps);
-    }
-
     /** The last value that each field was given, as [FIELD=]E. */
     static Map<Field, Setting> byField(Settings settings, Option option) {
         List<Field> fields = settings.scope().fields();
@@ -102,11 +85,6 @@ final class FormOptions {
             values.put(field, setting.named().value());
         }
         return values;
-    }
-
-    private static Setting exactOf(Field field, Setting state, Settings settings) {
-        return Optional.ofNullable(byField(settings, EXACT).get(field))
-                .orElseThrow(() -> state.refusal("the field " + field.name() + " has no --exact: give one."));
     }
 
     private static void refuseBuiltInOptions(Settings settings, Mesh mesh) {
@@ -136,6 +114,8 @@ final class FormOptions {
                     case CONVECTION -> weak("dot([" + value.replace(';', ',') + "],grad(u))*v");
                     case REACTION -> weak(first + "*u*v" + at);
                     case CAPACITY -> weak(first + "*dt(u)*v" + at);
+                    case DAMPING ->
+                        weak(first + "*dt(u)*v + " + last + "*dot(grad(dt(u)),grad(v))") + ", times the coefficients";
                     case SOURCE, NEUMANN, FREE -> weak("-" + first + "*v" + at);
                     case ROBIN -> weak("(" + first + "*u - " + last + ")*v" + at);
                     case GUIDED -> "write --fix \"dn(u)=0" + at + "\"";

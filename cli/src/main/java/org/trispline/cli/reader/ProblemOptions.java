@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
 import org.trispline.assembly.Coefficient;
@@ -17,10 +16,10 @@ import org.trispline.cli.option.Settings;
 import org.trispline.formula.Formula;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.Heat;
-import org.trispline.problem.Plate;
 import org.trispline.problem.Poisson;
 import org.trispline.problem.Problem;
 import org.trispline.problem.Projection;
+import org.trispline.problem.Wave;
 
 /** Reads the options that describe the equation, its data and its boundary conditions. */
 public final class ProblemOptions {
@@ -29,10 +28,12 @@ public final class ProblemOptions {
     private static final String ALL = "all";
 
     private final Settings settings;
+    private final Mesh mesh;
     private final DataOptions data;
 
     private ProblemOptions(Settings settings, Mesh mesh) {
         this.settings = settings;
+        this.mesh = mesh;
         data = new DataOptions(settings, mesh);
     }
 
@@ -55,24 +56,57 @@ public final class ProblemOptions {
         settings.refuse(
                 "this belongs to an equation stated with --weak or --energy. For a built-in one, use --capacity.",
                 MASS);
-        String pde = settings.last(PDE)
-                .map(setting -> setting.oneOf("poisson", "biharmonic", "heat", "projection", "interpolation"))
-                .orElse("poisson");
-        if (!pde.equals("heat")) {
-            settings.refuse("this belongs to the heat equation: add --pde heat.", INITIAL, TIME, STEPS);
+        String pde = pde(settings);
+        int orderInTime = orderInTime(settings);
+        if (orderInTime == 0) {
+            settings.refuse(
+                    "this belongs to a problem in time: add "
+                            + (isPlate(settings) ? "--time." : "--pde heat or --pde wave."),
+                    INITIAL,
+                    TIME,
+                    STEPS,
+                    SCHEME);
         }
-        if (!pde.equals("biharmonic")) {
+        if (orderInTime < 2) {
+            settings.refuse(
+                    isPlate(settings)
+                            ? "this belongs to a plate in motion: add --time."
+                            : "this belongs to a second derivative in time: use --pde wave.",
+                    INITIAL_RATE,
+                    DAMPING);
+        }
+        if (!isPlate(settings)) {
             settings.refuse(
                     "this belongs to plates: add --pde biharmonic.",
                     Arrays.stream(Option.values()).filter(Option::isForPlates).toArray(Option[]::new));
         }
         ProblemOptions reader = new ProblemOptions(settings, mesh);
+        if (orderInTime > 0) {
+            return TimeOptions.read(reader.inTime().weakForm(), settings);
+        }
         return switch (pde) {
             case "biharmonic" -> new PlateOptions(settings, mesh).plate();
-            case "heat" -> reader.heat();
             case "projection" -> Projection.l2(reader.function());
             case "interpolation" -> Projection.local(reader.function());
             default -> reader.poisson();
+        };
+    }
+
+    private static String pde(Settings settings) {
+        return settings.lastOr(PDE, "poisson")
+                .oneOf("poisson", "biharmonic", "heat", "wave", "projection", "interpolation");
+    }
+
+    static boolean isPlate(Settings settings) {
+        return pde(settings).equals("biharmonic");
+    }
+
+    /** That of the built-in equation. */
+    private static int orderInTime(Settings settings) {
+        return switch (pde(settings)) {
+            case "heat" -> 1;
+            case "wave" -> 2;
+            default -> isPlate(settings) && settings.has(TIME) ? 2 : 0;
         };
     }
 
@@ -88,17 +122,18 @@ public final class ProblemOptions {
                 : eigenvalues
                         ? "λ " + weight + "u"
                         : settings.has(SOURCE) || (settings.has(EXACT) && !exactIsData(settings)) ? "source" : "0";
-        String diffusion = settings.has(DIFFUSION) ? "− ∇·(diffusion ∇u)" : "− Δu";
-        String reaction = (settings.has(CONVECTION) ? " + convection · ∇u" : "")
+        boolean plate = isPlate(settings);
+        String operator = (plate
+                        ? settings.has(RIGIDITY) ? "∇·∇·(rigidity ∇∇u)" : "Δ²u"
+                        : settings.has(DIFFUSION) ? "− ∇·(diffusion ∇u)" : "− Δu")
+                + (settings.has(CONVECTION) ? " + convection · ∇u" : "")
                 + (settings.has(REACTION) ? " + reaction · u" : "");
-        String rate = problem instanceof Heat && !eigenvalues ? weight + "∂u/∂t " : "";
-        boolean plate = problem instanceof Plate;
-        rows.put(
-                "equation",
-                problem instanceof Projection
-                        ? "u ≈ exact"
-                        : (plate ? (settings.has(RIGIDITY) ? "∇·∇·(rigidity ∇∇u)" : "Δ²u") : rate + diffusion)
-                                + reaction + " = " + right);
+        int order = eigenvalues ? 0 : orderInTime(settings);
+        String rate = order == 0 ? "" : weight + (order == 1 ? "∂u/∂t " : "∂²u/∂t² ") + (plate ? "+ " : "");
+        String equation = order == 2 && settings.has(DAMPING)
+                ? weight + "(∂²u/∂t² + A ∂u/∂t) + L(u + B ∂u/∂t) = " + right + ", with damping A;B and Lu = " + operator
+                : rate + operator + " = " + right;
+        rows.put("equation", problem instanceof Projection ? "u ≈ exact" : equation);
         rows.putAll(settings.statement());
         if (!(problem instanceof Projection)
                 && !settings.has(POINT_SUPPORT)
@@ -115,34 +150,18 @@ public final class ProblemOptions {
         return data.value(EXACT).orElseGet(() -> settings.required(EXACT)).data();
     }
 
-    private Heat heat() {
-        Heat heat = Heat.equation(poisson(), endTime(settings), steps(settings));
-        Heat started = data.value(INITIAL)
-                .flatMap(data::unlessExact)
-                .map(heat::initial)
-                .orElse(heat);
-        return withStepTolerance(settings, started, started::adaptingSteps);
-    }
-
-    static double endTime(Settings settings) {
-        return settings.lastOr(TIME, "1").number();
-    }
-
-    static int steps(Settings settings) {
-        return settings.integer(STEPS, 1, 100);
-    }
-
-    static <T> T withStepTolerance(Settings settings, T problem, DoubleFunction<T> adapting) {
-        return settings.last(TOLERANCE)
-                .map(setting -> {
-                    double tolerance = setting.number();
-                    return setting.guard(() -> adapting.apply(tolerance));
-                })
-                .orElse(problem);
+    private Problem inTime() {
+        double end = TimeOptions.endTime(settings);
+        if (orderInTime(settings) == 1) {
+            return Heat.equation(poisson(), end);
+        }
+        Wave wave = isPlate(settings)
+                ? Wave.equation(new PlateOptions(settings, mesh).plate(), end)
+                : Wave.equation(poisson(), end);
+        return TimeOptions.damped(wave, settings);
     }
 
     private Poisson poisson() {
-
         Poisson problem = withDiffusion(Poisson.equation()).reaction(data.coefficient(REACTION, 0, Setting::data));
         problem = data.source().map(problem::source).orElse(problem);
         problem = data.value(EXACT).map(Setting::data).map(problem::exact).orElse(problem);

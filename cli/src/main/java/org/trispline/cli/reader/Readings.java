@@ -15,8 +15,6 @@ import org.trispline.form.Scope;
 import org.trispline.form.Where;
 import org.trispline.measure.Integral;
 import org.trispline.mesh.Mesh;
-import org.trispline.problem.Plate;
-import org.trispline.problem.Problem;
 
 /**
  * What the user wants read off a solution.
@@ -33,13 +31,13 @@ public record Readings(
         Scope scope) {
     private static final List<String> SHEAR_FORCES = List.of("qx", "qy");
 
-    public static Readings of(Settings settings, Mesh mesh, Problem problem) {
+    public static Readings of(Settings settings, Mesh mesh) {
         Scope scope = settings.scope();
         Map<String, Expr> quantities = new LinkedHashMap<>();
         Set<String> lets = settings.all(Option.LET, Option.SWEEP).stream()
                 .map(Setting::name)
                 .collect(Collectors.toSet());
-        for (Map.Entry<String, Expr> own : ownQuantities(problem, settings).entrySet()) {
+        for (Map.Entry<String, Expr> own : ownQuantities(settings, mesh).entrySet()) {
             String name = own.getKey();
             if (settings.all(Option.QUANTITY).stream()
                     .noneMatch(given -> given.named().name().equals(Optional.of(name)))) {
@@ -75,7 +73,7 @@ public record Readings(
                     given);
         }
         Set<String> unasked = SHEAR_FORCES.stream()
-                .filter(name -> problem instanceof Plate
+                .filter(name -> ProblemOptions.isPlate(settings)
                         && settings.all(Option.QUANTITY).stream()
                                 .noneMatch(given -> given.named()
                                         .name()
@@ -86,8 +84,11 @@ public record Readings(
     }
 
     /** A plate's shear forces are third derivatives, which a mapped space does not have. */
-    private static Map<String, Expr> ownQuantities(Problem problem, Settings settings) {
-        Map<String, Expr> own = new LinkedHashMap<>(problem instanceof Plate plate ? plate.quantities() : Map.of());
+    private static Map<String, Expr> ownQuantities(Settings settings, Mesh mesh) {
+        Map<String, Expr> own = new LinkedHashMap<>(
+                ProblemOptions.isPlate(settings)
+                        ? new PlateOptions(settings, mesh).plate().quantities()
+                        : Map.of());
         if (settings.has(Option.MAP)) {
             own.keySet().removeAll(SHEAR_FORCES);
         }
