@@ -190,26 +190,30 @@ public final class Operator {
     }
 
     public Jacobian jacobian(double[] present, Differences differences) {
-        return jacobian(present, differences, matrix -> {});
+        return jacobian(state(present, differences), matrix -> {});
     }
 
-    /** The same with something added to its matrix. */
-    Jacobian jacobian(double[] present, Differences differences, Consumer<SparseMatrix> addition) {
+    /** Leaves the discretisation with the factors of the Jacobian at this state. */
+    public void lineariseAt(State state) {
+        discrete.keep(jacobian(state, matrix -> {}).solver);
+    }
+
+    /** The factors at a state, with something added to the matrix. */
+    Jacobian jacobian(State state, Consumer<SparseMatrix> addition) {
         SparseMatrix matrix = discrete.log.laps.time(
-                discrete.isLinear() ? Log.Work.SOLVE : Log.Work.JACOBIAN, () -> linearPart(differences.factor()));
-        State state = state(present, differences);
+                discrete.isLinear() ? Log.Work.SOLVE : Log.Work.JACOBIAN, () -> linearPart(state.rateFactor()));
         derivatives.ofRest.addTo(matrix, state);
         derivatives.ofStorage.addTo(matrix, state);
         floating = floating == null ? new FloatingPieces(discrete, matrix, state) : floating;
         addition.accept(matrix);
-        double[] scales = hasConstantJacobian() ? new double[0] : FieldNorms.scales(discrete, matrix);
+        double[] scales = hasConstantJacobian() && timeWeight > 0 ? new double[0] : FieldNorms.scales(discrete, matrix);
         ConstrainedSolver solver = last != null
                 ? last.solver.refactor(matrix)
                 : new ConstrainedSolver(
                         discrete,
                         matrix,
                         floating,
-                        discrete.structure(discrete.order(), differences.factor() == 0 ? 2 : 100)
+                        discrete.structure(discrete.order(), state.rateFactor() == 0 ? 2 : 100)
                                 .withTraits(discrete.isLinear() ? Set.of() : Set.of(Structure.Trait.ROUGH)));
         last = new Jacobian(discrete, solver, scales, matrix.values());
         return last;

@@ -3,9 +3,9 @@ package org.trispline.solve.time;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.trispline.NumericalException;
-import org.trispline.assembly.point.State;
 import org.trispline.solve.Discretisation;
 import org.trispline.solve.InexactRules;
+import org.trispline.solve.Solved;
 import org.trispline.support.Numbers;
 
 /** Runs a discrete equation from t = 0 to its end, as often as its caller needs. Use it from one thread. */
@@ -15,6 +15,12 @@ public final class TimeStepper {
 
     private static final double FOR_LONG = 0.25;
 
+    /** A stage costs as much as if it had so many more unknowns, and a nonlinear one the second number of linear ones. */
+    public static final int OVERHEAD = 200;
+
+    private static final int NONLINEAR = 8;
+
+    public final Discretisation discrete;
     private final Dynamics dynamics;
     private final Timeline timeline;
     private final double endTime;
@@ -29,13 +35,19 @@ public final class TimeStepper {
      */
     public record Pair(Course coarse, Course fine, double distance) {}
 
+    /** Bounds on the estimated error of one step, as a share of the fields' variations, and on the first step and all others. */
+    public record Limits(double tolerance, double first, double longest) {}
+
     /** Two runs that soon had nothing in common. */
     public static final class Parted extends NumericalException {
         public final double time;
 
-        private Parted(double time) {
+        public final int steps;
+
+        private Parted(double time, int steps) {
             super("Two runs with different steps part by t = " + Numbers.rounded(time, 3) + ".");
             this.time = time;
+            this.steps = steps;
         }
     }
 
@@ -45,6 +57,7 @@ public final class TimeStepper {
      */
     public TimeStepper(
             Discretisation discrete, Timeline timeline, Optional<Boolean> conserves, DoubleConsumer progress) {
+        this.discrete = discrete;
         this.timeline = timeline;
         this.progress = progress;
         endTime = timeline.endTime;
@@ -54,8 +67,16 @@ public final class TimeStepper {
         rules = new InexactRules(discrete);
     }
 
-    public State firstState() {
-        return dynamics.firstState;
+    /** What all runs so far have cost, in unknowns of linear stages. */
+    public double work() {
+        return (double) dynamics.solver.count
+                * (discrete.unknowns.size() + OVERHEAD)
+                * (dynamics.solver.operator.hasConstantJacobian() ? 1 : NONLINEAR);
+    }
+
+    /** Gives the discretisation the factors of an implicit step that ends in this state, for adjoint problems. */
+    public void lineariseAt(Solved last, double factor) {
+        dynamics.solver.operator.lineariseAt(last.state().withRateFactor(factor));
     }
 
     private Integrator integrator(DampedScheme scheme, Trajectory.Observer observer) {
@@ -82,20 +103,19 @@ public final class TimeStepper {
     /**
      * Takes adapted steps, and beside each of them two of half its length, which the observer sees.
      *
-     * @param tolerance for the estimated error of one adapted step
      * @throws Parted as soon as it is clear that the tolerance is far too large
      */
-    public Pair adapted(double tolerance, double first, double longest, Trajectory.Observer observer) {
+    public Pair adapted(Limits limits, Trajectory.Observer observer) {
         Integrator coarse = integrator(DampedScheme.FOURTH_ORDER, Trajectory.Observer.NONE);
         Integrator fine = integrator(DampedScheme.FOURTH_ORDER, observer);
-        StepControl control = new StepControl(dynamics, coarse, timeline, tolerance, first, longest);
+        StepControl control = new StepControl(dynamics, coarse, timeline, limits);
         double distance = 0;
         for (double apart = 0; coarse.time() < endTime; progress.accept(coarse.time())) {
-            double length = rules.blame(() -> stepBoth(control, coarse, fine, tolerance));
+            double length = rules.blame(() -> stepBoth(control, coarse, fine, limits.tolerance));
             distance = coarse.scales.distance(coarse.values(), fine.values());
             apart += distance > APART ? length : 0;
             if (apart > FOR_LONG * coarse.time() && apart > 4 * length) {
-                throw new Parted(coarse.time());
+                throw new Parted(coarse.time(), coarse.steps());
             }
         }
         return new Pair(coarse.finish(0), fine.finish(0), distance);
