@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
+import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.estimate.goal.Output;
 import org.trispline.estimate.goal.RunNumbers;
 import org.trispline.solve.Discretisation;
@@ -21,7 +22,7 @@ public final class StepRefinement {
     /** The steps may take this share of a number's tolerance, and one step's estimate at first the second. */
     private static final double SHARE = 0.25;
 
-    private static final double FIRST_SHARE = 0.1;
+    private static final double FIRST_SHARE = 0.4;
     private static final double TIGHTEST = 1e-14;
 
     /** At first the steps are no longer than this share of the run, or the second if someone is watching. */
@@ -156,7 +157,7 @@ public final class StepRefinement {
         limits = new TimeStepper.Limits(
                 Math.max(TIGHTEST, limits.tolerance() * (waves ? shortening : factor)),
                 limits.first(),
-                shortening * (waves ? Math.min(limits.longest(), 1.25 * meanStep) : limits.longest()));
+                shortening * (waves ? Math.min(limits.longest(), meanStep) : limits.longest()));
     }
 
     /** How many times too large the worst error is. */

@@ -129,7 +129,7 @@ final class ConstrainedSolver {
         }
         floating.leaveFree(misfit);
         return solve(
-                load, misfit, right -> reduction == 0 ? factors.solve(right) : factors.solveRoughly(right, reduction));
+                load, misfit, right -> factors.solveRoughly(right, reduction));
     }
 
     double[] reactions(double[] solution, double[] load, double[] fixedValues) {

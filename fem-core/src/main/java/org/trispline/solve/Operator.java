@@ -231,7 +231,7 @@ public final class Operator {
         derivatives = derivatives.fitted ? Derivatives.of(discrete, false) : derivatives;
     }
 
-    /** The step that takes a residual away, and brings the fixed unknowns to their values. It may be off by this share, which may be zero. */
+    /** The step that takes a residual away, and brings the fixed unknowns to their values. It may be off by this share. */
     public double[] correction(Jacobian jacobian, double[] residual, double[] present, double reduction) {
         return jacobian.solver.correction(residual, present, fixedValues, reduction);
     }

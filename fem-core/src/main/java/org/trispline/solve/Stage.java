@@ -1,8 +1,11 @@
 package org.trispline.solve;
 
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import org.trispline.assembly.sum.Log;
+import org.trispline.support.Rows;
 
 /** The equations for one unknown state, as Newton's method sees them: a steady equation, or an implicit stage of a time step. */
 public final class Stage implements Newton.Equations {
@@ -55,7 +58,16 @@ public final class Stage implements Newton.Equations {
 
     @Override
     public double[] roundOff(double[] present) {
-        return jacobian().solver.roundOff(present);
+        double[] change = jacobian().solver.roundOff(present);
+        if (differences.stored().length > 0) {
+            // A large stored quantity, such as latent heat, rounds what is added to it.
+            Random signs = new Random(1);
+            double[] noise = Arrays.stream(differences.stored())
+                    .map(stored -> 16 * differences.factor() * Math.ulp(stored) * signs.nextGaussian())
+                    .toArray();
+            Rows.addScaled(1, correction(noise, present, 1e-2), change);
+        }
+        return change;
     }
 
     @Override

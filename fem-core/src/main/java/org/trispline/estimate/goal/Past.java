@@ -56,8 +56,9 @@ final class Past {
         List<State> states = statesOf(course, sample.isWhole() ? STATES : SAMPLED_STATES);
         List<ResidualEstimator.Indicators> indicators = new ResidualEstimator(residual).on(sample.triangles, states);
         int[] energies = energies(course.ofSize());
+        double lastEnergy = Rows.dot(sample.integrals(placed, 1, last, energies)[0], sample.weights);
         for (int i = 0; i < states.size(); i++) {
-            add(states.get(i), weight(states, i), indicators.get(i).squared(), energies);
+            add(states.get(i), weight(states, i), indicators.get(i).squared(), energies, lastEnergy);
         }
         Rows.multiply(squared, squared, squared, squared.length);
         addFirstState(course.trajectory().first().withRateFactor(last.rateFactor()));
@@ -130,13 +131,14 @@ final class Past {
                 .reduce(graph.zero, graph::add);
     }
 
-    /** A singular corner that stands still keeps its indicator on every mesh, but makes nothing drift. */
-    private void add(State state, double weight, double[] indicators, int[] energies) {
+    /** A singular corner that stands still keeps its indicator on every mesh, but makes nothing drift. An energy
+     * that has passed, as in a short quench, excuses no error that is left. */
+    private void add(State state, double weight, double[] indicators, int[] energies, double lastEnergy) {
         double[][] integrals = sample.integrals(placed, 1, state, energies);
-        double energy = Rows.dot(integrals[0], sample.weights);
-        double faded = weight * fading(state);
+        double fading = fading(state);
+        double energy = Math.min(Rows.dot(integrals[0], sample.weights), lastEnergy / (fading * fading));
         for (int at = 0; at < squared.length; at++) {
-            squared[at] += faded * Math.sqrt(indicators[at]);
+            squared[at] += weight * fading * Math.sqrt(indicators[at]);
             double moving = integrals[1][at] < integrals[2][at] ? integrals[1][at] / integrals[2][at] : 1;
             drift[at] += energy > 0 ? weight * moving * indicators[at] / energy : 0;
         }

@@ -1,8 +1,10 @@
 package org.trispline.form.weak;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
+import org.trispline.formula.graph.Degree;
 import org.trispline.formula.graph.Graph;
 
 /**
@@ -41,18 +43,16 @@ public record Storage(int stored, int rest) {
         int value = Symbol.as(Symbol.Kind.VALUE, rate);
         int capacity = lowering.partial(rest, rate);
         if (lowering.degreeIn(symbol -> symbol == rate, rest) != 1
-                || lowering.degreeIn(symbol -> symbol == value, capacity) < Degree.INFINITE) {
+                || lowering.degreeIn(symbol -> symbol == value, capacity) < Degree.INFINITE || !isSmoothInTime(capacity, symbol -> symbol != value, lowering)) {
             return this;
         }
-        OptionalInt integral = new Antiderivative(lowering, value).of(capacity);
-        if (integral.isEmpty() || !isSmoothInTime(capacity, symbol -> symbol != value, lowering)) {
-            return this;
-        }
+        Antiderivative.Split split = new Antiderivative(lowering, value).of(capacity);
         // What the integral gains from the time and from other fields is no part of the term.
-        IntUnaryOperator resting = symbol -> symbol == rate ? graph.zero : Symbol.NONE;
+        int others = lowering.replace(
+                graph.subtract(rest, rateOf(split.integral(), lowering)),
+                symbol -> symbol == rate ? graph.zero : Symbol.NONE);
         return new Storage(
-                graph.add(stored, integral.getAsInt()),
-                lowering.replace(graph.subtract(rest, rateOf(integral.getAsInt(), lowering)), resting));
+                graph.add(stored, split.integral()), graph.add(others, graph.multiply(split.rest(), graph.input(rate))));
     }
 
     /** Whether it holds no dt, and jumps neither with the time nor with some of the fields. */

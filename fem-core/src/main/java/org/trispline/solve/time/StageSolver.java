@@ -21,6 +21,9 @@ final class StageSolver {
     /** Lengths that differ by this share are one, whatever rounding made of them. */
     private static final double SAME = 1e-11;
 
+    /** An iterative solver may miss a linear stage's change by this share. */
+    private static final double ACCURACY = 1e-11;
+
     final Operator operator;
     private final int capacity;
 
@@ -99,7 +102,7 @@ final class StageSolver {
         if (baseRates.length > 0) {
             Rows.addScaled(1 / factor, baseRates, values);
         }
-        double[] change = operator.correction(jacobian, operator.linearResidual(values, baseRates), values, 0);
+        double[] change = operator.correction(jacobian, operator.linearResidual(values, baseRates), values, ACCURACY);
         Rows.addScaled(1, change, values);
         operator.centre(values);
         double[] rates = baseRates.length > 0 ? baseRates.clone() : new double[change.length];

@@ -4,8 +4,8 @@ import org.trispline.NumericalException;
 import org.trispline.support.Numbers;
 
 /**
- * Takes steps whose estimated errors stay below a tolerance. They divide the span between two jumps of the data by powers
- * of two, so a few matrices serve them all.
+ * Takes steps whose estimated errors stay below a tolerance. The span between two jumps of the data is cut into equal
+ * parts, and those only by powers of two, so a few matrices serve them all.
  */
 final class StepControl {
     /** A step is accepted whatever its error once it is this share of the time so far, plus the second of the whole run. */
@@ -30,11 +30,12 @@ final class StepControl {
     private int steps;
     private double pacedFrom;
 
-    /** The span between two jumps, and the share of it that is done. */
+    /** The span between two jumps, the number of its parts, and how many of those are done. */
     private double start;
 
     private double end;
-    private double done = 1;
+    private double parts;
+    private double done;
 
     StepControl(Dynamics dynamics, Integrator run, Timeline timeline, TimeStepper.Limits limits) {
         this.dynamics = dynamics;
@@ -47,24 +48,25 @@ final class StepControl {
 
     /** The length of the next span if the run stands at a jump, or else zero. */
     double spanAfterJump() {
-        return done == 1 && run.time() > 0 ? timeline.nextJump(run.time()) - run.time() : 0;
+        return done == parts && run.time() > 0 ? timeline.nextJump(run.time()) - run.time() : 0;
     }
 
     /** Takes the next step, and returns its length. */
     double step() {
-        if (done == 1) {
+        if (done == parts) {
             if (run.time() > 0) {
                 run.passJump(spanAfterJump());
             }
             start = run.time();
             end = timeline.nextJump(start);
+            parts = Math.ceil((end - start) / longest * (1 - 1e-9));
             done = 0;
         }
         requirePace();
         while (true) {
             double share = share();
-            double length = share * (end - start);
-            double to = done + share == 1 ? end : start + (done + share) * (end - start);
+            double length = share / parts * (end - start);
+            double to = done + share == parts ? end : start + (done + share) / parts * (end - start);
             if (takes(to, length)) {
                 done += share;
                 return length;
@@ -72,11 +74,13 @@ final class StepControl {
         }
     }
 
-    /** The longest that is wanted, begins at a multiple of itself, and passes no mark of the data. */
+    /** The largest share of a part that is wanted, begins at a multiple of itself, and misses nothing of the data. */
     private double share() {
-        double most = Math.min(Math.min(wanted, longest), timeline.nextMark(run.time()) - run.time());
+        double part = (end - start) / parts;
         double share = 1;
-        while (share * (end - start) > most * (1 + 1e-6) || done / share != Math.rint(done / share)) {
+        while (share * part > wanted * (1 + 1e-6)
+                || done / share != Math.rint(done / share)
+                || !timeline.allows(run.time(), run.time() + share * part)) {
             share /= 2;
         }
         return share;

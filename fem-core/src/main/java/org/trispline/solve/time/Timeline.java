@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.trispline.assembly.sum.PlacedForm;
 
 /**
- * Where steps must end so that they miss nothing of the data: at each <i>jump</i> or kink, and at <i>marks</i> between which
- * the data are nearly parabolas. It searches by bounds, so no pulse of a formula is too short to be found.
+ * What steps need so that they miss nothing of the data. They end at each <i>jump</i> or kink, and are no longer than the
+ * spans between <i>marks</i>, in which the data are nearly parabolas. It searches by bounds, so no pulse of a formula is too short to be found.
  */
 public final class Timeline {
     /** Spans are split off their middle, where a switch is most likely to lie exactly. */
@@ -157,16 +157,27 @@ public final class Timeline {
         return Objects.requireNonNullElse(jumps.higher(time), endTime);
     }
 
-    double nextMark(double time) {
-        return Objects.requireNonNullElse(marks.higher(time + SAME * endTime / 4), endTime);
+    /** Whether a step is no longer than any span between marks that it meets. */
+    boolean allows(double from, double to) {
+        double margin = 1e-6 * (to - from);
+        double start = Objects.requireNonNullElse(marks.floor(from + margin), 0.0);
+        for (double end : marks.tailSet(from + margin, false)) {
+            if (end - start < to - from - margin) {
+                return false;
+            }
+            if (end > to - margin) {
+                break;
+            }
+            start = end;
+        }
+        return true;
     }
 
     /** Whether so many equal steps end at each jump, and are no longer than the data allow. */
     public boolean suits(int steps) {
         double length = endTime / steps;
         return jumps.stream().allMatch(jump -> Math.abs(jump / length - Math.rint(jump / length)) < 1e-6)
-                && marks.stream()
-                        .allMatch(mark -> mark - Objects.requireNonNullElse(marks.lower(mark), 0.0) > 0.999 * length);
+                && marks.stream().allMatch(mark -> mark - Objects.requireNonNullElse(marks.lower(mark), 0.0) > 0.999 * length);
     }
 
     /** Up to about so many times that show the data in all their phases. */
