@@ -87,7 +87,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         }
         goals.forEach(Goal::finish);
         if (last.placed.form.hasRates()) {
-            goals.forEach(Goal::withholdFlux);
+            goals.forEach(Goal::withhold);
         }
         List<Bound> bounds = goals.stream().map(Goal::reported).toList();
         Shortfalls.refuseLoadedPins(bounds);
@@ -186,7 +186,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
     public List<Bisections> mark() {
         Shortfalls.refuseLoadedPins(goals.stream().map(Goal::bound).toList());
         if (question.isImpatient()) {
-            goals.forEach(Goal::withholdFlux);
+            goals.forEach(Goal::withhold);
         }
         leaveRoomForTheGivenSpace();
         allowForInstability(Goal::isWorsening);

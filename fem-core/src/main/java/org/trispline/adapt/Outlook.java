@@ -20,11 +20,11 @@ final class Outlook {
     final DataResolution.Finding data;
     final List<SingularPoint> singular;
 
-    Outlook(SplineSpace space, PlacedForm placed, DataResolution.Finding data) {
+    Outlook(SplineSpace space, PlacedForm placed, DataResolution.Finding data, double[] times) {
         this.space = space;
         this.placed = placed;
         this.data = data;
-        singular = SingularPoints.of(placed);
+        singular = SingularPoints.of(placed, times[times.length - 1]);
     }
 
     boolean seesAllData() {

@@ -43,6 +43,7 @@ public final class ResidualEstimator {
     private final int[] orders;
     private final Evaluation inside;
     private final EdgeResiduals edges;
+    private final boolean stores;
 
     /**
      * One function's indicators, by position among the triangles that were asked for.
@@ -65,6 +66,7 @@ public final class ResidualEstimator {
                         residual.ifKnown(new Fluxes(placed.lowering, integrand, component).strongResidual()),
                         residual.strength(component),
                         placed.lowering.input(residual.kind(), component))));
+        stores = residual.terms().stream().anyMatch(one -> one.term().storage().stored() != placed.lowering.graph.zero);
         edges = new EdgeResiduals(residual, integrand, orders);
     }
 
@@ -128,16 +130,29 @@ public final class ResidualEstimator {
         return results;
     }
 
+    /** A stored quantity's rate is known here only by the chain rule, which is off by a smooth error in time. */
+    private static double mean(Site site, double[] residuals, double[] strengths) {
+        double sum = 0;
+        double weights = 0;
+        for (int node = 0; node < site.count; node++) {
+            double weight = site.weights[node] * Residual.squareOver(1, strengths[node]);
+            sum += weight * residuals[node];
+            weights += weight;
+        }
+        return weights > 0 ? sum / weights : 0;
+    }
+
     private void measure(Site site, Evaluation.Worker values, Indicators into, int at) {
         double area = site.measure();
         for (int component = 0; component < orders.length; component++) {
             double[] residuals = values.result(VALUES * component + RESIDUAL);
             double[] strengths = values.result(VALUES * component + STRENGTH);
             double[] function = values.result(VALUES * component + VALUE);
+            double mean = stores ? mean(site, residuals, strengths) : 0;
             double squared = 0;
             double noise = 0;
             for (int node = 0; node < site.count; node++) {
-                squared += site.weights[node] * Residual.squareOver(residuals[node], strengths[node]);
+                squared += site.weights[node] * Residual.squareOver(residuals[node] - mean, strengths[node]);
                 noise += site.weights[node] * strengths[node] * function[node] * function[node];
             }
             double degree = residual.degree(component);

@@ -34,6 +34,11 @@ public record Output(
                 && where.orElseThrow().name().equals(place);
     }
 
+    /** Whether it is printed although nobody has asked for it. */
+    public boolean isUnasked() {
+        return kind == Kind.FLUX || kind == Kind.WATCHED;
+    }
+
     public boolean isDerivativeAtAPoint() {
         return order > 0
                 && where.filter(place -> place.kind() == Where.Kind.POINT).isPresent();

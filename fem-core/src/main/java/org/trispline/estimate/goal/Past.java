@@ -20,7 +20,7 @@ import org.trispline.support.Rows;
 
 /** What the space has missed in the course of a run, from its first state and some states on the way. */
 final class Past {
-    private static final int STATES = 32;
+    private static final int STATES = 16;
 
     /** Where the triangles are only a sample, so are the states. */
     private static final int SAMPLED_STATES = 6;

@@ -67,7 +67,7 @@ public final class SingularPoints {
         }
     }
 
-    public static List<SingularPoint> of(PlacedForm placed) {
+    public static List<SingularPoint> of(PlacedForm placed, double time) {
         Holds holds = new Holds(placed);
         return Stream.concat(atVertices(placed, holds.onSides()).stream(), atPoints(placed, holds.atPoints()).stream())
                 .toList();
@@ -88,7 +88,7 @@ public final class SingularPoints {
                 found.addEnds(held.keySet());
             }
         }
-        found.addJumps(placed.lowering, holds);
+        found.addJumps(placed.lowering, holds, time);
         return List.copyOf(found.byVertex.values());
     }
 
@@ -145,7 +145,7 @@ public final class SingularPoints {
     }
 
     /** Where fixed values jump the energy is infinite, but other numbers converge as they do at a crack. */
-    private void addJumps(Lowering lowering, List<Hold> holds) {
+    private void addJumps(Lowering lowering, List<Hold> holds, double time) {
         if (holds.stream().allMatch(hold -> hold.essential.data() == lowering.graph.zero)) {
             return;
         }
@@ -154,7 +154,7 @@ public final class SingularPoints {
         Map<List<Integer>, Side> leaving = new LinkedHashMap<>();
         for (Hold hold : holds) {
             Optional<Formula> data =
-                    formulas.computeIfAbsent(hold.essential.data(), node -> lowering.formula(node, null));
+                    formulas.computeIfAbsent(hold.essential.data(), node -> lowering.formula(lowering.atTime(time, node), null));
             for (int end = 0; end < 2 && data.isPresent() && hold.essential.component() != Essential.MIXED; end++) {
                 List<Integer> key = List.of(hold.essential.component(), hold.order, hold.side.vertex(mesh, end));
                 double along = Math.abs(end - BESIDE);

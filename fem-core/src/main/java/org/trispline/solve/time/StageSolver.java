@@ -117,7 +117,9 @@ final class StageSolver {
         double[] rates = differences.rates(values);
         double[] stored = operator.stored(values, rates);
         if (stored.length > 0) {
-            double[] left = operator.discrete.free(operator.residual(values, differences));
+            double[] residual = operator.residualOfRest(values, differences);
+            Rows.addScaled(1, differences.storedRates(stored), residual);
+            double[] left = operator.discrete.free(residual);
             Rows.addScaled(-1 / differences.factor(), left, stored);
         }
         return motion(values, rates, differences.accelerations(rates), stored, differences.storedRates(stored));
