@@ -69,12 +69,12 @@ public final class SingularPoints {
 
     public static List<SingularPoint> of(PlacedForm placed, double time) {
         Holds holds = new Holds(placed);
-        return Stream.concat(atVertices(placed, holds.onSides()).stream(), atPoints(placed, holds.atPoints()).stream())
+        return Stream.concat(atVertices(placed, holds.onSides(), time).stream(), atPoints(placed, holds.atPoints()).stream())
                 .toList();
     }
 
     /** The vertices, each with the least exponent that any component has there. */
-    private static List<SingularPoint> atVertices(PlacedForm placed, List<Hold> holds) {
+    private static List<SingularPoint> atVertices(PlacedForm placed, List<Hold> holds, double time) {
         SingularPoints found = new SingularPoints(placed.unknowns.geometry());
         for (int component = 0; component < placed.lowering.componentCount(); component++) {
             Map<Integer, Integer> held = new TreeMap<>();
