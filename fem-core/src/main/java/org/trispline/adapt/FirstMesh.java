@@ -94,7 +94,7 @@ final class FirstMesh {
         }
         mostTriangles = mesh.triangleCount() + GRADING_SHARE * budget / each;
         SplineSpace plain = mesh == given.space.mesh() && raised.isEmpty() && !jumps ? given.space : spaces.apply(mesh);
-        outlook = new Outlook(plain, question.placedIn(plain), data);
+        outlook = new Outlook(plain, question.placedIn(plain), data, question.times());
         grade(plain, demand.tolerance());
         space = mesh == plain.mesh()
                 ? plain

@@ -156,9 +156,9 @@ final class Goal {
                 || (ofRounding > 0.75 * allowed() && (ofRounding > ofSpace + ofData || trend.isNoise()) && trend.size() > 2);
     }
 
-    /** Leaves out a flux that is not yet good enough to print. */
-    void withholdFlux() {
-        if (bound.output().kind() == Output.Kind.FLUX && !bound.isSettled()) {
+    /** Leaves the number out, if nobody has asked for it and it is not yet good enough to print. */
+    void withhold() {
+        if (bound.output().isUnasked() && !bound.isSettled()) {
             bound = Bound.withoutLimit(bound.output());
         }
     }

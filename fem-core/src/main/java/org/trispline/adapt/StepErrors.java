@@ -2,7 +2,6 @@ package org.trispline.adapt;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.trispline.NumericalException;
 import org.trispline.estimate.goal.Output;
@@ -86,16 +85,16 @@ final class StepErrors {
     }
 
     private boolean exceed(List<Output> outputs, double tolerance) {
-        return addTo(outputs, output -> output).stream()
+        return addTo(outputs).stream()
                 .anyMatch(output -> !Bound.of(output, 0, tolerance).isSettled());
     }
 
-    List<Output> addTo(List<Output> outputs, UnaryOperator<Output> then) {
+    List<Output> addTo(List<Output> outputs) {
         return IntStream.range(0, outputs.size())
                 .mapToObj(i -> {
                     Output output = outputs.get(i);
-                    return then.apply(output.withStepError(
-                            absolute[i] + (output.size() > 0 ? relative * output.size() : 0)));
+                    // What no field moves, as the flux through an insulated side, is exactly zero.
+                    return output.withStepError(absolute[i] + (output.tensor() > 0 ? relative * output.size() : 0));
                 })
                 .toList();
     }

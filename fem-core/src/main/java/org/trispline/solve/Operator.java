@@ -153,15 +153,25 @@ public final class Operator {
     }
 
     public double[] residual(double[] present, Differences differences) {
+        return residual(present, differences, true);
+    }
+
+    /** The same without the change of the {@link #stored} quantities. */
+    public double[] residualOfRest(double[] present, Differences differences) {
+        return residual(present, differences, false);
+    }
+
+    private double[] residual(double[] present, Differences differences, boolean withStored) {
         return discrete.log.laps.time(Log.Work.RESIDUAL, () -> {
             double[] rates = differences.rates(present);
             double[] accelerations = differences.accelerations(rates);
             double[] residual = linearResidual(present, rates, accelerations);
-            if (!discrete.isLinear()) {
+            boolean stores = withStored && differences.stored().length > 0;
+            if (stores || !discrete.nonlinear.isEmpty()) {
                 State state = state(present, rates, accelerations, differences.factor());
                 discrete.nonlinear.addTo(residual, state);
-                discrete.storage.addTo(residual, state);
-                if (differences.stored().length > 0) {
+                if (stores) {
+                    discrete.storage.addTo(residual, state);
                     Rows.addScaled(-differences.factor(), differences.stored(), residual);
                 }
             }
@@ -190,7 +200,12 @@ public final class Operator {
     }
 
     public Jacobian jacobian(double[] present, Differences differences) {
-        return jacobian(state(present, differences), matrix -> {});
+        return jacobian(present, differences, matrix -> {});
+    }
+
+    /** The same with something added to its matrix. */
+    Jacobian jacobian(double[] present, Differences differences, Consumer<SparseMatrix> addition) {
+        return jacobian(state(present, differences), addition);
     }
 
     /** Leaves the discretisation with the factors of the Jacobian at this state. */
@@ -198,15 +213,14 @@ public final class Operator {
         discrete.keep(jacobian(state, matrix -> {}).solver);
     }
 
-    /** The factors at a state, with something added to the matrix. */
-    Jacobian jacobian(State state, Consumer<SparseMatrix> addition) {
+    private Jacobian jacobian(State state, Consumer<SparseMatrix> addition) {
         SparseMatrix matrix = discrete.log.laps.time(
                 discrete.isLinear() ? Log.Work.SOLVE : Log.Work.JACOBIAN, () -> linearPart(state.rateFactor()));
         derivatives.ofRest.addTo(matrix, state);
         derivatives.ofStorage.addTo(matrix, state);
         floating = floating == null ? new FloatingPieces(discrete, matrix, state) : floating;
         addition.accept(matrix);
-        double[] scales = hasConstantJacobian() && timeWeight > 0 ? new double[0] : FieldNorms.scales(discrete, matrix);
+        double[] scales = hasConstantJacobian() ? new double[0] : FieldNorms.scales(discrete, matrix);
         ConstrainedSolver solver = last != null
                 ? last.solver.refactor(matrix)
                 : new ConstrainedSolver(
@@ -267,7 +281,7 @@ public final class Operator {
         derivatives = derivatives.fitted ? Derivatives.of(discrete, false) : derivatives;
     }
 
-    /** The step that takes a residual away, and brings the fixed unknowns to their values. It may be off by this share, which may be zero. */
+    /** The step that takes a residual away, and brings the fixed unknowns to their values. It may be off by this share. */
     public double[] correction(Jacobian jacobian, double[] residual, double[] present, double reduction) {
         return jacobian.solver.correction(residual, present, fixedValues, reduction);
     }

@@ -97,6 +97,11 @@ final class FluxFunctional implements Functional {
     }
 
     @Override
+    public double sensitivityTo(int field) {
+        return field == placed.lowering.fieldOf(component) ? sensitivity : 0;
+    }
+
+    @Override
     public boolean readsTheSolution() {
         return outflow.holds(where)
                 || outflow.integrals(solved.conditions().terms, edges).stream()

@@ -41,6 +41,7 @@ final class IntegralFunctional implements Functional {
     private final Lowering lowering;
     private final State state;
     private final Residual residual;
+    private final Magnitudes magnitudes;
     private final Assembly.Placed term;
     private final int[] symbols;
     private final double sensitivity;
@@ -55,6 +56,7 @@ final class IntegralFunctional implements Functional {
     IntegralFunctional(
             Request request, Output.Kind kind, Residual residual, Magnitudes magnitudes, Map<String, Double> values) {
         this.residual = residual;
+        this.magnitudes = magnitudes;
         placed = magnitudes.placed;
         state = magnitudes.state;
         lowering = placed.lowering;
@@ -70,11 +72,11 @@ final class IntegralFunctional implements Functional {
                 .mapToDouble(entry -> Math.pow(value(entry, request.where(), values), 2))
                 .filter(Double::isFinite)
                 .sum());
-        sensitivity = Math.max(tensor, linearisedSize(magnitudes));
+        sensitivity = Math.max(tensor, linearisedSize());
         double size = Math.abs(value) > CLEAR_OF_ZERO * sensitivity
                 ? sensitivity
                 : entries.stream()
-                        .mapToDouble(entry -> usualSize(magnitudes, lowering.entries(entry)[0]))
+                        .mapToDouble(entry -> usualSize(lowering.entries(entry)[0]))
                         .reduce(Math.max(tensor, LEAST_SIZE * sensitivity), Math::max);
         output = new Output(
                 name(request),
@@ -96,7 +98,7 @@ final class IntegralFunctional implements Functional {
     }
 
     /** A zero in the middle of a narrow load is judged against its surroundings, which dwarf the rest of the domain. */
-    private double usualSize(Magnitudes magnitudes, int node) {
+    private double usualSize(int node) {
         Support support = term.support();
         return Math.max(
                 magnitudes.sizeOver(support, node),
@@ -149,13 +151,20 @@ final class IntegralFunctional implements Functional {
         return lowering.graph.multiply(lowering.rateFactor(symbol), lowering.partial(term.term().node(), symbol));
     }
 
-    private double linearisedSize(Magnitudes magnitudes) {
-        int node = term.term().node();
-        double sum = Arrays.stream(symbols)
-                .mapToDouble(symbol -> magnitudes.mean(lowering.fieldOf(Symbol.index(symbol)), Symbol.order(symbol))
-                        * magnitudes.sizeOver(term.support(), slope(symbol)))
+    private double linearisedSize() {
+        double sum = IntStream.range(0, lowering.fields().size())
+                .mapToDouble(this::sensitivityTo)
                 .sum();
-        return Math.max(sum, magnitudes.sizeOver(term.support(), lowering.atRest(node)));
+        return Math.max(sum, magnitudes.sizeOver(term.support(), lowering.atRest(term.term().node())));
+    }
+
+    @Override
+    public double sensitivityTo(int field) {
+        return Arrays.stream(symbols)
+                .filter(symbol -> lowering.fieldOf(Symbol.index(symbol)) == field)
+                .mapToDouble(symbol ->
+                        magnitudes.mean(field, Symbol.order(symbol)) * magnitudes.sizeOver(term.support(), slope(symbol)))
+                .sum();
     }
 
     /**

@@ -21,6 +21,9 @@ final class StageSolver {
     /** Lengths that differ by this share are one, whatever rounding made of them. */
     private static final double SAME = 1e-11;
 
+    /** An iterative solver may miss a linear stage's change by this share. */
+    private static final double ACCURACY = 1e-11;
+
     final Operator operator;
     private final int capacity;
 
@@ -99,7 +102,7 @@ final class StageSolver {
         if (baseRates.length > 0) {
             Rows.addScaled(1 / factor, baseRates, values);
         }
-        double[] change = operator.correction(jacobian, operator.linearResidual(values, baseRates), values, 0);
+        double[] change = operator.correction(jacobian, operator.linearResidual(values, baseRates), values, ACCURACY);
         Rows.addScaled(1, change, values);
         operator.centre(values);
         double[] rates = baseRates.length > 0 ? baseRates.clone() : new double[change.length];
@@ -114,7 +117,9 @@ final class StageSolver {
         double[] rates = differences.rates(values);
         double[] stored = operator.stored(values, rates);
         if (stored.length > 0) {
-            double[] left = operator.discrete.free(operator.residual(values, differences));
+            double[] residual = operator.residualOfRest(values, differences);
+            Rows.addScaled(1, differences.storedRates(stored), residual);
+            double[] left = operator.discrete.free(residual);
             Rows.addScaled(-1 / differences.factor(), left, stored);
         }
         return motion(values, rates, differences.accelerations(rates), stored, differences.storedRates(stored));
