@@ -1,6 +1,8 @@
 package org.trispline.accuracy;
 
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleFunction;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.trispline.InputException;
@@ -20,8 +23,10 @@ import org.trispline.estimate.ResidualEstimator;
 import org.trispline.estimate.goal.Request;
 import org.trispline.measure.Integral;
 import org.trispline.mesh.Mesh;
+import org.trispline.problem.Continuation;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Numerics;
+import org.trispline.problem.PathRefinement;
 import org.trispline.problem.Problem;
 import org.trispline.problem.Refinement;
 import org.trispline.problem.Snapshot;
@@ -107,7 +112,7 @@ public final class Tolerance {
         return with(demand.start(), demand.maxUnknowns(), unknowns);
     }
 
-    /** Tells a listener the time after each step of each run. */
+    /** Tells a listener the time after each step of each run, or the parameter's value at each point of a path. */
     public Tolerance onStep(DoubleConsumer time) {
         return new Tolerance(demand, watched, withFluxes, new Watchers(watchers.observer(), time));
     }
@@ -135,9 +140,46 @@ public final class Tolerance {
         List<Request> requests = requests(goals);
         Checked<Solution> checked =
                 refinement(problem, choice, numerics).solve(start(problem, choice, given), requests, withFluxes, watchers);
+        return estimated(checked, requests.size(), fluxes(checked, requests.size()), Solution::withWarning);
+    }
+
+    /**
+     * Follows a path as {@link Continuation#follow} does, in a space in which its goals, folds and bifurcations meet the
+     * tolerance. The estimates are those of the folds, of the bifurcations, and then of the goals at one of its points.
+     */
+    public Estimated<Continuation> follow(
+            DoubleFunction<? extends Problem> family,
+            double from,
+            double to,
+            DoubleFunction<List<Integral>> goals,
+            SpaceChoice choice,
+            Mesh mesh,
+            Numerics numerics) {
+        PathRefinement refinement = new PathRefinement(
+                family,
+                from,
+                to,
+                choice,
+                problem -> start(problem, choice, choice.on(mesh, problem, numerics).space()),
+                numerics,
+                demand,
+                watchers.progress());
+        Checked<Continuation> checked = refinement.run(value -> requests(goals.apply(value)), withFluxes);
+        int count = Math.min(checked.bounds().size(), requests(goals.apply(from)).size());
+        Estimated<Continuation> points = estimated(checked, count, fluxes(checked, count), Continuation::withWarning);
+        Iterator<Double> errors = refinement.errors().iterator();
+        List<Estimate> estimates = new ArrayList<>();
+        for (List<Double> values : List.of(checked.result().folds(), checked.result().bifurcations())) {
+            Estimate.Status status = points.isMet() ? Estimate.Status.MET : Estimate.Status.NOT_REACHED;
+            values.forEach(value -> estimates.add(new Estimate(value, errors.next(), status)));
+        }
+        estimates.addAll(points.estimates());
+        return new Estimated<>(points.result(), estimates, points.fluxes(), points.isMet(), true);
+    }
+
+    private Map<String, Map<String, List<Estimate>>> fluxes(Checked<?> checked, int requests) {
         Map<String, Map<String, List<Estimate>>> fluxes = new LinkedHashMap<>();
-        for (Bound flux : checked.bounds()
-                .subList(requests.size(), withFluxes ? checked.bounds().size() : requests.size())) {
+        for (Bound flux : checked.bounds().subList(requests, withFluxes ? checked.bounds().size() : requests)) {
             fluxes.computeIfAbsent(flux.output().where().orElseThrow().name(), unused -> new LinkedHashMap<>())
                     .merge(
                             flux.output().field(),
@@ -145,7 +187,7 @@ public final class Tolerance {
                             (a, b) -> Stream.concat(a.stream(), b.stream()).toList());
         }
         fluxes.replaceAll((place, byField) -> Collections.unmodifiableMap(byField));
-        return estimated(checked, requests.size(), Collections.unmodifiableMap(fluxes), Solution::withWarning);
+        return Collections.unmodifiableMap(fluxes);
     }
 
     /** The lowest eigenvalues. */

@@ -82,14 +82,14 @@ final class Computation {
     /** Solves a steady equation. */
     Solution solve() {
         return solution(
-                new SteadySolver(prepared().discrete).solve(equation.start().map(this::coefficients), false));
+                new SteadySolver(prepared().discrete).solve(equation.start().map(this::coefficients), equation.staysOnBranch()));
     }
 
     Solution solution(Solved solved) {
         return new Solution(snapshot(solved.state()), diagnostics(), solved);
     }
 
-    private double[] coefficients(Snapshot start) {
+    double[] coefficients(Snapshot start) {
         double[] vector = new double[discrete.unknowns.size()];
         int component = 0;
         for (Field field : discrete.placed.lowering.fields()) {

@@ -3,60 +3,96 @@ package org.trispline.problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.trispline.InputException;
-import org.trispline.NumericalException;
+import org.trispline.estimate.goal.Output;
 import org.trispline.space.SplineSpace;
-import org.trispline.support.Numbers;
 
 /**
- * Solves a steady equation for one value of a parameter after another, each from the last solution. Where Newton's method
- * fails, it halves the step. If the first value fails, it approaches that from zero.
+ * The solutions of a problem as a parameter varies. A sweep ({@link #of}) visits given values, and stays on one branch. A
+ * path ({@link #follow}) chooses its own values, and goes around folds.
  */
 public final class Continuation {
-    /** It gives up once a step is this share of the way between two values. */
-    private static final double SHORTEST = 1.0 / 8192;
-
-    private final List<Step> steps = new ArrayList<>();
-    private final DoubleFunction<? extends Problem> family;
-    private final Function<Problem, Solution> solver;
-    private Optional<Step> reached = Optional.empty();
-    private Optional<String> failure = Optional.empty();
+    private final List<Step> steps;
+    private final Set<Integer> critical;
+    private final List<Double> folds;
+    private final List<Double> bifurcations;
+    private final Optional<String> failure;
 
     /** A value with its solution. */
     public record Step(double value, Solution solution) {}
 
-    private Continuation(DoubleFunction<? extends Problem> family, Function<Problem, Solution> solver) {
-        this.family = family;
-        this.solver = solver;
-    }
-
-    public static Continuation of(
-            DoubleFunction<? extends Problem> family, List<Double> values, SplineSpace space, Numerics numerics) {
-        return of(family, values, problem -> problem.solve(space, numerics));
+    Continuation(List<Step> steps, Set<Integer> critical, List<Double> folds, List<Double> bifurcations, Optional<String> failure) {
+        this.steps = List.copyOf(steps);
+        this.critical = Set.copyOf(critical);
+        this.folds = List.copyOf(folds);
+        this.bifurcations = List.copyOf(bifurcations);
+        this.failure = failure;
     }
 
     /**
-     * Runs through the values with any means to solve a problem.
+     * Solves for one value after another, each from the last solution. It takes shorter steps where Newton's method fails,
+     * or lands on another branch. If the first value fails, it approaches that from zero.
      *
      * @throws org.trispline.NumericalException if not even a start is found
      */
     public static Continuation of(
+            DoubleFunction<? extends Problem> family, List<Double> values, SplineSpace space, Numerics numerics) {
+        return of(
+                family,
+                values,
+                problem -> problem.solve(space, numerics),
+                problem -> problem.solve(space, numerics.unchecked()));
+    }
+
+    /** The same with any means to solve a problem. */
+    public static Continuation of(
             DoubleFunction<? extends Problem> family, List<Double> values, Function<Problem, Solution> solver) {
+        return of(family, values, solver, solver);
+    }
+
+    /** The same with cheaper means for the values on the way. Each gets the problem that the family gave last, with a start. */
+    public static Continuation of(
+            DoubleFunction<? extends Problem> family,
+            List<Double> values,
+            Function<Problem, Solution> solver,
+            Function<Problem, Solution> onTheWay) {
         if (values.isEmpty() || !values.stream().allMatch(Double::isFinite)) {
             throw new InputException("A sweep needs values: give one or more finite numbers.");
         }
-        Continuation run = new Continuation(family, solver);
-        for (int i = 0; i < values.size() && run.failure.isEmpty(); i++) {
-            run.reach(values.get(i));
-        }
-        return run;
+        return new Sweep(family, solver, onTheWay).through(values);
     }
 
-    /** The values that were asked for and reached; after a failure, also the furthest one on the way to the next. */
+    /**
+     * Follows the solutions of a steady problem in just this space, from one value toward another, until the parameter
+     * leaves that interval at either end. The last step lies exactly on that end. {@code Tolerance.follow} also chooses
+     * the space.
+     *
+     * @throws org.trispline.NumericalException if there is no solution to start from
+     */
+    public static Continuation follow(
+            DoubleFunction<? extends Problem> family, double from, double to, SplineSpace space, Numerics numerics) {
+        return new Branch(family, from, to, space, numerics).follow(Optional.empty(), value -> {});
+    }
+
+    /**
+     * For a sweep, the values that were asked for and reached; after a failure, also the furthest one on the way to the
+     * next. For a path, its points in order, with one at each fold and next to each bifurcation.
+     */
     public List<Step> steps() {
-        return List.copyOf(steps);
+        return steps;
+    }
+
+    /** The values at which a path turns back, in order. */
+    public List<Double> folds() {
+        return folds;
+    }
+
+    /** The values at which another branch crosses a path, in order. The path goes straight on. */
+    public List<Double> bifurcations() {
+        return bifurcations;
     }
 
     /** Why it could go no further, if it stopped early. */
@@ -64,59 +100,27 @@ public final class Continuation {
         return failure;
     }
 
-    private void reach(double target) {
-        NumericalException last;
-        try {
-            steps.add(solve(target));
-            return;
-        } catch (NumericalException e) {
-            last = e;
-        }
-        double from = reached.isPresent() ? reached.get().value : start(target, last);
-        double done = 0;
-        for (double share = 0.5; share >= SHORTEST; ) {
-            double next = Math.min(1, done + share);
-            try {
-                Step step = solve(next == 1 ? target : from + next * (target - from));
-                if (next == 1) {
-                    steps.add(step);
-                    return;
-                }
-                done = next;
-            } catch (NumericalException e) {
-                last = e;
-                share = (next - done) / 2;
-            }
-        }
-        Step furthest = reached.orElseThrow();
-        if (!steps.contains(furthest)) {
-            steps.add(furthest);
-        }
-        failure = Optional.of(
-                "The sweep could go no further than " + Numbers.rounded(furthest.value, 7) + " on its way to "
-                        + Numbers.brief(target) + ": the solutions may end or turn back there. " + last.getMessage());
+    /** The same with a warning on its last solution. */
+    public Continuation withWarning(String warning) {
+        List<Step> warned = new ArrayList<>(steps);
+        Step last = warned.remove(warned.size() - 1);
+        warned.add(new Step(last.value, last.solution.withWarning(warning)));
+        return new Continuation(warned, critical, folds, bifurcations, failure);
     }
 
-    private double start(double target, NumericalException failed) {
-        try {
-            if (target != 0 && !family.apply(target).weakForm().isTimeDependent()) {
-                return solve(0).value;
-            }
-        } catch (NumericalException | InputException notAtZero) {
-            failed.addSuppressed(notAtZero);
-        }
-        throw failed;
+    /** Whether a step is that of a fold, or next to a bifurcation. */
+    boolean isCritical(Step step) {
+        return critical.contains(steps.indexOf(step));
     }
 
-    private Step solve(double value) {
-        Problem problem = family.apply(value);
-        Step step = new Step(
-                value,
-                solver.apply(
-                        problem instanceof Equation equation && reached.isPresent()
-                                ? equation.startingFrom(reached.get().solution.snapshot())
-                                : problem));
-        reached = Optional.of(step);
-        return step;
+    Continuation without(List<Output> limitless) {
+        return new Continuation(
+                steps.stream()
+                        .map(step -> new Step(step.value, step.solution.without(limitless)))
+                        .toList(),
+                critical,
+                folds,
+                bifurcations,
+                failure);
     }
 }

@@ -12,6 +12,7 @@ import org.trispline.constraint.AmbiguousDomain;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Scope;
+import org.trispline.form.Symbol;
 import org.trispline.form.Where;
 import org.trispline.form.weak.Statement;
 import org.trispline.form.weak.WeakForm;
@@ -42,7 +43,9 @@ public final class Equation extends Problem {
     private final Lazy<WeakForm> inspected = new Lazy<>(this::lowered);
 
     /** How far a solve goes in time, if at all, and where Newton's method starts. */
-    private record Run(OptionalDouble endTime, int steps, double tolerance, Scheme scheme, Optional<Snapshot> start) {}
+    private record Run(OptionalDouble endTime, int steps, double tolerance, Scheme scheme, Optional<Start> start) {}
+
+    private record Start(Snapshot fields, boolean onBranch) {}
 
     private Equation(Statement statement, Run run) {
         this.statement = statement;
@@ -143,9 +146,14 @@ public final class Equation extends Problem {
         return with(statement.with(new Statement.Given(Statement.Role.INITIAL_RATE, field, rate)));
     }
 
-    /** Starts Newton's method for a steady equation from the fields of an earlier solution. */
+    @Override
     public Equation startingFrom(Snapshot fields) {
-        return new Equation(statement, new Run(run.endTime, run.steps, run.tolerance, run.scheme, Optional.of(fields)));
+        return startingFrom(fields, staysOnBranch());
+    }
+
+    Equation startingFrom(Snapshot fields, boolean onBranch) {
+        Start start = new Start(fields, onBranch);
+        return new Equation(statement, new Run(run.endTime, run.steps, run.tolerance, run.scheme, Optional.of(start)));
     }
 
     /**
@@ -238,7 +246,18 @@ public final class Equation extends Problem {
     }
 
     Optional<Snapshot> start() {
-        return run.start;
+        return run.start.map(Start::fields);
+    }
+
+    boolean staysOnBranch() {
+        return run.start.filter(Start::onBranch).isPresent();
+    }
+
+    /** Whether it is steady and nonlinear, so that its start matters. */
+    boolean hasBranches() {
+        WeakForm form = inspected.get();
+        return !form.hasRates()
+                && form.terms().stream().anyMatch(term -> form.lowering.degreeIn(Symbol::isState, term.node()) > 1);
     }
 
     @Override

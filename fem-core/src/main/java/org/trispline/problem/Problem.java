@@ -42,6 +42,20 @@ public abstract class Problem {
                 : equation.placedIn(space).unknowns.size();
     }
 
+    /** The same problem, for which Newton's method starts from the fields of an earlier solution if it is steady. */
+    public Problem startingFrom(Snapshot fields) {
+        return weakForm().hasBranches() ? new Started(this, weakForm().startingFrom(fields)) : this;
+    }
+
+    /** The same where a solve must fail rather than leave the branch of those fields. */
+    final Problem continuing(Snapshot fields) {
+        if (!weakForm().hasBranches()) {
+            return this;
+        }
+        Equation started = weakForm().startingFrom(fields, true);
+        return this instanceof Equation ? started : new Started(this, started);
+    }
+
     /** Warnings of the problem's own, about its use in a space. */
     protected List<String> advice(SplineSpace space) {
         return List.of();

@@ -64,6 +64,9 @@ public final class Refinement {
     /** Whether the equation starts from its solution in an earlier space. */
     private boolean continued;
 
+    /** Whether that solution was stable. */
+    private boolean stable;
+
     /** The last space that was placed, as the loop asks for each more than once. */
     private @Nullable SplineSpace lastSpace;
 
@@ -105,7 +108,11 @@ public final class Refinement {
                 if (continued && placed.unknowns.size() > MANY_UNKNOWNS) {
                     computation.discrete.limitNewtonSteps(STEPS_FROM_COARSER);
                 }
+                if (stable) {
+                    computation.discrete.startsStable();
+                }
                 Solution solution = computation.solve();
+                stable = solution.diagnostics().unstable().orElse(1) == 0;
                 if (solution.diagnostics().iterations() > 0) {
                     equation = equation.startingFrom(solution.snapshot());
                     continued = true;

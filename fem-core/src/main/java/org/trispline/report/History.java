@@ -30,6 +30,8 @@ public final class History {
 
     private final List<List<String>> cells = new ArrayList<>();
 
+    private String marker = "";
+
     private History(String variable) {
         this.variable = variable;
     }
@@ -37,6 +39,12 @@ public final class History {
     /** An empty history over the variable of this name. */
     public static History over(String variable) {
         return new History(variable);
+    }
+
+    /** Gives the column of this name no panel, and dashes the curves where it is above zero, as for unstable states. */
+    public History dashedWhere(String column) {
+        marker = column;
+        return this;
     }
 
     /** Adds a row. The first one sets the columns and their order, and the others must have the same names. */
@@ -84,12 +92,17 @@ public final class History {
 
     /** A panel for each column, as their units differ. */
     public Picture chart() {
+        int marks = names.indexOf(marker);
+        List<Boolean> dashed =
+                rows.stream().map(row -> marks >= 0 && row.get(marks + 1) > 0).toList();
         List<LineChart.Panel> panels = IntStream.range(0, names.size())
+                .filter(column -> column != marks)
                 .mapToObj(column -> new LineChart.Panel(
                         names.get(column),
                         rows.stream()
                                 .map(row -> new Point(row.get(0), row.get(column + 1)))
-                                .toList()))
+                                .toList(),
+                        dashed))
                 .toList();
         return new Picture(title -> LineChart.draw(title, variable, panels), "");
     }

@@ -57,13 +57,14 @@ public final class Discretisation {
     private final IdentityHashMap<Term, Parts> parts = new IdentityHashMap<>();
     private final Optional<Penalties> penalties;
     /** What all matrices of the computation have in common. */
-    private final Structure layout;
+    private Structure layout;
 
     private double[][] penaltyValues = {};
 
     /** The factors of the last Jacobian, which adjoint problems use again. */
     private @Nullable ConstrainedSolver factors;
 
+    boolean wasStable;
     int mostNewtonSteps = USUAL_NEWTON_STEPS;
 
     public Discretisation(PlacedForm placed, Choices choices) {
@@ -96,6 +97,16 @@ public final class Discretisation {
         data = sum(conditions.terms, Parts::data);
     }
 
+    /** Takes the ordering and the penalties of a nearby equation in the same unknowns. */
+    public void inherit(Discretisation nearby) {
+        layout = nearby.layout;
+        penaltyValues = hasPenalties() ? nearby.penaltyValues : penaltyValues;
+    }
+
+    public boolean hasPenaltiesOf(Discretisation other) {
+        return Arrays.deepEquals(penaltyValues, other.penaltyValues);
+    }
+
     /** The same equation, from scratch. */
     Discretisation again(Choices other) {
         return new Discretisation(placed, other);
@@ -116,6 +127,11 @@ public final class Discretisation {
     /** For a start so near the solution that a long search would be in vain. */
     public void limitNewtonSteps(int most) {
         mostNewtonSteps = most;
+    }
+
+    /** Says that the start is a stable solution in a coarser space. */
+    public void startsStable() {
+        wasStable = true;
     }
 
     boolean limitsNewtonSteps() {

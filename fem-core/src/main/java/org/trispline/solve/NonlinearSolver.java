@@ -41,12 +41,22 @@ final class NonlinearSolver {
                             ? fromBetterStarts(guess)
                             : Optional.empty())
                     .orElseThrow(this::clearest);
-            if (onBranch && Chord.crossesRidge(operator, found.jacobian, guess, found.state)) {
+            if (onBranch && discrete.wasStable && found.unstable.orElse(0) > 0) {
+                found = stableNear(guess, found);
+            } else if (onBranch && Chord.crossesRidge(operator, found.jacobian, guess, found.state)) {
                 throw new NumericalException("Beyond it, Newton's method finds only a solution on another branch.");
             }
             discrete.log.unstable(found.unstable);
+            found.unstable.stream().filter(count -> count > 0).forEach(this::warnOfInstability);
             return operator.finish(found.state);
         });
+    }
+
+    private void warnOfInstability(int count) {
+        discrete.log.warn("This state solves the equation, but is unstable in " + count
+                + (count == 1 ? " direction" : " directions")
+                + ", so the least disturbance would end it. For a stable one, give another initial guess, or add a"
+                + " small imperfection and sweep the load.");
     }
 
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -105,6 +115,11 @@ final class NonlinearSolver {
                         ? Optional.empty()
                         : newton(() -> new Homotopy(operator, new double[guess.length]).approach()))
                 .or(() -> last() == Reason.UNDEFINED ? newton(() -> FirstStates.ones(discrete)) : Optional.empty());
+    }
+
+    /** A finer space can buckle under a load that a coarser one bore. An imperfect body then leaves its straight state. */
+    private Found stableNear(double[] guess, Found unstable) {
+        return relaxed(guess).or(() -> newton(unstable::state)).orElseThrow(this::clearest);
     }
 
     private Optional<Found> relaxed(double[] guess) {

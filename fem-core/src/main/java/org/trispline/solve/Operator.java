@@ -220,7 +220,7 @@ public final class Operator {
         derivatives.ofStorage.addTo(matrix, state);
         floating = floating == null ? new FloatingPieces(discrete, matrix, state) : floating;
         addition.accept(matrix);
-        double[] scales = hasConstantJacobian() ? new double[0] : FieldNorms.scales(discrete, matrix);
+        double[] scales = hasConstantJacobian() && timeWeight > 0 ? new double[0] : FieldNorms.scales(discrete, matrix);
         ConstrainedSolver solver = last != null
                 ? last.solver.refactor(matrix)
                 : new ConstrainedSolver(

@@ -92,7 +92,7 @@ final class PseudoTime {
     Operator.Jacobian resisted(double[] state) {
         for (; viscosity < MOST; viscosity *= FACTOR) {
             try {
-                Operator.Jacobian jacobian = operator.jacobian(operator.state(state, Differences.STEADY), this::addResistance);
+                Operator.Jacobian jacobian = operator.jacobian(state, Differences.STEADY, this::addResistance);
                 OptionalInt unstable = Stability.of(discrete, jacobian);
                 hasEnergy = unstable.isPresent();
                 if (unstable.orElse(0) == 0) {

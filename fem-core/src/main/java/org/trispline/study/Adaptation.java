@@ -17,7 +17,6 @@ import org.trispline.adapt.Bisections;
 import org.trispline.adapt.Marking;
 import org.trispline.adapt.RefinementLoop;
 import org.trispline.mesh.Mesh;
-import org.trispline.problem.Equation;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Numerics;
 import org.trispline.problem.Problem;
@@ -108,8 +107,8 @@ public final class Adaptation {
         return space -> {
             Problem present = Objects.requireNonNull(next.get());
             Solution solution = present.solve(space, numerics.unchecked());
-            if (problem instanceof Equation equation && solution.diagnostics().iterations() > 0) {
-                next.set(equation.startingFrom(solution.snapshot()));
+            if (solution.diagnostics().iterations() > 0) {
+                next.set(problem.startingFrom(solution.snapshot()));
             }
             return solution;
         };

@@ -48,7 +48,7 @@ public final class EigenCommand {
     }
 
     private Result sweep(Settings settings) {
-        SweepTable sweep = new SweepTable(settings);
+        SweepTable sweep = new SweepTable(first);
         List<Double> values = settings.sweptValues();
         Solved last = solve(first);
         sweep.add(values.get(0), last.result, last.row);
@@ -62,8 +62,9 @@ public final class EigenCommand {
                 break;
             }
         }
-        sweep.addTo(last.result);
-        return finish(last, sweep.history);
+        History history = sweep.history();
+        sweep.addTo(last.result, history);
+        return finish(last, history);
     }
 
     private Solved solve(Job job) {

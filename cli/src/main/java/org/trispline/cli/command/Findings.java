@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -15,10 +17,12 @@ import java.util.stream.Stream;
 import org.trispline.Point;
 import org.trispline.accuracy.Estimate;
 import org.trispline.cli.command.Goals.Reading;
+import org.trispline.cli.option.Names;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Settings;
 import org.trispline.cli.output.Json;
 import org.trispline.cli.output.Result;
+import org.trispline.cli.reader.MethodOptions;
 import org.trispline.cli.reader.Readings;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
@@ -40,6 +44,13 @@ final class Findings {
     private final Snapshot state;
     private final List<Point> probes;
     private final Optional<Check> check;
+    private final Predicate<Reading> limitless;
+
+    /** A probe that moves with the swept name is headed by its formulas. */
+    private final List<String> probeHeadings;
+
+    private final List<SweepTable.Reaction> reactions = new ArrayList<>();
+
     /** By probe. */
     private final List<List<Value>> fields = new ArrayList<>();
 
@@ -47,17 +58,25 @@ final class Findings {
     private final Map<String, Value> integrals = new LinkedHashMap<>();
 
     Findings(Job job, Snapshot state) {
-        this(job.settings, job.readings, state, job.check());
+        this(job.settings, job.readings, state, job.check(), job.isOnPath());
     }
 
     Findings(Settings settings, Readings readings, Snapshot state) {
-        this(settings, readings, state, Optional.empty());
+        this(settings, readings, state, Optional.empty(), false);
     }
 
-    /** A check has computed all the numbers already. */
-    private Findings(Settings settings, Readings readings, Snapshot state, Optional<Check> check) {
+    /** A check has computed all the numbers already, unless it is a path's. That only knows which of them have no limit. */
+    private Findings(Settings settings, Readings readings, Snapshot state, Optional<Check> check, boolean onPath) {
         this.state = state;
-        this.check = check;
+        this.check = check.filter(any -> !onPath);
+        limitless = reading -> check.map(known -> known.readings().get(reading))
+                .filter(Check::diverges)
+                .isPresent();
+        probeHeadings = settings.all(Option.PROBE).stream()
+                .map(probe -> Names.isSwept(probe.text(), settings)
+                        ? probe.parts(2).stream().map(part -> part.text().strip()).collect(Collectors.joining(", ", "(", ")"))
+                        : MethodOptions.point(probe).toString())
+                .toList();
         probes = readings.probes();
         for (int probe = 0; probe < probes.size(); probe++) {
             Point at = probes.get(probe);
@@ -89,12 +108,15 @@ final class Findings {
                 check.map(known -> IntStream.range(0, shape.size())
                                 .mapToObj(entry -> known.of(new Reading(name, probe, entry)))
                                 .toList())
-                        .orElseGet(() -> unchecked(entries.get())));
+                        .orElseGet(() -> unchecked(entries.get(), entry -> limitless.test(new Reading(name, probe, entry)))));
     }
 
-    private static List<Estimate> unchecked(List<Double> numbers) {
-        return numbers.stream()
-                .map(number -> new Estimate(number, Double.POSITIVE_INFINITY, Estimate.Status.NOT_REACHED))
+    private static List<Estimate> unchecked(List<Double> numbers, IntPredicate diverges) {
+        return IntStream.range(0, numbers.size())
+                .mapToObj(entry -> new Estimate(
+                        numbers.get(entry),
+                        Double.POSITIVE_INFINITY,
+                        diverges.test(entry) ? Estimate.Status.DIVERGES : Estimate.Status.NOT_REACHED))
                 .toList();
     }
 
@@ -165,6 +187,7 @@ final class Findings {
                         .put("integral", components(numbers(overDomain, Estimate::error)))
                         .put("fluxes", json(fluxes, Estimate::error)));
         result.members.put("fluxes", json(fluxes, Check::value));
+        fluxes.forEach((tag, byField) -> byField.forEach(flux -> noteReactions(tag, flux, result)));
         fluxes.forEach((tag, byField) -> result.finding(
                 "flux " + tag,
                 byField.stream()
@@ -175,6 +198,23 @@ final class Findings {
                 fluxes.entrySet().stream()
                         .filter(entry -> entry.getValue().stream().anyMatch(Findings::diverges))
                         .map(entry -> "flux " + entry.getKey()));
+    }
+
+    private void noteReactions(String place, Value flux, Result result) {
+        List<String> texts = texts(flux);
+        for (int entry = 0; entry < texts.size(); entry++) {
+            String component = state.splines().size() == 1 ? "" : flux.name + index(flux.shape, entry) + " ";
+            String heading = "flux " + component + place;
+            reactions.add(new SweepTable.Reaction(place, heading, Check.value(flux.entries.get(entry))));
+            if (check.filter(Check::hasEstimates).isPresent()) {
+                result.estimatesShown.put(heading, texts.get(entry));
+            }
+        }
+    }
+
+    /** Each component of the fluxes that were added to a result. */
+    List<SweepTable.Reaction> reactions() {
+        return List.copyOf(reactions);
     }
 
     /** By tag or point support. */
@@ -189,7 +229,7 @@ final class Findings {
                             .fluxes()
                             .forEach((tag, byField) -> Optional.ofNullable(byField.get(field.name()))
                                     .ifPresent(flux -> adder.accept(tag, flux))),
-                    () -> solution.fluxes(field).forEach((tag, flux) -> adder.accept(tag, unchecked(flux))));
+                    () -> solution.fluxes(field).forEach((tag, flux) -> adder.accept(tag, unchecked(flux, entry -> flux.get(entry).isNaN()))));
         }
         return byTag;
     }
@@ -225,7 +265,8 @@ final class Findings {
         Map<String, T> row = new LinkedHashMap<>();
         for (Value value : values()) {
             for (int entry = 0; entry < value.entries.size(); entry++) {
-                row.put(value.name + index(value.shape, entry) + place(value), part.apply(value.entries.get(entry)));
+                String place = value.probe < 0 ? "" : probeHeadings.get(value.probe);
+                row.put(value.name + index(value.shape, entry) + place, part.apply(value.entries.get(entry)));
             }
         }
         return row;
@@ -264,7 +305,7 @@ final class Findings {
     private List<String> texts(Value value) {
         return value.entries.stream()
                 .map(entry ->
-                        check.map(known -> known.text(entry)).orElseGet(() -> Numbers.rounded(entry.value(), DIGITS)))
+                        check.map(known -> known.text(entry)).orElseGet(() -> Check.diverges(entry) ? entry.toString() : Numbers.rounded(entry.value(), DIGITS)))
                 .toList();
     }
 

@@ -2,6 +2,7 @@ package org.trispline.cli.command;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
@@ -27,6 +28,7 @@ import org.trispline.form.Field;
 import org.trispline.linear.Eigensolver;
 import org.trispline.measure.DerivedField;
 import org.trispline.mesh.Mesh;
+import org.trispline.problem.Continuation;
 import org.trispline.problem.Diagnostics;
 import org.trispline.problem.Equation;
 import org.trispline.problem.Modes;
@@ -55,9 +57,11 @@ final class Job {
     final Numerics numerics;
     final Readings readings;
 
-    private final Mesh mesh;
+    final Mesh mesh;
+
     private final SpaceChoice choice;
     private Optional<Check> check = Optional.empty();
+    private boolean onPath;
     private Optional<SpaceChoice.Chosen> given = Optional.empty();
     private Optional<Adaptation.Stop> stop = Optional.empty();
 
@@ -129,6 +133,48 @@ final class Job {
                 started.weakForm().hasEqualSteps()));
         watch.add(estimated.result().diagnostics().seconds());
         return estimated.result();
+    }
+
+    Estimated<Continuation> follow(double from, double to) {
+        Goals goals = new Goals(problem.weakForm().fields(), readings, true);
+        SplineSpace first = firstSpace();
+        String name = settings.sweep().orElseThrow().name();
+        Tolerance tolerance = tolerance().onStep(value -> console.progress(name + " = " + Numbers.rounded(value, 7)));
+        Estimated<Continuation> path = tolerance
+                .watching(goals.watched())
+                .withFluxes()
+                .follow(
+                        value -> ProblemOptions.read(settings.sweptTo(value), mesh),
+                        from,
+                        to,
+                        value -> new Goals(problem.weakForm().fields(), at(value).readings, true).aimed(),
+                        choice,
+                        mesh,
+                        numerics);
+        int critical = path.result().folds().size() + path.result().bifurcations().size();
+        List<Estimate> read = path.estimates().subList(critical, path.estimates().size());
+        check = Optional.of(new Check(
+                path,
+                read.isEmpty() ? Map.of() : goals.byReading(read),
+                tolerance.relative(),
+                first,
+                MethodOptions.keepsMesh(settings),
+                false));
+        return path;
+    }
+
+    /** The job for a point of the path that this one has followed. */
+    Job onPath(double value) {
+        Job point = at(value);
+        point.check = check;
+        point.given = given;
+        point.onPath = true;
+        return point;
+    }
+
+    /** Whether its check is that of a whole path, which does not hold this point's numbers. */
+    boolean isOnPath() {
+        return onPath;
     }
 
     Estimated<Modes> modes(int count, OptionalDouble target, int shown) {

@@ -50,15 +50,18 @@ final class ResultFiles {
     ResultFiles(Job job, String own) {
         this.own = own;
         Settings settings = job.settings;
-        boolean swept = settings.has(Option.SWEEP);
+        boolean swept = settings.sweep().isPresent();
         boolean inTime =
                 !own.equals(View.MODE) && job.problem.weakForm().endTime().isPresent();
         List<String> formats = new ArrayList<>(FORMATS);
         if (inTime && !swept) {
             formats.add("pvd");
         }
+        if (!swept) {
+            settings.refuse("this is for the table of --sweep or --follow. Each flux is printed anyway.", Option.FLUX);
+        }
         if (!inTime && !swept) {
-            settings.refuse("a history needs --sweep, or a problem in time.", Option.HISTORY);
+            settings.refuse("a history needs --sweep, --follow, or a problem in time.", Option.HISTORY);
         }
         outputs = new Outputs(settings, formats);
         histories = new Outputs(settings, Option.HISTORY, History.FORMATS);

@@ -39,7 +39,7 @@ public final class SolveCommand {
 
     public static Result run(Settings settings, Console console) {
         SolveCommand command = new SolveCommand(settings, console);
-        return settings.has(Option.SWEEP) ? new Sweep(command, command.first).run() : command.once();
+        return settings.sweep().isPresent() ? new Sweep(command, command.first).run() : command.once();
     }
 
     private Result once() {
@@ -52,9 +52,7 @@ public final class SolveCommand {
             settings.refuse("in time, the mesh is refined for a tolerance: give --tolerance instead.", Option.ADAPT);
             return march(job, problem);
         }
-        // The steps by which a sweep reaches a value are not printed.
-        boolean printed = !settings.has(Option.SWEEP) || settings.sweptValues().contains(job.settings.swept());
-        return printed && (problem.isCheckable() || settings.has(Option.TOLERANCE) || settings.has(Option.ADAPT))
+        return problem.isCheckable() || settings.has(Option.TOLERANCE) || settings.has(Option.ADAPT)
                 ? job.solve(problem)
                 : job.unchecked(space -> problem.solve(space, job.numerics.unchecked()));
     }

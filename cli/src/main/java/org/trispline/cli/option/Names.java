@@ -59,7 +59,7 @@ public final class Names {
     /** The swept name, if there is one, has this value. */
     static Scope scope(Settings settings, double sweptValue) {
         Names names = new Names(settings, settings.lasting());
-        settings.last(Option.SWEEP).ifPresent(sweep -> {
+        settings.sweep().ifPresent(sweep -> {
             String name = sweep.name();
             names.lets.remove(name);
             names.scope = sweep.guard(() -> names.scope.let(name, sweptValue));
@@ -70,7 +70,7 @@ public final class Names {
 
     /** Whether a text uses the swept name, itself or through a --let. */
     public static boolean isSwept(String text, Settings settings) {
-        return settings.last(Option.SWEEP)
+        return settings.sweep()
                 .filter(sweep -> usedBy(text, settings.given()).contains(sweep.name()))
                 .isPresent();
     }
@@ -93,7 +93,7 @@ public final class Names {
 
     /** Whether the command gives a name a meaning of its own. */
     public static boolean isGiven(String name, Settings settings) {
-        return settings.all(Option.LET, Option.DATA, Option.SWEEP).stream()
+        return settings.all(Option.LET, Option.DATA, Option.SWEEP, Option.FOLLOW).stream()
                         .anyMatch(setting -> setting.name().equals(name))
                 || settings.scope().fields().stream()
                         .anyMatch(field -> field.name().equals(name));

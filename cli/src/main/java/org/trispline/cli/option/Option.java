@@ -41,10 +41,13 @@ public enum Option {
             .parts(VECTORS)),
     DATA(NAMES.option("NAME=FILE[:PART]", "A function from a saved solution, or from a table of x, y and a value")
             .with(REPEATABLE, READS_FILES)),
-    SWEEP(NAMES.option("NAME=V,V,...", "One solve for each value of a name, each starting from the last")
+    SWEEP(NAMES.option("NAME=V,V,...", "One solve for each value of a name, each from the last; V may be FROM:TO:STEP")
             .with(NAMED)
             .parts(COMMAS)
             .only(SOLVE, EIGEN)),
+    FOLLOW(NAMES.option("NAME=FROM:TO", "Follows the solutions around folds, until the name leaves this interval")
+            .with(NAMED)
+            .only(SOLVE)),
 
     FIELD(FORMS.option("NAME[:N][=EL[:C]]", "An unknown, of N components, on its own element; default: one scalar u")
             .with(REPEATABLE)
@@ -151,6 +154,9 @@ public enum Option {
             .with(REPEATABLE)
             .parts(VECTORS)),
     INTEGRAL(RESULTS.option("NAME=E[@WHERE]", "Reports an integral").with(REPEATABLE)),
+    FLUX(RESULTS.option("WHERE", "Adds the flux or reaction at a tag or a point support to the table of a sweep")
+            .with(REPEATABLE)
+            .only(SOLVE)),
     HISTORY(RESULTS.option("PATH", "Probes and integrals over time or a sweep: a table (.csv) or chart (.png, .svg)")
             .with(REPEATABLE)
             .only(SOLVE, EIGEN)),
@@ -192,6 +198,10 @@ public enum Option {
 
     public boolean isForPlates() {
         return declaration.topic() == PLATES;
+    }
+
+    boolean sweeps() {
+        return this == SWEEP || this == FOLLOW;
     }
 
     boolean has(Declaration.Trait trait) {

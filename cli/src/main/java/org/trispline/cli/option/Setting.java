@@ -170,7 +170,7 @@ public record Setting(Option option, String text, String origin, Path folder, Sc
         return parts;
     }
 
-    private List<Setting> split(char separator) {
+    List<Setting> split(char separator) {
         List<Setting> parts = new ArrayList<>();
         int depth = 0;
         int start = 0;

@@ -27,7 +27,7 @@ public record Settings(
         Settings bare = new Settings(given, file, arguments, Scope.of(), Scope.of(), 0);
         Settings settings =
                 new Settings(given, file, arguments, Names.lasting(bare), Scope.of(), 0).sweptTo(Double.NaN);
-        return settings.has(Option.SWEEP)
+        return settings.sweep().isPresent()
                 ? settings.sweptTo(settings.sweptValues().get(0))
                 : settings;
     }
@@ -36,7 +36,8 @@ public record Settings(
     static List<Setting> merged(List<Setting> fromFile, List<Setting> typed) {
         Stream<Setting> kept = fromFile.stream()
                 .filter(setting -> setting.option() == Option.LET
-                        || typed.stream().noneMatch(other -> other.option() == setting.option()));
+                        || typed.stream().noneMatch(other -> other.option() == setting.option()
+                                || (other.option().sweeps() && setting.option().sweeps())));
         return Stream.concat(kept, typed.stream()).toList();
     }
 
@@ -46,25 +47,34 @@ public record Settings(
                 given.stream().map(setting -> setting.in(names)).toList(), file, arguments, lasting, names, value);
     }
 
+    /** The option that makes a name vary: --sweep or --follow. */
+    public Optional<Setting> sweep() {
+        return last(Option.FOLLOW).or(() -> last(Option.SWEEP));
+    }
+
+    /** The values of a sweep, or the two ends of a path's interval. */
     public List<Double> sweptValues() {
-        List<Setting> sweeps = all(Option.SWEEP);
-        Setting sweep = required(Option.SWEEP);
+        List<Setting> sweeps = all(Option.SWEEP, Option.FOLLOW);
+        Setting sweep = sweep().orElseThrow();
+        if (has(Option.FOLLOW)) {
+            refuse("--follow chooses its own values. Leave one of the two out.", Option.SWEEP);
+        }
         if (sweeps.stream().anyMatch(other -> !other.name().equals(sweep.name()))) {
             throw sweep.refusal("only one name can be swept. Sweep one, and define the others from it with --let.");
         }
         boolean used = given.stream()
-                .filter(setting -> setting.option() != Option.SWEEP && setting.option() != Option.LET)
+                .filter(setting -> !setting.option().sweeps() && setting.option() != Option.LET)
                 .anyMatch(setting -> Names.isSwept(setting.text(), this));
         if (!used) {
             throw sweep.refusal("no formula uses '" + sweep.name()
                     + "'. Write the name where its value belongs, as in --source " + sweep.name() + ".");
         }
-        return sweep.named().value().list().stream().map(Setting::number).toList();
+        return SweptValues.of(sweep);
     }
 
     /** The start of a line of progress. */
     public String sweptLabel() {
-        return last(Option.SWEEP)
+        return sweep()
                 .map(sweep -> sweep.name() + " = " + Numbers.rounded(swept, 7) + ": ")
                 .orElse("");
     }

@@ -34,7 +34,7 @@ public record Readings(
     public static Readings of(Settings settings, Mesh mesh) {
         Scope scope = settings.scope();
         Map<String, Expr> quantities = new LinkedHashMap<>();
-        Set<String> lets = settings.all(Option.LET, Option.SWEEP).stream()
+        Set<String> lets = settings.all(Option.LET, Option.SWEEP, Option.FOLLOW).stream()
                 .map(Setting::name)
                 .collect(Collectors.toSet());
         for (Map.Entry<String, Expr> own : ownQuantities(settings, mesh).entrySet()) {

@@ -44,12 +44,6 @@ public final class Log {
     /** Notes in how many directions a steady state is unstable, if that is known. */
     public void unstable(OptionalInt directions) {
         unstable = directions;
-        int count = directions.orElse(0);
-        if (count > 0) {
-            warn("This state solves the equation, but is unstable in " + count + (count == 1 ? " direction" : " directions")
-                    + ", so the least disturbance would end it. For a stable one, give another initial guess, or add a"
-                    + " small imperfection and sweep the load.");
-        }
     }
 
     public OptionalInt unstable() {

@@ -1,8 +1,11 @@
 package org.trispline.report.internal.chart;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.trispline.Point;
 import org.trispline.report.internal.drawing.Colours;
 import org.trispline.report.internal.drawing.Figure;
@@ -17,13 +20,17 @@ public final class LineChart {
     private static final int HEIGHT = 260;
     private static final int BELOW = 66;
     private static final int MAX_MARKERS = 40;
+    private static final int DASHED = 2;
 
-    /** Points that are not finite are left out. */
-    public record Panel(String name, List<Point> points) {
+    /** The curve is dashed on both sides of a point that says so. Points that are not finite are left out. */
+    public record Panel(String name, List<Point> points, List<Boolean> dashed) {
         public Panel {
-            points = points.stream()
-                    .filter(point -> Double.isFinite(point.x() + point.y()))
-                    .toList();
+            List<Point> all = points;
+            int[] finite = IntStream.range(0, all.size())
+                    .filter(i -> Double.isFinite(all.get(i).x() + all.get(i).y()))
+                    .toArray();
+            points = Arrays.stream(finite).mapToObj(all::get).toList();
+            dashed = Arrays.stream(finite).mapToObj(dashed::get).toList();
         }
     }
 
@@ -69,6 +76,20 @@ public final class LineChart {
         return scene;
     }
 
+    /** The segments that end in some of a line's points. */
+    private static Figure stretches(Figure line, IntPredicate taken) {
+        Figure part = new Figure();
+        for (int i = 1; i < line.size(); i++) {
+            if (taken.test(i)) {
+                if (i == 1 || !taken.test(i - 1)) {
+                    part.add(line.x(i - 1), line.y(i - 1), true);
+                }
+                part.add(line.x(i), line.y(i), false);
+            }
+        }
+        return part;
+    }
+
     private static void drawPanel(Scene scene, Frame frame, String variable, Panel panel, LineStyle style) {
         Axis across = Axis.covering(panel.points, Point::x, frame.left(), frame.right());
         Axis up = Axis.covering(panel.points, Point::y, frame.bottom(), frame.top());
@@ -77,7 +98,12 @@ public final class LineChart {
         frame.grid(scene, xTicks, yTicks);
         Figure line = new Figure();
         panel.points.forEach(point -> line.add(across.position(point.x()), up.position(point.y()), line.size() == 0));
-        style.drawLine(scene, line);
+        for (boolean dashed : new boolean[] {false, true}) {
+            Figure part = stretches(line, i -> (panel.dashed.get(i - 1) || panel.dashed.get(i)) == dashed);
+            if (part.size() > 0) {
+                new LineStyle(style.colour(), dashed ? DASHED : 0).drawLine(scene, part);
+            }
+        }
         for (int i = 0; i < line.size() && line.size() <= MAX_MARKERS; i++) {
             style.drawMarker(scene, line.x(i), line.y(i), 1);
         }

@@ -1,0 +1,42 @@
+package org.trispline.problem;
+
+import java.util.List;
+import java.util.Optional;
+import org.trispline.formula.Formula;
+import org.trispline.space.SplineSpace;
+
+/** Any problem, with a start for Newton's method in its weak form. */
+final class Started extends Problem {
+    private final Problem problem;
+    private final Equation equation;
+
+    Started(Problem problem, Equation equation) {
+        this.problem = problem;
+        this.equation = equation;
+    }
+
+    @Override
+    public Equation weakForm() {
+        return equation;
+    }
+
+    @Override
+    public int energyOrder() {
+        return problem.energyOrder();
+    }
+
+    @Override
+    public Optional<Formula> exact() {
+        return problem.exact();
+    }
+
+    @Override
+    protected List<String> advice(SplineSpace space) {
+        return problem.advice(space);
+    }
+
+    @Override
+    public boolean isCheckable() {
+        return problem.isCheckable();
+    }
+}

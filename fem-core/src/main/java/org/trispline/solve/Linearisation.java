@@ -1,0 +1,90 @@
+package org.trispline.solve;
+
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import org.trispline.NumericalException;
+import org.trispline.assembly.point.State;
+import org.trispline.assembly.sum.Log;
+import org.trispline.support.Rows;
+
+/** A steady equation to first order about one state, which need not solve it. */
+public final class Linearisation {
+    private static final double ACCURACY = 1e-6;
+
+    private final Operator operator;
+    private final double[] state;
+    private final double[] residual;
+    private final Operator.Jacobian jacobian;
+
+    /** @throws NumericalException if the equation is undefined there, or its Jacobian singular */
+    public Linearisation(Discretisation discrete, double[] state) {
+        this.state = state;
+        operator = new Operator(discrete, 0);
+        operator.moveTo(State.steady(), state);
+        operator.sharpen();
+        residual = operator.residual(state, Differences.STEADY);
+        if (!LineSearch.isFinite(residual)) {
+            throw new NumericalException("The equation is not finite beyond it.");
+        }
+        jacobian = discrete.log.laps.time(Log.Work.SOLVE, () -> operator.jacobian(state, Differences.STEADY));
+    }
+
+    public Discretisation discrete() {
+        return operator.discrete;
+    }
+
+    public Changes changes() {
+        return jacobian.changes;
+    }
+
+    /** Newton's step. */
+    public double[] correction() {
+        return operator.correction(jacobian, residual, state, ACCURACY);
+    }
+
+    /** Whether the residual is no more than round-off. */
+    public boolean isSolved() {
+        double[] free = discrete().free(residual);
+        return Math.sqrt(Rows.dot(free, free)) <= 10 * operator.noise(operator.state(state, Differences.STEADY))
+                && changes().share(operator.misfit(state), state, 0) <= Newton.TOLERANCE;
+    }
+
+    /** How Newton's step changes if a nearby equation takes this one's place, with its own loads and fixed values. */
+    public double[] changeToward(Linearisation other) {
+        double[] difference = other.discrete().free(other.operator.residual(state, Differences.STEADY));
+        Rows.addScaled(-1, discrete().free(residual), difference);
+        double[] moved = operator.misfit(state);
+        Rows.addScaled(-1, other.operator.misfit(state), moved);
+        return jacobian.solver.correction(difference, moved, new double[state.length], ACCURACY);
+    }
+
+    public OptionalInt unstable() {
+        return Stability.of(discrete(), jacobian);
+    }
+
+    public OptionalInt determinantSign() {
+        return jacobian.solver.determinantSign();
+    }
+
+    /** A number that falls to zero in proportion to the distance from a singular Jacobian. */
+    public double regularity() {
+        SplittableRandom random = new SplittableRandom(1);
+        double[] probe = Arrays.stream(FieldNorms.fieldOfUnknowns(discrete()))
+                .mapToDouble(field -> jacobian.scales[field] * random.nextDouble(-1, 1))
+                .toArray();
+        double[] zero = new double[probe.length];
+        return 1 / changes().size(jacobian.solver.correction(probe, zero, zero, ACCURACY));
+    }
+
+    /** Takes the state as a solution. */
+    public Solved solved(OptionalInt unstable) {
+        double[] solution = state.clone();
+        operator.centre(solution);
+        Discretisation discrete = discrete();
+        discrete.log.solvedBy(jacobian.solver.method());
+        discrete.log.unstable(unstable);
+        return new Solved(
+                discrete.placed, discrete.conditions, operator.state(solution, Differences.STEADY), residual, 0);
+    }
+}

@@ -1,0 +1,157 @@
+package org.trispline.solve.path;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
+import org.trispline.InputException;
+import org.trispline.NumericalException;
+
+/**
+ * Pseudo-arc-length continuation: it steps along the tangent, and corrects at right angles to it. A step is as long as
+ * turns the path by a small angle. It ends where the parameter leaves its interval.
+ */
+public final class PathFollower<T> {
+    private static final double ANGLE = 0.15;
+
+    /** A step is taken back if the path turns by this many times the usual angle. */
+    private static final double TOO_SHARP = 2.5;
+
+    private static final double LONGEST = 0.5;
+    private static final double SHORTEST = 1e-6;
+
+    /** A turn that a step of this length does not resolve is a kink. */
+    private static final double KINK = 1e-4;
+
+    /** The parameter's first step, and its longest, as shares of the interval. */
+    private static final double FIRST = 1.0 / 64;
+
+    private static final double WIDEST = 1.0 / 16;
+
+    private static final int MOST_POINTS = 1000;
+
+    /** A path may be nearing an asymptote while the parameter's steps shrink below this share of the interval. */
+    private static final double ASYMPTOTE = 1e-2;
+
+    /** It is, after so many such steps toward an end. Elsewhere it takes many more, as a slight imperfection looks the same. */
+    private static final int TO_END = 4;
+
+    private static final int TO_POLE = 50;
+
+    private final Corrector<T> corrector;
+    private final double from;
+    private final double to;
+    private final List<PathPoint<T>> points = new ArrayList<>();
+    private final ArcLength arc;
+    private PathPoint<T> last;
+    private double length = 1;
+    private int closing;
+
+    /** It begins from the solution at {@code from}. */
+    public PathFollower(Family<T> family, double from, double to, double[] start) {
+        this.from = from;
+        this.to = to;
+        corrector = new Corrector<>(family, from, to);
+        Pair origin = new Pair(start, from);
+        arc = new ArcLength(corrector.changesAt(origin), origin, FIRST * (to - from));
+        last = corrector.atValue(origin, new Pair(new double[start.length], to - from), arc);
+        points.add(last);
+    }
+
+    public List<PathPoint<T>> points() {
+        return List.copyOf(points);
+    }
+
+    /** Returns why it could not reach an end of the interval, if so. */
+    public Optional<String> run(DoubleConsumer progress) {
+        while (points.size() == 1 || (last.place.value() != from && last.place.value() != to)) {
+            if (closing == TO_POLE) {
+                return Optional.of("The solutions grow without bound as they near one value: end the interval before it.");
+            }
+            if (points.size() >= MOST_POINTS) {
+                return Optional.of("It has not left the interval after " + MOST_POINTS + " points, and may be a loop.");
+            }
+            try {
+                step();
+                progress.accept(last.place.value());
+            } catch (NumericalException | InputException tooLong) {
+                if (System.getenv("ND") != null) System.err.println("DEBUG  reject " + length + " " + tooLong.getMessage());
+                length /= 2;
+                if (length < SHORTEST) {
+                    return Optional.of(String.valueOf(tooLong.getMessage()));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private void step() {
+        Pair tangent = arc.unit(last.tangent);
+        double end = tangent.value() > 0 ? Math.max(from, to) : Math.min(from, to);
+        double toEnd = (end - last.place.value()) / tangent.value();
+        length = Math.min(length, WIDEST * Math.abs((to - from) / tangent.value()));
+        boolean ends = toEnd < 1.2 * length;
+        length = ends ? toEnd : length;
+        Pair guess = last.place.plus(length, tangent);
+        PathPoint<T> next = ends || points.size() == 1
+                ? corrector.atValue(ends ? guess.at(end) : guess, tangent, arc)
+                : corrector.across(guess, tangent, arc);
+        double angle = Math.max(arc.angle(tangent, next.tangent), 2 * arc.angle(tangent, next.place.minus(last.place)));
+        if (angle > TOO_SHARP * ANGLE && (length > KINK || arc.of(next.place.minus(guess)) > 100 * KINK)) {
+            throw new NumericalException("Beyond it, Newton's method finds only solutions on another branch.");
+        }
+        List<PathPoint<T>> added = new ArrayList<>(CriticalPoints.between(last, next, corrector, arc));
+        added.add(next);
+        if (added.stream().anyMatch(point -> (point.critical - from) * (point.critical - to) > 0)) {
+            throw new NumericalException("It turns back just at the end of the interval.");
+        }
+        if (System.getenv("ND") != null) System.err.println("DEBUG " + next.place.value() + " len " + length + " angle " + angle + " " + added.size() + " " + next.unstable);
+        watchForAsymptote(next, end);
+        points.addAll(added);
+        last = next;
+        arc.include(next.place);
+        length = Math.min(LONGEST, length * Math.min(2, Math.max(0.5, ANGLE / angle)));
+    }
+
+    /** Toward a fold, the parameter's steps shrink too, but so do those of the state. */
+    private void watchForAsymptote(PathPoint<T> next, double end) {
+        Pair step = next.place.minus(last.place);
+        Pair before = last.place.minus(points.get(Math.max(0, points.size() - 2)).place);
+        double ratio = step.value() / before.value();
+        boolean closes = ratio > 0
+                && ratio < 0.8
+                && Math.abs(step.value()) < ASYMPTOTE * Math.abs(to - from)
+                && arc.of(step.at(0)) > 0.9 * arc.of(before.at(0));
+        closing = closes ? closing + 1 : 0;
+        if (closing >= TO_END && Math.abs(end - next.place.value()) < TO_END * Math.abs(step.value())) {
+            closing = TO_POLE;
+        }
+    }
+
+    /**
+     * The folds and bifurcations between some chosen points of a path that was followed in another space.
+     *
+     * @param guesses the {@code count} points of that path, in this family's unknowns
+     * @throws NumericalException if they do not lie on one path here
+     */
+    public static <T> List<PathPoint<T>> retrace(
+            Family<T> family, double from, double to, IntFunction<Pair> guesses, int count, SortedSet<Integer> chosen) {
+        Corrector<T> corrector = new Corrector<>(family, from, to);
+        ArcLength arc = new ArcLength(corrector.changesAt(guesses.apply(0)), guesses.apply(0), FIRST * (to - from));
+        List<PathPoint<T>> found = new ArrayList<>();
+        chosen.forEach(index -> arc.include(guesses.apply(index)));
+        PathPoint<T> before = null;
+        for (int index : chosen) {
+            Pair guess = guesses.apply(index);
+            Pair direction = guesses.apply(Math.min(count - 1, index + 1)).minus(guesses.apply(Math.max(0, index - 1)));
+            PathPoint<T> point = guess.value() == from || guess.value() == to
+                    ? corrector.atValue(guess, direction, arc)
+                    : corrector.across(guess, direction, arc);
+            found.addAll(before == null ? List.of() : CriticalPoints.between(before, point, corrector, arc));
+            before = point;
+        }
+        return found;
+    }
+}
