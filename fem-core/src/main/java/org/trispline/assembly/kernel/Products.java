@@ -29,6 +29,9 @@ final class Products {
     private final int[] testJets;
     private final int[] trialJets;
 
+    /** For each of the distinct test derivatives, the pairs that hold it. */
+    private final int[][] pairsOfTestJet;
+
     private final int nodes;
     private final Tabulation testTable;
     private final Tabulation trialTable;
@@ -61,6 +64,11 @@ final class Products {
                 .distinct()
                 .sorted()
                 .toArray();
+        pairsOfTestJet = Arrays.stream(usedTestJets)
+                .mapToObj(jet -> IntStream.range(0, pairs)
+                        .filter(pair -> partner(pair, jet) >= 0)
+                        .toArray())
+                .toArray(int[][]::new);
         weightedTests = new double[stored ? 0 : tests][usedTestJets.length * nodes];
         for (int i = 0; i < weightedTests.length; i++) {
             for (int at = 0; at < weightedTests[i].length; at++) {
@@ -144,7 +152,7 @@ final class Products {
         double[][] rows = new double[6][];
         for (int j = 0; j < trials; j++) {
             for (int at = 0; at < scratch.length; at++) {
-                int terms = termsOf(j, usedTestJets[at / nodes], at % nodes, factors, values, rows);
+                int terms = termsOf(j, at / nodes, at % nodes, factors, values, rows);
                 Rows.combine(values, rows, terms, scratch[at], count);
             }
             for (int i = block.symmetric() ? j : 0; i < tests; i++) {
@@ -153,15 +161,12 @@ final class Products {
         }
     }
 
-    /** Lists what trial function j brings to test derivative a at a node. */
-    private int termsOf(int j, int a, int node, double[][] factors, double[] values, double[][] rows) {
+    /** Lists what trial function j brings to one of the distinct test derivatives at a node. */
+    private int termsOf(int j, int used, int node, double[][] factors, double[] values, double[][] rows) {
         int terms = 0;
-        for (int pair = 0; pair < pairs; pair++) {
-            int b = partner(pair, a);
-            if (b >= 0) {
-                values[terms] = trialTable.jet(j, b, node);
-                rows[terms++] = factors[pair * nodes + node];
-            }
+        for (int pair : pairsOfTestJet[used]) {
+            values[terms] = trialTable.jet(j, partner(pair, usedTestJets[used]), node);
+            rows[terms++] = factors[pair * nodes + node];
         }
         return terms;
     }
