@@ -1,29 +1,21 @@
 package org.trispline.problem;
 
 import java.lang.reflect.Member;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.assembly.sparse.Unknowns;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.problem.Continuation.Step;
 import org.trispline.solve.path.Family;
-import org.trispline.solve.path.Pair;
 import org.trispline.solve.path.PathFollower;
 import org.trispline.solve.path.PathPoint;
+import org.trispline.solve.path.Retracing;
 import org.trispline.space.SplineSpace;
 import org.trispline.support.Numbers;
 
@@ -78,56 +70,34 @@ final class Branch implements Family<Solution> {
         List<Step> steps = follower.points().stream()
                 .map(point -> new Step(point.place.value(), point.result))
                 .toList();
-        return result(
+        List<PathPoint<Solution>> points = follower.points();
+        return new Continuation(
                 steps,
-                follower.points(),
+                points,
                 reason.map(text -> "The path could go no further than "
                         + Numbers.rounded(steps.get(steps.size() - 1).value(), 6) + ". " + text));
     }
 
     /**
-     * The folds and bifurcations that a path from another space has in this one, with no steps. It is empty if they do not
-     * lie near the old ones.
+     * How far the folds and then the bifurcations of a path from a coarser space move in this one. It is empty if the path
+     * has another shape here.
      */
-    Optional<Continuation> retrace(Continuation path) {
+    Optional<List<Double>> changes(Continuation path) {
         Computation any = computation(family.apply(from));
-        List<Step> regular = new ArrayList<>();
-        SortedSet<Integer> chosen = new TreeSet<>();
-        for (Step step : path.steps()) {
-            if (path.isCritical(step)) {
-                IntStream.range(regular.size() - 2, regular.size() + 2).forEach(chosen::add);
-            } else {
-                regular.add(step);
-            }
-        }
-        // The end of a path that broke off is no place to compare.
-        chosen.addAll(path.failure().isEmpty() ? List.of(0, regular.size() - 1) : List.of(0));
-        Map<Integer, Pair> known = new HashMap<>();
-        IntFunction<Pair> guesses = index -> known.computeIfAbsent(
-                index,
-                key -> new Pair(
-                        any.coefficients(regular.get(key).solution().snapshot()),
-                        regular.get(key).value()));
         try {
-            return Optional.of(result(
-                    List.of(),
-                    PathFollower.retrace(this, from, to, guesses, regular.size(), chosen.subSet(0, regular.size())),
-                    Optional.empty()));
+            Retracing<Solution> again =
+                    new Retracing<>(this, from, to, path.points, solution -> any.coefficients(solution.snapshot()));
+            // The end of a path that broke off is no place to compare.
+            if (path.failure().isEmpty() && !again.endsAlike()) {
+                return Optional.empty();
+            }
+            return Optional.of(Stream.of(PathPoint.Kind.FOLD, PathPoint.Kind.BIFURCATION)
+                    .flatMap(kind -> IntStream.range(0, path.points.size())
+                            .filter(index -> path.points.get(index).kind == kind)
+                            .mapToObj(again::change))
+                    .toList());
         } catch (NumericalException | InputException elsewhere) {
             return Optional.empty();
         }
-    }
-
-    private static Continuation result(List<Step> steps, List<PathPoint<Solution>> points, Optional<String> failure) {
-        Function<PathPoint.Kind, List<Double>> values = kind -> points.stream()
-                .filter(point -> point.kind == kind)
-                .map(point -> point.critical)
-                .toList();
-        Set<Integer> critical = IntStream.range(0, steps.size())
-                .filter(i -> points.get(i).kind != PathPoint.Kind.REGULAR)
-                .boxed()
-                .collect(Collectors.toSet());
-        return new Continuation(
-                steps, critical, values.apply(PathPoint.Kind.FOLD), values.apply(PathPoint.Kind.BIFURCATION), failure);
     }
 }

@@ -3,11 +3,11 @@ package org.trispline.problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.trispline.InputException;
 import org.trispline.estimate.goal.Output;
+import org.trispline.solve.path.PathPoint;
 import org.trispline.space.SplineSpace;
 
 /**
@@ -16,19 +16,18 @@ import org.trispline.space.SplineSpace;
  */
 public final class Continuation {
     private final List<Step> steps;
-    private final Set<Integer> critical;
-    private final List<Double> folds;
-    private final List<Double> bifurcations;
+
+    /** One for each step of a path, and none for a sweep. */
+    final List<PathPoint<Solution>> points;
+
     private final Optional<String> failure;
 
     /** A value with its solution. */
     public record Step(double value, Solution solution) {}
 
-    Continuation(List<Step> steps, Set<Integer> critical, List<Double> folds, List<Double> bifurcations, Optional<String> failure) {
+    Continuation(List<Step> steps, List<PathPoint<Solution>> points, Optional<String> failure) {
         this.steps = List.copyOf(steps);
-        this.critical = Set.copyOf(critical);
-        this.folds = List.copyOf(folds);
-        this.bifurcations = List.copyOf(bifurcations);
+        this.points = points;
         this.failure = failure;
     }
 
@@ -87,12 +86,12 @@ public final class Continuation {
 
     /** The values at which a path turns back, in order. */
     public List<Double> folds() {
-        return folds;
+        return valuesAt(PathPoint.Kind.FOLD);
     }
 
     /** The values at which another branch crosses a path, in order. The path goes straight on. */
     public List<Double> bifurcations() {
-        return bifurcations;
+        return valuesAt(PathPoint.Kind.BIFURCATION);
     }
 
     /** Why it could go no further, if it stopped early. */
@@ -105,12 +104,14 @@ public final class Continuation {
         List<Step> warned = new ArrayList<>(steps);
         Step last = warned.remove(warned.size() - 1);
         warned.add(new Step(last.value, last.solution.withWarning(warning)));
-        return new Continuation(warned, critical, folds, bifurcations, failure);
+        return new Continuation(warned, points, failure);
     }
 
-    /** Whether a step is that of a fold, or next to a bifurcation. */
-    boolean isCritical(Step step) {
-        return critical.contains(steps.indexOf(step));
+    private List<Double> valuesAt(PathPoint.Kind kind) {
+        return points.stream()
+                .filter(point -> point.kind == kind)
+                .map(point -> point.critical)
+                .toList();
     }
 
     Continuation without(List<Output> limitless) {
@@ -118,9 +119,7 @@ public final class Continuation {
                 steps.stream()
                         .map(step -> new Step(step.value, step.solution.without(limitless)))
                         .toList(),
-                critical,
-                folds,
-                bifurcations,
+                points,
                 failure);
     }
 }

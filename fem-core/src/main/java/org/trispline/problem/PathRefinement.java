@@ -18,6 +18,7 @@ import org.trispline.adapt.Demand;
 import org.trispline.estimate.goal.Output;
 import org.trispline.estimate.goal.Request;
 import org.trispline.problem.Continuation.Step;
+import org.trispline.solve.path.PathPoint;
 import org.trispline.space.SplineSpace;
 import org.trispline.support.Numbers;
 
@@ -153,7 +154,7 @@ public final class PathRefinement {
             }
             demand.listener().accept(typical.unknowns(finer));
             Optional<List<Double>> changes =
-                    branchIn(finer).retrace(path).filter(other -> isLike(path, other)).map(other -> changes(path, other));
+                    branchIn(finer).changes(path);
             if (System.getenv("ND") != null) System.err.println("DEBUG retraced " + typical.unknowns(finer) + " " + changes);
             errors = changes.filter(known -> meetTolerance(known, SAFETY))
                     .map(known -> known.stream().map(change -> SAFETY * change).toList());
@@ -235,7 +236,7 @@ public final class PathRefinement {
         List<Step> steps = path.steps();
         List<Integer> ends = new ArrayList<>(List.of(0));
         IntStream.range(1, steps.size() - 1)
-                .filter(i -> path.folds().contains(steps.get(i).value()))
+                .filter(i -> path.points.get(i).kind == PathPoint.Kind.FOLD)
                 .forEach(ends::add);
         ends.add(steps.size() - 1);
         List<Step> samples = new ArrayList<>();
@@ -246,7 +247,7 @@ public final class PathRefinement {
             List<Step> within = steps.subList(ends.get(stretch - 1), ends.get(stretch) + 1);
             double middle = (within.get(0).value() + within.get(within.size() - 1).value()) / 2;
             within.stream()
-                    .filter(step -> !path.isCritical(step))
+                    .filter(step -> path.points.get(steps.indexOf(step)).kind == PathPoint.Kind.REGULAR)
                     .min(Comparator.comparingDouble(step -> Math.abs(step.value() - middle)))
                     .ifPresent(samples::add);
         }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.trispline.InputException;
@@ -50,7 +49,7 @@ final class Sweep {
                         + " on its way to " + Numbers.brief(values.get(i)) + ". " + e.getMessage());
             }
         }
-        return new Continuation(steps, Set.of(), List.of(), List.of(), failure);
+        return new Continuation(steps, List.of(), failure);
     }
 
     private Step reach(double target) {

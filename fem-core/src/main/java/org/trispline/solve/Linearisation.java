@@ -25,7 +25,7 @@ public final class Linearisation {
         operator.sharpen();
         residual = operator.residual(state, Differences.STEADY);
         if (!LineSearch.isFinite(residual)) {
-            throw new NumericalException("The equation is not finite beyond it.");
+            throw undefined();
         }
         jacobian = discrete.log.laps.time(Log.Work.SOLVE, () -> operator.jacobian(state, Differences.STEADY));
     }
@@ -52,11 +52,31 @@ public final class Linearisation {
 
     /** How Newton's step changes if a nearby equation takes this one's place, with its own loads and fixed values. */
     public double[] changeToward(Linearisation other) {
-        double[] difference = other.discrete().free(other.operator.residual(state, Differences.STEADY));
-        Rows.addScaled(-1, discrete().free(residual), difference);
-        double[] moved = operator.misfit(state);
-        Rows.addScaled(-1, other.operator.misfit(state), moved);
-        return jacobian.solver.correction(difference, moved, new double[state.length], ACCURACY);
+        return combined(state, residual, -1, other, 1);
+    }
+
+    /** The step that these factors give from another state, for the equation that lies a share of the way to a nearby one. */
+    public double[] correction(double[] from, Linearisation other, double share) {
+        return combined(from, operator.residual(from, Differences.STEADY), 1 - share, other, share);
+    }
+
+    private double[] combined(double[] from, double[] own, double weight, Linearisation other, double otherWeight) {
+        double[] forces = new double[from.length];
+        double[] excess = new double[from.length];
+        Rows.addScaled(weight, discrete().free(own), forces);
+        Rows.addScaled(-weight, operator.misfit(from), excess);
+        if (otherWeight != 0) {
+            Rows.addScaled(otherWeight, other.discrete().free(other.operator.residual(from, Differences.STEADY)), forces);
+            Rows.addScaled(-otherWeight, other.operator.misfit(from), excess);
+        }
+        if (!LineSearch.isFinite(forces)) {
+            throw undefined();
+        }
+        return jacobian.solver.correction(forces, excess, new double[from.length], ACCURACY);
+    }
+
+    private static NumericalException undefined() {
+        return new NumericalException("The equation is not finite beyond it.");
     }
 
     public OptionalInt unstable() {

@@ -1,5 +1,7 @@
 package org.trispline.solve.path;
 
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.NumericalException;
@@ -19,6 +21,7 @@ final class Corrector<T> {
     /** Two equations give a derivative if they lie this share of the interval apart. */
     private static final double LEAST_GAP = 1e-5;
 
+    private static final double FAST = 0.5;
     private static final int MOST_STEPS = 20;
 
     /** Kinks may make so many corrections larger than the least so far. */
@@ -59,8 +62,9 @@ final class Corrector<T> {
             Built<T> built = linearised(place);
             Pair slope = slope(built, place);
             double along = arc.product(slope, direction);
-            Pair step = new Pair(built.linear.correction(), 0);
-            step = keepsValue ? step : step.plus(-arc.product(step, direction) / along, slope);
+            UnaryOperator<Pair> aimed =
+                    change -> keepsValue ? change : change.plus(-arc.product(change, direction) / along, slope);
+            Pair step = aimed.apply(new Pair(built.linear.correction(), 0));
             double share = arc.share(step, place);
             if (share <= TOLERANCE || (share > least / 4 && (share < ROUGH || built.linear.isSolved()))) {
                 IntStream.rangeClosed(0, count).forEach(each -> built.member.discrete().log.iterated());
@@ -71,9 +75,26 @@ final class Corrector<T> {
             }
             setbacks += share < least ? 0 : 1;
             least = Math.min(least, share);
-            place = place.plus(1, step);
+            place = withSameFactors(built, place.plus(1, step), share, aimed, arc);
         }
         throw new NumericalException("Newton's method finds no solution beyond it, however near.");
+    }
+
+    /** Goes on for as long as that converges fast, between the two equations that are built. That is far cheaper than a new one. */
+    private Pair withSameFactors(Built<T> built, Pair start, double firstShare, UnaryOperator<Pair> aimed, ArcLength arc) {
+        Built<T> other = Objects.requireNonNull(reference);
+        Pair place = start;
+        for (double last = firstShare; last > TOLERANCE / 10; ) {
+            double weight = (place.value() - built.value) / (other.value - built.value);
+            Pair step = aimed.apply(new Pair(built.linear.correction(place.state(), other.linear, weight), 0));
+            double share = arc.share(step, place);
+            if (!(share < FAST * last)) {
+                break;
+            }
+            place = place.plus(1, step);
+            last = share;
+        }
+        return place;
     }
 
     private Built<T> linearised(Pair place) {
@@ -85,6 +106,7 @@ final class Corrector<T> {
     }
 
     private Built<T> build(Pair place) {
+        if (System.getenv("ND") != null) System.err.print("#"); // DEBUG
         Family.Member<T> member = family.at(place.value());
         if (last != null) {
             member.discrete().inherit(last.linear.discrete());

@@ -3,9 +3,7 @@ package org.trispline.solve.path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.function.DoubleConsumer;
-import java.util.function.IntFunction;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
 
@@ -14,21 +12,21 @@ import org.trispline.NumericalException;
  * turns the path by a small angle. It ends where the parameter leaves its interval.
  */
 public final class PathFollower<T> {
-    private static final double ANGLE = 0.15;
+    private static final double ANGLE = 0.2;
 
     /** A step is taken back if the path turns by this many times the usual angle. */
-    private static final double TOO_SHARP = 2.5;
+    private static final double TOO_SHARP = 2;
 
-    private static final double LONGEST = 0.5;
+    private static final double LONGEST = 1;
     private static final double SHORTEST = 1e-6;
 
     /** A turn that a step of this length does not resolve is a kink. */
     private static final double KINK = 1e-4;
 
     /** The parameter's first step, and its longest, as shares of the interval. */
-    private static final double FIRST = 1.0 / 64;
+    static final double FIRST = 1.0 / 64;
 
-    private static final double WIDEST = 1.0 / 16;
+    private static final double WIDEST = 1.0 / 12;
 
     private static final int MOST_POINTS = 1000;
 
@@ -46,6 +44,10 @@ public final class PathFollower<T> {
     private final List<PathPoint<T>> points = new ArrayList<>();
     private final ArcLength arc;
     private PathPoint<T> last;
+
+    /** The point before it; or the same, at the start and after a kink. */
+    private Pair previous;
+
     private double length = 1;
     private int closing;
 
@@ -58,6 +60,7 @@ public final class PathFollower<T> {
         arc = new ArcLength(corrector.changesAt(origin), origin, FIRST * (to - from));
         last = corrector.atValue(origin, new Pair(new double[start.length], to - from), arc);
         points.add(last);
+        previous = last.place;
     }
 
     public List<PathPoint<T>> points() {
@@ -94,9 +97,10 @@ public final class PathFollower<T> {
         length = Math.min(length, WIDEST * Math.abs((to - from) / tangent.value()));
         boolean ends = toEnd < 1.2 * length;
         length = ends ? toEnd : length;
-        Pair guess = last.place.plus(length, tangent);
+        Pair guess = last.place.plus(length, tangent).plus(length * length, bend(tangent));
+        ends |= (guess.value() - end) * tangent.value() > 0;
         PathPoint<T> next = ends || points.size() == 1
-                ? corrector.atValue(ends ? guess.at(end) : guess, tangent, arc)
+                ? corrector.atValue(ends ? guess.plus((end - guess.value()) / tangent.value(), tangent).at(end) : guess, tangent, arc)
                 : corrector.across(guess, tangent, arc);
         double angle = Math.max(arc.angle(tangent, next.tangent), 2 * arc.angle(tangent, next.place.minus(last.place)));
         if (angle > TOO_SHARP * ANGLE && (length > KINK || arc.of(next.place.minus(guess)) > 100 * KINK)) {
@@ -110,15 +114,23 @@ public final class PathFollower<T> {
         if (System.getenv("ND") != null) System.err.println("DEBUG " + next.place.value() + " len " + length + " angle " + angle + " " + added.size() + " " + next.unstable);
         watchForAsymptote(next, end);
         points.addAll(added);
+        previous = angle > TOO_SHARP * ANGLE ? next.place : last.place;
         last = next;
         arc.include(next.place);
         length = Math.min(LONGEST, length * Math.min(2, Math.max(0.5, ANGLE / angle)));
     }
 
+    /** Half the second derivative of the parabola through the last two points. */
+    private Pair bend(Pair tangent) {
+        Pair back = previous.minus(last.place);
+        double distance = arc.product(back, tangent);
+        return distance == 0 ? back : back.plus(-distance, tangent).times(1 / (distance * distance));
+    }
+
     /** Toward a fold, the parameter's steps shrink too, but so do those of the state. */
     private void watchForAsymptote(PathPoint<T> next, double end) {
         Pair step = next.place.minus(last.place);
-        Pair before = last.place.minus(points.get(Math.max(0, points.size() - 2)).place);
+        Pair before = last.place.minus(previous);
         double ratio = step.value() / before.value();
         boolean closes = ratio > 0
                 && ratio < 0.8
@@ -128,30 +140,5 @@ public final class PathFollower<T> {
         if (closing >= TO_END && Math.abs(end - next.place.value()) < TO_END * Math.abs(step.value())) {
             closing = TO_POLE;
         }
-    }
-
-    /**
-     * The folds and bifurcations between some chosen points of a path that was followed in another space.
-     *
-     * @param guesses the {@code count} points of that path, in this family's unknowns
-     * @throws NumericalException if they do not lie on one path here
-     */
-    public static <T> List<PathPoint<T>> retrace(
-            Family<T> family, double from, double to, IntFunction<Pair> guesses, int count, SortedSet<Integer> chosen) {
-        Corrector<T> corrector = new Corrector<>(family, from, to);
-        ArcLength arc = new ArcLength(corrector.changesAt(guesses.apply(0)), guesses.apply(0), FIRST * (to - from));
-        List<PathPoint<T>> found = new ArrayList<>();
-        chosen.forEach(index -> arc.include(guesses.apply(index)));
-        PathPoint<T> before = null;
-        for (int index : chosen) {
-            Pair guess = guesses.apply(index);
-            Pair direction = guesses.apply(Math.min(count - 1, index + 1)).minus(guesses.apply(Math.max(0, index - 1)));
-            PathPoint<T> point = guess.value() == from || guess.value() == to
-                    ? corrector.atValue(guess, direction, arc)
-                    : corrector.across(guess, direction, arc);
-            found.addAll(before == null ? List.of() : CriticalPoints.between(before, point, corrector, arc));
-            before = point;
-        }
-        return found;
     }
 }
