@@ -97,14 +97,15 @@ public final class Linearisation {
         return 1 / changes().size(jacobian.solver.correction(probe, zero, zero, ACCURACY));
     }
 
-    /** Takes the state as a solution. */
-    public Solved solved(OptionalInt unstable) {
-        double[] solution = state.clone();
+    /** Takes a state as the solution. */
+    public Solved solved(double[] found, OptionalInt unstable) {
+        double[] solution = found.clone();
+        double[] reactions = Arrays.equals(found, state) ? residual : operator.residual(found, Differences.STEADY);
         operator.centre(solution);
         Discretisation discrete = discrete();
         discrete.log.solvedBy(jacobian.solver.method());
         discrete.log.unstable(unstable);
         return new Solved(
-                discrete.placed, discrete.conditions, operator.state(solution, Differences.STEADY), residual, 0);
+                discrete.placed, discrete.conditions, operator.state(solution, Differences.STEADY), reactions, 0);
     }
 }

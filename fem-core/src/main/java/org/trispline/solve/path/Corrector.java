@@ -1,5 +1,6 @@
 package org.trispline.solve.path;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -21,7 +22,12 @@ final class Corrector<T> {
     /** Two equations give a derivative if they lie this share of the interval apart. */
     private static final double LEAST_GAP = 1e-5;
 
+    /** Old factors serve while they cut each correction to this share. */
     private static final double FAST = 0.5;
+
+    /** A Jacobian from within this distance may stand for the solution's. */
+    private static final double NEAR = 0.02;
+
     private static final int MOST_STEPS = 20;
 
     /** Kinks may make so many corrections larger than the least so far. */
@@ -33,7 +39,11 @@ final class Corrector<T> {
     private @Nullable Built<T> last;
     private @Nullable Built<T> reference;
 
-    private record Built<T>(double value, Family.Member<T> member, Linearisation linear) {}
+    @SuppressWarnings("ArrayRecordComponent") // They are never compared.
+    private record Built<T>(double value, double[] state, Family.Member<T> member, Linearisation linear) {}
+
+    /** A place, and the share of the step that led there. */
+    private record Iterate(Pair place, double share) {}
 
     Corrector(Family<T> family, double from, double to) {
         this.family = family;
@@ -55,6 +65,29 @@ final class Corrector<T> {
         return correct(guess, direction, arc, false);
     }
 
+    /**
+     * Like {@link #atValue}, but with the Jacobian at the guess alone, if that is much like the one at the point before. Far
+     * from any critical point, it serves for the solution too.
+     */
+    PathPoint<T> after(PathPoint<T> before, Pair guess, ArcLength arc) {
+        Built<T> built = linearised(guess);
+        Pair slope = slope(built, guess);
+        Pair step = new Pair(built.linear.correction(), 0);
+        Iterate end = withSameFactors(built, guess.plus(1, step), arc.share(step, guess), change -> change, arc);
+        if (end.share <= TOLERANCE && arc.of(step) < NEAR) {
+            PathPoint<T> point = point(built, end.place, slope.times(Math.signum(arc.product(slope, before.tangent))));
+            if (point.isLike(before) && point.regularity > FAST * before.regularity) {
+                return point;
+            }
+        }
+        return atValue(end.place, before.tangent, arc);
+    }
+
+    private PathPoint<T> point(Built<T> built, Pair place, Pair tangent) {
+        built.member.discrete().log.iterated();
+        return new PathPoint<>(place, tangent, built.linear, built.member.result());
+    }
+
     private PathPoint<T> correct(Pair guess, Pair direction, ArcLength arc, boolean keepsValue) {
         Pair place = guess;
         double least = Double.POSITIVE_INFINITY;
@@ -67,24 +100,25 @@ final class Corrector<T> {
             Pair step = aimed.apply(new Pair(built.linear.correction(), 0));
             double share = arc.share(step, place);
             if (share <= TOLERANCE || (share > least / 4 && (share < ROUGH || built.linear.isSolved()))) {
-                IntStream.rangeClosed(0, count).forEach(each -> built.member.discrete().log.iterated());
-                return new PathPoint<>(place, slope.times(Math.signum(along)), built.linear, built.member.result());
+                IntStream.range(0, count).forEach(each -> built.member.discrete().log.iterated());
+                return point(built, place, slope.times(Math.signum(along)));
             }
             if (!(arc.of(step) < 1)) {
                 break;
             }
             setbacks += share < least ? 0 : 1;
             least = Math.min(least, share);
-            place = withSameFactors(built, place.plus(1, step), share, aimed, arc);
+            place = withSameFactors(built, place.plus(1, step), share, aimed, arc).place;
         }
         throw new NumericalException("Newton's method finds no solution beyond it, however near.");
     }
 
     /** Goes on for as long as that converges fast, between the two equations that are built. That is far cheaper than a new one. */
-    private Pair withSameFactors(Built<T> built, Pair start, double firstShare, UnaryOperator<Pair> aimed, ArcLength arc) {
+    private Iterate withSameFactors(Built<T> built, Pair start, double firstShare, UnaryOperator<Pair> aimed, ArcLength arc) {
         Built<T> other = Objects.requireNonNull(reference);
         Pair place = start;
-        for (double last = firstShare; last > TOLERANCE / 10; ) {
+        double last = firstShare;
+        while (last > TOLERANCE / 10) {
             double weight = (place.value() - built.value) / (other.value - built.value);
             Pair step = aimed.apply(new Pair(built.linear.correction(place.state(), other.linear, weight), 0));
             double share = arc.share(step, place);
@@ -94,11 +128,14 @@ final class Corrector<T> {
             place = place.plus(1, step);
             last = share;
         }
-        return place;
+        return new Iterate(place, last);
     }
 
     private Built<T> linearised(Pair place) {
         Built<T> before = last;
+        if (before != null && before.value == place.value() && Arrays.equals(before.state, place.state())) {
+            return before;
+        }
         Built<T> built = build(place);
         reference = before != null && Math.abs(before.value - place.value()) >= gap ? before : reference;
         last = built;
@@ -111,7 +148,7 @@ final class Corrector<T> {
         if (last != null) {
             member.discrete().inherit(last.linear.discrete());
         }
-        return new Built<>(place.value(), member, new Linearisation(member.discrete(), place.state()));
+        return new Built<>(place.value(), place.state(), member, new Linearisation(member.discrete(), place.state()));
     }
 
     /** How the solution changes with the parameter. */

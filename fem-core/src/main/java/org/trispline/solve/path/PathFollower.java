@@ -28,6 +28,9 @@ public final class PathFollower<T> {
 
     private static final double WIDEST = 1.0 / 12;
 
+    /** While the state's share in the tangent stays below this, the parameter can keep its predicted value. */
+    private static final double STEEP = 0.9;
+
     private static final int MOST_POINTS = 1000;
 
     /** A path may be nearing an asymptote while the parameter's steps shrink below this share of the interval. */
@@ -99,9 +102,14 @@ public final class PathFollower<T> {
         length = ends ? toEnd : length;
         Pair guess = last.place.plus(length, tangent).plus(length * length, bend(tangent));
         ends |= (guess.value() - end) * tangent.value() > 0;
-        PathPoint<T> next = ends || points.size() == 1
-                ? corrector.atValue(ends ? guess.plus((end - guess.value()) / tangent.value(), tangent).at(end) : guess, tangent, arc)
-                : corrector.across(guess, tangent, arc);
+        PathPoint<T> next;
+        if (ends) {
+            next = corrector.atValue(guess.plus((end - guess.value()) / tangent.value(), tangent).at(end), tangent, arc);
+        } else if (arc.of(tangent.at(0)) < STEEP) {
+            next = corrector.after(last, guess, arc);
+        } else {
+            next = corrector.across(guess, tangent, arc);
+        }
         double angle = Math.max(arc.angle(tangent, next.tangent), 2 * arc.angle(tangent, next.place.minus(last.place)));
         if (angle > TOO_SHARP * ANGLE && (length > KINK || arc.of(next.place.minus(guess)) > 100 * KINK)) {
             throw new NumericalException("Beyond it, Newton's method finds only solutions on another branch.");

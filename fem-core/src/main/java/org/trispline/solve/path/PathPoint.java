@@ -33,7 +33,7 @@ public final class PathPoint<T> {
         unstable = linear.unstable();
         determinantSign = linear.determinantSign();
         regularity = linear.regularity();
-        result = finish.apply(linear.solved(unstable));
+        result = finish.apply(linear.solved(place.state(), unstable));
         kind = Kind.REGULAR;
         critical = place.value();
     }
