@@ -47,6 +47,8 @@ final class FirstMesh {
     /** Whether a higher order was on offer, but not taken. */
     final boolean holdsBack;
 
+    final boolean isRaised;
+
     private final Question<?> question;
     private final double mostTriangles;
     private Mesh mesh;
@@ -84,6 +86,7 @@ final class FirstMesh {
                 offered.raised().filter(unused -> RAISING * perTriangle * mesh.triangleCount() <= budget / 2.0);
         holdsBack = (raising == Raising.NOT_YET || (jumps && raising == Raising.USUALLY)) && higher.isPresent();
         Optional<Spaces> raised = holdsBack ? Optional.empty() : higher;
+        isRaised = raised.isPresent();
         Function<Mesh, SplineSpace> spaces =
                 jumps ? any -> onChords(raised.orElse(offered), any) : raised.orElse(offered)::on;
         loop = loopOf(spaces);

@@ -45,6 +45,9 @@ final class Goal {
     private final Divergence divergence;
     private final Optional<MaskedPole> pole;
 
+    /** In time, the number in the given space. */
+    private final Optional<Bound> tried;
+
     private Shares shares = new Shares(new double[0], new double[0], new double[0]);
     private Bound bound;
     private double ofSpace;
@@ -57,7 +60,8 @@ final class Goal {
     private double reserved;
     private boolean thrifty;
 
-    Goal(Output output, double tolerance, Outlook first) {
+    Goal(Output output, double tolerance, Outlook first, Optional<Bound> tried) {
+        this.tried = tried;
         this.tolerance = tolerance;
         trend = new Trend(first);
         divergence = new Divergence(output, first.singular);
@@ -79,7 +83,7 @@ final class Goal {
         // The changes of a mode's numbers mean nothing, as each mesh may give another member of its eigenspace.
         trend.add(ofMode ? 0 : output.value(), space.mesh(), shares.ofSpace(), ofRounding);
         double byIndicators = Math.max(trend.certainError(ofMode ? 1 : contrast), trend.leastError());
-        ofSpace = ofMode ? byIndicators : Math.min(byIndicators, trend.likelyError());
+        ofSpace = ofMode ? byIndicators : Math.min(byIndicators, likelyError());
         certain = byIndicators + ofData + ofRounding + output.ofSteps();
         // Beside a singularity the sizes may grow with each mesh, and must not excuse an error.
         double size =
@@ -90,6 +94,10 @@ final class Goal {
         if (pole.filter(MaskedPole::isShown).isPresent() || (!bound.isSettled() && divergence.isShown(trend, false))) {
             bound = Bound.withoutLimit(output);
         }
+    }
+
+    private double likelyError() {
+        return Math.min(trend.likelyError(), tried.map(trend::likelyError).orElse(Double.POSITIVE_INFINITY));
     }
 
     /** A number that was well within its tolerance stays so while it hardly moves, and needs no adjoint problem. */

@@ -60,6 +60,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         this.demand = demand;
         this.first = first;
         this.given = given;
+        everywhere = first.isRaised && first.outlook.placed.form.hasRates();
         last = firstRound(first.space);
     }
 
@@ -161,7 +162,8 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         ErrorEstimator estimator = answer.estimator().apply(all);
         List<Output> outputs = estimator.outputs();
         while (goals.size() < outputs.size()) {
-            goals.add(new Goal(outputs.get(goals.size()), demand.tolerance(), first.outlook));
+            Optional<Bound> tried = given.filter(start -> placed.form.hasRates()).map(start -> start.bounds().get(goals.size()));
+            goals.add(new Goal(outputs.get(goals.size()), demand.tolerance(), first.outlook, tried));
         }
         List<Integer> live = IntStream.range(0, outputs.size())
                 .filter(i -> !goals.get(i).bound().diverges() && !goals.get(i).coasts(outputs.get(i)))

@@ -1,13 +1,20 @@
 package org.trispline.adapt;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.estimate.goal.ErrorEstimator;
 import org.trispline.estimate.goal.Output;
 import org.trispline.estimate.goal.RunNumbers;
+import org.trispline.estimate.goal.Shares;
 import org.trispline.solve.Discretisation;
 import org.trispline.solve.time.Course;
 import org.trispline.solve.time.TimeStepper;
@@ -95,10 +102,13 @@ public final class StepRefinement {
         return new TimeStepper(discrete, timeline, plan.conserves, progress);
     }
 
-    /** The observer sees each run that may become the result, from its step 0. */
-    public Checked run(TimeStepper stepper, Trajectory.Observer observer) {
+    /**
+     * @param observer sees each run that may become the result, from its step 0
+     * @param isInVain whether a run's space is so poor that shorter steps would gain nothing
+     */
+    public Checked run(TimeStepper stepper, Trajectory.Observer observer, Predicate<Checked> isInVain) {
         try {
-            return plan.adapts ? adapted(stepper, observer) : inEqualSteps(stepper, observer);
+            return plan.adapts ? adapted(stepper, observer, isInVain) : inEqualSteps(stepper, observer);
         } finally {
             workload.add(stepper.work(), stepper.discrete.unknowns.size());
         }
@@ -114,7 +124,7 @@ public final class StepRefinement {
                 (again, shown) -> again.inEqualSteps(plan.steps, shown));
     }
 
-    private Checked adapted(TimeStepper stepper, Trajectory.Observer observer) {
+    private Checked adapted(TimeStepper stepper, Trajectory.Observer observer, Predicate<Checked> isInVain) {
         Horizon horizon = new Horizon(plan.endTime, TIGHTEST);
         double lastExcess = Double.POSITIVE_INFINITY;
         while (true) {
@@ -137,13 +147,16 @@ public final class StepRefinement {
             double factor = Math.max(1e-3, Math.min(0.125, 0.5 / excess));
             double nextWork = (stepper.work() - before) * Math.pow(factor, -0.25);
             boolean stalls = excess > lastExcess && aim < 1e-4 * plan.tolerance;
-            if (excess <= 1 || stalls || aim < TIGHTEST || !workload.allows(stepper.work() + nextWork)) {
+            Checked checked = new Checked(numbers, errors::addTo, (again, shown) -> again.adapted(used, shown));
+            if (excess <= 1) {
                 // The ripples of a coarse space may have needed shorter steps than a finer one will.
+                double longer = Math.max(1, Math.min(2, Math.pow(0.25 / excess, 0.25)));
                 limits = new TimeStepper.Limits(
-                        used.tolerance(),
-                        used.first(),
-                        Math.min(longest(), used.longest() * Math.max(1, Math.min(2, Math.pow(0.25 / excess, 0.25)))));
-                return new Checked(numbers, errors::addTo, (again, shown) -> again.adapted(used, shown));
+                        used.tolerance(), used.first(), Math.min(longest(), longer * used.longest()));
+                return checked;
+            }
+            if (stalls || aim < TIGHTEST || !workload.allows(stepper.work() + nextWork) || isInVain.test(checked)) {
+                return checked;
             }
             lastExcess = excess;
             tighten(factor, plan.endTime / pair.coarse().solved().steps(), stepper);
@@ -160,9 +173,26 @@ public final class StepRefinement {
         boolean waves = placed.mayOscillate() && placed.order() > 0;
         aim *= factor;
         limits = new TimeStepper.Limits(
-                Math.max(TIGHTEST, limits.tolerance() * (waves ? shortening : factor)),
+                waves ? limits.tolerance() : Math.max(TIGHTEST, factor * limits.tolerance()),
                 limits.first(),
                 shortening * (waves ? Math.min(limits.longest(), meanStep) : limits.longest()));
+    }
+
+    /**
+     * Whether the space leaves errors beside which those of the steps do not matter. One that is only {@code tried} is given
+     * up as soon as it cannot be shown to suffice.
+     */
+    public static boolean isInVain(ErrorEstimator estimator, double tolerance, boolean tried) {
+        List<Output> outputs = estimator.outputs();
+        List<Shares> shares =
+                estimator.shares(IntStream.range(0, outputs.size()).boxed().toList());
+        IntToDoubleFunction ofSpace = i -> Arrays.stream(shares.get(i).ofSpace()).sum();
+        IntFunction<Bound> ofSteps = i -> Bound.of(outputs.get(i), 0, tolerance);
+        IntStream all = IntStream.range(0, outputs.size()).filter(i -> !ofSteps.apply(i).diverges());
+        return tried
+                ? all.anyMatch(i -> Trend.RELIABLE * ofSpace.applyAsDouble(i) > ofSteps.apply(i).allowed())
+                : all.allMatch(i -> outputs.get(i).ofSteps()
+                        <= Math.max(SHARE * ofSteps.apply(i).allowed(), Trend.LEAST_FACTOR * ofSpace.applyAsDouble(i)));
     }
 
     /** How many times too large the worst error is. */

@@ -17,7 +17,9 @@ final class Trend {
     private static final double SAFETY = 4;
 
     /** The error is taken to lie between these multiples of the indicators, whatever the changes say. */
-    private static final double LEAST_FACTOR = 0.015;
+    static final double LEAST_FACTOR = 0.015;
+
+    private static final double UNCONFIRMED_FACTOR = 0.25;
 
     static final double RELIABLE = 2;
 
@@ -174,6 +176,24 @@ final class Trend {
         return Math.min(
                 Math.max(Math.max(toCome, unexplained), LEAST_FACTOR * sums[last]),
                 isNoise() ? NOISE_FACTOR * sums[last] + SAFETY * change : Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * The same before there are three meshes, for a run in time, in which each costs dearly. A space that was tried before
+     * stands in, whose number was off by its steps too. So little evidence leaves more of the indicators standing.
+     */
+    double likelyError(Bound tried) {
+        int last = levels.size() - 1;
+        double sum = weightedSums()[last];
+        double left = Math.max(LEAST_LEFT, sum / ((tried.error() - tried.output().ofSteps()) / RELIABLE));
+        if (!(left < 0.5) || !Double.isFinite(tried.error())) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double then = Math.abs(value(last) - tried.output().value()) + tried.output().ofSteps();
+        double change = last == 0 ? 0 : Math.abs(value(last) - value(last - 1));
+        return Math.max(
+                Math.max(SAFETY * then * left / (1 - left), RELIABLE * change),
+                (last == 0 ? UNCONFIRMED_FACTOR : LEAST_FACTOR) * sum);
     }
 
     /** What the last two changes say without the indicators; infinite if there was none. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -12,9 +13,11 @@ import org.trispline.adapt.Question;
 import org.trispline.adapt.StepRefinement;
 import org.trispline.adapt.Workload;
 import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.estimate.goal.ErrorEstimator;
 import org.trispline.estimate.goal.Request;
 import org.trispline.estimate.goal.RunEstimator;
 import org.trispline.estimate.goal.RunNumbers;
+import org.trispline.estimate.goal.TriangleSample;
 import org.trispline.solve.Solved;
 import org.trispline.solve.time.TimeStepper;
 import org.trispline.solve.time.Timeline;
@@ -30,6 +33,10 @@ final class TimeRun {
     final Workload workload;
     private final StepRefinement.Plan plan;
     private final StepRefinement steps;
+    private final boolean refines;
+
+    /** Whether the next space is one that is only tried. */
+    private boolean isGiven;
 
     /** A solution, and the means to show how it came about. */
     record Shown(Solution solution, Consumer<BiConsumer<Integer, Snapshot>> replay) {}
@@ -52,6 +59,8 @@ final class TimeRun {
                 equation.stepTolerance() > 0 ? equation.stepTolerance() : demand.tolerance(),
                 demand.withFields() || watchers.observer().isPresent(),
                 watchers.observer().isPresent());
+        refines = demand.start() != Demand.Start.KEPT;
+        isGiven = demand.start() == Demand.Start.TRIED;
         timeline = new Timeline(given, endTime);
         workload = new Workload(demand.maxUnknowns().isEmpty());
         steps = new StepRefinement(
@@ -87,24 +96,28 @@ final class TimeRun {
         workload.requireRoomFor(unknowns);
         TimeStepper stepper = steps.stepper(computation.discrete);
         List<Snapshot> kept = new ArrayList<>();
-        StepRefinement.Checked checked = steps.run(stepper, (step, state) -> {
+        BiFunction<StepRefinement.Checked, TriangleSample, ErrorEstimator> estimator = (run, sample) -> new RunEstimator(
+                run.numbers(),
+                run.withSteps(),
+                factor -> stepper.lineariseAt(run.numbers().course().solved(), factor),
+                sample,
+                map);
+        Trajectory.Observer keeper = (step, state) -> {
             if (step == 0 || (long) step * unknowns > MOST_KEPT) {
                 kept.clear();
             }
             if (plan.isWatched() && kept.size() == step) {
                 kept.add(computation.snapshot(state.get()));
             }
-        });
+        };
+        StepRefinement.Checked checked = steps.run(stepper, keeper, run -> refines && StepRefinement.isInVain(
+                estimator.apply(run, run.numbers().sample()), plan.tolerance(), isGiven));
+        isGiven = false;
         Solved solved = checked.numbers().course().solved();
         return new Question.Answer<>(
                 new Shown(computation.solution(solved), replay(kept, fresh, checked.again())),
                 solved.state(),
-                sample -> new RunEstimator(
-                        checked.numbers(),
-                        checked.withSteps(),
-                        factor -> stepper.lineariseAt(solved, factor),
-                        sample,
-                        map));
+                sample -> estimator.apply(checked, sample));
     }
 
     /** It holds no factors, as it may outlive several finer spaces. */

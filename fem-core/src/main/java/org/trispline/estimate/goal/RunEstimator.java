@@ -16,7 +16,7 @@ import org.trispline.support.Rows;
  */
 public final class RunEstimator implements ErrorEstimator {
     /** The drift of a number is taken to be this share of what its indicators would give. */
-    private static final double DRIFT = 0.25;
+    private static final double DRIFT = 0.5;
 
     private final RunNumbers numbers;
     private final TriangleSample sample;

@@ -38,9 +38,12 @@ public final class RunNumbers {
         return course;
     }
 
+    public TriangleSample sample() {
+        return TriangleSample.of(discrete.unknowns, solved.state(), List.of());
+    }
+
     public List<Output> outputs() {
-        TriangleSample sample = TriangleSample.of(discrete.unknowns, solved.state(), List.of());
-        return outputs(new Functionals(solved, requests, withFluxes, sample, values));
+        return outputs(new Functionals(solved, requests, withFluxes, sample(), values));
     }
 
     List<Output> outputs(Functionals functionals) {

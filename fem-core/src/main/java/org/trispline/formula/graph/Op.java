@@ -109,7 +109,7 @@ public enum Op {
             case LOG10 -> Math.log10(a);
             case SQRT -> Math.sqrt(a);
             case CBRT -> Math.cbrt(a);
-            case ERF -> Erf.erf(a);
+            case ERF -> Math.abs(a) > 6 ? Math.signum(a) : Erf.erf(a); // The library is slow where it is 1 anyway.
             case ABS -> Math.abs(a);
             case SIGN -> Math.signum(a);
             case FLOOR -> Math.floor(a);

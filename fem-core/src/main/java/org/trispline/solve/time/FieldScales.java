@@ -20,17 +20,20 @@ final class FieldScales {
     private static final double LEAST_VARIATION = 1e-7;
 
     /**
-     * A field that has faded to this share of its largest size is gone. Where Newton's method or other fields leave their
-     * errors in it, that is so at the second.
+     * A scale fades down to this share, and a field that has fallen to the next cannot be told from zero. The other two
+     * apply in a system, where Newton's method or other fields leave their errors in it.
      */
-    private static final double GONE_ALONE = 1e-14;
+    private static final double FADES_ALONE = 1e-14;
 
-    private static final double GONE = 1e-8;
+    private static final double GONE_ALONE = 1e-12;
+    private static final double FADES = 1e-4;
+    private static final double GONE = 1e-7;
 
     /** A field that swings through zero still has the size of so many steps' changes. */
     private static final double SWING = 4;
 
     private final Discretisation discrete;
+    private final double leastFading;
     private final double gone;
     private final int[] moving;
     private final double[] first;
@@ -46,7 +49,9 @@ final class FieldScales {
         this.discrete = discrete;
         this.first = first;
         Lowering lowering = discrete.placed.lowering;
-        gone = discrete.isLinear() && lowering.fields().size() == 1 ? GONE_ALONE : GONE;
+        boolean alone = lowering.fields().size() == 1;
+        leastFading = alone ? FADES_ALONE : FADES;
+        gone = alone ? GONE_ALONE : GONE;
         moving = IntStream.range(0, lowering.componentCount())
                 .filter(discrete.placed.form::hasRate)
                 .map(lowering::fieldOf)
@@ -93,7 +98,7 @@ final class FieldScales {
         for (int field = 0; field < sizes.length; field++) {
             largest[field] = Math.max(largest[field], now[field]);
             sizes[field] = Math.min(largest[field], Math.max(now[field], SWING * moved[field]));
-            ways[field] += fading(field) > gone ? moved[field] / fading(field) : 0;
+            ways[field] += fading(field) > leastFading ? moved[field] / fading(field) : 0;
         }
     }
 
@@ -108,7 +113,7 @@ final class FieldScales {
     }
 
     private double fading(int field) {
-        return largest[field] > 0 ? Math.max(gone, sizes[field] / largest[field]) : 1;
+        return largest[field] > 0 ? Math.max(leastFading, sizes[field] / largest[field]) : 1;
     }
 
     private double scale(int field) {
@@ -146,7 +151,7 @@ final class FieldScales {
     /** See {@link Course#vanishing}. */
     List<Double> vanishing() {
         return IntStream.range(0, sizes.length)
-                .mapToObj(field -> sizes[field] > 0 ? 100 * gone * largest[field] / sizes[field] : 0)
+                .mapToObj(field -> sizes[field] > 0 ? gone * largest[field] / sizes[field] : 0)
                 .map(share -> share > 1e-4 ? share : 0)
                 .toList();
     }
