@@ -49,7 +49,7 @@ public final class ErrorControl<T> {
         FirstMesh start = new FirstMesh(
                 question, spaces, given, demand, local ? FirstMesh.Raising.NOT_YET : FirstMesh.Raising.USUALLY);
         Checked<T> refined = refined(start, first);
-        if (refined.shortfall().isEmpty() || !start.holdsBack) {
+        if (refined.shortfall().isEmpty() || !start.holdsBack || given.placed.form.hasRates()) {
             return refined;
         }
         // Numbers of the lowest order may drown in round-off before they converge.

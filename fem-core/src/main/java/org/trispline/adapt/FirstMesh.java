@@ -55,7 +55,7 @@ final class FirstMesh {
 
     /** When to take a higher order that is on offer. */
     enum Raising {
-        /** Unless a plate's curvature jumps, which the higher order follows badly. */
+        /** Unless a plate's curvature jumps or a front melts, which the higher order follows badly. */
         USUALLY,
         /** A few more triangles are likely to do, and cost far less. */
         NOT_YET,
@@ -84,7 +84,7 @@ final class FirstMesh {
         boolean jumps = Roughness.curvatureJumps(placed);
         Optional<Spaces> higher =
                 offered.raised().filter(unused -> RAISING * perTriangle * mesh.triangleCount() <= budget / 2.0);
-        holdsBack = (raising == Raising.NOT_YET || (jumps && raising == Raising.USUALLY)) && higher.isPresent();
+        holdsBack = (raising == Raising.NOT_YET || ((jumps || placed.form.storesSteeply()) && raising == Raising.USUALLY)) && higher.isPresent();
         Optional<Spaces> raised = holdsBack ? Optional.empty() : higher;
         isRaised = raised.isPresent();
         Function<Mesh, SplineSpace> spaces =

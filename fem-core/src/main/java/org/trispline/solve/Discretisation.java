@@ -55,6 +55,7 @@ public final class Discretisation {
     final Sum storage;
     final Sum data;
     private final IdentityHashMap<Term, Parts> parts = new IdentityHashMap<>();
+    private final boolean storedDiffusion;
     private final Optional<Penalties> penalties;
     /** What all matrices of the computation have in common. */
     private final Structure layout;
@@ -94,6 +95,7 @@ public final class Discretisation {
         inertia = sum(conditions.terms, Parts::inertia);
         nonlinear = sum(conditions.terms, Parts::nonlinear).timedAs(Log.Work.RESIDUAL);
         data = sum(conditions.terms, Parts::data);
+        storedDiffusion = !storage.isEmpty() && !placed.mayOscillate() && !lowering.reads(Symbol::isRate, nonlinear.nodes());
     }
 
     /** The same equation, from scratch. */
@@ -141,6 +143,11 @@ public final class Discretisation {
         State state = State.steady().with(zero, zero, 0).withAccelerations(zero);
         renewPenalties(state);
         return withPenalties(state);
+    }
+
+    /** Whether it is the diffusion of one scalar that stores all of its nonlinear capacity, as melting does. */
+    public boolean isStoredDiffusion() {
+        return storedDiffusion;
     }
 
     /** Whether a quantity under dt may jump with the fields. */

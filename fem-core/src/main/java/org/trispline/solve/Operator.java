@@ -192,6 +192,17 @@ public final class Operator {
         return residual;
     }
 
+    /** The change of the values that an implicit stage makes of errors in them and in the stored quantities. */
+    public double[] response(Jacobian jacobian, double factor, double[] inValues, double[] inStored) {
+        double[] force = inStored.clone();
+        SparseMatrix capacity = matrices[1];
+        if (capacity != null) {
+            capacity.addTimes(1, inValues, force);
+        }
+        Rows.scale(factor, force, force, force.length);
+        return jacobian.solver.solve(force, new double[force.length]);
+    }
+
     /** The quantities under dt that are not linear in the fields, against each basis function; empty if there are none. */
     public double[] stored(double[] present, double[] rates) {
         return discrete.storage.isEmpty()

@@ -78,11 +78,14 @@ final class PiecewiseIntegral {
 
     private int from(int anchor) {
         int length = graph.subtract(graph.input(symbol), anchor);
+        // Pieces that are constant or straight need only their middle.
+        boolean straight = lowering.partial(lowering.partial(integrand, symbol), symbol) == graph.zero;
+        GaussNodes rule = straight ? new GaussNodes(1, 0) : RULE;
         int mean = graph.zero;
-        for (int i = 0; i < RULE.count(); i++) {
-            int at = graph.add(anchor, graph.scale(RULE.node(i), length));
+        for (int i = 0; i < rule.count(); i++) {
+            int at = graph.add(anchor, graph.scale(rule.node(i), length));
             int value = lowering.replace(integrand, one -> one == symbol ? at : Symbol.NONE);
-            mean = graph.add(mean, graph.scale(RULE.weight(i), value));
+            mean = graph.add(mean, graph.scale(rule.weight(i), value));
         }
         return graph.multiply(length, mean);
     }

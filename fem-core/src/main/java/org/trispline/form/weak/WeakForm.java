@@ -15,6 +15,7 @@ import org.trispline.form.Forms;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
 import org.trispline.form.Where;
+import org.trispline.formula.graph.Degree;
 
 /** A statement lowered and checked, before any work is done. Use it from one thread, as its graph still grows. */
 public final class WeakForm {
@@ -183,6 +184,12 @@ public final class WeakForm {
     /** Whether it has second derivatives in time and no first ones, so that it runs backward as well as forward. */
     public boolean isReversible() {
         return orderInTime() == 2 && !lowering.reads(symbol -> Symbol.inTime(symbol) == 1, nodes(terms));
+    }
+
+    /** Whether a quantity under dt is no polynomial of the fields, so that it may make a sharp front. */
+    public boolean storesSteeply() {
+        return terms.stream()
+                .anyMatch(term -> lowering.degreeIn(Symbol::isState, term.storage().stored()) == Degree.INFINITE);
     }
 
     private int orderInTime(IntPredicate ofComponent) {

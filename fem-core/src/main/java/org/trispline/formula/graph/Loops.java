@@ -14,6 +14,10 @@ final class Loops {
             case DIVIDE -> divide(a, b, out, n);
             case SQRT -> squareRoot(a, out, n);
             case EXP -> exponential(a, out, n);
+            case LESS -> less(a, b, out, n);
+            case IF -> choose(a, b, c, out, n);
+            case MIN -> least(a, b, out, n);
+            case MAX -> largest(a, b, out, n);
             default -> general(op, a, b, c, out, n);
         }
     }
@@ -66,6 +70,30 @@ final class Loops {
     private static void exponential(double[] a, double[] out, int n) {
         for (int i = 0; i < n; i++) {
             out[i] = Math.exp(a[i]);
+        }
+    }
+
+    private static void less(double[] a, double[] b, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = Op.truth(a[i] < b[i], a[i], b[i]);
+        }
+    }
+
+    private static void choose(double[] a, double[] b, double[] c, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = Op.choice(a[i], b[i], c[i]);
+        }
+    }
+
+    private static void least(double[] a, double[] b, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = Math.min(a[i], b[i]);
+        }
+    }
+
+    private static void largest(double[] a, double[] b, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = Math.max(a[i], b[i]);
         }
     }
 

@@ -87,7 +87,7 @@ public enum Op {
             case AND -> a == 0 || b == 0 ? 0 : truth(true, a, b);
             case OR -> Math.abs(a) > 0 || Math.abs(b) > 0 ? 1 : truth(false, a, b);
             case NOT -> truth(a == 0, a, a);
-            case IF -> Double.isNaN(a) ? a : a != 0 ? b : c;
+            case IF -> choice(a, b, c);
             case MIN -> Math.min(a, b);
             case MAX -> Math.max(a, b);
             case ATAN2 -> Math.atan2(a + 0.0, b); // Adding zero turns -0 into 0, so the cut belongs to +π.
@@ -134,7 +134,11 @@ public enum Op {
                         && (gap <= EQUAL_DIGITS * Math.abs(a) || (Double.isFinite(tolerance) && gap <= tolerance)));
     }
 
-    private static double truth(boolean holds, double a, double b) {
+    static double choice(double condition, double then, double otherwise) {
+        return Double.isNaN(condition) ? condition : condition != 0 ? then : otherwise;
+    }
+
+    static double truth(boolean holds, double a, double b) {
         return Double.isNaN(a) || Double.isNaN(b) ? Double.NaN : holds ? 1 : 0;
     }
 }

@@ -54,7 +54,12 @@ final class RungeKutta {
         }
         Objects.requireNonNull(last);
         Motion end = tableau.endsOnAStage() ? last.motion() : advanced(start, length, tableau.weights(), stages);
-        double[] error = sum(new double[start.values().length], length, tableau.errorWeights(), stages, Motion.VALUES);
+        double[] zero = new double[start.values().length];
+        double[] error = sum(zero, length, tableau.errorWeights(), stages, Motion.VALUES);
+        if (solver.operator.discrete.isStoredDiffusion()) {
+            // The values have kinks where the stored quantity has none, and the method never leans on their rates.
+            error = solver.response(error, sum(zero, length, tableau.errorWeights(), stages, Motion.STORED));
+        }
         return new Step(to, length, tableau, end, last, error, outgrown);
     }
 

@@ -82,6 +82,11 @@ final class StageSolver {
         return kept.get(0).jacobian.negativeEigenvalues().orElse(0) > 0;
     }
 
+    /** What the last stage makes of errors in the values and in the stored quantities. */
+    double[] response(double[] inValues, double[] inStored) {
+        return operator.response(kept.get(0).jacobian, kept.get(0).factor, inValues, inStored);
+    }
+
     private static double[] guess(Motion base, double reach, Motion near) {
         double[] guess = base.values().clone();
         if (base.rates().length > 0) {

@@ -20,6 +20,8 @@ public final class TimeStepper {
 
     private static final int NONLINEAR = 8;
 
+    private static final double ROUGH = 1e-5;
+
     public final Discretisation discrete;
     private final Dynamics dynamics;
     private final Timeline timeline;
@@ -106,8 +108,10 @@ public final class TimeStepper {
      * @throws Parted as soon as it is clear that the tolerance is far too large
      */
     public Pair adapted(Limits limits, Trajectory.Observer observer) {
-        Integrator coarse = integrator(DampedScheme.FOURTH_ORDER, Trajectory.Observer.NONE);
-        Integrator fine = integrator(DampedScheme.FOURTH_ORDER, observer);
+        // A front crosses node after node, which leaves nothing of a higher order but its cost.
+        DampedScheme scheme = discrete.isStoredDiffusion() && limits.tolerance > ROUGH ? DampedScheme.THIRD_ORDER : DampedScheme.FOURTH_ORDER;
+        Integrator coarse = integrator(scheme, Trajectory.Observer.NONE);
+        Integrator fine = integrator(scheme, observer);
         StepControl control = new StepControl(dynamics, coarse, timeline, limits);
         double distance = 0;
         for (double apart = 0; coarse.time() < endTime; progress.accept(coarse.time())) {
