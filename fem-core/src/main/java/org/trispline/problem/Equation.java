@@ -232,6 +232,15 @@ public final class Equation extends Problem {
         return run.steps > 0 && run.tolerance == 0;
     }
 
+    /** The order in time of equal steps under its scheme, for a smooth solution. */
+    public int stepOrder() {
+        WeakForm form = inspected.get();
+        if (run.scheme == Scheme.CONSERVING && !form.isReversible()) {
+            return 2;
+        }
+        return form.orderInTime() == 2 ? 4 : 3;
+    }
+
     /** The tolerance of {@link #adaptingSteps}, or zero. */
     public double stepTolerance() {
         return run.tolerance;
