@@ -29,7 +29,9 @@ public final class StudyReport {
         H,
         UNKNOWNS,
         /** The quadrature nodes of all forms together. */
-        NODES
+        NODES,
+        /** The length of the time step, in a study that refines it. */
+        STEP
     }
 
     private final StudyResult result;
@@ -86,6 +88,11 @@ public final class StudyReport {
                         .collect(Collectors.joining());
     }
 
+    /** For each series that failed, where and why. */
+    public List<String> failures() {
+        return tables.failures();
+    }
+
     /** One row for each level at full precision, and one for a series that has no level. */
     public String csv() {
         return new StudyCsv(result).text();
@@ -124,6 +131,9 @@ public final class StudyReport {
         if (!result.quantities().contains(quantity)) {
             throw new InputException(
                     "This study did not measure " + quantity + ": choose one of " + result.quantities() + ".");
+        }
+        if (List.of(axes).contains(Axis.STEP) && !result.refinesStep()) {
+            throw new InputException("This study did not refine the time step: choose another axis.");
         }
         return new Picture(StudyCharts.of(result, quantity, List.of(axes)), "");
     }

@@ -8,8 +8,10 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 
 /**
- * One mesh of a series. {@code orders} compares with the level before, in powers of h; under adaptive refinement, h
- * stands for one over the root of the unknowns. It lacks a quantity on the first level, or where an error is zero.
+ * One solve of a series. {@code orders} compares with the level before, in powers of h; under adaptive refinement, h
+ * stands for one over the root of the unknowns, and on one mesh for the time step. It lacks a quantity on the first level,
+ * or where an error is zero. {@code steps} is zero in a steady problem, and their length {@code step} is given where
+ * the study refines it.
  * {@code probes} has every component at each point in turn, and only a single component has an {@code integral}.
  */
 public record Level(
@@ -19,7 +21,9 @@ public record Level(
         OptionalDouble integral,
         List<Double> probes,
         List<Double> eigenvalues,
-        Map<String, Double> readings) {
+        Map<String, Double> readings,
+        int steps,
+        OptionalDouble step) {
     public Level {
         errors = Collections.unmodifiableMap(new TreeMap<>(errors));
         orders = Collections.unmodifiableMap(new TreeMap<>(orders));
@@ -28,7 +32,7 @@ public record Level(
         readings = Collections.unmodifiableMap(new LinkedHashMap<>(readings));
     }
 
-    /** A level without readings. */
+    /** A steady level without readings. */
     public Level(
             Summary summary,
             Map<Quantity, Double> errors,
@@ -36,6 +40,6 @@ public record Level(
             OptionalDouble integral,
             List<Double> probes,
             List<Double> eigenvalues) {
-        this(summary, errors, orders, integral, probes, eigenvalues, Map.of());
+        this(summary, errors, orders, integral, probes, eigenvalues, Map.of(), 0, OptionalDouble.empty());
     }
 }

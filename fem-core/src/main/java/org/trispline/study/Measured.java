@@ -25,7 +25,7 @@ final class Measured {
     private final List<Level> levels = new ArrayList<>();
     private final Part part;
     private final int energyOrder;
-    private @Nullable Snapshot finest;
+    private @Nullable Outcome finest;
     private @Nullable TimeError timeError;
     private double roundOffFloor;
 
@@ -54,7 +54,8 @@ final class Measured {
                                 .reduce(Verdict::worse)
                                 .orElseGet(() -> verdict(expected)),
                 failure,
-                Optional.ofNullable(finest).map(state -> part.splines(state).get(0)),
+                Optional.ofNullable(finest)
+                        .map(last -> part.splines(last.state()).get(0)),
                 timeError == null ? OptionalDouble.empty() : OptionalDouble.of(timeError.ofTime()),
                 fields);
     }
@@ -64,16 +65,21 @@ final class Measured {
         Snapshot state = raw.outcome.state();
         List<Spline> splines = part.splines(state);
         boolean solved = settings.eigenvalueCount == 0;
-        Map<Quantity, Double> errors = solved ? normErrors(byField) : eigenvalueError(raw.outcome, finer);
+        Map<Quantity, Double> errors =
+                new EnumMap<>(solved ? normErrors(byField) : eigenvalueError(raw.outcome, finer));
+        if (finer != null && settings.quantities().contains(Quantity.TIME)) {
+            errors.put(
+                    Quantity.TIME,
+                    combined(Errors.byField(state, finer.state())).l2());
+        }
+        int steps = raw.outcome.steps();
         Map<Quantity, Double> orders = new EnumMap<>(Quantity.class);
         if (!levels.isEmpty()) {
             Level previous = levels.get(levels.size() - 1);
-            errors.forEach((quantity, error) -> {
-                double order = order(previous, quantity, raw.summary.restrictedTo(splines), error);
-                if (Double.isFinite(order)) {
-                    orders.put(quantity, order);
-                }
-            });
+            double refinement = refinement(previous, raw.summary.restrictedTo(splines), steps);
+            errors.forEach((quantity, error) ->
+                    orders.put(quantity, Math.log(error(previous, quantity) / error) / refinement));
+            orders.values().removeIf(order -> !Double.isFinite(order));
         }
         levels.add(new Level(
                 raw.summary.restrictedTo(splines),
@@ -84,8 +90,12 @@ final class Measured {
                         .flatMap(point -> splines.stream().map(spline -> spline.at(point.x(), point.y())))
                         .toList(),
                 raw.outcome.eigenvalues(),
-                readings));
-        finest = state;
+                readings,
+                steps,
+                settings.refinesStep()
+                        ? OptionalDouble.of(settings.equation.endTime().orElseThrow() / steps)
+                        : OptionalDouble.empty()));
+        finest = raw.outcome;
         // A finer yardstick brings its own round-off, which is the larger.
         roundOffFloor = (finer == null ? state : finer.state())
                 .splines().stream()
@@ -94,9 +104,13 @@ final class Measured {
                         .orElseThrow();
     }
 
-    private Map<Quantity, Double> normErrors(Map<String, Errors> byField) {
-        Errors errors = Errors.combined(
+    private Errors combined(Map<String, Errors> byField) {
+        return Errors.combined(
                 part.fields().stream().map(field -> byField.get(field.name())).toList());
+    }
+
+    private Map<Quantity, Double> normErrors(Map<String, Errors> byField) {
+        Errors errors = combined(byField);
         return Map.of(
                 Quantity.L2,
                 errors.l2(),
@@ -120,18 +134,22 @@ final class Measured {
         return Map.of(Quantity.EIGENVALUE, worst);
     }
 
-    private double order(Level from, Quantity quantity, Summary to, double error) {
+    /** The logarithm of the factor by which h, or on one mesh the step, has shrunk. */
+    private double refinement(Level from, Summary to, int steps) {
+        if (!settings.refinesMesh()) {
+            return Math.log((double) steps / from.steps());
+        }
         double growth = settings.isAdaptive()
                 ? (double) to.unknowns() / from.summary().unknowns()
                 : (double) to.triangles() / from.summary().triangles();
-        return 2 * Math.log(error(from, quantity) / error) / Math.log(growth);
+        return Math.log(growth) / 2;
     }
 
-    /** Compares the last level with its solution under half the step, and says which error dominates. */
-    String measureTimeError(Snapshot halved) {
-        timeError = TimeError.measure(
-                part, Objects.requireNonNull(finest), halved, error(levels.get(levels.size() - 1), Quantity.L2));
-        return timeError.note(roundOff());
+    /** Compares the last level with its solution in shorter steps. A finer mesh with the same steps shows only the mesh's error. */
+    TimeError measureTimeError(Snapshot shorter, double multiple) {
+        double ofMesh = settings.refinesMesh() ? error(levels.get(levels.size() - 1), Quantity.L2) : 0;
+        timeError = TimeError.measure(part, Objects.requireNonNull(finest), shorter, multiple, ofMesh, roundOff());
+        return timeError;
     }
 
     private Map<Quantity, Double> finalOrders() {
@@ -144,13 +162,14 @@ final class Measured {
         return orders;
     }
 
-    /** Judges the error in L2 and in energy, or that of the eigenvalues. */
+    /** Judges the error in L2 and in energy, or that of the eigenvalues or of the step. */
     private Verdict verdict(Map<Quantity, Integer> expected) {
-        if (timeError != null && timeError.dominates(roundOff())) {
-            return Verdict.TIME_LIMITED;
+        boolean ofMesh = settings.refinesMesh();
+        if (timeError != null && (ofMesh ? timeError.exceeds(1) : timeError.spaceDominates())) {
+            return ofMesh ? Verdict.TIME_LIMITED : Verdict.MESH_LIMITED;
         }
-        List<Quantity> judged = settings.eigenvalueCount > 0
-                ? List.of(Quantity.EIGENVALUE)
+        List<Quantity> judged = settings.eigenvalueCount > 0 || !ofMesh
+                ? settings.quantities().subList(0, 1)
                 : List.of(Quantity.L2, energyOrder == 2 ? Quantity.H2 : Quantity.H1);
         Level last = levels.get(levels.size() - 1);
         double error = error(last, judged.get(0));
@@ -162,7 +181,7 @@ final class Measured {
                 })) {
             return Verdict.OPTIMAL;
         }
-        if (error <= roundOff()) {
+        if (error <= roundOff() * Math.sqrt(settings.refinesStep() ? last.steps() : 1)) {
             return Verdict.ROUND_OFF;
         }
         if (before.equals(last)) {
@@ -191,7 +210,7 @@ final class Measured {
     }
 
     private double order(Level from, Level to, Quantity quantity) {
-        return order(from, quantity, to.summary(), error(to, quantity));
+        return Math.log(error(from, quantity) / error(to, quantity)) / refinement(from, to.summary(), to.steps());
     }
 
     /** The error that round-off alone may leave on the last level. */
@@ -199,7 +218,7 @@ final class Measured {
         if (settings.eigenvalueCount > 0) {
             return roundOffFloor;
         }
-        Snapshot state = Objects.requireNonNull(finest);
+        Snapshot state = Objects.requireNonNull(finest).state();
         double own = size(part.splines(state));
         double ofAll = part.fields().size() == state.fields().size() ? own : size(state.splines());
         // A field that should be zero holds nothing but the others' round-off.

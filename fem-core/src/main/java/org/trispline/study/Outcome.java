@@ -12,8 +12,9 @@ import org.trispline.problem.Solution;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 
-/** A solution, or eigenvalues with their first eigenfunction. */
-record Outcome(Snapshot state, List<Double> eigenvalues, Diagnostics diagnostics, Supplier<double[]> indicators) {
+/** A solution, or eigenvalues with their first eigenfunction. Only a problem in time has steps. */
+record Outcome(
+        Snapshot state, int steps, List<Double> eigenvalues, Diagnostics diagnostics, Supplier<double[]> indicators) {
     Spline spline() {
         return state.spline();
     }
@@ -37,10 +38,12 @@ record Outcome(Snapshot state, List<Double> eigenvalues, Diagnostics diagnostics
     }
 
     private static Outcome of(Solution solution) {
-        return new Outcome(solution.snapshot(), List.of(), solution.diagnostics(), solution::errorIndicators);
+        return new Outcome(
+                solution.snapshot(), solution.steps(), List.of(), solution.diagnostics(), solution::errorIndicators);
     }
 
     private static Outcome of(Modes modes) {
-        return new Outcome(modes.snapshots().get(0), modes.eigenvalues(), modes.diagnostics(), modes::errorIndicators);
+        return new Outcome(
+                modes.snapshots().get(0), 0, modes.eigenvalues(), modes.diagnostics(), modes::errorIndicators);
     }
 }

@@ -30,7 +30,9 @@ record Part(List<Field> fields, StudySettings settings) {
             int degree = field.element().orElse(usual).degree();
             settings.quantities()
                     .forEach(quantity -> expected.merge(
-                            quantity, quantity.expectedOrder(degree, settings.energyOrder(field)), Math::min));
+                            quantity,
+                            settings.expectedOrder(quantity.expectedOrder(degree, settings.energyOrder(field))),
+                            Math::min));
         }
         return expected;
     }

@@ -9,7 +9,9 @@ public enum Quantity {
     H2,
     MAX,
     /** The largest relative error of the eigenvalues that are not zero. */
-    EIGENVALUE;
+    EIGENVALUE,
+    /** The part of the L2 error that the time step causes, in a study of the step against a known solution. */
+    TIME;
 
     public String label() {
         return name().toLowerCase(Locale.ROOT);
@@ -19,7 +21,7 @@ public enum Quantity {
     int expectedOrder(int degree, int energyOrder) {
         int ofEnergySquared = 2 * (degree + 1 - energyOrder);
         return switch (this) {
-            case L2, MAX -> Math.min(degree + 1, ofEnergySquared);
+            case L2, MAX, TIME -> Math.min(degree + 1, ofEnergySquared);
             case H1 -> Math.min(degree, ofEnergySquared);
             case H2 -> degree - 1;
             case EIGENVALUE -> ofEnergySquared;

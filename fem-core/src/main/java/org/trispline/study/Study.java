@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.mesh.Mesh;
@@ -17,7 +18,8 @@ import org.trispline.space.Element;
 
 /**
  * An immutable plan for a convergence study over elements × rules × refinements. Errors are taken against the problem's
- * exact solution, or else against a solution on one more refinement.
+ * exact solution, or else against a solution on one more refinement. Where a problem in time leaves its steps open, they are
+ * made short enough for the finest mesh.
  */
 public final class Study {
     private final StudySettings settings;
@@ -42,7 +44,21 @@ public final class Study {
     /** The number of meshes, each the uniform refinement of the last. */
     public Study levels(int count) {
         requirePositive(count, "levels");
-        return changed(copy -> copy.levels = count);
+        return changed(copy -> copy.meshes = count);
+    }
+
+    /**
+     * Gives each level of a problem in time its number of equal steps. The mesh then stays, and the orders are those in
+     * time. With as many {@link #levels}, the mesh is refined too.
+     */
+    public Study steps(List<Integer> counts) {
+        if (counts.size() < 2
+                || counts.get(0) < 1
+                || IntStream.range(1, counts.size()).anyMatch(i -> counts.get(i) <= counts.get(i - 1))) {
+            throw new InputException(
+                    "A study of the time step needs two or more numbers of steps that rise, such as 10, 20, 40.");
+        }
+        return changed(copy -> copy.steps = List.copyOf(counts));
     }
 
     /** Refines adaptively instead, for as many levels as this budget of unknowns allows. */
@@ -91,7 +107,7 @@ public final class Study {
         return changed(copy -> copy.progress = listener);
     }
 
-    /** Refuses levels or a budget of unknowns that cannot fit in memory, as {@link #run} does first. */
+    /** Refuses levels that do not suit the steps, and levels or a budget that cannot fit in memory, as {@link #run} does first. */
     public void requireFits() {
         settings.requireFits();
     }

@@ -12,6 +12,24 @@ public record StudyResult(
         notes = List.copyOf(notes);
     }
 
+    /** Whether the levels differ in their time step. */
+    public boolean refinesStep() {
+        return series.stream()
+                .flatMap(one -> one.levels().stream())
+                .anyMatch(level -> level.step().isPresent());
+    }
+
+    /** Whether they differ in nothing else. */
+    public boolean refinesStepAlone() {
+        return refinesStep()
+                && series.stream()
+                        .allMatch(one -> one.levels().stream()
+                                        .map(level -> level.summary().triangles())
+                                        .distinct()
+                                        .count()
+                                <= 1);
+    }
+
     /** The distinct warnings of each series' last level. */
     public List<String> warnings() {
         return series.stream()

@@ -1,6 +1,7 @@
 package org.trispline.study;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.trispline.measure.Errors;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.Numerics;
 import org.trispline.problem.Phase;
+import org.trispline.problem.Problem;
 import org.trispline.problem.Snapshot;
 import org.trispline.problem.SpaceChoice;
 import org.trispline.problem.Stopwatch;
@@ -27,28 +29,45 @@ final class StudyRun {
     private final List<Mesh> meshes = new ArrayList<>();
     private final List<RuntimeException> refusals = new ArrayList<>();
     private final List<String> seriesNotes = new ArrayList<>();
-    /** The finer solution that the present element's uniform series share. */
+    /** The finer solution that the present element's series share, if they refine the mesh uniformly. */
     private @Nullable Outcome sharedFiner;
+
+    private StepPlan plan;
 
     StudyRun(StudySettings settings) {
         this.settings = settings;
         meshes.add(settings.mesh);
         settings.requireFits();
+        plan = StepPlan.of(settings);
     }
 
     StudyResult result() {
         List<Series> series = new ArrayList<>();
         for (SpaceChoice choice : settings.spaces) {
-            sharedFiner = null;
+            follow(StepPlan.of(settings));
             settings.rules.forEach(rule -> series.add(series(choice, rule)));
         }
         if (refusals.size() == series.size()) {
             throw refusals.get(0);
         }
-        return new StudyResult(series, settings.quantities(), settings.mesh, settings.isAdaptive(), notes());
+        return new StudyResult(
+                series,
+                settings.quantities(),
+                settings.mesh,
+                settings.isAdaptive(),
+                Stream.concat(StudyNotes.of(settings).stream(), seriesNotes.stream())
+                        .toList());
+    }
+
+    private void follow(StepPlan next) {
+        plan = next;
+        sharedFiner = null;
     }
 
     private Series series(SpaceChoice choice, RuleChoice rule) {
+        if (settings.isAdaptive() || !settings.refinesMesh()) {
+            sharedFiner = null;
+        }
         List<Measured.Raw> computed = new ArrayList<>();
         Optional<RuntimeException> failure = attempt(() -> computeLevels(choice, rule, computed));
         List<Field> fields = settings.equation.fields();
@@ -57,19 +76,29 @@ final class StudyRun {
         if (fields.size() > 1 && settings.eigenvalueCount == 0) {
             fields.forEach(field -> parts.put(field.name(), new Measured(new Part(List.of(field), settings))));
         }
+        Map<String, TimeError> timeErrors = new LinkedHashMap<>();
         if (!computed.isEmpty()) {
             boolean solved = failure.isEmpty();
             Optional<RuntimeException> unmeasured = attempt(() -> {
                 measure(
                         choice,
+                        rule,
                         computed,
                         Stream.concat(Stream.of(whole), parts.values().stream()).toList());
-                if (solved && settings.isInTime()) {
-                    measureTimeError(name(choice, rule), numerics(rule), computed, whole, parts);
+                if (solved && settings.isInTime() && !(settings.refinesStep() && settings.refinesMesh())) {
+                    timeErrors.putAll(timeErrors(choice, rule, computed, whole, parts));
                 }
             });
             failure = failure.or(() -> unmeasured);
         }
+        Optional<StepPlan> better = timeErrors.values().stream()
+                .flatMap(error -> plan.after(error).stream())
+                .min(Comparator.comparingDouble(StepPlan::tolerance));
+        if (better.isPresent()) {
+            follow(better.get());
+            return series(choice, rule);
+        }
+        timeErrors.forEach(this::noteOn);
         failure.filter(InputException.class::isInstance).ifPresent(refusals::add);
         Optional<String> reason = failure.map(RuntimeException::getMessage);
         Map<String, Series> byField = new LinkedHashMap<>();
@@ -78,30 +107,47 @@ final class StudyRun {
         return whole.series(choice.element(), rule.name(), reason, byField);
     }
 
-    private void measure(SpaceChoice choice, List<Measured.Raw> computed, List<Measured> parts) {
-        Outcome finer = settings.needsFinerSolution() ? finer(choice, computed) : null;
+    private void measure(SpaceChoice choice, RuleChoice rule, List<Measured.Raw> computed, List<Measured> parts) {
+        Outcome finer = settings.needsFinerSolution() || !settings.refinesMesh() ? finer(choice, rule, computed) : null;
         for (Measured.Raw level : computed) {
             Snapshot state = level.outcome().state();
             Map<String, Errors> errors = settings.eigenvalueCount > 0
                     ? Map.of()
-                    : finer == null ? Errors.byField(state, settings.problem) : Errors.byField(state, finer.state());
+                    : finer == null || !settings.needsFinerSolution()
+                            ? Errors.byField(state, settings.problem)
+                            : Errors.byField(state, finer.state());
             Map<String, Double> readings = settings.readings.apply(state);
             parts.forEach(part -> part.add(level, finer, errors, readings));
         }
     }
 
-    private void measureTimeError(
-            String name, Numerics numerics, List<Measured.Raw> computed, Measured whole, Map<String, Measured> parts) {
-        settings.progress.accept(name + ": the last level with half the time step");
-        Snapshot halved = TimeError.withHalfTheStep(settings.equation)
-                .solve(computed.get(computed.size() - 1).space(), numerics)
-                .snapshot();
-        String note = whole.measureTimeError(halved);
-        if (parts.isEmpty()) {
-            seriesNotes.add(name + ": " + note);
+    /** By the name of the series, or of each of its fields. */
+    private Map<String, TimeError> timeErrors(
+            SpaceChoice choice,
+            RuleChoice rule,
+            List<Measured.Raw> computed,
+            Measured whole,
+            Map<String, Measured> parts) {
+        String name = name(choice, rule);
+        settings.progress.accept(name + ": the last level in shorter steps");
+        Snapshot shorter = settings.refinesStep()
+                ? finer(choice, rule, computed).state()
+                : plan.shorter()
+                        .solve(computed.get(computed.size() - 1).space(), numerics(rule))
+                        .snapshot();
+        double multiple = settings.refinesStep() ? 1 : plan.extrapolation();
+        TimeError ofAll = whole.measureTimeError(shorter, multiple);
+        Map<String, TimeError> errors = new LinkedHashMap<>(parts.isEmpty() ? Map.of(name, ofAll) : Map.of());
+        parts.forEach((field, part) -> errors.put(name + ", field " + field, part.measureTimeError(shorter, multiple)));
+        return errors;
+    }
+
+    private void noteOn(String name, TimeError error) {
+        if (settings.refinesMesh() || !settings.needsFinerSolution()) {
+            boolean remedy = !settings.refinesStep() && settings.equation.hasEqualSteps() && error.exceeds(1);
+            seriesNotes.add(name + ": " + error.note()
+                    + (remedy ? " Take more than " + error.steps() + " steps, or leave their number open." : ""));
         }
-        parts.forEach(
-                (field, part) -> seriesNotes.add(name + ", field " + field + ": " + part.measureTimeError(halved)));
     }
 
     private static Optional<RuntimeException> attempt(Runnable work) {
@@ -138,9 +184,9 @@ final class StudyRun {
                             outcome -> outcome.indicators().get());
             return;
         }
-        for (int level = 0; level < settings.levels; level++) {
+        for (int level = 0; level < settings.levels(); level++) {
             Stopwatch watch = new Stopwatch();
-            Mesh mesh = watch.time(Phase.MESH, () -> mesh(computed.size()));
+            Mesh mesh = watch.time(Phase.MESH, () -> mesh(settings.refinesMesh() ? computed.size() : 0));
             SplineSpace space = watch.time(
                     Phase.SPACE,
                     () -> choice.on(mesh, settings.problem, numerics).space());
@@ -160,7 +206,7 @@ final class StudyRun {
     private Outcome level(
             String name, SplineSpace space, Numerics numerics, Stopwatch watch, List<Measured.Raw> computed) {
         settings.progress.accept(name + ": level " + (computed.size() + 1) + ", " + space.size() + " unknowns");
-        Outcome outcome = Outcome.of(settings.problem, settings.eigenvalueCount, space, numerics);
+        Outcome outcome = Outcome.of(plan.level(computed.size()), settings.eigenvalueCount, space, numerics);
         watch.add(outcome.diagnostics().seconds());
         computed.add(
                 new Measured.Raw(space, outcome, Summary.of(outcome.state(), outcome.diagnostics(), watch.seconds())));
@@ -174,40 +220,23 @@ final class StudyRun {
         return meshes.get(level);
     }
 
-    /** Exact rules keep the yardstick right when a series' own rule is not. */
-    private Outcome finer(SpaceChoice choice, List<Measured.Raw> computed) {
-        if (sharedFiner == null || settings.isAdaptive()) {
-            Mesh last = computed.get(computed.size() - 1).space().mesh();
+    /** Exact rules keep a finer mesh right when a series' own rule is not. On one mesh, only the step may differ. */
+    private Outcome finer(SpaceChoice choice, RuleChoice rule, List<Measured.Raw> computed) {
+        if (sharedFiner == null) {
+            SplineSpace last = computed.get(computed.size() - 1).space();
             settings.progress.accept(choice.element().name() + ": the finer solution to compare with");
-            sharedFiner = Outcome.of(
-                    settings.problem,
-                    settings.eigenvalueCount,
-                    choice.on(settings.isAdaptive() ? last.refine() : mesh(settings.levels), settings.problem)
-                            .space(),
-                    settings.numerics.with(Quadrature.auto()).unchecked());
+            Problem problem = plan.finer(computed.size());
+            sharedFiner = settings.refinesMesh()
+                    ? Outcome.of(
+                            problem,
+                            settings.eigenvalueCount,
+                            choice.on(
+                                            settings.isAdaptive() ? last.mesh().refine() : mesh(settings.levels()),
+                                            settings.problem)
+                                    .space(),
+                            settings.numerics.with(Quadrature.auto()).unchecked())
+                    : Outcome.of(problem, 0, last, numerics(rule));
         }
         return sharedFiner;
-    }
-
-    private List<String> notes() {
-        List<String> notes = new ArrayList<>();
-        if (settings.needsFinerSolution()) {
-            notes.add("No exact solution is known: errors are differences from a finer solution, on one more uniform"
-                    + " refinement with exact rules. They understate the last levels' errors if convergence is slow.");
-        }
-        if (settings.isAdaptive()) {
-            notes.add("Refinement is adaptive: orders are in powers of one over the square root of the unknowns.");
-        }
-        if (settings.isInTime()) {
-            notes.add("Errors are taken at the end time, and the time step is the same on every level. They "
-                    + (settings.needsFinerSolution() ? "leave out" : "include")
-                    + " the time error, which is estimated by solving the last level again with half the step.");
-        }
-        if (settings.equation.fields().size() > 1 && settings.eigenvalueCount == 0) {
-            notes.add(
-                    "Each field is judged by its own element. A field that is coupled to one of lower order may converge more slowly.");
-        }
-        notes.addAll(seriesNotes);
-        return notes;
     }
 }

@@ -19,6 +19,7 @@ import org.trispline.quadrature.RuleChoice;
 /** What a {@link Study} was told. Only a fresh copy is ever changed. */
 final class StudySettings {
     private static final double MAX_TRIANGLES = 2e7;
+    private static final int USUAL_LEVELS = 4;
 
     final Problem problem;
     final Equation equation;
@@ -26,7 +27,10 @@ final class StudySettings {
     final List<SpaceChoice> spaces;
     List<RuleChoice> rules = List.of(RuleChoice.auto());
     Numerics numerics = Numerics.defaults();
-    int levels = 4;
+    /** Zero unless it was given. */
+    int meshes;
+    /** By level; none unless the step is refined. */
+    List<Integer> steps = List.of();
     /** Zero for uniform refinement. */
     int maxUnknowns;
     /** Zero for a study of the solution. */
@@ -48,7 +52,8 @@ final class StudySettings {
         this(other.problem, other.mesh, other.spaces);
         rules = other.rules;
         numerics = other.numerics;
-        levels = other.levels;
+        meshes = other.meshes;
+        steps = other.steps;
         maxUnknowns = other.maxUnknowns;
         eigenvalueCount = other.eigenvalueCount;
         knownEigenvalues = other.knownEigenvalues;
@@ -58,12 +63,17 @@ final class StudySettings {
     }
 
     void requireFits() {
+        if (refinesStep()) {
+            requireStepsFit();
+        }
         if (isAdaptive()) {
             double unknowns = maxUnknowns * (needsFinerSolution() ? 4.0 : 1.0);
             spaces.forEach(choice -> MemoryNeed.requireUnknowns(unknowns, choice.element(), "allow fewer unknowns"));
             return;
         }
-        double triangles = mesh.triangleCount() * Math.pow(4, levels - (needsFinerSolution() ? 0 : 1));
+        int levels = levels();
+        int refinements = refinesMesh() ? levels - (needsFinerSolution() ? 0 : 1) : 0;
+        double triangles = mesh.triangleCount() * Math.pow(4, refinements);
         if (triangles > MAX_TRIANGLES) {
             throw new InputException(levels + " levels from " + mesh.triangleCount()
                     + " triangles would pass the limit of 20 million, as each level has four times as many."
@@ -71,6 +81,45 @@ final class StudySettings {
         }
         spaces.forEach(choice ->
                 MemoryNeed.requireTriangles(triangles, choice.element(), "ask for fewer levels than " + levels));
+    }
+
+    private void requireStepsFit() {
+        if (!isInTime() || isAdaptive() || equation.stepTolerance() > 0) {
+            throw new InputException(
+                    "Only a study of a solution in time can refine the step, with no adaptive meshes or steps: leave the list of steps out.");
+        }
+        if (meshes > 1 && meshes != steps.size()) {
+            throw new InputException(meshes + " levels do not suit " + steps.size()
+                    + " numbers of steps. Give as many of each to refine mesh and step together, or leave the levels out"
+                    + " to refine the step alone.");
+        }
+    }
+
+    int levels() {
+        return refinesStep() ? steps.size() : meshes > 0 ? meshes : USUAL_LEVELS;
+    }
+
+    boolean refinesStep() {
+        return !steps.isEmpty();
+    }
+
+    boolean refinesMesh() {
+        return !refinesStep() || meshes > 1;
+    }
+
+    double lastStepRatio() {
+        return (double) steps.get(steps.size() - 1) / steps.get(steps.size() - 2);
+    }
+
+    /** The order that theory gives, from that in space. Where mesh and step are both refined, it is the lesser. */
+    int expectedOrder(int inSpace) {
+        if (!refinesStep()) {
+            return inSpace;
+        }
+        int inTime = equation.stepOrder();
+        return refinesMesh()
+                ? Math.min(inSpace, (int) Math.round(inTime * Math.log(lastStepRatio()) / Math.log(2)))
+                : inTime;
     }
 
     boolean isAdaptive() {
@@ -97,8 +146,11 @@ final class StudySettings {
     }
 
     List<Quantity> quantities() {
-        return eigenvalueCount > 0
-                ? List.of(Quantity.EIGENVALUE)
-                : List.of(Quantity.L2, Quantity.H1, Quantity.H2, Quantity.MAX);
+        if (eigenvalueCount > 0) {
+            return List.of(Quantity.EIGENVALUE);
+        }
+        return refinesMesh() || needsFinerSolution()
+                ? List.of(Quantity.L2, Quantity.H1, Quantity.H2, Quantity.MAX)
+                : List.of(Quantity.TIME, Quantity.L2, Quantity.H1, Quantity.H2, Quantity.MAX);
     }
 }

@@ -5,39 +5,33 @@ import java.util.List;
 import java.util.Locale;
 import org.trispline.ScalarField;
 import org.trispline.measure.Errors;
-import org.trispline.problem.Equation;
 import org.trispline.problem.Snapshot;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 
-/** The two parts of the L2 error of the last level in time: that of the time step, and that of the mesh. */
-record TimeError(double ofTime, double ofSpace, int steps) {
-    /** Halving the step of a second-order method removes three quarters of its error. */
-    private static final double RICHARDSON = 4.0 / 3;
-    /** A step's own error goes as its cube, so this tolerance halves adaptive steps. */
-    private static final double TIGHTER = 1.0 / 8;
-
-    static Equation withHalfTheStep(Equation equation) {
-        Equation halved = equation.until(equation.endTime().orElseThrow(), 2 * equation.steps());
-        return equation.stepTolerance() > 0
-                ? halved.adaptingSteps(Math.max(1e-12, TIGHTER * equation.stepTolerance()))
-                : halved;
-    }
-
-    /** An error that was measured against a finer mesh, which has the same step, is all the mesh's. */
-    static TimeError measure(Part part, Snapshot whole, Snapshot halved, double measuredError) {
+/**
+ * The parts of the L2 error of the last level in time: that of the time step, that of the mesh, and what round-off may
+ * leave.
+ */
+record TimeError(double ofTime, double ofSpace, double roundOff, int steps) {
+    /**
+     * Takes the time error as a multiple of the change under shorter steps. Without a known solution, the mesh's error
+     * must be given.
+     */
+    static TimeError measure(
+            Part part, Outcome last, Snapshot shorter, double multiple, double ofMesh, double roundOff) {
         StudySettings settings = part.settings();
         List<ScalarField> exact = part.fields().stream()
                 .flatMap(field -> settings.exact(field).stream())
                 .toList();
-        List<Spline> splines = part.splines(whole);
+        List<Spline> splines = part.splines(last.state());
         double ofTime = 0;
-        double ofSpace = settings.needsFinerSolution() ? measuredError : 0;
+        double ofSpace = settings.needsFinerSolution() ? ofMesh : 0;
         for (int k = 0; k < splines.size(); k++) {
             SplineSpace space = splines.get(k).space();
             double[] values = splines.get(k).coefficients();
-            double[] error = part.splines(halved).get(k).coefficients();
-            Arrays.setAll(error, i -> RICHARDSON * (values[i] - error[i]));
+            double[] error = part.splines(shorter).get(k).coefficients();
+            Arrays.setAll(error, i -> multiple * (values[i] - error[i]));
             ofTime = Math.hypot(ofTime, Errors.norms(space.spline(error)).l2());
             if (!settings.needsFinerSolution()) {
                 Arrays.setAll(values, i -> values[i] - error[i]);
@@ -45,22 +39,24 @@ record TimeError(double ofTime, double ofSpace, int steps) {
                         ofSpace, Errors.of(space.spline(values), exact.get(k)).l2());
             }
         }
-        return new TimeError(ofTime, ofSpace, settings.equation.steps());
+        return new TimeError(ofTime, ofSpace, roundOff, last.steps());
     }
 
-    /** Each step adds its own round-off. */
-    boolean dominates(double roundOff) {
-        return ofTime > Math.max(ofSpace, roundOff * Math.sqrt(steps));
+    /** Whether the step's error is over this share of the mesh's, and is no round-off, to which each step adds. */
+    boolean exceeds(double share) {
+        return ofTime > Math.max(share * ofSpace, roundOff * Math.sqrt(steps));
     }
 
-    String note(double roundOff) {
+    boolean spaceDominates() {
+        return ofSpace > Math.max(ofTime, roundOff);
+    }
+
+    String note() {
         String sizes = String.format(
                 Locale.ROOT, "In L2, the error is about %.1e from the step and %.1e from the mesh.", ofTime, ofSpace);
-        if (dominates(roundOff)) {
-            return "the time error dominates. " + sizes + " Take more than " + steps
-                    + " steps: twice as many leave a quarter of it.";
+        if (exceeds(1)) {
+            return "the time error dominates. " + sizes;
         }
-        return (ofSpace > Math.max(ofTime, roundOff) ? "the space error dominates. " : "the error is at round-off. ")
-                + sizes;
+        return (spaceDominates() ? "the space error dominates. " : "the error is at round-off. ") + sizes;
     }
 }

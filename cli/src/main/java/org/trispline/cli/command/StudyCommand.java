@@ -18,6 +18,7 @@ import org.trispline.cli.reader.MethodOptions;
 import org.trispline.cli.reader.ProblemOptions;
 import org.trispline.cli.reader.Readings;
 import org.trispline.cli.reader.SpaceOptions;
+import org.trispline.cli.reader.TimeOptions;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.Problem;
 import org.trispline.quadrature.RuleChoice;
@@ -30,8 +31,6 @@ import org.trispline.study.StudyResult;
 
 /** The command study. */
 public final class StudyCommand {
-    private static final int DEFAULT_LEVELS = 4;
-
     private final Settings settings;
     /** What each level's readings came from. */
     private final Map<Map<String, Double>, Findings> findings = new HashMap<>();
@@ -46,7 +45,8 @@ public final class StudyCommand {
                 Stream.concat(StudyReport.FORMATS.stream(), Stream.of("json")).toList());
         StudyCommand command = new StudyCommand(settings);
         Study plan = command.plan();
-        settings.blame(settings.has(Option.ADAPT) ? Option.MAX_UNKNOWNS : Option.LEVELS, plan::requireFits);
+        Option size = settings.has(Option.ADAPT) ? Option.MAX_UNKNOWNS : Option.LEVELS;
+        settings.blame(TimeOptions.steps(settings).size() > 1 ? Option.STEPS : size, plan::requireFits);
         StudyResult study = plan.progress(console::progress).run();
         StudyReport report = StudyReport.of(study).madeBy(settings.commandLine());
         outputs.of(StudyReport.FORMATS.toArray(String[]::new)).forEach(report::write);
@@ -54,6 +54,7 @@ public final class StudyCommand {
         result.members
                 .put("series", Json.list(study.series(), series -> command.json(series, true)))
                 .put("notes", Json.strings(study.notes()));
+        report.failures().stream().findFirst().ifPresent(result::failAfterwards);
         return outputs.finish(result);
     }
 
@@ -65,8 +66,12 @@ public final class StudyCommand {
         }
         Study study = Study.of(problem, mesh, SpaceOptions.spaces(settings))
                 .numerics(MethodOptions.numerics(settings, mesh))
-                .probes(MethodOptions.probes(settings))
-                .levels(settings.integer(Option.LEVELS, 1, DEFAULT_LEVELS));
+                .probes(MethodOptions.probes(settings));
+        study = settings.last(Option.LEVELS)
+                .map(levels -> levels.integer(1))
+                .map(study::levels)
+                .orElse(study);
+        study = withSteps(study);
         if (settings.has(Option.QUANTITY) || settings.has(Option.INTEGRAL)) {
             Readings readings = Readings.of(settings, mesh);
             study = study.readings(state -> {
@@ -94,6 +99,11 @@ public final class StudyCommand {
             return study.eigenvalues(values);
         }
         return settings.has(Option.COUNT) ? study.eigenvalues(settings.integer(Option.COUNT, 1, 1)) : study;
+    }
+
+    private Study withSteps(Study study) {
+        List<Integer> steps = TimeOptions.steps(settings);
+        return steps.size() > 1 ? settings.required(Option.STEPS).guard(() -> study.steps(steps)) : study;
     }
 
     /** The quantities and integrals belong to the whole series, and not to each field's. */
@@ -129,6 +139,10 @@ public final class StudyCommand {
         if (!level.orders().isEmpty()) {
             members.put("orders", Json.map(level.orders(), Quantity::label, order -> Json.of(order.doubleValue())));
         }
+        if (level.steps() > 0) {
+            members.put("steps", Json.of(level.steps()));
+        }
+        level.step().ifPresent(step -> members.put("step", Json.of(step)));
         level.integral().ifPresent(integral -> members.put("integral", Json.of(integral)));
         return level.eigenvalues().isEmpty() ? members : members.put("eigenvalues", Json.numbers(level.eigenvalues()));
     }

@@ -8,6 +8,7 @@ import org.trispline.report.internal.chart.LineStyle;
 import org.trispline.report.internal.chart.LogChart;
 import org.trispline.report.internal.drawing.Colours;
 import org.trispline.report.internal.drawing.Scene;
+import org.trispline.study.Level;
 import org.trispline.study.Quantity;
 import org.trispline.study.Series;
 import org.trispline.study.StudyResult;
@@ -30,11 +31,17 @@ public final class StudyCharts {
 
     /** The drawing takes the title. */
     public static Function<String, Scene> of(StudyResult result, Quantity quantity, List<Axis> axes) {
-        List<Axis> suitable = result.adaptive() ? List.of(Axis.UNKNOWNS, Axis.NODES) : List.of(Axis.values());
         StudyCharts charts = new StudyCharts(result, quantity);
-        List<LogChart.Panel> panels =
-                (axes.isEmpty() ? suitable : axes).stream().map(charts::panel).toList();
+        List<LogChart.Panel> panels = (axes.isEmpty() ? charts.suitableAxes() : axes)
+                .stream().map(charts::panel).toList();
         return title -> LogChart.draw(title, charts.caption(), panels);
+    }
+
+    private List<Axis> suitableAxes() {
+        if (result.refinesStep()) {
+            return result.refinesStepAlone() ? List.of(Axis.STEP) : List.of(Axis.H, Axis.STEP, Axis.UNKNOWNS);
+        }
+        return result.adaptive() ? List.of(Axis.UNKNOWNS, Axis.NODES) : List.of(Axis.H, Axis.UNKNOWNS, Axis.NODES);
     }
 
     private LogChart.Panel panel(Axis axis) {
@@ -42,6 +49,7 @@ public final class StudyCharts {
             case H -> "mesh size h";
             case UNKNOWNS -> "unknowns";
             case NODES -> "quadrature nodes";
+            case STEP -> "time step";
         };
         return new LogChart.Panel(
                 caption,
@@ -50,8 +58,7 @@ public final class StudyCharts {
 
     private LogChart.Curve curve(Series series, Axis axis) {
         List<Point> points = series.levels().stream()
-                .map(level ->
-                        new Point(size(level.summary(), axis), level.errors().getOrDefault(quantity, Double.NaN)))
+                .map(level -> new Point(size(level, axis), level.errors().getOrDefault(quantity, Double.NaN)))
                 .toList();
         int element = elements.indexOf(series.element());
         int rule = rules.indexOf(series.rule());
@@ -63,16 +70,23 @@ public final class StudyCharts {
 
     /** The slope that theory gives, or zero where comparing with it says nothing. */
     private double slope(Series series, Axis axis) {
-        boolean converges = series.verdict() == Verdict.OPTIMAL || series.verdict() == Verdict.REDUCED;
+        boolean converges = series.verdict() == Verdict.OPTIMAL
+                || series.verdict() == Verdict.REDUCED
+                || (series.verdict() == Verdict.MESH_LIMITED && quantity == Quantity.TIME);
         int order = converges ? series.expectedOrders().getOrDefault(quantity, 0) : 0;
+        if (result.refinesStepAlone() || axis == Axis.STEP) {
+            return result.refinesStepAlone() && axis == Axis.STEP ? order : 0;
+        }
         return axis != Axis.H ? -order / 2.0 : result.adaptive() ? 0 : order;
     }
 
-    private static double size(Summary summary, Axis axis) {
+    private static double size(Level level, Axis axis) {
+        Summary summary = level.summary();
         return switch (axis) {
             case H -> summary.h();
             case UNKNOWNS -> summary.unknowns();
             case NODES -> (double) summary.totalNodes();
+            case STEP -> level.step().orElseThrow();
         };
     }
 
@@ -83,6 +97,7 @@ public final class StudyCharts {
             case H2 -> "H² seminorm error";
             case MAX -> "maximum error";
             case EIGENVALUE -> "relative eigenvalue error";
+            case TIME -> "L² error of the time step";
         };
     }
 }

@@ -56,6 +56,12 @@ public final class StudyCsv {
                             ? Double.toString(series.timeError().getAsDouble())
                             : "");
         }
+        if (StudyTables.hasSteps(result)) {
+            numbers("steps", Level::steps);
+        }
+        if (result.refinesStep()) {
+            numbers("step", level -> level.step().orElseThrow());
+        }
     }
 
     public String text() {

@@ -26,7 +26,11 @@ public final class StudyPage {
 
     public String html(String command) {
         HtmlPage page = new HtmlPage("Convergence study", command);
-        List<String> bad = List.of(Verdict.STALLED.label(), Verdict.FAILED.label(), Verdict.TIME_LIMITED.label());
+        List<String> bad = List.of(
+                Verdict.STALLED.label(),
+                Verdict.FAILED.label(),
+                Verdict.TIME_LIMITED.label(),
+                Verdict.MESH_LIMITED.label());
         page.markup(tables.verdicts().html(row -> bad.contains(row.get(StudyTables.VERDICT_COLUMN))));
         page.alerts(tables.failures());
         page.paragraphs(tables.notes());

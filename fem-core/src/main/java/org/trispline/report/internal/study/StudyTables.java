@@ -28,11 +28,11 @@ public record StudyTables(StudyResult result) {
 
     /** Every level of every series. */
     public TextTable levels() {
-        List<Column> columns = new ArrayList<>(List.of(
-                new Column("h", "$h$", true),
-                Column.numbers("unknowns"),
-                Column.numbers("nodes"),
-                Column.numbers("seconds")));
+        List<Column> columns = new ArrayList<>(List.of(new Column("h", "$h$", true)));
+        if (hasSteps(result)) {
+            columns.add(Column.numbers("steps"));
+        }
+        columns.addAll(List.of(Column.numbers("unknowns"), Column.numbers("nodes"), Column.numbers("seconds")));
         for (int k = 1; k <= eigenvaluesShown(); k++) {
             columns.add(new Column("eigenvalue " + k, "$\\lambda_" + k + "$", true));
         }
@@ -70,7 +70,9 @@ public record StudyTables(StudyResult result) {
                             .strip());
                 }
             }
-            series.timeError().ifPresent(error -> row.add(number("%.2e", error)));
+            if (hasTimeErrors(result)) {
+                series.timeError().ifPresent(error -> row.add(number("%.2e", error)));
+            }
             row.addAll(Collections.nCopies(columns.size() - row.size(), ""));
             rows.add(row);
         }
@@ -79,7 +81,7 @@ public record StudyTables(StudyResult result) {
         return new TextTable(columns, List.of(new Group(caption, rows)));
     }
 
-    List<String> failures() {
+    public List<String> failures() {
         return result.series().stream()
                 .flatMap(series -> series.failure().stream()
                         .map(reason -> name(series) + " failed on level "
@@ -95,8 +97,17 @@ public record StudyTables(StudyResult result) {
         return Stream.concat(failures().stream(), notes().stream()).toList();
     }
 
+    /** Whether the last levels have estimates of the time error, beside the quantities. */
     static boolean hasTimeErrors(StudyResult result) {
-        return result.series().stream().anyMatch(series -> series.timeError().isPresent());
+        return !result.refinesStep()
+                && result.series().stream()
+                        .anyMatch(series -> series.timeError().isPresent());
+    }
+
+    static boolean hasSteps(StudyResult result) {
+        return result.series().stream()
+                .flatMap(series -> series.levels().stream())
+                .anyMatch(level -> level.steps() > 0);
     }
 
     static List<String> readings(StudyResult result) {
@@ -120,7 +131,10 @@ public record StudyTables(StudyResult result) {
                 new ArrayList<>(series.levels().stream().map(this::levelRow).toList());
         if (!rows.isEmpty()) {
             List<String> theory = new ArrayList<>(Collections.nCopies(
-                    4 + eigenvaluesShown() + readings(result).size(), ""));
+                    (hasSteps(result) ? 5 : 4)
+                            + eigenvaluesShown()
+                            + readings(result).size(),
+                    ""));
             theory.set(0, "theory");
             result.quantities().forEach(quantity -> theory.addAll(List.of("", theory(series, quantity))));
             rows.add(theory);
@@ -136,6 +150,9 @@ public record StudyTables(StudyResult result) {
     private List<String> levelRow(Level level) {
         Summary summary = level.summary();
         List<String> row = new ArrayList<>(List.of(number("%.3g", summary.h())));
+        if (hasSteps(result)) {
+            row.add(Integer.toString(level.steps()));
+        }
         row.addAll(sizes(summary));
         row.add(number("%.3f", summary.seconds().get(Phase.TOTAL)));
         level.eigenvalues().stream().limit(EIGENVALUES_SHOWN).forEach(value -> row.add(number("%.13g", value)));
@@ -177,6 +194,7 @@ public record StudyTables(StudyResult result) {
             case H2 -> new Column("H2 error", "$H^2$ error", true);
             case MAX -> Column.numbers("max error");
             case EIGENVALUE -> Column.numbers("relative error");
+            case TIME -> Column.numbers("time error");
         };
         return List.of(error, Column.numbers("order"));
     }
