@@ -11,7 +11,7 @@ import org.trispline.problem.Problem;
  * @param tolerance of steps that the study chooses itself, or zero
  */
 record StepPlan(StudySettings settings, double tolerance) {
-    private static final double FIRST_TOLERANCE = 1e-5;
+    private static final double FIRST_TOLERANCE = 1e-3;
     private static final double TIGHTEST = 1e-10;
 
     /** The share of the mesh's error that chosen steps may add. */
@@ -68,7 +68,7 @@ record StepPlan(StudySettings settings, double tolerance) {
         if (tolerance <= TIGHTEST || !error.exceeds(SHARE)) {
             return Optional.empty();
         }
-        double factor = Math.min(TIGHTER, SHARE / 4 * error.ofSpace() / error.ofTime());
+        double factor = Math.min(TIGHTER, error.allowed(SHARE) / (4 * error.ofTime()));
         return Optional.of(new StepPlan(settings, Math.max(TIGHTEST, factor * tolerance)));
     }
 

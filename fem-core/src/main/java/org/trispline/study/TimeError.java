@@ -42,9 +42,13 @@ record TimeError(double ofTime, double ofSpace, double roundOff, int steps) {
         return new TimeError(ofTime, ofSpace, roundOff, last.steps());
     }
 
-    /** Whether the step's error is over this share of the mesh's, and is no round-off, to which each step adds. */
+    /** This share of the mesh's error, or else the round-off, to which each step adds. */
+    double allowed(double share) {
+        return Math.max(share * ofSpace, roundOff * Math.sqrt(steps));
+    }
+
     boolean exceeds(double share) {
-        return ofTime > Math.max(share * ofSpace, roundOff * Math.sqrt(steps));
+        return ofTime > allowed(share);
     }
 
     boolean spaceDominates() {
