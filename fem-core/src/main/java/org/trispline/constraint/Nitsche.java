@@ -29,7 +29,8 @@ import org.trispline.formula.graph.Graph;
 /**
  * Nitsche's method, with the fluxes derived from the form. For a held trace T, its data g and the flux F that answers it,
  * the term is γ (Tu − g) Tv − F(u) Tv − F′(v) (Tu − g). A symmetric form stays symmetric. A term such as −Δu v
- * holds its own − F(u) Tv, and gains the other two.
+ * holds its own − F(u) Tv, and gains the other two. Where the flux holds rates, as a viscous one does, their part
+ * answers the rate of Tu − g, which has a penalty of its own; otherwise it would feed energy in.
  */
 public final class Nitsche {
     /** A quadratic has no shear force, so its penalty alone holds its value, and must be this much larger. */
@@ -120,8 +121,8 @@ public final class Nitsche {
                 int penalty = withPenalty ? penalty(placed, essential.field(), pair.power) : graph.zero;
                 sum = graph.add(
                         sum, graph.multiply(graph.subtract(graph.multiply(penalty, mismatch), pair.flux), pair.test));
-                sum = graph.subtract(
-                        sum, graph.multiply(mismatch, graph.add(lowering.variation(pair.flux), pair.implied)));
+                sum = graph.subtract(sum, graph.multiply(mismatch, graph.add(tested(pair.flux, 0), pair.implied)));
+                sum = graph.add(sum, ofRates(pair, essential));
             }
             List<Guard> guards = List.of(Guard.of(essential.name(), essential.data()));
             terms.add(new Assembly.Placed(
@@ -130,6 +131,41 @@ public final class Nitsche {
                     false));
         }
         return terms;
+    }
+
+    private int ofRates(Pair pair, Essential essential) {
+        int sum = graph.zero;
+        int mismatch = graph.subtract(pair.trial, pair.data);
+        for (int inTime = 1; inTime <= orderInTime(lowering, pair); inTime++) {
+            if (lowering.reads(
+                    symbol -> Symbol.isDatum(symbol) && lowering.datum(symbol).variesInTime(), mismatch)) {
+                throw new InputException("The flux holds a rate, so Nitsche's method needs the rate of the values on "
+                        + essential.where() + " too: give them as a formula in t.");
+            }
+            mismatch = lowering.inTime(new int[] {mismatch})[0];
+            int penalty = graph.multiply(penalty(placed, essential.field(), pair.power, inTime), pair.test);
+            sum = graph.add(sum, graph.multiply(mismatch, graph.subtract(penalty, tested(pair.flux, inTime))));
+        }
+        return sum;
+    }
+
+    /** The highest derivative in time in a flux. */
+    static int orderInTime(Lowering lowering, Pair pair) {
+        return IntStream.of(lowering.symbols(Symbol::isRate, pair.flux))
+                .map(Symbol::inTime)
+                .max()
+                .orElse(0);
+    }
+
+    /** How a flux changes when the derivatives of this order in time move by the test functions. */
+    private int tested(int flux, int inTime) {
+        int sum = graph.zero;
+        for (int symbol : lowering.symbols(one -> Symbol.isState(one) && Symbol.inTime(one) == inTime, flux)) {
+            sum = graph.add(
+                    sum,
+                    graph.multiply(lowering.partial(flux, symbol), graph.input(Symbol.as(Symbol.Kind.TEST, symbol))));
+        }
+        return sum;
     }
 
     /** A plate's value comes with its slope along the edge. Holding both leaves no curvature and no corner terms. */
@@ -214,9 +250,13 @@ public final class Nitsche {
 
     /** A plate's value has a second penalty, for the terms below its bending. On a slope that would only lock. */
     static int penalty(PlacedForm placed, int field, int power) {
+        return penalty(placed, field, power, 0);
+    }
+
+    private static int penalty(PlacedForm placed, int field, int power, int inTime) {
         Lowering lowering = placed.lowering;
         Graph graph = lowering.graph;
-        int penalty = lowering.input(Symbol.Kind.PENALTY, field);
+        int penalty = lowering.input(Symbol.Kind.PENALTY, Penalties.index(lowering, field, inTime));
         if (power == 3) {
             int degree = placed.unknowns
                     .space(lowering.firstComponent(field))
@@ -224,7 +264,10 @@ public final class Nitsche {
                     .degree();
             penalty = graph.add(
                     graph.scale(degree < 3 ? WITHOUT_FLUX : 1, penalty),
-                    lowering.input(Symbol.Kind.PENALTY, lowering.fields().size() + field));
+                    inTime > 0
+                            ? graph.zero
+                            : lowering.input(
+                                    Symbol.Kind.PENALTY, lowering.fields().size() + field));
         }
         return graph.divide(penalty, graph.power(lowering.node(Symbol.Kind.SIZE), power));
     }

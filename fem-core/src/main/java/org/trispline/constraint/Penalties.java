@@ -39,7 +39,7 @@ import org.trispline.support.Rows;
  * Nitsche's penalty for each field on each triangle that needs one: twice the largest ratio of its squared fluxes to its
  * energy, which keeps the form coercive. Second-order terms that are no part of that energy, as beside a plate's bending or
  * in −Δu v, add the penalty of a Laplacian of their size. Where reaction, convection or time outweighs all these, more is
- * added, so that the data still hold.
+ * added, so that the data still hold. Rates in the fluxes get penalties in the same way, from their own energy.
  */
 public final class Penalties {
     /** Lifts the element matrix off its kernel, on which the fluxes vanish anyway. */
@@ -49,6 +49,10 @@ public final class Penalties {
     private static final double GROWTH = 100;
 
     private static final double MOST_GROWTH = 1e4;
+
+    /** Under a penalty on its rate, a jump in the data is followed within this share of the time. */
+    private static final double LAG = 1e-3;
+
     private static final int POWER_STEPS = 300;
     private static final double SETTLED = 1e-9;
 
@@ -61,12 +65,22 @@ public final class Penalties {
         lowering = placed.lowering;
         holds.stream()
                 .collect(Collectors.groupingBy(hold -> hold.essential.field(), TreeMap::new, Collectors.toList()))
-                .forEach((field, own) -> fields.add(new OfField(field, own)));
+                .forEach((field, own) -> {
+                    OfField ofValues = new OfField(field, own, 0);
+                    fields.add(ofValues);
+                    IntStream.rangeClosed(1, ofValues.orderInTime)
+                            .forEach(inTime -> fields.add(new OfField(field, own, inTime)));
+                });
+    }
+
+    /** That of a field's penalty on a derivative in time. Those on plates' values follow the first of all fields. */
+    static int index(Lowering lowering, int field, int inTime) {
+        return field + (inTime == 0 ? 0 : (1 + inTime) * lowering.fields().size());
     }
 
     /** By the index of {@link Nitsche#penalty}'s symbols, then triangle. The state's rate factor says how much time weighs. */
     public double[][] at(State state) {
-        double[][] penalties = new double[2 * lowering.fields().size()][0];
+        double[][] penalties = new double[4 * lowering.fields().size()][0];
         fields.forEach(one -> one.fill(penalties, state));
         return penalties;
     }
@@ -80,6 +94,7 @@ public final class Penalties {
 
     private final class OfField {
         final int field;
+        final int inTime;
         final int first;
         final int components;
         final int local;
@@ -89,9 +104,11 @@ public final class Penalties {
         final TermSizes sizes;
         final Sum energy;
         final Sum laplacian;
+        int orderInTime;
 
-        OfField(int field, List<Hold> holds) {
+        OfField(int field, List<Hold> holds, int inTime) {
             this.field = field;
+            this.inTime = inTime;
             first = lowering.firstComponent(field);
             components = lowering.fields().get(field).components();
             local = placed.unknowns.space(first).localSize();
@@ -105,7 +122,7 @@ public final class Penalties {
                     placed.terms.stream()
                             .filter(one -> one.support().dimension() == 2)
                             .toList(),
-                    term -> Parts.residual(term, lowering).derivative(),
+                    term -> Parts.residual(term, lowering).derivative(inTime),
                     entry -> isPrincipal(entry.test())
                             && isPrincipal(entry.trial())
                             && Symbol.order(entry.trial()) == order);
@@ -129,10 +146,14 @@ public final class Penalties {
             List<Couplings.Entry> entries = new ArrayList<>();
             List<Integer> powers = new ArrayList<>();
             for (Nitsche.Pair pair : Nitsche.pairs(placed, essential, placed.integrand())) {
+                orderInTime = Math.max(orderInTime, Nitsche.orderInTime(lowering, pair));
                 // Curvatures that act on the test function's slope have no bending energy to bound their flux.
                 int least = pair.power() == 3 && sizes.hasThirdOrder() ? 3 : order;
                 for (int symbol : lowering.symbols(
-                        one -> Symbol.kind(one) == Symbol.Kind.VALUE && isPrincipal(one) && Symbol.order(one) >= least,
+                        one -> Symbol.isState(one)
+                                && Symbol.inTime(one) == inTime
+                                && isPrincipal(one)
+                                && Symbol.order(one) >= least,
                         pair.flux())) {
                     entries.add(new Couplings.Entry(powers.size(), symbol, lowering.partial(pair.flux(), symbol)));
                 }
@@ -151,6 +172,10 @@ public final class Penalties {
         }
 
         void fill(double[][] penalties, State state) {
+            if (inTime > 0) {
+                fillOfRates(penalties, state);
+                return;
+            }
             int onValue = lowering.fields().size() + field;
             penalties[field] = new double[placed.unknowns.mesh().triangleCount()];
             penalties[onValue] = new double[order == 2 ? penalties[field].length : 0];
@@ -162,6 +187,27 @@ public final class Penalties {
                 if (order == 2) {
                     penalties[onValue][triangle] = both[1];
                 }
+            });
+        }
+
+        void fillOfRates(double[][] penalties, State state) {
+            double[] own = new double[penalties[field].length];
+            penalties[index(lowering, field, inTime)] = own;
+            matrices(energy, components, state).forEach((triangle, matrix) -> {
+                List<double[]> fluxes = new ArrayList<>();
+                for (Hold hold : Objects.requireNonNull(byTriangle.get(triangle))) {
+                    FluxRows ofHold = Objects.requireNonNull(rows.get(hold.essential));
+                    ofHold.probe.on(hold.side, state);
+                    addFluxes(ofHold, fluxes);
+                }
+                double sign = Math.signum(IntStream.range(0, matrix.length)
+                        .mapToDouble(i -> matrix[i][i])
+                        .sum());
+                own[triangle] = sign * 2 * largestRatio(fluxes, matrix);
+                double ofValue = sign * Math.abs(penalties[field][triangle]);
+                penalties[field][triangle] = sign == 0
+                        ? penalties[field][triangle]
+                        : ofValue + own[triangle] * Math.pow(state.rateFactor(), inTime) / LAG;
             });
         }
 

@@ -43,6 +43,7 @@ final class StiffEdges {
         if (lowering.componentCount() > 1
                 || placed.order(0) != 1
                 || placed.unknowns.space(0).layout().vertexOrder() == 0
+                || lowering.order(Symbol::isRate, placed.integrand()) > 0
                 || lowering.degreeIn(Symbol::isState, placed.integrand()) > 1) {
             return;
         }

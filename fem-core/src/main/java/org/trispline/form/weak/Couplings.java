@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
 import org.trispline.formula.graph.Derivative;
@@ -77,12 +79,22 @@ public final class Couplings {
 
     /** The Jacobian of a vector's entries, with rates tied to values by {@link Symbol.Kind#RATE_FACTOR}. */
     public Couplings derivative() {
+        return derivative(Symbol::isState, lowering::rateFactor);
+    }
+
+    /** Their Jacobian by the values alone, or by the derivatives of this order in time. */
+    public Couplings derivative(int inTime) {
+        return derivative(
+                symbol -> Symbol.isState(symbol) && Symbol.inTime(symbol) == inTime, symbol -> lowering.graph.one);
+    }
+
+    private Couplings derivative(IntPredicate by, IntUnaryOperator weight) {
         Couplings jacobian = new Couplings(lowering);
         jacobian.origins.addAll(origins);
         List<Entry> entries = entries();
-        for (int symbol : lowering.symbols(Symbol::isState, nodes())) {
+        for (int symbol : lowering.symbols(by, nodes())) {
             int[] slopes = Derivative.byInput(lowering.graph, symbol, nodes());
-            int factor = lowering.rateFactor(symbol);
+            int factor = weight.applyAsInt(symbol);
             for (int i = 0; i < slopes.length; i++) {
                 jacobian.add(
                         new Entry(
