@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
+import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.estimate.goal.Output;
 import org.trispline.estimate.goal.RunNumbers;
 import org.trispline.solve.Discretisation;
@@ -19,9 +20,9 @@ import org.trispline.solve.time.Trajectory;
  */
 public final class StepRefinement {
     /** The steps may take this share of a number's tolerance, and one step's estimate at first the second. */
-    private static final double SHARE = 0.25;
+    private static final double SHARE = 0.4;
 
-    private static final double FIRST_SHARE = 0.1;
+    private static final double FIRST_SHARE = 0.4;
     private static final double TIGHTEST = 1e-14;
 
     /** At first the steps are no longer than this share of the run, or the second if someone is watching. */
@@ -30,7 +31,7 @@ public final class StepRefinement {
     private static final double LONGEST_WATCHED = 1.0 / 32;
 
     /** Two numbers may agree by chance, so each also gets this share of the distance between the fields. */
-    private static final double OF_FIELDS = 0.02;
+    private static final double OF_FIELDS = 0.01;
 
     private final Plan plan;
     private final Reader reader;
@@ -83,7 +84,11 @@ public final class StepRefinement {
         this.progress = progress;
         aim = FIRST_SHARE * plan.tolerance;
         limits = new TimeStepper.Limits(
-                aim, plan.endTime / Math.max(1, plan.steps), plan.endTime * (plan.isWatched ? LONGEST_WATCHED : LONGEST));
+                aim, plan.endTime / Math.max(1, plan.steps), longest());
+    }
+
+    private double longest() {
+        return plan.endTime * (plan.isWatched ? LONGEST_WATCHED : LONGEST);
     }
 
     public TimeStepper stepper(Discretisation discrete) {
@@ -105,7 +110,7 @@ public final class StepRefinement {
         // Nobody gains from a space that is far better than the steps.
         return new Checked(
                 numbers,
-                outputs -> errors.addTo(outputs, output -> output.withSlack(2 * output.ofSteps())),
+                outputs -> errors.addTo(outputs).stream().map(output -> output.withSlack(2 * output.ofSteps())).toList(),
                 (again, shown) -> again.inEqualSteps(plan.steps, shown));
     }
 
@@ -127,17 +132,18 @@ public final class StepRefinement {
             List<Output> outputs = numbers.outputs();
             StepErrors errors = StepErrors.between(
                     outputs, reader.read(stepper.discrete, pair.coarse()).outputs(), 0.5, OF_FIELDS * pair.distance());
-            double vanishing = pair.fine().vanishing();
-            UnaryOperator<List<Output>> withSteps =
-                    any -> errors.addTo(any, output -> output.withSlack(vanishing * output.size()));
             double excess = Math.max(
-                    excess(withSteps.apply(outputs), stepper),
-                    plan.withFields && vanishing == 0 ? pair.distance() / plan.tolerance : 0);
-            double factor = Math.max(1e-3, Math.min(1.0 / 16, 0.5 / excess));
+                    excess(errors.addTo(outputs), stepper), plan.withFields ? pair.distance() / plan.tolerance : 0);
+            double factor = Math.max(1e-3, Math.min(0.125, 0.5 / excess));
             double nextWork = (stepper.work() - before) * Math.pow(factor, -0.25);
             boolean stalls = excess > lastExcess && aim < 1e-4 * plan.tolerance;
             if (excess <= 1 || stalls || aim < TIGHTEST || !workload.allows(stepper.work() + nextWork)) {
-                return new Checked(numbers, withSteps, (again, shown) -> again.adapted(used, shown));
+                // The ripples of a coarse space may have needed shorter steps than a finer one will.
+                limits = new TimeStepper.Limits(
+                        used.tolerance(),
+                        used.first(),
+                        Math.min(longest(), used.longest() * Math.max(1, Math.min(2, Math.pow(0.25 / excess, 0.25)))));
+                return new Checked(numbers, errors::addTo, (again, shown) -> again.adapted(used, shown));
             }
             lastExcess = excess;
             tighten(factor, plan.endTime / pair.coarse().solved().steps(), stepper);
@@ -156,13 +162,13 @@ public final class StepRefinement {
         limits = new TimeStepper.Limits(
                 Math.max(TIGHTEST, limits.tolerance() * (waves ? shortening : factor)),
                 limits.first(),
-                shortening * (waves ? Math.min(limits.longest(), 1.25 * meanStep) : limits.longest()));
+                shortening * (waves ? Math.min(limits.longest(), meanStep) : limits.longest()));
     }
 
     /** How many times too large the worst error is. */
     private double excess(List<Output> outputs, TimeStepper stepper) {
         return outputs.stream()
-                .filter(output -> output.kind() != Output.Kind.FLUX || workload.isLight(stepper.work()))
+                .filter(output -> !output.isUnasked() || workload.isLight(stepper.work()))
                 .map(output -> Bound.of(output, 0, plan.tolerance))
                 .filter(bound -> !bound.diverges() && bound.error() > 0)
                 .mapToDouble(bound -> bound.error() / (SHARE * bound.allowed()))

@@ -82,7 +82,7 @@ final class Computation {
     /** Solves a steady equation. */
     Solution solve() {
         return solution(
-                new SteadySolver(prepared().discrete).solve(equation.start().map(this::coefficients)));
+                new SteadySolver(prepared().discrete).solve(equation.start().map(this::coefficients), false));
     }
 
     Solution solution(Solved solved) {

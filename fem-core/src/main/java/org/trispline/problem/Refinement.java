@@ -79,7 +79,7 @@ public final class Refinement {
     }
 
     public static List<SingularPoint> singularPoints(Problem problem, SplineSpace space) {
-        return SingularPoints.of(problem.weakForm().placedIn(space));
+        return SingularPoints.of(problem.weakForm().placedIn(space), 0);
     }
 
     /** The integral of each component. */

@@ -129,11 +129,24 @@ final class ConstrainedSolver {
         }
         floating.leaveFree(misfit);
         return solve(
-                load, misfit, right -> reduction == 0 ? factors.solve(right) : factors.solveRoughly(right, reduction));
+                load, misfit, right -> factors.solveRoughly(right, reduction));
     }
 
     double[] reactions(double[] solution, double[] load, double[] fixedValues) {
         return eliminated.reactions(solution, floating.balanced(load, eliminated, fixedValues));
+    }
+
+    /** In the rotated unknowns, with a unit row for each fixed one. */
+    SparseMatrix matrix() {
+        return eliminated.matrix;
+    }
+
+    int freeUnknowns() {
+        return eliminated.matrix.size() - constraints.fixedUnknowns().length;
+    }
+
+    OptionalInt determinantSign() {
+        return factors.determinantSign();
     }
 
     OptionalInt negativeEigenvalues() {

@@ -18,6 +18,9 @@ interface Functional {
     /** How much it could change if the fields changed by their own mean size. */
     double sensitivity();
 
+    /** The part of that which is due to one field. */
+    double sensitivityTo(int field);
+
     /** Its parts over triangles and sides, as the equation itself has them. */
     List<Assembly.Placed> integrals();
 

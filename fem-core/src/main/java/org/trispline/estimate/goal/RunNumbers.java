@@ -3,6 +3,7 @@ package org.trispline.estimate.goal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.trispline.assembly.point.State;
 import org.trispline.solve.Discretisation;
 import org.trispline.solve.Solved;
@@ -42,11 +43,19 @@ public final class RunNumbers {
         return outputs(new Functionals(solved, requests, withFluxes, sample, values));
     }
 
-    /** A wave that happens to pass through zero is still judged by its height. */
     List<Output> outputs(Functionals functionals) {
-        boolean swings = discrete.placed.mayOscillate();
-        return functionals.all.stream()
-                .map(one -> swings ? one.output().withSizeFrom(one.sensitivity()) : one.output())
-                .toList();
+        return functionals.all.stream().map(this::output).toList();
+    }
+
+    /** A wave that happens to pass through zero is still judged by its height, and a field that is gone by what it was. */
+    private Output output(Functional functional) {
+        double vanishing = IntStream.range(0, course.vanishing().size())
+                .filter(field -> course.vanishing().get(field) > 0)
+                .mapToDouble(field -> course.vanishing().get(field) * functional.sensitivityTo(field))
+                .sum();
+        return functional
+                .output()
+                .withSizeFrom(discrete.placed.mayOscillate() ? functional.sensitivity() : 0)
+                .withSlack(vanishing);
     }
 }

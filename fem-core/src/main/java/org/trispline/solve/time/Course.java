@@ -1,5 +1,6 @@
 package org.trispline.solve.time;
 
+import java.util.List;
 import org.trispline.solve.Solved;
 
 /**
@@ -9,11 +10,6 @@ import org.trispline.solve.Solved;
  * @param summedErrors the sum of those of all steps
  * @param ofSize the largest share that a field's variation has of its size, up to one
  * @param travelled the length of the way that the fields went: a wave's phase, or the powers of e by which they grew or decayed
- * @param left the share of their largest size that the fields still have
+ * @param vanishing by field, the share of its last size that cannot be told from zero, if it has all but faded away
  */
-public record Course(Solved solved, Trajectory trajectory, double largestError, double summedErrors, double ofSize, double travelled, double left) {
-    /** How many times too small the last state is to be told from zero; zero unless it has all but faded away. */
-    public double vanishing() {
-        return left < 1e3 * FieldScales.GONE ? 1e2 * FieldScales.GONE / Math.max(left, 1e-200) : 0;
-    }
-}
+public record Course(Solved solved, Trajectory trajectory, double largestError, double summedErrors, double ofSize, double travelled, List<Double> vanishing) {}

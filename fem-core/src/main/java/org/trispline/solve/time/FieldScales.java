@@ -2,6 +2,7 @@ package org.trispline.solve.time;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.trispline.form.Lowering;
@@ -18,13 +19,19 @@ final class FieldScales {
     /** A scale is at least this share of its field's size, as round-off would otherwise pass for a change. */
     private static final double LEAST_VARIATION = 1e-7;
 
-    /** A field that has faded to this share of its largest size is gone. */
-    static final double GONE = 1e-13;
+    /**
+     * A field that has faded to this share of its largest size is gone. Where Newton's method or other fields leave their
+     * errors in it, that is so at the second.
+     */
+    private static final double GONE_ALONE = 1e-14;
+
+    private static final double GONE = 1e-8;
 
     /** A field that swings through zero still has the size of so many steps' changes. */
     private static final double SWING = 4;
 
     private final Discretisation discrete;
+    private final double gone;
     private final int[] moving;
     private final double[] first;
     private final double[] variations;
@@ -39,6 +46,7 @@ final class FieldScales {
         this.discrete = discrete;
         this.first = first;
         Lowering lowering = discrete.placed.lowering;
+        gone = discrete.isLinear() && lowering.fields().size() == 1 ? GONE_ALONE : GONE;
         moving = IntStream.range(0, lowering.componentCount())
                 .filter(discrete.placed.form::hasRate)
                 .map(lowering::fieldOf)
@@ -85,7 +93,7 @@ final class FieldScales {
         for (int field = 0; field < sizes.length; field++) {
             largest[field] = Math.max(largest[field], now[field]);
             sizes[field] = Math.min(largest[field], Math.max(now[field], SWING * moved[field]));
-            ways[field] += fading(field) > GONE ? moved[field] / fading(field) : 0;
+            ways[field] += fading(field) > gone ? moved[field] / fading(field) : 0;
         }
     }
 
@@ -100,7 +108,7 @@ final class FieldScales {
     }
 
     private double fading(int field) {
-        return largest[field] > 0 ? Math.max(GONE, sizes[field] / largest[field]) : 1;
+        return largest[field] > 0 ? Math.max(gone, sizes[field] / largest[field]) : 1;
     }
 
     private double scale(int field) {
@@ -135,13 +143,12 @@ final class FieldScales {
                 .summaryStatistics();
     }
 
-    /** The largest share that a field still has of its largest size. */
-    double left() {
-        return Arrays.stream(moving)
-                .filter(field -> largest[field] > 0)
-                .mapToDouble(field -> sizes[field] / largest[field])
-                .max()
-                .orElse(1);
+    /** See {@link Course#vanishing}. */
+    List<Double> vanishing() {
+        return IntStream.range(0, sizes.length)
+                .mapToObj(field -> sizes[field] > 0 ? 100 * gone * largest[field] / sizes[field] : 0)
+                .map(share -> share > 1e-4 ? share : 0)
+                .toList();
     }
 
     boolean overflows() {

@@ -34,8 +34,8 @@ final class Integrator {
     private RungeKutta.@Nullable Step last;
     private int steps;
 
-    /** The last step's estimated error, and the largest and the sum of them, as shares of the scales. */
-    private double lastError;
+    /** The error that is expected of the next step, and the largest and the sum of those so far, as shares of the scales. */
+    private double expected;
 
     private double largestError;
     private double summedErrors;
@@ -81,15 +81,14 @@ final class Integrator {
         }
     }
 
-    /** A step's true error is of higher order than its estimate. */
     private double newtonTolerance() {
-        double likely = Math.max(Newton.TOLERANCE, NEWTON_SHARE * Math.pow(lastError, 1.25));
+        double likely = Math.max(Newton.TOLERANCE, NEWTON_SHARE * expected);
         return Math.max(Newton.TOLERANCE, Math.min(LOOSEST, likely * scales.ofSize().getMin()));
     }
 
-    /** Lets Newton's method be as rough as an error of this size allows, before any step has shown one. */
+    /** Tells the error that the next step may have, as a share of the scales. */
     void expect(double error) {
-        lastError = error;
+        expected = error;
     }
 
     static String inStep(double to) {
@@ -97,9 +96,11 @@ final class Integrator {
     }
 
     void accept(RungeKutta.Step step) {
-        lastError = scales.share(step.error());
-        largestError = Math.max(largestError, lastError);
-        summedErrors += lastError;
+        double error = scales.share(step.error());
+        // A step's true error is of higher order than its estimate.
+        expected = Math.pow(error, 1.25);
+        largestError = Math.max(largestError, error);
+        summedErrors += error;
         scales.move(motion.values(), step.end().values());
         if (scales.overflows()) {
             throw new NumericalException(
@@ -192,7 +193,7 @@ final class Integrator {
                 operator.finish(state, values, () -> reactions(stage), counted > 0 ? counted : steps),
                 trajectory,
                 largestError, summedErrors, Math.min(1, scales.ofSize().getMax()), scales.travelled(),
-                scales.left());
+                scales.vanishing());
     }
 
     private double[] reactions(StageSolver.Result stage) {
