@@ -32,6 +32,10 @@ public final class Newton {
     /** After a step of less than this share, the correction that judges it may be the last. */
     private static final double NEAR = 1e-3;
 
+    /** Old factors also serve if so many more steps with them will do. */
+    private static final int FEW = 5;
+
+    private static final double AGEING = 0.8;
     private static final double SHORTEST = 1e-6;
 
     /** Even the minimum of an energy is no gain at this share of a step. */
@@ -115,12 +119,13 @@ public final class Newton {
                 step = null;
                 continue;
             }
-            if (share <= effort.tolerance) {
+            if (share <= effort.tolerance || (!fresh && history.size() == 1 && isSurelyEnough(share))) {
                 Rows.addScaled(1, step, state);
                 return;
             }
             LineSearch line = new LineSearch(equations::residual, state, residual, step);
             Trial whole = judged(line.at(1), step, share);
+            equations.jacobian().contraction = fresh ? 1 : whole.contraction;
             if (!fresh && !(whole.contraction < 0.75)) {
                 step = null;
                 continue;
@@ -134,7 +139,7 @@ public final class Newton {
                 equations.sharpen();
             }
             if (whole.end.isFinite()
-                    && share(whole.next, whole.end.state()) * Math.min(1, 4 * whole.contraction) <= effort.tolerance) {
+                    && share(whole.next, whole.end.state()) * Math.min(1, (fresh ? 4 : 2) * whole.contraction) <= effort.tolerance) {
                 System.arraycopy(whole.end.state(), 0, state, 0, state.length);
                 Rows.addScaled(1, whole.next, state);
                 return;
@@ -154,8 +159,16 @@ public final class Newton {
             }
             System.arraycopy(end.state(), 0, state, 0, state.length);
             residual = end.residual();
-            step = reuse && good ? whole.next : null;
+            boolean nearlyThere = end == whole.end && share * Math.pow(whole.contraction, FEW) < effort.tolerance;
+            step = reuse && (good || nearlyThere) ? whole.next : null;
         }
+    }
+
+    /** Old factors are trusted to gain nearly what they gained last time, and a little less each time that goes unchecked. */
+    private boolean isSurelyEnough(double share) {
+        Operator.Jacobian old = equations.jacobian();
+        old.contraction = Math.pow(Math.max(old.contraction, TOLERANCE), AGEING);
+        return share * old.contraction <= effort.tolerance * (1 - old.contraction);
     }
 
     private boolean linearise(double[] state) {

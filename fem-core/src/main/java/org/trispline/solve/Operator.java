@@ -59,6 +59,9 @@ public final class Operator {
         final double[] scales;
         private final double[] values;
 
+        /** The share of an error that Newton's method last left with these factors, when they were old already. */
+        double contraction = 1;
+
         private Jacobian(Discretisation discrete, ConstrainedSolver solver, double[] scales, double[] values) {
             this.solver = solver;
             this.scales = scales;

@@ -3,6 +3,7 @@ package org.trispline.estimate.goal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.trispline.assembly.point.State;
 import org.trispline.assembly.sum.Assembly;
 import org.trispline.solve.Adjoint;
 
@@ -20,6 +21,11 @@ interface Functional {
 
     /** The part of that which is due to one field. */
     double sensitivityTo(int field);
+
+    /** Whether it has the same value in another state. */
+    default boolean isSameIn(State other) {
+        return false;
+    }
 
     /** Its parts over triangles and sides, as the equation itself has them. */
     List<Assembly.Placed> integrals();

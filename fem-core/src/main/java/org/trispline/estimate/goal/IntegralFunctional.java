@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.assembly.point.Probe;
 import org.trispline.assembly.point.State;
@@ -37,6 +38,9 @@ final class IntegralFunctional implements Functional {
     /** A number above this share of its sensitivity is never taken for zero, so it needs no size. */
     private static final double CLEAR_OF_ZERO = 0.02;
 
+    private static final double SAME = 1e-8;
+
+    private final Request request;
     private final PlacedForm placed;
     private final Lowering lowering;
     private final State state;
@@ -55,6 +59,7 @@ final class IntegralFunctional implements Functional {
     /** {@code values} keeps what was computed, as the entries of one tensor all need its norm. */
     IntegralFunctional(
             Request request, Output.Kind kind, Residual residual, Magnitudes magnitudes, Map<String, Double> values) {
+        this.request = request;
         this.residual = residual;
         this.magnitudes = magnitudes;
         placed = magnitudes.placed;
@@ -218,6 +223,17 @@ final class IntegralFunctional implements Functional {
     @Override
     public Output output() {
         return output;
+    }
+
+    @Override
+    public boolean isSameIn(State other) {
+        Expressed then = new Expressed(request.integrand(), lowering, placed.unknowns, other);
+        try {
+            return term.support().dimension() > 0
+                    && Math.abs(then.integral(term) - output.value()) <= SAME * output.size();
+        } catch (InputException notFinite) {
+            return false;
+        }
     }
 
     @Override

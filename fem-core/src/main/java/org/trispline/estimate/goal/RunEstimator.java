@@ -68,11 +68,15 @@ public final class RunEstimator implements ErrorEstimator {
                 .toList();
     }
 
+    /** A number that is conserved does not drift. */
     private Shares withDrift(int output, Shares shares) {
         Functional functional = functionals.all.get(output);
-        if (functional.readsTheSolution() && functional.output().tensor() > 0) {
-            double size = functional.output().size() * numbers.course.ofSize();
-            Rows.addProduct(size * drift(), past.drift, sample.weights, shares.ofSpace(), sample.size());
+        double size = functional.output().size() * numbers.course.ofSize() * drift();
+        boolean matters = functional.readsTheSolution()
+                && functional.output().tensor() > 0
+                && size * Rows.dot(past.drift, sample.weights) > 0.1 * Arrays.stream(shares.ofSpace()).sum();
+        if (matters && !functional.isSameIn(numbers.course.trajectory().first())) {
+            Rows.addProduct(size, past.drift, sample.weights, shares.ofSpace(), sample.size());
         }
         return shares;
     }

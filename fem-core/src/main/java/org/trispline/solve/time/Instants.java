@@ -31,7 +31,7 @@ final class Instants {
     }
 
     private StageSolver.Result step(Motion from, State moment, double instant) {
-        return solver.solve(moment, from, instant, from.withoutSlopes(), TOLERANCE);
+        return solver.solve(moment, from, instant, new double[0], TOLERANCE);
     }
 
     /** Each component from the first vector if the equation holds its derivative of this order in time, or else from the second. */

@@ -20,6 +20,9 @@ final class Integrator {
 
     private static final double LOOSEST = 1e-3;
 
+    /** Nothing is known of the first step, so it is solved nearly in full. */
+    private static final double FIRST_ERROR = 1e-7;
+
     /** The instant after the last step, as a share of it. A shorter one would drown accelerations in round-off. */
     private static final double LAST_INSTANT = 1e-4;
 
@@ -27,6 +30,7 @@ final class Integrator {
     private final DampedScheme damped;
     private final Operator operator;
     private final Trajectory trajectory;
+    private final Predictor predictor = new Predictor();
     final FieldScales scales;
 
     private Motion motion;
@@ -34,8 +38,11 @@ final class Integrator {
     private RungeKutta.@Nullable Step last;
     private int steps;
 
+    /** Whether the last step that was tried was taken. */
+    private boolean accepted;
+
     /** The error that is expected of the next step, and the largest and the sum of those so far, as shares of the scales. */
-    private double expected;
+    private double expected = FIRST_ERROR;
 
     private double largestError;
     private double summedErrors;
@@ -67,9 +74,13 @@ final class Integrator {
 
     /** Computes a step without taking it. */
     RungeKutta.Step attempt(double to, double length) {
+        if (!accepted) {
+            predictor.forget();
+        }
+        accepted = false;
         Tableau tableau = dynamics.conserving(time, to).orElseGet(() -> damped.from(motion));
         try {
-            RungeKutta.Step step = RungeKutta.step(dynamics.solver, tableau, motion, to, length, newtonTolerance());
+            RungeKutta.Step step = RungeKutta.step(dynamics.solver, predictor, tableau, motion, to, length, newtonTolerance());
             if (step.outgrown() && dynamics.showsGrowth) {
                 throw new NumericalException("A mode grows too fast for the step. Check the signs of the equation:"
                         + " diffusion that runs backward has no solution.");
@@ -98,7 +109,7 @@ final class Integrator {
     void accept(RungeKutta.Step step) {
         double error = scales.share(step.error());
         // A step's true error is of higher order than its estimate.
-        expected = Math.pow(error, 1.25);
+        expected = error * Math.min(1, 3 * Math.pow(error, 0.25));
         largestError = Math.max(largestError, error);
         summedErrors += error;
         scales.move(motion.values(), step.end().values());
@@ -111,6 +122,7 @@ final class Integrator {
         time = step.to();
         last = step;
         steps++;
+        accepted = true;
     }
 
     /** Takes a step, in parts if it fails. */
@@ -136,11 +148,13 @@ final class Integrator {
     /** Forgets the slopes, which do not hold beyond a jump. */
     void restart() {
         motion = motion.withoutSlopes();
+        predictor.forget();
     }
 
     /** Passes a jump of the data at the present time, before a span of this length. */
     void passJump(double span) {
         motion = dynamics.afterJump(motion, time, span);
+        predictor.forget();
     }
 
     /** Adds the present state to the trajectory. */
@@ -215,7 +229,7 @@ final class Integrator {
                     stage.moment(),
                     Motion.of(ties.values(), ties.rates(), ties.stored()),
                     1 / ties.factor(),
-                    stage.motion(),
+                    stage.motion().highestSlope(),
                     Newton.TOLERANCE);
         } catch (NumericalException tooRough) {
             return stage;

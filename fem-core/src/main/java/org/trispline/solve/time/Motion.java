@@ -34,6 +34,11 @@ record Motion(double[][] levels, double[][] slopes) {
         return levels[STORED];
     }
 
+    /** The accelerations if the equation holds any, or else the rates. */
+    double[] highestSlope() {
+        return slopes[rates().length > 0 ? RATES : VALUES];
+    }
+
     Motion withoutSlopes() {
         return of(values(), rates(), stored());
     }

@@ -31,10 +31,11 @@ final class RungeKutta {
             boolean outgrown) {}
 
     /** The length is given apart, so that equal steps have the same matrix. The tolerance is that of Newton's method. */
-    static Step step(StageSolver solver, Tableau tableau, Motion start, double to, double length, double tolerance) {
+    static Step step(StageSolver solver, Predictor predictor, Tableau tableau, Motion start, double to, double length, double tolerance) {
         List<Motion> stages = new ArrayList<>();
         StageSolver.Result last = null;
         boolean outgrown = false;
+        boolean guesses = !solver.operator.hasConstantJacobian();
         for (double[] weights : tableau.stages()) {
             int stage = stages.size();
             if (weights[stage] == 0) {
@@ -47,9 +48,12 @@ final class RungeKutta {
                     atEnd ? justBefore(to, length) : State.at(time, time),
                     advanced(start, length, weights, stages),
                     weights[stage] * length,
-                    stage == 0 ? start : stages.get(stage - 1),
+                    guesses ? predictor.at(time) : new double[0],
                     tolerance);
             stages.add(last.motion());
+            if (guesses) {
+ predictor.add(time, last.motion());
+}
             outgrown |= solver.outgrows();
         }
         Objects.requireNonNull(last);

@@ -47,10 +47,10 @@ final class StageSolver {
     /**
      * The stage whose levels are the base plus {@code reach} times its own slopes.
      *
-     * @param near a stage whose slopes are likely to be similar, if it has any
+     * @param likely a guess of its {@link Motion#highestSlope}, which may be empty
      * @param tolerance that of Newton's method
      */
-    Result solve(State moment, Motion base, double reach, Motion near, double tolerance) {
+    Result solve(State moment, Motion base, double reach, double[] likely, double tolerance) {
         count++;
         operator.moveTo(moment, base.values());
         Optional<Factors> known = kept.stream()
@@ -66,7 +66,7 @@ final class StageSolver {
             motion = operator.discrete.log.laps.time(Log.Work.SOLVE, () -> linear(differences, exact));
         } else {
             Stage stage = new Stage(operator, differences, jacobian);
-            double[] values = stage.solve(guess(base, reach, near), new Newton.Effort(tolerance, MOST_NEWTON_STEPS));
+            double[] values = stage.solve(guess(base, reach, likely), new Newton.Effort(tolerance, MOST_NEWTON_STEPS));
             jacobian = stage.jacobian();
             motion = withSlopes(values, differences);
         }
@@ -87,14 +87,13 @@ final class StageSolver {
         return operator.response(kept.get(0).jacobian, kept.get(0).factor, inValues, inStored);
     }
 
-    private static double[] guess(Motion base, double reach, Motion near) {
+    private static double[] guess(Motion base, double reach, double[] likely) {
         double[] guess = base.values().clone();
         if (base.rates().length > 0) {
             Rows.addScaled(reach, base.rates(), guess);
         }
-        if (near.hasSlopes()) {
-            int highest = base.rates().length > 0 ? Motion.RATES : Motion.VALUES;
-            Rows.addScaled(Math.pow(reach, highest + 1), near.slopes()[highest], guess);
+        if (likely.length > 0) {
+            Rows.addScaled(base.rates().length > 0 ? reach * reach : reach, likely, guess);
         }
         return guess;
     }
