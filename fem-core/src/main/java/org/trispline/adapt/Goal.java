@@ -41,6 +41,7 @@ final class Goal {
     private static final double ALMOST_ALL = 1 - 1e-9;
 
     private final double tolerance;
+    private final boolean inTime;
     private final Trend trend;
     private final Divergence divergence;
     private final Optional<MaskedPole> pole;
@@ -62,6 +63,7 @@ final class Goal {
 
     Goal(Output output, double tolerance, Outlook first, Optional<Bound> tried) {
         this.tried = tried;
+        inTime = first.placed.form.hasRates();
         this.tolerance = tolerance;
         trend = new Trend(first);
         divergence = new Divergence(output, first.singular);
@@ -97,7 +99,11 @@ final class Goal {
     }
 
     private double likelyError() {
-        return Math.min(trend.likelyError(), tried.map(trend::likelyError).orElse(Double.POSITIVE_INFINITY));
+        double error = Math.min(trend.likelyError(), tried.map(trend::likelyError).orElse(Double.POSITIVE_INFINITY));
+        // A moving front is seen at some instants only, so its indicators may fall erratically.
+        return inTime && trend.size() > 2
+                ? Math.min(error, Math.max(trend.errorByChanges(OptionalDouble.empty()), Trend.LEAST_FACTOR * trend.sum(trend.size() - 1)))
+                : error;
     }
 
     /** A number that was well within its tolerance stays so while it hardly moves, and needs no adjoint problem. */

@@ -10,8 +10,8 @@ public final class Workload {
 
     private static final double OF_FIRST_RUN = 30;
 
-    /** A second or two. */
-    private static final double LIGHT = 1e7;
+    /** A few seconds. */
+    private static final double LIGHT = 2e7;
 
     private final boolean bounded;
     private double done;

@@ -18,7 +18,7 @@ public final class TimeStepper {
     /** A stage costs as much as if it had so many more unknowns, and a nonlinear one the second number of linear ones. */
     public static final int OVERHEAD = 200;
 
-    private static final int NONLINEAR = 8;
+    private static final int NONLINEAR = 16;
 
     private static final double ROUGH = 1e-5;
 
