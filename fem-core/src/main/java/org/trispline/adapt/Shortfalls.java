@@ -49,7 +49,7 @@ final class Shortfalls {
     static Optional<String> ofEqualSteps(List<Bound> bounds, double tolerance) {
         List<Bound> unmet = unmet(bounds.stream()
                 .filter(bound -> !bound.diverges())
-                .map(bound -> Bound.of(bound.output().withSlack(-2 * bound.output().ofSteps()), 0, tolerance))
+                .map(bound -> Bound.of(bound.output().withoutSlack(), 0, tolerance))
                 .toList());
         return Optional.of(unmet)
                 .filter(list -> !list.isEmpty())

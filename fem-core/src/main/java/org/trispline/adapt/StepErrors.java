@@ -60,7 +60,7 @@ final class StepErrors {
                 other -> reader.read(stepper.discrete, other).outputs();
         try {
             int other = steps >= ENOUGH_TO_HALVE && timeline.suits((steps + 1) / 2) ? (steps + 1) / 2 : 2 * steps;
-            if (timeline.suits(steps) && timeline.suits(other)) {
+            if (timeline.suits(steps) && timeline.suits(other) && !course.skippedAWindow()) {
                 StepErrors errors = between(
                         outputs,
                         read.apply(stepper.inEqualSteps(other, Trajectory.Observer.NONE)),
@@ -84,7 +84,7 @@ final class StepErrors {
         return relative <= FAR_WITHIN * tolerance && !exceed(outputs, tolerance);
     }
 
-    private boolean exceed(List<Output> outputs, double tolerance) {
+    boolean exceed(List<Output> outputs, double tolerance) {
         return addTo(outputs).stream()
                 .anyMatch(output -> !Bound.of(output, 0, tolerance).isSettled());
     }

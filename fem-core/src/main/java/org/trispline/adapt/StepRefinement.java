@@ -40,6 +40,8 @@ public final class StepRefinement {
     /** Two numbers may agree by chance, so each also gets this share of the distance between the fields. */
     private static final double OF_FIELDS = 0.01;
 
+    private static final double LOST = 0.1;
+
     private final Plan plan;
     private final Reader reader;
     private final Timeline timeline;
@@ -117,10 +119,13 @@ public final class StepRefinement {
     private Checked inEqualSteps(TimeStepper stepper, Trajectory.Observer observer) {
         RunNumbers numbers = reader.read(stepper.discrete, stepper.inEqualSteps(plan.steps, observer));
         StepErrors errors = StepErrors.ofEqualSteps(stepper, plan, timeline, numbers, reader);
-        // Nobody gains from a space that is far better than the steps.
+        // Nobody gains from a space that is far better than the steps, or from any if those have lost the solution.
+        boolean lost = errors.exceed(numbers.outputs().stream().map(output -> output.isUnasked() ? output.withSlack(Double.POSITIVE_INFINITY) : output).toList(), LOST);
         return new Checked(
                 numbers,
-                outputs -> errors.addTo(outputs).stream().map(output -> output.withSlack(2 * output.ofSteps())).toList(),
+                outputs -> errors.addTo(outputs).stream()
+                        .map(output -> output.withSlack(lost ? Double.POSITIVE_INFINITY : 2 * output.ofSteps()))
+                        .toList(),
                 (again, shown) -> again.inEqualSteps(plan.steps, shown));
     }
 

@@ -166,12 +166,6 @@ public final class Discretisation {
         return storedDiffusion;
     }
 
-    /** Whether a quantity under dt may jump with the fields. */
-    public boolean storesJumps() {
-        return Arrays.stream(lowering.graph.needed(storage.nodes()))
-                .anyMatch(node -> lowering.graph.node(node).op().jumps() && lowering.reads(Symbol::isState, node));
-    }
-
     boolean hasPenalties() {
         return penalties.isPresent();
     }

@@ -56,6 +56,10 @@ public record Output(
         return with(size, slack + more, ofSteps);
     }
 
+    public Output withoutSlack() {
+        return with(size, 0, ofSteps);
+    }
+
     public Output withStepError(double error) {
         return with(size, slack, error);
     }

@@ -8,6 +8,7 @@ import org.trispline.assembly.point.State;
 import org.trispline.solve.Discretisation;
 import org.trispline.solve.Solved;
 import org.trispline.solve.time.Course;
+import org.trispline.support.Lazy;
 
 /** The numbers that are read from the end of a run in time. */
 public final class RunNumbers {
@@ -25,6 +26,8 @@ public final class RunNumbers {
     /** What was read already, as each integral takes a pass over the mesh. */
     final Map<String, Double> values = new HashMap<>();
 
+    private final Lazy<List<Output>> outputs;
+
     public RunNumbers(Discretisation discrete, Course course, List<Request> requests, boolean withFluxes) {
         this.discrete = discrete;
         this.course = course;
@@ -32,6 +35,7 @@ public final class RunNumbers {
         this.withFluxes = withFluxes;
         State last = course.solved().state();
         solved = course.solved().with(last.withRateFactor(UNROUND * Math.max(1, course.travelled()) / last.time()));
+        outputs = new Lazy<>(() -> outputs(new Functionals(solved, requests, withFluxes, sample(), values)));
     }
 
     public Course course() {
@@ -43,7 +47,7 @@ public final class RunNumbers {
     }
 
     public List<Output> outputs() {
-        return outputs(new Functionals(solved, requests, withFluxes, sample(), values));
+        return outputs.get();
     }
 
     List<Output> outputs(Functionals functionals) {

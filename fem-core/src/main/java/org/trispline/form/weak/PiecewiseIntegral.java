@@ -140,9 +140,12 @@ final class PiecewiseIntegral {
         double middle = (from + to) / 2;
         DoubleSummaryStatistics seen =
                 DoubleStream.of(from, middle, to).map(this::at).summaryStatistics();
+        // The rule has no node at an end, where a peak's flank may fall away unseen.
+        double margin = Math.min(RULE.node(0), 1 - RULE.node(0)) * (to - from);
+        double atEnds = Math.abs(at(from) - at(from + margin)) + Math.abs(at(to) - at(to - margin));
         return most < NOTHING
                 || width <= ACCURACY * most
-                || (width <= 8 * (seen.getMax() - seen.getMin())
+                || (atEnds <= width / 2 && width <= 8 * (seen.getMax() - seen.getMin())
                         && Math.abs(rule(from, to) - rule(from, middle) - rule(middle, to))
                                 <= ACCURACY * most * (to - from));
     }

@@ -2,7 +2,6 @@ package org.trispline.solve.time;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.trispline.NumericalException;
 import org.trispline.assembly.point.State;
 import org.trispline.form.weak.WeakForm;
 import org.trispline.solve.Discretisation;
@@ -22,6 +21,7 @@ final class Dynamics {
 
     final StageSolver solver;
     final Instants instants;
+    final Windows windows;
     final Motion start;
     final State firstState;
 
@@ -48,6 +48,7 @@ final class Dynamics {
                 .filter(unused -> conserves.orElse(reversible));
         operator = new Operator(discrete, 1 / endTime);
         solver = new StageSolver(operator, conserving.isPresent() ? 2 : 1);
+        windows = new Windows(discrete.placed);
         instants = new Instants(solver);
         State moment = RungeKutta.justAfter(0, INSTANT_OF_ACCELERATIONS * endTime);
         operator.moveTo(moment, new double[discrete.unknowns.size()]);
@@ -104,16 +105,5 @@ final class Dynamics {
             }
         }
         return change <= AT_REST * largestFixedValue;
-    }
-
-    /** The failure of a step that could be made no shorter. */
-    NumericalException stuck(double to, NumericalException cause) {
-        String reason = discrete.isLinear()
-                ? ""
-                : discrete.storesJumps()
-                        ? " What is under dt may jump with the field, and then no value of the field holds the part in between:"
-                                + " spread the jump over a small range, as in min(1, max(0, u/0.01))."
-                        : " Shorter steps did not help, so the solution may blow up or end there.";
-        return new NumericalException(Integrator.inStep(to) + cause.getMessage() + reason, cause);
     }
 }

@@ -41,6 +41,8 @@ final class Integrator {
     /** Whether the last step that was tried was taken. */
     private boolean accepted;
 
+    private boolean skipped;
+
     /** The error that is expected of the next step, and the largest and the sum of those so far, as shares of the scales. */
     private double expected = FIRST_ERROR;
 
@@ -92,6 +94,10 @@ final class Integrator {
         }
     }
 
+    boolean skipsAWindow(RungeKutta.Step step) {
+        return dynamics.windows.areSkipped(motion.values(), step.end().values(), step.to());
+    }
+
     private double newtonTolerance() {
         double likely = Math.max(Newton.TOLERANCE, NEWTON_SHARE * expected);
         return Math.max(Newton.TOLERANCE, Math.min(LOOSEST, likely * scales.ofSize().getMin()));
@@ -102,7 +108,12 @@ final class Integrator {
         expected = error;
     }
 
-    static String inStep(double to) {
+    /** The failure of a step that could be made no shorter. */
+    static NumericalException stuck(double to, NumericalException cause) {
+        return new NumericalException(inStep(to) + cause.getMessage(), cause);
+    }
+
+    private static String inStep(double to) {
         return "In the step to t = " + Numbers.rounded(to, 7) + ": ";
     }
 
@@ -118,6 +129,7 @@ final class Integrator {
                     "The solution grows without bound by t = " + Numbers.rounded(step.to(), 4)
                             + ". End the run earlier, and check the signs of the equation: diffusion that runs backward has no solution.");
         }
+        skipped |= skipsAWindow(step);
         motion = step.end();
         time = step.to();
         last = step;
@@ -136,7 +148,7 @@ final class Integrator {
             step = attempt(to, length);
         } catch (NumericalException e) {
             if (halvings == MOST_HALVINGS) {
-                throw dynamics.stuck(to, e);
+                throw stuck(to, e);
             }
             advance(to - length / 2, length / 2, halvings + 1);
             advance(to, length / 2, halvings + 1);
@@ -206,7 +218,7 @@ final class Integrator {
         return new Course(
                 operator.finish(state, values, () -> reactions(stage), counted > 0 ? counted : steps),
                 trajectory,
-                largestError, summedErrors, Math.min(1, scales.ofSize().getMax()), scales.travelled(),
+                skipped, largestError, summedErrors, Math.min(1, scales.ofSize().getMax()), scales.travelled(),
                 scales.vanishing());
     }
 

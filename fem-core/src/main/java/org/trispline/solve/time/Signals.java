@@ -2,11 +2,9 @@ package org.trispline.solve.time;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.locationtech.jts.geom.Envelope;
 import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.ScalarField;
@@ -16,8 +14,6 @@ import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
 import org.trispline.form.Unsteady;
 import org.trispline.form.weak.Essential;
-import org.trispline.form.weak.Term;
-import org.trispline.formula.graph.Enclosure;
 import org.trispline.formula.graph.Graph;
 import org.trispline.formula.graph.Op;
 import org.trispline.formula.graph.Operation;
@@ -39,17 +35,13 @@ final class Signals {
 
     private final Lowering lowering;
     private final double endTime;
-    private final Envelope domain = new Envelope();
-    private final List<Operation> operations;
-    private final int[] results;
-    private final Enclosure enclosure;
+    private final DomainBounds formulas;
     private final List<double[]> sampled = new ArrayList<>();
     private int looks;
 
     Signals(PlacedForm placed, double endTime) {
         this.endTime = endTime;
         lowering = placed.lowering;
-        Graph graph = lowering.graph;
         int[] roots = IntStream.concat(
                         placed.terms.stream()
                                 .map(Assembly.Placed::term)
@@ -57,46 +49,18 @@ final class Signals {
                                         IntStream.of(term.node(), term.storage().stored())),
                         placed.form.essentials().stream().mapToInt(Essential::data))
                 .toArray();
-        int[] varying = varying(roots);
-        int[] jumping =
-                Arrays.stream(varying).flatMap(this::switchOf).distinct().toArray();
-        switches = jumping.length;
-        results = IntStream.concat(
-                        Arrays.stream(jumping), Arrays.stream(varying).filter(this::isCurve))
-                .toArray();
-        operations = graph.extract(results);
-        enclosure = new Enclosure(operations);
-        GluedSpace space = placed.unknowns.geometry();
-        for (int corner = 0; results.length > 0 && corner < 3 * space.mesh().triangleCount(); corner++) {
-            Point point = space.point(corner / 3, corner % 3 == 1 ? 1 : 0, corner % 3 == 2 ? 1 : 0);
-            domain.expandToInclude(point.x(), point.y());
-        }
-        domain.expandBy(space.isCurved() ? domain.maxExtent() / 4 : 0);
+        formulas = new DomainBounds(placed, Symbol.of(Symbol.Kind.TIME, 0, 0, 0), roots, parts -> IntStream.concat(
+                        Arrays.stream(parts).flatMap(this::switchOf).distinct(),
+                        Arrays.stream(parts).filter(this::isCurve))
+                .toArray());
+        switches = (int) Arrays.stream(formulas.nodes).filter(node -> !isCurve(node)).count();
         Arrays.stream(lowering.symbols(Symbol::isDatum, roots))
                 .mapToObj(lowering::datum)
                 .flatMap(datum -> datum.functions().stream())
                 .filter(Unsteady::varies)
                 .distinct()
-                .forEach(function -> sampled.add(samples(function, space)));
-        count = results.length + sampled.size();
-    }
-
-    /** The nodes that read the time and no field. */
-    private int[] varying(int[] roots) {
-        BitSet timed = new BitSet();
-        BitSet bound = new BitSet();
-        for (int index : lowering.graph.needed(roots)) {
-            Operation node = lowering.graph.node(index);
-            int symbol = lowering.symbol(index);
-            timed.set(index, symbol != Symbol.NONE && Symbol.kind(symbol) == Symbol.Kind.TIME);
-            bound.set(index, symbol != Symbol.NONE && Term.isField(symbol));
-            for (int k = 0; k < node.op().arity(); k++) {
-                timed.set(index, timed.get(index) || timed.get(node.operand(k)));
-                bound.set(index, bound.get(index) || bound.get(node.operand(k)));
-            }
-        }
-        timed.andNot(bound);
-        return timed.stream().toArray();
+                .forEach(function -> sampled.add(samples(function, placed.unknowns.geometry())));
+        count = formulas.nodes.length + sampled.size();
     }
 
     /** A kink counts as the jump of its slope. */
@@ -138,7 +102,7 @@ final class Signals {
     }
 
     boolean isSampled(int signal) {
-        return signal >= results.length;
+        return signal >= formulas.nodes.length;
     }
 
     /** For each signal, its least value and then its largest. */
@@ -147,15 +111,10 @@ final class Signals {
             throw new InputException("The data switch or swing too often before t = " + Numbers.brief(endTime)
                     + " for any steps to follow them. End the run earlier, or give their mean over a period.");
         }
-        enclosure.enclose(node -> narrow(node, from, to));
-        double[] bounds = new double[2 * count];
-        for (int signal = 0; signal < results.length; signal++) {
-            bounds[2 * signal] = enclosure.low(results[signal]);
-            bounds[2 * signal + 1] = enclosure.high(results[signal]);
-        }
-        for (int signal = results.length; signal < count; signal++) {
+        double[] bounds = Arrays.copyOf(formulas.between(from, to, from), 2 * count);
+        for (int signal = formulas.nodes.length; signal < count; signal++) {
             DoubleSummaryStatistics values = Arrays.stream(
-                            sampled.get(signal - results.length), nearest(from), nearest(to) + 1)
+                            sampled.get(signal - formulas.nodes.length), nearest(from), nearest(to) + 1)
                     .summaryStatistics();
             bounds[2 * signal] = values.getMin();
             bounds[2 * signal + 1] = values.getMax();
@@ -165,27 +124,5 @@ final class Signals {
 
     private int nearest(double time) {
         return (int) Math.round(time / endTime * SAMPLED_TIMES);
-    }
-
-    private void narrow(int node, double from, double to) {
-        Operation leaf = operations.get(node);
-        int symbol = (int) leaf.value();
-        if (leaf.op() == Op.X) {
-            enclosure.set(node, domain.getMinX(), domain.getMaxX());
-        } else if (leaf.op() == Op.Y) {
-            enclosure.set(node, domain.getMinY(), domain.getMaxY());
-        } else if (leaf.op() == Op.INPUT && Symbol.kind(symbol) == Symbol.Kind.TIME) {
-            enclosure.set(node, from, to);
-        } else if (leaf.op() == Op.INPUT
-                && Symbol.isDatum(symbol)
-                && lowering.datum(symbol).isConstantInTriangles()) {
-            DoubleSummaryStatistics values = lowering.datum(symbol).functions().stream()
-                    .mapToDouble(one -> one.constantValue().orElseThrow())
-                    .summaryStatistics();
-            enclosure.set(node, values.getMin(), values.getMax());
-        } else if (leaf.op() == Op.INPUT) {
-            // The others are factors that do not vary in time, and any value serves.
-            enclosure.set(node, 1, 1);
-        }
     }
 }

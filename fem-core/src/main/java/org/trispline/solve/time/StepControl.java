@@ -19,7 +19,6 @@ final class StepControl {
 
     private static final double MOST_STEPS = 5e6;
 
-    private final Dynamics dynamics;
     private final Integrator run;
     private final Timeline timeline;
     private final double tolerance;
@@ -37,8 +36,7 @@ final class StepControl {
     private double parts;
     private double done;
 
-    StepControl(Dynamics dynamics, Integrator run, Timeline timeline, TimeStepper.Limits limits) {
-        this.dynamics = dynamics;
+    StepControl(Integrator run, Timeline timeline, TimeStepper.Limits limits) {
         this.run = run;
         this.timeline = timeline;
         tolerance = limits.tolerance();
@@ -94,9 +92,13 @@ final class StepControl {
             step = run.attempt(to, length);
         } catch (NumericalException e) {
             if (shortest) {
-                throw dynamics.stuck(to, e);
+                throw Integrator.stuck(to, e);
             }
             wanted = length / 4;
+            return false;
+        }
+        if (!shortest && run.skipsAWindow(step)) {
+            wanted = length / 2;
             return false;
         }
         double excess = run.scales.share(step.error()) / tolerance;

@@ -112,7 +112,7 @@ public final class TimeStepper {
         DampedScheme scheme = discrete.isStoredDiffusion() && limits.tolerance > ROUGH ? DampedScheme.THIRD_ORDER : DampedScheme.FOURTH_ORDER;
         Integrator coarse = integrator(scheme, Trajectory.Observer.NONE);
         Integrator fine = integrator(scheme, observer);
-        StepControl control = new StepControl(dynamics, coarse, timeline, limits);
+        StepControl control = new StepControl(coarse, timeline, limits);
         double distance = 0;
         for (double apart = 0; coarse.time() < endTime; progress.accept(coarse.time())) {
             double length = rules.blame(() -> stepBoth(control, coarse, fine, limits.tolerance));
