@@ -47,13 +47,15 @@ final class FirstMesh {
     /** Whether a higher order was on offer, but not taken. */
     final boolean holdsBack;
 
+    final boolean isRaised;
+
     private final Question<?> question;
     private final double mostTriangles;
     private Mesh mesh;
 
     /** When to take a higher order that is on offer. */
     enum Raising {
-        /** Unless a plate's curvature jumps, which the higher order follows badly. */
+        /** Unless a plate's curvature jumps or a front melts, which the higher order follows badly. */
         USUALLY,
         /** A few more triangles are likely to do, and cost far less. */
         NOT_YET,
@@ -82,8 +84,9 @@ final class FirstMesh {
         boolean jumps = Roughness.curvatureJumps(placed);
         Optional<Spaces> higher =
                 offered.raised().filter(unused -> RAISING * perTriangle * mesh.triangleCount() <= budget / 2.0);
-        holdsBack = (raising == Raising.NOT_YET || (jumps && raising == Raising.USUALLY)) && higher.isPresent();
+        holdsBack = (raising == Raising.NOT_YET || ((jumps || placed.form.storesSteeply()) && raising == Raising.USUALLY)) && higher.isPresent();
         Optional<Spaces> raised = holdsBack ? Optional.empty() : higher;
+        isRaised = raised.isPresent();
         Function<Mesh, SplineSpace> spaces =
                 jumps ? any -> onChords(raised.orElse(offered), any) : raised.orElse(offered)::on;
         loop = loopOf(spaces);

@@ -41,9 +41,13 @@ final class Goal {
     private static final double ALMOST_ALL = 1 - 1e-9;
 
     private final double tolerance;
+    private final boolean inTime;
     private final Trend trend;
     private final Divergence divergence;
     private final Optional<MaskedPole> pole;
+
+    /** In time, the number in the given space. */
+    private final Optional<Bound> tried;
 
     private Shares shares = new Shares(new double[0], new double[0], new double[0]);
     private Bound bound;
@@ -57,7 +61,9 @@ final class Goal {
     private double reserved;
     private boolean thrifty;
 
-    Goal(Output output, double tolerance, Outlook first) {
+    Goal(Output output, double tolerance, Outlook first, Optional<Bound> tried) {
+        this.tried = tried;
+        inTime = first.placed.form.hasRates();
         this.tolerance = tolerance;
         trend = new Trend(first);
         divergence = new Divergence(output, first.singular);
@@ -79,7 +85,7 @@ final class Goal {
         // The changes of a mode's numbers mean nothing, as each mesh may give another member of its eigenspace.
         trend.add(ofMode ? 0 : output.value(), space.mesh(), shares.ofSpace(), ofRounding);
         double byIndicators = Math.max(trend.certainError(ofMode ? 1 : contrast), trend.leastError());
-        ofSpace = ofMode ? byIndicators : Math.min(byIndicators, trend.likelyError());
+        ofSpace = ofMode ? byIndicators : Math.min(byIndicators, likelyError());
         certain = byIndicators + ofData + ofRounding + output.ofSteps();
         // Beside a singularity the sizes may grow with each mesh, and must not excuse an error.
         double size =
@@ -90,6 +96,14 @@ final class Goal {
         if (pole.filter(MaskedPole::isShown).isPresent() || (!bound.isSettled() && divergence.isShown(trend, false))) {
             bound = Bound.withoutLimit(output);
         }
+    }
+
+    private double likelyError() {
+        double error = Math.min(trend.likelyError(), tried.map(trend::likelyError).orElse(Double.POSITIVE_INFINITY));
+        // A moving front is seen at some instants only, so its indicators may fall erratically.
+        return inTime && trend.size() > 2
+                ? Math.min(error, Math.max(trend.errorByChanges(OptionalDouble.empty()), Trend.LEAST_FACTOR * trend.sum(trend.size() - 1)))
+                : error;
     }
 
     /** A number that was well within its tolerance stays so while it hardly moves, and needs no adjoint problem. */

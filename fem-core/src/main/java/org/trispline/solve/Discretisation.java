@@ -55,6 +55,7 @@ public final class Discretisation {
     final Sum storage;
     final Sum data;
     private final IdentityHashMap<Term, Parts> parts = new IdentityHashMap<>();
+    private final boolean storedDiffusion;
     private final Optional<Penalties> penalties;
     /** What all matrices of the computation have in common. */
     private Structure layout;
@@ -95,6 +96,7 @@ public final class Discretisation {
         inertia = sum(conditions.terms, Parts::inertia);
         nonlinear = sum(conditions.terms, Parts::nonlinear).timedAs(Log.Work.RESIDUAL);
         data = sum(conditions.terms, Parts::data);
+        storedDiffusion = !storage.isEmpty() && !placed.mayOscillate() && !lowering.reads(Symbol::isRate, nonlinear.nodes());
     }
 
     /** Takes the ordering and the penalties of a nearby equation in the same unknowns. */
@@ -159,10 +161,9 @@ public final class Discretisation {
         return withPenalties(state);
     }
 
-    /** Whether a quantity under dt may jump with the fields. */
-    public boolean storesJumps() {
-        return Arrays.stream(lowering.graph.needed(storage.nodes()))
-                .anyMatch(node -> lowering.graph.node(node).op().jumps() && lowering.reads(Symbol::isState, node));
+    /** Whether it is the diffusion of one scalar that stores all of its nonlinear capacity, as melting does. */
+    public boolean isStoredDiffusion() {
+        return storedDiffusion;
     }
 
     boolean hasPenalties() {

@@ -59,6 +59,9 @@ public final class Operator {
         final double[] scales;
         private final double[] values;
 
+        /** The share of an error that Newton's method last left with these factors, when they were old already. */
+        double contraction = 1;
+
         private Jacobian(Discretisation discrete, ConstrainedSolver solver, double[] scales, double[] values) {
             this.solver = solver;
             this.scales = scales;
@@ -190,6 +193,17 @@ public final class Operator {
             }
         }
         return residual;
+    }
+
+    /** The change of the values that an implicit stage makes of errors in them and in the stored quantities. */
+    public double[] response(Jacobian jacobian, double factor, double[] inValues, double[] inStored) {
+        double[] force = inStored.clone();
+        SparseMatrix capacity = matrices[1];
+        if (capacity != null) {
+            capacity.addTimes(1, inValues, force);
+        }
+        Rows.scale(factor, force, force, force.length);
+        return jacobian.solver.solve(force, new double[force.length]);
     }
 
     /** The quantities under dt that are not linear in the fields, against each basis function; empty if there are none. */

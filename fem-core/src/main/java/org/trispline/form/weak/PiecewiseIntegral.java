@@ -78,11 +78,14 @@ final class PiecewiseIntegral {
 
     private int from(int anchor) {
         int length = graph.subtract(graph.input(symbol), anchor);
+        // Pieces that are constant or straight need only their middle.
+        boolean straight = lowering.partial(lowering.partial(integrand, symbol), symbol) == graph.zero;
+        GaussNodes rule = straight ? new GaussNodes(1, 0) : RULE;
         int mean = graph.zero;
-        for (int i = 0; i < RULE.count(); i++) {
-            int at = graph.add(anchor, graph.scale(RULE.node(i), length));
+        for (int i = 0; i < rule.count(); i++) {
+            int at = graph.add(anchor, graph.scale(rule.node(i), length));
             int value = lowering.replace(integrand, one -> one == symbol ? at : Symbol.NONE);
-            mean = graph.add(mean, graph.scale(RULE.weight(i), value));
+            mean = graph.add(mean, graph.scale(rule.weight(i), value));
         }
         return graph.multiply(length, mean);
     }
@@ -137,9 +140,12 @@ final class PiecewiseIntegral {
         double middle = (from + to) / 2;
         DoubleSummaryStatistics seen =
                 DoubleStream.of(from, middle, to).map(this::at).summaryStatistics();
+        // The rule has no node at an end, where a peak's flank may fall away unseen.
+        double margin = Math.min(RULE.node(0), 1 - RULE.node(0)) * (to - from);
+        double atEnds = Math.abs(at(from) - at(from + margin)) + Math.abs(at(to) - at(to - margin));
         return most < NOTHING
                 || width <= ACCURACY * most
-                || (width <= 8 * (seen.getMax() - seen.getMin())
+                || (atEnds <= width / 2 && width <= 8 * (seen.getMax() - seen.getMin())
                         && Math.abs(rule(from, to) - rule(from, middle) - rule(middle, to))
                                 <= ACCURACY * most * (to - from));
     }

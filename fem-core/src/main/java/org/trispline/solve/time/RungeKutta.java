@@ -31,10 +31,11 @@ final class RungeKutta {
             boolean outgrown) {}
 
     /** The length is given apart, so that equal steps have the same matrix. The tolerance is that of Newton's method. */
-    static Step step(StageSolver solver, Tableau tableau, Motion start, double to, double length, double tolerance) {
+    static Step step(StageSolver solver, Predictor predictor, Tableau tableau, Motion start, double to, double length, double tolerance) {
         List<Motion> stages = new ArrayList<>();
         StageSolver.Result last = null;
         boolean outgrown = false;
+        boolean guesses = !solver.operator.hasConstantJacobian();
         for (double[] weights : tableau.stages()) {
             int stage = stages.size();
             if (weights[stage] == 0) {
@@ -47,14 +48,22 @@ final class RungeKutta {
                     atEnd ? justBefore(to, length) : State.at(time, time),
                     advanced(start, length, weights, stages),
                     weights[stage] * length,
-                    stage == 0 ? start : stages.get(stage - 1),
+                    guesses ? predictor.at(time) : new double[0],
                     tolerance);
             stages.add(last.motion());
+            if (guesses) {
+ predictor.add(time, last.motion());
+}
             outgrown |= solver.outgrows();
         }
         Objects.requireNonNull(last);
         Motion end = tableau.endsOnAStage() ? last.motion() : advanced(start, length, tableau.weights(), stages);
-        double[] error = sum(new double[start.values().length], length, tableau.errorWeights(), stages, Motion.VALUES);
+        double[] zero = new double[start.values().length];
+        double[] error = sum(zero, length, tableau.errorWeights(), stages, Motion.VALUES);
+        if (solver.operator.discrete.isStoredDiffusion()) {
+            // The values have kinks where the stored quantity has none, and the method never leans on their rates.
+            error = solver.response(error, sum(zero, length, tableau.errorWeights(), stages, Motion.STORED));
+        }
         return new Step(to, length, tableau, end, last, error, outgrown);
     }
 

@@ -18,7 +18,9 @@ public final class TimeStepper {
     /** A stage costs as much as if it had so many more unknowns, and a nonlinear one the second number of linear ones. */
     public static final int OVERHEAD = 200;
 
-    private static final int NONLINEAR = 8;
+    private static final int NONLINEAR = 16;
+
+    private static final double ROUGH = 1e-5;
 
     public final Discretisation discrete;
     private final Dynamics dynamics;
@@ -106,9 +108,11 @@ public final class TimeStepper {
      * @throws Parted as soon as it is clear that the tolerance is far too large
      */
     public Pair adapted(Limits limits, Trajectory.Observer observer) {
-        Integrator coarse = integrator(DampedScheme.FOURTH_ORDER, Trajectory.Observer.NONE);
-        Integrator fine = integrator(DampedScheme.FOURTH_ORDER, observer);
-        StepControl control = new StepControl(dynamics, coarse, timeline, limits);
+        // A front crosses node after node, which leaves nothing of a higher order but its cost.
+        DampedScheme scheme = discrete.isStoredDiffusion() && limits.tolerance > ROUGH ? DampedScheme.THIRD_ORDER : DampedScheme.FOURTH_ORDER;
+        Integrator coarse = integrator(scheme, Trajectory.Observer.NONE);
+        Integrator fine = integrator(scheme, observer);
+        StepControl control = new StepControl(coarse, timeline, limits);
         double distance = 0;
         for (double apart = 0; coarse.time() < endTime; progress.accept(coarse.time())) {
             double length = rules.blame(() -> stepBoth(control, coarse, fine, limits.tolerance));
