@@ -64,8 +64,7 @@ final class Branch implements Family<Solution> {
     Continuation follow(Optional<Snapshot> start, DoubleConsumer progress) {
         Problem problem = family.apply(from);
         Computation first = computation(start.map(problem::startingFrom).orElse(problem));
-        PathFollower<Solution> follower =
-                new PathFollower<>(this, from, to, first.coefficients(first.solve().snapshot()));
+        PathFollower<Solution> follower = follower(first.coefficients(first.solve().snapshot()));
         Optional<String> reason = follower.run(progress);
         List<Step> steps = follower.points().stream()
                 .map(point -> new Step(point.place.value(), point.result))
@@ -76,6 +75,17 @@ final class Branch implements Family<Solution> {
                 points,
                 reason.map(text -> "The path could go no further than "
                         + Numbers.rounded(steps.get(steps.size() - 1).value(), 6) + ". " + text));
+    }
+
+    private PathFollower<Solution> follower(double[] start) {
+        try {
+            return new PathFollower<>(this, from, to, start);
+        } catch (NumericalException singular) {
+            throw new NumericalException(
+                    "The path has no direction at its start, " + Numbers.brief(from) + ", as the Jacobian is singular"
+                            + " there. Begin the interval a little further on.",
+                    singular);
+        }
     }
 
     /**

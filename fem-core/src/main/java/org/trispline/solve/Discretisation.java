@@ -126,6 +126,10 @@ public final class Discretisation {
         return nonlinear.isEmpty() && storage.isEmpty();
     }
 
+    boolean mayJumpWithState() {
+        return lowering.mayJump(nonlinear.nodes()) || lowering.mayJump(storage.nodes());
+    }
+
     /** For a start so near the solution that a long search would be in vain. */
     public void limitNewtonSteps(int most) {
         mostNewtonSteps = most;

@@ -110,7 +110,8 @@ final class LineSearch {
             End middle = at((low.length + high.length) / 2);
             double first = distance(low, middle);
             double second = distance(middle, high);
-            if (!(Math.max(first, second) > NOTICEABLE * size && first + second < Double.POSITIVE_INFINITY)) {
+            double there = Math.sqrt(Rows.dot(middle.residual, middle.residual));
+            if (!(Math.max(first, second) > NOTICEABLE * Math.max(size, 1e-6 * there) && first + second < Double.POSITIVE_INFINITY)) {
                 return false;
             }
             low = first > second ? low : middle;

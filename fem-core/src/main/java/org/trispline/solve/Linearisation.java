@@ -101,6 +101,8 @@ public final class Linearisation {
     public Solved solved(double[] found, OptionalInt unstable) {
         double[] solution = found.clone();
         double[] reactions = Arrays.equals(found, state) ? residual : operator.residual(found, Differences.STEADY);
+        // The balance of a floating piece is judged by the last load that was solved for.
+        operator.correction(jacobian, reactions, found, ACCURACY);
         operator.centre(solution);
         Discretisation discrete = discrete();
         discrete.log.solvedBy(jacobian.solver.method());

@@ -150,7 +150,7 @@ public final class Newton {
                     good || !fresh ? whole.end : descent ? line.minimum(whole.end) : search(line, whole, state, step);
             boolean stuck = isStuck(size(step), end, descent);
             boolean suspect = stuck || end.length() < CRAWL || sinceShortest % MOST_IDLE == MOST_IDLE - 1;
-            if (suspect && line.jumps(whole.end, history.get(history.size() - 1))) {
+            if (suspect && discrete.mayJumpWithState() && line.jumps(whole.end, history.get(history.size() - 1))) {
                 straddle(state);
                 return;
             }
@@ -174,12 +174,8 @@ public final class Newton {
     private boolean linearise(double[] state) {
         try {
             return equations.linearise(state);
-        } catch (NewtonFailure named) {
-            throw named;
         } catch (NumericalException singular) {
-            NewtonFailure failure = failure(Reason.SINGULAR);
-            failure.initCause(singular);
-            throw failure;
+            throw new NewtonFailure(history, singular);
         }
     }
 

@@ -13,12 +13,7 @@ final class NewtonFailure extends NumericalException {
         UNDEFINED(
                 "the equation is not finite at the first guess",
                 "Give an initial state at which every logarithm, root and quotient is defined."),
-        INFINITE_SLOPE(
-                "the Jacobian is not finite",
-                "A term has no derivative at that state: add a small number under its root or in its divisor."),
-        SINGULAR(
-                "the Jacobian is singular",
-                "Check that the conditions fix each field, and that no coefficient vanishes in a whole region."),
+        SINGULAR("its linear equations cannot be solved", ""),
         STUCK(
                 "it comes no nearer to a solution",
                 "There may be none. Otherwise give a better initial guess, or approach the load or parameter with a sweep."),
@@ -42,11 +37,21 @@ final class NewtonFailure extends NumericalException {
     }
 
     NewtonFailure(Reason reason, List<Double> residuals, Discretisation discrete) {
-        super("Newton's method failed: " + reason.cause + "." + listed(residuals) + " "
+        super(message(reason, residuals)
                 + (reason == Reason.STUCK && discrete.placed.form.hasRates()
                         ? "The solution may blow up or end there; if not, it needs shorter time steps."
                         : reason.remedy));
         this.reason = reason;
+    }
+
+    /** The linear solver knows whether the Jacobian is singular, is not finite, or does not suit it. */
+    NewtonFailure(List<Double> residuals, NumericalException ofSolver) {
+        super(message(Reason.SINGULAR, residuals) + ofSolver.getMessage(), ofSolver);
+        reason = Reason.SINGULAR;
+    }
+
+    private static String message(Reason reason, List<Double> residuals) {
+        return "Newton's method failed: " + reason.cause + "." + listed(residuals) + " ";
     }
 
     private static String listed(List<Double> norms) {

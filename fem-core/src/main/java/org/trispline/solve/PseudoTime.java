@@ -98,15 +98,13 @@ final class PseudoTime {
                 if (unstable.orElse(0) == 0) {
                     return jacobian;
                 }
-            } catch (NewtonFailure notFinite) {
-                throw notFinite;
             } catch (NumericalException singular) {
                 if (viscosity > 1) {
-                    break;
+                    throw new NewtonFailure(history, singular);
                 }
             }
         }
-        throw failure(Reason.SINGULAR);
+        throw failure(Reason.STUCK);
     }
 
     /** Each field's resistance has the size and the sign of its own diagonal. A multiplier gets none. */

@@ -83,9 +83,9 @@ final class CriticalPoints<T> {
         boolean turns = near.turnsBefore(far);
         PathPoint<T> shown = far.unstable.orElse(0) < near.unstable.orElse(0) ? far : near;
         boolean fold = turns && (near.crossesBefore(far) || near.determinantSign.isEmpty());
+        Pair chord = far.place.minus(near.place);
+        double rise = turns ? arc.of(chord) * arc.unit(near.tangent).value() / 2 : chord.value();
         return new PathPoint<>(
-                shown,
-                fold ? PathPoint.Kind.FOLD : PathPoint.Kind.BIFURCATION,
-                turns ? shown.place.value() : near.place.value() + root * (far.place.value() - near.place.value()));
+                shown, fold ? PathPoint.Kind.FOLD : PathPoint.Kind.BIFURCATION, near.place.value() + root * rise);
     }
 }

@@ -36,10 +36,10 @@ public final class PathFollower<T> {
     /** A path may be nearing an asymptote while the parameter's steps shrink below this share of the interval. */
     private static final double ASYMPTOTE = 1e-2;
 
-    /** It is, after so many such steps toward an end. Elsewhere it takes many more, as a slight imperfection looks the same. */
-    private static final int TO_END = 4;
+    /** It is, if so many such steps lead toward an end, or down to the second share. A slight imperfection stops short of that. */
+    private static final int CLOSING_STEPS = 4;
 
-    private static final int TO_POLE = 50;
+    private static final double POLE = 1e-7;
 
     private final Corrector<T> corrector;
     private final double from;
@@ -53,6 +53,7 @@ public final class PathFollower<T> {
 
     private double length = 1;
     private int closing;
+    private boolean unbounded;
 
     /** It begins from the solution at {@code from}. */
     public PathFollower(Family<T> family, double from, double to, double[] start) {
@@ -73,7 +74,7 @@ public final class PathFollower<T> {
     /** Returns why it could not reach an end of the interval, if so. */
     public Optional<String> run(DoubleConsumer progress) {
         while (points.size() == 1 || (last.place.value() != from && last.place.value() != to)) {
-            if (closing == TO_POLE) {
+            if (unbounded) {
                 return Optional.of("The solutions grow without bound as they near one value: end the interval before it.");
             }
             if (points.size() >= MOST_POINTS) {
@@ -145,8 +146,8 @@ public final class PathFollower<T> {
                 && Math.abs(step.value()) < ASYMPTOTE * Math.abs(to - from)
                 && arc.of(step.at(0)) > 0.9 * arc.of(before.at(0));
         closing = closes ? closing + 1 : 0;
-        if (closing >= TO_END && Math.abs(end - next.place.value()) < TO_END * Math.abs(step.value())) {
-            closing = TO_POLE;
-        }
+        unbounded = closing >= CLOSING_STEPS
+                && (Math.abs(end - next.place.value()) < CLOSING_STEPS * Math.abs(step.value())
+                        || Math.abs(step.value()) < POLE * Math.abs(to - from));
     }
 }
