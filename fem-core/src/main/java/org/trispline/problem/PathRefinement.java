@@ -35,6 +35,7 @@ public final class PathRefinement {
     private static final int CHEAP = 12_000;
 
     private static final int MOST_PATHS = 7;
+    private static final int MOST_ROUNDS = 3;
     private static final int MOST_CHECKED = 6;
 
     /** The error of a critical value is taken to be this many times its change in a finer space, where it at least halves. */
@@ -94,12 +95,13 @@ public final class PathRefinement {
         }
         Checked<Solution> points;
         boolean again;
+        int rounds = 0;
         do {
             SplineSpace before = space;
             points = checkPoints(requests, withFluxes);
             again = !space.equals(before) && (!followAgain() || points.shortfall().isPresent());
-        } while (again && paths < MOST_PATHS && hasRoom());
-        if (!kept) {
+        } while (again && ++rounds < MOST_ROUNDS && paths < MOST_PATHS && hasRoom());
+        if (!kept && points.shortfall().isEmpty()) {
             settleCriticalValues(2 * demand.maxUnknowns().orElseThrow());
         }
         List<Output> limitless =
@@ -155,7 +157,6 @@ public final class PathRefinement {
             demand.listener().accept(typical.unknowns(finer));
             Optional<List<Double>> changes =
                     branchIn(finer).changes(path);
-            if (System.getenv("ND") != null) System.err.println("DEBUG retraced " + typical.unknowns(finer) + " " + changes);
             errors = changes.filter(known -> meetTolerance(known, SAFETY))
                     .map(known -> known.stream().map(change -> SAFETY * change).toList());
             if (errors.isPresent() || typical.unknowns(finer) > demand.maxUnknowns().orElseThrow()) {
@@ -213,7 +214,6 @@ public final class PathRefinement {
                 checked = new Checked<>(step.solution(), List.of(), false, Optional.of(unsettled()));
             }
             SplineSpace used = checked.result().spline().space();
-            if (System.getenv("ND") != null) System.err.println("DEBUG checked " + step.value() + " " + checked.result().snapshot().unknowns() + " " + checked.shortfall());
             if (checked.result() != step.solution() && checked.result().snapshot().unknowns() != typical.unknowns(space)) {
                 choice = raised().filter(any -> used.element().degree() > choice.element().degree())
                         .orElse(choice);

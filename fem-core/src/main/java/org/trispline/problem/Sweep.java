@@ -101,8 +101,8 @@ final class Sweep {
             } catch (NumericalException failed) {
                 if (shortest) {
                     throw new NumericalException(
-                            "The branch ends there: the solutions turn back at a fold, or jump to another branch."
-                                    + " To go around a fold, follow the path.",
+                            "On the given mesh, the branch ends there: the solutions turn back at a fold, or jump."
+                                    + " To locate a fold and go around it, use --follow, or Continuation.follow in Java.",
                             failed);
                 }
             }

@@ -63,10 +63,14 @@ public final class Linearisation {
     private double[] combined(double[] from, double[] own, double weight, Linearisation other, double otherWeight) {
         double[] forces = new double[from.length];
         double[] excess = new double[from.length];
-        Rows.addScaled(weight, discrete().free(own), forces);
+        Rows.addScaled(weight, own, forces);
         Rows.addScaled(-weight, operator.misfit(from), excess);
         if (otherWeight != 0) {
-            Rows.addScaled(otherWeight, other.discrete().free(other.operator.residual(from, Differences.STEADY)), forces);
+            double[] theirs = other.operator.residual(from, Differences.STEADY);
+            Rows.addScaled(otherWeight, theirs, forces);
+            // A support may turn with the parameter, and its reaction must not then count as a load.
+            Rows.addScaled(otherWeight, other.discrete().free(theirs), forces);
+            Rows.addScaled(-otherWeight, discrete().free(theirs), forces);
             Rows.addScaled(-otherWeight, other.operator.misfit(from), excess);
         }
         if (!LineSearch.isFinite(forces)) {

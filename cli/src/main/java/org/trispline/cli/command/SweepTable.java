@@ -105,15 +105,16 @@ final class SweepTable {
         boolean shown = settings.has(Option.FOLLOW)
                 || settings.all(Option.FIX, Option.DIRICHLET).stream()
                         .anyMatch(condition -> Names.isSwept(condition.text().split("@", 2)[0], settings));
-        double largest = all.stream()
+        List<Reaction> wanted = all.stream()
+                .filter(reaction -> asked.isEmpty() ? shown : asked.containsKey(reaction.place))
+                .toList();
+        double largest = wanted.stream()
                 .mapToDouble(reaction -> Math.abs(reaction.value))
                 .filter(Double::isFinite)
                 .max()
                 .orElse(0);
-        return all.stream()
-                .filter(reaction -> asked.isEmpty()
-                        ? shown && Math.abs(reaction.value) > NEGLIGIBLE * largest
-                        : asked.containsKey(reaction.place))
+        return wanted.stream()
+                .filter(reaction -> Math.abs(reaction.value) > NEGLIGIBLE * largest || (largest == 0 && !asked.isEmpty()))
                 .map(Reaction::heading)
                 .distinct()
                 .toList();

@@ -43,6 +43,7 @@ public final class SolutionEstimator implements ErrorEstimator {
     private final Residual residual;
     private final Magnitudes magnitudes;
     private final DataErrors data;
+    private final IdleFields idle;
     private final List<Functional> functionals;
     private final List<Assembly.Placed> loads;
     private final ResidualEstimator.Indicators primal;
@@ -81,6 +82,7 @@ public final class SolutionEstimator implements ErrorEstimator {
         placed = magnitudes.placed;
         state = magnitudes.state;
         adjoint = new Adjoint(discrete, state);
+        idle = new IdleFields(placed, state);
         data = new DataErrors(placed, sample, map);
         primal = new ResidualEstimator(residual)
                 .on(sample.triangles, List.of(state))
@@ -194,6 +196,9 @@ public final class SolutionEstimator implements ErrorEstimator {
     }
 
     private Shares product(Functional functional, Residual transposed, ResidualEstimator.Indicators dual, State both) {
+        if (idle.hold(both.auxiliary())) {
+            return exact(functional);
+        }
         // A flux's adjoint solution shows its own jumps.
         double[] local = sample.spread(functional instanceof FluxFunctional ? Map.of() : functional.singularities());
         double[] ofSpace = new double[sample.size()];

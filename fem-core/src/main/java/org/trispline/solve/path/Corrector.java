@@ -143,7 +143,6 @@ final class Corrector<T> {
     }
 
     private Built<T> build(Pair place) {
-        if (System.getenv("ND") != null) System.err.print("#"); // DEBUG
         Family.Member<T> member = family.at(place.value());
         if (last != null) {
             member.discrete().inherit(last.linear.discrete());

@@ -84,7 +84,6 @@ public final class PathFollower<T> {
                 step();
                 progress.accept(last.place.value());
             } catch (NumericalException | InputException tooLong) {
-                if (System.getenv("ND") != null) System.err.println("DEBUG  reject " + length + " " + tooLong.getMessage());
                 length /= 2;
                 if (length < SHORTEST) {
                     return Optional.of(String.valueOf(tooLong.getMessage()));
@@ -120,7 +119,6 @@ public final class PathFollower<T> {
         if (added.stream().anyMatch(point -> (point.critical - from) * (point.critical - to) > 0)) {
             throw new NumericalException("It turns back just at the end of the interval.");
         }
-        if (System.getenv("ND") != null) System.err.println("DEBUG " + next.place.value() + " len " + length + " angle " + angle + " " + added.size() + " " + next.unstable);
         watchForAsymptote(next, end);
         points.addAll(added);
         previous = angle > TOO_SHARP * ANGLE ? next.place : last.place;
