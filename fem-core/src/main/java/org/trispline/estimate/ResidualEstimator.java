@@ -11,6 +11,7 @@ import org.trispline.assembly.point.Support;
 import org.trispline.assembly.sparse.Unknowns;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.constraint.Conditions;
+import org.trispline.form.Symbol;
 import org.trispline.form.weak.Fluxes;
 import org.trispline.rule.Rule;
 import org.trispline.rule.Rules;
@@ -43,7 +44,7 @@ public final class ResidualEstimator {
     private final int[] orders;
     private final Evaluation inside;
     private final EdgeResiduals edges;
-    private final boolean stores;
+    private final boolean isRoughInTime;
 
     /**
      * One function's indicators, by position among the triangles that were asked for.
@@ -66,7 +67,7 @@ public final class ResidualEstimator {
                         residual.ifKnown(new Fluxes(placed.lowering, integrand, component).strongResidual()),
                         residual.strength(component),
                         placed.lowering.input(residual.kind(), component))));
-        stores = residual.terms().stream().anyMatch(one -> one.term().storage().stored() != placed.lowering.graph.zero);
+        isRoughInTime = placed.form.hasRates() && placed.lowering.degreeIn(Symbol::isState, integrand) > 1;
         edges = new EdgeResiduals(residual, integrand, orders);
     }
 
@@ -130,7 +131,7 @@ public final class ResidualEstimator {
         return results;
     }
 
-    /** A stored quantity's rate is known here only by the chain rule, which is off by a smooth error in time. */
+    /** A nonlinear stage is solved roughly, and a stored quantity's rate is known only by the chain rule. Both leave smooth errors. */
     private static double mean(Site site, double[] residuals, double[] strengths) {
         double sum = 0;
         double weights = 0;
@@ -148,7 +149,7 @@ public final class ResidualEstimator {
             double[] residuals = values.result(VALUES * component + RESIDUAL);
             double[] strengths = values.result(VALUES * component + STRENGTH);
             double[] function = values.result(VALUES * component + VALUE);
-            double mean = stores ? mean(site, residuals, strengths) : 0;
+            double mean = isRoughInTime ? mean(site, residuals, strengths) : 0;
             double squared = 0;
             double noise = 0;
             for (int node = 0; node < site.count; node++) {

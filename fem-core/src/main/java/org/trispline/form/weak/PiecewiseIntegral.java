@@ -42,6 +42,9 @@ final class PiecewiseIntegral {
     /** Where one piece ends and the next begins, ascending. */
     private final List<Double> ends = new ArrayList<>();
 
+    /** The least size that a piece is judged against. */
+    private double height;
+
     PiecewiseIntegral(Lowering lowering, int integrand, int symbol) {
         this.lowering = lowering;
         this.integrand = integrand;
@@ -94,6 +97,20 @@ final class PiecewiseIntegral {
         if (!DoubleStream.of(-REACH, -1, 0, 1, REACH).allMatch(at -> Double.isFinite(enclosure.most(enclose(at, at))))) {
             return false;
         }
+        if (!divideAxis()) {
+            return false;
+        }
+        double largest = ends.stream().mapToDouble(end -> Math.abs(at(end))).max().orElse(0);
+        if (DoubleStream.of(-REACH, REACH).anyMatch(far -> Math.abs(at(far) - at(far / 2)) > ACCURACY * largest)) {
+            return true;
+        }
+        // Now that the height of the peaks is known, their tails need far fewer pieces.
+        height = largest;
+        return divideAxis();
+    }
+
+    private boolean divideAxis() {
+        ends.clear();
         double from = -REACH;
         for (int tries = 0; !isPlain(from, REACH); tries++) {
             double end = endOfPiece(from);
@@ -129,25 +146,23 @@ final class PiecewiseIntegral {
         return low < 0 && high > 0 ? 0 : Math.copySign(Double.longBitsToDouble(bits), low < 0 ? -1 : 1);
     }
 
-    /** Whether the bounds leave room for nothing that samples do not show, and halving changes nothing. */
+    /** Whether the bounds leave room for nothing that the rule's nodes do not show, and halving changes nothing. */
     private boolean isPlain(double from, double to) {
         if (switches(from, to)) {
             return false;
         }
         int result = enclose(from, to);
-        double most = enclosure.most(result);
+        double most = Math.max(height, enclosure.most(result));
         double width = enclosure.width(result);
         double middle = (from + to) / 2;
-        DoubleSummaryStatistics seen =
-                DoubleStream.of(from, middle, to).map(this::at).summaryStatistics();
-        // The rule has no node at an end, where a peak's flank may fall away unseen.
-        double margin = Math.min(RULE.node(0), 1 - RULE.node(0)) * (to - from);
-        double atEnds = Math.abs(at(from) - at(from + margin)) + Math.abs(at(to) - at(to - margin));
+        DoubleSummaryStatistics seen = IntStream.range(0, RULE.count())
+                .mapToDouble(i -> at(from + RULE.node(i) * (to - from)))
+                .summaryStatistics();
+        double range = seen.getMax() - seen.getMin();
+        double byHalving = Math.abs(rule(from, to) - rule(from, middle) - rule(middle, to));
         return most < NOTHING
                 || width <= ACCURACY * most
-                || (atEnds <= width / 2 && width <= 8 * (seen.getMax() - seen.getMin())
-                        && Math.abs(rule(from, to) - rule(from, middle) - rule(middle, to))
-                                <= ACCURACY * most * (to - from));
+                || (width <= 2 * range && byHalving <= ACCURACY * most * (to - from));
     }
 
     /** Whether a jump or a kink may lie between two values. */

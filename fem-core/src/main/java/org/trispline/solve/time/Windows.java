@@ -23,6 +23,9 @@ final class Windows {
     /** A part peaks if it has this many times the size that it has at either end. */
     private static final double PEAK = 3;
 
+    /** So many times a step's own range are searched on either side, so that it takes several steps to cross a window. */
+    private static final double MARGIN = 2;
+
     private final List<Component> components = new ArrayList<>();
 
     @SuppressWarnings("ArrayRecordComponent") // They are never compared.
@@ -43,14 +46,14 @@ final class Windows {
         }
     }
 
-    /** Whether there is a peak in the range that all of the domain crosses between two states. */
+    /** Whether there is a peak in or near the range that all of the domain crosses between two states. */
     boolean areSkipped(double[] before, double[] after, double time) {
         return components.stream().anyMatch(component -> {
             DoubleSummaryStatistics first = range(component, before);
             DoubleSummaryStatistics last = range(component, after);
             double from = Math.min(first.getMax(), last.getMax());
             double to = Math.max(first.getMin(), last.getMin());
-            return from < to && peaks(component.bounds, from, to, time);
+            return from < to && peaks(component.bounds, from - MARGIN * (to - from), to + MARGIN * (to - from), time);
         });
     }
 
