@@ -302,9 +302,11 @@ public final class Refinement {
 
         @Override
         public List<Term> otherTerms(PlacedForm placed) {
+            double[][] rest = form.hasRates() ? placed.unknowns.split(new double[placed.unknowns.size()]) : new double[0][];
+            State any = State.steady().with(rest, rest, 0);
             return requests.stream()
                     .filter(request -> request.where().kind() != Where.Kind.POINT)
-                    .map(request -> new Expressed(request.integrand(), form.lowering, placed.unknowns, State.steady())
+                    .map(request -> new Expressed(request.integrand(), form.lowering, placed.unknowns, any)
                             .over(request.where())
                             .term())
                     .toList();
