@@ -86,12 +86,12 @@ class DataResolutionTest {
         }
 
         Finding inspect(Mesh mesh) {
-            return DataResolution.inspect(placed(new WeakForm(statement), mesh), List.of());
+            return DataResolution.inspect(placed(new WeakForm(statement), mesh), List.of(), new double[1]);
         }
 
         Resolved resolve(Mesh mesh, int budget) {
             WeakForm form = new WeakForm(statement);
-            return DataResolution.resolve(placed(form, mesh), List.of(), other -> placed(form, other), budget);
+            return DataResolution.resolve(placed(form, mesh), List.of(), new double[1], other -> placed(form, other), budget);
         }
 
         /** The mesh on which nothing is left to find. */
@@ -317,7 +317,7 @@ class DataResolutionTest {
         List<Term> others =
                 List.of(new Term(integrand, Where.DOMAIN, form.lowering.entries(integrand)[0], List.of()));
         Resolved resolved = DataResolution.resolve(
-                problem.placed(form, mesh("square")), others, mesh -> problem.placed(form, mesh), 60);
+                problem.placed(form, mesh("square")), others, new double[1], mesh -> problem.placed(form, mesh), 60);
         assertTrue(resolved.mesh().triangleCount() <= 60);
         assertMentions(resolved.finding().hidden().orElseThrow(), "varies unseen near (0.4");
     }
