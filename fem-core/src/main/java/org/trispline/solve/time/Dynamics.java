@@ -81,6 +81,12 @@ final class Dynamics {
     }
 
     Motion afterJump(Motion before, double time, double span) {
+        if (hasAccelerations
+                && !discrete.placed.form.isReversible()
+                && (fixedValuesVary || before.stored().length > 0)) {
+            return instants.kicked(
+                    before, RungeKutta.justBefore(time, span), RungeKutta.justAfter(time, span), instant(span));
+        }
         return fixedValuesVary || before.stored().length > 0 || !allHaveRates
                 ? instants.jolted(before, RungeKutta.justAfter(time, span), instant(span))
                 : before.withoutSlopes();

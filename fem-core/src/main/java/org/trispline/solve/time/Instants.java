@@ -2,6 +2,7 @@ package org.trispline.solve.time;
 
 import org.trispline.assembly.point.State;
 import org.trispline.solve.Discretisation;
+import org.trispline.support.Rows;
 
 /** What happens in no time, found by implicit Euler steps that are too short to change anything else. */
 final class Instants {
@@ -20,6 +21,19 @@ final class Instants {
         Motion resting = Motion.of(before.values(), new double[before.rates().length], before.stored());
         double[] values = step(resting, moment, instant).motion().values();
         return Motion.of(values, before.rates(), before.stored());
+    }
+
+    /**
+     * The same where a viscous term turns the jump into an impulse. The rates gain what two instants from rest give them
+     * beyond the jump, less what they would give them short of it.
+     */
+    Motion kicked(Motion before, State shortOfIt, State moment, double instant) {
+        Motion resting = Motion.of(before.values(), new double[before.rates().length], before.stored());
+        double[] rates = before.rates().clone();
+        Rows.addScaled(-1, completed(resting, shortOfIt, instant).motion().rates(), rates);
+        Motion after = completed(resting, moment, instant).motion();
+        Rows.addScaled(1, after.rates(), rates);
+        return Motion.of(after.values(), rates, after.stored());
     }
 
     /**
