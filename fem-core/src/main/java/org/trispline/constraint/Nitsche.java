@@ -23,6 +23,7 @@ import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
 import org.trispline.form.weak.Essential;
 import org.trispline.form.weak.Fluxes;
+import org.trispline.form.weak.Storage;
 import org.trispline.form.weak.Term;
 import org.trispline.formula.graph.Graph;
 
@@ -126,7 +127,14 @@ public final class Nitsche {
             }
             List<Guard> guards = List.of(Guard.of(essential.name(), essential.data()));
             terms.add(new Assembly.Placed(
-                    new Term(of.get(0).term().source(), essential.where(), sum, guards),
+                    new Term(
+                            of.get(0).term().source(),
+                            essential.where(),
+                            lowering.byChainRule(sum)[0],
+                            guards,
+                            lowering.reads(Symbol::isChange, sum)
+                                    ? Storage.of(sum, lowering)
+                                    : new Storage(graph.zero, sum)),
                     Support.along(Objects.requireNonNull(sides.get(essential))),
                     false));
         }
@@ -142,7 +150,10 @@ public final class Nitsche {
                 throw new InputException("The flux holds a rate, so Nitsche's method needs the rate of the values on "
                         + essential.where() + " too: give them as a formula in t.");
             }
-            mismatch = lowering.inTime(new int[] {mismatch})[0];
+            // The rate of a jump is an impulse, which only differences of the mismatch itself can see.
+            boolean mayJump = IntStream.of(graph.needed(mismatch))
+                    .anyMatch(node -> graph.node(node).op().jumps() && lowering.readsTime(node));
+            mismatch = mayJump ? lowering.change(mismatch) : lowering.inTime(lowering.byChainRule(mismatch))[0];
             int penalty = graph.multiply(penalty(placed, essential.field(), pair.power, inTime), pair.test);
             sum = graph.add(sum, graph.multiply(mismatch, graph.subtract(penalty, tested(pair.flux, inTime))));
         }

@@ -194,7 +194,8 @@ public final class Lowering {
 
     /** Whether a node holds random numbers. */
     public boolean isNoise(int node) {
-        return Arrays.stream(graph.needed(node)).anyMatch(part -> graph.node(part).op() == Op.RANDOM);
+        return Arrays.stream(graph.needed(node))
+                .anyMatch(part -> graph.node(part).op() == Op.RANDOM);
     }
 
     /** The node with the fields at zero. */
@@ -328,7 +329,7 @@ public final class Lowering {
     }
 
     /** The {@link #marked} node of dt. */
-    int change(int marked) {
+    public int change(int marked) {
         int node = byChainRule(marked)[0];
         int rate = inTime(new int[] {node})[0];
         int degree = degreeIn(Symbol::isState, node);

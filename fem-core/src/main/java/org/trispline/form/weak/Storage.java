@@ -15,13 +15,14 @@ import org.trispline.formula.graph.Graph;
  */
 public record Storage(int stored, int rest) {
     /** From an integrand in which {@link Symbol.Kind#CHANGE} still stands for dt of an expression. */
-    static Storage of(int marked, Lowering lowering) {
+    public static Storage of(int marked, Lowering lowering) {
         Graph graph = lowering.graph;
         int stored = graph.zero;
         int rest = marked;
         for (int change : lowering.symbols(Symbol::isChange, marked)) {
             int factor = lowering.partial(marked, change);
-            if (lowering.degreeIn(symbol -> symbol == change, marked) == 1 && isSmoothInTime(factor, symbol -> true, lowering)) {
+            if (lowering.degreeIn(symbol -> symbol == change, marked) == 1
+                    && isSmoothInTime(factor, symbol -> true, lowering)) {
                 // a dt(H) = dt(a H) − dt(a) H
                 int quantity = lowering.changing(change);
                 stored = graph.add(stored, graph.multiply(factor, quantity));
@@ -31,7 +32,8 @@ public record Storage(int stored, int rest) {
             }
         }
         Storage storage = new Storage(stored, lowering.byChainRule(rest)[0]);
-        for (int rate : lowering.symbols(symbol -> Symbol.inTime(symbol) == 1 && Symbol.order(symbol) == 0, storage.rest)) {
+        for (int rate :
+                lowering.symbols(symbol -> Symbol.inTime(symbol) == 1 && Symbol.order(symbol) == 0, storage.rest)) {
             storage = storage.withCapacity(rate, lowering);
         }
         return storage;
@@ -43,7 +45,8 @@ public record Storage(int stored, int rest) {
         int value = Symbol.as(Symbol.Kind.VALUE, rate);
         int capacity = lowering.partial(rest, rate);
         if (lowering.degreeIn(symbol -> symbol == rate, rest) != 1
-                || lowering.degreeIn(symbol -> symbol == value, capacity) < Degree.INFINITE || !isSmoothInTime(capacity, symbol -> symbol != value, lowering)) {
+                || lowering.degreeIn(symbol -> symbol == value, capacity) < Degree.INFINITE
+                || !isSmoothInTime(capacity, symbol -> symbol != value, lowering)) {
             return this;
         }
         Antiderivative.Split split = new Antiderivative(lowering, value).of(capacity);
@@ -52,7 +55,8 @@ public record Storage(int stored, int rest) {
                 graph.subtract(rest, rateOf(split.integral(), lowering)),
                 symbol -> symbol == rate ? graph.zero : Symbol.NONE);
         return new Storage(
-                graph.add(stored, split.integral()), graph.add(others, graph.multiply(split.rest(), graph.input(rate))));
+                graph.add(stored, split.integral()),
+                graph.add(others, graph.multiply(split.rest(), graph.input(rate))));
     }
 
     /** Whether it holds no dt, and jumps neither with the time nor with some of the fields. */
@@ -65,7 +69,8 @@ public record Storage(int stored, int rest) {
                         factor)
                 && Arrays.stream(lowering.graph.needed(factor))
                         .filter(node -> lowering.graph.node(node).op().jumps())
-                        .noneMatch(node -> lowering.readsTime(node) || lowering.reads(fields.and(Symbol::isState), node));
+                        .noneMatch(
+                                node -> lowering.readsTime(node) || lowering.reads(fields.and(Symbol::isState), node));
     }
 
     private static int rateOf(int factor, Lowering lowering) {
