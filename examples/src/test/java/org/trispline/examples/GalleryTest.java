@@ -29,6 +29,8 @@ class GalleryTest {
             von-karman-disc   | --mesh disk:1                         | /probes/0/0        | 1.05195677    | 1e-3
             von-karman-square | --mesh square:4 --probe 0.5,0.5       | /probes/0/0        | 0.390625      | 1e-1
             cahn-hilliard     | --mesh square:4 --steps 2 --initial 0.1+sin(2*pi*x)/5 | /integrals/mass | 0.1 | 1e-12
+            drum              | --mesh disk:3 --steps 30 --keep-mesh --probe 0,0 | /probes/0 | -0.170153 | 2e-2
+            melting           | --mesh square:8 --steps 8 --keep-mesh | /integrals/depth   | 0.19135       | 2e-2
             nonlinear-flow    | --mesh square:16                      | /integrals/square  | 0.266099104977 | 1e-6
             """)
     void eachFileMeetsItsReference(String name, String options, String key, double reference, double tolerance)
@@ -43,8 +45,16 @@ class GalleryTest {
                 () -> err.toString(UTF_8));
         JsonNode result = new ObjectMapper().readTree(out.toByteArray());
         // The lid's corners take an infinite force, and a known solution keeps this coarse mesh.
-        String expected =
-                Map.of("cavity", "no limit", "von-karman-square", "may be off").get(name);
+        String expected = Map.of(
+                        "cavity",
+                        "no limit",
+                        "von-karman-square",
+                        "may be off",
+                        "drum",
+                        "may be off",
+                        "melting",
+                        "may be off")
+                .get(name);
         assertEquals(expected == null ? 0 : 1, result.get("warnings").size(), result.get("warnings")::toString);
         result.get("warnings").forEach(warning -> assertTrue(warning.asText().contains(expected)));
         assertEquals(reference, result.at(key).doubleValue(), tolerance * Math.abs(reference));
