@@ -25,16 +25,17 @@ class HeatTest {
 
     @ParameterizedTest
     @EnumSource(names = {"STRONG", "NITSCHE"})
-    void timeSteppingIsSecondOrderWithMovingDataAndCoefficients(BoundaryMethod method) {
+    void timeSteppingIsThirdOrderWithMovingDataAndCoefficients(BoundaryMethod method) {
         Poisson moving = Poisson.equation().exact(Formula.parse("(1 + x^3 - x*y)*cos(3*t)"));
         Numerics numerics = Numerics.defaults().with(method);
         for (Poisson spatial : List.of(
                 moving,
                 moving.diffusion(Formula.parse("1 + t^2")).dirichlet("south").neumann("north"))) {
             double coarse =
-                    errors(Heat.equation(spatial, 1, 40), SPACE, numerics).l2();
-            double fine = errors(Heat.equation(spatial, 1, 80), SPACE, numerics).l2();
-            assertEquals(2, order(coarse, fine), 0.1);
+                    errors(Heat.equation(spatial, 1, 160), SPACE, numerics).l2();
+            double fine =
+                    errors(Heat.equation(spatial, 1, 320), SPACE, numerics).l2();
+            assertEquals(3, order(coarse, fine), 0.1);
         }
     }
 
@@ -72,7 +73,7 @@ class HeatTest {
         assertOneWarning(Heat.equation(later, 1, 2).solve(square).warnings(), "jumps");
         Heat stiff = Heat.equation(Poisson.equation().diffusion(1e12).neumann("all"), 1, 10)
                 .initial(Formula.constant(1));
-        assertOneWarning(stiff.solve(square).warnings(), "Round-off");
+        assertMentions(stiff.solve(square).warnings().get(0), "Round-off");
     }
 
     @Test

@@ -40,9 +40,10 @@ class VerdictTest {
     void aHeatStudyMeasuresTheTimeErrorAndSaysWhichErrorDominates() {
         Formula mode = Formula.parse("sin(pi*x)*sin(pi*y)");
         Poisson known = Poisson.equation().exact(Formula.parse("exp(-2*pi^2*t)").times(mode));
-        // One step of TR-BDF2 multiplies the mode, whose norm is 1/2, by a rational function of z.
+        // One step multiplies the mode, whose norm is 1/2, by the L-stable function of order 3 with a triple pole.
         double z = -2 * Math.PI * Math.PI * 0.02;
-        double factor = (1 + (Math.sqrt(2) - 1) * z) / Math.pow(1 - (1 - Math.sqrt(0.5)) * z, 2);
+        double g = 0.4358665215;
+        double factor = (1 + (1 - 3 * g) * z + (0.5 - 3 * g + 3 * g * g) * z * z) / Math.pow(1 - g * z, 3);
         double expected = Math.abs(Math.pow(factor, 5) - Math.exp(5 * z)) / 2;
         for (Poisson spatial : List.of(Poisson.equation(), known)) {
             StudyResult few = Study.of(Heat.equation(spatial, 0.1, 5).initial(mode), Meshes.square(4), CT1)
