@@ -127,7 +127,7 @@ class ToleranceTest {
                 new Choices(Quadrature.auto(), Imposition.AUTO, LinearSolver.auto()));
         double[] shares = new SolutionEstimator(
                         discrete,
-                        new SteadySolver(discrete).solve(Optional.empty()),
+                        new SteadySolver(discrete).solve(Optional.empty(), false),
                         List.of(new Request(U, Where.point(0.5, 0.5), Optional.empty(), false)),
                         false,
                         TriangleSample.all(space.mesh()),
