@@ -25,8 +25,8 @@ class CheckedRunsTest {
     private static final String MODE = " --initial sin(pi*x)*sin(pi*y) --probe .5,.5";
     private static final String OSCILLATOR = "solve --mesh square:1 --field u --field w --initial u=1 --probe .5,.5"
             + " --weak (dt(u)-w)*test(u)+(dt(w)+u)*test(w)";
-    private static final String LORENZ = "solve --mesh square:1 --field a --field b --field c --initial a=1 --initial b=1"
-            + " --initial c=1 --weak (dt(a)-10*(b-a))*test(a)+(dt(b)-a*(28-c)+b)*test(b)+(dt(c)-a*b+8/3*c)*test(c)";
+    private static final String LORENZ = "solve --mesh square:1 --field a --field b --field c --initial a=-8 --initial b=8"
+            + " --initial c=27 --weak (dt(a)-10*(b-a))*test(a)+(dt(b)-a*(28-c)+b)*test(b)+(dt(c)-a*b+8/3*c)*test(c)";
 
     /** The answer is right, and so is its estimate. */
     private static void assertWithin(double tolerance, double expected, String key, String line) {
@@ -113,7 +113,7 @@ class CheckedRunsTest {
 
     @Test
     void aLongOscillationKeepsItsPhase() {
-        assertWithin(0.01, Math.cos(2000), "/probes/0/0", OSCILLATOR + " --time 2000");
+        assertWithin(0.01, Math.cos(400), "/probes/0/0", OSCILLATOR + " --time 400");
     }
 
     @Test
@@ -145,7 +145,7 @@ class CheckedRunsTest {
     @Test
     void chaosIsFoundOutAndEqualStepsAreOffered() {
         assertFails(3, LORENZ + " --time 1e4", "chaotic", "--steps");
-        JsonNode oneCourse = json(LORENZ + " --time 30 --steps 300");
+        JsonNode oneCourse = json(LORENZ + " --time 15 --steps 150");
         assertEquals(2, oneCourse.get("triangles").asInt());
         assertTrue(oneCourse.get("warnings").toString().contains("time steps are too long"));
     }

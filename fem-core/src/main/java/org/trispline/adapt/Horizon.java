@@ -15,6 +15,9 @@ final class Horizon {
     /** A horizon that grows by less than this factor grows by spans. */
     private static final double MULTIPLIES = 4;
 
+    /** After only two runs, the reach may be this many times what they suggest. */
+    private static final double DOUBT = 5;
+
     private final double endTime;
     private final double tightest;
     private final List<Double> tolerances = new ArrayList<>();
@@ -34,12 +37,13 @@ final class Horizon {
         tolerances.add(tolerance);
         times.add(time);
         int last = times.size() - 1;
-        boolean bySpans = last >= 2 && time < MULTIPLIES * times.get(last - 1);
+        boolean bySpans = last >= 1 && time < MULTIPLIES * times.get(last - 1);
         // The time that each power of e in the tolerance has gained so far, or that the last run would suggest.
         double gain = bySpans
                 ? Math.max((time - times.get(0)) / Math.log(tolerances.get(0) / tolerance), time / -Math.log(tolerance))
                 : Double.POSITIVE_INFINITY;
-        if (tolerance <= tightest || time + gain * Math.log(tolerance / tightest) < endTime) {
+        double reach = (time + gain * Math.log(tolerance / tightest)) * (last == 1 ? DOUBT : 1);
+        if (tolerance <= tightest || reach < endTime) {
             throw new NumericalException("The solution seems chaotic: runs with different time steps part by t = "
                     + Numbers.rounded(time, 3) + ", and shorter steps gain too little to reach t = "
                     + Numbers.brief(endTime) + ". End the run earlier. Or fix the steps with --steps N (in Java,"

@@ -168,10 +168,10 @@ class NewtonTest {
             (2 + t)*dt(u)*v + dot(grad(u), grad(v)) + dx(u)*v
             dt(u)*v + dot(grad(dt(u)), grad(v)) + inner(hess(u), hess(v))
             """)
-    void anyFormInTimeIsSecondOrder(String form) {
+    void anyFormInTimeIsThirdOrder(String form) {
         Equation equation = Equation.parse(form).fix(U, Where.tag("south")).exact(U, SCOPE.parse("(1 + x*y)*cos(2*t)"));
         assertEquals(
-                2,
+                3,
                 order(
                         errors(equation.until(0.5, 20), SPACE).l2(),
                         errors(equation.until(0.5, 40), SPACE).l2()),
@@ -189,7 +189,7 @@ class NewtonTest {
                 .mapToDouble(steps ->
                         Math.abs(equation.until(1, steps).solve(SPACE).spline(p).at(0.5, 0.5) - 2 * Math.exp(-2)))
                 .toArray();
-        assertEquals(2, order(errors[0], errors[1]), 0.05);
+        assertEquals(3, order(errors[0], errors[1]), 0.05);
         List<Snapshot> states = new ArrayList<>();
         equation.until(1, 1).watch(SPACE, Numerics.defaults(), (step, state) -> states.add(state));
         assertEquals(2, states.get(0).spline(p).at(0.5, 0.5), 1e-5);

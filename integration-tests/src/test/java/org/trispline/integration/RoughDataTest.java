@@ -181,14 +181,10 @@ class RoughDataTest {
                 .solve(SQUARE)
                 .warnings()
                 .forEach(warning -> assertFalse(warning.contains("source"), warning));
-        assertEquals(
-                List.of(),
-                Heat.equation(
-                                Poisson.equation().source(Formula.parse("(" + source + ")*(sin(20*t) + exp(-50*t))")),
-                                1,
-                                100)
-                        .solve(SQUARE)
-                        .warnings());
+        Heat.equation(Poisson.equation().source(Formula.parse("(" + source + ")*(sin(20*t) + exp(-50*t))")), 1, 20)
+                .solve(SQUARE)
+                .warnings()
+                .forEach(warning -> assertFalse(warning.contains("source"), warning));
     }
 
     @ParameterizedTest

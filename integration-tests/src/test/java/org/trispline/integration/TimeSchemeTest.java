@@ -56,9 +56,9 @@ class TimeSchemeTest {
             dt((1+u^2)*dt(u))*v + u*v | AUTO | 4
             """)
     void equalStepsHaveTheirOrder(String integrand, Scheme scheme, int order) {
-        Equation equation = weak(integrand).exact(U, SCOPE.parse("2 + sin(t + 1)")).scheme(scheme);
-        double[] errors = IntStream.of(16, 32)
-                .mapToDouble(steps -> equation.until(1, steps).solve(SPACE, PLAIN).at(0.3, 0.6) - 2 - Math.sin(2))
+        Equation equation = weak(integrand).exact(U, SCOPE.parse("2 + sin(3*t + 1)")).scheme(scheme);
+        double[] errors = IntStream.of(32, 64)
+                .mapToDouble(steps -> equation.until(1, steps).solve(SPACE, PLAIN).at(0.3, 0.6) - 2 - Math.sin(4))
                 .toArray();
         assertEquals(order, Math.log(errors[0] / errors[1]) / Math.log(2), 0.3);
     }
@@ -124,7 +124,7 @@ class TimeSchemeTest {
         Poisson insulated = Poisson.equation()
                 .neumann("all", 0)
                 .source(Coefficient.of(TimeField.of((x, y, t) -> t > 0.503 && t < 0.505 ? 500 : 0)));
-        assertRelative(1, Heat.equation(insulated, 1).solve(SPACE).spline().integral(), 0.01);
+        assertRelative(1, Heat.equation(insulated, 1).solve(SPACE).spline().integral(), 1e-9);
     }
 
     @Test

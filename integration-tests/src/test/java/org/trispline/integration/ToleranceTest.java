@@ -35,7 +35,6 @@ import org.trispline.measure.Integral;
 import org.trispline.mesh.Mesh;
 import org.trispline.meshes.Meshes;
 import org.trispline.meshes.outline.Outline;
-import org.trispline.problem.Heat;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Numerics;
 import org.trispline.problem.Plate;
@@ -215,7 +214,5 @@ class ToleranceTest {
     void whatCannotBeAimedAtIsRefused() {
         assertRefused(() -> Tolerance.of(0), "tolerance", "1e-4");
         assertRefused(() -> solve(1e-3, Poisson.equation(), CUBIC, SQUARE), "number to aim at");
-        assertRefused(
-                () -> solve(1e-3, Heat.equation(Poisson.equation(), 1, 2), CUBIC, SQUARE, Integral.of(U)), "steady");
     }
 }

@@ -21,11 +21,18 @@ final class Integrator {
     private static final double LOOSEST = 1e-3;
 
     /** Nothing is known of the first step, so it is solved nearly in full. */
-    private static final double FIRST_ERROR = 1e-7;
+    private static final double FIRST_ERROR = 1e-9;
 
     /** The instant after the last step, as a share of it. A shorter one would drown accelerations in round-off. */
     private static final double LAST_INSTANT = 1e-4;
 
+    /**
+     * Equal steps serve to measure orders, and their true errors are of higher order than their estimates, so Newton's
+     * method goes much further in them. Above so many unknowns it is less cautious.
+     */
+    private static final int COSTLY = 10_000;
+
+    private final double caution;
     private final Dynamics dynamics;
     private final DampedScheme damped;
     private final Operator operator;
@@ -54,6 +61,7 @@ final class Integrator {
         this.damped = damped;
         this.trajectory = trajectory;
         operator = dynamics.solver.operator;
+        caution = operator.discrete.unknowns.size() > COSTLY ? 12 : 0.01;
         motion = dynamics.start;
         scales = new FieldScales(operator.discrete, motion.values());
     }
@@ -119,8 +127,7 @@ final class Integrator {
 
     void accept(RungeKutta.Step step) {
         double error = scales.share(step.error());
-        // A step's true error is of higher order than its estimate.
-        expected = error * Math.min(1, 3 * Math.pow(error, 0.25));
+        expected = error * Math.min(1, caution * Math.sqrt(error));
         largestError = Math.max(largestError, error);
         summedErrors += error;
         scales.move(motion.values(), step.end().values());

@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
-import org.trispline.Point;
-import org.trispline.ScalarField;
 import org.trispline.assembly.sum.Assembly;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.form.Lowering;
@@ -17,15 +16,10 @@ import org.trispline.form.weak.Essential;
 import org.trispline.formula.graph.Graph;
 import org.trispline.formula.graph.Op;
 import org.trispline.formula.graph.Operation;
-import org.trispline.space.local.GluedSpace;
 import org.trispline.support.Numbers;
 
 /** The parts of an equation's data that vary in time, each with bounds over the whole domain and any span of time. */
 final class Signals {
-    /** Functions that are no formulas have no bounds, and are sampled at so many times and places. */
-    static final int SAMPLED_TIMES = 2048;
-
-    private static final int SAMPLED_PLACES = 64;
     private static final int MOST_LOOKS = 4_000_000;
 
     /** The first so many signals are switches: they are constant but for their jumps. The others are curves. */
@@ -36,7 +30,7 @@ final class Signals {
     private final Lowering lowering;
     private final double endTime;
     private final DomainBounds formulas;
-    private final List<double[]> sampled = new ArrayList<>();
+    private final List<SampledSignal> sampled = new ArrayList<>();
     private int looks;
 
     Signals(PlacedForm placed, double endTime) {
@@ -59,7 +53,7 @@ final class Signals {
                 .flatMap(datum -> datum.functions().stream())
                 .filter(Unsteady::varies)
                 .distinct()
-                .forEach(function -> sampled.add(samples(function, placed.unknowns.geometry())));
+                .forEach(function -> sampled.add(new SampledSignal(function, placed.unknowns.geometry(), endTime)));
         count = formulas.nodes.length + sampled.size();
     }
 
@@ -83,22 +77,8 @@ final class Signals {
         };
     }
 
-    /** The weights differ, so that no change cancels in the sum. */
-    private double[] samples(ScalarField function, GluedSpace space) {
-        int triangles = space.mesh().triangleCount();
-        List<Point> places = IntStream.range(0, SAMPLED_PLACES)
-                .mapToObj(i ->
-                        space.point((int) ((i + 0.5) * triangles / SAMPLED_PLACES), i % 2 / 3.0, i % 4 / 4.0 / 1.5))
-                .toList();
-        double[] sums = new double[SAMPLED_TIMES + 1];
-        for (int at = 0; at < sums.length; at++) {
-            ScalarField now = Unsteady.freeze(function, endTime * at / SAMPLED_TIMES);
-            for (int i = 0; i < SAMPLED_PLACES; i++) {
-                double value = now.at(places.get(i).x(), places.get(i).y());
-                sums[at] += Double.isFinite(value) ? (2 + Math.sin(i)) * value : 0;
-            }
-        }
-        return sums;
+    DoubleStream sampledJumps() {
+        return sampled.stream().flatMapToDouble(SampledSignal::jumps);
     }
 
     boolean isSampled(int signal) {
@@ -113,16 +93,10 @@ final class Signals {
         }
         double[] bounds = Arrays.copyOf(formulas.between(from, to, from), 2 * count);
         for (int signal = formulas.nodes.length; signal < count; signal++) {
-            DoubleSummaryStatistics values = Arrays.stream(
-                            sampled.get(signal - formulas.nodes.length), nearest(from), nearest(to) + 1)
-                    .summaryStatistics();
+            DoubleSummaryStatistics values = sampled.get(signal - formulas.nodes.length).between(from, to);
             bounds[2 * signal] = values.getMin();
             bounds[2 * signal + 1] = values.getMax();
         }
         return bounds;
-    }
-
-    private int nearest(double time) {
-        return (int) Math.round(time / endTime * SAMPLED_TIMES);
     }
 }

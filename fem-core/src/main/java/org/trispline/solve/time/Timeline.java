@@ -41,8 +41,9 @@ public final class Timeline {
         this.endTime = endTime;
         signals = new Signals(placed, endTime);
         whole = signals.bounds(0, endTime);
-        findJumps(0, at(0), endTime, at(endTime));
         jumps.add(endTime);
+        findJumps(0, at(0), endTime, at(endTime));
+        signals.sampledJumps().forEach(this::addJump);
         double from = 0;
         for (double to : jumps) {
             mark(from, to);
@@ -66,15 +67,19 @@ public final class Timeline {
             return;
         }
         if (to - from < 4 * Math.ulp(Math.max(to, SAME * endTime))) {
-            if (to - Objects.requireNonNullElse(jumps.floor(to), 0.0) > SAME * endTime
-                    && endTime - to > SAME * endTime) {
-                jumps.add(middle);
-            }
+            addJump(middle);
             return;
         }
         double[] between = at(middle);
         findJumps(from, first, middle, between);
         findJumps(middle, between, to, last);
+    }
+
+    private void addJump(double time) {
+        double same = SAME * endTime;
+        if (time > same && jumps.subSet(time - same, time + same).isEmpty()) {
+            jumps.add(time);
+        }
     }
 
     private void mark(double from, double to) {
@@ -103,7 +108,7 @@ public final class Timeline {
                 double most = Math.max(nodes[0][low + 1], Math.max(nodes[1][low + 1], nodes[2][low + 1]));
                 double range = whole[low + 1] - whole[low];
                 boolean judged = signal >= signals.switches
-                        && !(signals.isSampled(signal) && to - from < 4 * endTime / Signals.SAMPLED_TIMES);
+                        && !(signals.isSampled(signal) && to - from < 4 * endTime / SampledSignal.INSTANTS);
                 slack[low] = !judged
                         ? Double.POSITIVE_INFINITY
                         : STRAY * (most - least)
