@@ -104,7 +104,8 @@ class ReleasedApiTest {
     void everyJsonKeyStaysWithItsType() throws IOException {
         for (Entry entry : entries("json-keys.txt")) {
             Set<String> lost = new TreeSet<>(entry.items);
-            strike("", Run.json(entry.subject), lost);
+            // One of the commands is a study with a level that fails, which prints its result all the same.
+            strike("", new ObjectMapper().readTree(Run.of(entry.subject + " --json").out()), lost);
             assertEquals(Set.of(), lost, entry.subject);
         }
     }
