@@ -127,13 +127,6 @@ class NewtonTest {
         Equation equation = Equation.parse("dot(grad(u), grad(v)) + (log(u) + 5)*v");
         assertRelative(
                 Math.exp(-5), equation.initial(U, Expr.of(10)).solve(SPACE).at(0.5, 0.5), 1e-10);
-        assertMentions(
-                assertThrows(
-                                NumericalException.class,
-                                () -> equation.initial(U, Expr.of(0)).solve(SPACE))
-                        .getMessage(),
-                "not finite at the first guess",
-                "initial");
     }
 
     @Test

@@ -20,6 +20,9 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -92,6 +95,20 @@ class GeneralSystemsTest {
         Factorization factors = assertSolves(matrix, null, 1e-10);
         assertEquals("lu", factors.method());
         assertTrue(factors.negativeEigenvalues().isEmpty());
+    }
+
+    @Test
+    void theDeterminantsSignSurvivesPivoting() {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 8; trial++) {
+            SparseMatrix matrix = onSquare(4, 3, 1, 0, 0).matrix;
+            matrix.forEach(e -> e.set(random.nextGaussian()));
+            RealMatrix dense = new Array2DRowRealMatrix(matrix.size(), matrix.size());
+            matrix.forEach(e -> dense.setEntry(e.row(), e.column(), e.get()));
+            assertEquals(
+                    (int) Math.signum(new LUDecomposition(dense).getDeterminant()),
+                    DIRECT.prepare(matrix, null).determinantSign().orElseThrow());
+        }
     }
 
     @Test
