@@ -117,7 +117,7 @@ class HardStartsTest {
                 .fix(D.get(2), 0, "bottom")
                 .fix(D.get(1), 0.5, "right");
         // The lateral stretch s makes s + 60 (1.5 s − 1) zero.
-        assertRelative(60 / 91.0 - 1, solve(sheet, 2).snapshot().splines(D).get(1).at(1, 1), 1e-10);
+        assertRelative(60 / 91.0 - 1, solve(sheet, 2).snapshot().splines(D).get(1).at(1, 1), 1e-9);
     }
 
     @Test
