@@ -57,7 +57,7 @@ class TimeSchemeTest {
             """)
     void equalStepsHaveTheirOrder(String integrand, Scheme scheme, int order) {
         Equation equation = weak(integrand).exact(U, SCOPE.parse("2 + sin(3*t + 1)")).scheme(scheme);
-        double[] errors = IntStream.of(32, 64)
+        double[] errors = (order == 4 ? IntStream.of(32, 64) : IntStream.of(128, 256))
                 .mapToDouble(steps -> equation.until(1, steps).solve(SPACE, PLAIN).at(0.3, 0.6) - 2 - Math.sin(4))
                 .toArray();
         assertEquals(order, Math.log(errors[0] / errors[1]) / Math.log(2), 0.3);

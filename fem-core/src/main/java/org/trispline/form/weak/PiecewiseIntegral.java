@@ -27,7 +27,9 @@ final class PiecewiseIntegral {
     private static final int MOST_PIECES = 200;
 
     /** A piece may be off by this share of its largest value times its length. */
-    private static final double ACCURACY = 1e-9;
+    private static final double ACCURACY = 1e-12;
+
+    private static final double FIRST_ACCURACY = 1e-6;
 
     /** The far tail of a peak is taken as it comes. */
     private static final double NOTHING = 1e-30;
@@ -44,6 +46,8 @@ final class PiecewiseIntegral {
 
     /** The least size that a piece is judged against. */
     private double height;
+
+    private double accuracy = FIRST_ACCURACY;
 
     PiecewiseIntegral(Lowering lowering, int integrand, int symbol) {
         this.lowering = lowering;
@@ -100,12 +104,12 @@ final class PiecewiseIntegral {
         if (!divideAxis()) {
             return false;
         }
+        // Once the height of the peaks is known, their tails need far fewer pieces.
         double largest = ends.stream().mapToDouble(end -> Math.abs(at(end))).max().orElse(0);
-        if (DoubleStream.of(-REACH, REACH).anyMatch(far -> Math.abs(at(far) - at(far / 2)) > ACCURACY * largest)) {
-            return true;
-        }
-        // Now that the height of the peaks is known, their tails need far fewer pieces.
-        height = largest;
+        boolean levelsOff =
+                DoubleStream.of(-REACH, REACH).allMatch(far -> Math.abs(at(far) - at(far / 2)) <= ACCURACY * largest);
+        height = levelsOff ? largest : 0;
+        accuracy = ACCURACY;
         return divideAxis();
     }
 
@@ -161,8 +165,8 @@ final class PiecewiseIntegral {
         double range = seen.getMax() - seen.getMin();
         double byHalving = Math.abs(rule(from, to) - rule(from, middle) - rule(middle, to));
         return most < NOTHING
-                || width <= ACCURACY * most
-                || (width <= 2 * range && byHalving <= ACCURACY * most * (to - from));
+                || width <= accuracy * most
+                || (width <= 2 * range && byHalving <= accuracy * most * (to - from));
     }
 
     /** Whether a jump or a kink may lie between two values. */
