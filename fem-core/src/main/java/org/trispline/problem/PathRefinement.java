@@ -99,13 +99,16 @@ public final class PathRefinement {
         do {
             SplineSpace before = space;
             points = checkPoints(requests, withFluxes);
-            again = !space.equals(before) && (!followAgain() || points.shortfall().isPresent());
+            again = !space.equals(before)
+                    && (!followAgain() || points.shortfall().isPresent());
         } while (again && ++rounds < MOST_ROUNDS && paths < MOST_PATHS && hasRoom());
         if (!kept && points.shortfall().isEmpty()) {
             settleCriticalValues(2 * demand.maxUnknowns().orElseThrow());
         }
-        List<Output> limitless =
-                points.bounds().stream().filter(Bound::diverges).map(Bound::output).toList();
+        List<Output> limitless = points.bounds().stream()
+                .filter(Bound::diverges)
+                .map(Bound::output)
+                .toList();
         // A first look that finds a large space far within 1% vouches for its folds too.
         boolean settled = kept || errors.isPresent() || (paths == 1 && points.rough());
         return new Checked<>(
@@ -122,7 +125,8 @@ public final class PathRefinement {
 
     private String unsettled() {
         return "The tolerance of " + Numbers.brief(demand.tolerance()) + " was not reached with "
-                + typical.unknowns(space) + " unknowns: the path's folds, bifurcations or stability may still change with"
+                + typical.unknowns(space)
+                + " unknowns: the path's folds, bifurcations or stability may still change with"
                 + " the mesh. Allow more with --max-unknowns, or follow a shorter interval.";
     }
 
@@ -140,8 +144,7 @@ public final class PathRefinement {
         demand.listener().accept(typical.unknowns(space));
         path = branchIn(space).follow(Optional.of(old.steps().get(0).solution().snapshot()), progress);
         paths++;
-        errors = errors.filter(known -> isLike(path, old))
-                .filter(known -> meetTolerance(changes(path, old), 1));
+        errors = errors.filter(known -> isLike(path, old)).filter(known -> meetTolerance(changes(path, old), 1));
         return isLike(path, old);
     }
 
@@ -155,17 +158,18 @@ public final class PathRefinement {
                 return;
             }
             demand.listener().accept(typical.unknowns(finer));
-            Optional<List<Double>> changes =
-                    branchIn(finer).changes(path);
+            Optional<List<Double>> changes = branchIn(finer).changes(path);
             errors = changes.filter(known -> meetTolerance(known, SAFETY))
                     .map(known -> known.stream().map(change -> SAFETY * change).toList());
-            if (errors.isPresent() || typical.unknowns(finer) > demand.maxUnknowns().orElseThrow()) {
+            if (errors.isPresent()
+                    || typical.unknowns(finer) > demand.maxUnknowns().orElseThrow()) {
                 return;
             }
             choice = raised.orElse(choice);
             space = finer;
             followAgain();
-            errors = changes.filter(known -> known.size() == criticalValues(path).size() && meetTolerance(known, 1));
+            errors =
+                    changes.filter(known -> known.size() == criticalValues(path).size() && meetTolerance(known, 1));
         }
     }
 
@@ -182,7 +186,8 @@ public final class PathRefinement {
     }
 
     private static List<Double> criticalValues(Continuation path) {
-        return Stream.concat(path.folds().stream(), path.bifurcations().stream()).toList();
+        return Stream.concat(path.folds().stream(), path.bifurcations().stream())
+                .toList();
     }
 
     private static List<Double> changes(Continuation one, Continuation other) {
@@ -204,7 +209,8 @@ public final class PathRefinement {
     private Checked<Solution> checkPoints(DoubleFunction<List<Request>> requests, boolean withFluxes) {
         List<Checked<Solution>> checks = new ArrayList<>();
         for (Step step : samples()) {
-            Problem problem = family.apply(step.value()).continuing(step.solution().snapshot());
+            Problem problem =
+                    family.apply(step.value()).continuing(step.solution().snapshot());
             Checked<Solution> checked;
             try {
                 checked = new Refinement(problem, choice, numerics, demand)
@@ -214,17 +220,22 @@ public final class PathRefinement {
                 checked = new Checked<>(step.solution(), List.of(), false, Optional.of(unsettled()));
             }
             SplineSpace used = checked.result().spline().space();
-            if (checked.result() != step.solution() && checked.result().snapshot().unknowns() != typical.unknowns(space)) {
-                choice = raised().filter(any -> used.element().degree() > choice.element().degree())
+            if (checked.result() != step.solution()
+                    && checked.result().snapshot().unknowns() != typical.unknowns(space)) {
+                choice = raised().filter(any ->
+                                used.element().degree() > choice.element().degree())
                         .orElse(choice);
                 space = choice.on(used.mesh(), typical, numerics).space();
             }
             if (checked.shortfall().isPresent()) {
                 return new Checked<>(
                         checked.result(),
-                        checked.bounds().isEmpty() && !checks.isEmpty() ? checks.get(0).bounds() : checked.bounds(),
+                        checked.bounds().isEmpty() && !checks.isEmpty()
+                                ? checks.get(0).bounds()
+                                : checked.bounds(),
                         false,
-                        checked.shortfall().map(text -> "At " + Numbers.rounded(step.value(), 4) + " on the path: " + text));
+                        checked.shortfall()
+                                .map(text -> "At " + Numbers.rounded(step.value(), 4) + " on the path: " + text));
             }
             checks.add(checked);
         }
@@ -245,13 +256,17 @@ public final class PathRefinement {
         }
         for (int stretch = ends.size() - 1; stretch > 0; stretch--) {
             List<Step> within = steps.subList(ends.get(stretch - 1), ends.get(stretch) + 1);
-            double middle = (within.get(0).value() + within.get(within.size() - 1).value()) / 2;
+            double middle =
+                    (within.get(0).value() + within.get(within.size() - 1).value()) / 2;
             within.stream()
                     .filter(step -> path.points.get(steps.indexOf(step)).kind == PathPoint.Kind.REGULAR)
                     .min(Comparator.comparingDouble(step -> Math.abs(step.value() - middle)))
                     .ifPresent(samples::add);
         }
-        Stream<Step> first = steps.stream().skip(steps.size() > 1 && from == 0 ? 1 : 0).limit(1);
-        return Stream.concat(samples.stream().limit(MOST_CHECKED - 1), first).distinct().toList();
+        Stream<Step> first =
+                steps.stream().skip(steps.size() > 1 && from == 0 ? 1 : 0).limit(1);
+        return Stream.concat(samples.stream().limit(MOST_CHECKED - 1), first)
+                .distinct()
+                .toList();
     }
 }

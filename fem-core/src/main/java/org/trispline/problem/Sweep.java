@@ -113,14 +113,16 @@ final class Sweep {
 
     private static boolean changesStability(Step last, Step next) {
         OptionalInt after = next.solution().diagnostics().unstable();
-        return after.isPresent() && after.getAsInt() != last.solution().diagnostics().unstable().orElse(0);
+        return after.isPresent()
+                && after.getAsInt() != last.solution().diagnostics().unstable().orElse(0);
     }
 
     private Step solve(double value, Function<Problem, Solution> means) {
         Problem problem = family.apply(value);
         return new Step(
                 value,
-                means.apply(reached.map(last -> problem.continuing(last.solution().snapshot()))
-                        .orElse(problem)));
+                means.apply(
+                        reached.map(last -> problem.continuing(last.solution().snapshot()))
+                                .orElse(problem)));
     }
 }

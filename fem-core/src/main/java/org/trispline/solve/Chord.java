@@ -31,7 +31,8 @@ public final class Chord {
             return state;
         };
         DoubleUnaryOperator force = share -> Rows.dot(operator.residual(states.apply(share), Differences.STEADY), line);
-        // Where no energy is convex, as on an unstable branch, the distance that the factors see takes the force's place.
+        // Where no energy is convex, as on an unstable branch, the distance that the factors see takes the force's
+        // place.
         DoubleUnaryOperator distance = share -> {
             double[] state = states.apply(share);
             double[] residual = operator.residual(state, Differences.STEADY);

@@ -45,7 +45,10 @@ final class FirstStates {
         for (int component = 0; component < discrete.unknowns.componentCount(); component++) {
             discrete.unknowns.add(
                     component,
-                    discrete.unknowns.space(component).interpolate(Formula.constant(1)).coefficients(),
+                    discrete.unknowns
+                            .space(component)
+                            .interpolate(Formula.constant(1))
+                            .coefficients(),
                     state);
         }
         return state;
@@ -59,8 +62,11 @@ final class FirstStates {
     private static double[] guess(Discretisation discrete, boolean asGiven, double[] load) {
         double[] state = new double[discrete.unknowns.size()];
         Lowering lowering = discrete.lowering;
-        IntFunction<Optional<Expr>> initial = field ->
-                discrete.placed.form.statement.value(false, lowering.fields().get(field)).filter(unused -> asGiven);
+        IntFunction<Optional<Expr>> initial = field -> discrete.placed
+                .form
+                .statement
+                .value(false, lowering.fields().get(field))
+                .filter(unused -> asGiven);
         boolean lifts = Rows.dot(load, load) > 0
                 || discrete.placed.form.essentials().stream()
                         .anyMatch(essential -> essential.data() != lowering.graph.zero
@@ -96,7 +102,8 @@ final class FirstStates {
             }
             Expr values = fields.get(index)
                     .inner(fields.get(index))
-                    .times(weightOfValues / Math.pow(discrete.unknowns.geometry().area(), order));
+                    .times(weightOfValues
+                            / Math.pow(discrete.unknowns.geometry().area(), order));
             energies.add(new Statement.Integral(
                     Statement.Use.ENERGY,
                     derivatives.stream().map(one -> one.inner(one)).reduce(values, Expr::plus),

@@ -67,7 +67,10 @@ final class LineSearch {
         Rows.addScaled(length, step, state);
         double[] residual = residuals.apply(state);
         return new End(
-                length, state, residual, isFinite(residual) ? Math.max(WALL / 2, Rows.dot(residual, step) / work) : WALL);
+                length,
+                state,
+                residual,
+                isFinite(residual) ? Math.max(WALL / 2, Rows.dot(residual, step) / work) : WALL);
     }
 
     /** The minimum, from any first try. It goes further than that only for as long as the energy is convex. */
@@ -111,7 +114,8 @@ final class LineSearch {
             double first = distance(low, middle);
             double second = distance(middle, high);
             double there = Math.sqrt(Rows.dot(middle.residual, middle.residual));
-            if (!(Math.max(first, second) > NOTICEABLE * Math.max(size, 1e-6 * there) && first + second < Double.POSITIVE_INFINITY)) {
+            if (!(Math.max(first, second) > NOTICEABLE * Math.max(size, 1e-6 * there)
+                    && first + second < Double.POSITIVE_INFINITY)) {
                 return false;
             }
             low = first > second ? low : middle;

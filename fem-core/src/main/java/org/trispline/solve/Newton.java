@@ -139,7 +139,8 @@ public final class Newton {
                 equations.sharpen();
             }
             if (whole.end.isFinite()
-                    && share(whole.next, whole.end.state()) * Math.min(1, (fresh ? 4 : 2) * whole.contraction) <= effort.tolerance) {
+                    && share(whole.next, whole.end.state()) * Math.min(1, (fresh ? 4 : 2) * whole.contraction)
+                            <= effort.tolerance) {
                 System.arraycopy(whole.end.state(), 0, state, 0, state.length);
                 Rows.addScaled(1, whole.next, state);
                 return;

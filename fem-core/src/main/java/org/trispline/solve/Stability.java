@@ -45,7 +45,8 @@ public final class Stability {
     private static double[] signs(Discretisation discrete, SparseMatrix matrix, int[] fieldOf) {
         double[] signs = FieldNorms.traces(discrete, matrix, fieldOf);
         Arrays.setAll(signs, field -> discrete.placed.form.isMultiplier(field) ? 0 : Math.signum(signs[field]));
-        double first = Arrays.stream(signs).filter(sign -> sign != 0).findFirst().orElse(1);
+        double first =
+                Arrays.stream(signs).filter(sign -> sign != 0).findFirst().orElse(1);
         Arrays.setAll(signs, field -> signs[field] == 0 ? -first : signs[field]);
         return signs;
     }

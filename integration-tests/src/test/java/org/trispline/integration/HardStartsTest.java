@@ -78,10 +78,10 @@ class HardStartsTest {
 
     @Test
     void radiationNeedsNoFirstGuess() {
-        Equation wall = weak("10*L")
-                .plus(SCOPE.parse("-1000*v"), "left")
-                .plus(SCOPE.parse("5.67e-8*(u^4 - 300^4)*v"), "right");
-        assertRelative(100 + Math.pow(1000 / 5.67e-8 + 81e8, 0.25), solve(wall, 2).at(0, 0.5), 1e-10);
+        Equation wall =
+                weak("10*L").plus(SCOPE.parse("-1000*v"), "left").plus(SCOPE.parse("5.67e-8*(u^4 - 300^4)*v"), "right");
+        assertRelative(
+                100 + Math.pow(1000 / 5.67e-8 + 81e8, 0.25), solve(wall, 2).at(0, 0.5), 1e-10);
     }
 
     @Test
@@ -117,7 +117,8 @@ class HardStartsTest {
                 .fix(D.get(2), 0, "bottom")
                 .fix(D.get(1), 0.5, "right");
         // The lateral stretch s makes s + 60 (1.5 s − 1) zero.
-        assertRelative(60 / 91.0 - 1, solve(sheet, 2).snapshot().splines(D).get(1).at(1, 1), 1e-9);
+        assertRelative(
+                60 / 91.0 - 1, solve(sheet, 2).snapshot().splines(D).get(1).at(1, 1), 1e-9);
     }
 
     @Test
@@ -176,8 +177,8 @@ class HardStartsTest {
     void theCountBelongsToTheFinalState() {
         // One step takes a from 0 to 2, where b = 0 is no longer a minimum.
         Scope scope = Scope.of(Field.scalar("a"), Field.scalar("b"));
-        Equation equation = Equation.energy(
-                scope.parse("dot(grad(a), grad(a)) + dot(grad(b), grad(b)) + (a - 2)^2 + (1 - a)*b^2"));
+        Equation equation =
+                Equation.energy(scope.parse("dot(grad(a), grad(a)) + dot(grad(b), grad(b)) + (a - 2)^2 + (1 - a)*b^2"));
         assertEquals(OptionalInt.of(1), solve(equation, 1).diagnostics().unstable());
     }
 }

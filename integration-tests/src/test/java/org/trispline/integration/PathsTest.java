@@ -43,8 +43,7 @@ class PathsTest {
 
     /** It buckles at π²/4. */
     private static DoubleFunction<Equation> elastica(double imperfection) {
-        return load -> Equation.energy(
-                        parse("dot(grad(u), grad(u))/2 + P*cos(u) - " + imperfection + "*sin(u)", load))
+        return load -> Equation.energy(parse("dot(grad(u), grad(u))/2 + P*cos(u) - " + imperfection + "*sin(u)", load))
                 .fix(U, 0, "left");
     }
 

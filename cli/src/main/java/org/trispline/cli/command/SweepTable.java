@@ -78,15 +78,16 @@ final class SweepTable {
     History history() {
         History history = History.over(name).dashedWhere(UNSTABLE);
         List<String> reactions = reactionHeadings();
-        boolean marked = rows.stream()
-                .flatMapToInt(row -> row.unstable.stream())
-                .anyMatch(count -> count > 0);
+        boolean marked =
+                rows.stream().flatMapToInt(row -> row.unstable.stream()).anyMatch(count -> count > 0);
         for (Row row : rows) {
             Map<String, Double> numbers = new LinkedHashMap<>(row.numbers);
             reactions.forEach(heading -> numbers.put(heading, Double.NaN));
             row.reactions.forEach(reaction -> numbers.replace(reaction.heading, reaction.value));
             if (marked) {
-                numbers.put(UNSTABLE, row.unstable.stream().asDoubleStream().findFirst().orElse(Double.NaN));
+                numbers.put(
+                        UNSTABLE,
+                        row.unstable.stream().asDoubleStream().findFirst().orElse(Double.NaN));
             }
             history.add(row.value, numbers, row.shown);
         }
@@ -95,7 +96,8 @@ final class SweepTable {
 
     /** Unless some are asked for, a path shows all, and so does a sweep whose load is a fixed value. */
     private List<String> reactionHeadings() {
-        List<Reaction> all = rows.stream().flatMap(row -> row.reactions.stream()).toList();
+        List<Reaction> all =
+                rows.stream().flatMap(row -> row.reactions.stream()).toList();
         List<String> places = all.stream().map(Reaction::place).distinct().toList();
         asked.forEach((place, setting) -> {
             if (!places.contains(place)) {
@@ -114,7 +116,8 @@ final class SweepTable {
                 .max()
                 .orElse(0);
         return wanted.stream()
-                .filter(reaction -> Math.abs(reaction.value) > NEGLIGIBLE * largest || (largest == 0 && !asked.isEmpty()))
+                .filter(reaction ->
+                        Math.abs(reaction.value) > NEGLIGIBLE * largest || (largest == 0 && !asked.isEmpty()))
                 .map(Reaction::heading)
                 .distinct()
                 .toList();

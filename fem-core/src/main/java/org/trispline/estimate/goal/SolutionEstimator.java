@@ -211,7 +211,8 @@ public final class SolutionEstimator implements ErrorEstimator {
         List<Assembly.Placed> terms = Stream.concat(
                         functional.integrals().stream(),
                         Residual.changed(
-                                Stream.concat(placed.terms.stream(), loads.stream()).toList(),
+                                Stream.concat(placed.terms.stream(), loads.stream())
+                                        .toList(),
                                 term -> lowering.graph.scale(
                                         -1, Residual.testedWith(Symbol.Kind.AUXILIARY, lowering, term))))
                 .toList();

@@ -100,7 +100,8 @@ final class Corrector<T> {
             Pair step = aimed.apply(new Pair(built.linear.correction(), 0));
             double share = arc.share(step, place);
             if (share <= TOLERANCE || (share > least / 4 && (share < ROUGH || built.linear.isSolved()))) {
-                IntStream.range(0, count).forEach(each -> built.member.discrete().log.iterated());
+                IntStream.range(0, count)
+                        .forEach(each -> built.member.discrete().log.iterated());
                 return point(built, place, slope.times(Math.signum(along)));
             }
             if (!(arc.of(step) < 1)) {
@@ -114,7 +115,8 @@ final class Corrector<T> {
     }
 
     /** Goes on for as long as that converges fast, between the two equations that are built. That is far cheaper than a new one. */
-    private Iterate withSameFactors(Built<T> built, Pair start, double firstShare, UnaryOperator<Pair> aimed, ArcLength arc) {
+    private Iterate withSameFactors(
+            Built<T> built, Pair start, double firstShare, UnaryOperator<Pair> aimed, ArcLength arc) {
         Built<T> other = Objects.requireNonNull(reference);
         Pair place = start;
         double last = firstShare;

@@ -75,7 +75,8 @@ public final class PathFollower<T> {
     public Optional<String> run(DoubleConsumer progress) {
         while (points.size() == 1 || (last.place.value() != from && last.place.value() != to)) {
             if (unbounded) {
-                return Optional.of("The solutions grow without bound as they near one value: end the interval before it.");
+                return Optional.of(
+                        "The solutions grow without bound as they near one value: end the interval before it.");
             }
             if (points.size() >= MOST_POINTS) {
                 return Optional.of("It has not left the interval after " + MOST_POINTS + " points, and may be a loop.");
@@ -104,7 +105,8 @@ public final class PathFollower<T> {
         ends |= (guess.value() - end) * tangent.value() > 0;
         PathPoint<T> next;
         if (ends) {
-            next = corrector.atValue(guess.plus((end - guess.value()) / tangent.value(), tangent).at(end), tangent, arc);
+            next = corrector.atValue(
+                    guess.plus((end - guess.value()) / tangent.value(), tangent).at(end), tangent, arc);
         } else if (arc.of(tangent.at(0)) < STEEP) {
             next = corrector.after(last, guess, arc);
         } else {
