@@ -1,11 +1,10 @@
 package org.trispline.cli.command;
 
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.trispline.InputException;
@@ -27,8 +26,8 @@ final class Sweep {
     private final Job first;
     private final Settings settings;
 
-    /** By value, the jobs that gave a result. */
-    private final Map<Double, Job> jobs = new HashMap<>();
+    /** The job behind each solution. A value may come twice. */
+    private final IdentityHashMap<Solution, Job> jobs = new IdentityHashMap<>();
 
     /** That of the problem which the library has just asked for. */
     private Job latest;
@@ -56,7 +55,7 @@ final class Sweep {
                 started -> solve(
                         started,
                         problem -> latest.unchecked(space -> problem.solve(space, latest.numerics.unchecked()))));
-        return finish(sweep, value -> jobs.getOrDefault(value, first), table, result -> {});
+        return finish(sweep, step -> jobs.getOrDefault(step.solution(), first), table, result -> {});
     }
 
     private Solution solve(Problem started, Function<Problem, Solution> means) {
@@ -69,7 +68,7 @@ final class Sweep {
             }
             solution = means.apply(latest.problem);
         }
-        jobs.put(latest.settings.swept(), latest);
+        jobs.put(solution, latest);
         return solution;
     }
 
@@ -82,7 +81,7 @@ final class Sweep {
         }
         settings.refuse("a path is refined for a tolerance: give --tolerance instead.", Option.ADAPT);
         Estimated<Continuation> path = first.follow(from, to);
-        return finish(path.result(), first::onPath, table, result -> addCriticalValues(path, result));
+        return finish(path.result(), step -> first.onPath(step.value()), table, result -> addCriticalValues(path, result));
     }
 
     private void addCriticalValues(Estimated<Continuation> path, Result result) {
@@ -108,11 +107,11 @@ final class Sweep {
                 : Numbers.rounded(critical.value(), 10);
     }
 
-    private Result finish(Continuation run, DoubleFunction<Job> jobAt, SweepTable table, Consumer<Result> more) {
+    private Result finish(Continuation run, Function<Continuation.Step, Job> jobAt, SweepTable table, Consumer<Result> more) {
         Result result = new Result();
         Job job = first;
         for (Continuation.Step step : run.steps()) {
-            job = jobAt.apply(step.value());
+            job = jobAt.apply(step);
             Solution solution = step.solution();
             Findings findings = new Findings(job, solution.snapshot());
             result = command.describe(job, solution, findings);

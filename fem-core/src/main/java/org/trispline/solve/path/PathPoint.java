@@ -52,7 +52,7 @@ public final class PathPoint<T> {
 
     /** Whether the parameter turns back on the way to another point. */
     boolean turnsBefore(PathPoint<T> other) {
-        return tangent.value() > 0 != other.tangent.value() > 0;
+        return (tangent.value() > 0) != (other.tangent.value() > 0);
     }
 
     /** Whether an eigenvalue of the Jacobian passes zero on the way. Without symmetry, only an odd number shows. */
