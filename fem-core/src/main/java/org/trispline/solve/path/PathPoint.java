@@ -57,7 +57,7 @@ public final class PathPoint<T> {
 
     /** Whether an eigenvalue of the Jacobian passes zero on the way. Without symmetry, only an odd number shows. */
     boolean crossesBefore(PathPoint<T> other) {
-        return unstable.isPresent() && other.unstable.isPresent()
+        return (unstable.isPresent() && other.unstable.isPresent())
                 ? !unstable.equals(other.unstable)
                 : determinantSign.orElse(0) * other.determinantSign.orElse(0) < 0;
     }
