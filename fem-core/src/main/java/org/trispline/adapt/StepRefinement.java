@@ -146,7 +146,7 @@ public final class StepRefinement {
             RunNumbers numbers = reader.read(stepper.discrete, pair.fine());
             List<Output> outputs = numbers.outputs();
             StepErrors errors = StepErrors.between(
-                    outputs, reader.read(stepper.discrete, pair.coarse()).outputs(), 0.5, OF_FIELDS * pair.distance());
+                    outputs, reader.read(stepper.discrete, pair.coarse()).outputs(), stepper.discrete.isLinear() ? 1.0 / 3 : 0.5, OF_FIELDS * pair.distance());
             double excess = Math.max(
                     excess(errors.addTo(outputs), stepper), plan.withFields ? pair.distance() / plan.tolerance : 0);
             double factor = Math.max(1e-3, Math.min(0.125, 0.5 / excess));
@@ -155,7 +155,7 @@ public final class StepRefinement {
             Checked checked = new Checked(numbers, errors::addTo, (again, shown) -> again.adapted(used, shown));
             if (excess <= 1) {
                 // The ripples of a coarse space may have needed shorter steps than a finer one will.
-                double longer = Math.max(1, Math.min(2, Math.pow(0.25 / excess, 0.25)));
+                double longer = Math.max(1, Math.min(2, Math.pow(0.6 / excess, 0.25)));
                 limits = new TimeStepper.Limits(
                         used.tolerance(), used.first(), Math.min(longest(), longer * used.longest()));
                 return checked;

@@ -48,6 +48,7 @@ class TimeSchemeTest {
             (1+t)*dt(u^3)*v + u*v | AUTO | 3
             cosh(u)*dt(u^2)*v | AUTO | 3
             (1+1/(1+u^2))*dt(u)*v | AUTO | 3
+            sqrt(1+u^2)*dt(u)*v | AUTO | 3
             (dt(u)+dt(u)^3/20)*v + u*v | AUTO | 3
             dt(u)*v + u^2*v | CONSERVING | 2
             dt(dt(u))*v + sin(u)*v | AUTO | 4

@@ -68,7 +68,7 @@ public final class Eliminated {
         double[] right = load.clone();
         constraints.rotate(right, false);
         for (int i = 0; i < fixed.length; i++) {
-            for (int k = 0; k < columns[i].length; k++) {
+            for (int k = 0; fixedValues[fixed[i]] != 0 && k < columns[i].length; k++) {
                 right[neighbour(i, k)] -= columns[i][k] * fixedValues[fixed[i]];
             }
         }

@@ -58,7 +58,7 @@ final class PiecewiseIntegral {
         enclosure = new Enclosure(operations);
     }
 
-    /** Empty if the function is not finite everywhere, or needs too many pieces. Each is integrated from its end nearer to zero. */
+    /** Empty unless the function is finite everywhere, and levels off or is made of polynomials. Each is integrated from its end nearer to zero. */
     OptionalInt node() {
         if (lowering.degreeIn(one -> one == symbol, integrand) >= 2 * RULE.count() && !divide()) {
             return OptionalInt.empty();
@@ -86,8 +86,7 @@ final class PiecewiseIntegral {
     private int from(int anchor) {
         int length = graph.subtract(graph.input(symbol), anchor);
         // Pieces that are constant or straight need only their middle.
-        boolean straight = lowering.partial(lowering.partial(integrand, symbol), symbol) == graph.zero;
-        GaussNodes rule = straight ? new GaussNodes(1, 0) : RULE;
+        GaussNodes rule = isPolynomialInPieces(1) ? new GaussNodes(1, 0) : RULE;
         int mean = graph.zero;
         for (int i = 0; i < rule.count(); i++) {
             int at = graph.add(anchor, graph.scale(rule.node(i), length));
@@ -95,6 +94,14 @@ final class PiecewiseIntegral {
             mean = graph.add(mean, graph.scale(rule.weight(i), value));
         }
         return graph.multiply(length, mean);
+    }
+
+    private boolean isPolynomialInPieces(int degree) {
+        int derivative = integrand;
+        for (int taken = 0; taken <= degree; taken++) {
+            derivative = lowering.partial(derivative, symbol);
+        }
+        return derivative == graph.zero;
     }
 
     private boolean divide() {
@@ -110,7 +117,8 @@ final class PiecewiseIntegral {
                 DoubleStream.of(-REACH, REACH).allMatch(far -> Math.abs(at(far) - at(far / 2)) <= ACCURACY * largest);
         height = levelsOff ? largest : 0;
         accuracy = ACCURACY;
-        return divideAxis();
+        // On a curve that goes on rising, a long piece could hide a bend that matters near its end.
+        return (levelsOff || isPolynomialInPieces(3)) && divideAxis();
     }
 
     private boolean divideAxis() {

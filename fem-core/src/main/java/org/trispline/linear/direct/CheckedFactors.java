@@ -2,6 +2,7 @@ package org.trispline.linear.direct;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.trispline.NumericalException;
 import org.trispline.linear.internal.Conditioning;
 import org.trispline.linear.internal.Refinement;
@@ -18,6 +19,7 @@ final class CheckedFactors {
     private static final int SYMMETRIC_CORRECTIONS = 5;
 
     private static final int LU_CORRECTIONS = 20;
+    private static final int SPOT_CHECKS = 16;
 
     final String method;
     final OptionalInt negativeEigenvalues;
@@ -28,6 +30,7 @@ final class CheckedFactors {
     private final Lazy<ScaledMatrix> transposed;
     private final TriangularFactors factors;
     private final int corrections;
+    private final AtomicInteger cleanSolves = new AtomicInteger();
     private boolean illConditioned;
     private int determinantSign;
 
@@ -91,11 +94,13 @@ final class CheckedFactors {
     double[][] solve(double[][] bs, boolean transpose, double target) {
         TriangularFactors oriented = transpose ? factors.transposed() : factors;
         double[][] solutions = Substitution.solve(oriented, bs);
-        if (definite && scaled.asymmetry.isAbsent()) {
+        if ((definite && scaled.asymmetry.isAbsent()) || (target > Refinement.ROUND_OFF && hasProvedStable())) {
             return solutions;
         }
-        Refinement.Corrector corrector =
-                (residual, unused) -> Substitution.solve(oriented, new double[][] {residual})[0];
+        Refinement.Corrector corrector = (residual, unused) -> {
+            cleanSolves.set(Integer.MIN_VALUE);
+            return Substitution.solve(oriented, new double[][] {residual})[0];
+        };
         for (int i = 0; i < bs.length; i++) {
             double error = Refinement.improve(
                     transpose ? transposed.get() : scaled, bs[i], solutions[i], target, corrections, corrector);
@@ -105,6 +110,12 @@ final class CheckedFactors {
             }
         }
         return solutions;
+    }
+
+    /** The many rough solves of a run in time are only spot-checked, unless any has needed a correction. */
+    private boolean hasProvedStable() {
+        int count = cleanSolves.incrementAndGet();
+        return count > SPOT_CHECKS && count % SPOT_CHECKS != 0;
     }
 
     private void examine() {
