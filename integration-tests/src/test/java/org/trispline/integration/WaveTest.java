@@ -8,6 +8,7 @@ import static org.trispline.integration.Checks.*;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.trispline.InputException;
@@ -123,6 +124,17 @@ class WaveTest {
                         0, errors(wave.damping(0, b).steps(200), space, weakly).l2(), 1e-7);
             }
         }
+    }
+
+    @Test
+    void aDampedPlateIsReciprocalUnderNitschesMethod() {
+        SplineSpace space = space("ct1", "c1", Meshes.square(2));
+        Function<Plate, Solution> struck = plate ->
+                Wave.equation(plate, 0.1).damping(0, 0.05).steps(5).solve(space, PLAIN.with(BoundaryMethod.NITSCHE));
+        assertRelative(
+                struck.apply(Plate.equation().pointLoad(0.1, 0.3, 1)).at(0.6, 0.5),
+                struck.apply(Plate.equation().pointLoad(0.6, 0.5, 1)).at(0.1, 0.3),
+                1e-9);
     }
 
     @Test
