@@ -101,8 +101,8 @@ final class Sweep {
             } catch (NumericalException failed) {
                 if (shortest) {
                     throw new NumericalException(
-                            "The branch ends there: the solutions turn back at a fold, or jump to another branch."
-                                    + " To go around a fold, follow the path.",
+                            "On the given mesh, the branch ends there: the solutions turn back at a fold, or jump."
+                                    + " To locate a fold and go around it, use --follow, or Continuation.follow in Java.",
                             failed);
                 }
             }
@@ -113,14 +113,16 @@ final class Sweep {
 
     private static boolean changesStability(Step last, Step next) {
         OptionalInt after = next.solution().diagnostics().unstable();
-        return after.isPresent() && after.getAsInt() != last.solution().diagnostics().unstable().orElse(0);
+        return after.isPresent()
+                && after.getAsInt() != last.solution().diagnostics().unstable().orElse(0);
     }
 
     private Step solve(double value, Function<Problem, Solution> means) {
         Problem problem = family.apply(value);
         return new Step(
                 value,
-                means.apply(reached.map(last -> problem.continuing(last.solution().snapshot()))
-                        .orElse(problem)));
+                means.apply(
+                        reached.map(last -> problem.continuing(last.solution().snapshot()))
+                                .orElse(problem)));
     }
 }

@@ -75,7 +75,8 @@ public final class PathFollower<T> {
     public Optional<String> run(DoubleConsumer progress) {
         while (points.size() == 1 || (last.place.value() != from && last.place.value() != to)) {
             if (unbounded) {
-                return Optional.of("The solutions grow without bound as they near one value: end the interval before it.");
+                return Optional.of(
+                        "The solutions grow without bound as they near one value: end the interval before it.");
             }
             if (points.size() >= MOST_POINTS) {
                 return Optional.of("It has not left the interval after " + MOST_POINTS + " points, and may be a loop.");
@@ -84,7 +85,6 @@ public final class PathFollower<T> {
                 step();
                 progress.accept(last.place.value());
             } catch (NumericalException | InputException tooLong) {
-                if (System.getenv("ND") != null) System.err.println("DEBUG  reject " + length + " " + tooLong.getMessage());
                 length /= 2;
                 if (length < SHORTEST) {
                     return Optional.of(String.valueOf(tooLong.getMessage()));
@@ -105,7 +105,8 @@ public final class PathFollower<T> {
         ends |= (guess.value() - end) * tangent.value() > 0;
         PathPoint<T> next;
         if (ends) {
-            next = corrector.atValue(guess.plus((end - guess.value()) / tangent.value(), tangent).at(end), tangent, arc);
+            next = corrector.atValue(
+                    guess.plus((end - guess.value()) / tangent.value(), tangent).at(end), tangent, arc);
         } else if (arc.of(tangent.at(0)) < STEEP) {
             next = corrector.after(last, guess, arc);
         } else {
@@ -120,7 +121,6 @@ public final class PathFollower<T> {
         if (added.stream().anyMatch(point -> (point.critical - from) * (point.critical - to) > 0)) {
             throw new NumericalException("It turns back just at the end of the interval.");
         }
-        if (System.getenv("ND") != null) System.err.println("DEBUG " + next.place.value() + " len " + length + " angle " + angle + " " + added.size() + " " + next.unstable);
         watchForAsymptote(next, end);
         points.addAll(added);
         previous = angle > TOO_SHARP * ANGLE ? next.place : last.place;
