@@ -296,7 +296,7 @@ public final class Newton {
         }
         double residual = history.get(history.size() - 1);
         noise = residual < 1e3 * noise ? equations.noise(state) : noise;
-        return residual <= 10 * noise;
+        return residual <= 10 * noise && !movesSupports(step, state);
     }
 
     private double share(double[] change, double[] state) {

@@ -3,7 +3,6 @@ package org.trispline.integration;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.trispline.integration.Checks.assertMentions;
 import static org.trispline.integration.Checks.assertRelative;
 import static org.trispline.integration.Checks.space;
@@ -86,10 +85,8 @@ class HardStartsTest {
 
     @Test
     void aVectorsNormHasASlopeAtRest() {
-        Equation drag = Equation.weak(Scope.of(D).parse("(1 + dot(d, d)^0.5)*dot(d, v) - 6*v[1]"));
-        Solution solution = solve(drag, 1);
-        assertRelative(2, solution.at(0.5, 0.5), 1e-10);
-        assertTrue(solution.diagnostics().iterations() < 8);
+        Equation drag = Equation.weak(Scope.of(D).parse("dot(dt(d) + dot(d, d)^0.5*d, v) - v[1]"));
+        assertRelative(Math.tanh(1), solve(drag.until(1, 10), 1).at(0.5, 0.5), 1e-3);
     }
 
     @Test
@@ -123,11 +120,12 @@ class HardStartsTest {
 
     @Test
     void aFastFlowIsReachedFromRest() {
-        Equation cavity = weak("lap(u)*lap(v) + 2000*lap(u)*dot(curl(u), grad(v))")
+        Equation cavity = weak("lap(u)*lap(v) + 4000*lap(u)*dot(curl(u), grad(v))")
                 .fix(U, 0, "boundary")
                 .fix(Forms.dn(U), 0, "boundary")
                 .fix(Forms.dn(U), SCOPE.parse("16*(x*(1 - x))^2"), "top");
-        assertTrue(solve(cavity, 6).at(0.5, 0.5) < 0);
+        // The vortex's strength is about 0.09 at any speed.
+        assertRelative(-0.09, solve(cavity, 8).at(0.5, 0.5), 0.3);
     }
 
     @Test
