@@ -1,21 +1,36 @@
 package org.trispline.solve;
 
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import org.trispline.InputException;
+import org.trispline.assembly.point.Probe;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sum.Log;
+import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.assembly.sum.Sum;
+import org.trispline.constraint.Hold;
 import org.trispline.form.Forms;
+import org.trispline.form.Lowering;
+import org.trispline.form.Symbol;
+import org.trispline.form.Unsteady;
 import org.trispline.form.Where;
+import org.trispline.form.weak.Essential;
 import org.trispline.form.weak.Parts;
 import org.trispline.form.weak.Statement;
 import org.trispline.form.weak.Term;
 import org.trispline.form.weak.WeakForm;
+import org.trispline.formula.graph.Graph;
+import org.trispline.formula.graph.Op;
 import org.trispline.support.Lazy;
 import org.trispline.support.Rows;
 
 /** The state and the rates at t = 0: what was given, or else the known solution, projected in L2 under the strong conditions. */
 public final class InitialState {
+    /** A misfit of this share of the first state is more than a coarse mesh leaves. */
+    private static final double NOTICEABLE = 0.1;
+
     private final Discretisation discrete;
     private final State start;
     private final Lazy<ConstrainedSolver> projector;
@@ -64,6 +79,58 @@ public final class InitialState {
                     weights[i] / instant, discrete.fixedValues(State.at(i * instant, start.insideTime())), slopes);
         }
         return projected(Statement.Role.INITIAL_RATE, slopes);
+    }
+
+    /** The first state as it was given, with no regard to the conditions. */
+    public double[] interpolated() {
+        double[] state = new double[discrete.unknowns.size()];
+        for (int component = 0; component < discrete.unknowns.componentCount(); component++) {
+            int field = discrete.lowering.fieldOf(component);
+            int index = component;
+            discrete.placed.form.statement
+                    .value(false, discrete.lowering.fields().get(field))
+                    .map(given -> given.entries().get(index - discrete.lowering.firstComponent(field)))
+                    .map(entry -> discrete.unknowns.space(index).interpolate(Unsteady.freeze(entry.asData(), 0)))
+                    .ifPresent(spline -> discrete.unknowns.add(index, spline.coefficients(), state));
+        }
+        return state;
+    }
+
+    /**
+     * Whether a viscous term meets fixed values that the first state lacks, and so turns their jump into an impulse.
+     *
+     * @throws InputException where Nitsche's method holds them, as it would let them creep in instead
+     */
+    public boolean jumpsAgainstViscosity() {
+        PlacedForm placed = discrete.placed;
+        Lowering lowering = discrete.lowering;
+        Graph graph = lowering.graph;
+        if (!lowering.reads(symbol -> Symbol.inTime(symbol) == 1 && Symbol.order(symbol) > 0, placed.integrand())
+                || placed.form.statement.derivesData()) {
+            return false;
+        }
+        double[] first = interpolated();
+        double size = Arrays.stream(first).map(Math::abs).max().orElse(0);
+        double length = Math.sqrt(discrete.unknowns.geometry().area());
+        State state = start.with(discrete.unknowns.split(first), new double[0][], 0);
+        Map<Essential, Probe> probes = new IdentityHashMap<>();
+        boolean jumps = false;
+        for (Hold hold : discrete.conditions.holds) {
+            Probe probe = probes.computeIfAbsent(hold.essential, essential -> {
+                int trace = essential.combine(lowering, component -> lowering.input(Symbol.Kind.VALUE, component));
+                int misfit = graph.subtract(hold.order == 1 ? lowering.alongNormal(trace) : trace, essential.data());
+                return new Probe(placed.unknowns, placed.evaluation(true, graph.apply(Op.ABS, misfit)), 0);
+            });
+            if (probe.on(hold.side, state).mean(0) * Math.pow(length, hold.order) > NOTICEABLE * size) {
+                jumps = true;
+                if (hold.isWeak()) {
+                    throw new InputException("The first state lacks the values that are fixed on " + hold.essential.where()
+                            + ", and with damping in the stiffness Nitsche's method cannot pass that jump. Give a first state"
+                            + " that has them, or switch them on after t = 0, as in t > 1e-9.");
+                }
+            }
+        }
+        return jumps;
     }
 
     private double[] projected(Statement.Role role, double[] fixedValues) {

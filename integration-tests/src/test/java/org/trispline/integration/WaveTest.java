@@ -162,11 +162,14 @@ class WaveTest {
     }
 
     @Test
-    void aViscousEdgeTakesAValueThatItsFirstStateLacks() {
-        Wave wave = Wave.equation(Poisson.equation().dirichlet("left", 1), 1)
-                .damping(0, 1)
-                .steps(20);
-        assertRelative(1, wave.solve(FINE, PLAIN.with(BoundaryMethod.NITSCHE)).at(0, 0.5), 1e-3);
+    void aValueThatTheFirstStateLacksKicksLikeALaterJump() {
+        Function<String, Wave> strip = value -> Wave.equation(Poisson.equation().dirichlet("left", Formula.parse(value)), 0.5)
+                .damping(0, 0.05);
+        assertRelative(
+                strip.apply("t > 1e-7").solve(FINE, PLAIN).at(0.5, 0.5),
+                strip.apply("1").solve(FINE, PLAIN).at(0.5, 0.5),
+                1e-3);
+        assertRefused(() -> strip.apply("1").solve(FINE, PLAIN.with(BoundaryMethod.NITSCHE)), "first state lacks");
     }
 
     @Test

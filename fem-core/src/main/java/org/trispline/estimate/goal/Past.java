@@ -16,6 +16,7 @@ import org.trispline.form.Symbol;
 import org.trispline.formula.graph.Graph;
 import org.trispline.formula.graph.Op;
 import org.trispline.solve.time.Course;
+import org.trispline.solve.time.Trajectory;
 import org.trispline.support.Rows;
 
 /** What the space has missed in the course of a run, from its first state and some states on the way. */
@@ -53,30 +54,19 @@ final class Past {
         graph = lowering.graph;
         squared = new double[sample.size()];
         drift = new double[sample.size()];
-        List<State> states = statesOf(course, sample.isWhole() ? STATES : SAMPLED_STATES);
+        List<Trajectory.Sample> samples = course.trajectory().samples(sample.isWhole() ? STATES : SAMPLED_STATES);
+        List<State> states = samples.stream()
+                .map(one -> one.state().withRateFactor(last.rateFactor()))
+                .toList();
         List<ResidualEstimator.Indicators> indicators = new ResidualEstimator(residual).on(sample.triangles, states);
         int[] energies = energies(course.ofSize());
         double lastEnergy = Rows.dot(sample.integrals(placed, 1, last, energies)[0], sample.weights);
         for (int i = 0; i < states.size(); i++) {
-            add(states.get(i), weight(states, i), indicators.get(i).squared(), energies, lastEnergy);
+            add(states.get(i), samples.get(i).weight(), indicators.get(i).squared(), energies, lastEnergy);
         }
         Rows.multiply(squared, squared, squared, squared.length);
         addFirstState(course.trajectory().first().withRateFactor(last.rateFactor()));
-        addLoads(statesOf(course, LOADED_STATES));
-    }
-
-    private List<State> statesOf(Course course, int most) {
-        return course.trajectory().samples(most).stream()
-                .map(state -> state.withRateFactor(last.rateFactor()))
-                .toList();
-    }
-
-    /** The share of the run that is nearer to this state than to any other. */
-    private double weight(List<State> states, int at) {
-        double now = states.get(at).time();
-        double from = at == 0 ? 0 : (states.get(at - 1).time() + now) / 2;
-        double to = at == states.size() - 1 ? last.time() : (now + states.get(at + 1).time()) / 2;
-        return Math.abs(to - from) / last.time();
+        addLoads(course.trajectory().samples(LOADED_STATES));
     }
 
     /** The share of a state's size that the last one has, up to one. */
@@ -137,6 +127,8 @@ final class Past {
         double[][] integrals = sample.integrals(placed, 1, state, energies);
         double fading = fading(state);
         double energy = Math.min(Rows.dot(integrals[0], sample.weights), lastEnergy / (fading * fading));
+        // No error is larger than the solution.
+        energy = Math.max(energy, Rows.dot(indicators, sample.weights));
         for (int at = 0; at < squared.length; at++) {
             squared[at] += weight * fading * Math.sqrt(indicators[at]);
             double moving = integrals[1][at] < integrals[2][at] ? integrals[1][at] / integrals[2][at] : 1;
@@ -170,14 +162,14 @@ final class Past {
         }
     }
 
-    private void addLoads(List<State> states) {
+    private void addLoads(List<Trajectory.Sample> samples) {
         for (Assembly.Placed one : placed.terms) {
             int data = lowering.atRest(one.term().node());
             if (lowering.readsTime(data)) {
-                int mean = IntStream.range(0, states.size())
-                        .map(i -> graph.scale(
-                                weight(states, i) * fading(states.get(i)),
-                                lowering.atTime(states.get(i).time(), data)))
+                int mean = samples.stream()
+                        .mapToInt(then -> graph.scale(
+                                then.weight() * fading(then.state()),
+                                lowering.atTime(then.state().time(), data)))
                         .reduce(graph.zero, graph::add);
                 loads.add(new Assembly.Placed(one.term().with(mean), one.support(), false));
             }

@@ -8,6 +8,7 @@ import org.trispline.solve.Discretisation;
 import org.trispline.solve.InexactRules;
 import org.trispline.solve.InitialState;
 import org.trispline.solve.Operator;
+import org.trispline.support.Rows;
 
 /** What all runs of one discrete equation share: its start, its factors, and where a scheme that conserves applies. */
 final class Dynamics {
@@ -45,7 +46,7 @@ final class Dynamics {
         fixedValuesVary = discrete.fixedValuesVary();
         boolean reversible = form.isReversible();
         conserving = Optional.of(reversible ? ConservingScheme.FOURTH_ORDER : ConservingScheme.SECOND_ORDER)
-                .filter(unused -> conserves.orElse(reversible));
+                .filter(unused -> conserves.orElse(reversible && !(fixedValuesVary && discrete.conditions.usesNitsche())));
         operator = new Operator(discrete, 1 / endTime);
         solver = new StageSolver(operator, conserving.isPresent() ? 2 : 1);
         windows = new Windows(discrete.placed);
@@ -66,6 +67,12 @@ final class Dynamics {
         InitialState initial = new InitialState(discrete, moment.insideTime());
         double[] values = initial.values();
         double[] rates = hasAccelerations ? initial.rates(instant(endTime)) : new double[0];
+        if (hasAccelerations && initial.jumpsAgainstViscosity()) {
+            Motion resting = Motion.of(values, new double[values.length], operator.stored(values, rates));
+            Motion before = Motion.of(initial.interpolated(), resting.rates(), resting.stored());
+            Rows.addScaled(1, instants.completed(before, moment, instant(endTime)).motion().rates(), rates);
+            Rows.addScaled(-1, instants.completed(resting, moment, instant(endTime)).motion().rates(), rates);
+        }
         Motion given = Motion.of(values, rates, operator.stored(values, rates));
         if (allHaveRates) {
             return given;

@@ -179,7 +179,7 @@ final class Integrator {
     /** Adds the present state to the trajectory. */
     void record() {
         RungeKutta.Step step = Objects.requireNonNull(last);
-        trajectory.add(() -> state(step), () -> state(step.lastStage()));
+        trajectory.add(() -> state(step), () -> state(step.lastStage()), step.length());
     }
 
     private State state(StageSolver.Result stage) {

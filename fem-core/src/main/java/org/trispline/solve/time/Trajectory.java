@@ -14,9 +14,10 @@ public final class Trajectory {
 
     private final Observer observer;
     private final State first;
-    private final List<State> samples = new ArrayList<>();
+    private final List<Sample> samples = new ArrayList<>();
     private int stride = 1;
     private int steps;
+    private double elapsed;
 
     /** The last state waits, as the end of the run may still improve it. */
     private @Nullable Supplier<State> waiting;
@@ -29,6 +30,9 @@ public final class Trajectory {
         void accept(int step, Supplier<State> state);
     }
 
+    /** A state, and the span of time or the share of the run that it stands for. */
+    public record Sample(State state, double weight) {}
+
     Trajectory(Observer observer, State first) {
         this.observer = observer;
         this.first = first;
@@ -40,11 +44,12 @@ public final class Trajectory {
     }
 
     /** {@code stage} gives a state near the step's end that solves the discrete equation. */
-    void add(Supplier<State> end, Supplier<State> stage) {
+    void add(Supplier<State> end, Supplier<State> stage, double length) {
         observer.accept(steps++, Objects.requireNonNull(waiting));
         waiting = end;
+        elapsed += length;
         if (steps % stride == 0) {
-            samples.add(stage.get());
+            samples.add(new Sample(stage.get(), length));
         }
         if (samples.size() == MOST_SAMPLES) {
             for (int dropped = 0; dropped < MOST_SAMPLES / 2; dropped++) {
@@ -59,11 +64,17 @@ public final class Trajectory {
         waiting = null;
     }
 
-    /** Up to so many states, in the order of time. */
-    public List<State> samples(int most) {
+    /** Up to so many states. Their weights are as their steps' lengths, and add up to one at most. */
+    public List<Sample> samples(int most) {
         int count = Math.min(most, samples.size());
-        return IntStream.range(0, count)
+        List<Sample> chosen = IntStream.range(0, count)
                 .mapToObj(i -> samples.get((2 * i + 1) * samples.size() / (2 * count)))
+                .toList();
+        // Short steps that happen to be all that was chosen must not stand for the long ones.
+        double sum = Math.max(
+                chosen.stream().mapToDouble(Sample::weight).sum(), elapsed * count / steps / 2);
+        return chosen.stream()
+                .map(sample -> new Sample(sample.state, sample.weight / sum))
                 .toList();
     }
 }
