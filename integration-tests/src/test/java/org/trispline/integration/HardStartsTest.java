@@ -124,8 +124,8 @@ class HardStartsTest {
                 .fix(U, 0, "boundary")
                 .fix(Forms.dn(U), 0, "boundary")
                 .fix(Forms.dn(U), SCOPE.parse("16*(x*(1 - x))^2"), "top");
-        // The vortex's strength is about 0.09 at any speed.
-        assertRelative(-0.09, solve(cavity, 8).at(0.5, 0.5), 0.3);
+        // Rest solves the equation too, but does not follow the lid.
+        assertRelative(-1e-4, solve(cavity, 8).at(0.5, 1 - 1e-4), 1e-2);
     }
 
     @Test
