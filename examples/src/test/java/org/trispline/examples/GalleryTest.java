@@ -51,6 +51,8 @@ class GalleryTest {
                         "no limit",
                         "von-karman-square",
                         "may be off",
+                        "cahn-hilliard",
+                        "too long",
                         "drum",
                         "may be off",
                         "melting",

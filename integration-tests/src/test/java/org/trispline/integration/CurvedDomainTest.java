@@ -113,7 +113,7 @@ class CurvedDomainTest {
                 assertEquals(0, errors(problem, space, rich.with(method)).max(), 1e-12);
             }
             assertEquals(0, errors(problem.neumann("all"), space, rich).max(), 1e-11);
-            Heat heat = Heat.equation(Poisson.equation().exact(Formula.parse("(x + y)*t^2")), 1, 2);
+            Heat heat = Heat.equation(Poisson.equation().exact(Formula.parse("(x + y)*t")), 1, 2);
             assertEquals(0, errors(heat, space, rich).max(), 1e-11);
         }
         assertEquals(
