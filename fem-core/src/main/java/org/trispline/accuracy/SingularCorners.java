@@ -5,7 +5,7 @@ import org.trispline.adapt.Bisections;
 import org.trispline.estimate.goal.SingularPoint;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.Problem;
-import org.trispline.problem.Refinement;
+import org.trispline.problem.ProblemAccess;
 import org.trispline.problem.SpaceChoice;
 import org.trispline.space.SplineSpace;
 import org.trispline.space.local.GluedSpace;
@@ -29,7 +29,7 @@ public final class SingularCorners {
             return space;
         }
         Bisections plan = new Bisections(space.mesh());
-        Refinement.singularPoints(problem, space).stream()
+        ProblemAccess.get().singularPoints(problem, space).stream()
                 .filter(point ->
                         point.vertex() != SingularPoint.NO_VERTEX && point.exponent() < MILD && !point.isSlightHinge())
                 .forEach(point -> plan.gradeToward(point.vertex(), 2 * shared));

@@ -26,9 +26,8 @@ import org.trispline.mesh.Mesh;
 import org.trispline.problem.Continuation;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Numerics;
-import org.trispline.problem.PathRefinement;
 import org.trispline.problem.Problem;
-import org.trispline.problem.Refinement;
+import org.trispline.problem.ProblemAccess;
 import org.trispline.problem.Snapshot;
 import org.trispline.problem.Solution;
 import org.trispline.problem.SpaceChoice;
@@ -155,7 +154,7 @@ public final class Tolerance {
             SpaceChoice choice,
             Mesh mesh,
             Numerics numerics) {
-        PathRefinement refinement = new PathRefinement(
+        ProblemAccess.PathSolver refinement = ProblemAccess.get().pathSolver(
                 family,
                 from,
                 to,
@@ -231,10 +230,10 @@ public final class Tolerance {
         return demand.start() == Demand.Start.TRIED ? SingularCorners.relieved(problem, choice, given) : given;
     }
 
-    private Refinement refinement(Problem problem, SpaceChoice choice, Numerics numerics) {
+    private ProblemAccess.Solver refinement(Problem problem, SpaceChoice choice, Numerics numerics) {
         demand.maxUnknowns()
                 .ifPresent(budget -> MemoryNeed.requireUnknowns(budget, choice.element(), "allow fewer unknowns"));
-        return new Refinement(problem, choice, numerics, demand);
+        return ProblemAccess.get().solver(problem, choice, numerics, demand);
     }
 
     private List<Request> requests(List<Integral> goals) {

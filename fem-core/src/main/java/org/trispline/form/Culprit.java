@@ -10,15 +10,15 @@ public final class Culprit {
 
     /** A refusal that points at the first and smallest part whose nodes are at fault, or else at the whole. */
     public static InputException refusal(Expr whole, Lowering lowering, Predicate<int[]> faulty, String problem) {
-        return Lowering.parts(List.of(whole)).stream()
-                .filter(part -> part.place != null && faulty.test(lowering.entries(part)))
+        Expr culprit = Lowering.parts(List.of(whole)).stream()
+                .filter(part -> ExprAccess.get().hasPlace(part) && faulty.test(lowering.entries(part)))
                 .findFirst()
-                .orElse(whole)
-                .refusal(problem);
+                .orElse(whole);
+        return refusal(culprit, problem);
     }
 
     /** A refusal that points at the whole. */
     public static InputException refusal(Expr whole, String problem) {
-        return whole.refusal(problem);
+        return ExprAccess.get().refusal(whole, problem);
     }
 }

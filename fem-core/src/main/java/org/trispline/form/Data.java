@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.trispline.ScalarField;
 import org.trispline.formula.Formula;
+import org.trispline.formula.graph.FormulaAccess;
 import org.trispline.formula.graph.Op;
 import org.trispline.mesh.Mesh;
 
@@ -55,7 +56,7 @@ final class Data {
                         int time = lowering.graph.variable(Op.T);
                         return new int[] {
                             lowering.graph.substitute(
-                                    formula.addTo(lowering.graph),
+                                    FormulaAccess.get().include(lowering.graph, formula),
                                     leaf -> leaf == time ? lowering.node(Symbol.Kind.TIME) : leaf)
                         };
                     },

@@ -12,7 +12,7 @@ public final class Datum {
     private final Function<Mesh, int[]> choice;
     private final boolean constant;
 
-    Datum(List<ScalarField> functions, Function<Mesh, int[]> choice) {
+    public Datum(List<ScalarField> functions, Function<Mesh, int[]> choice) {
         this.functions = functions;
         this.choice = choice;
         constant =
@@ -37,7 +37,7 @@ public final class Datum {
         return !knowsDerivatives();
     }
 
-    boolean knowsDerivatives() {
+    public boolean knowsDerivatives() {
         return functions.size() == 1 && functions.get(0) instanceof JetField;
     }
 

@@ -20,6 +20,10 @@ import org.trispline.mesh.Mesh;
  * are equal if they give the same graph of scalar operations.
  */
 public class Expr {
+    static {
+        ExprAccess.FRIEND.grant(new ExprInternals());
+    }
+
     private final Shape shape;
     final List<Expr> operands;
     final @Nullable Place place;
@@ -151,12 +155,12 @@ public class Expr {
 
     /** The same values, under a name such as "The source" in messages about values that are not finite. */
     public Expr named(String role) {
-        return Guard.around(this, role, false);
+        return new Guarded(this, role, false);
     }
 
     /** The same values, refused under this name where a number is not positive or a 2 by 2 matrix not positive definite. */
     public Expr positive(String role) {
-        return Guard.around(this, role, true);
+        return new Guarded(this, role, true);
     }
 
     /** The fields that occur, themselves or by their test functions. */

@@ -15,29 +15,10 @@ public final class Guard {
     private final boolean positive;
     private final int[] nodes;
 
-    private Guard(String name, boolean positive, int[] nodes) {
+    public Guard(String name, boolean positive, int[] nodes) {
         this.name = name;
         this.positive = positive;
         this.nodes = nodes;
-    }
-
-    private static final class Guarded extends Expr {
-        final String role;
-        final boolean positive;
-
-        Guarded(Expr operand, String role, boolean positive) {
-            super(operand.shape(), List.of(operand), (lowering, same) -> same[0]);
-            this.role = role;
-            this.positive = positive;
-        }
-    }
-
-    static Expr around(Expr operand, String role, boolean positive) {
-        Algebra.require(
-                !positive || Algebra.isNumber(operand) || operand.shape().equals(Shape.matrix(2, 2)),
-                "only a number or a 2 by 2 matrix can be held positive",
-                operand);
-        return new Guarded(operand, role, positive);
     }
 
     public static Guard of(String name, int node) {
@@ -48,17 +29,14 @@ public final class Guard {
     public static List<Guard> in(Expr expression, Lowering lowering) {
         List<Guard> guards = new ArrayList<>();
         for (Expr part : Lowering.parts(List.of(expression))) {
-            if (part instanceof Guarded guarded) {
-                guards.add(
-                        new Guard(name(guarded.role, part.operands.get(0)), guarded.positive, lowering.entries(part)));
-            }
+            ExprAccess.get().guard(part, lowering).ifPresent(guards::add);
         }
         return guards;
     }
 
     /** A role, followed by the expression's text if it has one. */
     public static String name(String role, Expr expression) {
-        return role + expression.text().map(text -> " '" + text + "'").orElse("");
+        return role + ExprAccess.get().text(expression).map(text -> " '" + text + "'").orElse("");
     }
 
     public String name() {

@@ -18,12 +18,13 @@ import org.trispline.formula.Formula;
 import org.trispline.formula.graph.Branches;
 import org.trispline.formula.graph.Degree;
 import org.trispline.formula.graph.Derivative;
+import org.trispline.formula.graph.FormulaAccess;
 import org.trispline.formula.graph.Graph;
 import org.trispline.formula.graph.Op;
 
 /**
  * Turns expressions into nodes of one graph of scalar operations, whose inputs are {@link Symbol}s. The components of all
- * fields are numbered through. It serves the later layers. Use it from one thread.
+ * fields are numbered through. Use it from one thread.
  */
 public final class Lowering {
     private static final int MAX_ORDER = 12;
@@ -57,8 +58,9 @@ public final class Lowering {
         while (!open.isEmpty()) {
             Expr part = open.getFirst();
             if (finished.putIfAbsent(part, false) == null) {
-                for (int i = part.operands.size() - 1; i >= 0; i--) {
-                    open.addFirst(part.operands.get(i));
+                List<Expr> operands = ExprAccess.get().operands(part);
+                for (int i = operands.size() - 1; i >= 0; i--) {
+                    open.addFirst(operands.get(i));
                 }
             } else if (finished.replace(open.removeFirst(), false, true)) {
                 ordered.add(part);
@@ -77,11 +79,9 @@ public final class Lowering {
         if (!lowered.containsKey(expression)) {
             for (Expr part : parts(List.of(expression))) {
                 if (!lowered.containsKey(part)) {
-                    lowered.put(
-                            part,
-                            part.lower(
-                                    this,
-                                    part.operands.stream().map(this::marked).toArray(int[][]::new)));
+                    int[][] operands =
+                            ExprAccess.get().operands(part).stream().map(this::marked).toArray(int[][]::new);
+                    lowered.put(part, ExprAccess.get().lower(part, this, operands));
                 }
             }
         }
@@ -132,7 +132,7 @@ public final class Lowering {
                 "There is no field " + field + " that is " + field.shape() + " here: use one of " + fields + ".");
     }
 
-    int[] unknowns(Field field, Symbol.Kind kind) {
+    public int[] unknowns(Field field, Symbol.Kind kind) {
         int first = firstComponent(indexOf(field));
         int[] nodes = new int[field.components()];
         Arrays.setAll(nodes, i -> graph.input(Symbol.of(kind, first + i, 0, 0)));
@@ -143,7 +143,7 @@ public final class Lowering {
         return graph.input(Symbol.of(kind, 0, 0, 0));
     }
 
-    int node(Datum datum) {
+    public int node(Datum datum) {
         if (!data.contains(datum)) {
             data.add(datum);
         }
@@ -384,6 +384,6 @@ public final class Lowering {
         if (reads(symbol -> Symbol.kind(symbol) != Symbol.Kind.TIME, node)) {
             return Optional.empty();
         }
-        return Optional.of(Formula.of(graph, replace(node, time -> graph.variable(Op.T)), text));
+        return Optional.of(FormulaAccess.get().extract(graph, replace(node, time -> graph.variable(Op.T)), text));
     }
 }

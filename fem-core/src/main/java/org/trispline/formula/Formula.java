@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
 import org.trispline.formula.graph.Derivative;
+import org.trispline.formula.graph.FormulaAccess;
 import org.trispline.formula.graph.Graph;
 import org.trispline.formula.graph.Op;
 import org.trispline.formula.graph.Operation;
@@ -17,6 +18,20 @@ import org.trispline.formula.graph.Program;
  * evaluated from several threads. A condition has the value 1 or 0. Where a formula is undefined its value is NaN.
  */
 public final class Formula implements ScalarField {
+    static {
+        FormulaAccess.FRIEND.grant(new FormulaAccess() {
+            @Override
+            public Formula extract(Graph graph, int node, @Nullable String text) {
+                return new Formula(graph.extract(node), text);
+            }
+
+            @Override
+            public int include(Graph graph, Formula formula) {
+                return graph.include(formula.nodes);
+            }
+        });
+    }
+
     private final List<Operation> nodes;
     private final @Nullable String text;
 
@@ -35,16 +50,6 @@ public final class Formula implements ScalarField {
      */
     public static Formula parse(String text) {
         return new Formula(ScalarMeaning.read(text), text);
-    }
-
-    /** The formula of a node that reads no input, for the layers that build on the graph. */
-    public static Formula of(Graph graph, int node, @Nullable String text) {
-        return new Formula(graph.extract(node), text);
-    }
-
-    /** Adds the formula to a graph, and returns its node there. */
-    public int addTo(Graph graph) {
-        return graph.include(nodes);
     }
 
     public static Formula constant(double value) {

@@ -5,7 +5,7 @@ import org.trispline.mesh.internal.condition.Hull;
 
 /**
  * A straight line or a circle, by one of its points, its unit normal there and its curvature. A circle's normal points
- * outward. It serves trispline's own layers.
+ * outward.
  */
 public record Contour(Point through, double normalX, double normalY, double curvature) {
     public static Contour line(Point from, Point to) {
@@ -66,9 +66,5 @@ public record Contour(Point through, double normalX, double normalY, double curv
     /** The point that lies a distance along the normal from its own point. */
     public Point beside(double distance) {
         return new Point(through.x() + distance * normalX, through.y() + distance * normalY);
-    }
-
-    Circle circle() {
-        return new Circle(beside(-1 / curvature), 1 / curvature);
     }
 }

@@ -223,7 +223,8 @@ final class ContourCutting {
                 if (straight) {
                     net.straighten(mesh.side(t, e));
                 } else {
-                    contour.circle().bendSide(net, mesh, mesh.xy, t, mesh.side(t, e));
+                    new Circle(contour.beside(-1 / contour.curvature()), 1 / contour.curvature())
+                            .bendSide(net, mesh, mesh.xy, t, mesh.side(t, e));
                 }
             }
         }

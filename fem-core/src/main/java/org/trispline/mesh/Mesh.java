@@ -27,6 +27,10 @@ import org.trispline.mesh.internal.topology.Topology;
  * boundary, or for every triangle.
  */
 public final class Mesh {
+    static {
+        MeshAccess.FRIEND.grant(new MeshInternals());
+    }
+
     final double[] xy;
     final Topology topology;
     final Markings markings;

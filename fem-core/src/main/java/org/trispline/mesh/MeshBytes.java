@@ -17,16 +17,15 @@ import org.trispline.support.binary.ByteReader;
 import org.trispline.support.binary.ByteWriter;
 
 /**
- * The mesh inside a saved solution, as docs/saved-data.md lays it out. Nothing is repaired, rounded or renumbered. It
- * serves {@code SavedSolution}, and is not meant to be called otherwise.
+ * The mesh inside a saved solution, as docs/saved-data.md lays it out. Nothing is repaired, rounded or renumbered.
  */
-public final class MeshBytes {
+final class MeshBytes {
     /** Far above any curve's, and low enough that a net's size cannot overflow. */
     private static final int DEGREE_BOUND = 1000;
 
     private MeshBytes() {}
 
-    public static void write(Mesh mesh, ByteWriter out) throws IOException {
+    static void write(Mesh mesh, ByteWriter out) throws IOException {
         out.reals(mesh.xy);
         out.integers(mesh.topology.corners);
         out.integers(IntStream.range(0, mesh.bisectionSides.length)
@@ -55,7 +54,7 @@ public final class MeshBytes {
         out.list(mesh.notes(), out::text);
     }
 
-    public static Mesh read(ByteReader in) {
+    static Mesh read(ByteReader in) {
         double[] xy = in.reals();
         Topology topology = readTriangles(xy, in);
         int[] sides = in.indices(3);

@@ -24,10 +24,9 @@ import org.trispline.support.Numbers;
 
 /**
  * Finds a space in which a whole path meets a {@link Demand}, and follows it there. A few points get the check of a steady
- * solve, each in the space that the last one left. Folds and bifurcations are located again in a finer space. It serves the
- * package {@code accuracy}, and may change between releases.
+ * solve, each in the space that the last one left. Folds and bifurcations are located again in a finer space.
  */
-public final class PathRefinement {
+final class PathRefinement implements ProblemAccess.PathSolver {
     /** A path takes a hundred factorisations or more, so its usual budget is smaller than that of one solve. */
     private static final int USUAL_UNKNOWNS = 60_000;
 
@@ -59,8 +58,7 @@ public final class PathRefinement {
     /** Of the folds, then of the bifurcations; absent until they are known to meet the tolerance. */
     private Optional<List<Double>> errors = Optional.empty();
 
-    /** {@code progress} is told the value at each point of each path. */
-    public PathRefinement(
+    PathRefinement(
             DoubleFunction<? extends Problem> family,
             double from,
             double to,
@@ -87,7 +85,7 @@ public final class PathRefinement {
         path = branchIn(space).follow(Optional.empty(), progress);
     }
 
-    /** The bounds are those of one point, and say which numbers have no limit. */
+    @Override
     public Checked<Continuation> run(DoubleFunction<List<Request>> requests, boolean withFluxes) {
         boolean kept = demand.start() == Demand.Start.KEPT;
         if (!kept) {
@@ -118,7 +116,7 @@ public final class PathRefinement {
                 points.shortfall().or(() -> settled ? Optional.empty() : Optional.of(unsettled())));
     }
 
-    /** The estimated errors of the folds, then of the bifurcations. They are infinite if they are not known. */
+    @Override
     public List<Double> errors() {
         return errors.orElse(Collections.nCopies(criticalValues(path).size(), Double.POSITIVE_INFINITY));
     }

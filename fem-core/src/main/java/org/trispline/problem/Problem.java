@@ -18,6 +18,10 @@ import org.trispline.space.SplineSpace;
  * the general one; any other says what its {@link #weakForm} is, as the built-in problems do.
  */
 public abstract class Problem {
+    static {
+        ProblemAccess.FRIEND.grant(new ProblemInternals());
+    }
+
     protected Problem() {}
 
     /** The problem as a general equation. */

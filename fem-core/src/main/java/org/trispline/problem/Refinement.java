@@ -38,11 +38,9 @@ import org.trispline.space.SplineSpace;
 import org.trispline.space.local.GluedSpace;
 
 /**
- * Checks the numbers of a problem, and refines for them as far as a {@link Demand} allows. It serves
- * {@link Problem#solve(org.trispline.mesh.Mesh)} and the package {@code accuracy}, and may change between releases. Use
- * it from one thread.
+ * Checks the numbers of a problem, and refines for them as far as a {@link Demand} allows. Use it from one thread.
  */
-public final class Refinement {
+final class Refinement implements ProblemAccess.Solver {
     /** A space needs this many unknowns for each eigenvalue. */
     private static final int UNKNOWNS_PER_MODE = 4;
 
@@ -72,7 +70,7 @@ public final class Refinement {
 
     private @Nullable PlacedForm lastPlaced;
 
-    public Refinement(Problem problem, SpaceChoice choice, Numerics numerics, Demand demand) {
+    Refinement(Problem problem, SpaceChoice choice, Numerics numerics, Demand demand) {
         this.problem = problem;
         this.choice = choice;
         this.numerics = numerics;
@@ -81,7 +79,7 @@ public final class Refinement {
         form = equation.lowered();
     }
 
-    public static List<SingularPoint> singularPoints(Problem problem, SplineSpace space) {
+    static List<SingularPoint> singularPoints(Problem problem, SplineSpace space) {
         return SingularPoints.of(problem.weakForm().placedIn(space), 0);
     }
 
@@ -93,7 +91,7 @@ public final class Refinement {
                 .toList();
     }
 
-    /** The bounds are those of the requests, and then of any fluxes, component after component. */
+    @Override
     public Checked<Solution> solve(SplineSpace given, List<Request> requests, boolean withFluxes, Watchers watchers) {
         return equation.endTime().isPresent() && form.hasRates()
                 ? inTime(given, requests, withFluxes, watchers)
@@ -191,7 +189,7 @@ public final class Refinement {
         return drawn;
     }
 
-    /** The bounds are those of the eigenvalues, then of the requests on the mode at {@code shown}, and then of others. */
+    @Override
     public Checked<Modes> modes(
             SplineSpace given, int count, OptionalDouble target, int shown, List<Request> requests) {
         for (Term mass : demand.start() == Demand.Start.KEPT ? List.<Term>of() : form.masses()) {

@@ -5,7 +5,7 @@ import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
 
 /**
- * Who follows a run in time. It serves the package {@code accuracy}, and may change between releases.
+ * Who follows a run in time.
  *
  * @param observer sees the states of the run that becomes the result
  * @param progress is told the time after each step of any run

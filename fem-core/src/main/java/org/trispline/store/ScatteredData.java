@@ -17,7 +17,7 @@ import org.trispline.support.InputFiles;
  * the range of the values. Just outside the points' convex hull it has the value of the nearest place on it, and farther
  * out it is refused.
  */
-public final class ScatteredData implements JetField, Faceted {
+public sealed class ScatteredData implements JetField {
     private final String source;
     private final LinearInterpolant interpolant;
 
@@ -39,7 +39,7 @@ public final class ScatteredData implements JetField, Faceted {
                 .ifPresent(i -> {
                     throw new InputException("Entry " + i + " of the table is not finite: leave that point out.");
                 });
-        return new ScatteredData("the table", new LinearInterpolant("the table", x, y, values, i -> "entry " + i));
+        return new WithFacets("the table", new LinearInterpolant("the table", x, y, values, i -> "entry " + i));
     }
 
     /** Reads a text or CSV table of x, y and one value. */
@@ -55,7 +55,7 @@ public final class ScatteredData implements JetField, Faceted {
     static ScatteredData read(Path file, byte[] bytes, String column, String preferredColumn) {
         String place = file.toString();
         DataColumns table = new DataColumns(place, InputFiles.decode(bytes), column, preferredColumn);
-        return new ScatteredData(
+        return new WithFacets(
                 place,
                 new LinearInterpolant(place, table.x(), table.y(), table.values(), i -> "line " + table.line(i)));
     }
@@ -84,14 +84,20 @@ public final class ScatteredData implements JetField, Faceted {
         }
     }
 
-    /** The triangles on which it is linear. They serve trispline's own layers. */
-    @Override
-    public Facets facets() {
-        return interpolant.facets();
-    }
-
     @Override
     public String toString() {
         return source;
+    }
+
+    /** Shows the engine the triangles on which the function is linear. */
+    private static final class WithFacets extends ScatteredData implements Faceted {
+        WithFacets(String source, LinearInterpolant interpolant) {
+            super(source, interpolant);
+        }
+
+        @Override
+        public Facets facets() {
+            return super.interpolant.facets();
+        }
     }
 }

@@ -23,11 +23,12 @@ import org.trispline.form.Where;
 import org.trispline.form.weak.Essential;
 import org.trispline.form.weak.Term;
 import org.trispline.formula.Formula;
+import org.trispline.formula.graph.FormulaAccess;
 import org.trispline.formula.graph.Graph;
 import org.trispline.formula.graph.Op;
 import org.trispline.formula.graph.Operation;
-import org.trispline.mesh.Cuts;
 import org.trispline.mesh.Mesh;
+import org.trispline.mesh.MeshAccess;
 import org.trispline.space.Spline;
 import org.trispline.space.local.Faceted;
 import org.trispline.space.local.Facets;
@@ -50,7 +51,7 @@ final class FormData {
         lowering = placed.lowering;
         graph = lowering.graph;
         mesh = placed.unknowns.mesh();
-        Cuts.regionConditions(mesh).forEach(this::addRegion);
+        MeshAccess.get().regionConditions(mesh).forEach(this::addRegion);
         for (Assembly.Placed term : placed.terms) {
             add(term.term());
         }
@@ -64,7 +65,7 @@ final class FormData {
 
     private void addRegion(String name, ScalarField indicator) {
         Graph own = new Graph();
-        int node = indicator instanceof Formula formula ? formula.addTo(own) : own.input(0);
+        int node = indicator instanceof Formula formula ? FormulaAccess.get().include(own, formula) : own.input(0);
         functions.add(new DataFunction(
                 () -> "the condition of region '" + name + "'",
                 Role.REGION,

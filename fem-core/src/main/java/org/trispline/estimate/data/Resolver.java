@@ -13,6 +13,7 @@ import org.trispline.Point;
 import org.trispline.mesh.Contour;
 import org.trispline.mesh.Cuts;
 import org.trispline.mesh.Mesh;
+import org.trispline.mesh.MeshAccess;
 import org.trispline.space.local.Facets;
 
 /** Takes one step toward a mesh that shows all data. It cuts where it can, as that costs far fewer triangles than halving. */
@@ -60,7 +61,7 @@ final class Resolver {
             next = cut(mesh, alongRidge(surveys), surveys);
         }
         if (next == mesh && !vertices.isEmpty()) {
-            next = graded(affordable(Cuts.at(mesh, vertices), mesh), mesh, vertices);
+            next = graded(affordable(MeshAccess.get().cutAt(mesh, vertices), mesh), mesh, vertices);
         }
         if (next == mesh && !halved.isEmpty()) {
             next = affordable(mesh.bisect(halved.stream().toArray()), mesh);
@@ -202,7 +203,7 @@ final class Resolver {
                     >= MOST_CUTS) {
                 continue;
             }
-            Cuts.Cut cut = Cuts.along(mesh, next.contour, next, point -> isFixed(point, next, surveys), limits);
+            Cuts.Cut cut = MeshAccess.get().cutAlong(mesh, next.contour, next, point -> isFixed(point, next, surveys), limits);
             mesh = cut.complete() || Double.isInfinite(limits.aspect()) ? affordable(cut.mesh(), mesh) : mesh;
             for (int i = 0; i < (cut.complete() && mesh == cut.mesh() ? 1 : MOST_CUTS); i++) {
                 earlier.add(next);

@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.trispline.form.Field;
 import org.trispline.mesh.Mesh;
-import org.trispline.mesh.MeshBytes;
+import org.trispline.mesh.MeshAccess;
 import org.trispline.problem.Snapshot;
 import org.trispline.space.Element;
 import org.trispline.space.Spline;
@@ -21,7 +21,7 @@ public final class StoredSnapshots {
     private StoredSnapshots() {}
 
     public static void write(List<Snapshot> snapshots, ByteWriter out) throws IOException {
-        MeshBytes.write(snapshots.get(0).spline().space().mesh(), out);
+        MeshAccess.get().write(snapshots.get(0).spline().space().mesh(), out);
         List<SplineSpace> spaces = snapshots.stream()
                 .flatMap(snapshot -> Stream.concat(snapshot.splines().stream(), snapshot.rates().stream()))
                 .map(Spline::space)
@@ -48,7 +48,7 @@ public final class StoredSnapshots {
     }
 
     public static List<Snapshot> read(Function<String, Element> elements, ByteReader in) {
-        Mesh mesh = MeshBytes.read(in);
+        Mesh mesh = MeshAccess.get().read(in);
         List<StoredSpace> spaces = in.list(() -> StoredSpace.read(mesh, elements, in));
         List<Field> fields = in.list(() -> readField(elements, in));
         return in.list(() -> {

@@ -9,6 +9,7 @@ import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.formula.Formula;
 import org.trispline.formula.graph.Enclosure;
+import org.trispline.formula.graph.FormulaAccess;
 import org.trispline.formula.graph.Graph;
 import org.trispline.formula.graph.Op;
 import org.trispline.formula.graph.Operation;
@@ -48,7 +49,7 @@ public final class FormulaSet implements PointSet {
                     + "\" depends on the time t, but a part of the mesh cannot move. Remove t.");
         }
         Graph graph = new Graph();
-        List<Operation> written = graph.extract(formula.addTo(graph));
+        List<Operation> written = graph.extract(FormulaAccess.get().include(graph, formula));
         // The tolerance of an == is not needed, as ties are found here for all comparisons alike.
         boolean[] needed = new boolean[written.size()];
         needed[needed.length - 1] = true;

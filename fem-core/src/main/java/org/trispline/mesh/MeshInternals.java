@@ -1,0 +1,50 @@
+package org.trispline.mesh;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.trispline.Point;
+import org.trispline.ScalarField;
+import org.trispline.mesh.internal.condition.Stretch;
+import org.trispline.mesh.internal.group.Groups;
+import org.trispline.support.binary.ByteReader;
+import org.trispline.support.binary.ByteWriter;
+
+/** What the engine may do with a mesh. */
+final class MeshInternals implements MeshAccess {
+    @Override
+    public Cuts.Cut cutAlong(Mesh mesh, Contour contour, Cuts.Extent extent, Predicate<Point> fixed, Cuts.Limits limits) {
+        return new ContourCutting(contour, extent, fixed, limits).cut(mesh);
+    }
+
+    @Override
+    public Mesh cutAt(Mesh mesh, Map<Integer, Double> parameters) {
+        Map<Integer, List<Stretch>> stretches = new TreeMap<>();
+        parameters.forEach((e, at) -> stretches.put(e, List.of(new Stretch(0, at, true), new Stretch(at, 1, false))));
+        return new EdgeSplitting(mesh, stretches).mesh();
+    }
+
+    @Override
+    public Map<String, ScalarField> regionConditions(Mesh mesh) {
+        Map<String, ScalarField> conditions = new LinkedHashMap<>();
+        for (Groups.Group region : mesh.markings.regions().all()) {
+            if (region.condition != null) {
+                region.condition.indicator().ifPresent(indicator -> conditions.put(region.name, indicator));
+            }
+        }
+        return conditions;
+    }
+
+    @Override
+    public void write(Mesh mesh, ByteWriter out) throws IOException {
+        MeshBytes.write(mesh, out);
+    }
+
+    @Override
+    public Mesh read(ByteReader in) {
+        return MeshBytes.read(in);
+    }
+}
