@@ -55,7 +55,14 @@ final class SweepTable {
         settings = first.settings;
         name = settings.sweep().orElseThrow().name();
         for (Setting place : settings.all(Option.FLUX)) {
-            asked.put(place.read(text -> Where.parse(text).on(first.mesh, true).name()), place);
+            Where where = place.read(text -> Where.parse(text).on(first.mesh, true));
+            if (where.kind() != Where.Kind.POINT
+                    && !where.name().equals("all")
+                    && !first.mesh.tagNames().contains(where.name())) {
+                throw place.refusal("'" + place.text() + "' is no tag or point. Give one of " + first.mesh.tagNames()
+                        + ", or a point support (X,Y).");
+            }
+            asked.put(where.name(), place);
         }
     }
 
