@@ -96,8 +96,18 @@ public final class Rules {
         return RuleClaims.check(maxR);
     }
 
-    /** The rule stored in the orbit format beside a class, if there is one. */
+    /**
+     * The rule stored in the orbit format beside a class, if there is one.
+     *
+     * @throws InputException if the class is in a module that does not open its package to this one
+     */
     public static Optional<Rule> resource(Class<?> owner, String resourceName) {
+        // Java would answer that there is no such resource.
+        if (!owner.getModule().isOpen(owner.getPackageName(), Rules.class.getModule())) {
+            throw new InputException("The stored rule " + resourceName + " is hidden by the module "
+                    + owner.getModule().getName() + ": add 'opens " + owner.getPackageName()
+                    + " to org.trispline.core;' to its module-info.java.");
+        }
         try (InputStream in = owner.getResourceAsStream(resourceName)) {
             return in == null
                     ? Optional.empty()

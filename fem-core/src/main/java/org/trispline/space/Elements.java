@@ -12,6 +12,7 @@ import org.trispline.InputException;
 /** The installed element families. */
 public final class Elements {
     private static final Pattern NAME = Pattern.compile("([a-z]+)(-?\\d{1,9})");
+    private static final String INSTALL_ONE = "Put an element jar on the class path or the module path.";
 
     private Elements() {}
 
@@ -28,7 +29,7 @@ public final class Elements {
         return families().stream()
                 .min(Comparator.comparing(family -> !family.prefix().equals("ct")))
                 .orElseThrow(
-                        () -> new InputException("No element is installed. Put an element jar on the class path."));
+                        () -> new InputException("No element is installed. " + INSTALL_ONE));
     }
 
     /** The element named by a family's prefix and an order, in any letter case. */
@@ -44,7 +45,7 @@ public final class Elements {
         }
         String installed = families.stream().map(Elements::range).collect(Collectors.joining(", "));
         throw new InputException("Unknown element '" + name + "'. "
-                + (families.isEmpty() ? "Put an element jar on the class path." : "Use one of " + installed + "."));
+                + (families.isEmpty() ? INSTALL_ONE : "Use one of " + installed + "."));
     }
 
     /** Returns the order if the family offers it, and refuses it otherwise. */
