@@ -39,8 +39,13 @@ public final class Workload {
     }
 
     /** Whether there is still time to spend on numbers that nobody asked for. */
-    public boolean isLight(double more) {
+    boolean isLight(double more) {
         return done + more <= LIGHT;
+    }
+
+    /** Whether another space, which will cost a fair part of all before it, would be too much for those numbers. */
+    public boolean isSpentOnExtras() {
+        return !isLight(done / 2);
     }
 
     /** Refuses a space in which the runs would take too long. */

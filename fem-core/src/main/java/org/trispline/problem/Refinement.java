@@ -158,7 +158,7 @@ public final class Refinement {
 
             @Override
             public boolean isImpatient() {
-                return !run.workload.isLight(0);
+                return run.workload.isSpentOnExtras();
             }
 
             @Override

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.trispline.assembly.point.Probe;
 import org.trispline.assembly.point.Side;
+import org.trispline.assembly.point.Support;
 import org.trispline.assembly.sum.Assembly;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.constraint.Nitsche;
@@ -16,6 +17,7 @@ import org.trispline.estimate.Strengths;
 import org.trispline.form.Lowering;
 import org.trispline.form.Symbol;
 import org.trispline.form.Where;
+import org.trispline.formula.graph.Graph;
 import org.trispline.mesh.Mesh;
 import org.trispline.solve.Adjoint;
 import org.trispline.solve.Solved;
@@ -62,7 +64,7 @@ final class FluxFunctional implements Functional {
         double tensor = Math.sqrt(ofField.stream()
                 .mapToDouble(one -> Math.pow(one.through(where), 2))
                 .sum());
-        double total = ofField.stream().mapToDouble(Outflow::traffic).sum();
+        double total = ofField.stream().mapToDouble(Outflow::traffic).sum() + turnover(magnitudes);
         int strength = placed.order(field) == order ? placed.strength(component) : strengths.of(component, order);
         double reach = magnitudes.mean(field, 2 * order - 1) * magnitudes.length();
         double stiff = magnitudes.mean(strength) * reach;
@@ -84,6 +86,15 @@ final class FluxFunctional implements Functional {
                 size,
                 0,
                 pin ? HARMLESS_FORCE * sensitivity : 0, 0);
+    }
+
+    /** All that is being stored or released in the domain, which in time belongs to the traffic too. */
+    private double turnover(Magnitudes magnitudes) {
+        Lowering lowering = placed.lowering;
+        Graph graph = lowering.graph;
+        int source = lowering.partial(placed.integrand(), Symbol.of(Symbol.Kind.TEST, component, 0, 0));
+        int atRest = lowering.replace(source, symbol -> Symbol.isRate(symbol) ? graph.zero : Symbol.NONE);
+        return magnitudes.sizeOver(Support.DOMAIN, graph.subtract(source, atRest));
     }
 
     @Override
