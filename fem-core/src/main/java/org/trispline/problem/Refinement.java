@@ -156,7 +156,7 @@ final class Refinement implements ProblemAccess.Solver {
 
             @Override
             public boolean isImpatient() {
-                return !run.workload.isLight(0);
+                return run.workload.isSpentOnExtras();
             }
 
             @Override
