@@ -333,7 +333,7 @@ public final class Lowering {
         int node = byChainRule(marked)[0];
         int rate = inTime(new int[] {node})[0];
         int degree = degreeIn(Symbol::isState, node);
-        if (degree == 0 || (degree == 1 && !readsTime(node))) {
+        if ((degree == 0 && !mayJump(node)) || (degree <= 1 && !readsTime(node))) {
             return rate;
         }
         changing.add(node);
