@@ -160,7 +160,7 @@ public final class Newton {
             }
             System.arraycopy(end.state(), 0, state, 0, state.length);
             residual = end.residual();
-            boolean nearlyThere = end == whole.end && share * Math.pow(whole.contraction, FEW) < effort.tolerance;
+            boolean nearlyThere = end.length() == 1 && share * Math.pow(whole.contraction, FEW) < effort.tolerance;
             step = reuse && (good || nearlyThere) ? whole.next : null;
         }
     }
