@@ -27,6 +27,13 @@ class RulesTest {
     };
 
     @Test
+    void aRuleThatItsModuleHidesIsRefusedAndNotTakenForMissing() {
+        InputException hidden = assertThrows(InputException.class, () -> Rules.resource(List.class, "mine.rule"));
+        assertTrue(hidden.getMessage().contains("opens java.util to org.trispline.core"), hidden.getMessage());
+        assertEquals(Optional.empty(), Rules.resource(RulesTest.class, "mine.rule"));
+    }
+
+    @Test
     void storedRulesAreAsSmallAsTheSmallestKnown() {
         for (int degree = 0; degree <= Rules.MAX_STORED_DEGREE; degree++) {
             Rule rule = Rules.symmetric(degree);
