@@ -46,6 +46,7 @@ class CheckedRunsTest {
             eight periods of a wave | 0.4410957 | /probes/0/0 | solve --mesh square:2 --field u --field w --weak (dt(u)-w)*test(u)+dt(w)*test(w)+dot(grad(u),grad(test(w))) --initial u=cos(pi*x) --time 16.354589 --probe 0,.5
             a thin layer | 0.0253473 | /probes/0 | solve --outline rectangle(0,0,1,0.02) --size 0.1 --pde heat --dirichlet left=1 --time 1e-5 --probe .01,.01
             a narrow first state | 1 | /integral | solve --mesh square:2 --pde heat --neumann all --initial exp(-((x-.47)^2+(y-.52)^2)/(2*.005^2))/(2*pi*.005^2)
+            a point source that swings | -0.076828 | /probes/0 | solve --mesh square:4 --pde heat --point-load .3,.4,sin(5*t) --probe .6,.6
             a cusp at rest | 1 | /probes/0 | solve --mesh square:2 --weak dt(u)*v+dot(grad(u),grad(v)) --weak -v@left --weak abs(u)^0.25*u*v@right --probe 1,0.5 --time 20
             a norm at rest | 0.761594 | /probes/0/0 | solve --mesh square:1 --field u:2 --weak dot(dt(u),v)+inner(grad(u),grad(v))+dot(u,u)^0.5*dot(u,v)-v[1] --probe 0.5,0.5
             """)
@@ -63,6 +64,7 @@ class CheckedRunsTest {
             a triangle | 1 | solve --mesh square:1 --pde heat --neumann 0 --source 1e4*max(0,1-1e4*abs(t-.77))
             a wall that is hot for a moment | 0.000582 | solve --outline rectangle(0,0,1,0.25) --size 0.25 --pde heat --dirichlet left=4*(t>.5&&t<.501)
             a capacity that doubles | 0.5 | solve --mesh square:1 --weak dt(if(t>.3,2,1)*u)*v+dot(grad(u),grad(v)) --initial 1
+            an impulse | 2 | solve --mesh square:1 --weak dt(u)*v-v-dt(t>.5)*v
             a slow range | 1 | solve --mesh square:1 --weak dt(u)*v+dot(grad(u),grad(v))-(2-1.98*(u>.49&&u<.5))*v --time 0.995
             """)
     void noPulseIsSkipped(String name, double expected, String line) {

@@ -101,7 +101,7 @@ class TimeSchemeTest {
                 .initial(U, Expr.of(1))
                 .initialRate(U, Expr.of(2));
         Snapshot end = equation.until(3, 100).solve(SPACE, PLAIN).snapshot();
-        assertEquals(4 * (Math.cos(6) + Math.sin(6)), end.spline(w).at(0.5, 0.5), 1e-3);
+        assertEquals(4 * (Math.cos(6) + Math.sin(6)), end.spline(w).at(0.5, 0.5), 1e-6);
         assertEquals(2 * (Math.cos(6) - Math.sin(6)), end.rates().get(0).at(0.5, 0.5), 1e-6);
     }
 

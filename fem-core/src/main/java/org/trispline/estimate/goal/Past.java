@@ -17,6 +17,7 @@ import org.trispline.formula.graph.Graph;
 import org.trispline.formula.graph.Op;
 import org.trispline.solve.time.Course;
 import org.trispline.solve.time.Trajectory;
+import org.trispline.space.local.GluedSpace;
 import org.trispline.support.Rows;
 
 /** What the space has missed in the course of a run, from its first state and some states on the way. */
@@ -28,6 +29,9 @@ final class Past {
 
     /** The data are integrated again at so many times. */
     private static final int LOADED_STATES = 4;
+
+    /** As a share of the domain's size. */
+    private static final double NEAR = 0.1;
 
     /** By position, the square of the mean indicator. What has faded since counts for less. */
     final double[] squared;
@@ -65,6 +69,7 @@ final class Past {
             add(states.get(i), samples.get(i).weight(), indicators.get(i).squared(), energies, lastEnergy);
         }
         Rows.multiply(squared, squared, squared, squared.length);
+        spareInfiniteEnergies();
         addFirstState(course.trajectory().first().withRateFactor(last.rateFactor()));
         addLoads(course.trajectory().samples(LOADED_STATES));
     }
@@ -133,6 +138,19 @@ final class Past {
             squared[at] += weight * fading * Math.sqrt(indicators[at]);
             double moving = integrals[1][at] < integrals[2][at] ? integrals[1][at] / integrals[2][at] : 1;
             drift[at] += energy > 0 ? weight * moving * indicators[at] / energy : 0;
+        }
+    }
+
+    /** A point load or a jump in the fixed values keeps its indicator on every mesh, but no wave's speed depends on that. */
+    private void spareInfiniteEnergies() {
+        GluedSpace space = placed.unknowns.geometry();
+        for (SingularPoint point : SingularPoints.of(placed, last.time())) {
+            boolean infinite = point.jump() || (point.vertex() == SingularPoint.NO_VERTEX && placed.order() == 1);
+            double reach = infinite ? NEAR * Math.sqrt(space.area()) : 0;
+            for (int at = 0; infinite && at < drift.length; at++) {
+                double distance = space.point(sample.triangles[at], 1.0 / 3, 1.0 / 3).distance(point.place());
+                drift[at] *= Math.min(1, Math.pow(distance / reach, 2));
+            }
         }
     }
 

@@ -8,7 +8,6 @@ import org.trispline.solve.Discretisation;
 import org.trispline.solve.InexactRules;
 import org.trispline.solve.InitialState;
 import org.trispline.solve.Operator;
-import org.trispline.support.Rows;
 
 /** What all runs of one discrete equation share: its start, its factors, and where a scheme that conserves applies. */
 final class Dynamics {
@@ -68,10 +67,8 @@ final class Dynamics {
         double[] values = initial.values();
         double[] rates = hasAccelerations ? initial.rates(instant(endTime)) : new double[0];
         if (hasAccelerations && initial.jumpsAgainstViscosity()) {
-            Motion resting = Motion.of(values, new double[values.length], operator.stored(values, rates));
-            Motion before = Motion.of(initial.interpolated(), resting.rates(), resting.stored());
-            Rows.addScaled(1, instants.completed(before, moment, instant(endTime)).motion().rates(), rates);
-            Rows.addScaled(-1, instants.completed(resting, moment, instant(endTime)).motion().rates(), rates);
+            Motion before = Motion.of(initial.interpolated(), rates, operator.stored(values, rates));
+            rates = instants.kicked(before, moment, instant(endTime)).rates();
         }
         Motion given = Motion.of(values, rates, operator.stored(values, rates));
         if (allHaveRates) {
@@ -80,7 +77,7 @@ final class Dynamics {
         Motion jolted = instants.jolted(given, moment, instant(endTime));
         double[] followed =
                 instants.completed(jolted, moment, instant(endTime)).motion().values();
-        return Motion.of(instants.merged(1, jolted.values(), followed), rates, given.stored());
+        return Motion.of(instants.merged(1, jolted.values(), followed), rates, jolted.stored());
     }
 
     private double instant(double span) {
@@ -92,7 +89,7 @@ final class Dynamics {
                 && !discrete.placed.form.isReversible()
                 && (fixedValuesVary || before.stored().length > 0)) {
             return instants.kicked(
-                    before, RungeKutta.justBefore(time, span), RungeKutta.justAfter(time, span), instant(span));
+                    before, RungeKutta.justAfter(time, span), instant(span));
         }
         return fixedValuesVary || before.stored().length > 0 || !allHaveRates
                 ? instants.jolted(before, RungeKutta.justAfter(time, span), instant(span))

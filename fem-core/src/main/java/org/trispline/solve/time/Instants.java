@@ -19,29 +19,40 @@ final class Instants {
     /** The motion after the jolt by which fixed values jump, or the fields come to meet their constraints. */
     Motion jolted(Motion before, State moment, double instant) {
         Motion resting = Motion.of(before.values(), new double[before.rates().length], before.stored());
-        double[] values = step(resting, moment, instant).motion().values();
-        return Motion.of(values, before.rates(), before.stored());
+        Motion after = step(resting, moment, instant).motion();
+        return Motion.of(after.values(), before.rates(), after.stored());
     }
 
-    /**
-     * The same where a viscous term turns the jump into an impulse. The rates gain what two instants from rest give them
-     * beyond the jump, less what they would give them short of it.
-     */
-    Motion kicked(Motion before, State shortOfIt, State moment, double instant) {
+    /** The same where a viscous term turns the jump into an impulse, which the rates gain. */
+    Motion kicked(Motion before, State moment, double instant) {
         Motion resting = Motion.of(before.values(), new double[before.rates().length], before.stored());
-        double[] rates = before.rates().clone();
-        Rows.addScaled(-1, completed(resting, shortOfIt, instant).motion().rates(), rates);
         Motion after = completed(resting, moment, instant).motion();
+        double[] rates = before.rates().clone();
         Rows.addScaled(1, after.rates(), rates);
         return Motion.of(after.values(), rates, after.stored());
     }
 
     /**
      * A stage at this very motion, with all that follows from it: fields without a rate, and the highest derivatives in
-     * time. The first of the two steps takes any jolt.
+     * time. One step takes any jolt, and the line through two more leads back to the start.
      */
     StageSolver.Result completed(Motion motion, State moment, double instant) {
-        return step(step(motion, moment, instant).motion(), moment, instant);
+        Motion second = step(step(motion, moment, instant).motion(), moment, instant).motion();
+        Motion third = step(second, moment, instant).motion();
+        double[][] levels = combined(3, second.levels(), -2, third.levels());
+        double[][] slopes = combined(3, second.slopes(), -2, third.slopes());
+        Motion base = new Motion(combined(1, levels, -instant, slopes), new double[0][]);
+        return new StageSolver.Result(moment, base.differences(1 / instant), new Motion(levels, slopes));
+    }
+
+    private static double[][] combined(double a, double[][] first, double b, double[][] second) {
+        double[][] sums = new double[first.length][];
+        for (int level = 0; level < sums.length; level++) {
+            sums[level] = new double[first[level].length];
+            Rows.addScaled(a, first[level], sums[level]);
+            Rows.addScaled(b, second[level], sums[level]);
+        }
+        return sums;
     }
 
     private StageSolver.Result step(Motion from, State moment, double instant) {

@@ -13,7 +13,8 @@ import org.trispline.support.Rows;
 
 /** Solves implicit stages, and keeps the factors for the last few lengths of step. */
 final class StageSolver {
-    private static final int MOST_NEWTON_STEPS = 25;
+    /** After so many steps Newton's method must keep gaining, since a shorter time step is cheaper than a long search. */
+    private static final int MOST_NEWTON_STEPS = 8;
 
     /** Factors are kept for so many unknowns in all, but for 2 to 8 matrices. */
     private static final int KEPT_UNKNOWNS = 200_000;
