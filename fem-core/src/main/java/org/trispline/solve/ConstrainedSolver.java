@@ -128,8 +128,7 @@ final class ConstrainedSolver {
             load[i] = -residual[i];
         }
         floating.leaveFree(misfit);
-        return solve(
-                load, misfit, right -> factors.solveRoughly(right, reduction));
+        return solve(load, misfit, right -> factors.solveRoughly(right, reduction));
     }
 
     double[] reactions(double[] solution, double[] load, double[] fixedValues) {

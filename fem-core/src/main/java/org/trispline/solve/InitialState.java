@@ -3,7 +3,6 @@ package org.trispline.solve;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.trispline.InputException;
 import org.trispline.assembly.point.Probe;
 import org.trispline.assembly.point.State;
@@ -87,7 +86,9 @@ public final class InitialState {
         for (int component = 0; component < discrete.unknowns.componentCount(); component++) {
             int field = discrete.lowering.fieldOf(component);
             int index = component;
-            discrete.placed.form.statement
+            discrete.placed
+                    .form
+                    .statement
                     .value(false, discrete.lowering.fields().get(field))
                     .map(given -> given.entries().get(index - discrete.lowering.firstComponent(field)))
                     .map(entry -> discrete.unknowns.space(index).interpolate(Unsteady.freeze(entry.asData(), 0)))
@@ -113,7 +114,7 @@ public final class InitialState {
         double size = Arrays.stream(first).map(Math::abs).max().orElse(0);
         double length = Math.sqrt(discrete.unknowns.geometry().area());
         State state = start.with(discrete.unknowns.split(first), new double[0][], 0);
-        Map<Essential, Probe> probes = new IdentityHashMap<>();
+        IdentityHashMap<Essential, Probe> probes = new IdentityHashMap<>();
         boolean jumps = false;
         for (Hold hold : discrete.conditions.holds) {
             Probe probe = probes.computeIfAbsent(hold.essential, essential -> {
@@ -124,9 +125,10 @@ public final class InitialState {
             if (probe.on(hold.side, state).mean(0) * Math.pow(length, hold.order) > NOTICEABLE * size) {
                 jumps = true;
                 if (hold.isWeak()) {
-                    throw new InputException("The first state lacks the values that are fixed on " + hold.essential.where()
-                            + ", and with damping in the stiffness Nitsche's method cannot pass that jump. Give a first state"
-                            + " that has them, or switch them on after t = 0, as in t > 1e-9.");
+                    throw new InputException(
+                            "The first state lacks the values that are fixed on " + hold.essential.where()
+                                    + ", and with damping in the stiffness Nitsche's method cannot pass that jump. Give a first state"
+                                    + " that has them, or switch them on after t = 0, as in t > 1e-9.");
                 }
             }
         }

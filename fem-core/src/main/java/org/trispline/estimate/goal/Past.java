@@ -101,7 +101,9 @@ final class Past {
             int[] densities = {
                 graph.add(
                         graph.multiply(residual.strengths().of(component, order), squares(component, order)),
-                        graph.multiply(mass(component), graph.add(change, graph.scale(ofSize * ofSize, squares(component, 0))))),
+                        graph.multiply(
+                                mass(component),
+                                graph.add(change, graph.scale(ofSize * ofSize, squares(component, 0))))),
                 graph.multiply(stiffness, change),
                 graph.multiply(residual.strengths().of(component, 1), squares(component, 1))
             };
@@ -148,7 +150,8 @@ final class Past {
             boolean infinite = point.jump() || (point.vertex() == SingularPoint.NO_VERTEX && placed.order() == 1);
             double reach = infinite ? NEAR * Math.sqrt(space.area()) : 0;
             for (int at = 0; infinite && at < drift.length; at++) {
-                double distance = space.point(sample.triangles[at], 1.0 / 3, 1.0 / 3).distance(point.place());
+                double distance =
+                        space.point(sample.triangles[at], 1.0 / 3, 1.0 / 3).distance(point.place());
                 drift[at] *= Math.min(1, Math.pow(distance / reach, 2));
             }
         }

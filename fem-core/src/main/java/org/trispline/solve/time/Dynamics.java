@@ -45,7 +45,8 @@ final class Dynamics {
         fixedValuesVary = discrete.fixedValuesVary();
         boolean reversible = form.isReversible();
         conserving = Optional.of(reversible ? ConservingScheme.FOURTH_ORDER : ConservingScheme.SECOND_ORDER)
-                .filter(unused -> conserves.orElse(reversible && !(fixedValuesVary && discrete.conditions.usesNitsche())));
+                .filter(unused ->
+                        conserves.orElse(reversible && !(fixedValuesVary && discrete.conditions.usesNitsche())));
         operator = new Operator(discrete, 1 / endTime);
         solver = new StageSolver(operator, conserving.isPresent() ? 2 : 1);
         windows = new Windows(discrete.placed);
@@ -88,8 +89,7 @@ final class Dynamics {
         if (hasAccelerations
                 && !discrete.placed.form.isReversible()
                 && (fixedValuesVary || before.stored().length > 0)) {
-            return instants.kicked(
-                    before, RungeKutta.justAfter(time, span), instant(span));
+            return instants.kicked(before, RungeKutta.justAfter(time, span), instant(span));
         }
         return fixedValuesVary || before.stored().length > 0 || !allHaveRates
                 ? instants.jolted(before, RungeKutta.justAfter(time, span), instant(span))

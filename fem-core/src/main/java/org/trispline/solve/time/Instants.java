@@ -37,7 +37,8 @@ final class Instants {
      * time. One step takes any jolt, and the line through two more leads back to the start.
      */
     StageSolver.Result completed(Motion motion, State moment, double instant) {
-        Motion second = step(step(motion, moment, instant).motion(), moment, instant).motion();
+        Motion second =
+                step(step(motion, moment, instant).motion(), moment, instant).motion();
         Motion third = step(second, moment, instant).motion();
         double[][] levels = combined(3, second.levels(), -2, third.levels());
         double[][] slopes = combined(3, second.slopes(), -2, third.slopes());

@@ -54,6 +54,8 @@ public final class TimeStepper {
     }
 
     /**
+     * Finds the first state.
+     *
      * @param conserves empty if the equation is to decide
      * @param progress is told the time after each step
      */
@@ -109,7 +111,9 @@ public final class TimeStepper {
      */
     public Pair adapted(Limits limits, Trajectory.Observer observer) {
         // A front crosses node after node, which leaves nothing of a higher order but its cost.
-        DampedScheme scheme = discrete.isStoredDiffusion() && limits.tolerance > ROUGH ? DampedScheme.THIRD_ORDER : DampedScheme.FOURTH_ORDER;
+        DampedScheme scheme = discrete.isStoredDiffusion() && limits.tolerance > ROUGH
+                ? DampedScheme.THIRD_ORDER
+                : DampedScheme.FOURTH_ORDER;
         Integrator coarse = integrator(scheme, Trajectory.Observer.NONE);
         Integrator fine = integrator(scheme, observer);
         StepControl control = new StepControl(coarse, timeline, limits);
