@@ -25,6 +25,9 @@ final class NonlinearSolver {
     private final Operator operator;
     private final List<NewtonFailure> failures = new ArrayList<>();
 
+    /** Whether a state that was stable in a coarser space is not here. A longer search would find creases in a corner's tip. */
+    private boolean losesStability;
+
     NonlinearSolver(Discretisation discrete) {
         this.discrete = discrete;
         operator = new Operator(discrete, 0);
@@ -37,7 +40,7 @@ final class NonlinearSolver {
         return discrete.log.laps.time(Log.Work.SOLVE, () -> {
             Found found = newton(() -> guess)
                     .or(() -> solvedAlready(guess))
-                    .or(() -> isDegenerate() || !(onBranch || discrete.limitsNewtonSteps() || last() == Reason.JUMP)
+                    .or(() -> isDegenerate() || !(onBranch || discrete.limitsNewtonSteps() || last() == Reason.JUMP || losesStability)
                             ? fromBetterStarts(guess)
                             : Optional.empty())
                     .orElseThrow(this::clearest);
@@ -63,12 +66,13 @@ final class NonlinearSolver {
     private record Found(double[] state, Operator.Jacobian jacobian, OptionalInt unstable) {}
 
     private Optional<Found> newton(Supplier<double[]> start) {
+        Stage stage = new Stage(operator, Differences.STEADY, null);
         try {
-            Stage stage = new Stage(operator, Differences.STEADY, null);
             double[] solution = stage.solve(start.get(), new Newton.Effort(Newton.TOLERANCE, discrete.mostNewtonSteps));
             return Optional.of(withStability(stage, solution));
         } catch (NewtonFailure failure) {
             failures.add(failure);
+            losesStability = discrete.wasStable && stage.linearisedAt().length > 0 && Stability.of(discrete, stage.jacobian()).orElse(0) > 0;
             return Optional.empty();
         }
     }
