@@ -27,7 +27,7 @@ import org.trispline.space.GeometryMap;
 /** Runs an equation in time in one space after another, and can show any of those runs to an observer. */
 final class TimeRun {
     /** A run is kept for its observer while its states have no more unknowns than this in all. A longer one is repeated. */
-    private static final long MOST_KEPT = 6_000_000;
+    private static final long MOST_KEPT = 3_000_000;
 
     final Timeline timeline;
     final Workload workload;

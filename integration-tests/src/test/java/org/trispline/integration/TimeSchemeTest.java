@@ -147,12 +147,12 @@ class TimeSchemeTest {
         List<Double> times = new ArrayList<>();
         Solution solution = weak("dt(u)*v + u*v")
                 .initial(U, Expr.of(1))
-                .until(1, 4000)
+                .until(1, 1700)
                 .watch(
-                        space("ct1", "c1", Meshes.square(16)),
+                        space("ps1", "c1", Meshes.square(24)),
                         Numerics.defaults(),
                         (step, state) -> times.add(state.time()));
         assertEquals(solution.steps() + 1, times.size());
-        assertEquals(0.5, times.get(2000), 1e-12);
+        assertEquals(0.5, times.get(850), 1e-12);
     }
 }
