@@ -90,6 +90,7 @@ public final class InitialState {
                     .form
                     .statement
                     .value(false, discrete.lowering.fields().get(field))
+                    .or(() -> discrete.placed.form.statement.value(true, discrete.lowering.fields().get(field)))
                     .map(given -> given.entries().get(index - discrete.lowering.firstComponent(field)))
                     .map(entry -> discrete.unknowns.space(index).interpolate(Unsteady.freeze(entry.asData(), 0)))
                     .ifPresent(spline -> discrete.unknowns.add(index, spline.coefficients(), state));
@@ -107,7 +108,7 @@ public final class InitialState {
         Lowering lowering = discrete.lowering;
         Graph graph = lowering.graph;
         if (!lowering.reads(symbol -> Symbol.inTime(symbol) == 1 && Symbol.order(symbol) > 0, placed.integrand())
-                || placed.form.statement.derivesData()) {
+                ) {
             return false;
         }
         double[] first = interpolated();

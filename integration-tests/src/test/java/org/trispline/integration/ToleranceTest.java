@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.trispline.accuracy.Estimate;
 import org.trispline.accuracy.Estimate.Status;
 import org.trispline.accuracy.Estimated;
@@ -114,9 +116,11 @@ class ToleranceTest {
         assertTrue(slope.toString().startsWith("0 ± ") && slope.error() < 1e-3 * 0.34e-9, slope::toString);
     }
 
-    @Test
-    void refinementAimsUpstreamOfTheGoal() {
-        Expr flow = Scope.of(U).parse("0.04*dot(grad(u),grad(v)) + dx(u)*v - exp(-200*((x-0.2)^2+(y-0.5)^2))*v");
+    /** The second flow is as fast as the first, but only the Jacobian of a nonlinear term tells the adjoint of it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"dx(u)", "sqrt(1 + u^2)*dx(u)"})
+    void refinementAimsUpstreamOfTheGoal(String convection) {
+        Expr flow = Scope.of(U).parse("0.04*dot(grad(u),grad(v)) + " + convection + "*v - exp(-200*((x-0.2)^2+(y-0.5)^2))*v");
         WeakForm form = new WeakForm(Statement.EMPTY
                 .with(new Statement.Integral(Statement.Use.WEAK, flow, Where.DOMAIN))
                 .with(new Statement.Fix(U, Optional.empty(), Where.BOUNDARY)));
