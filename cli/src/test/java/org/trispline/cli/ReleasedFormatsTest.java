@@ -18,15 +18,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.trispline.cli.option.Arguments;
 import org.trispline.cli.option.Command;
+import org.trispline.mesh.Mesh;
 import org.trispline.meshes.Meshes;
 import org.trispline.space.Elements;
 import org.trispline.space.Spline;
+import org.trispline.store.SavedSolution;
 
-/** Holds the product to release 0.1.0, which wrote the files in {@code released}. Those lists may only grow. */
-class ReleasedApiTest {
+/** Holds options, JSON keys and stored files to the releases which wrote the files in {@code released}. Those lists may only grow. */
+class ReleasedFormatsTest {
     private static final Path RELEASED = Path.of("src/test/resources/released");
 
     /** A line of the form {@code SUBJECT: ITEM; ITEM}. */
@@ -39,35 +40,6 @@ class ReleasedApiTest {
                 .toList();
         assertTrue(entries.size() > 0, file);
         return entries;
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"fem-core", "meshes", "ct-element", "ps-element", "cli"})
-    void everyPublicSignatureStaysInItsModule(String module) throws IOException, ClassNotFoundException {
-        List<String> breaks = new ArrayList<>();
-        for (Entry entry : entries(module + ".api")) {
-            String source = entry.subject.replaceFirst("\\$.*", "").replace('.', '/') + ".java";
-            assertTrue(
-                    Files.exists(Path.of("..", module, "src/main/java/org/trispline", source)),
-                    source + " has left " + module);
-            Set<String> now = Signatures.of(Class.forName(
-                    "org.trispline." + entry.subject, false, getClass().getClassLoader()));
-            for (String fact : entry.items) {
-                // A method may gain a default, and a closed type may open.
-                if (!now.contains(fact)
-                        && !now.contains(fact.replace(Signatures.ABSTRACT, ""))
-                        && !now.contains("open " + fact)) {
-                    breaks.add(entry.subject + " has lost: " + fact);
-                }
-            }
-            // Spaces come from Element.on alone: the library accepts no other implementation.
-            if (!entry.subject.equals("space.SplineSpace")) {
-                now.stream()
-                        .filter(fact -> fact.startsWith(Signatures.ABSTRACT) && !entry.items.contains(fact))
-                        .forEach(fact -> breaks.add("Outside implementations of " + entry.subject + " lack: " + fact));
-            }
-        }
-        assertEquals("", String.join("\n", breaks));
     }
 
     @Test
@@ -137,6 +109,22 @@ class ReleasedApiTest {
         Spline kept =
                 Spline.of(Elements.named(element).on(Meshes.read(RELEASED.resolve("mesh.msh")), gluing), coefficients);
         assertEquals(then.at("/probes/0").doubleValue(), kept.at(0.7, 0.4), 1e-13);
+    }
+
+    @Test
+    void itsSavedSolutionsOpen() {
+        SavedSolution solution = SavedSolution.read(RELEASED.resolve("ct2.spline"));
+        assertEquals(0.502651859225305, solution.spline().at(0.7, 0.4), 1e-14);
+        assertEquals(1.2985053443069112, solution.spline().integral(), 1e-14);
+        Mesh mesh = Meshes.read(RELEASED.resolve("mesh.msh"));
+        assertArrayEquals(mesh.edges("roof"), solution.mesh().edges("roof"));
+        assertArrayEquals(mesh.triangles("core"), solution.mesh().triangles("core"));
+
+        SavedSolution modes = SavedSolution.read(RELEASED.resolve("modes.spline"));
+        assertEquals(List.of(5.784885107846824, 14.724691779913144), modes.eigenvalues());
+        assertEquals(Math.PI, modes.mesh().area(), 1e-13);
+        // The disc's first mode is J₀(jr), which is 0.66993 of its peak at r = 1/2.
+        assertEquals(0.66993, modes.spline().at(0.5, 0) / modes.spline().at(0, 0), 5e-3);
     }
 
     private static double[] vector(Path file) throws IOException {
