@@ -1,10 +1,10 @@
 package org.trispline.assembly.sparse;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.trispline.space.local.Layout;
 import org.trispline.space.local.Numbering;
-import org.trispline.support.Sorting;
 
 /** One thread's means to list, in ascending order, the owners that share a triangle with an owner. */
 final class Neighbours {
@@ -58,7 +58,7 @@ final class Neighbours {
         for (int i = first; i < end; i++) {
             count = append(numbering.incidentSlot(i), added[numbering.incidentPlace(i)], count);
         }
-        Sorting.sort(list, 0, count);
+        Arrays.sort(list, 0, count);
         return surrounded ? count : dropRepeats(count);
     }
 

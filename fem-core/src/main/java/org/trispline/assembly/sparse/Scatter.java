@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.space.local.Layout;
 import org.trispline.space.local.Numbering;
-import org.trispline.support.Prefetch;
 
 /**
  * One thread's means to add batches of element matrices to a global one. Its inner loops run across triangles, and
@@ -80,7 +79,6 @@ final class Scatter implements Sink {
             for (int lane = 0; lane < lanes; lane++) {
                 load(test, trial, triangles[first + lane], lane);
             }
-            prefetch(test.unknowns, lanes);
             for (int i = 0; i < test.local.length; i++) {
                 addRow(test, trial, i, entries, first, lanes);
             }
@@ -93,18 +91,6 @@ final class Scatter implements Sink {
         if (trial != test) {
             trial.load(triangle, lane);
         }
-    }
-
-    /** The rows that these triangles meet first lie together; reading them in order is far quicker than missing them. */
-    private void prefetch(int[][] unknowns, int lanes) {
-        int from = 0;
-        int to = 0;
-        for (int[] ofLocal : unknowns) {
-            from = Math.max(from, ofLocal[0]);
-            to = Math.max(to, ofLocal[lanes - 1]);
-        }
-        int end = (int) Math.min(rowStarts[to + 1], rowStarts[from] + (long) lanes * unknowns.length * unknowns.length);
-        Prefetch.range(values, rowStarts[from], end);
     }
 
     private void addRow(Component test, Component trial, int i, double[][] entries, int first, int lanes) {

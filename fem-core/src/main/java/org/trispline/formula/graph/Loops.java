@@ -13,6 +13,8 @@ final class Loops {
             case MULTIPLY -> Rows.multiply(a, b, out, n);
             case DIVIDE -> divide(a, b, out, n);
             case SQRT -> squareRoot(a, out, n);
+            case SIN -> sine(a, out, n);
+            case COS -> cosine(a, out, n);
             case EXP -> exponential(a, out, n);
             case LESS -> less(a, b, out, n);
             case IF -> choose(a, b, c, out, n);
@@ -64,6 +66,18 @@ final class Loops {
     private static void squareRoot(double[] a, double[] out, int n) {
         for (int i = 0; i < n; i++) {
             out[i] = Math.sqrt(a[i]);
+        }
+    }
+
+    private static void sine(double[] a, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = Math.sin(a[i]);
+        }
+    }
+
+    private static void cosine(double[] a, double[] out, int n) {
+        for (int i = 0; i < n; i++) {
+            out[i] = Math.cos(a[i]);
         }
     }
 

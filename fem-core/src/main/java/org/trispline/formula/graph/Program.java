@@ -16,11 +16,10 @@ public final class Program {
     private static final int X = 0;
     private static final int Y = 1;
 
-    /** Takes the sine or cosine that nothing reads, and stands in for absent operands. */
+    /** Stands in for absent operands. */
     private static final int SPARE = 2;
 
-    private static final int WORK = 3;
-    private static final int RESERVED = 5;
+    private static final int RESERVED = 3;
 
     /** One set of registers serves all programs on a thread, so short-lived formulas leave nothing behind. */
     private static final ThreadLocal<double[][]> REGISTERS = new ThreadLocal<>();
@@ -29,8 +28,6 @@ public final class Program {
         FILL,
         SCALE,
         WHOLE_POWER,
-        /** Writes the sine to {@code target} and the cosine to {@code b}. */
-        SINE_COSINE,
         GENERAL
     }
 
@@ -140,7 +137,6 @@ public final class Program {
                 case FILL -> Arrays.fill(out, 0, n, step.value);
                 case SCALE -> Rows.scale(step.value, r[step.a], out, n);
                 case WHOLE_POWER -> Loops.power(r[step.a], (int) step.value, out, n);
-                case SINE_COSINE -> SineCosine.evaluate(r[step.a], out, r[step.b], r[WORK], r[WORK + 1], n);
                 case GENERAL -> Loops.apply(step.op, r[step.a], r[step.b], r[step.c], out, n);
             }
         }
@@ -153,10 +149,6 @@ public final class Program {
         private final List<Operation> nodes;
         private final int[] register;
         private final int[] lastUse;
-        /** By argument, the nodes that take its sine and its cosine. */
-        private final int[] sine;
-
-        private final int[] cosine;
         private final List<Step> steps = new ArrayList<>();
         private final Deque<Integer> free = new ArrayDeque<>();
         private final IntList inputs = new IntList();
@@ -170,15 +162,10 @@ public final class Program {
             register = new int[nodes.size()];
             Arrays.fill(register, NONE);
             lastUse = register.clone();
-            sine = register.clone();
-            cosine = register.clone();
             for (int i = 0; i < nodes.size(); i++) {
                 Operation node = nodes.get(i);
                 for (int k = 0; k < node.op().arity(); k++) {
                     lastUse[node.operand(k)] = i;
-                }
-                if (node.op() == Op.SIN || node.op() == Op.COS) {
-                    (node.op() == Op.SIN ? sine : cosine)[node.a()] = i;
                 }
             }
             for (int result : results) {
@@ -197,7 +184,7 @@ public final class Program {
                     lastUse[i] = Integer.MAX_VALUE;
                     inputs.add((int) node.value());
                     inputRegisters.add(register[i]);
-                } else if (node.op() != Op.CONSTANT && register[i] == NONE) {
+                } else if (node.op() != Op.CONSTANT) {
                     steps.add(step(i, node));
                 }
                 for (int k = 0; k < node.op().arity(); k++) {
@@ -217,10 +204,6 @@ public final class Program {
         private Step step(int index, Operation node) {
             Op op = node.op();
             int a = node.a();
-            if (op == Op.SIN || op == Op.COS) {
-                int argument = read(a);
-                return new Step(Kernel.SINE_COSINE, op, allocate(sine[a]), argument, allocate(cosine[a]), SPARE, 0);
-            }
             if (op == Op.MULTIPLY && nodes.get(a).op() == Op.CONSTANT) {
                 return withConstant(Kernel.SCALE, index, node.b(), a);
             }
@@ -250,9 +233,6 @@ public final class Program {
         }
 
         private int allocate(int index) {
-            if (index == NONE) {
-                return SPARE;
-            }
             register[index] = free.isEmpty() ? registerCount++ : free.pop();
             return register[index];
         }

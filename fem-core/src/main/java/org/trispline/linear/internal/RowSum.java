@@ -1,7 +1,6 @@
 package org.trispline.linear.internal;
 
 import java.util.Arrays;
-import org.trispline.support.Sorting;
 
 /** Adds up the terms of sparse rows, one row after another, in a time that does not depend on the column count. */
 public final class RowSum {
@@ -45,7 +44,7 @@ public final class RowSum {
 
     void finishRow() {
         if (!ascending) {
-            Sorting.sort(columns, rowStart, size);
+            Arrays.sort(columns, rowStart, size);
             ascending = true;
         }
         for (int p = rowStart; p < size; p++) {

@@ -9,12 +9,10 @@ import org.trispline.linear.internal.sweep.BlockSmoother;
 import org.trispline.linear.internal.sweep.RowBlocks;
 import org.trispline.support.IntList;
 import org.trispline.support.Parallel;
-import org.trispline.support.Prefetch;
 
 /** The {@link TwoLevel} preconditioner for any matrix, which it reads in place. */
 final class SweepCycle {
     private static final int ROWS_PER_TASK = 4096;
-    private static final int ROWS_PER_PREFETCH = 64;
 
     final BlockSmoother smoother;
 
@@ -57,13 +55,7 @@ final class SweepCycle {
         }
 
         private void correct(CoarseProblem level, double[] b, double[] x, double[] spare) {
-            Parallel.ranges(reached.length, ROWS_PER_TASK, () -> (from, to) -> {
-                for (int first = from; first < to; first += ROWS_PER_PREFETCH) {
-                    int end = Math.min(to, first + ROWS_PER_PREFETCH);
-                    prefetch(reached, first, end);
-                    writeResiduals(first, end, b, x, spare);
-                }
-            });
+            Parallel.ranges(reached.length, ROWS_PER_TASK, () -> (from, to) -> writeResiduals(from, to, b, x, spare));
             Arrays.fill(load, 0);
             level.restriction.addProduct(1, spare, load);
             double[] weights = inverse.apply(load);
@@ -79,21 +71,5 @@ final class SweepCycle {
         for (int i = from; i < to; i++) {
             residual[reached[i]] = b[reached[i]] - matrix.times(reached[i], x);
         }
-    }
-
-    /** The processor does not foresee rows that lie apart. Asking for many at once lets it wait for them together. */
-    private void prefetch(int[] rows, int from, int to) {
-        if (rows[to - 1] - rows[from] < 2 * (to - from)) {
-            return;
-        }
-        long bits = 0;
-        for (int i = from; i < to; i++) {
-            for (int p = matrix.starts[rows[i]], end = matrix.starts[rows[i] + 1];
-                    p < end;
-                    p += Prefetch.DOUBLES_PER_LINE) {
-                bits |= Double.doubleToRawLongBits(matrix.values[p]) | matrix.columns[p];
-            }
-        }
-        Prefetch.keep(bits);
     }
 }

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.trispline.linear.internal.ScaledMatrix;
-import org.trispline.support.Prefetch;
 
 /** Block Gauss–Seidel sweeps and products with a matrix. The rows of a block share their loads of x. */
 public final class BlockSmoother {
@@ -39,7 +38,6 @@ public final class BlockSmoother {
         }
         inverses = new double[inverseStarts[blocks.count()]];
         blocks.inAnyOrder(workers((from, to, scratch) -> {
-            Prefetch.range(values, rowStarts[blocks.starts[from]], rowStarts[blocks.starts[to]]);
             for (int block = from; block < to; block++) {
                 copyDiagonal(block);
             }

@@ -7,7 +7,6 @@ import java.util.function.ToDoubleFunction;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.internal.CompressedRows;
 import org.trispline.linear.internal.RowSum;
-import org.trispline.support.Prefetch;
 
 /**
  * A symmetric matrix as C (I + U + Uᵀ) Cᵀ, where C Cᵀ is its block diagonal and U is upper triangular in the order of a
@@ -42,8 +41,6 @@ public final class SplitMatrix {
     }
 
     private boolean factorise(SparseMatrix matrix, int chunk) {
-        int[] rowStarts = matrix.rowStarts();
-        Prefetch.range(matrix.values(), rowStarts[blocks.firstRow(chunk)], rowStarts[blocks.firstRow(chunk + 1)]);
         for (int block = blocks.chunkStarts[chunk]; block < blocks.chunkStarts[chunk + 1]; block++) {
             if (!factors.factorise(matrix, blocks.starts[block], blocks.starts[block + 1])) {
                 return false;
