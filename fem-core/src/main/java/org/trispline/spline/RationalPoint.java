@@ -1,7 +1,6 @@
 package org.trispline.spline;
 
 import org.apache.commons.math3.fraction.BigFraction;
-import org.jspecify.annotations.Nullable;
 
 /** A point or direction with exact coordinates. */
 public record RationalPoint(BigFraction x, BigFraction y) {
@@ -33,17 +32,6 @@ public record RationalPoint(BigFraction x, BigFraction y) {
 
     public RationalPoint midpoint(RationalPoint other) {
         return plus(other).times(BigFraction.ONE_HALF);
-    }
-
-    // The generated equals and hashCode would cost a cold start tens of milliseconds to link.
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof RationalPoint point && x.equals(point.x) && y.equals(point.y);
-    }
-
-    @Override
-    public int hashCode() {
-        return 31 * x.hashCode() + y.hashCode();
     }
 
     BigFraction cross(RationalPoint other) {

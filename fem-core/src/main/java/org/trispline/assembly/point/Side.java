@@ -1,6 +1,5 @@
 package org.trispline.assembly.point;
 
-import org.jspecify.annotations.Nullable;
 import org.trispline.mesh.Mesh;
 
 /** An edge as one of its triangles sees it: from corner {@code index} to the next. */
@@ -21,16 +20,5 @@ public record Side(int triangle, int index) {
 
     public int vertex(Mesh mesh, int end) {
         return mesh.vertex(triangle, corner(end));
-    }
-
-    // Written out because the generated methods take tens of milliseconds to link in a cold JVM.
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Side side && triangle == side.triangle && index == side.index;
-    }
-
-    @Override
-    public int hashCode() {
-        return 3 * triangle + index;
     }
 }

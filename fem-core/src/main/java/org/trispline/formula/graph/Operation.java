@@ -12,20 +12,4 @@ public record Operation(Op op, int a, int b, int c, double value) {
     public Operation renumbered(int[] index) {
         return new Operation(op, a == NONE ? a : index[a], b == NONE ? b : index[b], c == NONE ? c : index[c], value);
     }
-
-    // Written out because the generated methods take tens of milliseconds to link in a cold JVM.
-    @Override
-    public boolean equals(Object other) {
-        return other instanceof Operation node
-                && op == node.op
-                && a == node.a
-                && b == node.b
-                && c == node.c
-                && Double.compare(value, node.value) == 0;
-    }
-
-    @Override
-    public int hashCode() {
-        return ((a * 1_000_003 + b) * 1_000_003 + c) * 61 + op.hashCode() + Double.hashCode(value);
-    }
 }

@@ -9,15 +9,4 @@ record VertexPair(int from, int to) {
     VertexPair reversed() {
         return new VertexPair(to, from);
     }
-
-    // Written out because the generated methods take tens of milliseconds to link in a cold JVM.
-    @Override
-    public boolean equals(Object other) {
-        return other instanceof VertexPair pair && from == pair.from && to == pair.to;
-    }
-
-    @Override
-    public int hashCode() {
-        return from * 1_000_003 + to;
-    }
 }

@@ -1,7 +1,6 @@
 package org.trispline.meshes.internal.outline;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.trispline.mesh.MeshBuilder;
 
 /** A tag or region that the mesher hands on to the mesh. */
@@ -40,16 +39,6 @@ public sealed interface Label {
     }
 
     record Numbered(int number) implements Label {
-        // Linking a record's own equals and hashCode takes longer than reading a small file.
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Numbered label && label.number == number;
-        }
-
-        @Override
-        public int hashCode() {
-            return number;
-        }
 
         @Override
         public void tag(MeshBuilder builder, int a, int b) {
