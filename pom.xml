@@ -125,7 +125,6 @@
           <configuration>
             <argLine>"@${maven.multiModuleProjectDirectory}/cli/src/dist/lib/jvm.options" -Xms1g -Xmx2g ${test.options}</argLine>
             <systemPropertyVariables>
-              <trispline.serialMillis>0</trispline.serialMillis>
               <!-- Otherwise netlib warns that it finds no native library. -->
               <com.github.fommil.netlib.BLAS>com.github.fommil.netlib.F2jBLAS</com.github.fommil.netlib.BLAS>
               <com.github.fommil.netlib.LAPACK>com.github.fommil.netlib.F2jLAPACK</com.github.fommil.netlib.LAPACK>

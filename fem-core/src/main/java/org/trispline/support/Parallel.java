@@ -1,5 +1,6 @@
 package org.trispline.support;
 
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
@@ -12,14 +13,13 @@ import org.trispline.Threads;
  * a number of threads.
  */
 public final class Parallel {
+    private static final ForkJoinPool POOL = new ForkJoinPool();
+
     private final int count;
     private final int threads;
-    private final long helpersDue;
-
     private final Supplier<? extends IntConsumer> workers;
     private final AtomicInteger next = new AtomicInteger();
     private final Semaphore departures = new Semaphore(0);
-    private int helpersCalled;
     private int helpersJoined;
     private int failedTask = Integer.MAX_VALUE;
     private @Nullable Throwable failure;
@@ -36,8 +36,7 @@ public final class Parallel {
         double of(int from, int to);
     }
 
-    Parallel(int limit, int count, Supplier<? extends IntConsumer> workers, long nanosAlone) {
-        helpersDue = System.nanoTime() + nanosAlone;
+    private Parallel(int limit, int count, Supplier<? extends IntConsumer> workers) {
         threads = Math.min(count, limit);
         this.count = count;
         this.workers = workers;
@@ -53,23 +52,15 @@ public final class Parallel {
 
     /** The same on this many threads, for a loop inside another that knows of idle ones. */
     public static void tasksOn(int threads, int count, Supplier<? extends IntConsumer> workers) {
-        new Parallel(threads, count, workers, 0).run();
+        new Parallel(threads, count, workers).run();
     }
 
-    /**
-     * Covers 0 to {@code count - 1} with short ranges of length {@code grain}, the same ones for any thread count. Other
-     * threads join once the loop is past its {@link LoopAge youth}.
-     */
+    /** Covers 0 to {@code count - 1} with short ranges of length {@code grain}, the same ones for any thread count. */
     public static void ranges(int count, int grain, Supplier<? extends Range> workers) {
-        Supplier<IntConsumer> byTask = () -> {
+        tasks(rangeCount(count, grain), () -> {
             Range worker = workers.get();
             return task -> worker.run(task * grain, (int) Math.min(count, (task + 1L) * grain));
-        };
-
-        LoopAge age = LoopAge.of(workers);
-        long start = System.nanoTime();
-        new Parallel(Threads.count(), rangeCount(count, grain), byTask, age.youthLeft()).run();
-        age.add(System.nanoTime() - start);
+        });
     }
 
     /** Does two jobs side by side, each on half of the threads. If both fail, the first one's failure is thrown. */
@@ -95,9 +86,12 @@ public final class Parallel {
         return (int) ((count + (long) grain - 1) / grain);
     }
 
-    void run() {
+    private void run() {
+        for (int helper = 1; helper < threads; helper++) {
+            POOL.execute(this::help);
+        }
         if (threads > 0) {
-            Threads.limit(threads == 1 ? Threads.count() : 1, () -> drain(true));
+            Threads.limit(threads == 1 ? Threads.count() : 1, this::drain);
         }
         awaitHelpers();
         if (failure instanceof RuntimeException exception) {
@@ -108,26 +102,13 @@ public final class Parallel {
         }
     }
 
-    private void callHelpersIfDue() {
-        for (; helpersCalled < threads - 1 && System.nanoTime() - helpersDue >= 0; helpersCalled++) {
-            Helpers.start(new Help());
-        }
-    }
-
-    private final class Help implements Helpers.Job {
-        private boolean joined;
-
-        @Override
-        public void run() {
-            joined = join();
-            if (joined) {
-                Threads.limit(1, () -> drain(false));
+    private void help() {
+        if (join()) {
+            try {
+                Threads.limit(1, this::drain);
+            } finally {
+                departures.release();
             }
-        }
-
-        @Override
-        public void leave() {
-            departures.release(joined ? 1 : 0);
         }
     }
 
@@ -143,21 +124,14 @@ public final class Parallel {
         synchronized (this) {
             joined = helpersJoined;
         }
-        Helpers.stayAwakeUntil(() -> departures.availablePermits() >= joined);
         departures.acquireUninterruptibly(joined);
     }
 
-    private boolean drain(boolean caller) {
+    private boolean drain() {
         int task = -1;
         try {
-            if (caller) {
-                callHelpersIfDue();
-            }
             IntConsumer worker = workers.get();
             while ((task = next.getAndIncrement()) < count) {
-                if (caller) {
-                    callHelpersIfDue();
-                }
                 worker.accept(task);
             }
             return true;

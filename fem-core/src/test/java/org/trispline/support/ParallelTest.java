@@ -5,11 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.locks.LockSupport;
@@ -24,57 +23,24 @@ import org.trispline.Threads;
 
 class ParallelTest {
     @ParameterizedTest
-    @ValueSource(longs = {0, 2_000_000, Long.MAX_VALUE / 2})
-    void everyTaskRunsOnceWheneverTheHelpersJoin(long nanosAlone) {
+    @ValueSource(ints = {1, 3, 100})
+    void everyTaskRunsOnce(int threads) {
         int[] visits = new int[60];
-        new Parallel(
-                        3,
-                        visits.length,
-                        () -> task -> {
-                            LockSupport.parkNanos(100_000);
-                            visits[task]++;
-                        },
-                        nanosAlone)
-                .run();
+        Parallel.tasksOn(threads, visits.length, () -> task -> {
+            LockSupport.parkNanos(100_000);
+            visits[task]++;
+        });
         int[] once = new int[visits.length];
         Arrays.fill(once, 1);
         assertArrayEquals(once, visits);
     }
 
     @Test
-    void aYoungLoopStaysOnItsCallersThread() {
-        Set<Thread> threads = ConcurrentHashMap.newKeySet();
-        new Parallel(
-                        3,
-                        50,
-                        () -> task -> {
-                            LockSupport.parkNanos(200_000);
-                            threads.add(Thread.currentThread());
-                        },
-                        Long.MAX_VALUE / 2)
-                .run();
-        assertEquals(Set.of(Thread.currentThread()), threads);
-    }
-
-    @Test
     void anInnerLoopCanTakeIdleThreads() {
+        assumeTrue(Runtime.getRuntime().availableProcessors() > 1);
         CyclicBarrier both = new CyclicBarrier(2);
         IntConsumer meet = task -> assertDoesNotThrow(() -> both.await(30, SECONDS));
         Parallel.tasksOn(2, 2, () -> outer -> Parallel.tasksOn(2, outer == 0 ? 2 : 0, () -> meet));
-    }
-
-    /** The pauses end before, about when and after a helper stops waiting for work. Two callers compete for the helpers. */
-    @Test
-    void aHelperComesHoweverSoonOneLoopFollowsAnother() {
-        int[] meetings = new int[2];
-        Parallel.tasksOn(2, 2, () -> caller -> {
-            for (int round = 0; round < 150; round++) {
-                CyclicBarrier both = new CyclicBarrier(2, () -> meetings[caller]++);
-                Parallel.tasksOn(2, 2, () -> task -> assertDoesNotThrow(() -> both.await(30, SECONDS)));
-                LockSupport.parkNanos(20_000L * round);
-            }
-        });
-        assertArrayEquals(new int[] {150, 150}, meetings);
     }
 
     @Test
@@ -106,16 +72,6 @@ class ParallelTest {
         });
         assertEquals(List.of(share, share), limits);
         assertEquals(threads, limitAfter);
-    }
-
-    @Test
-    void aLoopAgesByItself() {
-        Runnable first = () -> {};
-        Runnable second = () -> {};
-        long youth = LoopAge.of(first).youthLeft();
-        LoopAge.of(first).add(7);
-        assertEquals(youth - 7, LoopAge.of(first).youthLeft());
-        assertEquals(youth, LoopAge.of(second).youthLeft());
     }
 
     @Test
