@@ -20,7 +20,6 @@
     <module>ct-element</module>
     <module>ps-element</module>
     <module>meshes</module>
-    <module>packager</module>
     <module>cli</module>
     <module>integration-tests</module>
     <module>examples/lagrange-plugin</module>
@@ -180,6 +179,9 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>

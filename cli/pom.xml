@@ -44,9 +44,9 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>org.trispline</groupId>
-      <artifactId>packager</artifactId>
-      <version>${project.version}</version>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>9.9.1</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -71,6 +71,21 @@
 
   <build>
     <plugins>
+      <!-- The build step in src/build is not shipped. It is checked and tested with the tests. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/src/build/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The thin jar stays out of sight, so that target holds just the runnable one. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -134,17 +149,14 @@
             </goals>
             <configuration>
               <target>
-                <java classname="org.trispline.packager.Lambdas" classpathref="maven.compile.classpath" fork="true"
-                      failonerror="true">
-                  <jvmarg value="-XX:TieredStopAtLevel=1"/>
+                <property name="step" location="${project.build.directory}/build-classes"/>
+                <mkdir dir="${step}"/>
+                <javac srcdir="${project.basedir}/src/build/java" destdir="${step}" classpathref="maven.compile.classpath"
+                       encoding="UTF-8" includeantruntime="false"/>
+                <java classname="org.trispline.cli.build.Lambdas" classpathref="maven.compile.classpath"
+                      classpath="${step}" fork="true" failonerror="true">
                   <arg file="${project.build.directory}/trispline.jar"/>
                   <arg value="org/trispline"/>
-                </java>
-                <java classname="org.trispline.packager.StackMaps" classpathref="maven.compile.classpath" fork="true"
-                      failonerror="true">
-                  <jvmarg value="-XX:TieredStopAtLevel=1"/>
-                  <arg file="${project.build.directory}/trispline.jar"/>
-                  <arg line="picocli org/apache/commons/math3"/>
                 </java>
               </target>
             </configuration>

@@ -25,7 +25,7 @@ set "shared=-Xshare:auto"
 if exist "%archive%" for %%a in ("%archive%") do if %%~za gtr 0 set "shared=-XX:SharedArchiveFile=%archive%"
 if exist "%archive%.jar" set "jar=%archive%.jar"
 
-"%java%" "@%options%" "@%~dp0lib\jit.options" "%shared%" %JAVA_OPTS% -jar "%jar%" %*
+"%java%" "@%options%" "%shared%" %JAVA_OPTS% -jar "%jar%" %*
 exit /b %ERRORLEVEL%
 
 :archive

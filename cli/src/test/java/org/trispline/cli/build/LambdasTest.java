@@ -1,4 +1,4 @@
-package org.trispline.packager;
+package org.trispline.cli.build;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -16,10 +16,10 @@ import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.trispline.packager.sample.Sample;
+import org.trispline.cli.build.sample.Sample;
 
 class LambdasTest {
-    private static final String FOLDER = "org/trispline/packager/sample";
+    private static final String FOLDER = "org/trispline/cli/build/sample";
 
     private Path jar;
 

@@ -1,4 +1,4 @@
-package org.trispline.packager.sample;
+package org.trispline.cli.build.sample;
 
 import java.io.Serializable;
 import java.util.ArrayList;

@@ -1,2 +1,2 @@
 /** Prepares the command's jar while it is built. Nothing here is shipped. */
-package org.trispline.packager;
+package org.trispline.cli.build;

@@ -1,4 +1,4 @@
-package org.trispline.packager;
+package org.trispline.cli.build;
 
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -38,10 +39,12 @@ public final class Lambdas {
     }
 
     private void read(Path folder) throws IOException {
-        for (Path file : Jars.classesIn(folder)) {
-            ClassNode type = new ClassNode();
-            new ClassReader(Files.readAllBytes(file)).accept(type, 0);
-            classes.put(type.name, type);
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.filter(one -> one.toString().endsWith(".class")).toList()) {
+                ClassNode type = new ClassNode();
+                new ClassReader(Files.readAllBytes(file)).accept(type, 0);
+                classes.put(type.name, type);
+            }
         }
     }
 

@@ -1,4 +1,4 @@
-package org.trispline.packager;
+package org.trispline.cli.build;
 
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
