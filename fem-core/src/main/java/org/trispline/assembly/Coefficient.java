@@ -1,11 +1,8 @@
 package org.trispline.assembly;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import org.trispline.InputException;
 import org.trispline.ScalarField;
 import org.trispline.form.Expr;
 import org.trispline.formula.Formula;
@@ -29,22 +26,6 @@ public final class Coefficient {
         return new Coefficient(List.of(field), mesh -> new int[mesh.triangleCount()]);
     }
 
-    /** The function at position {@code indices[t]} on triangle t of one particular mesh. */
-    public static Coefficient byTriangle(List<? extends ScalarField> fields, int[] indices) {
-        int[] copy = indices.clone();
-        if (Arrays.stream(copy).anyMatch(index -> index < 0 || index >= fields.size())) {
-            throw new InputException(
-                    "Each index must name one of the " + fields.size() + " functions, counted from 0.");
-        }
-        return new Coefficient(fields, mesh -> {
-            if (mesh.triangleCount() != copy.length) {
-                throw new InputException("The coefficient is given on " + copy.length + " triangles, but the mesh has "
-                        + mesh.triangleCount() + ": give it by region to use it on several meshes.");
-            }
-            return copy.clone();
-        });
-    }
-
     /** This coefficient, with another value on a region. */
     public Coefficient in(String region, double value) {
         return in(region, Formula.constant(value));
@@ -61,11 +42,6 @@ public final class Coefficient {
             }
             return result;
         });
-    }
-
-    /** This coefficient with each of its functions changed. */
-    public Coefficient map(UnaryOperator<ScalarField> change) {
-        return new Coefficient(fields.stream().map(change).toList(), indices);
     }
 
     /** The coefficient as a part of a weak form. */
@@ -86,10 +62,5 @@ public final class Coefficient {
     /** Whether it is known to be constant on each region. */
     public boolean isPiecewiseConstant() {
         return fields.stream().allMatch(field -> field.constantValue().isPresent());
-    }
-
-    /** Whether it is known to be zero everywhere. */
-    public boolean isZero() {
-        return fields.stream().allMatch(field -> field.constantValue().orElse(1) == 0);
     }
 }

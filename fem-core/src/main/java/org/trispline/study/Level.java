@@ -31,15 +31,4 @@ public record Level(
         eigenvalues = List.copyOf(eigenvalues);
         readings = Collections.unmodifiableMap(new LinkedHashMap<>(readings));
     }
-
-    /** A steady level without readings. */
-    public Level(
-            Summary summary,
-            Map<Quantity, Double> errors,
-            Map<Quantity, Double> orders,
-            OptionalDouble integral,
-            List<Double> probes,
-            List<Double> eigenvalues) {
-        this(summary, errors, orders, integral, probes, eigenvalues, Map.of(), 0, OptionalDouble.empty());
-    }
 }

@@ -35,27 +35,4 @@ public record Series(
         expectedOrders = Collections.unmodifiableMap(new TreeMap<>(expectedOrders));
         fields = Collections.unmodifiableMap(new LinkedHashMap<>(fields));
     }
-
-    /** A series of one field without time steps. */
-    public Series(
-            String element,
-            String rule,
-            List<Level> levels,
-            Map<Quantity, Double> finalOrders,
-            Map<Quantity, Integer> expectedOrders,
-            Verdict verdict,
-            Optional<String> failure,
-            Optional<Spline> finest) {
-        this(
-                element,
-                rule,
-                levels,
-                finalOrders,
-                expectedOrders,
-                verdict,
-                failure,
-                finest,
-                OptionalDouble.empty(),
-                Map.of());
-    }
 }

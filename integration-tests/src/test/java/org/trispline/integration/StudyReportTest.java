@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.trispline.InputException;
@@ -47,7 +48,9 @@ class StudyReportTest {
                 RESULT.series().get(0).expectedOrders(),
                 Verdict.FAILED,
                 Optional.of("Singular: " + HOSTILE),
-                Optional.empty());
+                Optional.empty(),
+                OptionalDouble.empty(),
+                Map.of());
         return StudyReport.of(new StudyResult(
                         List.of(failed), RESULT.quantities(), RESULT.coarsest(), false, List.of("Note " + HOSTILE)))
                 .madeBy("study\n" + HOSTILE + "^^M");
