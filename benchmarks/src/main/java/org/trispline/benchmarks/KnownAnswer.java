@@ -44,7 +44,7 @@ record KnownAnswer(String name, Problem problem, Mesh mesh, List<Integral> goals
         return with(
                 KnownAnswers.U,
                 "(" + x + "," + y + ")",
-                problem.exact().orElseThrow().at(x, y));
+                problem.weakForm().exact().orElseThrow().at(x, y));
     }
 
     private KnownAnswer with(Integral goal, Value value) {

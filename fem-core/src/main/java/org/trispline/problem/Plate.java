@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -113,11 +112,6 @@ public final class Plate extends Problem {
      */
     public Plate exact(ScalarField u) {
         return changed(copy -> copy.exact = u);
-    }
-
-    @Override
-    public Optional<Formula> exact() {
-        return data.exact instanceof Formula formula ? Optional.of(formula) : Optional.empty();
     }
 
     /** The deflection and the slope on the tag are zero, or those of the exact solution. */

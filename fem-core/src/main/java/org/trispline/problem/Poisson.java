@@ -1,7 +1,6 @@
 package org.trispline.problem;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.trispline.Point;
@@ -110,11 +109,6 @@ public final class Poisson extends Problem {
      */
     public Poisson exact(ScalarField u) {
         return changed(copy -> copy.exact = u);
-    }
-
-    @Override
-    public Optional<Formula> exact() {
-        return data.exact instanceof Formula formula ? Optional.of(formula) : Optional.empty();
     }
 
     /** u is zero on the tag, or equals the exact solution. */

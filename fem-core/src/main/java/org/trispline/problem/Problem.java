@@ -9,7 +9,6 @@ import org.trispline.adapt.Bound;
 import org.trispline.adapt.Checked;
 import org.trispline.adapt.Demand;
 import org.trispline.form.Field;
-import org.trispline.formula.Formula;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.SplineSpace;
 
@@ -26,11 +25,6 @@ public abstract class Problem {
     /** The highest derivative in the energy: 0 for projections, 1 for second-order equations, 2 for plates. */
     public int energyOrder() {
         return weakForm().energyOrder();
-    }
-
-    /** The known solution of the first field, if one was given and it is a scalar. In time, it is that at the end. */
-    public Optional<Formula> exact() {
-        return weakForm().exact();
     }
 
     /** The number of unknowns of all fields, before boundary conditions, if the problem is solved in this space. */
@@ -126,7 +120,7 @@ public abstract class Problem {
         boolean adapts = equation.endTime().isPresent() && !equation.hasEqualSteps();
         Demand demand = Demand.usual(Demand.Start.KEPT, adapts);
         // With a known solution, the errors tell.
-        if (!numerics.checksErrors() || !isCheckable() || exact().isPresent()) {
+        if (!numerics.checksErrors() || !isCheckable() || equation.exact().isPresent()) {
             Supplier<Computation> fresh = () -> new Computation(this, space, numerics);
             return equation.endTime().isEmpty()
                     ? fresh.get().solve()

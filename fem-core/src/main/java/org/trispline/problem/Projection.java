@@ -1,11 +1,9 @@
 package org.trispline.problem;
 
 import java.util.List;
-import java.util.Optional;
 import org.trispline.ScalarField;
 import org.trispline.assembly.sum.Log;
 import org.trispline.form.Expr;
-import org.trispline.formula.Formula;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 
@@ -38,11 +36,6 @@ public final class Projection extends Problem {
     @Override
     public int energyOrder() {
         return 0;
-    }
-
-    @Override
-    public Optional<Formula> exact() {
-        return function instanceof Formula formula ? Optional.of(formula) : Optional.empty();
     }
 
     @Override

@@ -1,8 +1,6 @@
 package org.trispline.problem;
 
 import java.util.List;
-import java.util.Optional;
-import org.trispline.formula.Formula;
 import org.trispline.space.SplineSpace;
 
 /** Any problem, with a start for Newton's method in its weak form. */
@@ -23,11 +21,6 @@ final class Started extends Problem {
     @Override
     public int energyOrder() {
         return problem.energyOrder();
-    }
-
-    @Override
-    public Optional<Formula> exact() {
-        return problem.exact();
     }
 
     @Override

@@ -152,7 +152,7 @@ public final class SpaceContract {
         for (BoundaryMethod method : List.of(BoundaryMethod.STRONG, BoundaryMethod.NITSCHE)) {
             assertReproduced(
                     problem.solve(space, Numerics.defaults().with(method)).spline(),
-                    problem.exact().orElseThrow());
+                    problem.weakForm().exact().orElseThrow());
         }
     }
 
@@ -186,7 +186,7 @@ public final class SpaceContract {
 
     /** The highest degrees would reach round-off on the finer pair of meshes. */
     private Function<Norm, Double> orders(Problem problem) {
-        Formula wave = problem.exact().orElseThrow();
+        Formula wave = problem.weakForm().exact().orElseThrow();
         Mesh coarse = mesh.refine(element.degree() <= 9 ? 2 : 1);
         Errors before = Errors.of(problem.solve(element.on(coarse, gluing)).spline(), wave);
         Errors after =

@@ -83,7 +83,7 @@ class StepStudyTest {
             assertEquals(3, series.expectedOrders().get(Quantity.L2));
             // The yardstick has an eighth of the last level's error.
             assertEquals(
-                    spatial.exact().isPresent() ? 3 : Math.log(9) / Math.log(2),
+                    spatial.weakForm().exact().isPresent() ? 3 : Math.log(9) / Math.log(2),
                     series.finalOrders().get(Quantity.L2),
                     0.1);
         }

@@ -62,7 +62,7 @@ class WeightedRulesTest {
                 solution.diagnostics().quadratureNodes().get(Form.STIFFNESS));
         assertEquals(List.of(), solution.warnings());
         for (Errors errors : List.of(
-                Errors.of(solution.spline(), VARYING.exact().orElseThrow()),
+                Errors.of(solution.spline(), VARYING.weakForm().exact().orElseThrow()),
                 errors(VARYING, space, everywhere(RuleChoice.weighted())))) {
             assertRelative(best.h1(), errors.h1(), 0.06);
             assertRelative(best.l2(), errors.l2(), 0.06);
@@ -78,7 +78,7 @@ class WeightedRulesTest {
         assertEquals(
                 order,
                 order(
-                        Errors.of(coarse.spline(), VARYING.exact().orElseThrow())
+                        Errors.of(coarse.spline(), VARYING.weakForm().exact().orElseThrow())
                                 .h1(),
                         errors(VARYING, space(element, "c1", mesh.refine()), stiffness(PAPER))
                                 .h1()),
