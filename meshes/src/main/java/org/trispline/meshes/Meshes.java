@@ -2,7 +2,6 @@ package org.trispline.meshes;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.trispline.ScalarField;
@@ -102,17 +101,6 @@ public final class Meshes {
     /** As {@link #read(Path, double)}, with an edge length that varies from place to place. */
     public static Mesh read(Path file, ScalarField size) {
         return Meshing.read(file).size(size).mesh();
-    }
-
-    /**
-     * The mesh that a text names: square:N, lshape:N, disk:N, annulus:N or a file.
-     *
-     * @param size the edge length for an outline; with any other mesh it is refused
-     * @param baseFolder where a relative path starts
-     */
-    public static Mesh open(String spec, OptionalDouble size, Path baseFolder) {
-        Meshing meshing = Meshing.open(spec, baseFolder);
-        return (size.isPresent() ? meshing.size(size.getAsDouble()) : meshing).mesh();
     }
 
     /**

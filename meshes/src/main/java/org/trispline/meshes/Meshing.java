@@ -71,7 +71,7 @@ public final class Meshing {
         return from(request -> MeshFiles.read(file, request));
     }
 
-    /** A built-in domain or a file, as {@link Meshes#open} takes it. */
+    /** The domain that a text names: square:N, lshape:N, disk:N, annulus:N, or a file, whose path may start in the folder. */
     public static Meshing open(String spec, Path baseFolder) {
         return from(request -> MeshSpecs.open(spec, baseFolder, request));
     }

@@ -8,7 +8,6 @@ import static org.trispline.meshes.MeshChecks.rebuilt;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,7 +20,7 @@ import org.trispline.mesh.Mesh;
 
 class BuiltInTest {
     private static Mesh open(String spec) {
-        return Meshes.open(spec, OptionalDouble.empty(), Path.of("samples"));
+        return Meshing.open(spec, Path.of("samples")).mesh();
     }
 
     @ParameterizedTest
@@ -72,7 +71,7 @@ class BuiltInTest {
 
     @Test
     void aSizeIsNeverIgnoredInSilence() {
-        assertRefused(() -> Meshes.open("square:2", OptionalDouble.of(0.1), Path.of("")), "size has no effect");
+        assertRefused(() -> Meshing.open("square:2", Path.of("")).size(0.1).mesh(), "size has no effect");
     }
 
     @ParameterizedTest
