@@ -2,11 +2,11 @@ package org.trispline.benchmarks;
 
 import java.util.List;
 import java.util.Optional;
+import org.trispline.Phase;
 import org.trispline.ct.CloughTocher;
 import org.trispline.meshes.Meshes;
 import org.trispline.problem.Diagnostics;
 import org.trispline.problem.Equation;
-import org.trispline.problem.Phase;
 import org.trispline.space.SplineSpace;
 
 /** Newton's method on a form that is not symmetric, against each installed peer. */

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.trispline.Phase;
 import org.trispline.assembly.sum.Log;
 import org.trispline.quadrature.RulePlan;
 import org.trispline.rule.Form;
@@ -23,23 +23,20 @@ public final class Diagnostics {
     private final OptionalInt unstable;
 
     Diagnostics(Log log, BoundaryMethod boundary, boolean withDoubts) {
-        this(log.plans(), boundary, log.seconds(), log.warnings(withDoubts), log.iterations(), log.solver(), log.unstable());
+        this(log.plans(), boundary, log.laps.seconds(), log.warnings(withDoubts), log.iterations(), log.solver(), log.unstable());
     }
 
     private Diagnostics(
             List<RulePlan> plans,
             BoundaryMethod boundary,
-            Map<String, Double> seconds,
+            Map<Phase, Double> seconds,
             List<String> warnings,
             int iterations,
             String solver,
             OptionalInt unstable) {
         this.plans = plans;
         this.boundary = boundary;
-        this.seconds = new EnumMap<>(Phase.class);
-        for (Phase phase : Phase.values()) {
-            this.seconds.put(phase, seconds.getOrDefault(phase.name(), 0.0));
-        }
+        this.seconds = seconds;
         this.warnings = warnings;
         this.iterations = iterations;
         this.solver = solver;
@@ -47,12 +44,10 @@ public final class Diagnostics {
     }
 
     Diagnostics withWarning(String warning) {
-        Map<String, Double> byName = seconds.entrySet().stream()
-                .collect(Collectors.toMap(entry -> entry.getKey().name(), Map.Entry::getValue));
         return new Diagnostics(
                 plans,
                 boundary,
-                byName,
+                seconds,
                 Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
                 iterations,
                 solver,
@@ -80,7 +75,7 @@ public final class Diagnostics {
     }
 
     public Map<Phase, Double> seconds() {
-        return Collections.unmodifiableMap(seconds);
+        return seconds;
     }
 
     /** The steps of Newton's method, over all time steps; zero for a linear equation. */

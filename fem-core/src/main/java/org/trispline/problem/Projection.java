@@ -1,6 +1,7 @@
 package org.trispline.problem;
 
 import java.util.List;
+import org.trispline.Phase;
 import org.trispline.ScalarField;
 import org.trispline.assembly.sum.Log;
 import org.trispline.form.Expr;
@@ -44,7 +45,7 @@ public final class Projection extends Problem {
             return super.solve(space, numerics);
         }
         Log log = new Log();
-        Spline spline = log.laps.time(Log.Work.SOLVE, () -> space.interpolate(function));
+        Spline spline = log.laps.time(Phase.SOLVE, () -> space.interpolate(function));
         return new Solution(
                 Snapshot.of(List.of(PoissonData.U), List.of(spline), 0),
                 new Diagnostics(log, BoundaryMethod.STRONG, true),

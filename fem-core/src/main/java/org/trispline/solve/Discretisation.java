@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.trispline.Phase;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sparse.Unknowns;
 import org.trispline.assembly.sum.Assembly;
@@ -92,9 +93,9 @@ public final class Discretisation {
         assembly = new Assembly(unknowns, lowering, choices.quadrature(), log);
         linear = sum(conditions.terms, Parts::linear);
         capacity = sum(conditions.terms, Parts::capacity);
-        storage = sum(conditions.terms, Parts::storage).timedAs(Log.Work.RESIDUAL);
+        storage = sum(conditions.terms, Parts::storage).timedAs(Phase.RESIDUAL);
         inertia = sum(conditions.terms, Parts::inertia);
-        nonlinear = sum(conditions.terms, Parts::nonlinear).timedAs(Log.Work.RESIDUAL);
+        nonlinear = sum(conditions.terms, Parts::nonlinear).timedAs(Phase.RESIDUAL);
         data = sum(conditions.terms, Parts::data);
         storedDiffusion = !storage.isEmpty() && !placed.mayOscillate() && !lowering.reads(Symbol::isRate, nonlinear.nodes());
     }
@@ -192,7 +193,7 @@ public final class Discretisation {
         if (penalties.isEmpty()) {
             return false;
         }
-        double[][] wanted = log.laps.time(Log.Work.SOLVE, () -> penalties.get().at(state));
+        double[][] wanted = log.laps.time(Phase.SOLVE, () -> penalties.get().at(state));
         boolean changed = penaltyValues.length == 0;
         for (int field = 0; field < wanted.length && !changed; field++) {
             for (int triangle = 0; triangle < wanted[field].length; triangle++) {
@@ -213,7 +214,7 @@ public final class Discretisation {
 
     /** In the rotated basis. */
     public double[] fixedValues(State state) {
-        return log.laps.time(Log.Work.SOLVE, () -> fit.values(state));
+        return log.laps.time(Phase.SOLVE, () -> fit.values(state));
     }
 
     /** The matrix of the L2 product. */

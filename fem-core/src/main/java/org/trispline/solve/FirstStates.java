@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.trispline.Phase;
 import org.trispline.assembly.point.State;
-import org.trispline.assembly.sum.Log;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
@@ -116,7 +116,7 @@ final class FirstStates {
     }
 
     private static double[][] smoothest(Discretisation discrete, double[] load) {
-        return discrete.log.laps.time(Log.Work.SOLVE, () -> {
+        return discrete.log.laps.time(Phase.SOLVE, () -> {
             Discretisation smooth = smoothing(discrete, SLIGHT, discrete.placed.form.statement.fixes());
             State state = smooth.atRest();
             double[] right = smooth.load(state);

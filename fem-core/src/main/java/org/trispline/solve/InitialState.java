@@ -5,9 +5,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.trispline.InputException;
+import org.trispline.Phase;
 import org.trispline.assembly.point.Probe;
 import org.trispline.assembly.point.State;
-import org.trispline.assembly.sum.Log;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.assembly.sum.Sum;
 import org.trispline.constraint.Hold;
@@ -139,6 +139,6 @@ public final class InitialState {
             return new double[fixedValues.length];
         }
         double[] load = moments.vector(start);
-        return discrete.log.laps.time(Log.Work.SOLVE, () -> projector.get().solve(load, fixedValues));
+        return discrete.log.laps.time(Phase.SOLVE, () -> projector.get().solve(load, fixedValues));
     }
 }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import org.trispline.NumericalException;
+import org.trispline.Phase;
 import org.trispline.assembly.point.State;
-import org.trispline.assembly.sum.Log;
 import org.trispline.support.Rows;
 
 /** A steady equation to first order about one state, which need not solve it. */
@@ -27,7 +27,7 @@ public final class Linearisation {
         if (!LineSearch.isFinite(residual)) {
             throw undefined();
         }
-        jacobian = discrete.log.laps.time(Log.Work.SOLVE, () -> operator.jacobian(state, Differences.STEADY));
+        jacobian = discrete.log.laps.time(Phase.SOLVE, () -> operator.jacobian(state, Differences.STEADY));
     }
 
     public Discretisation discrete() {

@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.trispline.InputException;
+import org.trispline.Phase;
 import org.trispline.assembly.kernel.Variation;
 import org.trispline.assembly.point.Evaluation;
 import org.trispline.assembly.point.ReferencePoints;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sum.Assembly;
-import org.trispline.assembly.sum.Log;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.assembly.sum.Sum;
 import org.trispline.constraint.DivCurlForms;
@@ -85,7 +85,7 @@ public final class ModeSolver {
         LinearSolver solver = (matrix, same) -> discrete.choices.solver().prepareWith(matrix, structure);
         double[] positions = structure.positions();
         Eigenpairs pairs = discrete.log.laps.time(
-                Log.Work.SOLVE,
+                Phase.SOLVE,
                 () -> rules.blame(() -> {
                     if (rules.spoilMass() && hasPositiveMass()) {
                         Eigensolver.requireSemidefinite(mass, positions);

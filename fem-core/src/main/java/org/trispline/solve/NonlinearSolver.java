@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.trispline.NumericalException;
+import org.trispline.Phase;
 import org.trispline.assembly.point.State;
-import org.trispline.assembly.sum.Log;
 import org.trispline.solve.NewtonFailure.Reason;
 import org.trispline.support.Rows;
 
@@ -34,7 +34,7 @@ final class NonlinearSolver {
     Solved solve(Optional<double[]> start, boolean onBranch) {
         double[] guess = start.orElseGet(() -> FirstStates.guess(discrete, true));
         operator.moveTo(State.steady(), guess);
-        return discrete.log.laps.time(Log.Work.SOLVE, () -> {
+        return discrete.log.laps.time(Phase.SOLVE, () -> {
             Found found = newton(() -> guess)
                     .or(() -> solvedAlready(guess))
                     .or(() -> isDegenerate() || !(onBranch || discrete.limitsNewtonSteps() || last() == Reason.JUMP)

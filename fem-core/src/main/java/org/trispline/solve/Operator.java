@@ -8,9 +8,9 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.trispline.Phase;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sparse.Unknowns;
-import org.trispline.assembly.sum.Log;
 import org.trispline.assembly.sum.Sum;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
@@ -165,7 +165,7 @@ public final class Operator {
     }
 
     private double[] residual(double[] present, Differences differences, boolean withStored) {
-        return discrete.log.laps.time(Log.Work.RESIDUAL, () -> {
+        return discrete.log.laps.time(Phase.RESIDUAL, () -> {
             double[] rates = differences.rates(present);
             double[] accelerations = differences.accelerations(rates);
             double[] residual = linearResidual(present, rates, accelerations);
@@ -229,7 +229,7 @@ public final class Operator {
 
     private Jacobian jacobian(State state, Consumer<SparseMatrix> addition) {
         SparseMatrix matrix = discrete.log.laps.time(
-                discrete.isLinear() ? Log.Work.SOLVE : Log.Work.JACOBIAN, () -> linearPart(state.rateFactor()));
+                discrete.isLinear() ? Phase.SOLVE : Phase.JACOBIAN, () -> linearPart(state.rateFactor()));
         derivatives.ofRest.addTo(matrix, state);
         derivatives.ofStorage.addTo(matrix, state);
         floating = floating == null ? new FloatingPieces(discrete, matrix, state) : floating;

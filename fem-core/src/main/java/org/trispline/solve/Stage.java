@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
-import org.trispline.assembly.sum.Log;
+import org.trispline.Phase;
 import org.trispline.space.internal.Jacobian;
 import org.trispline.support.Rows;
 
@@ -24,7 +24,7 @@ public final class Stage implements Newton.Equations {
 
     /** The solution, as a new array. */
     public double[] solve(double[] guess, Newton.Effort effort) {
-        return operator.discrete.log.laps.time(Log.Work.SOLVE, () -> {
+        return operator.discrete.log.laps.time(Phase.SOLVE, () -> {
             double[] solution = guess.clone();
             new Newton(this, operator.discrete, effort).solve(solution, jacobian != null);
             operator.centre(solution);

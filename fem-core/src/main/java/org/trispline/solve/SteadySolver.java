@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
+import org.trispline.Phase;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.sum.Assembly;
-import org.trispline.assembly.sum.Log;
 import org.trispline.assembly.sum.Sum;
 import org.trispline.constraint.elimination.Eliminated;
 import org.trispline.form.Symbol;
@@ -38,7 +38,7 @@ public final class SteadySolver {
         double[] fixedValues = discrete.fixedValues(state);
         InexactRules rules = new InexactRules(discrete);
         return discrete.log.laps.time(
-                Log.Work.SOLVE,
+                Phase.SOLVE,
                 () -> rules.blame(() -> {
                     FloatingPieces floating = new FloatingPieces(discrete, matrix, state);
                     ConstrainedSolver solver = factor(matrix, floating);

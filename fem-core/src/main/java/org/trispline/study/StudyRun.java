@@ -10,18 +10,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
+import org.trispline.Phase;
 import org.trispline.form.Field;
 import org.trispline.measure.Errors;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.Numerics;
-import org.trispline.problem.Phase;
 import org.trispline.problem.Problem;
 import org.trispline.problem.Snapshot;
 import org.trispline.problem.SpaceChoice;
-import org.trispline.problem.Stopwatch;
 import org.trispline.quadrature.Quadrature;
 import org.trispline.quadrature.RuleChoice;
 import org.trispline.space.SplineSpace;
+import org.trispline.support.Stopwatch;
 
 /** Computes the levels of every series of a study. */
 final class StudyRun {

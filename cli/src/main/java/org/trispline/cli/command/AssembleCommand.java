@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.trispline.Phase;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
@@ -22,11 +23,10 @@ import org.trispline.mesh.Mesh;
 import org.trispline.problem.LinearSystem;
 import org.trispline.problem.Matrices;
 import org.trispline.problem.Numerics;
-import org.trispline.problem.Phase;
 import org.trispline.problem.Problem;
 import org.trispline.problem.SpaceChoice;
-import org.trispline.problem.Stopwatch;
 import org.trispline.study.Summary;
+import org.trispline.support.Stopwatch;
 
 /** The command assemble. */
 public final class AssembleCommand {

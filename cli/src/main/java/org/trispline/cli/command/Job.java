@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.trispline.Phase;
 import org.trispline.Point;
 import org.trispline.accuracy.Estimate;
 import org.trispline.accuracy.Estimated;
@@ -33,18 +34,17 @@ import org.trispline.problem.Diagnostics;
 import org.trispline.problem.Equation;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Numerics;
-import org.trispline.problem.Phase;
 import org.trispline.problem.Problem;
 import org.trispline.problem.Snapshot;
 import org.trispline.problem.Solution;
 import org.trispline.problem.SpaceChoice;
-import org.trispline.problem.Stopwatch;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 import org.trispline.study.Adaptation;
 import org.trispline.study.MemoryNeed;
 import org.trispline.study.Summary;
 import org.trispline.support.Numbers;
+import org.trispline.support.Stopwatch;
 
 /** One problem as the options state it, with its mesh and methods. A sweep has one for each value. */
 final class Job {

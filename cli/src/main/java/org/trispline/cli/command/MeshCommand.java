@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.trispline.Phase;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Settings;
 import org.trispline.cli.output.Json;
@@ -18,14 +19,13 @@ import org.trispline.cli.reader.MethodOptions;
 import org.trispline.cli.reader.SpaceOptions;
 import org.trispline.mesh.Mesh;
 import org.trispline.meshes.Meshes;
-import org.trispline.problem.Phase;
 import org.trispline.problem.Poisson;
-import org.trispline.problem.Stopwatch;
 import org.trispline.report.Picture;
 import org.trispline.report.Samples;
 import org.trispline.rule.Form;
 import org.trispline.space.SplineSpace;
 import org.trispline.support.Numbers;
+import org.trispline.support.Stopwatch;
 
 /** The command mesh. */
 public final class MeshCommand {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.trispline.Phase;
 import org.trispline.assembly.kernel.Variation;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.point.Support;
@@ -112,10 +113,10 @@ public final class Assembly {
         boolean onState = lowering.reads(Symbol::isState, couplings.nodes());
         if (group.support.dimension() < 2) {
             return new Sum.Summand(
-                    couplings, group.support, unknowns.finest(), null, matrix ? Log.Work.SOLVE : Log.Work.LOAD, null);
+                    couplings, group.support, unknowns.finest(), null, matrix ? Phase.SOLVE : Phase.LOAD, null);
         }
         GluedSpace space = group.space == null ? unknowns.finest() : group.space;
-        Log.Work work = !matrix ? Log.Work.LOAD : group.form == Form.MASS ? Log.Work.MASS : Log.Work.STIFFNESS;
+        Phase work = !matrix ? Phase.LOAD : group.form == Form.MASS ? Phase.MASS : Phase.STIFFNESS;
         if (group.rich) {
             int wanted = wantedDegree(entries, onState);
             int degree = wanted < productDegree(entries, onState) + 2

@@ -1,33 +1,20 @@
 package org.trispline.assembly.sum;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.trispline.quadrature.RulePlan;
-import org.trispline.support.Laps;
+import org.trispline.support.Stopwatch;
 
 /** What one computation did, and what its user should know. Use it from one thread. */
 public final class Log {
-    /** The timed kinds of work. */
-    public enum Work {
-        STIFFNESS,
-        MASS,
-        LOAD,
-        RESIDUAL,
-        JACOBIAN,
-        SOLVE
-    }
-
-    public final Laps<Work> laps = new Laps<>(Work.class);
+    public final Stopwatch laps = new Stopwatch();
     private final List<RulePlan> plans = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
     private final Set<String> doubts = new LinkedHashSet<>();
-    private final long started = System.nanoTime();
     private int iterations;
     private String solver = "";
     private OptionalInt unstable = OptionalInt.empty();
@@ -56,13 +43,6 @@ public final class Log {
 
     public String solver() {
         return solver;
-    }
-
-    /** By the name of each kind of work, and in all as TOTAL. */
-    public Map<String, Double> seconds() {
-        Map<String, Double> seconds = new HashMap<>(Map.of("TOTAL", (System.nanoTime() - started) * 1e-9));
-        laps.seconds().forEach((work, time) -> seconds.put(work.name(), time));
-        return seconds;
     }
 
     public void warn(String warning) {

@@ -3,6 +3,7 @@ package org.trispline.assembly.sum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.trispline.Phase;
 import org.trispline.assembly.kernel.Variation;
 import org.trispline.assembly.sparse.Unknowns;
 import org.trispline.form.Symbol;
@@ -55,7 +56,7 @@ final class SharedPasses {
                         one.support,
                         one.nodeSpace,
                         Quadrature.auto().planForDegree(one.nodeSpace, Form.MASS, degree, degree, true),
-                        Log.Work.STIFFNESS,
+                        Phase.STIFFNESS,
                         null)
                 .listing(Stream.concat(one.listed.stream(), other.listed.stream())
                         .toList());

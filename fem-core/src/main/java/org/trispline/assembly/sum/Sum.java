@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.trispline.Phase;
 import org.trispline.assembly.kernel.Pass;
 import org.trispline.assembly.point.State;
 import org.trispline.assembly.point.Support;
@@ -27,7 +28,7 @@ public final class Sum {
         final Support support;
         final GluedSpace nodeSpace;
         final @Nullable RulePlan plan;
-        final Log.Work work;
+        final Phase work;
 
         /** The Jacobian's plan, if that can differ: with weighted rules by default, or as chosen. */
         final @Nullable Function<Boolean, RulePlan> jacobianPlans;
@@ -42,7 +43,7 @@ public final class Sum {
                 Support support,
                 GluedSpace nodeSpace,
                 @Nullable RulePlan plan,
-                Log.Work work,
+                Phase work,
                 @Nullable Function<Boolean, RulePlan> jacobianPlans) {
             this.couplings = couplings;
             this.support = support;
@@ -83,7 +84,7 @@ public final class Sum {
     }
 
     /** The same sum, with its time counted as this work. */
-    public Sum timedAs(Log.Work work) {
+    public Sum timedAs(Phase work) {
         return new Sum(
                 summands.stream()
                         .map(one -> new Summand(
@@ -101,7 +102,7 @@ public final class Sum {
                                 one.support,
                                 one.nodeSpace,
                                 one.jacobianPlans == null ? one.plan : one.jacobianPlans.apply(fitted),
-                                Log.Work.JACOBIAN,
+                                Phase.JACOBIAN,
                                 null))
                         .toList(),
                 assembly);
@@ -118,8 +119,8 @@ public final class Sum {
     }
 
     public SparseMatrix matrix(State state) {
-        Log.Work work =
-                summands.stream().anyMatch(one -> one.work != Log.Work.MASS) ? Log.Work.STIFFNESS : Log.Work.MASS;
+        Phase work =
+                summands.stream().anyMatch(one -> one.work != Phase.MASS) ? Phase.STIFFNESS : Phase.MASS;
         SparseMatrix matrix =
                 assembly.log.laps.time(work, () -> assembly.unknowns.sparsity().newMatrix());
         addTo(matrix, state);

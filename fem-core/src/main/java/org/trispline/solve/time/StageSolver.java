@@ -3,8 +3,8 @@ package org.trispline.solve.time;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.trispline.Phase;
 import org.trispline.assembly.point.State;
-import org.trispline.assembly.sum.Log;
 import org.trispline.solve.Differences;
 import org.trispline.solve.Newton;
 import org.trispline.solve.Operator;
@@ -63,7 +63,7 @@ final class StageSolver {
         if (operator.hasConstantJacobian()) {
             jacobian = jacobian == null ? operator.jacobian(base.values(), differences) : jacobian;
             Operator.Jacobian exact = jacobian;
-            motion = operator.discrete.log.laps.time(Log.Work.SOLVE, () -> linear(differences, exact));
+            motion = operator.discrete.log.laps.time(Phase.SOLVE, () -> linear(differences, exact));
         } else {
             Stage stage = new Stage(operator, differences, jacobian);
             double[] values = stage.solve(guess(base, reach, likely), new Newton.Effort(tolerance, MOST_NEWTON_STEPS));

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.trispline.problem.Phase;
+import org.trispline.Phase;
 import org.trispline.report.text.Escape;
 import org.trispline.study.Level;
 import org.trispline.study.Quantity;

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.trispline.problem.Phase;
+import org.trispline.Phase;
 import org.trispline.report.text.Escape;
 import org.trispline.report.text.TextTable;
 import org.trispline.report.text.TextTable.Column;

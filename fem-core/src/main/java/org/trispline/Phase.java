@@ -1,4 +1,4 @@
-package org.trispline.problem;
+package org.trispline;
 
 import java.util.Locale;
 
