@@ -18,6 +18,7 @@ import org.trispline.mesh.internal.group.RegionMisfit;
 import org.trispline.mesh.internal.topology.Measures;
 import org.trispline.mesh.internal.topology.Pieces;
 import org.trispline.mesh.internal.topology.Topology;
+import org.trispline.support.Lazy;
 
 /**
  * An immutable conforming triangulation of a plane domain. Vertices, edges and triangles are numbered from zero.
@@ -40,10 +41,10 @@ public final class Mesh {
     /** The curved inner edges that count as their chords. */
     private final BitSet chords;
 
-    private final Memo<Pieces> pieces = new Memo<>();
-    private final Memo<BitSet> curvedEdges = new Memo<>();
-    private final Memo<RegionMisfit> misfit = new Memo<>();
-    private final Memo<Double> area = new Memo<>();
+    private final Lazy<Pieces> pieces;
+    private final Lazy<BitSet> curvedEdges = new Lazy<>(() -> Positions.curved(this));
+    private final Lazy<RegionMisfit> misfit;
+    private final Lazy<Double> area = new Lazy<>(() -> Measures.sum(triangleCount(), this::area));
 
     Mesh(double[] xy, Topology topology, Markings markings, @Nullable CurvedPatch[] patches, byte[] bisectionSides) {
         this(xy, topology, markings, patches, bisectionSides, new BitSet());
@@ -62,6 +63,8 @@ public final class Mesh {
         this.markings = markings;
         this.patches = patches;
         this.bisectionSides = bisectionSides;
+        pieces = new Lazy<>(() -> new Pieces(topology));
+        misfit = new Lazy<>(() -> new RegionMisfit(this, markings.regions()));
     }
 
     /** An empty builder, for a mesh with tags, regions or curved triangles. */
@@ -119,7 +122,7 @@ public final class Mesh {
      * or in a tag. Other edges of curved triangles may bend too, but their chords divide the domain just as well.
      */
     public boolean isCurvedEdge(int e) {
-        return isCurved() && curvedEdges.get(this, Positions::curved).get(e) && !chords.get(e);
+        return isCurved() && curvedEdges.get().get(e) && !chords.get(e);
     }
 
     /** Whether an edge is one of those that {@link #withChords} has chosen. */
@@ -233,17 +236,17 @@ public final class Mesh {
 
     /** The number of components. Triangles are joined by edges only, and no vertex belongs to two components. */
     public int pieceCount() {
-        return pieces.get(topology, Pieces::new).count;
+        return pieces.get().count;
     }
 
     /** The component of a triangle, from 0. */
     public int piece(int t) {
-        return pieces.get(topology, Pieces::new).ofTriangle[t];
+        return pieces.get().ofTriangle[t];
     }
 
     /** The true area, curved edges included. */
     public double area() {
-        return area.get(this, mesh -> Measures.sum(triangleCount(), mesh::area));
+        return area.get();
     }
 
     /** The smallest angle in degrees, with curved edges taken as their chords. */
@@ -431,6 +434,6 @@ public final class Mesh {
     }
 
     RegionMisfit misfit() {
-        return misfit.get(this, mesh -> new RegionMisfit(mesh, markings.regions()));
+        return misfit.get();
     }
 }

@@ -13,7 +13,12 @@ public final class Lazy<T> implements Supplier<T> {
     }
 
     @Override
-    public synchronized T get() {
+    public T get() {
+        T known = value;
+        return known == null ? compute() : known;
+    }
+
+    private synchronized T compute() {
         T known = value;
         if (known == null) {
             known = recipe.get();
