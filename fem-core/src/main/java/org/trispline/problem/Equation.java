@@ -285,7 +285,7 @@ public final class Equation extends Problem {
         return form.order(form.lowering.indexOf(field), form.terms());
     }
 
-    @Override
+    /** The known solution of the first field, if one was given and it is a scalar. In time, it is that at the end. */
     public Optional<Formula> exact() {
         return fields().stream()
                 .findFirst()
