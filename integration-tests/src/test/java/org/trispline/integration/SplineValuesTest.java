@@ -108,9 +108,8 @@ class SplineValuesTest {
         assertArrayEquals(new double[] {0.25, Double.NaN, Double.NaN}, out[0], 1e-15);
     }
 
-    /** From 1,024 triangles on, norms are taken in lanes. */
     @Test
-    void lanesFollowMapsAndCurves() {
+    void normsFollowMapsAndCurves() {
         Element ct1 = Elements.named("ct1");
         Formula square = Formula.parse("x^2");
         SplineSpace sheared = ct1.on(Meshes.square(24)).mapped(map("x + y^2", "y"));
@@ -126,7 +125,6 @@ class SplineValuesTest {
         assertEquals(0, ofLine.h2(), 1e-9);
         assertEquals(0.75 * Math.PI, ring.area(), 1e-14);
         Mesh disk = Meshes.disk(16);
-        assertTrue(disk.triangleCount() >= 1024);
         assertEquals(
                 2 * Math.sqrt(Math.PI),
                 Errors.norms(ct1.on(disk, "c1").interpolate(square)).h2(),

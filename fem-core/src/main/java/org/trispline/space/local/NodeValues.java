@@ -61,13 +61,6 @@ public final class NodeValues {
         count = 0;
     }
 
-    /** Makes room for one node of each of these triangles, whose values the caller writes. */
-    public void replace(int[] ofNodes, int length) {
-        System.arraycopy(ofNodes, 0, triangles, 0, length);
-        System.arraycopy(ofNodes, 0, regionTriangles, 0, length);
-        count = length;
-    }
-
     /** Appends a triangle's nodes and weights alone. */
     public void add(int triangle) {
         Tabulation table = enter(triangle);
