@@ -8,12 +8,10 @@ import org.trispline.assembly.point.State;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.constraint.Conditions;
 import org.trispline.constraint.DivCurlForms;
-import org.trispline.constraint.Imposition;
 import org.trispline.estimate.Advice;
 import org.trispline.estimate.ResidualEstimator;
 import org.trispline.form.Field;
 import org.trispline.linear.TooFewEigenvaluesException;
-import org.trispline.solve.Choices;
 import org.trispline.solve.Discretisation;
 import org.trispline.solve.ModeSolver;
 import org.trispline.solve.Solved;
@@ -40,12 +38,7 @@ final class Computation {
         this.equation = equation;
         this.numerics = numerics;
         this.kept = kept;
-        discrete = new Discretisation(
-                placed,
-                new Choices(
-                        numerics.quadrature(),
-                        Imposition.valueOf(numerics.boundary().name()),
-                        numerics.solver()));
+        discrete = new Discretisation(placed, numerics.quadrature(), numerics.imposition(), numerics.solver());
         if (discrete.readsTime() && !discrete.placed.form.hasRates()) {
             throw new InputException(
                     "The problem's data depend on the time t, but the equation is steady: remove t, or solve the heat equation or a form with dt.");

@@ -1,5 +1,6 @@
 package org.trispline.problem;
 
+import org.trispline.constraint.Imposition;
 import org.trispline.linear.LinearSolver;
 import org.trispline.quadrature.Quadrature;
 
@@ -37,6 +38,14 @@ public final class Numerics {
     /** Does not estimate the errors of a solve in a given space. That suits a caller who refines the mesh, or measures the error. */
     public Numerics unchecked() {
         return new Numerics(quadrature, boundary, solver, false);
+    }
+
+    Imposition imposition() {
+        return switch (boundary) {
+            case AUTO -> Imposition.AUTO;
+            case STRONG -> Imposition.STRONG;
+            case NITSCHE -> Imposition.NITSCHE;
+        };
     }
 
     boolean checksErrors() {

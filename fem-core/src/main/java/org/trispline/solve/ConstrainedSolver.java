@@ -28,7 +28,7 @@ final class ConstrainedSolver {
                 discrete.constraints,
                 matrix,
                 floating,
-                eliminated -> discrete.choices.solver().prepareWith(eliminated, structure));
+                eliminated -> discrete.solver.prepareWith(eliminated, structure));
     }
 
     private ConstrainedSolver(

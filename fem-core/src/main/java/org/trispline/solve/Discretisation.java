@@ -17,6 +17,7 @@ import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.assembly.sum.Sum;
 import org.trispline.constraint.BoundaryFit;
 import org.trispline.constraint.Conditions;
+import org.trispline.constraint.Imposition;
 import org.trispline.constraint.Penalties;
 import org.trispline.constraint.elimination.Constraints;
 import org.trispline.form.Lowering;
@@ -25,10 +26,12 @@ import org.trispline.form.weak.Couplings;
 import org.trispline.form.weak.Essential;
 import org.trispline.form.weak.Parts;
 import org.trispline.form.weak.Term;
+import org.trispline.linear.LinearSolver;
 import org.trispline.linear.Prolongation;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
 import org.trispline.linear.iterative.HatFunctions;
+import org.trispline.quadrature.Quadrature;
 import org.trispline.space.Continuity;
 import org.trispline.space.local.GluedSpace;
 import org.trispline.support.Rows;
@@ -45,7 +48,9 @@ public final class Discretisation {
     public final Unknowns unknowns;
     public final Log log = new Log();
     final Lowering lowering;
-    final Choices choices;
+    final Quadrature quadrature;
+    final Imposition imposition;
+    final LinearSolver solver;
     final Assembly assembly;
     final Constraints constraints;
     final BoundaryFit fit;
@@ -69,9 +74,11 @@ public final class Discretisation {
     boolean wasStable;
     int mostNewtonSteps = USUAL_NEWTON_STEPS;
 
-    public Discretisation(PlacedForm placed, Choices choices) {
+    public Discretisation(PlacedForm placed, Quadrature quadrature, Imposition imposition, LinearSolver solver) {
         this.placed = placed;
-        this.choices = choices;
+        this.quadrature = quadrature;
+        this.imposition = imposition;
+        this.solver = solver;
         unknowns = placed.unknowns;
         lowering = placed.lowering;
         layout = Structure.of(null)
@@ -86,11 +93,11 @@ public final class Discretisation {
                                 + " is only C0 on this mesh. A plate or such a form needs continuity c1, with an element that offers it here.");
             }
         }
-        conditions = new Conditions(placed, choices.imposition());
+        conditions = new Conditions(placed, imposition);
         constraints = conditions.constraints();
         fit = conditions.fit(constraints);
         penalties = conditions.nitsche().penalties();
-        assembly = new Assembly(unknowns, lowering, choices.quadrature(), log);
+        assembly = new Assembly(unknowns, lowering, quadrature, log);
         linear = sum(conditions.terms, Parts::linear);
         capacity = sum(conditions.terms, Parts::capacity);
         storage = sum(conditions.terms, Parts::storage).timedAs(Phase.RESIDUAL);
@@ -111,8 +118,8 @@ public final class Discretisation {
     }
 
     /** The same equation, from scratch. */
-    Discretisation again(Choices other) {
-        return new Discretisation(placed, other);
+    Discretisation again(Quadrature rules) {
+        return new Discretisation(placed, rules, imposition, solver);
     }
 
     Parts parts(Term term) {

@@ -111,8 +111,7 @@ final class FirstStates {
         }
         PlacedForm placed = new PlacedForm(
                 new WeakForm(new Statement(fields, energies, fixes, own.given(), false)), discrete.unknowns);
-        Choices plain = new Choices(Quadrature.auto(), discrete.choices.imposition(), discrete.choices.solver());
-        return new Discretisation(placed, plain);
+        return new Discretisation(placed, Quadrature.auto(), discrete.imposition, discrete.solver);
     }
 
     private static double[][] smoothest(Discretisation discrete, double[] load) {

@@ -88,13 +88,12 @@ public final class InexactRules {
     /** Time stepping would solve with a singular or indefinite operator, and never damp or even blow up its modes. */
     public void requireStable() {
         if (!inexact.isEmpty() && exactOperator().isSymmetric()) {
-            new ModeSolver(discrete.again(discrete.choices)).lowest(2);
+            new ModeSolver(discrete.again(discrete.quadrature)).lowest(2);
         }
     }
 
     private SparseMatrix exactOperator() {
-        Discretisation exact = discrete.again(
-                new Choices(Quadrature.auto(), discrete.choices.imposition(), discrete.choices.solver()));
+        Discretisation exact = discrete.again(Quadrature.auto());
         return exact.linear.matrix(exact.atRest());
     }
 

@@ -82,7 +82,7 @@ public final class ModeSolver {
         double[] guesses = scaleAndFloor(state);
         double scale = guesses[0];
         Structure structure = discrete.structure(order, 100);
-        LinearSolver solver = (matrix, same) -> discrete.choices.solver().prepareWith(matrix, structure);
+        LinearSolver solver = (matrix, same) -> discrete.solver.prepareWith(matrix, structure);
         double[] positions = structure.positions();
         Eigenpairs pairs = discrete.log.laps.time(
                 Phase.SOLVE,

@@ -43,7 +43,6 @@ import org.trispline.problem.Problem;
 import org.trispline.problem.Solution;
 import org.trispline.problem.SpaceChoice;
 import org.trispline.quadrature.Quadrature;
-import org.trispline.solve.Choices;
 import org.trispline.solve.Discretisation;
 import org.trispline.solve.FieldSpaces;
 import org.trispline.solve.SteadySolver;
@@ -123,7 +122,7 @@ class ToleranceTest {
         SplineSpace space = space("ct1", "c1", Meshes.square(8));
         Discretisation discrete = new Discretisation(
                 new PlacedForm(form, FieldSpaces.of(form, space)),
-                new Choices(Quadrature.auto(), Imposition.AUTO, LinearSolver.auto()));
+                Quadrature.auto(), Imposition.AUTO, LinearSolver.auto());
         double[] shares = new SolutionEstimator(
                         discrete,
                         new SteadySolver(discrete).solve(Optional.empty(), false),
