@@ -21,4 +21,9 @@ public record Estimated<T>(
     public Estimated {
         estimates = List.copyOf(estimates);
     }
+
+    @Override
+    public String toString() {
+        return "Tolerance " + (isMet ? "met" : "not met") + (estimates.isEmpty() ? "" : ": " + estimates) + "\n" + result;
+    }
 }

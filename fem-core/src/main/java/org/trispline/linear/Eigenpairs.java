@@ -3,6 +3,7 @@ package org.trispline.linear;
 import java.util.Comparator;
 import java.util.List;
 import org.trispline.linear.eigen.Eigenpair;
+import org.trispline.support.Numbers;
 
 /** Solutions of K x = λ M x, in ascending order of λ and repeated by multiplicity. */
 public final class Eigenpairs {
@@ -38,5 +39,10 @@ public final class Eigenpairs {
      */
     public double residual(int i) {
         return pairs.get(i).residual;
+    }
+
+    @Override
+    public String toString() {
+        return "Eigenpairs with values " + Numbers.brief(pairs.stream().map(pair -> pair.value).toList());
     }
 }

@@ -286,4 +286,9 @@ public final class SparseMatrix extends AbstractMatrix {
             matrix.values[position] = value;
         }
     }
+
+    @Override
+    public String toString() {
+        return numRows() + " by " + numColumns() + " sparse matrix with " + entryCount() + " entries";
+    }
 }

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.trispline.InputException;
 import org.trispline.estimate.goal.Output;
 import org.trispline.solve.path.PathPoint;
 import org.trispline.space.SplineSpace;
+import org.trispline.support.Numbers;
 
 /**
  * The solutions of a problem as a parameter varies. A sweep ({@link #of}) visits given values, and stays on one branch. A
@@ -121,5 +123,14 @@ public final class Continuation {
                         .toList(),
                 points,
                 failure);
+    }
+
+    @Override
+    public String toString() {
+        return "Continuation through " + Numbers.brief(steps.stream().map(Step::value).toList())
+                + (folds().isEmpty() ? "" : "; folds at " + Numbers.brief(folds()))
+                + (bifurcations().isEmpty() ? "" : "; bifurcations at " + Numbers.brief(bifurcations()))
+                + failure.map(reason -> "\nfailure: " + reason).orElse("")
+                + steps.stream().map(step -> step.solution.diagnostics().warningLines()).distinct().collect(Collectors.joining());
     }
 }

@@ -3,14 +3,17 @@ package org.trispline.problem;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.trispline.Phase;
 import org.trispline.assembly.sum.Log;
 import org.trispline.quadrature.RulePlan;
 import org.trispline.rule.Form;
+import org.trispline.support.Numbers;
 
 /** How a result was computed, and what its user should know about it. */
 public final class Diagnostics {
@@ -99,5 +102,17 @@ public final class Diagnostics {
     /** Reasons to doubt the result. The library prints nothing: show these to the user. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    String warningLines() {
+        return warnings.stream().map(warning -> "\nwarning: " + warning).collect(Collectors.joining());
+    }
+
+    @Override
+    public String toString() {
+        return "Diagnostics: " + boundary.name().toLowerCase(Locale.ROOT) + " conditions, "
+                + solver().map(name -> name + " solver, ").orElse("")
+                + (iterations > 0 ? iterations + " Newton steps, " : "")
+                + Numbers.rounded(seconds.getOrDefault(Phase.TOTAL, 0.0), 2) + " s" + warningLines();
     }
 }

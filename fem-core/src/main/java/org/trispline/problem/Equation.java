@@ -3,6 +3,7 @@ package org.trispline.problem;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.InputException;
@@ -311,6 +312,12 @@ public final class Equation extends Problem {
                 .flatMap(part -> part.asDifferentiable(run.endTime).stream())
                 .toList();
         return functions.size() == field.components() ? functions : List.of();
+    }
+
+    String summary() {
+        return statement.fields().stream().map(Field::name).collect(Collectors.joining(", ", "for ", ""))
+                + (run.endTime.isEmpty() ? "" : ", until t = " + Numbers.brief(run.endTime.getAsDouble()))
+                + (hasEqualSteps() ? " in " + run.steps + " steps" : "");
     }
 
     /** A new one each time, as its graph grows with use. */

@@ -30,4 +30,9 @@ public final class LinearSystem {
     public Diagnostics diagnostics() {
         return diagnostics;
     }
+
+    @Override
+    public String toString() {
+        return "Linear system with a " + matrix + diagnostics.warningLines();
+    }
 }

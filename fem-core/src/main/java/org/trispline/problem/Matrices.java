@@ -39,4 +39,9 @@ public final class Matrices {
     public Diagnostics diagnostics() {
         return diagnostics;
     }
+
+    @Override
+    public String toString() {
+        return "Stiffness, mass and load of " + load.length + " unknowns" + diagnostics.warningLines();
+    }
 }

@@ -3,6 +3,7 @@ package org.trispline.problem;
 import java.util.List;
 import java.util.function.Supplier;
 import org.trispline.space.Spline;
+import org.trispline.support.Numbers;
 
 /** Eigenvalues, ascending and repeated by multiplicity, with their eigenfunctions. */
 public final class Modes {
@@ -56,5 +57,10 @@ public final class Modes {
     /** For each triangle, a residual estimate of its share in the eigenvalues' relative errors. */
     public double[] errorIndicators() {
         return indicators.get();
+    }
+
+    @Override
+    public String toString() {
+        return "Eigenvalues " + Numbers.brief(eigenvalues) + (snapshots.isEmpty() ? "" : " for " + snapshots.get(0)) + diagnostics.warningLines();
     }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.trispline.InputException;
 import org.trispline.adapt.Bound;
 import org.trispline.adapt.Checked;
 import org.trispline.adapt.Demand;
@@ -185,5 +186,16 @@ public abstract class Problem {
     /** The steady system with its boundary conditions, for another solver. */
     public final LinearSystem system(SplineSpace space, Numerics numerics) {
         return new Computation(this, space, numerics).system();
+    }
+
+    /** The kind of problem, its fields, and any end time. */
+    @Override
+    public String toString() {
+        String name = getClass().isAnonymousClass() ? "Problem" : getClass().getSimpleName();
+        try {
+            return name + " " + weakForm().summary();
+        } catch (InputException incomplete) {
+            return name + ", not yet solvable: " + incomplete.getMessage();
+        }
     }
 }

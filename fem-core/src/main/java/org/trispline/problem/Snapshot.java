@@ -1,10 +1,12 @@
 package org.trispline.problem;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.trispline.InputException;
 import org.trispline.form.Field;
 import org.trispline.form.Lowering;
 import org.trispline.space.Spline;
+import org.trispline.support.Numbers;
 
 /** The immutable values of some fields at one time: a solution, a mode, or a state on the way. */
 public final class Snapshot {
@@ -85,5 +87,12 @@ public final class Snapshot {
     /** The number of unknowns of all components, before boundary conditions. */
     public int unknowns() {
         return splines.stream().mapToInt(spline -> spline.space().size()).sum();
+    }
+
+    @Override
+    public String toString() {
+        return fields.stream().map(Field::name).collect(Collectors.joining(", "))
+                + (time == 0 ? "" : " at t = " + Numbers.brief(time)) + " in "
+                + splines.stream().map(spline -> spline.space().toString()).distinct().collect(Collectors.joining("; "));
     }
 }

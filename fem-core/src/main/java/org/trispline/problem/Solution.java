@@ -141,4 +141,10 @@ public final class Solution {
             return Outflow.ofField(result, lowering.indexOf(field));
         }
     }
+
+    /** The fields, their spaces and any warnings. */
+    @Override
+    public String toString() {
+        return "Solution for " + snapshot + (steps() > 0 ? ", after " + steps() + " steps" : "") + diagnostics.warningLines();
+    }
 }

@@ -29,6 +29,11 @@ final class Started extends Problem {
     }
 
     @Override
+    public String toString() {
+        return problem.toString();
+    }
+
+    @Override
     public boolean isCheckable() {
         return problem.isCheckable();
     }

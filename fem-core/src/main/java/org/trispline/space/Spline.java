@@ -127,4 +127,9 @@ public final class Spline implements JetField {
             return new Sample(map.x(), map.y(), jet[0], jet[1], jet[2], jet[3], jet[4], jet[5]);
         }
     }
+
+    @Override
+    public String toString() {
+        return "Spline in " + space;
+    }
 }

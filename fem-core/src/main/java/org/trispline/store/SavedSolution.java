@@ -17,6 +17,7 @@ import org.trispline.space.Spline;
 import org.trispline.store.internal.FileFrame;
 import org.trispline.store.internal.StoredSnapshots;
 import org.trispline.support.InputFiles;
+import org.trispline.support.Numbers;
 
 /**
  * The content of a {@code .spline} file: a solution or a set of modes, with its exact mesh, map and spaces. What is
@@ -122,5 +123,10 @@ public final class SavedSolution {
 
     String fieldNames() {
         return snapshot().fields().stream().map(Field::name).collect(Collectors.joining(", "));
+    }
+
+    @Override
+    public String toString() {
+        return "Saved " + (eigenvalues.isEmpty() ? "solution" : "eigenvalues " + Numbers.brief(eigenvalues)) + " for " + snapshot();
     }
 }

@@ -1,6 +1,8 @@
 package org.trispline.study;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import org.trispline.mesh.Mesh;
 
 /** The series of a study, the mesh that it began on, and notes on how to read its errors. */
@@ -37,5 +39,15 @@ public record StudyResult(
                 .flatMap(one -> one.levels().get(one.levels().size() - 1).summary().warnings().stream())
                 .distinct()
                 .toList();
+    }
+
+    /** The verdicts and warnings. A {@code StudyReport} has the tables. */
+    @Override
+    public String toString() {
+        return series.stream()
+                .map(one -> "\n" + one.element() + " with rule " + one.rule() + ": " + one.levels().size() + " levels, "
+                        + one.verdict().name().toLowerCase(Locale.ROOT).replace('_', ' '))
+                .collect(Collectors.joining("", "Study from " + coarsest.triangleCount() + " triangles", ""))
+                + warnings().stream().map(warning -> "\nwarning: " + warning).collect(Collectors.joining());
     }
 }

@@ -2,8 +2,10 @@ package org.trispline.support;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Numbers as text, the same in every locale. */
 public final class Numbers {
@@ -14,6 +16,14 @@ public final class Numbers {
     /** Up to ten significant digits with no trailing zeros, for messages. */
     public static String brief(double value) {
         return rounded(value, 10);
+    }
+
+    /** Several numbers in a line, with the middle of a long list left out. */
+    public static String brief(List<Double> values) {
+        int count = values.size();
+        return count > 12
+                ? brief(values.subList(0, 9)) + ", ..., " + brief(values.get(count - 1))
+                : values.stream().map(Numbers::brief).collect(Collectors.joining(", "));
     }
 
     /** Up to {@code digits} significant digits with no trailing zeros. */

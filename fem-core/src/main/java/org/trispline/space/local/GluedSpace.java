@@ -346,4 +346,10 @@ public final class GluedSpace implements SplineSpace {
     Vertices vertices() {
         return vertices;
     }
+
+    @Override
+    public String toString() {
+        return element.name() + " " + gluingName + " on " + mesh.triangleCount() + (isMapped() ? " mapped" : "")
+                + " triangles, with " + size() + " unknowns";
+    }
 }
