@@ -1,5 +1,6 @@
 package org.trispline.rule;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -101,7 +102,7 @@ public final class Rules {
         try (InputStream in = owner.getResourceAsStream(resourceName)) {
             return in == null
                     ? Optional.empty()
-                    : Optional.of(OrbitFormat.parse(resourceName, InputFiles.decode(in.readAllBytes())));
+                    : Optional.of(OrbitFormat.parse(resourceName, new String(in.readAllBytes(), UTF_8)));
         } catch (IOException e) {
             throw new InputException("The stored rule " + resourceName + " cannot be read: rebuild its jar.", e);
         }

@@ -54,7 +54,7 @@ public final class ScatteredData implements JetField, Faceted {
 
     static ScatteredData read(Path file, byte[] bytes, String column, String preferredColumn) {
         String place = file.toString();
-        DataColumns table = new DataColumns(place, InputFiles.decode(bytes), column, preferredColumn);
+        DataColumns table = new DataColumns(place, InputFiles.text(file, bytes), column, preferredColumn);
         return new ScatteredData(
                 place,
                 new LinearInterpolant(place, table.x(), table.y(), table.values(), i -> "line " + table.line(i)));

@@ -1,5 +1,8 @@
 package org.trispline.support;
 
+import java.io.UncheckedIOException;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -18,6 +21,9 @@ import org.trispline.InputException;
 
 /** The one place where users' files are opened and decoded. */
 public final class InputFiles {
+    /** What stands for a byte that is no character in a file's encoding. */
+    public static final char UNDECODED = '\uFFFD';
+
     private static final long MAX_BYTES = Integer.MAX_VALUE - 8;
 
     private InputFiles() {}
@@ -42,57 +48,38 @@ public final class InputFiles {
 
     /** The file's text, with no byte-order mark and with {@code \n} for every line end. */
     public static String text(Path file) {
-        return decode(bytes(file));
+        return text(file, bytes(file));
     }
 
-    /** Decodes UTF-16 or UTF-8, and anything else as Windows-1252, which covers Latin-1. */
-    public static String decode(byte[] bytes) {
-        return decode(bytes, () -> windows1252(bytes));
-    }
-
-    /** Decodes UTF-16 or UTF-8, and anything else in the encoding that the file declares. */
-    public static String decode(byte[] bytes, Charset declared) {
-        return decode(bytes, () -> new String(bytes, declared));
-    }
-
-    private static String decode(byte[] bytes, Supplier<String> otherwise) {
-        String text = wideCharset(bytes)
-                .map(wide -> new String(bytes, wide))
-                .or(() -> utf8(bytes))
-                .orElseGet(otherwise);
+    /** Decodes as the byte-order mark says, and else as UTF-8. A byte that does not fit becomes {@link #UNDECODED}. */
+    public static String text(Path file, byte[] bytes) {
+        String text = new String(bytes, markedCharset(bytes).orElse(UTF_8));
+        if (text.indexOf('\0') >= 0) {
+            throw new InputException(file + " is no text file, or is UTF-16 without a byte-order mark."
+                    + " Save it as UTF-8 text, and a spreadsheet as CSV.");
+        }
         return (text.startsWith("\uFEFF") ? text.substring(1) : text)
                 .replace("\r\n", "\n")
                 .replace('\r', '\n');
     }
 
-    /** Recognises UTF-16 by its mark, or by the zero bytes of two leading ASCII characters. */
-    public static Optional<Charset> wideCharset(byte[] bytes) {
-        if (bytes.length < 4) {
-            return Optional.empty();
-        }
-        if ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] != 0 && bytes[1] == 0 && bytes[3] == 0)) {
-            return Optional.of(UTF_16LE);
-        }
-        if ((bytes[0] == -2 && bytes[1] == -1) || (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0)) {
-            return Optional.of(UTF_16BE);
-        }
-        return Optional.empty();
-    }
-
-    private static Optional<String> utf8(byte[] bytes) {
-        try {
-            return Optional.of(UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
-        } catch (CharacterCodingException notUtf8) {
-            return Optional.empty();
+    /** The encoding that a byte-order mark declares. */
+    public static Optional<Charset> markedCharset(byte[] bytes) {
+        try (BOMInputStream in = BOMInputStream.builder()
+                .setByteArray(bytes)
+                .setByteOrderMarks(ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
+                .get()) {
+            return Optional.ofNullable(in.getBOMCharsetName()).map(Charset::forName);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
         }
     }
 
-    /** The five bytes that have no character keep their codes, so that different names stay different. */
-    private static String windows1252(byte[] bytes) {
-        char[] text = new String(bytes, Charset.forName("windows-1252")).toCharArray();
-        for (int i = 0; i < text.length; i++) {
-            text[i] = text[i] == '\uFFFD' ? (char) Byte.toUnsignedInt(bytes[i]) : text[i];
+    /** Refuses a name or a value that lost a character in decoding. Comments and titles may lose theirs. */
+    public static void requireDecoded(String place, String text) {
+        if (text.indexOf(UNDECODED) >= 0) {
+            throw new InputException(place + ": '" + text.replace(UNDECODED, '?')
+                    + "' has a character that is not in the encoding UTF-8. Save the file as UTF-8.");
         }
-        return new String(text);
     }
 }

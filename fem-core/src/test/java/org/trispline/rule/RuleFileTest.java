@@ -50,6 +50,9 @@ class RuleFileTest {
                 "x,y,l1,l2,l3,w~1/3,1/3,1/3,1/3,1/3,-9/16~.2,.2,.6,.2,.2,25/48~.6,.2,.2,.6,.2,25/48~.2,.6,.2,.2,.6,25/48",
                 "S3 1/3 1/3 -9/16 Table 2~S21 .2 .2 25/48 Table 2~S21 .6 .2 25/48 Table 3~S21 .2 .6 25/48 Table 3",
                 "x;y;Gewicht;Notiz~1/3;1/3;-0,5625;~0,2;0,2;25/48;2 mal geprüft~0,6;0,2;25/48;~0,2;0,6;25/48;",
+                "(1/3, 1/3) -9/16~(.2, .2) 25/48~(.6, .2) 25 / 48 // edge~(.2,.6) 25/48",
+                "Degree 3, 4 points, Strang 1973, Table 2~1/3 1/3 -9/16~.2 .2 25/48~.6 .2 25/48~.2 .6 25/48",
+                "# w y x, \"exact~-9/16,1/3,1/3~25/48,.2,.2~25/48,.2,.6~25/48,.6,.2",
                 "# mine~trispline-rule 1~centre -9/16~median 0.2 25/48"
             })
     void readsOneRuleInManySpellings(String text) throws IOException {
@@ -112,6 +115,7 @@ class RuleFileTest {
                 "1/3 1/3 1/0 | '1/0' is not a number",
                 "#DIV/0!,1/3,-9/32~.2,.2,25/96~.6,.2,25/96~.2,.6,25/96 | line 1: '#DIV/0!' is not a number",
                 ".2,.2,25/96~.6,.2,25/96~.2,.6,25/96 | sum to 0.78125",
+                "1/3;1/3;1~#NV;0,2;0,2 | line 2: '#NV' is not a number",
                 "1/3 1/3 0.7 | sum to 0.7",
                 "3~.2 .2 .5~.4 .4 .5 | announces 3 nodes, but 2 follow",
                 "l1 l2 l3 w~.6 .2 .2 .5~.2 .6 .3 .5 | line 3: the barycentric coordinates",

@@ -24,10 +24,12 @@ class FilesTest {
                 text.getBytes(UTF_8),
                 ("\uFEFF" + text).getBytes(UTF_8),
                 text.getBytes(UTF_16),
-                text.getBytes(UTF_16LE),
-                text.getBytes(ISO_8859_1))) {
-            assertEquals("côté\nb", InputFiles.decode(saved));
+                ("\uFEFF" + text).getBytes(UTF_16LE))) {
+            assertEquals("côté\nb", InputFiles.text(Path.of("a"), saved));
         }
+        String undeclared = InputFiles.text(Path.of("a"), text.getBytes(ISO_8859_1));
+        assertThrows(InputException.class, () -> InputFiles.requireDecoded("a", undeclared));
+        assertThrows(InputException.class, () -> InputFiles.text(Path.of("a"), text.getBytes(UTF_16LE)));
     }
 
     @Test

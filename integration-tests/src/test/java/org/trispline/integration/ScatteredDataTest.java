@@ -119,6 +119,8 @@ class ScatteredDataTest {
                 "x,y,k\n0,0,\"1,000.5\"\n2,0,\"1,002.5\"\n0,1.500,\"2,500.5\"",
                 "x\ty\tk\nm\tm\tW\n0\t0\t1 000,5\n2\t0\t1\u00a0002,5\n0\t1,5\t2'500,5",
                 ",site,k,Y,X,note\n0,a,1000.5,0,0,\n1,b,1002.5,0,2,\"wet, 3\nm deep\"\n2,c,2500.5,1.5,0,",
+                "x,y,k\n0,0,1000.5\n0.5,0.5,\n2,0,1002.5\n#1,1,7\n0,1.5,2500.5",
+                "id;x;y;k\nA;0;0;1000,5\n#B;1;1;7\nC;2;0;1002,5\nD;0;1,5;2500,5",
                 "lat,lon,k\n0,0,1000.5\n0,2,1002.5\n1.5,0,2500.5\n0,0,1000.5",
                 "# y (m) x (m) k\n0 0 1000,5\n# 9 9 9\n0 2 1002,5\n1,5 0 2500,5",
                 "x y thermal conductivity\n0 0 1000.5\n2 0 1002.5\n0 1.5 2500.5",
@@ -141,8 +143,15 @@ class ScatteredDataTest {
     @Test
     void doubtfulTablesAreRefusedWithTheirLine() throws IOException {
         String[][] cases = {
-            {"x,y,k\n0,0,1\n1,0,\n0,1,1\n1,1,1", "line 3, column 3", "empty"},
-            {"0,0,l.5\n1,0,1\n0,1,1\n1,1,1", "line 1, column 3", "'l.5'"},
+            {"x,y,k\n0,0,1\n1,,1\n0,1,1\n1,1,1", "line 3", "column 2 is empty"},
+            {"x,y,k\n0,0,1\n1,0,1\n0,1,1\n1,1", "line 5", "column 3 is empty"},
+            {"x;y;k\n0;0;900\n1;0;900\n0;1;1,200", "line 4", "thousands"},
+            {"0\t0\t900\n1\t0\t900\n0\t1\t1.200", "line 3", "thousands"},
+            {"0,1,2\n-1,-1,9\n2,-1,9\n-1,2,9", "line 1", "numbers of the columns"},
+            {"x;y;k\n0;0;2\n#NV;0,5;9\n1;0;2\n0;1;2", "line 3", "'#NV'"},
+            {"x;y;k\n0;0;2\n#HIÁNYZIK;0,5;9\n1;0;2\n0;1;2", "line 3", "not a number"},
+            {"x,y,k,note\n0,0,1,\"\n1,1,5,\"\n1,0,1,\n0,1,1,", "line 2", "quote"},
+            {"0,0,l.5\n1,0,1\n0,1,1\n1,1,1", "line 1", "'l.5'"},
             {"x,y,k\n0,0,1\n1,0,#N/A\n0,1,1", "line 3", "#N/A"},
             {"x,y,k\n0,0,1\n1,0,NaN\n0,1,1", "line 3", "NaN"},
             {"x;y;k\n0;0;12%\n1;0;5%\n0;1;1%", "line 2", "12%"},

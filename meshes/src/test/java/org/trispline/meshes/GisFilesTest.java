@@ -78,11 +78,8 @@ class GisFilesTest {
     void anotherEncodingIsNamedAndMergesNoNames() throws IOException {
         assertRefused(() -> SampleFiles.read("shift-jis.geojson"), "line 7", "encoding", "UTF-8");
         byte[] bytes = features("'name': 'a\u0081'", "'name': 'a\u008d'").getBytes(ISO_8859_1);
-        assertEquals(
-                2,
-                Meshes.read(Files.write(folder.resolve("a.geojson"), bytes), 9)
-                        .regionNames()
-                        .size());
+        Path file = Files.write(folder.resolve("a.geojson"), bytes);
+        assertRefused(() -> Meshes.read(file, 9), "UTF-8");
     }
 
     @Test

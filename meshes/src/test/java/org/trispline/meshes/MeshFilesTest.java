@@ -269,12 +269,10 @@ class MeshFilesTest {
     }
 
     @Test
-    void namesInAGuessedEncodingBringAWarning() throws IOException {
+    void namesInAnUndeclaredEncodingAreRefused() throws IOException {
         String feature = "{\"type\": \"Feature\", \"id\": \"béton\", \"geometry\": " + GEOJSON + "}";
-        assertEquals(List.of(), read(feature).warnings());
-        Mesh guessed = read(feature.getBytes(ISO_8859_1));
-        assertEquals(2.5, area(guessed, "béton"), 1e-14);
-        assertTrue(guessed.warnings().get(0).contains("'béton' were read as Windows-1252"));
+        assertEquals(2.5, area(read(feature), "béton"), 1e-14);
+        assertRefused(() -> read(feature.getBytes(ISO_8859_1)), "'b?ton'", "UTF-8");
     }
 
     @Test

@@ -56,8 +56,10 @@ final class ProblemFile {
         }
         if (result.hasErrors()) {
             TomlParseError error = result.errors().get(0);
+            int line = error.position().line();
+            InputFiles.requireDecoded(file + " line " + line, text.lines().skip(line - 1L).findFirst().orElse("").split("#", 2)[0]);
             throw new InputException(
-                    file + " line " + error.position().line() + ", column "
+                    file + " line " + line + ", column "
                             + error.position().column() + ": " + error.getMessage()
                             + ". A problem file is TOML, with lines such as: mesh = \"square:8\" (text needs straight quotes).");
         }
@@ -117,6 +119,7 @@ final class ProblemFile {
     }
 
     private void add(Option option, String text, int line) {
+        InputFiles.requireDecoded(place(line, option.key()), text);
         settings.add(new Setting(option, text, place(line, option.key()), folder));
     }
 

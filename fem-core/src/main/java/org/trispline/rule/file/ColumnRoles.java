@@ -32,7 +32,7 @@ record ColumnRoles(int weight, List<Integer> coordinates, boolean named) {
             .toList();
 
     /** The header's meaning if it has one; otherwise weights last or first, with or without a running number. */
-    static List<ColumnRoles> possible(NumberTable table) {
+    static List<ColumnRoles> possible(RuleTable table) {
         List<ColumnRoles> possible = new ArrayList<>();
         for (int first = 0; first <= (isNumbered(table) ? 1 : 0); first++) {
             int count = table.width() - first - 1;
@@ -48,7 +48,7 @@ record ColumnRoles(int weight, List<Integer> coordinates, boolean named) {
         return possible;
     }
 
-    private static boolean isNumbered(NumberTable table) {
+    private static boolean isNumbered(RuleTable table) {
         double[] first = table.column(0);
         return (first[0] == 0 || first[0] == 1)
                 && IntStream.range(0, first.length).allMatch(i -> first[i] == first[0] + i);
@@ -58,7 +58,7 @@ record ColumnRoles(int weight, List<Integer> coordinates, boolean named) {
         return IntStream.range(start, start + count).boxed().toList();
     }
 
-    private static Optional<ColumnRoles> fromHeadings(NumberTable table, int first) {
+    private static Optional<ColumnRoles> fromHeadings(RuleTable table, int first) {
         return table.headings().stream()
                 .flatMap(heading -> fromHeader(heading, table.width(), first).stream())
                 .findFirst();

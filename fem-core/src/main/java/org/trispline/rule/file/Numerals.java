@@ -24,7 +24,7 @@ final class Numerals {
 
     /** The significant digits of a valid number, without trailing zeros; 0 for a fraction or a whole number. */
     static int digits(String text) {
-        if (text.contains("/") || number(text).orElseThrow() % 1 == 0) {
+        if (text.contains("/") || number(text).orElse(0) % 1 == 0) {
             return 0;
         }
         String mantissa = text.split("[eEdD_]", 2)[0].replaceAll("[^0-9]", "");

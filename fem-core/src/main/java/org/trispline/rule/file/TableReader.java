@@ -1,5 +1,8 @@
 package org.trispline.rule.file;
 
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import org.trispline.support.table.NumberTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -21,40 +24,67 @@ import org.trispline.support.Rows;
 public final class TableReader {
     private static final List<Double> WEIGHT_SUMS = List.of(1.0, 0.5, 2.0);
 
-    private final NumberTable table;
-    private final IntUnaryOperator columnInFile;
+    /** Tables copied from programs and papers have comments after their numbers, and brackets. */
+    private static final Pattern COMMENT_AFTER_NUMBERS =
+            Pattern.compile("(?m)^([^\"#%!/\\d\\n]*+\\d[^\"#%!\\n]*?)(?:#(?![¡¿]?\\p{Lu}++[/!?]|NV)|[%!]|//).*$");
+
+    private static final Pattern BRACKETS = Pattern.compile("[()\\[\\]{}']");
+    private static final Pattern SLASH = Pattern.compile("(?<! ) *+/ *+");
+
+    /** They may also mix separators, as in "(0.2, 0.2) 0.5". Commas go last, as they may be decimal signs. */
+    private static final List<String> MIXED_SEPARATORS = List.of("[;|&]", "[,;|&]");
+
+    private final RuleTable table;
     private final int digits;
     private final double slack;
 
-    private TableReader(NumberTable table, IntUnaryOperator columnInFile) {
-        this.columnInFile = columnInFile;
+    private TableReader(RuleTable table) {
         this.table = table;
         this.digits = table.digits();
-        this.slack = Rounding.sumTolerance(digits, table.rows().size());
+        this.slack = Rounding.sumTolerance(digits, table.size());
     }
 
-    /** The rule in a table's text; {@code place} names it in messages. Columns are ignored only if need be. */
+    /** The rule in a table's text; {@code place} names it in messages. */
     public static RuleFile read(String place, String text) {
+        String plain = COMMENT_AFTER_NUMBERS.matcher(text).replaceAll("$1");
+        plain = SLASH.matcher(BRACKETS.matcher(plain).replaceAll(" ")).replaceAll("/");
         try {
-            return new TableReader(NumberTable.parse(place, text), column -> column).read();
+            return read(table(place, plain));
+        } catch (InputException refusal) {
+            for (String separators : MIXED_SEPARATORS) {
+                try {
+                    return new TableReader(RuleTable.whole(table(place, plain.replaceAll(separators, " ")))).read();
+                } catch (InputException again) {
+                    refusal.addSuppressed(again);
+                }
+            }
+            throw refusal;
+        }
+    }
+
+    private static NumberTable table(String place, String text) {
+        return new NumberTable(place, text, Numerals::number, cells -> false);
+    }
+
+    /** Columns are ignored only if need be. */
+    private static RuleFile read(NumberTable table) {
+        try {
+            return new TableReader(RuleTable.whole(table)).read();
         } catch (InputException asAWhole) {
-            RuleColumns part = RuleColumns.of(text).orElseThrow(() -> asAWhole);
-            RuleFile file = new TableReader(NumberTable.parse(place, part.text()), part::inFile).read();
+            RuleFile file = new TableReader(RuleTable.part(table).orElseThrow(() -> asAWhole)).read();
             return new RuleFile(file.rule(), file.reading() + "; the other columns are ignored", file.digits());
         }
     }
 
     private String inFile(List<Integer> columns) {
-        return columns.stream()
-                .map(column -> String.valueOf(columnInFile.applyAsInt(column) + 1))
-                .collect(Collectors.joining(", "));
+        return columns.stream().map(column -> String.valueOf(table.inFile(column))).collect(Collectors.joining(", "));
     }
 
     private RuleFile read() {
         List<ColumnRoles> possible = ColumnRoles.possible(table);
         if (possible.isEmpty()) {
             throw table.fault(
-                    table.rows().get(0),
+                    0,
                     "it has " + table.width() + (table.width() == 1 ? " number" : " numbers")
                             + ". Give two Cartesian or three barycentric coordinates and a weight");
         }
@@ -95,14 +125,14 @@ public final class TableReader {
     }
 
     /** The first row whose barycentric coordinates do not sum to one. */
-    private Optional<NumberTable.Row> rowOffThePlane(ColumnRoles columns) {
-        return table.rows().stream()
+    private OptionalInt rowOffThePlane(ColumnRoles columns) {
+        return IntStream.range(0, table.size())
                 .filter(row -> columns.isBarycentric() && Math.abs(coordinateSum(columns, row) - 1) > slack)
                 .findFirst();
     }
 
-    private static double coordinateSum(ColumnRoles columns, NumberTable.Row row) {
-        return columns.coordinates().stream().mapToDouble(row::value).sum();
+    private double coordinateSum(ColumnRoles columns, int row) {
+        return columns.coordinates().stream().mapToDouble(column -> table.value(row, column)).sum();
     }
 
     private Optional<RuleFile> reading(ColumnRoles columns, boolean asOrbits) {
@@ -171,14 +201,14 @@ public final class TableReader {
     private InputException refusal(List<ColumnRoles> possible) {
         ColumnRoles columns = possible.stream()
                 .max(Comparator.comparingInt(
-                        each -> rowOffThePlane(each).map(NumberTable.Row::line).orElse(Integer.MAX_VALUE)))
+                        each -> rowOffThePlane(each).orElse(Integer.MAX_VALUE)))
                 .orElseThrow();
-        Optional<NumberTable.Row> row = rowOffThePlane(columns);
+        OptionalInt row = rowOffThePlane(columns);
         if (row.isPresent()) {
             return table.fault(
-                    row.get(),
+                    row.getAsInt(),
                     "the barycentric coordinates in columns " + inFile(columns.coordinates()) + " sum to "
-                            + Numbers.brief(coordinateSum(columns, row.get())) + ". They must sum to 1");
+                            + Numbers.brief(coordinateSum(columns, row.getAsInt())) + ". They must sum to 1");
         }
         double sum = Arrays.stream(table.column(columns.weight())).sum();
         if (WEIGHT_SUMS.stream().noneMatch(usual -> Math.abs(sum / usual - 1) <= slack)) {

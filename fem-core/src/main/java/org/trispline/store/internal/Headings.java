@@ -18,7 +18,7 @@ record Headings(List<String> names) {
     private static final Pattern NO_VALUE = Pattern.compile("|#|i|id|index|no\\.?|nr\\.?|node|point|row|dx|dy");
 
     private static Pattern axis(String letter, int index, String synonyms) {
-        String word = "[-_ .]?(coord(inate)?s?|pos(ition)?|axis|point|utm|[kcmµu]?m|ft|in)[-_ .]?";
+        String word = "[-_ .]?(coord(inate)?s?|pos(ition)?|axis|point|utm|[kcmµu\\uFFFD]?m|ft|in)[-_ .]?";
         return Pattern.compile("(" + word + ")?" + letter + "(" + word + ")?|points[:_]" + index + "|" + synonyms);
     }
 

@@ -1,5 +1,6 @@
 package org.trispline.store.internal;
 
+import org.trispline.support.InputFiles;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -7,75 +8,55 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
-import org.trispline.support.TableText;
+import org.trispline.support.table.NumberTable;
+import org.trispline.support.table.Row;
 
-/** What a table's first lines tell: its separator, its headings, where its rows begin, and which columns are meant. */
+/** Which columns of a table hold x, y and the value. */
 final class TableLayout {
-    private static final int SAMPLED_LINES = 200;
-
-    /** A number with a unit or a slip in it counts too, so that its column is refused and not passed over. */
-    private static final Pattern NUMBER_LIKE = Pattern.compile("(?i)\\P{L}*\\d.*|[-+]?(nan|inf.*)|#.+|n/?a");
-
-    final Pattern separator;
-
-    /** The index of the first line after the headings. */
-    final int start;
-
+    private final NumberTable table;
     private final String place;
     private final Headings headings;
-    private final List<String> headerCells;
 
     /** The columns that hold numbers. */
     private final int[] numeric;
 
-    TableLayout(String place, List<String> lines) {
-        this.place = place;
-        int[] sampled = IntStream.range(0, lines.size())
-                .filter(i -> !lines.get(i).isBlank() && !TableText.isComment(lines.get(i)))
-                .limit(SAMPLED_LINES)
-                .toArray();
-        separator = TableText.SEPARATORS.stream()
-                .max(Comparator.comparingLong(one -> Arrays.stream(sampled)
-                        .mapToLong(i -> Math.min(3, numbers(TableText.cells(lines.get(i), one))))
-                        .sum()))
-                .orElseThrow();
-        int header = findHeader(lines, sampled);
-        start = header + 1;
-        headerCells = header < 0 ? List.of() : cells(lines.get(header));
-        List<List<String>> rows = Arrays.stream(sampled)
-                .filter(i -> i >= start)
-                .mapToObj(i -> cells(lines.get(i)))
-                .filter(cells -> numbers(cells) >= 2)
-                .toList();
-        numeric = IntStream.range(0, rows.stream().mapToInt(List::size).max().orElse(0))
-                .filter(column -> holdsNumbers(rows, column))
-                .toArray();
-        if (numeric.length < 3) {
+    TableLayout(NumberTable table) {
+        this.table = table;
+        place = table.place();
+        numeric = table.numericColumns();
+        if (numeric.length < NumberTable.LEAST_COLUMNS) {
             throw new InputException(place + " is neither a saved solution nor a table with three columns of numbers."
                     + " Give x, y and a value on each line, and save a spreadsheet as CSV.");
         }
-        headings = fitted(
-                Headings.of(headerCells, TableText.isBlanks(separator)),
-                rows.get(0).size());
+        Row first = table.rows().get(0);
+        headings = table.headings().isEmpty()
+                ? Headings.NONE
+                : fitted(table.headings().get(0), first.cells().size());
+        if (headings.names().isEmpty() && (countsFrom(0, first) || countsFrom(1, first))) {
+            throw table.fault(
+                    first,
+                    "this may be a point, or the numbers of the columns. Begin the table with the headings x, y and a"
+                            + " name, in place of this line or above it");
+        }
     }
 
-    List<String> cells(String line) {
-        return TableText.cells(line, separator);
+    /** Programs head columns that have no names by their numbers. */
+    private static boolean countsFrom(int start, Row row) {
+        List<String> cells = row.filled();
+        return IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals(Integer.toString(start + i)));
     }
 
-    /** Whether a row holds no point: it is empty, a ruler or the headings again. Units may stand above the first point. */
-    boolean isFiller(List<String> cells, boolean aboveFirstPoint) {
-        return cells.equals(headerCells)
-                || cells.stream().allMatch(cell -> cell.isEmpty() || TableText.isRuler(cell))
-                || (aboveFirstPoint && numbers(cells) == 0);
-    }
-
-    /** Whether a row's cells may have slipped into other columns. */
-    boolean isShifted(List<String> cells) {
+    /** Refuses a row whose cells may have slipped into other columns. */
+    void requireAligned(Row row) {
+        int count = row.cells().size();
         int last = numeric[numeric.length - 1];
         int width = Math.max(last + 1, headings.names().size());
-        return (TableText.isBlanks(separator) && cells.size() <= last)
-                || (cells.size() > width && numbers(cells.subList(width, width + 1)) > 0);
+        if ((table.isPartedByBlanks() && count <= last) || (count > width && table.isNumber(row.cell(width)))) {
+            throw table.fault(
+                    row,
+                    "it has " + count + " cells, unlike the others. Give each line the same columns, and part them by"
+                            + " semicolons if numbers hold commas");
+        }
     }
 
     /** The columns of x, y and the value. A {@code chosen} name or number must exist; a {@code preferred} name need not. */
@@ -98,6 +79,7 @@ final class TableLayout {
             candidates = headings.named(preferred);
         }
         if (candidates.length != 1) {
+            headings.names().forEach(name -> InputFiles.requireDecoded(place, name));
             String cause = chosen.isEmpty()
                     ? " has several columns that may hold the value."
                     : " has " + (candidates.length == 0 ? "no" : "more than one") + " column '" + chosen + "'.";
@@ -118,53 +100,18 @@ final class TableLayout {
         return headings.namesBothAxes() ? named[0] : numeric[axis];
     }
 
-    /** The last line above the numbers that names x and y; or else the last one with any text; or else -1. */
-    private int findHeader(List<String> lines, int[] sampled) {
-        int firstRow = Arrays.stream(sampled)
-                .filter(i -> isRow(cells(lines.get(i))))
-                .findFirst()
-                .orElse(0);
-        int[] above = IntStream.iterate(firstRow - 1, i -> i >= 0, i -> i - 1)
-                .filter(i -> !cells(lines.get(i)).stream().allMatch(cell -> cell.isEmpty() || TableText.isRuler(cell)))
-                .toArray();
-        return Arrays.stream(above)
-                .filter(i -> Headings.of(cells(lines.get(i)), false).namesBothAxes())
-                .findFirst()
-                .orElse(above.length > 0 ? above[0] : -1);
-    }
-
-    private boolean isRow(List<String> cells) {
-        long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
-        long numbers = numbers(cells);
-        return (numbers >= 3 || (numbers == 2 && filled <= 3))
-                && !Headings.of(cells, false).namesBothAxes();
-    }
-
     /** Headings that do not stand over the columns one by one are a title, unless they name the axes in another order. */
-    private Headings fitted(Headings found, int width) {
+    private Headings fitted(Row header, int width) {
+        Headings found = Headings.of(header.cells(), table.isPartedByBlanks());
         int count = found.names().size();
-        if (TableText.isBlanks(separator) ? count == width : count > numeric[numeric.length - 1]) {
+        if (table.isPartedByBlanks() ? count == width : count > numeric[numeric.length - 1]) {
             return found;
         }
         if (found.namesBothAxes() && (numeric.length > 3 || found.axis(0)[0] != 0 || found.axis(1)[0] != 1)) {
-            throw new InputException(
-                    place + ", line " + start + ": there are " + count + " headings over " + width
-                            + " columns. Give each column one, and part the cells by semicolons if they hold commas or blanks.");
+            throw table.fault(header, "there are " + count + " headings over " + width
+                            + " columns. Give each column one, and part the cells by semicolons if they hold commas or blanks");
         }
         return Headings.NONE;
     }
 
-    /** A named column with gaps holds numbers too, and must not be passed over for a fuller one. */
-    private boolean holdsNumbers(List<List<String>> rows, int column) {
-        List<String> cells =
-                rows.stream().map(row -> TableText.cell(row, column)).toList();
-        long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
-        boolean named = !TableText.isBlanks(separator)
-                && !TableText.cell(headerCells, column).isEmpty();
-        return 2 * cells.stream().filter(NUMBER_LIKE.asMatchPredicate()).count() > (named ? filled : cells.size());
-    }
-
-    private static long numbers(List<String> cells) {
-        return cells.stream().filter(CellNumbers::isNumber).count();
-    }
 }

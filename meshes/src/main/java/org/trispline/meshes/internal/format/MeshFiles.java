@@ -1,5 +1,6 @@
 package org.trispline.meshes.internal.format;
 
+import org.trispline.support.InputFiles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -39,16 +40,9 @@ public final class MeshFiles {
     public static Mesh read(Path file, MeshRequest request) {
         Tokens in = new Tokens(file);
         Mesh mesh = mesh(source(in, request), file, request);
-        return in.content.guessedEncoding() ? doubtingNames(mesh, file) : mesh;
-    }
-
-    private static Mesh doubtingNames(Mesh mesh, Path file) {
-        return Stream.concat(mesh.tagNames().stream(), mesh.regionNames().stream())
-                .filter(name -> name.chars().anyMatch(letter -> letter > 0x7F))
-                .findFirst()
-                .map(name -> mesh.withWarning(file + " is not UTF-8, so names such as '" + name
-                        + "' were read as Windows-1252. If they look wrong, save the file as UTF-8."))
-                .orElse(mesh);
+        Stream.concat(mesh.tagNames().stream(), mesh.regionNames().stream())
+                .forEach(name -> InputFiles.requireDecoded(file.toString(), name));
+        return mesh;
     }
 
     private static Mesh mesh(MeshSource source, Path file, MeshRequest request) {

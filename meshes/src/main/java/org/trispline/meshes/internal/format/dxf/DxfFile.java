@@ -1,5 +1,6 @@
 package org.trispline.meshes.internal.format.dxf;
 
+import java.util.Locale;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +10,9 @@ import org.trispline.meshes.internal.format.input.Tokens;
 /** The entities, blocks and layers of a DXF file, which alternates lines of a group code and of a value. */
 final class DxfFile {
     private static final int COMMENT = 999;
+
+    /** From AutoCAD 2007 on, the code page has no say in the file's encoding. */
+    private static final String FIRST_IN_UTF_8 = "AC1021";
 
     final List<DxfItem> entities = new ArrayList<>();
 
@@ -27,6 +31,7 @@ final class DxfFile {
     DxfFile(Tokens in) {
         DxfItem item = new DxfItem("", in);
         String variable = "";
+        String version = "";
         while (!item.type.equals("EOF") && in.hasMore()) {
             int code = in.integer("a group code");
             if (!in.atLineEnd()) {
@@ -39,8 +44,12 @@ final class DxfFile {
             } else if (code != COMMENT) {
                 item.fields.add(new DxfItem.Field(code, value));
             }
-            if (variable.equalsIgnoreCase("$DWGCODEPAGE")) {
-                in.content.declareEncoding(value.replaceFirst("(?i)ANSI_", "windows-"));
+            version = variable.equalsIgnoreCase("$ACADVER") ? value.toUpperCase(Locale.ROOT) : version;
+            if (variable.equalsIgnoreCase("$DWGCODEPAGE") && version.compareTo(FIRST_IN_UTF_8) < 0) {
+                in.content.declareEncoding(value.replaceFirst("(?i)ANSI_1361", "johab")
+                        .replaceFirst("(?i)ANSI_", "windows-")
+                        .replaceFirst("(?i)DOS(?=9[345])", "windows-")
+                        .replaceFirst("(?i)DOS", "cp"));
             }
             variable = code == 9 ? value : "";
         }

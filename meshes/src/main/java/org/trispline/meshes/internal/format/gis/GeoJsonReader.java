@@ -1,5 +1,6 @@
 package org.trispline.meshes.internal.format.gis;
 
+import org.trispline.support.InputFiles;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -92,10 +93,10 @@ public final class GeoJsonReader {
             String reason = String.valueOf(fault.getOriginalMessage())
                     .split("[:(\n]", 2)[0]
                     .strip();
-            if (in.content.guessedEncoding() && !reason.contains("end-of-input")) {
+            if (in.text().indexOf(InputFiles.UNDECODED) >= 0 && !reason.contains("end-of-input")) {
                 throw new InputException(
                         in.file + place
-                                + ": the file is not in the encoding UTF-8, and read as Windows-1252 it is not valid JSON ("
+                                + ": the file is not in the encoding UTF-8, and so it is not valid JSON ("
                                 + reason + "). Save it as UTF-8.",
                         fault);
             }

@@ -10,33 +10,29 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.trispline.support.InputFiles;
 
-/** The bytes of a file, with UTF-16 turned into UTF-8, and what is known of their encoding. */
+/** The bytes of a file, and their encoding: the one that the file declares, or else UTF-8. */
 public final class FileContent {
     private static final int HEAD_BYTES = 1 << 14;
 
     final byte[] bytes;
 
-    /** Where the text starts, after any byte-order mark. */
-    final int origin;
-
     private final int firstLine;
-    private boolean guessedEncoding;
-    private Optional<Charset> declaredEncoding = Optional.empty();
+    private final boolean marked;
+    private Charset encoding = UTF_8;
 
     FileContent(byte[] read, int firstLine) {
         this.firstLine = firstLine;
-        bytes = InputFiles.wideCharset(read).isPresent()
-                ? InputFiles.decode(read).getBytes(UTF_8)
-                : read;
-        origin = bytes.length >= 3 && bytes[0] == (byte) 0xEF && bytes[1] == (byte) 0xBB ? 3 : 0;
+        Optional<Charset> mark = InputFiles.markedCharset(read);
+        marked = mark.isPresent();
+        bytes = mark.map(charset -> new String(read, charset).substring(1).getBytes(UTF_8)).orElse(read);
     }
 
     /** The first bytes as characters, in which to look for a signature. */
     public String head() {
-        return new String(bytes, origin, Math.min(HEAD_BYTES, bytes.length - origin), ISO_8859_1);
+        return new String(bytes, 0, Math.min(HEAD_BYTES, bytes.length), ISO_8859_1);
     }
 
-    int size() {
+    public int size() {
         return bytes.length;
     }
 
@@ -56,25 +52,19 @@ public final class FileContent {
         return new ByteArrayInputStream(bytes, from, bytes.length - from);
     }
 
-    /** Takes the encoding that a file states for any text that is not UTF-8. */
-    public void declareEncoding(String name) {
-        if (name.matches("(?i)(?!utf|us-)[a-z][\\w.-]*") && Charset.isSupported(name)) {
-            declaredEncoding = Optional.of(Charset.forName(name));
+    /** Takes the encoding that a file states, unless a byte-order mark has done so. Returns false for an unknown one. */
+    public boolean declareEncoding(String name) {
+        // A statement that could be read as ASCII is in none of the wide encodings, whatever it says.
+        if (marked || name.matches("(?i)utf.*|ucs.*|unicode")) {
+            return true;
         }
-    }
-
-    /** Whether some text was not UTF-8, and was taken for Windows-1252. */
-    public boolean guessedEncoding() {
-        return guessedEncoding;
+        boolean known = name.matches("\\p{Alnum}[\\w.-]*") && Charset.isSupported(name);
+        encoding = known ? Charset.forName(name) : encoding;
+        return known;
     }
 
     String decode(int from, int to) {
-        byte[] part = Arrays.copyOfRange(bytes, from, to);
-        if (declaredEncoding.isPresent()) {
-            return InputFiles.decode(part, declaredEncoding.get());
-        }
-        guessedEncoding |= new String(part, UTF_8).indexOf('\uFFFD') >= 0;
-        return InputFiles.decode(part);
+        return new String(bytes, from, to - from, encoding);
     }
 
     int line(int offset) {

@@ -1,10 +1,8 @@
 package org.trispline.meshes.internal.format.input;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.trispline.meshes.internal.format.input.PlainDecimals.LARGEST_EXACT;
-import static org.trispline.meshes.internal.format.input.PlainDecimals.MOST_DIGITS;
-import static org.trispline.meshes.internal.format.input.PlainDecimals.isDigit;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -21,11 +19,14 @@ import org.trispline.support.Numbers;
 public final class Tokens implements FilePlace {
     private static final int LONGEST_QUOTE = 40;
 
+    /** Whole numbers from here on are not all doubles. */
+    private static final double INEXACT = 0x1p53;
+
     public final Path file;
     public final FileContent content;
     private final byte[] bytes;
     private final ByteBuffer raw;
-    private final int origin;
+    private final char[] numeral = new char[LONGEST_QUOTE];
 
     private int position;
     private int start;
@@ -41,12 +42,10 @@ public final class Tokens implements FilePlace {
         content = new FileContent(read, firstLine);
         bytes = content.bytes;
         raw = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        origin = content.origin;
-        position = origin;
     }
 
     public void rewind() {
-        position = origin;
+        position = 0;
     }
 
     /** The present position, for {@link #reset}. */
@@ -75,7 +74,7 @@ public final class Tokens implements FilePlace {
     String text(int end) {
         rewind();
         hasMore();
-        return "\n".repeat(content.line(position) - 1) + content.decode(position, end);
+        return "\n".repeat(content.line(position) - 1) + content.decode(position, end).replace("\r\n", "\n").replace('\r', '\n');
     }
 
     int remaining() {
@@ -160,21 +159,11 @@ public final class Tokens implements FilePlace {
     }
 
     public long whole(String what) {
-        begin(what);
-        long value = 0;
-        int i = start;
-        for (int end = Math.min(bytes.length - MOST_DIGITS, i) + MOST_DIGITS; i < end && isDigit(bytes[i]); i++) {
-            value = 10 * value + (bytes[i] - '0');
-        }
-        return endsAt(i) ? value : spelledWhole(what);
-    }
-
-    private long spelledWhole(String what) {
-        double general = parse(what);
-        if (general != Math.rint(general) || Math.abs(general) > (double) LARGEST_EXACT) {
+        double value = real(what);
+        if (value != Math.rint(value) || Math.abs(value) >= INEXACT) {
             throw unexpected(what);
         }
-        return (long) general;
+        return (long) value;
     }
 
     public int integer(String what) {
@@ -200,8 +189,20 @@ public final class Tokens implements FilePlace {
 
     public double real(String what) {
         scan(what);
-        double value = PlainDecimals.value(bytes, start, position);
-        return Double.isNaN(value) ? parse(what) : value;
+        int length = position - start;
+        boolean plain = length <= numeral.length;
+        for (int i = 0; plain && i < length; i++) {
+            char sign = (char) bytes[start + i];
+            numeral[i] = sign;
+            // The fast parser also takes Java's suffixes and hexadecimals, and no Fortran exponents.
+            plain = sign <= '9' || sign == 'e' || sign == 'E';
+        }
+        try {
+            double value = plain ? NumberInput.parseDouble(numeral, 0, length, true) : Double.NaN;
+            return Double.isFinite(value) ? value : parse(what);
+        } catch (NumberFormatException e) {
+            throw unexpected(what);
+        }
     }
 
     /** As {@link #real}, but gives NaN for the words that stand for NaN and infinity. */
@@ -270,7 +271,7 @@ public final class Tokens implements FilePlace {
     }
 
     private InputException cutShort(String what) {
-        start = Math.max(origin, bytes.length - 1);
+        start = Math.max(0, bytes.length - 1);
         return error("the file is cut short where " + what + " should follow. Copy or export it again.");
     }
 
@@ -287,11 +288,6 @@ public final class Tokens implements FilePlace {
     }
 
     private void scan(String what) {
-        begin(what);
-        endsAt(start);
-    }
-
-    private void begin(String what) {
         int i = position;
         while (i < bytes.length && isBlank(bytes[i])) {
             i++;
@@ -301,16 +297,11 @@ public final class Tokens implements FilePlace {
             throw cutShort(what);
         }
         start = position;
-    }
-
-    /** Moves past a token that has been read up to an offset, and tells whether it ends there. */
-    private boolean endsAt(int offset) {
-        int i = offset;
+        i = start;
         while (i < bytes.length && !isBlank(bytes[i]) && bytes[i] != '#') {
             i++;
         }
         position = i;
-        return i == offset;
     }
 
     private static boolean isBlank(byte b) {

@@ -47,8 +47,8 @@ public final class XmlParser extends DefaultHandler {
     /** Reads the first {@code length} bytes of a file, followed by {@code ending}. */
     public static XmlElement read(Tokens in, int length, String ending) {
         Matcher encoding = ENCODING.matcher(in.content.head());
-        if (encoding.find()) {
-            in.content.declareEncoding(encoding.group(1));
+        if (encoding.find() && !in.content.declareEncoding(encoding.group(1))) {
+            throw in.error("the encoding '" + encoding.group(1) + "' is unknown. Save the file as UTF-8.");
         }
         // The text is decoded already, and editors put blank lines before the declaration, where XML allows none.
         String text = DECLARATION.matcher(in.text(length) + ending).replaceFirst("");
