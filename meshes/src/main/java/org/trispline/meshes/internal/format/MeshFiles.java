@@ -1,5 +1,6 @@
 package org.trispline.meshes.internal.format;
 
+import org.trispline.meshes.internal.format.drawing.Drawing;
 import org.trispline.support.InputFiles;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,6 +32,8 @@ import org.trispline.support.OutputFiles;
 /** Tells the file formats apart by their content. */
 public final class MeshFiles {
     private static final Pattern VTK_XML = Pattern.compile("<VTKFile\\b");
+
+    private static final Pattern SVG = Pattern.compile("[<:]svg\\b");
 
     private static final Pattern GMSH_SECTION = Pattern.compile("(?im)^\\s*+\\$(meshformat|nod)\\s*$");
 
@@ -105,6 +108,9 @@ public final class MeshFiles {
         }
         if (in.content.head().contains("<Xdmf")) {
             throw ForeignFormats.refusal(in);
+        }
+        if (SVG.matcher(in.content.head()).find()) {
+            Drawing.requireSmallFile(in);
         }
         XmlElement root = XmlParser.read(in);
         if (root.name().matches("(.*:)?svg")) {

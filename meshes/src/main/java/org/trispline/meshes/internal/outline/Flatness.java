@@ -10,14 +10,17 @@ public final class Flatness {
 
     private Flatness() {}
 
+    public static boolean isConstant(double lowest, double highest, double diameter) {
+        return highest - lowest <= FLAT * diameter + 8 * Math.ulp(highest);
+    }
+
     /** Refuses a z that varies, and returns the warning for a constant other than zero. */
     public static Optional<String> check(double lowest, double highest, double diameter, String place) {
-        double tolerance = FLAT * diameter + 8 * Math.ulp(highest);
-        if (!(highest - lowest <= tolerance)) {
-            throw new InputException("The surface is not flat: z runs from " + Numbers.brief(lowest) + " to "
-                    + Numbers.brief(highest) + place + ". Give a domain in a plane of constant z.");
+        if (!isConstant(lowest, highest, diameter)) {
+            throw new InputException("The surface is tilted or not flat: z runs from " + Numbers.brief(lowest) + " to "
+                    + Numbers.brief(highest) + place + ". Turn a plane domain so that z is constant.");
         }
-        return Math.abs(highest) <= tolerance
+        return isConstant(0, Math.abs(highest), diameter)
                 ? Optional.empty()
                 : Optional.of("Dropped the constant z = " + Numbers.brief(highest) + ".");
     }

@@ -32,9 +32,11 @@ final class Chaining {
     /** In how many loops each piece is. */
     private final int[] uses;
 
+    private final double tolerance;
     private Optional<Point> innerFace = Optional.empty();
+    private int unusedLabels;
 
-    Chaining(List<List<Loop.Side>> closed, List<Loop.Side> loose) {
+    Chaining(List<List<Loop.Side>> closed, List<Loop.Side> loose, List<Loop.Side> labels) {
         loose.forEach(this::piece);
         List<Piece> loosePieces = List.copyOf(pieces);
         List<List<Link>> paths = closed.stream()
@@ -42,6 +44,11 @@ final class Chaining {
                         .map(side -> new Link(0, 0, side.curve(), piece(side).index))
                         .toList())
                 .toList();
+        for (Loop.Side label : labels) {
+            Optional<Piece> under = find(label.curve());
+            under.ifPresent(piece -> piece.tags.addAll(label.tags()));
+            unusedLabels += under.isEmpty() ? 1 : 0;
+        }
         uses = new int[pieces.size()];
         paths.forEach(this::addLoop);
 
@@ -50,7 +57,7 @@ final class Chaining {
                 .flatMap(piece -> piece.curve.spans().stream())
                 .flatMap(span -> Stream.of(span.start(), span.point(0.5), span.end()))
                 .forEach(at -> box.expandToInclude(at.x(), at.y()));
-        double tolerance = TOLERANCE * box.getDiameter();
+        tolerance = TOLERANCE * box.getDiameter();
         Junctions junctions = new Junctions(loosePieces, ROUND_OFF * box.getDiameter(), tolerance);
         List<Link> links = links(loosePieces, junctions, tolerance);
         List<List<Link>> cycles = Cycles.of(links);
@@ -65,7 +72,11 @@ final class Chaining {
 
     /** The closed paths in the file's order, and then the chained loops. */
     List<Loop> loops() {
-        return loops;
+        return DoubledLoops.merged(loops, tolerance);
+    }
+
+    int unusedLabels() {
+        return unusedLabels;
     }
 
     List<Curve> strays() {
@@ -77,19 +88,18 @@ final class Chaining {
         return innerFace;
     }
 
-    private Piece piece(Loop.Side side) {
-        Piece fresh = new Piece(side.curve(), pieces.size());
-        double reach = SAME_CURVE * fresh.length;
-        Envelope middle = Junctions.box(side.curve().point(0.5), reach);
+    private Optional<Piece> find(Curve curve) {
+        double reach = SAME_CURVE * curve.length();
         List<Piece> near = new ArrayList<>();
-        piecesByMiddle.query(middle, item -> near.add((Piece) item));
-        Piece piece = near.stream()
-                .filter(other -> other.coincides(side.curve(), reach))
-                .findFirst()
-                .orElse(fresh);
+        piecesByMiddle.query(Junctions.box(curve.point(0.5), reach), item -> near.add((Piece) item));
+        return near.stream().filter(other -> other.coincides(curve, reach)).findFirst();
+    }
+
+    private Piece piece(Loop.Side side) {
+        Piece piece = find(side.curve()).orElseGet(() -> new Piece(side.curve(), pieces.size()));
         if (piece.index == pieces.size()) {
             pieces.add(piece);
-            piecesByMiddle.insert(middle, piece);
+            piecesByMiddle.insert(Junctions.box(side.curve().point(0.5), SAME_CURVE * piece.length), piece);
         }
         piece.tags.addAll(side.tags());
         return piece;

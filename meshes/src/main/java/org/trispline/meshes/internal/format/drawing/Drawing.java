@@ -1,5 +1,7 @@
 package org.trispline.meshes.internal.format.drawing;
 
+import org.trispline.meshes.internal.format.input.FilePlace;
+import org.trispline.meshes.internal.format.input.Tokens;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -21,7 +23,9 @@ import org.trispline.meshes.outline.Outline;
  */
 public final class Drawing {
     /** Blocks and references can multiply a small file beyond any memory. */
-    private static final int MOST_ITEMS = 1_000_000;
+    public static final int MOST_PIECES = 1_000_000;
+
+    private static final int MOST_MEGABYTES = 25;
 
     /** A closed path's last point stands for its first if they are closer than this share of its length. */
     private static final double CLOSED = 1e-6;
@@ -30,10 +34,24 @@ public final class Drawing {
 
     private final List<List<Loop.Side>> closed = new ArrayList<>();
     private final List<Loop.Side> loose = new ArrayList<>();
+    private final List<Loop.Side> labels = new ArrayList<>();
     private final Map<String, Integer> leftOut = new TreeMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private Optional<Point> innerFace = Optional.empty();
-    private int items;
+
+    /** Refuses a drawing by its count of points and entities, which a reader works out before it follows references. */
+    public static void requireFewPieces(FilePlace place, double pieces) {
+        if (pieces > MOST_PIECES) {
+            throw place.error("the drawing has more than a million pieces. Keep only its outline.");
+        }
+    }
+
+    /** Refuses a DXF or SVG file before it is parsed. */
+    public static void requireSmallFile(Tokens in) {
+        if (in.content.size() > MOST_MEGABYTES * 1_000_000) {
+            throw new InputException(in.file + " is larger than the limit of " + MOST_MEGABYTES + " MB for a drawing. Keep only its outline.");
+        }
+    }
 
     /**
      * Adds curves of which each starts where the last one ends.
@@ -44,7 +62,6 @@ public final class Drawing {
         if (path.isEmpty()) {
             return;
         }
-        count(path.size());
         List<Curve> curves = new ArrayList<>(path);
         Point start = path.get(0).start();
         Curve last = path.get(path.size() - 1);
@@ -55,18 +72,26 @@ public final class Drawing {
         } else if (close && !last.end().equals(start)) {
             curves.add(Curve.line(last.end(), start));
         }
-        List<String> usable = tags.stream()
-                .filter(tag -> !tag.isBlank())
-                .map(this::unreserved)
-                .distinct()
-                .toList();
-        List<Loop.Side> sides =
-                curves.stream().map(curve -> new Loop.Side(curve, usable)).toList();
+        List<Loop.Side> sides = sides(curves, tags);
         if (meets || close) {
             closed.add(sides);
         } else {
             loose.addAll(sides);
         }
+    }
+
+    /** Gives tags to the curves that lie under some that are not drawn. */
+    public void label(List<Curve> curves, List<String> tags) {
+        labels.addAll(sides(curves, tags));
+    }
+
+    private List<Loop.Side> sides(List<Curve> curves, List<String> tags) {
+        List<String> usable = tags.stream()
+                .filter(tag -> !tag.isBlank())
+                .map(this::unreserved)
+                .distinct()
+                .toList();
+        return curves.stream().map(curve -> new Loop.Side(curve, usable)).toList();
     }
 
     /** Adds a path of straight lines, which is closed if it ends where it starts. */
@@ -80,16 +105,7 @@ public final class Drawing {
 
     /** Counts one thing of a kind that cannot bound a domain. */
     public void leaveOut(String kind) {
-        count(1);
         leftOut.merge(kind, 1, Integer::sum);
-    }
-
-    /** Counts curves, or references to them, against the limit. */
-    public void count(int more) {
-        items += more;
-        if (items > MOST_ITEMS) {
-            throw new InputException("The drawing has more than a million pieces: keep only its outline.");
-        }
     }
 
     public void warn(String warning) {
@@ -115,9 +131,12 @@ public final class Drawing {
     }
 
     private Outline outline() {
-        Chaining chaining = new Chaining(closed, loose);
+        Chaining chaining = new Chaining(closed, loose, labels);
         List<Loop> loops = chaining.loops();
         innerFace = chaining.innerFace();
+        if (chaining.unusedLabels() > 0) {
+            leftOut.put("lines without a stroke", chaining.unusedLabels());
+        }
         List<String> omitted = new ArrayList<>();
         leftOut.forEach((kind, count) -> omitted.add(kind + " (" + count + ")"));
         List<Curve> strays = chaining.strays();

@@ -49,6 +49,14 @@ final class DxfCurves {
         };
     }
 
+    /** How many vertices, control points or fit points an entity has. */
+    static long points(DxfItem entity) {
+        int code = hasOnlyFitPoints(entity) ? 11 : 10;
+        return TYPES.contains(entity.type)
+                ? entity.members.size() + entity.fields.stream().filter(field -> field.code() == code).count()
+                : 0;
+    }
+
     /** Whether the entity's x runs the other way when it is seen from below. The others have the drawing's axes. */
     static boolean hasOwnAxes(DxfItem entity) {
         return switch (entity.type) {

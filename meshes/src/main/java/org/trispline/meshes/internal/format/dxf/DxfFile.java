@@ -1,5 +1,7 @@
 package org.trispline.meshes.internal.format.dxf;
 
+import java.util.Optional;
+import org.trispline.meshes.internal.format.drawing.Drawing;
 import java.util.Locale;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,6 +23,11 @@ final class DxfFile {
 
     final Map<String, DxfItem> layers = new HashMap<>();
 
+    final Map<String, DxfItem> lineTypes = new HashMap<>();
+
+    /** Dictionaries and clipping filters, by handle in upper case. */
+    private final Map<String, DxfItem> objects = new HashMap<>();
+
     private String section = "";
 
     /** Where entities go. */
@@ -30,6 +37,7 @@ final class DxfFile {
 
     DxfFile(Tokens in) {
         DxfItem item = new DxfItem("", in);
+        int items = 0;
         String variable = "";
         String version = "";
         while (!item.type.equals("EOF") && in.hasMore()) {
@@ -39,6 +47,7 @@ final class DxfFile {
             }
             String value = in.nextLine("a value");
             if (code == 0) {
+                Drawing.requireFewPieces(in, ++items);
                 keep(item);
                 item = new DxfItem(value, in.place());
             } else if (code != COMMENT) {
@@ -59,6 +68,10 @@ final class DxfFile {
         }
     }
 
+    Optional<DxfItem> object(String handle) {
+        return Optional.ofNullable(objects.get(handle.toUpperCase(Locale.ROOT)));
+    }
+
     private void keep(DxfItem item) {
         switch (item.type) {
             case "SECTION" -> section = item.key(2);
@@ -68,6 +81,8 @@ final class DxfFile {
                 owner = entities;
             }
             case "LAYER" -> layers.put(item.key(2), item);
+            case "LTYPE" -> lineTypes.put(item.key(2), item);
+            case "DICTIONARY", "SPATIAL_FILTER" -> objects.put(item.key(5), item);
             case "BLOCK" -> {
                 blocks.put(item.key(2), item);
                 owner = item.members;

@@ -1,5 +1,8 @@
 package org.trispline.meshes.internal.format.dxf;
 
+import java.util.HexFormat;
+import java.nio.charset.Charset;
+import java.util.regex.MatchResult;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +21,10 @@ final class DxfItem implements FilePlace {
     /** A group code and its value. */
     record Field(int code, String value) {}
 
-    private static final Pattern ESCAPE = Pattern.compile("\\\\U\\+(\\p{XDigit}{4})");
+    private static final Pattern ESCAPE = Pattern.compile("(?i)\\\\(?:U\\+|M\\+([1-5]))(\\p{XDigit}{4})");
+
+    /** The code pages that the digit of a multibyte escape stands for. */
+    private static final List<String> CODE_PAGES = List.of("windows-932", "windows-950", "windows-949", "johab", "GBK");
 
     final String type;
     final List<Field> fields = new ArrayList<>();
@@ -42,9 +48,14 @@ final class DxfItem implements FilePlace {
     String text(int code) {
         return first(code)
                 .map(field -> ESCAPE.matcher(field.value())
-                        .replaceAll(escape ->
-                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16)))))
+                        .replaceAll(escape -> Matcher.quoteReplacement(character(escape))))
                 .orElse("");
+    }
+
+    private static String character(MatchResult escape) {
+        return escape.group(1) == null
+                ? Character.toString(Integer.parseInt(escape.group(2), 16))
+                : new String(HexFormat.of().parseHex(escape.group(2)), Charset.forName(CODE_PAGES.get(Integer.parseInt(escape.group(1)) - 1)));
     }
 
     /** A name as DXF compares it. */

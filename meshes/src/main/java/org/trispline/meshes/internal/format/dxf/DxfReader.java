@@ -20,9 +20,6 @@ import org.trispline.support.Numbers;
 public final class DxfReader {
     private static final Pattern START = Pattern.compile("(?im)^[ \\t]*+0\\s++SECTION[ \\t]*+$");
 
-    /** Line types that mark axes, hidden edges and other positions, and no outline. */
-    private static final Pattern AUXILIARY = Pattern.compile("(CENTER|HIDDEN|PHANTOM|DASHDOT|DIVIDE).*");
-
     /** Entities on this layer take that of the reference to their block. */
     private static final String DEFAULT_LAYER = "0";
 
@@ -31,16 +28,15 @@ public final class DxfReader {
     /** Smaller slopes are noise of the export. */
     private static final double FLAT = 1e-6;
 
-    private static final int MAX_DEPTH = 50;
     private static final int SURFACE = 16 | 64;
-    private static final int EXTERNAL = 4;
 
     /** How a block's entities enter the drawing. */
-    private record Placement(AffineTransformation map, double zScale, double zShift, String layer, int depth) {}
+    private record Placement(AffineTransformation map, double zScale, double zShift, String layer, String lineType) {}
 
     private record Stroke(DxfItem entity, List<Curve> curves, String layer) {}
 
     private final DxfFile file;
+    private final DxfBlocks blocks;
     private final Drawing drawing = new Drawing();
     private final List<Stroke> paths = new ArrayList<>();
     private final DoubleSummaryStatistics heights = new DoubleSummaryStatistics();
@@ -48,6 +44,7 @@ public final class DxfReader {
 
     private DxfReader(DxfFile file) {
         this.file = file;
+        blocks = new DxfBlocks(file);
     }
 
     public static boolean recognises(Tokens in, String firstWord) {
@@ -56,8 +53,10 @@ public final class DxfReader {
     }
 
     public static MeshSource read(Tokens in) {
+        Drawing.requireSmallFile(in);
         DxfReader reader = new DxfReader(new DxfFile(in));
-        Placement asDrawn = new Placement(new AffineTransformation(), 1, 0, DEFAULT_LAYER, 0);
+        Placement asDrawn = new Placement(new AffineTransformation(), 1, 0, DEFAULT_LAYER, "");
+        reader.blocks.requireFewPieces();
         reader.file.entities.forEach(entity -> reader.add(entity, asDrawn));
         return reader.finish(in.file);
     }
@@ -77,19 +76,27 @@ public final class DxfReader {
         String own = entity.text(8);
         String layer = own.isEmpty() || own.equals(DEFAULT_LAYER) ? placement.layer() : own;
         DxfItem style = file.layers.getOrDefault(layer.toUpperCase(Locale.ROOT), new DxfItem("LAYER", entity));
-        Optional<String> omitted = reasonToOmit(entity, layer, style);
+        String lineType = switch (entity.key(6)) {
+            case "", "BYLAYER" -> style.key(6);
+            case "BYBLOCK" -> placement.lineType();
+            default -> entity.key(6);
+        };
+        Optional<String> omitted = reasonToOmit(entity, layer, style, lineType);
         if (omitted.isPresent()) {
-            entity.running(() -> drawing.leaveOut(omitted.get()));
+            drawing.leaveOut(omitted.get());
+        } else if (entity.type.equals("WIPEOUT")) {
+            throw entity.error("a WIPEOUT hides what lies under it, and is not applied. Remove it, or freeze its layer.");
         } else if (entity.type.equals("INSERT")) {
-            insert(entity, placement, layer);
+            insert(entity, placement, layer, lineType);
         } else {
             addCurves(entity, placement, style.has(2) ? style.text(2) : layer);
         }
     }
 
-    private static Optional<String> reasonToOmit(DxfItem entity, String layer, DxfItem style) {
+    private Optional<String> reasonToOmit(DxfItem entity, String layer, DxfItem style, String lineType) {
         boolean reference = entity.type.equals("INSERT");
         if (!reference
+                && !entity.type.equals("WIPEOUT")
                 && (!DxfCurves.TYPES.contains(entity.type)
                         || (entity.type.equals("POLYLINE") && entity.hasFlag(SURFACE)))) {
             return Optional.of(Tokens.excerpt(entity.type));
@@ -104,8 +111,7 @@ public final class DxfReader {
                 || layer.equalsIgnoreCase("defpoints")) {
             return Optional.of("invisible entities");
         }
-        String lineType = entity.has(6) && !entity.key(6).equals("BYLAYER") ? entity.key(6) : style.key(6);
-        if (!reference && AUXILIARY.matcher(lineType).matches()) {
+        if (!reference && LineTypes.isAuxiliary(lineType, file)) {
             return Optional.of("centre lines and hidden lines");
         }
         // A line's normal only gives the direction of its thickness.
@@ -118,7 +124,7 @@ public final class DxfReader {
         double length = curves.stream().mapToDouble(Curve::length).sum();
         DoubleSummaryStatistics z = DxfCurves.heights(entity);
         if (z.getMax() - z.getMin() > FLAT * length) {
-            entity.running(() -> drawing.leaveOut(SLOPED));
+            drawing.leaveOut(SLOPED);
             return;
         }
         if (DxfCurves.hasOnlyFitPoints(entity)) {
@@ -127,7 +133,6 @@ public final class DxfReader {
         }
         heights.accept(placement.zShift() + placement.zScale() * z.getAverage());
         longest = Math.max(longest, length);
-        entity.running(() -> drawing.count(Math.max(1, curves.size())));
         paths.add(new Stroke(
                 entity,
                 entity.locating(() -> AffineMaps.images(curves, ownAxes(entity).compose(placement.map()))),
@@ -139,16 +144,8 @@ public final class DxfReader {
     }
 
     /** A reference may repeat its block in columns and rows. */
-    private void insert(DxfItem reference, Placement outer, String layer) {
-        DxfItem block = file.blocks.get(reference.key(2));
-        if (block == null || block.hasFlag(EXTERNAL)) {
-            throw reference.error(
-                    "the block '" + reference.text(2) + "' is not in this file. Bind it, or remove its reference.");
-        }
-        if (outer.depth() == MAX_DEPTH) {
-            throw reference.error("the block '" + reference.text(2) + "' contains itself, or blocks nest more than "
-                    + MAX_DEPTH + " deep. Explode them.");
-        }
+    private void insert(DxfItem reference, Placement outer, String layer, String lineType) {
+        DxfItem block = blocks.of(reference);
         Point at = reference.point(10);
         double zScale = outer.zScale() * DxfCurves.facing(reference) * reference.number(43, 1);
         double zShift = outer.zShift()
@@ -156,7 +153,6 @@ public final class DxfReader {
                 - zScale * block.number(30, 0);
         for (int column = 0; column < Math.max(1, reference.number(70, 1)); column++) {
             for (int row = 0; row < Math.max(1, reference.number(71, 1)); row++) {
-                reference.running(() -> drawing.count(1));
                 AffineTransformation map = AffineTransformation.translationInstance(
                                 -block.number(10, 0), -block.number(20, 0))
                         .scale(reference.number(41, 1), reference.number(42, 1))
@@ -166,7 +162,7 @@ public final class DxfReader {
                         .compose(ownAxes(reference))
                         .compose(outer.map());
                 block.members.forEach(
-                        entity -> add(entity, new Placement(map, zScale, zShift, layer, outer.depth() + 1)));
+                        entity -> add(entity, new Placement(map, zScale, zShift, layer, lineType)));
             }
         }
     }

@@ -43,6 +43,9 @@ final class GismoGeometry {
 
     GismoGeometry(XmlElement element) {
         this.element = element;
+        if (element.children("transform").stream().anyMatch(transform -> !transform.children().isEmpty())) {
+            throw element.error("a <transform> is not applied. Write the geometry again with G+Smo, which applies it.");
+        }
         XmlElement basis = element.child("Basis");
         addAxes(basis);
         if (axes.size() != (isPatch(element) ? 2 : 1)) {
@@ -56,10 +59,13 @@ final class GismoGeometry {
             throw coefficients.error("the control points have " + dimension + " coordinates. Give them 2 or 3.");
         }
         double[] listed = numbers(coefficients, count * dimension);
-        for (int i = 0; i < listed.length; i += dimension) {
-            controls.add(new Point(listed[i], listed[i + 1]));
-            bounds.expandToInclude(listed[i], listed[i + 1]);
-            heights.accept(dimension == 3 ? listed[i + 2] : 0);
+        boolean byCoordinate = coefficients.attribute("order").equals("coordinates");
+        int stride = byCoordinate ? (int) count : 1;
+        for (int point = 0; point < count; point++) {
+            int i = byCoordinate ? point : point * dimension;
+            controls.add(new Point(listed[i], listed[i + stride]));
+            bounds.expandToInclude(listed[i], listed[i + stride]);
+            heights.accept(dimension == 3 ? listed[i + 2 * stride] : 0);
         }
         weights = element.attribute("type").contains("Nurbs")
                 ? numbers(basis.child("weights"), count)
@@ -114,12 +120,14 @@ final class GismoGeometry {
             }
             axes.add(axis);
         }
-        basis.children("Basis").stream()
-                .sorted(Comparator.comparingInt(inner -> inner.count("index", 0)))
-                .forEach(this::addAxes);
+        // G+Smo takes the bases in this order, whatever their index says.
+        basis.children("Basis").forEach(this::addAxes);
     }
 
     private static double[] numbers(XmlElement list, long expected) {
+        if (!list.attribute("format").matches("(?i)|ascii")) {
+            throw list.error("numbers in the format '" + list.attribute("format") + "' are not read. Export them as text.");
+        }
         double[] numbers = list.numbers();
         if (numbers.length != expected) {
             throw list.error("<" + list.name() + "> has " + numbers.length + " numbers, and the knots call for "

@@ -159,7 +159,7 @@ public final class FileMesh {
             MeshBuilder builder = Mesh.builder();
             notes.forEach(call -> call.accept(builder));
             if (nodes.anyHasHeight()) {
-                nodes.requireFlat(runs.stream()
+                nodes.layFlat(runs.stream()
                                 .flatMapToInt(run -> Arrays.stream(run.nodes, 0, run.width * run.count))
                                 .toArray())
                         .ifPresent(builder::warn);

@@ -1,5 +1,8 @@
 package org.trispline.meshes.internal.format.input;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+import org.trispline.support.Numbers;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -86,6 +89,31 @@ public final class FileNodes {
 
     boolean anyHasHeight() {
         return anyHasHeight;
+    }
+
+    /**
+     * Turns nodes that stand in a plane of constant x or y into the xy plane, and returns the warning that says so. Any
+     * others are treated as by {@link #requireFlat}.
+     */
+    Optional<String> layFlat(int[] used) {
+        DoubleSummaryStatistics[] spans = IntStream.range(0, 3)
+                .mapToObj(axis -> Arrays.stream(used).mapToDouble(node -> coordinate(node, axis)).summaryStatistics())
+                .toArray(DoubleSummaryStatistics[]::new);
+        double diameter = Arrays.stream(spans).mapToDouble(span -> span.getMax() - span.getMin()).reduce(0, Math::hypot);
+        int normal = IntStream.of(2, 1, 0)
+                .filter(axis -> Flatness.isConstant(spans[axis].getMin(), spans[axis].getMax(), diameter))
+                .findFirst()
+                .orElse(2);
+        if (normal == 2 || used.length == 0) {
+            return requireFlat(used);
+        }
+        for (int i = 0; i < 3 * count; i += 3) {
+            xyz[i] = xyz[i + 1 - normal];
+            xyz[i + 1] = xyz[i + 2];
+            xyz[i + 2] = 0;
+        }
+        return Optional.of("The mesh stands in the plane " + "xy".charAt(normal) + " = " + Numbers.brief(spans[normal].getMax())
+                + ", so its " + "yx".charAt(normal) + " and z are taken as x and y.");
     }
 
     /** Refuses some nodes if their z varies, and returns the warning for a constant other than zero. */

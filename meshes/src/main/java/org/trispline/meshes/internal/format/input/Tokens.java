@@ -122,11 +122,10 @@ public final class Tokens implements FilePlace {
         return restOfLine();
     }
 
-    /** Moves to the next blank line. */
-    public void skipParagraph() {
-        do {
-            passLineBreak();
-        } while (!restOfLine().isEmpty());
+    /** As {@link #nextLine}, but empty at the end of the file. */
+    public String nextLineOrEmpty() {
+        passLineBreak();
+        return restOfLine();
     }
 
     private void passLineBreak() {
@@ -203,6 +202,20 @@ public final class Tokens implements FilePlace {
         } catch (NumberFormatException e) {
             throw unexpected(what);
         }
+    }
+
+    /** As {@link #real}, but also takes a fraction such as 1/2. */
+    public double realOrFraction(String what) {
+        String[] parts = word(what).split("/", 2);
+        if (parts.length == 1) {
+            position = start;
+            return real(what);
+        }
+        double value = Numbers.parse(parts[0]).orElse(Double.NaN) / Numbers.parse(parts[1]).orElse(Double.NaN);
+        if (!Double.isFinite(value)) {
+            throw unexpected(what);
+        }
+        return value;
     }
 
     /** As {@link #real}, but gives NaN for the words that stand for NaN and infinity. */

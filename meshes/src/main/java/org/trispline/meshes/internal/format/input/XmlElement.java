@@ -43,11 +43,11 @@ public record XmlElement(
                 .orElseThrow(() -> error("<" + name + "> has no <" + childName + ">. Export the file again."));
     }
 
-    /** The numbers that are the element's own text. */
+    /** The numbers that are the element's own text. They may be fractions. */
     public double[] numbers() {
         DoubleStream.Builder numbers = DoubleStream.builder();
         for (Tokens words = words(); words.hasMore(); ) {
-            numbers.add(words.real("a number"));
+            numbers.add(words.realOrFraction("a number"));
         }
         return numbers.build().toArray();
     }

@@ -1,5 +1,6 @@
 package org.trispline.meshes.internal.format.input;
 
+import javax.xml.parsers.SAXParser;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -26,6 +27,19 @@ import org.xml.sax.helpers.LocatorImpl;
 /** Reads XML into elements. It opens nothing that a file refers to: no document type and no external entity. */
 public final class XmlParser extends DefaultHandler {
     private static final int MAX_DEPTH = 200;
+    private static final int MOST_ELEMENTS = 200_000;
+
+    /** Each release of Java has its own limits, so all are set here. Zero means none. */
+    private static final Map<String, Integer> LIMITS = Map.of(
+            "entityExpansionLimit", 100_000,
+            "totalEntitySizeLimit", 10_000_000,
+            "entityReplacementLimit", 0,
+            "maxGeneralEntitySizeLimit", 0,
+            "maxParameterEntitySizeLimit", 1_000_000,
+            "maxElementDepth", 0,
+            "elementAttributeLimit", 1000,
+            "maxXMLNameLimit", 1000);
+
     private static final Pattern DECLARATION = Pattern.compile("<\\?xml\\s[^>]*+>");
     private static final Pattern ENCODING = Pattern.compile("<\\?xml\\s[^>]*?encoding\\s*+=\\s*+[\"']([\\w.-]++)");
 
@@ -35,6 +49,7 @@ public final class XmlParser extends DefaultHandler {
     private final Deque<Open> open = new ArrayDeque<>();
     private final List<XmlElement> roots = new ArrayList<>();
     private Locator locator = new LocatorImpl();
+    private int elements;
 
     private XmlParser(Path file) {
         this.file = file;
@@ -59,8 +74,16 @@ public final class XmlParser extends DefaultHandler {
             factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
             factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
             factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
-            factory.newSAXParser().parse(new InputSource(new StringReader(text)), handler);
+            SAXParser parser = factory.newSAXParser();
+            for (Map.Entry<String, Integer> limit : LIMITS.entrySet()) {
+                parser.setProperty("jdk.xml." + limit.getKey(), limit.getValue().toString());
+            }
+            parser.parse(new InputSource(new StringReader(text)), handler);
         } catch (SAXException | IOException fault) {
+            if (String.valueOf(fault.getMessage()).startsWith("JAXP0001")) {
+                throw new InputException(in.file + " is past a limit for XML: 100,000 uses of entities, 10 MB of their text,"
+                        + " or 1,000 attributes or letters in a name. Export it as a plain file.", fault);
+            }
             String place = fault instanceof SAXParseException at && at.getLineNumber() > 0
                     ? ", line " + at.getLineNumber()
                     : "";
@@ -85,11 +108,14 @@ public final class XmlParser extends DefaultHandler {
         if (open.size() == MAX_DEPTH) {
             throw refusal("elements nest more than " + MAX_DEPTH + " deep. Flatten the groups.");
         }
+        if (++elements > MOST_ELEMENTS) {
+            throw refusal("the file has more than 200,000 elements. Keep only what the domain needs.");
+        }
         Map<String, String> attributes = new HashMap<>();
         for (int i = 0; i < listed.getLength(); i++) {
             attributes.put(listed.getQName(i), listed.getValue(i));
         }
-        open.push(new Open(locator.getLineNumber(), attributes, new ArrayList<>(), new StringBuilder()));
+        open.push(new Open(locator.getLineNumber(), Map.copyOf(attributes), new ArrayList<>(), new StringBuilder()));
     }
 
     @Override
@@ -108,6 +134,13 @@ public final class XmlParser extends DefaultHandler {
                         done.attributes(),
                         done.children(),
                         done.text().toString()));
+    }
+
+    @Override
+    public void processingInstruction(String target, String data) {
+        if (target.equals("xml-stylesheet") && !data.contains("xsl")) {
+            throw refusal("a style sheet in another file is not read. Put its rules in a <style>.");
+        }
     }
 
     @Override

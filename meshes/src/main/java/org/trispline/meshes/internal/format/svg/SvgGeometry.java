@@ -1,5 +1,6 @@
 package org.trispline.meshes.internal.format.svg;
 
+import org.locationtech.jts.geom.Envelope;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,15 @@ record SvgGeometry(double width, double height) {
         return viewBox(root)
                 .map(box -> new SvgGeometry(box[2], box[3]))
                 .orElseGet(() -> new SvgGeometry(stated(root, "width"), stated(root, "height")));
+    }
+
+    /** The part of the plane that the outermost element shows, if it says so. */
+    static Optional<Envelope> page(XmlElement root) {
+        SvgGeometry size = of(root);
+        double[] box = viewBox(root).orElseGet(() -> new double[2]);
+        return size.width > 0 && size.height > 0
+                ? Optional.of(new Envelope(box[0], box[0] + size.width, box[1], box[1] + size.height))
+                : Optional.empty();
     }
 
     /** NaN where the size depends on the page round the drawing. */

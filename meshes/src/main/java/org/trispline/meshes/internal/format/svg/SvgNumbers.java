@@ -1,5 +1,6 @@
 package org.trispline.meshes.internal.format.svg;
 
+import org.trispline.meshes.internal.format.drawing.Drawing;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,6 +30,11 @@ final class SvgNumbers {
 
     SvgNumbers(XmlElement element, String key) {
         this(element, key, element.attribute(key));
+    }
+
+    /** How many numbers a text holds, without their values. */
+    static long count(String text) {
+        return text.isEmpty() ? 0 : NUMBER.matcher(text).results().limit(2L * Drawing.MOST_PIECES + 2).count();
     }
 
     boolean hasMore() {

@@ -1,142 +1,203 @@
 package org.trispline.meshes.internal.format.svg;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
+import static org.trispline.meshes.internal.format.svg.SvgDocument.kind;
+
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.trispline.Point;
 import org.trispline.meshes.internal.format.drawing.AffineMaps;
 import org.trispline.meshes.internal.format.drawing.Drawing;
 import org.trispline.meshes.internal.format.input.MeshSource;
 import org.trispline.meshes.internal.format.input.XmlElement;
+import org.trispline.meshes.internal.format.svg.SvgPath.Subpath;
 
-/** Reads the shapes of an SVG file as an outline, in user units and with y as the file has it. Ids become tags. */
+/** Reads the shapes that an SVG file shows as an outline, in user units and with y as the file has it. Ids become tags. */
 public final class SvgReader {
     private static final int MAX_DEPTH = 250;
+    private static final Set<String> SHAPES = Set.of("path", "rect", "circle", "ellipse", "line", "polyline", "polygon");
+    private static final Set<String> GROUPS = Set.of("g", "a", "switch", "svg", "use");
+    private static final Set<String> NO_CURVES = Set.of("text", "image", "foreignObject", "flowRoot");
+    private static final String INVISIBLE = "invisible elements";
 
     /** What an element takes from those round it. */
     private record Context(
-            AffineTransformation map, SvgGeometry viewport, List<String> tags, boolean visible, int depth) {
+            AffineTransformation map, SvgGeometry viewport, List<String> tags, Paint paint, List<Window> windows) {
         Context mapped(AffineTransformation first) {
-            return new Context(new AffineTransformation(first).compose(map), viewport, tags, visible, depth);
+            return new Context(new AffineTransformation(first).compose(map), viewport, tags, paint, windows);
+        }
+
+        Context through(Window window) {
+            return new Context(map, viewport, tags, paint, Stream.concat(windows.stream(), Stream.of(window)).toList());
         }
     }
 
+    /** What an element grows to once its references are followed. */
+    private record Extent(long pieces, int depth) {}
+
     private final Drawing drawing = new Drawing();
-    private final Map<String, XmlElement> byId = new HashMap<>();
+    private final SvgDocument document;
+    private final Styles styles;
+    private final Canvas canvas;
+    private final Optional<Window> page;
+    private final IdentityHashMap<XmlElement, Extent> extents = new IdentityHashMap<>();
 
-    /** The declarations of the style sheets, by plain selector such as ".part". */
-    private final Map<String, String> rules = new HashMap<>();
-
-    private SvgReader() {}
+    private SvgReader(XmlElement root) {
+        document = new SvgDocument(root);
+        styles = new Styles(document);
+        page = SvgGeometry.page(root).map(box -> Window.of("the page's viewBox", box, SvgGeometry.transform(root)));
+        canvas = new Canvas(drawing, page);
+    }
 
     public static MeshSource read(XmlElement root) {
-        SvgReader reader = new SvgReader();
-        reader.index(root);
-        Context page = new Context(SvgGeometry.transform(root), SvgGeometry.of(root), List.of(), true, 0);
-        root.children().forEach(child -> reader.add(child, page));
+        SvgReader reader = new SvgReader(root);
+        reader.measure(root, 0);
+        reader.addPage(root);
         return reader.drawing.source(root.file());
     }
 
-    private void index(XmlElement element) {
-        byId.putIfAbsent(element.attribute("id"), element);
-        if (kind(element).equals("style")) {
-            for (String rule : element.text().replaceAll("(?s)/\\*.*?\\*/", "").split("}", -1)) {
-                String[] parts = rule.split("\\{", 2);
-                for (String selector : parts[0].split(",", -1)) {
-                    rules.merge(
-                            selector.strip(),
-                            parts.length > 1 ? parts[1] : "",
-                            (earlier, later) -> earlier + ";" + later);
-                }
+    private void addPage(XmlElement root) {
+        if (isDisplayed(root)) {
+            styles.requireNoGeometry(root, false);
+            Context outside = new Context(new AffineTransformation(), SvgGeometry.of(root), List.of(), Paint.INITIAL, List.of());
+            Context within = inside(root, outside, List.of());
+            Context shown = page.filter(unused -> clips(root)).map(within::through).orElse(within);
+            root.children().forEach(child -> add(child, shown));
+        }
+        canvas.finish();
+    }
+
+    /** Refuses too large a drawing before any of it is built. */
+    private Extent measure(XmlElement element, int depth) {
+        Extent extent = extents.get(element);
+        if (extent == null && depth <= MAX_DEPTH) {
+            long pieces = 1 + SvgShapes.points(element);
+            int below = 0;
+            for (XmlElement member : isDisplayed(element) ? members(element) : List.<XmlElement>of()) {
+                Extent inner = measure(member, depth + 1);
+                pieces += inner.pieces();
+                below = Math.max(below, inner.depth() + 1);
             }
+            Drawing.requireFewPieces(element, (double) pieces);
+            extent = new Extent(pieces, below);
+            extents.put(element, extent);
         }
-        element.children().forEach(this::index);
-    }
-
-    private static String kind(XmlElement element) {
-        return element.name().replaceFirst("^(svg|ns\\d+):", "");
-    }
-
-    /** A property's value in the element's style or the style sheets; empty if it has none there. */
-    private String styled(XmlElement element, String property) {
-        StringBuilder declarations = new StringBuilder();
-        for (String name : element.attribute("class").split("\\s+", -1)) {
-            declarations.append(rules.getOrDefault("." + name, "")).append(';');
+        if (extent == null || depth + extent.depth() > MAX_DEPTH) {
+            throw element.error("an element uses itself, or references nest more than " + MAX_DEPTH + " deep. Unlink the clones.");
         }
-        declarations
-                .append(rules.getOrDefault("#" + element.attribute("id"), ""))
-                .append(';')
-                .append(element.attribute("style"));
-        return Arrays.stream(declarations.toString().split(";", -1))
-                .map(declaration -> declaration.split(":", 2))
-                .filter(parts -> parts.length == 2 && parts[0].strip().equals(property))
-                .map(parts -> parts[1].replace("!important", "").strip())
-                .reduce("", (earlier, later) -> later);
+        return extent;
     }
 
-    private String property(XmlElement element, String name) {
-        String styled = styled(element, name);
-        return styled.isEmpty() ? element.attribute(name) : styled;
+    /** What a group draws. A switch draws only the first child that it can. */
+    private List<XmlElement> members(XmlElement element) {
+        return switch (kind(element)) {
+            case "use" -> List.of(document.target(element));
+            case "g", "a", "svg", "symbol" -> element.children();
+            case "switch" ->
+                element.children().stream()
+                        .filter(child -> (hasCurves(child) || NO_CURVES.contains(kind(child))) && meetsConditions(child))
+                        .limit(1)
+                        .toList();
+            default -> List.of();
+        };
+    }
+
+    private static boolean hasCurves(XmlElement element) {
+        return SHAPES.contains(kind(element)) || GROUPS.contains(kind(element));
+    }
+
+    private static boolean meetsConditions(XmlElement element) {
+        if (element.attributes().containsKey("systemLanguage")) {
+            if (hasCurves(element)) {
+                throw element.error("what is shown depends on the viewer's language. Remove systemLanguage.");
+            }
+            return false;
+        }
+        return !element.attributes().containsKey("requiredExtensions")
+                || element.attribute("requiredExtensions").equals("http://www.w3.org/1999/xhtml");
+    }
+
+    private boolean isDisplayed(XmlElement element) {
+        return (kind(element).equals("symbol") || !styles.get(element, "display").equals("none"))
+                && !Paint.isZero(styles.get(element, "opacity"))
+                && meetsConditions(element);
+    }
+
+    private boolean clips(XmlElement viewport) {
+        return !styles.get(viewport, "overflow").matches("visible|auto");
     }
 
     private void add(XmlElement element, Context outer) {
-        element.running(() -> drawing.count(1));
         String kind = kind(element);
-        switch (kind) {
-            case "text", "image", "foreignObject", "flowRoot" -> drawing.leaveOut("<" + kind + ">");
-            case "g",
-                    "a",
-                    "switch",
-                    "svg",
-                    "use",
-                    "path",
-                    "rect",
-                    "circle",
-                    "ellipse",
-                    "line",
-                    "polyline",
-                    "polygon" -> {
-                if (property(element, "display").equals("none")) {
-                    drawing.leaveOut("invisible elements");
-                } else {
-                    draw(kind, element, inside(element, outer));
-                }
+        if (NO_CURVES.contains(kind)) {
+            drawing.leaveOut("<" + kind + ">");
+        } else if (hasCurves(element) && !isDisplayed(element)) {
+            drawing.leaveOut(INVISIBLE);
+        } else if (hasCurves(element)) {
+            Context context = inside(element, outer);
+            switch (kind) {
+                case "g", "a", "switch" -> members(element).forEach(child -> add(child, context));
+                case "svg" -> addViewport(element, element, shifted(element, context));
+                case "use" -> use(element, shifted(element, context));
+                default -> addShape(element, context);
             }
-            default -> {}
         }
     }
 
     private Context inside(XmlElement element, Context outer) {
-        if (outer.depth() == MAX_DEPTH) {
-            throw element.error("an element uses itself, or references nest too deep. Unlink the clones.");
-        }
-        if (!styled(element, "transform").matches("|none")
-                || !property(element, "transform-origin").matches("|0(px)? 0(px)?")) {
-            throw element.error(
-                    "transforms in styles, and transform-origin, are not read. Use only the attribute 'transform'.");
-        }
-        if (!(property(element, "clip-path") + property(element, "mask")).matches("(none)*")) {
-            drawing.leaveOut("clipping and masks");
-        }
-        List<String> tags = new ArrayList<>(outer.tags());
-        tags.addAll(List.of(element.attribute("id"), element.attribute("inkscape:label")));
-        String visibility = property(element, "visibility");
-        boolean visible = visibility.equals("visible") || (outer.visible() && !visibility.matches("hidden|collapse"));
-        return new Context(outer.map(), outer.viewport(), tags, visible, outer.depth() + 1)
-                .mapped(SvgGeometry.transform(element));
+        styles.requireNoGeometry(element, !Set.of("g", "a", "switch").contains(kind(element)));
+        List<String> tags = Stream.concat(outer.tags().stream(), Stream.of(element.attribute("id"), element.attribute("inkscape:label")))
+                .filter(tag -> !tag.isEmpty())
+                .toList();
+        return inside(element, outer, tags);
     }
 
-    private void draw(String kind, XmlElement element, Context context) {
-        switch (kind) {
-            case "g", "a", "switch" -> element.children().forEach(child -> add(child, context));
-            case "svg" -> addViewport(element, element, shifted(element, context));
-            case "use" -> use(element, shifted(element, context));
-            default -> addShape(kind, element, context);
+    private Context inside(XmlElement element, Context outer, List<String> tags) {
+        if (!styles.get(element, "mask").matches("|none")) {
+            throw element.error("masks are not applied. Release the mask, or trim the shapes themselves.");
         }
+        if (!styles.get(element, "filter").matches("|none")) {
+            drawing.leaveOut("filters");
+        }
+        Context context = new Context(outer.map(), outer.viewport(), tags, outer.paint().within(element, styles), outer.windows())
+                .mapped(transform(element));
+        String clip = styles.get(element, "clip-path");
+        // The position of a use moves its clipping path too.
+        return clip.matches("|none")
+                ? context
+                : context.through(clip(element, clip, kind(element).equals("use") ? shifted(element, context) : context));
+    }
+
+    private AffineTransformation transform(XmlElement element) {
+        AffineTransformation map = SvgGeometry.transform(element);
+        if (!map.isIdentity()
+                && !(styles.get(element, "transform-origin").matches("|0(px)? 0(px)?")
+                        && styles.get(element, "transform-box").matches("|view-box"))) {
+            throw element.error("transform-origin and transform-box are not applied. Use only the attribute 'transform'.");
+        }
+        return map;
+    }
+
+    /** Exporters clip to the page, or to a frame, by one rectangle. */
+    private Window clip(XmlElement element, String reference, Context context) {
+        XmlElement path = document.find(reference.replaceFirst("^url\\((.*)\\)$", "$1")).orElse(element);
+        if (kind(path).equals("clipPath") && path.children().size() == 1 && !path.attribute("clipPathUnits").startsWith("object")) {
+            XmlElement shape = path.children().get(0);
+            styles.requireNoGeometry(path, false);
+            styles.requireNoGeometry(shape, true);
+            List<Subpath> rim = SHAPES.contains(kind(shape)) && isDisplayed(shape) ? SvgShapes.of(kind(shape), shape, context.viewport()) : List.of();
+            if (Canvas.isRectangle(rim) && (styles.get(path, "clip-path") + styles.get(shape, "clip-path")).isEmpty()) {
+                return Window.of(
+                        "a clipping path",
+                        Window.bounds(rim.get(0).curves(), new AffineTransformation()),
+                        context.mapped(transform(path)).mapped(transform(shape)).map());
+            }
+        }
+        throw element.error("a clipping path other than one rectangle is not applied. Release it, or trim the shapes themselves.");
     }
 
     private static Context shifted(XmlElement element, Context context) {
@@ -145,18 +206,8 @@ public final class SvgReader {
     }
 
     private void use(XmlElement use, Context context) {
-        String link = use.attributes().keySet().stream()
-                .filter(key -> key.matches("(.*:)?href"))
-                .sorted()
-                .findFirst()
-                .map(use::attribute)
-                .orElse("");
-        XmlElement target = link.matches("#.+") ? byId.get(link.substring(1)) : null;
-        if (target == null) {
-            throw use.error("<use> refers to '" + link
-                    + "', which is not in this file. Put it there, or remove the reference.");
-        }
-        if (kind(target).matches("symbol|svg")) {
+        XmlElement target = document.target(use);
+        if (kind(target).matches("symbol|svg") && isDisplayed(target)) {
             addViewport(target, use, shifted(target, inside(target, context)));
         } else {
             add(target, context);
@@ -169,29 +220,36 @@ public final class SvgReader {
         SvgGeometry frame = new SvgGeometry(
                 outer.length(sizing, "width", outer.length(inner, "width", outer.width())),
                 outer.length(sizing, "height", outer.length(inner, "height", outer.height())));
+        Context framed = clips(inner) && !Double.isNaN(frame.width() + frame.height())
+                ? context.through(Window.of("the <" + inner.name() + "> round it", new Envelope(0, frame.width(), 0, frame.height()), context.map()))
+                : context;
         Optional<double[]> box = SvgGeometry.viewBox(inner);
         Context within = new Context(
                         context.map(),
                         box.map(size -> new SvgGeometry(size[2], size[3])).orElse(frame),
                         context.tags(),
-                        context.visible(),
-                        context.depth())
+                        context.paint(),
+                        framed.windows())
                 .mapped(box.map(size -> frame.fitting(inner, size)).orElseGet(AffineTransformation::new));
         inner.children().forEach(child -> add(child, within));
     }
 
-    private void addShape(String kind, XmlElement element, Context context) {
-        if (!context.visible()) {
-            drawing.leaveOut("invisible elements");
-        } else if (kind.equals("rect")
-                && element.attribute("width").equals("100%")
-                && element.attribute("height").equals("100%")) {
+    private void addShape(XmlElement element, Context context) {
+        Paint paint = context.paint();
+        if (!paint.isVisible() || !(paint.fills() || paint.strokes())) {
+            drawing.leaveOut(INVISIBLE);
+            return;
+        }
+        if (page.isEmpty() && element.attribute("width").equals("100%") && element.attribute("height").equals("100%")) {
             drawing.leaveOut("backgrounds");
-        } else {
-            for (SvgPath.Subpath subpath : SvgShapes.of(kind, element, context.viewport())) {
-                element.running(() -> drawing.add(
-                        AffineMaps.images(subpath.curves(), context.map()), subpath.closed(), context.tags()));
-            }
+            return;
+        }
+        List<Subpath> subpaths = SvgShapes.of(kind(element), element, context.viewport()).stream()
+                .map(subpath -> new Subpath(element.locating(() -> AffineMaps.images(subpath.curves(), context.map())), subpath.closed()))
+                .filter(subpath -> !subpath.curves().isEmpty())
+                .toList();
+        if (!subpaths.isEmpty()) {
+            canvas.paint(new Canvas.Shape(element, subpaths, paint, context.tags(), context.windows()));
         }
     }
 }

@@ -33,6 +33,11 @@ final class SvgShapes {
         };
     }
 
+    /** How many pairs of numbers a path or a polygon lists. */
+    static long points(XmlElement element) {
+        return (SvgNumbers.count(element.attribute("d")) + SvgNumbers.count(element.attribute("points"))) / 2;
+    }
+
     private static List<Subpath> polyline(SvgNumbers in, boolean closed) {
         if (!in.hasMore()) {
             return List.of();

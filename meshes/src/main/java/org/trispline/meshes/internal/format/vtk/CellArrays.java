@@ -21,7 +21,10 @@ import org.trispline.meshes.internal.format.input.Listing;
 final class CellArrays {
     private static final String PHYSICAL = "gmsh:physical";
     private static final String GEOMETRICAL = "gmsh:geometrical";
-    private static final String GHOSTS = "vtkghosttype";
+    static final String GHOSTS = "vtkghosttype";
+
+    /** The marks of a cell that finer ones replace, and of one that is blanked. */
+    private static final int NOT_SHOWN = 8 | 32;
 
     /** Names that writers give to such an array, the likeliest first. */
     private static final List<Pattern> USUAL = Stream.of(
@@ -66,6 +69,10 @@ final class CellArrays {
     /** Whether a cell is a copy of one in another piece. */
     boolean isGhost(int cell) {
         return cell < ghosts.length && ((int) ghosts[cell] & 1) != 0;
+    }
+
+    boolean isHidden(int cell) {
+        return cell < ghosts.length && ((int) ghosts[cell] & NOT_SHOWN) != 0;
     }
 
     /** The group of each cell. */

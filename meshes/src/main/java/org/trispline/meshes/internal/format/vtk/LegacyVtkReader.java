@@ -31,6 +31,9 @@ public final class LegacyVtkReader {
 
     private boolean onCells;
 
+    /** Of the last array. */
+    private int components;
+
     private LegacyVtkReader(Tokens in) {
         this.in = in;
     }
@@ -90,7 +93,10 @@ public final class LegacyVtkReader {
     private void section() {
         String keyword = nextHeader();
         switch (keyword) {
-            case "points" -> piece.points = numbers(field(2), 3L * count(1));
+            case "points" -> {
+                components = 3;
+                piece.points = numbers(field(2), 3L * count(1));
+            }
             case "cells", "vertices", "lines", "polygons", "triangle_strips" -> lists.put(keyword, cells(keyword));
             case "cell_types" -> types();
             case "point_data", "cell_data" -> {
@@ -99,15 +105,24 @@ public final class LegacyVtkReader {
             }
             case "scalars" -> scalars();
             case "field" -> fields();
-            case "metadata" -> in.skipParagraph();
-            case "vectors", "normals" -> skip(field(2), 3L * tuples);
-            case "tensors" -> skip(field(2), 9L * tuples);
-            case "tensors6" -> skip(field(2), 6L * tuples);
-            case "global_ids", "pedigree_ids", "edge_flags" -> skip(field(2), tuples);
-            case "texture_coordinates" -> skip(field(3), (long) count(2) * tuples);
-            case "color_scalars" -> skip("unsigned_char", (long) count(2) * tuples);
-            case "lookup_table" -> skip("unsigned_char", 4L * count(2));
+            case "metadata" -> skipMetadata();
+            case "vectors", "normals" -> array(field(1), field(2), 3, tuples);
+            case "tensors" -> skip(field(2), 9, tuples);
+            case "tensors6" -> skip(field(2), 6, tuples);
+            case "global_ids", "pedigree_ids", "edge_flags" -> skip(field(2), 1, tuples);
+            case "texture_coordinates" -> skip(field(3), count(2), tuples);
+            case "color_scalars" -> skip("unsigned_char", count(2), tuples);
+            case "lookup_table" -> skip("unsigned_char", 4, count(2));
             default -> throw in.unexpected("a section such as POINTS or CELLS");
+        }
+    }
+
+    /** A blank line ends them, but also stands for a component without a name. */
+    private void skipMetadata() {
+        for (String line = in.nextLineOrEmpty(); !line.isEmpty(); line = in.nextLineOrEmpty()) {
+            for (int i = 0; line.equalsIgnoreCase("component_names") && i < components; i++) {
+                in.nextLine("the name of a component");
+            }
         }
     }
 
@@ -142,6 +157,7 @@ public final class LegacyVtkReader {
         if (!nextHeader().equals(title)) {
             throw in.unexpected(title.toUpperCase(Locale.ROOT));
         }
+        components = 1;
         return numbers(field(1), count);
     }
 
@@ -163,21 +179,21 @@ public final class LegacyVtkReader {
     private void scalars() {
         String name = field(1);
         String type = field(2);
-        int components = header.size() > 3 ? count(3) : 1;
+        int width = header.size() > 3 ? count(3) : 1;
         int mark = in.mark();
         if (in.keyword("a value").equals("lookup_table")) {
             in.toLineEnd();
         } else {
             in.reset(mark);
         }
-        array(name, type, components, tuples);
+        array(name, type, width, tuples);
     }
 
     private void fields() {
         for (int left = count(2); left > 0; ) {
             String first = nextHeader();
             if (first.equals("metadata") && header.size() == 1) {
-                in.skipParagraph();
+                skipMetadata();
                 continue;
             }
             if (!first.equals("null_array")) {
@@ -187,8 +203,17 @@ public final class LegacyVtkReader {
         }
     }
 
-    private void array(String encodedName, String type, int components, int count) {
+    private void array(String encodedName, String type, int width, int count) {
         String name = encodedName.replace("%20", " ");
+        components = width;
+        if (onCells && width == 3 && name.equals(VtkPiece.DEGREES)) {
+            piece.degrees = numbers(type, 3L * count);
+            return;
+        }
+        if (!onCells && width == 1 && name.equalsIgnoreCase(CellArrays.GHOSTS)) {
+            piece.pointGhosts = numbers(type, count);
+            return;
+        }
         boolean scalar = onCells && components == 1;
         if (scalar
                 && NumberType.find(type)
@@ -208,7 +233,7 @@ public final class LegacyVtkReader {
         if (scalar && isText(type)) {
             piece.arrays.addUnusable(name);
         }
-        skip(type, (long) components * count);
+        skip(type, width, count);
     }
 
     private static boolean isText(String type) {
@@ -225,7 +250,9 @@ public final class LegacyVtkReader {
         return in.take((int) Math.min(bytes, Integer.MAX_VALUE), "binary data").order(ByteOrder.BIG_ENDIAN);
     }
 
-    private void skip(String type, long count) {
+    private void skip(String type, int width, int rows) {
+        components = width;
+        long count = (long) width * rows;
         if (isText(type)) {
             skipTexts(count);
         } else if (binary) {

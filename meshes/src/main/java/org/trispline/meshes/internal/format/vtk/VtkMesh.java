@@ -1,5 +1,6 @@
 package org.trispline.meshes.internal.format.vtk;
 
+import java.util.BitSet;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -28,17 +29,21 @@ final class VtkMesh {
     private final FileMesh mesh = new FileMesh();
     private final Map<Point, Integer> nodesOfEarlierPieces = new HashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final LagrangeQuadrilaterals quadrilaterals;
+    private final int highestDegree;
     private long cellNumber;
     private int lastOrder = 1;
     private boolean hasGhosts;
 
-    private VtkMesh(Path file) {
+    private VtkMesh(Path file, List<VtkPiece> pieces) {
         this.file = file;
         place = message -> new InputException(file + ": " + message);
+        quadrilaterals = new LagrangeQuadrilaterals(mesh, place);
+        highestDegree = (int) pieces.stream().flatMapToDouble(piece -> Arrays.stream(piece.degrees)).max().orElse(1);
     }
 
     static Mesh of(Path file, List<VtkPiece> pieces) {
-        VtkMesh whole = new VtkMesh(file);
+        VtkMesh whole = new VtkMesh(file, pieces);
         pieces.forEach(piece -> whole.add(piece, pieces.size() > 1));
         if (whole.hasGhosts && pieces.size() == 1) {
             whole.mesh.ambiguity(
@@ -66,6 +71,8 @@ final class VtkMesh {
         int[] nodeOfPoint = addPoints(piece.points, join);
         IntFunction<OptionalInt> groups = piece.arrays.groups();
         piece.arrays.warning().ifPresent(warnings::add);
+        BitSet hidden = new BitSet();
+        IntStream.range(0, nodeOfPoint.length).filter(piece::isHidden).forEach(point -> hidden.set(nodeOfPoint[point]));
         int cell = 0;
         for (CellList list : piece.lists) {
             for (int i = 0; i < list.ends.length; i++, cell++, cellNumber++) {
@@ -73,6 +80,11 @@ final class VtkMesh {
                 if (piece.arrays.isGhost(cell)) {
                     hasGhosts = true;
                     mesh.spare(nodes);
+                } else if (piece.arrays.isHidden(cell) || (!hidden.isEmpty() && Arrays.stream(nodes).anyMatch(hidden::get))) {
+                    warnings.add("Left out the cells that the file marks as hidden.");
+                    mesh.spare(nodes);
+                } else if (list.types[i] == LAGRANGE_QUADRILATERAL) {
+                    addLagrange(nodes, degrees(piece, cell, nodes.length), groups.apply(cell));
                 } else {
                     addCell((int) list.types[i], nodes, groups.apply(cell));
                 }
@@ -145,28 +157,35 @@ final class VtkMesh {
                 }
                 addFace(Math.max(nodes.length, 3), nodes, group);
             }
-            case PIXEL, 9, 23, 28, LAGRANGE_QUADRILATERAL -> addFace(4, roundTheRim(type, nodes), group);
+            case 9, 23, 28 -> addFace(4, nodes, group);
+            case PIXEL -> addFace(4, nodes.length == 4 ? new int[] {nodes[0], nodes[1], nodes[3], nodes[2]} : nodes, group);
             case 10, 11, 12, 13, 14, 24, 25, 26, 27, 29, 42, 71, 72 ->
                 throw FileMesh.unusable(place, "3D volume cells (cell " + cellNumber + ")");
             default -> throw FileMesh.unusable(place, "cells of VTK type " + type + " (cell " + cellNumber + ")");
         }
     }
 
-    /** Two types of quadrilateral list their nodes along the axes. */
-    private int[] roundTheRim(int type, int[] nodes) {
-        int order = shape(4, nodes).order();
-        int[] rim = nodes.clone();
-        if (type == PIXEL) {
-            rim[2] = nodes[3];
-            rim[3] = nodes[2];
+    /** A Lagrange quadrilateral has one degree in both directions, unless the file lists two. */
+    private int[] degrees(VtkPiece piece, int cell, int nodeCount) {
+        int even = (int) Math.sqrt(nodeCount) - 1;
+        int[] degrees = 3 * cell < piece.degrees.length
+                ? new int[] {(int) piece.degrees[3 * cell], (int) piece.degrees[3 * cell + 1]}
+                : new int[] {even, even};
+        if (Math.min(degrees[0], degrees[1]) < 1 || (degrees[0] + 1L) * (degrees[1] + 1L) != nodeCount) {
+            throw place.error("the " + nodeCount + " nodes of the Lagrange quadrilateral " + cellNumber
+                    + " do not fit its degrees. Export the file with the cell array " + VtkPiece.DEGREES + ".");
         }
-        for (int side = 2; type == LAGRANGE_QUADRILATERAL && side < 4; side++) {
-            int first = 4 + side * (order - 1);
-            for (int i = 0; i < order - 1; i++) {
-                rim[first + i] = nodes[first + order - 2 - i];
-            }
+        return degrees;
+    }
+
+    private void addLagrange(int[] nodes, int[] degrees, OptionalInt group) {
+        int order = Math.max(highestDegree, Math.max(degrees[0], degrees[1]));
+        if (order > CellShape.MAX_ORDER) {
+            throw FileMesh.unusable(place, "cells of degree " + order);
         }
-        return rim;
+        CellShape shape = CellShape.hollow(4, order);
+        int cell = mesh.addCell(shape, quadrilaterals.rim(nodes, degrees, shape), cellNumber);
+        group.ifPresent(region -> mesh.region(region, cell));
     }
 
     private void addFace(int corners, int[] nodes, OptionalInt group) {

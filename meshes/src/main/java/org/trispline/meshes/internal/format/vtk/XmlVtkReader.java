@@ -57,7 +57,20 @@ public final class XmlVtkReader {
                 piece.lists.add(CellList.of(VtkPiece.POLYGONAL_TYPES.get(i), ends, nodes(list, ends)));
             }
         }
-        element.children("CellData").forEach(data -> data.children().forEach(array -> cellArray(piece, array)));
+        for (XmlElement data : element.children("CellData")) {
+            for (XmlElement array : data.children()) {
+                String name = array.attribute("Name");
+                if (name.equals(VtkPiece.DEGREES) || (!name.isEmpty() && name.equals(data.attribute(VtkPiece.DEGREES)))) {
+                    piece.degrees = arrays.read(array, 3L * piece.cellCount());
+                } else {
+                    cellArray(piece, array);
+                }
+            }
+        }
+        element.children("PointData").stream()
+                .flatMap(data -> data.children().stream())
+                .filter(array -> array.attribute("Name").equalsIgnoreCase(CellArrays.GHOSTS))
+                .forEach(array -> piece.pointGhosts = arrays.read(array, points));
         return piece;
     }
 
