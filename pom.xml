@@ -20,7 +20,6 @@
     <module>ct-element</module>
     <module>ps-element</module>
     <module>meshes</module>
-    <module>packager</module>
     <module>cli</module>
     <module>integration-tests</module>
     <module>examples/lagrange-plugin</module>
@@ -135,7 +134,6 @@
           <configuration>
             <argLine>"@${maven.multiModuleProjectDirectory}/cli/src/dist/lib/jvm.options" -Xms1g -Xmx2g ${test.options}</argLine>
             <systemPropertyVariables>
-              <trispline.serialMillis>0</trispline.serialMillis>
               <!-- Otherwise netlib warns that it finds no native library. -->
               <com.github.fommil.netlib.BLAS>com.github.fommil.netlib.F2jBLAS</com.github.fommil.netlib.BLAS>
               <com.github.fommil.netlib.LAPACK>com.github.fommil.netlib.F2jLAPACK</com.github.fommil.netlib.LAPACK>
@@ -191,6 +189,9 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>

@@ -3,6 +3,7 @@ package org.trispline.problem;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.InputException;
@@ -285,7 +286,7 @@ public final class Equation extends Problem {
         return form.order(form.lowering.indexOf(field), form.terms());
     }
 
-    @Override
+    /** The known solution of the first field, if one was given and it is a scalar. In time, it is that at the end. */
     public Optional<Formula> exact() {
         return fields().stream()
                 .findFirst()
@@ -311,6 +312,12 @@ public final class Equation extends Problem {
                 .flatMap(part -> part.asDifferentiable(run.endTime).stream())
                 .toList();
         return functions.size() == field.components() ? functions : List.of();
+    }
+
+    String summary() {
+        return statement.fields().stream().map(Field::name).collect(Collectors.joining(", ", "for ", ""))
+                + (run.endTime.isEmpty() ? "" : ", until t = " + Numbers.brief(run.endTime.getAsDouble()))
+                + (hasEqualSteps() ? " in " + run.steps + " steps" : "");
     }
 
     /** A new one each time, as its graph grows with use. */
