@@ -1,5 +1,6 @@
 package org.trispline.meshes;
 
+import java.util.function.IntFunction;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.trispline.meshes.MeshChecks.area;
@@ -131,5 +132,16 @@ class CurvedOutlineTest {
             """)
     void refusesWithThePlace(String text, String phrase) {
         assertRefused(() -> mesh(text, 1), phrase);
+    }
+
+    /** With control points at equal steps of x, the area under a curve is the mean of their heights. */
+    @Test
+    void degreesEndAtTheLimit() {
+        IntFunction<Curve> arch = degree -> Curve.bezier(IntStream.rangeClosed(0, degree)
+                .mapToObj(i -> new Point((double) i / degree, 0.1 * Math.min(i, degree - i) / degree))
+                .toArray(Point[]::new));
+        Loop loop = Loop.of(arch.apply(30), Curve.line(new Point(1, 0), new Point(0, 0)));
+        assertEquals(0.1 * 15 * 15 / 30 / 31, Math.abs(loop.area()), 1e-14);
+        assertRefused(() -> arch.apply(31), "limit is 30");
     }
 }

@@ -82,4 +82,15 @@ class GismoFilesTest {
         assertRefused(() -> read(TWO.replace("TensorNurbs2", "THBSpline2")), "'THBSpline2'");
         assertRefused(() -> read(TWO.replace("0 0 0 1 1 1", "0 1 2 3 4 5")), "open knot vectors");
     }
+
+    @Test
+    void basesCountInTheFilesOrderAndCoordinatesMayBeListedApart() {
+        Mesh mesh = SampleFiles.coarse(folder, """
+                <xml><Geometry type='TensorBSpline2' id='0'><Basis>
+                <Basis index='1'><KnotVector degree='1'>0 0 1/2 1 1</KnotVector></Basis>
+                <Basis index='0'><KnotVector degree='1'>0 0 1 1</KnotVector></Basis></Basis>
+                <coefs geoDim='2' order='coordinates'>0 1 5/2 0 1 5/2  0 0 0 1 1 1</coefs></Geometry></xml>""");
+        assertEquals(2.5, mesh.area(), 1e-14);
+        assertEquals(2.5, MeshChecks.length(mesh, "patch0_south"), 1e-14);
+    }
 }

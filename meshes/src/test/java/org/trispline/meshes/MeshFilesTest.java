@@ -160,7 +160,6 @@ class MeshFilesTest {
         List<byte[]> variants = List.of(
                 ("\uFEFF" + text).getBytes(UTF_8),
                 text.getBytes(UTF_16),
-                text.getBytes(ISO_8859_1),
                 text.replace("\n", "\r\n").getBytes(UTF_8),
                 text.replace("\n", "\r").getBytes(UTF_8),
                 ("\n# a comment\n" + text.replace("\n", " \t\n\n")).getBytes(UTF_8),

@@ -1,5 +1,6 @@
 package org.trispline.meshes;
 
+import java.util.stream.IntStream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -157,5 +158,38 @@ class VtkFilesTest {
             """)
     void otherFormatsAreRecognised(String text, String format, String remedy) {
         assertRefused(() -> read(text.replace(';', '\n').replace("\\2", "\2")), format, remedy);
+    }
+
+    private Mesh legacy(String body) {
+        return SampleFiles.read(folder, "# vtk DataFile Version 4.2\nt\nASCII\nDATASET UNSTRUCTURED_GRID\n" + body.replace('~', '\n'));
+    }
+
+    @Test
+    void hiddenCellsAreLeftOutAndComponentsMayHaveNoNames() {
+        String two = "POINTS 4 float~0 0 0 1 0 0 0 1 0 2 2 0~METADATA~COMPONENT_NAMES~a~~c~INFORMATION 0~~"
+                + "CELLS 2 8~3 0 1 2 3 1 3 2~CELL_TYPES 2~5 5~";
+        assertEquals(2, legacy(two).area(), 1e-14);
+        assertEquals(0.5, legacy(two + "CELL_DATA 2~FIELD f 1~vtkGhostType 1 2 unsigned_char~0 32").area(), 1e-14);
+        assertEquals(0.5, legacy(two + "POINT_DATA 4~FIELD f 1~vtkGhostType 1 4 unsigned_char~0 0 0 2").area(), 1e-14);
+    }
+
+    @Test
+    void anUprightSectionIsLaidFlat() {
+        String cell = "~CELLS 1 4~3 0 1 2~CELL_TYPES 1~5";
+        for (String points : List.of("0 7 0 2 7 0 0 7 3", "7 0 0 7 2 0 7 0 3")) {
+            Mesh mesh = legacy("POINTS 3 float~" + points + cell);
+            assertEquals(3, mesh.area(), 1e-14);
+            assertEquals(2, IntStream.range(0, 3).mapToDouble(mesh::x).max().orElseThrow());
+        }
+        assertRefused(() -> legacy("POINTS 3 float~0 0 0 1 1 0 0 0 1" + cell), "tilted");
+    }
+
+    /** Two unit squares, one above the other. The top is a parabola that rises by 0.3, which adds 0.2. */
+    @Test
+    void lagrangeQuadrilateralsMayHaveTwoDegrees() {
+        String cells = "POINTS 9 double~0 0 0 1 0 0 1 1 0 0 1 0 .5 0 0 .5 1 0 1 2 0 0 2 0 .5 2.3 0~"
+                + "CELLS 2 14~6 0 1 2 3 4 5 6 2 6 7 3 8 5~CELL_TYPES 2~70 70~";
+        assertEquals(2.2, legacy(cells + "CELL_DATA 2~FIELD f 1~HigherOrderDegrees 3 2 float~2 1 0 1 2 0").area(), 1e-14);
+        assertRefused(() -> legacy(cells), "HigherOrderDegrees");
     }
 }

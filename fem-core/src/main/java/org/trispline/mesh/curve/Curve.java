@@ -13,6 +13,9 @@ import org.trispline.support.Numbers;
  * parameter runs from 0 to 1, and every span takes an equal share of it. Angles are in radians, counter-clockwise.
  */
 public final class Curve {
+    /** The cost of a curved triangle grows with a high power of its degree. */
+    private static final int MAX_DEGREE = 30;
+
     private static final double QUARTER_TURN = Math.PI / 2;
 
     /** Angles that differ by less than this count as equal. */
@@ -128,24 +131,33 @@ public final class Curve {
                 : new Point(cos, sin);
     }
 
-    /** The polynomial Bézier curve of some control points. */
+    /** The polynomial Bézier curve of up to 31 control points. */
     public static Curve bezier(Point... controlPoints) {
         if (controlPoints.length < 2) {
             return line(controlPoints);
         }
+        requireDegree(controlPoints.length - 1);
         double[] weights = new double[controlPoints.length];
         Arrays.fill(weights, 1);
         return of(Span.of(controlPoints.clone(), weights));
     }
 
     /**
-     * A rational B-spline of any degree, with one span for each interval between knots.
+     * A rational B-spline of a degree up to 30, with one span for each interval between knots.
      *
      * @param knots {@code degree + 1} more than there are points, in rising order; they need not repeat at the ends
      * @param weights a positive one for each point
      */
     public static Curve nurbs(int degree, double[] knots, List<Point> controlPoints, double[] weights) {
+        requireDegree(degree);
         return new Curve(new Nurbs(degree, knots, controlPoints, weights).spans());
+    }
+
+    private static void requireDegree(int degree) {
+        if (degree > MAX_DEGREE) {
+            throw new InputException("A curve has the degree " + degree + ", and the limit is " + MAX_DEGREE
+                    + ": give it as a spline of a lower degree, with more knots.");
+        }
     }
 
     public List<Span> spans() {

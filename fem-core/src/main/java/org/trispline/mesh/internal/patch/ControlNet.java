@@ -241,10 +241,11 @@ public final class ControlNet {
         return largest / (dx * dx + dy * dy);
     }
 
-    double determinant(int a, int b, int c) {
-        return get(a, 2) * (get(b, 0) * get(c, 1) - get(b, 1) * get(c, 0))
-                + get(b, 2) * (get(c, 0) * get(a, 1) - get(c, 1) * get(a, 0))
-                + get(c, 2) * (get(a, 0) * get(b, 1) - get(a, 1) * get(b, 0));
+    /** One component of the cross product of two points. */
+    double cross(int a, int b, int component) {
+        int next = (component + 1) % 3;
+        int last = (component + 2) % 3;
+        return get(a, next) * get(b, last) - get(a, last) * get(b, next);
     }
 
     /** Half the integral of x dy - y dx round the sides, which is (X dY - Y dX) / W². */

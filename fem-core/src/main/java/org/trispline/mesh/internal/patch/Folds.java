@@ -78,14 +78,25 @@ public final class Folds {
             }
         }
 
+        // As a triple product, the determinant takes two products of polynomials and no threefold sum.
+        double[] cross = new double[3 * ControlNet.size(2 * (net.degree - 1))];
+        for (int b = 0; b < count; b++) {
+            int first = ControlNet.index(xi[b] + 1, eta[b]);
+            for (int c = 0; c < count; c++) {
+                int second = ControlNet.index(xi[c], eta[c] + 1);
+                int at = 3 * ControlNet.index(xi[b] + xi[c], eta[b] + eta[c]);
+                for (int i = 0; i < 3; i++) {
+                    cross[at + i] += multinomial[b] * multinomial[c] * net.cross(first, second, i);
+                }
+            }
+        }
         double[] sums = new double[ControlNet.size(3 * (net.degree - 1))];
-        for (int a = 0; a < multinomial.length; a++) {
-            for (int b = 0; b < multinomial.length; b++) {
-                for (int c = 0; c < multinomial.length; c++) {
-                    double determinant = net.determinant(
-                            a, ControlNet.index(xi[b] + 1, eta[b]), ControlNet.index(xi[c], eta[c] + 1));
-                    sums[ControlNet.index(xi[a] + xi[b] + xi[c], eta[a] + eta[b] + eta[c])] +=
-                            determinant * multinomial[a] * multinomial[b] * multinomial[c];
+        for (int j = 0; j <= 2 * (net.degree - 1); j++) {
+            for (int k = 0; j + k <= 2 * (net.degree - 1); k++) {
+                int at = 3 * ControlNet.index(j, k);
+                for (int a = 0; a < count; a++) {
+                    sums[ControlNet.index(xi[a] + j, eta[a] + k)] += multinomial[a]
+                            * (net.get(a, 0) * cross[at] + net.get(a, 1) * cross[at + 1] + net.get(a, 2) * cross[at + 2]);
                 }
             }
         }
