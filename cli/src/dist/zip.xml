@@ -27,6 +27,9 @@
                   includes="META-INF/LICENSE*,META-INF/NOTICE*"/>
       <zipfileset src="${com.fasterxml.jackson.core:jackson-core:jar}" prefix="${top}/licences/jackson"
                   includes="META-INF/*LICENSE,META-INF/NOTICE"/>
+      <zipfileset src="${commons-io:commons-io:jar}" prefix="${top}/licences/commons-io"
+                  includes="META-INF/LICENSE*,META-INF/NOTICE*"/>
+      <zipfileset src="${de.siegmar:fastcsv:jar}" prefix="${top}/licences/fastcsv" includes="META-INF/LICENSE*"/>
       <zipfileset src="${org.checkerframework:checker-qual:jar}" prefix="${top}/licences/checker-qual"
                   includes="META-INF/LICENSE*"/>
     </zip>

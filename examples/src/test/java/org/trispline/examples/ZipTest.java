@@ -68,6 +68,17 @@ class ZipTest {
     }
 
     @Test
+    void theLauncherTakesTheUsersCollectorAndNamesAnOldJava() throws IOException, InterruptedException {
+        String launcher = home.resolve("trispline").toString();
+        run("env", "JAVA_TOOL_OPTIONS=-XX:+UseSerialGC", "sh", launcher, "--version");
+        Path java = Files.createDirectories(scratch.resolve("old/bin")).resolve("java");
+        Files.writeString(java, "#!/bin/sh\necho 'openjdk version \"1.8.0_402\"' >&2\n");
+        assertTrue(java.toFile().setExecutable(true));
+        String out = run("sh", "-c", "! JAVA_HOME=old sh \"$0\" --version", launcher);
+        assertTrue(out.contains("is Java 8: install version 17"), out);
+    }
+
+    @Test
     void theLauncherSolvesAnExampleThroughALinkAndWithoutACache() throws IOException, InterruptedException {
         Files.createSymbolicLink(scratch.resolve("link"), Path.of("my tools/trispline"));
         String out = run("sh", "link", "solve", "my tools/examples/problems/torsion.toml");
