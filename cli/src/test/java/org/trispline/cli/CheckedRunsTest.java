@@ -25,8 +25,9 @@ class CheckedRunsTest {
     private static final String MODE = " --initial sin(pi*x)*sin(pi*y) --probe .5,.5";
     private static final String OSCILLATOR = "solve --mesh square:1 --field u --field w --initial u=1 --probe .5,.5"
             + " --weak (dt(u)-w)*test(u)+(dt(w)+u)*test(w)";
-    private static final String LORENZ = "solve --mesh square:1 --field a --field b --field c --initial a=-8 --initial b=8"
-            + " --initial c=27 --weak (dt(a)-10*(b-a))*test(a)+(dt(b)-a*(28-c)+b)*test(b)+(dt(c)-a*b+8/3*c)*test(c)";
+    private static final String LORENZ =
+            "solve --mesh square:1 --field a --field b --field c --initial a=-8 --initial b=8"
+                    + " --initial c=27 --weak (dt(a)-10*(b-a))*test(a)+(dt(b)-a*(28-c)+b)*test(b)+(dt(c)-a*b+8/3*c)*test(c)";
 
     /** The answer is right, and so is its estimate. */
     private static void assertWithin(double tolerance, double expected, String key, String line) {
@@ -91,8 +92,8 @@ class CheckedRunsTest {
                 1e-4,
                 10,
                 "/probes/0",
-                "solve --mesh square:1 --element ct1 --let H=2000*u+334000*(1+tanh(u/0.1))/2 --weak dt(H)*v+0.002*" + HEAT
-                        + "-364*v --initial -5 --time 1000 --probe 0.5,0.5 --tolerance 1e-4");
+                "solve --mesh square:1 --element ct1 --let H=2000*u+334000*(1+tanh(u/0.1))/2 --weak dt(H)*v+0.002*"
+                        + HEAT + "-364*v --initial -5 --time 1000 --probe 0.5,0.5 --tolerance 1e-4");
     }
 
     @Test
@@ -108,7 +109,10 @@ class CheckedRunsTest {
     @Test
     void aToleranceHoldsInSpaceToo() {
         assertWithin(
-                1e-6, Math.exp(-Math.PI), "/probes/0", "solve --mesh square:2 --pde heat --time 1/(2*pi) --tolerance 1e-6" + MODE);
+                1e-6,
+                Math.exp(-Math.PI),
+                "/probes/0",
+                "solve --mesh square:2 --pde heat --time 1/(2*pi) --tolerance 1e-6" + MODE);
     }
 
     @Test
@@ -131,7 +135,10 @@ class CheckedRunsTest {
         String line = "solve --mesh square:3 --pde heat --neumann 0 --initial random(1) --time .001 --probe .4,.3";
         JsonNode checked = json(line);
         assertTrue(checked.get("unknowns").asInt() > number(line + " --keep-mesh", "/unknowns"));
-        assertEquals(number(line + " --keep-mesh", "/integral"), checked.get("integral").asDouble(), 1e-3);
+        assertEquals(
+                number(line + " --keep-mesh", "/integral"),
+                checked.get("integral").asDouble(),
+                1e-3);
     }
 
     @Test
@@ -167,7 +174,8 @@ class CheckedRunsTest {
     @ParameterizedTest
     @ValueSource(ints = {5, 12, 101})
     void equalStepsStayAndGetAnEstimate(int steps) {
-        JsonNode result = json("solve --mesh square:1 --pde heat --neumann 0 --reaction 1 --initial 1 --steps " + steps);
+        JsonNode result =
+                json("solve --mesh square:1 --pde heat --neumann 0 --reaction 1 --initial 1 --steps " + steps);
         assertEquals(steps, result.get("steps").asInt());
         assertEquals(0, result.get("warnings").size());
         double error = Math.abs(result.get("integral").asDouble() - Math.exp(-1));
@@ -182,10 +190,14 @@ class CheckedRunsTest {
         List<String> rows = Files.readAllLines(file);
         assertEquals(result.get("steps").asInt() + 2, rows.size());
         for (String row : rows.subList(1, rows.size())) {
-            double[] cells = Arrays.stream(row.split(",")).mapToDouble(Double::parseDouble).toArray();
+            double[] cells = Arrays.stream(row.split(","))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
             assertEquals(Math.exp(-2 * Math.PI * Math.PI * cells[0]), cells[1], 0.01 * cells[1]);
         }
         assertEquals(
-                result.at("/probes/0").asDouble(), Double.parseDouble(rows.get(rows.size() - 1).split(",")[1]), 1e-12);
+                result.at("/probes/0").asDouble(),
+                Double.parseDouble(rows.get(rows.size() - 1).split(",")[1]),
+                1e-12);
     }
 }

@@ -47,6 +47,12 @@ class ProblemFileTest {
         }
     }
 
+    @Test
+    void aValueInAnUndeclaredEncodingIsRefused() throws IOException {
+        Path saved = Files.write(folder.resolve("p.toml"), "mesh = 'béton.msh'".getBytes(ISO_8859_1));
+        Run.assertRefused("solve " + saved, "line 1", "UTF-8");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -77,7 +77,11 @@ class ReleasedFormatsTest {
         for (Entry entry : entries("json-keys.txt")) {
             Set<String> lost = new TreeSet<>(entry.items);
             // One of the commands is a study with a level that fails, which prints its result all the same.
-            strike("", new ObjectMapper().readTree(Run.of(entry.subject + " --json").out()), lost);
+            strike(
+                    "",
+                    new ObjectMapper()
+                            .readTree(Run.of(entry.subject + " --json").out()),
+                    lost);
             assertEquals(Set.of(), lost, entry.subject);
         }
     }

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 
 /** Turns blocks of Markdown into one program, and collects what they say it will print. */
 final class Manual {
-    private static final Pattern BLOCK =
-            Pattern.compile("^```(java|sh|toml)\\n(.*?)^```\\n(\\n[^\\n`#|].*?(?=\\n\\n|\\z))?", Pattern.DOTALL | Pattern.MULTILINE);
+    private static final Pattern BLOCK = Pattern.compile(
+            "^```(java|sh|toml)\\n(.*?)^```\\n(\\n[^\\n`#|].*?(?=\\n\\n|\\z))?", Pattern.DOTALL | Pattern.MULTILINE);
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(\\S+)");
     private static final Pattern COMMAND = Pattern.compile("\\./trispline (.*?)(?:\\s+# (.*))?");
     private static final Pattern RESULT =
@@ -116,7 +116,8 @@ final class Manual {
                 .lines()
                 .map(COMMAND::matcher)
                 .filter(Matcher::matches)
-                .map(command -> printing(page, command.group(2) == null ? "" : command.group(2), call(command.group(1))))
+                .map(command ->
+                        printing(page, command.group(2) == null ? "" : command.group(2), call(command.group(1))))
                 .collect(Collectors.joining("\n"));
     }
 

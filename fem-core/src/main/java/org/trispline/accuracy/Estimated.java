@@ -24,6 +24,7 @@ public record Estimated<T>(
 
     @Override
     public String toString() {
-        return "Tolerance " + (isMet ? "met" : "not met") + (estimates.isEmpty() ? "" : ": " + estimates) + "\n" + result;
+        return "Tolerance " + (isMet ? "met" : "not met") + (estimates.isEmpty() ? "" : ": " + estimates) + "\n"
+                + result;
     }
 }

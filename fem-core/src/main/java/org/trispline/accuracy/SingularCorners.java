@@ -25,7 +25,9 @@ public final class SingularCorners {
      */
     public static SplineSpace relieved(Problem problem, SpaceChoice choice, SplineSpace space) {
         int shared = GluedSpace.of(space).layout().vertexOrder();
-        if (shared < 2 || problem.energyOrder() < 2 || problem.weakForm().exact().isPresent()) {
+        if (shared < 2
+                || problem.energyOrder() < 2
+                || problem.weakForm().exact().isPresent()) {
             return space;
         }
         Bisections plan = new Bisections(space.mesh());

@@ -76,7 +76,9 @@ public final class Tolerance {
         }
         return new Tolerance(
                 new Demand(relative, Demand.Start.REFINED, OptionalInt.empty(), false, unknowns -> {}),
-                List.of(), false, Watchers.NONE);
+                List.of(),
+                false,
+                Watchers.NONE);
     }
 
     public double relative() {
@@ -84,7 +86,8 @@ public final class Tolerance {
     }
 
     private Tolerance with(Demand.Start start, OptionalInt maxUnknowns, IntConsumer listener) {
-        return new Tolerance(new Demand(relative(), start, maxUnknowns, false, listener), watched, withFluxes, watchers);
+        return new Tolerance(
+                new Demand(relative(), start, maxUnknowns, false, listener), watched, withFluxes, watchers);
     }
 
     /** Solves in no space with more unknowns than this, over all fields. */
@@ -138,8 +141,8 @@ public final class Tolerance {
             throw ResidualEstimator.refusal();
         }
         List<Request> requests = requests(goals);
-        Checked<Solution> checked =
-                refinement(problem, choice, numerics).solve(start(problem, choice, given), requests, withFluxes, watchers);
+        Checked<Solution> checked = refinement(problem, choice, numerics)
+                .solve(start(problem, choice, given), requests, withFluxes, watchers);
         return estimated(checked, requests.size(), fluxes(checked, requests.size()), Solution::withWarning);
     }
 
@@ -160,16 +163,19 @@ public final class Tolerance {
                 from,
                 to,
                 choice,
-                problem -> start(problem, choice, choice.on(mesh, problem, numerics).space()),
+                problem -> start(
+                        problem, choice, choice.on(mesh, problem, numerics).space()),
                 numerics,
                 demand,
                 watchers.progress());
         Checked<Continuation> checked = refinement.run(value -> requests(goals.apply(value)), withFluxes);
-        int count = Math.min(checked.bounds().size(), requests(goals.apply(from)).size());
+        int count =
+                Math.min(checked.bounds().size(), requests(goals.apply(from)).size());
         Estimated<Continuation> points = estimated(checked, count, fluxes(checked, count), Continuation::withWarning);
         Iterator<Double> errors = refinement.errors().iterator();
         List<Estimate> estimates = new ArrayList<>();
-        for (List<Double> values : List.of(checked.result().folds(), checked.result().bifurcations())) {
+        for (List<Double> values :
+                List.of(checked.result().folds(), checked.result().bifurcations())) {
             Estimate.Status status = points.isMet() ? Estimate.Status.MET : Estimate.Status.NOT_REACHED;
             values.forEach(value -> estimates.add(new Estimate(value, errors.next(), status)));
         }
@@ -179,7 +185,8 @@ public final class Tolerance {
 
     private Map<String, Map<String, List<Estimate>>> fluxes(Checked<?> checked, int requests) {
         Map<String, Map<String, List<Estimate>>> fluxes = new LinkedHashMap<>();
-        for (Bound flux : checked.bounds().subList(requests, withFluxes ? checked.bounds().size() : requests)) {
+        for (Bound flux :
+                checked.bounds().subList(requests, withFluxes ? checked.bounds().size() : requests)) {
             fluxes.computeIfAbsent(flux.output().where().orElseThrow().name(), unused -> new LinkedHashMap<>())
                     .merge(
                             flux.output().field(),

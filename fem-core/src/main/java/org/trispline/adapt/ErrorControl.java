@@ -33,7 +33,11 @@ public final class ErrorControl<T> {
         this.spaces = spaces;
         this.demand = demand;
         PlacedForm placed = question.placedIn(space);
-        given = new Outlook(space, placed, DataResolution.inspect(placed, question.otherTerms(placed), question.times()), question.times());
+        given = new Outlook(
+                space,
+                placed,
+                DataResolution.inspect(placed, question.otherTerms(placed), question.times()),
+                question.times());
     }
 
     public Checked<T> run() {

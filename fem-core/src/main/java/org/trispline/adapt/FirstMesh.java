@@ -74,8 +74,11 @@ final class FirstMesh {
         PlacedForm placed = given.placed;
         if (!given.seesAllData()) {
             DataResolution.Resolved resolved = DataResolution.resolve(
-                    placed, question.otherTerms(placed), question.times(), finer -> question.placedIn(offered.on(finer)), (int)
-                            (mesh.triangleCount() + DATA_SHARE * budget / perTriangle));
+                    placed,
+                    question.otherTerms(placed),
+                    question.times(),
+                    finer -> question.placedIn(offered.on(finer)),
+                    (int) (mesh.triangleCount() + DATA_SHARE * budget / perTriangle));
             Optional<SplineSpace> following = loopOf(offered::on).spaceOn(resolved.mesh());
             data = following.isPresent() ? resolved.finding() : data;
             placed = following.map(question::placedIn).orElse(placed);
@@ -84,7 +87,9 @@ final class FirstMesh {
         boolean jumps = Roughness.curvatureJumps(placed);
         Optional<Spaces> higher =
                 offered.raised().filter(unused -> RAISING * perTriangle * mesh.triangleCount() <= budget / 2.0);
-        holdsBack = (raising == Raising.NOT_YET || ((jumps || placed.form.storesSteeply()) && raising == Raising.USUALLY)) && higher.isPresent();
+        holdsBack =
+                (raising == Raising.NOT_YET || ((jumps || placed.form.storesSteeply()) && raising == Raising.USUALLY))
+                        && higher.isPresent();
         Optional<Spaces> raised = holdsBack ? Optional.empty() : higher;
         isRaised = raised.isPresent();
         Function<Mesh, SplineSpace> spaces =

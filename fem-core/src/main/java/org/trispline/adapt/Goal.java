@@ -99,16 +99,23 @@ final class Goal {
     }
 
     private double likelyError() {
-        double error = Math.min(trend.likelyError(), tried.map(trend::likelyError).orElse(Double.POSITIVE_INFINITY));
+        double error =
+                Math.min(trend.likelyError(), tried.map(trend::likelyError).orElse(Double.POSITIVE_INFINITY));
         // A moving front is seen at some instants only, so its indicators may fall erratically.
         return inTime && trend.size() > 2
-                ? Math.min(error, Math.max(trend.errorByChanges(OptionalDouble.empty()), Trend.LEAST_FACTOR * trend.sum(trend.size() - 1)))
+                ? Math.min(
+                        error,
+                        Math.max(
+                                trend.errorByChanges(OptionalDouble.empty()),
+                                Trend.LEAST_FACTOR * trend.sum(trend.size() - 1)))
                 : error;
     }
 
     /** A number that was well within its tolerance stays so while it hardly moves, and needs no adjoint problem. */
     boolean coasts(Output output) {
-        double error = error() - bound.output().ofSteps() + Math.abs(output.value() - bound.output().value());
+        double error = error()
+                - bound.output().ofSteps()
+                + Math.abs(output.value() - bound.output().value());
         Bound next = Bound.of(output.withSizeUpTo(bound.output().size()), error, tolerance);
         if (!isCertain()
                 || mayBeInfinite()
@@ -167,7 +174,9 @@ final class Goal {
     /** Whether round-off is both too large and the larger part, or the time steps are. No finer mesh helps then. */
     boolean isAtRoundOff() {
         return bound.output().ofSteps() > Math.max(allowed(), ofSpace + ofData)
-                || (ofRounding > 0.75 * allowed() && (ofRounding > ofSpace + ofData || trend.isNoise()) && trend.size() > 2);
+                || (ofRounding > 0.75 * allowed()
+                        && (ofRounding > ofSpace + ofData || trend.isNoise())
+                        && trend.size() > 2);
     }
 
     /** Leaves the number out, if nobody has asked for it and it is not yet good enough to print. */
@@ -193,7 +202,8 @@ final class Goal {
     void allowForInstability(OptionalDouble before) {
         if (isActive() && !isMet() && shares.isLocal() && bound.output().kind() != Output.Kind.OF_A_MODE) {
             double error = trend.errorByChanges(before) + LIKELY * shares.widespread() + ofData + ofRounding;
-            bound = Bound.of(bound.output(), Math.min(error, error() - bound.output().ofSteps()), tolerance);
+            bound = Bound.of(
+                    bound.output(), Math.min(error, error() - bound.output().ofSteps()), tolerance);
             certain = isMet() ? error() : certain;
         }
     }

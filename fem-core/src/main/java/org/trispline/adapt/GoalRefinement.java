@@ -162,7 +162,8 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         ErrorEstimator estimator = answer.estimator().apply(all);
         List<Output> outputs = estimator.outputs();
         while (goals.size() < outputs.size()) {
-            Optional<Bound> tried = given.filter(start -> placed.form.hasRates()).map(start -> start.bounds().get(goals.size()));
+            Optional<Bound> tried = given.filter(start -> placed.form.hasRates())
+                    .map(start -> start.bounds().get(goals.size()));
             goals.add(new Goal(outputs.get(goals.size()), demand.tolerance(), first.outlook, tried));
         }
         List<Integer> live = IntStream.range(0, outputs.size())

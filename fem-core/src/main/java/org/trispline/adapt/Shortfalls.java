@@ -28,7 +28,9 @@ final class Shortfalls {
                 && unmet.get(0).output().ofSteps() > unmet.get(0).allowed();
         return "The tolerance of " + Numbers.brief(tolerance) + " was not reached with " + unknowns + " unknowns"
                 + (unmet.isEmpty() ? "" : ": " + reached(unmet, tolerance)) + ". "
-                + (bySteps ? "Shorter time steps gain too little or cost too much: ask for less, end the run earlier, or fix the steps with --steps." : obstacle);
+                + (bySteps
+                        ? "Shorter time steps gain too little or cost too much: ask for less, end the run earlier, or fix the steps with --steps."
+                        : obstacle);
     }
 
     private static String reached(List<Bound> unmet, double tolerance) {
@@ -38,7 +40,9 @@ final class Shortfalls {
                 .max()
                 .orElseThrow();
         return names(unmet)
-                + (worst < 1 ? " may have a relative error of up to " + Numbers.rounded(worst, 2) : " may be wholly wrong");
+                + (worst < 1
+                        ? " may have a relative error of up to " + Numbers.rounded(worst, 2)
+                        : " may be wholly wrong");
     }
 
     static String failed(NumericalException failure) {

@@ -36,8 +36,8 @@ final class StepErrors {
     static StepErrors between(List<Output> own, List<Output> other, double factor, double relative) {
         return new StepErrors(
                 IntStream.range(0, own.size())
-                        .mapToDouble(i ->
-                                factor * Math.abs(own.get(i).value() - other.get(i).value()))
+                        .mapToDouble(i -> factor
+                                * Math.abs(own.get(i).value() - other.get(i).value()))
                         .toArray(),
                 relative);
     }
@@ -72,7 +72,8 @@ final class StepErrors {
                 }
             }
             Course adapted = stepper.adapted(
-                            new TimeStepper.Limits(0.03 * plan.tolerance(), plan.endTime(), plan.endTime() / 8), Trajectory.Observer.NONE)
+                            new TimeStepper.Limits(0.03 * plan.tolerance(), plan.endTime(), plan.endTime() / 8),
+                            Trajectory.Observer.NONE)
                     .fine();
             return between(outputs, read.apply(adapted), 1.25, 0);
         } catch (NumericalException noSecondRun) {

@@ -92,8 +92,7 @@ public final class StepRefinement {
         this.workload = workload;
         this.progress = progress;
         aim = FIRST_SHARE * plan.tolerance;
-        limits = new TimeStepper.Limits(
-                aim, plan.endTime / Math.max(1, plan.steps), longest());
+        limits = new TimeStepper.Limits(aim, plan.endTime / Math.max(1, plan.steps), longest());
     }
 
     private double longest() {
@@ -120,7 +119,11 @@ public final class StepRefinement {
         RunNumbers numbers = reader.read(stepper.discrete, stepper.inEqualSteps(plan.steps, observer));
         StepErrors errors = StepErrors.ofEqualSteps(stepper, plan, timeline, numbers, reader);
         // Nobody gains from a space that is far better than the steps, or from any if those have lost the solution.
-        boolean lost = errors.exceed(numbers.outputs().stream().map(output -> output.isUnasked() ? output.withSlack(Double.POSITIVE_INFINITY) : output).toList(), LOST);
+        boolean lost = errors.exceed(
+                numbers.outputs().stream()
+                        .map(output -> output.isUnasked() ? output.withSlack(Double.POSITIVE_INFINITY) : output)
+                        .toList(),
+                LOST);
         return new Checked(
                 numbers,
                 outputs -> errors.addTo(outputs).stream()
@@ -146,7 +149,10 @@ public final class StepRefinement {
             RunNumbers numbers = reader.read(stepper.discrete, pair.fine());
             List<Output> outputs = numbers.outputs();
             StepErrors errors = StepErrors.between(
-                    outputs, reader.read(stepper.discrete, pair.coarse()).outputs(), stepper.discrete.isLinear() ? 1.0 / 3 : 0.5, OF_FIELDS * pair.distance());
+                    outputs,
+                    reader.read(stepper.discrete, pair.coarse()).outputs(),
+                    stepper.discrete.isLinear() ? 1.0 / 3 : 0.5,
+                    OF_FIELDS * pair.distance());
             double excess = Math.max(
                     excess(errors.addTo(outputs), stepper), plan.withFields ? pair.distance() / plan.tolerance : 0);
             double factor = Math.max(1e-3, Math.min(0.125, 0.5 / excess));
@@ -191,11 +197,14 @@ public final class StepRefinement {
         List<Output> outputs = estimator.outputs();
         List<Shares> shares =
                 estimator.shares(IntStream.range(0, outputs.size()).boxed().toList());
-        IntToDoubleFunction ofSpace = i -> Arrays.stream(shares.get(i).ofSpace()).sum();
+        IntToDoubleFunction ofSpace =
+                i -> Arrays.stream(shares.get(i).ofSpace()).sum();
         IntFunction<Bound> ofSteps = i -> Bound.of(outputs.get(i), 0, tolerance);
-        IntStream all = IntStream.range(0, outputs.size()).filter(i -> !ofSteps.apply(i).diverges());
+        IntStream all =
+                IntStream.range(0, outputs.size()).filter(i -> !ofSteps.apply(i).diverges());
         return tried
-                ? all.anyMatch(i -> Trend.RELIABLE * ofSpace.applyAsDouble(i) > ofSteps.apply(i).allowed())
+                ? all.anyMatch(i -> Trend.RELIABLE * ofSpace.applyAsDouble(i)
+                        > ofSteps.apply(i).allowed())
                 : all.allMatch(i -> outputs.get(i).ofSteps()
                         <= Math.max(SHARE * ofSteps.apply(i).allowed(), Trend.LEAST_FACTOR * ofSpace.applyAsDouble(i)));
     }

@@ -185,11 +185,13 @@ final class Trend {
     double likelyError(Bound tried) {
         int last = levels.size() - 1;
         double sum = weightedSums()[last];
-        double left = Math.max(LEAST_LEFT, sum / ((tried.error() - tried.output().ofSteps()) / RELIABLE));
+        double left =
+                Math.max(LEAST_LEFT, sum / ((tried.error() - tried.output().ofSteps()) / RELIABLE));
         if (!(left < 0.5) || !Double.isFinite(tried.error())) {
             return Double.POSITIVE_INFINITY;
         }
-        double then = Math.abs(value(last) - tried.output().value()) + tried.output().ofSteps();
+        double then =
+                Math.abs(value(last) - tried.output().value()) + tried.output().ofSteps();
         double change = last == 0 ? 0 : Math.abs(value(last) - value(last - 1));
         return Math.max(
                 Math.max(SAFETY * then * left / (1 - left), RELIABLE * change),

@@ -43,6 +43,7 @@ public final class Eigenpairs {
 
     @Override
     public String toString() {
-        return "Eigenpairs with values " + Numbers.brief(pairs.stream().map(pair -> pair.value).toList());
+        return "Eigenpairs with values "
+                + Numbers.brief(pairs.stream().map(pair -> pair.value).toList());
     }
 }

@@ -59,7 +59,9 @@ public interface Factorization {
 
     /** The sign of the determinant, as 1 or −1, if the method finds that out. */
     default OptionalInt determinantSign() {
-        return negativeEigenvalues().stream().map(count -> count % 2 == 0 ? 1 : -1).findFirst();
+        return negativeEigenvalues().stream()
+                .map(count -> count % 2 == 0 ? 1 : -1)
+                .findFirst();
     }
 
     /** Whether the matrix, scaled to a unit diagonal, is known to have a condition number near 1e9 or above. */

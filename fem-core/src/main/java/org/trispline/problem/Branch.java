@@ -44,7 +44,8 @@ final class Branch implements Family<Solution> {
         }
         Problem problem = family.apply(from + TYPICAL * (to - from));
         if (problem.weakForm().isTimeDependent()) {
-            throw new InputException("Only steady solutions lie on a path: leave dt out, or sweep the problem in time.");
+            throw new InputException(
+                    "Only steady solutions lie on a path: leave dt out, or sweep the problem in time.");
         }
         return problem;
     }
@@ -64,7 +65,8 @@ final class Branch implements Family<Solution> {
     Continuation follow(Optional<Snapshot> start, DoubleConsumer progress) {
         Problem problem = family.apply(from);
         Computation first = computation(start.map(problem::startingFrom).orElse(problem));
-        PathFollower<Solution> follower = follower(first.coefficients(first.solve().snapshot()));
+        PathFollower<Solution> follower =
+                follower(first.coefficients(first.solve().snapshot()));
         Optional<String> reason = follower.run(progress);
         List<Step> steps = follower.points().stream()
                 .map(point -> new Step(point.place.value(), point.result))

@@ -74,8 +74,8 @@ final class Computation {
 
     /** Solves a steady equation. */
     Solution solve() {
-        return solution(
-                new SteadySolver(prepared().discrete).solve(equation.start().map(this::coefficients), equation.staysOnBranch()));
+        return solution(new SteadySolver(prepared().discrete)
+                .solve(equation.start().map(this::coefficients), equation.staysOnBranch()));
     }
 
     Solution solution(Solved solved) {

@@ -127,10 +127,14 @@ public final class Continuation {
 
     @Override
     public String toString() {
-        return "Continuation through " + Numbers.brief(steps.stream().map(Step::value).toList())
+        return "Continuation through "
+                + Numbers.brief(steps.stream().map(Step::value).toList())
                 + (folds().isEmpty() ? "" : "; folds at " + Numbers.brief(folds()))
                 + (bifurcations().isEmpty() ? "" : "; bifurcations at " + Numbers.brief(bifurcations()))
                 + failure.map(reason -> "\nfailure: " + reason).orElse("")
-                + steps.stream().map(step -> step.solution.diagnostics().warningLines()).distinct().collect(Collectors.joining());
+                + steps.stream()
+                        .map(step -> step.solution.diagnostics().warningLines())
+                        .distinct()
+                        .collect(Collectors.joining());
     }
 }

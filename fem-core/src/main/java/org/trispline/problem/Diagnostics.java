@@ -26,7 +26,14 @@ public final class Diagnostics {
     private final OptionalInt unstable;
 
     Diagnostics(Log log, BoundaryMethod boundary, boolean withDoubts) {
-        this(log.plans(), boundary, log.laps.seconds(), log.warnings(withDoubts), log.iterations(), log.solver(), log.unstable());
+        this(
+                log.plans(),
+                boundary,
+                log.laps.seconds(),
+                log.warnings(withDoubts),
+                log.iterations(),
+                log.solver(),
+                log.unstable());
     }
 
     private Diagnostics(

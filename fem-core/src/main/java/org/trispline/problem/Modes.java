@@ -61,6 +61,7 @@ public final class Modes {
 
     @Override
     public String toString() {
-        return "Eigenvalues " + Numbers.brief(eigenvalues) + (snapshots.isEmpty() ? "" : " for " + snapshots.get(0)) + diagnostics.warningLines();
+        return "Eigenvalues " + Numbers.brief(eigenvalues) + (snapshots.isEmpty() ? "" : " for " + snapshots.get(0))
+                + diagnostics.warningLines();
     }
 }

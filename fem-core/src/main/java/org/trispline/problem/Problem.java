@@ -74,7 +74,8 @@ public abstract class Problem {
         if (!isCheckable()) {
             return solve(space);
         }
-        Checked<Solution> checked = checked(space, choice, Numerics.defaults(), Demand.usual(Demand.Start.TRIED, true), Watchers.NONE);
+        Checked<Solution> checked =
+                checked(space, choice, Numerics.defaults(), Demand.usual(Demand.Start.TRIED, true), Watchers.NONE);
         Solution solution = checked.result()
                 .without(checked.bounds().stream()
                         .filter(Bound::diverges)
@@ -87,7 +88,8 @@ public abstract class Problem {
         return checked.with(solution).warned(Solution::withWarning);
     }
 
-    private Checked<Solution> checked(SplineSpace space, SpaceChoice choice, Numerics numerics, Demand demand, Watchers watchers) {
+    private Checked<Solution> checked(
+            SplineSpace space, SpaceChoice choice, Numerics numerics, Demand demand, Watchers watchers) {
         return new Refinement(this, choice, numerics, demand)
                 .solve(space, Refinement.integralsOf(weakForm().fields()), true, watchers);
     }

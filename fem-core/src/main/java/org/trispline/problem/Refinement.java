@@ -179,10 +179,13 @@ public final class Refinement {
         for (Statement.Given first : form.statement.given()) {
             if (Arrays.stream(form.lowering.entries(first.value())).anyMatch(form.lowering::isNoise)) {
                 double[][] parts = initial.components(first.role());
-                List<Expr> splines = computation.snapshot(State.steady().with(parts, parts, 0)).splines(first.field()).stream()
-                        .map(Expr::of)
-                        .toList();
-                Expr value = splines.size() == 1 ? splines.get(0) : Forms.vector(splines.get(0), splines.stream().skip(1).toArray(Expr[]::new));
+                List<Expr> splines =
+                        computation.snapshot(State.steady().with(parts, parts, 0)).splines(first.field()).stream()
+                                .map(Expr::of)
+                                .toList();
+                Expr value = splines.size() == 1
+                        ? splines.get(0)
+                        : Forms.vector(splines.get(0), splines.stream().skip(1).toArray(Expr[]::new));
                 drawn = first.role() == Statement.Role.INITIAL_RATE
                         ? drawn.initialRate(first.field(), value)
                         : drawn.initial(first.field(), value);
@@ -302,7 +305,8 @@ public final class Refinement {
 
         @Override
         public List<Term> otherTerms(PlacedForm placed) {
-            double[][] rest = form.hasRates() ? placed.unknowns.split(new double[placed.unknowns.size()]) : new double[0][];
+            double[][] rest =
+                    form.hasRates() ? placed.unknowns.split(new double[placed.unknowns.size()]) : new double[0][];
             State any = State.steady().with(rest, rest, 0);
             return requests.stream()
                     .filter(request -> request.where().kind() != Where.Kind.POINT)

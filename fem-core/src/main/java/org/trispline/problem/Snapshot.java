@@ -93,6 +93,9 @@ public final class Snapshot {
     public String toString() {
         return fields.stream().map(Field::name).collect(Collectors.joining(", "))
                 + (time == 0 ? "" : " at t = " + Numbers.brief(time)) + " in "
-                + splines.stream().map(spline -> spline.space().toString()).distinct().collect(Collectors.joining("; "));
+                + splines.stream()
+                        .map(spline -> spline.space().toString())
+                        .distinct()
+                        .collect(Collectors.joining("; "));
     }
 }

@@ -145,6 +145,7 @@ public final class Solution {
     /** The fields, their spaces and any warnings. */
     @Override
     public String toString() {
-        return "Solution for " + snapshot + (steps() > 0 ? ", after " + steps() + " steps" : "") + diagnostics.warningLines();
+        return "Solution for " + snapshot + (steps() > 0 ? ", after " + steps() + " steps" : "")
+                + diagnostics.warningLines();
     }
 }

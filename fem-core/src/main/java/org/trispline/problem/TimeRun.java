@@ -79,7 +79,10 @@ final class TimeRun {
         if (equation.hasEqualSteps()) {
             Trajectory.Observer observer =
                     watchers.observer().map(own -> seeing(first, own)).orElse(Trajectory.Observer.NONE);
-            return first.solution(run.steps.stepper(first.discrete).inEqualSteps(equation.steps(), observer).solved());
+            return first.solution(run.steps
+                    .stepper(first.discrete)
+                    .inEqualSteps(equation.steps(), observer)
+                    .solved());
         }
         Shown shown = run.answer(first, fresh, Optional.empty()).result();
         watchers.observer().ifPresent(shown.replay);
@@ -96,12 +99,13 @@ final class TimeRun {
         workload.requireRoomFor(unknowns);
         TimeStepper stepper = steps.stepper(computation.discrete);
         List<Snapshot> kept = new ArrayList<>();
-        BiFunction<StepRefinement.Checked, TriangleSample, ErrorEstimator> estimator = (run, sample) -> new RunEstimator(
-                run.numbers(),
-                run.withSteps(),
-                factor -> stepper.lineariseAt(run.numbers().course().solved(), factor),
-                sample,
-                map);
+        BiFunction<StepRefinement.Checked, TriangleSample, ErrorEstimator> estimator =
+                (run, sample) -> new RunEstimator(
+                        run.numbers(),
+                        run.withSteps(),
+                        factor -> stepper.lineariseAt(run.numbers().course().solved(), factor),
+                        sample,
+                        map);
         Trajectory.Observer keeper = (step, state) -> {
             if (step == 0 || (long) step * unknowns > MOST_KEPT) {
                 kept.clear();
@@ -110,8 +114,12 @@ final class TimeRun {
                 kept.add(computation.snapshot(state.get()));
             }
         };
-        StepRefinement.Checked checked = steps.run(stepper, keeper, run -> refines && StepRefinement.isInVain(
-                estimator.apply(run, run.numbers().sample()), plan.tolerance(), isGiven));
+        StepRefinement.Checked checked = steps.run(
+                stepper,
+                keeper,
+                run -> refines
+                        && StepRefinement.isInVain(
+                                estimator.apply(run, run.numbers().sample()), plan.tolerance(), isGiven));
         isGiven = false;
         Solved solved = checked.numbers().course().solved();
         return new Question.Answer<>(

@@ -1,6 +1,7 @@
 package org.trispline.rule;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -13,7 +14,6 @@ import org.trispline.InputException;
 import org.trispline.rule.file.OrbitFormat;
 import org.trispline.rule.internal.Gauss;
 import org.trispline.rule.proof.RuleClaims;
-import org.trispline.support.InputFiles;
 
 /** Where rules come from: by degree, by name, from a file, or stored with an element. */
 public final class Rules {

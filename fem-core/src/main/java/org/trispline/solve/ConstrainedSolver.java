@@ -24,11 +24,7 @@ final class ConstrainedSolver {
 
     /** {@code floating} must have pinned its unknowns already. */
     ConstrainedSolver(Discretisation discrete, SparseMatrix matrix, FloatingPieces floating, Structure structure) {
-        this(
-                discrete.constraints,
-                matrix,
-                floating,
-                eliminated -> discrete.solver.prepareWith(eliminated, structure));
+        this(discrete.constraints, matrix, floating, eliminated -> discrete.solver.prepareWith(eliminated, structure));
     }
 
     private ConstrainedSolver(
@@ -128,8 +124,7 @@ final class ConstrainedSolver {
             load[i] = -residual[i];
         }
         floating.leaveFree(misfit);
-        return solve(
-                load, misfit, right -> factors.solveRoughly(right, reduction));
+        return solve(load, misfit, right -> factors.solveRoughly(right, reduction));
     }
 
     double[] reactions(double[] solution, double[] load, double[] fixedValues) {

@@ -104,7 +104,8 @@ public final class Discretisation {
         inertia = sum(conditions.terms, Parts::inertia);
         nonlinear = sum(conditions.terms, Parts::nonlinear).timedAs(Phase.RESIDUAL);
         data = sum(conditions.terms, Parts::data);
-        storedDiffusion = !storage.isEmpty() && !placed.mayOscillate() && !lowering.reads(Symbol::isRate, nonlinear.nodes());
+        storedDiffusion =
+                !storage.isEmpty() && !placed.mayOscillate() && !lowering.reads(Symbol::isRate, nonlinear.nodes());
     }
 
     /** Takes the ordering and the penalties of a nearby equation in the same unknowns. */

@@ -87,7 +87,9 @@ public final class InitialState {
         for (int component = 0; component < discrete.unknowns.componentCount(); component++) {
             int field = discrete.lowering.fieldOf(component);
             int index = component;
-            discrete.placed.form.statement
+            discrete.placed
+                    .form
+                    .statement
                     .value(false, discrete.lowering.fields().get(field))
                     .map(given -> given.entries().get(index - discrete.lowering.firstComponent(field)))
                     .map(entry -> discrete.unknowns.space(index).interpolate(Unsteady.freeze(entry.asData(), 0)))
@@ -124,9 +126,10 @@ public final class InitialState {
             if (probe.on(hold.side, state).mean(0) * Math.pow(length, hold.order) > NOTICEABLE * size) {
                 jumps = true;
                 if (hold.isWeak()) {
-                    throw new InputException("The first state lacks the values that are fixed on " + hold.essential.where()
-                            + ", and with damping in the stiffness Nitsche's method cannot pass that jump. Give a first state"
-                            + " that has them, or switch them on after t = 0, as in t > 1e-9.");
+                    throw new InputException(
+                            "The first state lacks the values that are fixed on " + hold.essential.where()
+                                    + ", and with damping in the stiffness Nitsche's method cannot pass that jump. Give a first state"
+                                    + " that has them, or switch them on after t = 0, as in t > 1e-9.");
                 }
             }
         }

@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import org.trispline.Phase;
-import org.trispline.space.internal.Jacobian;
 import org.trispline.support.Rows;
 
 /** The equations for one unknown state, as Newton's method sees them: a steady equation, or an implicit stage of a time step. */

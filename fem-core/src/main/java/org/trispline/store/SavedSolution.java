@@ -127,6 +127,7 @@ public final class SavedSolution {
 
     @Override
     public String toString() {
-        return "Saved " + (eigenvalues.isEmpty() ? "solution" : "eigenvalues " + Numbers.brief(eigenvalues)) + " for " + snapshot();
+        return "Saved " + (eigenvalues.isEmpty() ? "solution" : "eigenvalues " + Numbers.brief(eigenvalues)) + " for "
+                + snapshot();
     }
 }

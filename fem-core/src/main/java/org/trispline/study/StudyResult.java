@@ -45,9 +45,10 @@ public record StudyResult(
     @Override
     public String toString() {
         return series.stream()
-                .map(one -> "\n" + one.element() + " with rule " + one.rule() + ": " + one.levels().size() + " levels, "
-                        + one.verdict().name().toLowerCase(Locale.ROOT).replace('_', ' '))
-                .collect(Collectors.joining("", "Study from " + coarsest.triangleCount() + " triangles", ""))
+                        .map(one -> "\n" + one.element() + " with rule " + one.rule() + ": "
+                                + one.levels().size() + " levels, "
+                                + one.verdict().name().toLowerCase(Locale.ROOT).replace('_', ' '))
+                        .collect(Collectors.joining("", "Study from " + coarsest.triangleCount() + " triangles", ""))
                 + warnings().stream().map(warning -> "\nwarning: " + warning).collect(Collectors.joining());
     }
 }

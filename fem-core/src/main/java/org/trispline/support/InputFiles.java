@@ -1,22 +1,18 @@
 package org.trispline.support;
 
-import java.io.UncheckedIOException;
-import org.apache.commons.io.ByteOrderMark;
-import org.apache.commons.io.input.BOMInputStream;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.Supplier;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 import org.trispline.InputException;
 
 /** The one place where users' files are opened and decoded. */
@@ -29,14 +25,33 @@ public final class InputFiles {
     private InputFiles() {}
 
     public static byte[] bytes(Path file) {
-        try {
-            if (Files.isDirectory(file)) {
-                throw new InputException(file + " is a folder: name a file inside it.");
-            }
+        return read(file, () -> {
             if (Files.size(file) > MAX_BYTES) {
                 throw new InputException(file + " is larger than the limit of 2 GB: use a smaller file.");
             }
             return Files.readAllBytes(file);
+        });
+    }
+
+    /** At most so many bytes from the file's start. */
+    public static byte[] start(Path file, int count) {
+        return read(file, () -> {
+            try (InputStream in = Files.newInputStream(file)) {
+                return in.readNBytes(count);
+            }
+        });
+    }
+
+    private interface Reading {
+        byte[] bytes() throws IOException;
+    }
+
+    private static byte[] read(Path file, Reading reading) {
+        try {
+            if (Files.isDirectory(file)) {
+                throw new InputException(file + " is a folder: name a file inside it.");
+            }
+            return reading.bytes();
         } catch (NoSuchFileException e) {
             throw new InputException(file + " does not exist: check the path.", e);
         } catch (AccessDeniedException e) {

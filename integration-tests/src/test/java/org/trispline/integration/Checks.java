@@ -33,7 +33,8 @@ final class Checks {
 
     static Errors errors(Problem problem, SplineSpace space, Numerics numerics) {
         return Errors.of(
-                problem.solve(space, numerics).spline(), problem.weakForm().exact().orElseThrow());
+                problem.solve(space, numerics).spline(),
+                problem.weakForm().exact().orElseThrow());
     }
 
     static double order(double coarse, double fine) {

@@ -91,7 +91,8 @@ class DataResolutionTest {
 
         Resolved resolve(Mesh mesh, int budget) {
             WeakForm form = new WeakForm(statement);
-            return DataResolution.resolve(placed(form, mesh), List.of(), new double[1], other -> placed(form, other), budget);
+            return DataResolution.resolve(
+                    placed(form, mesh), List.of(), new double[1], other -> placed(form, other), budget);
         }
 
         /** The mesh on which nothing is left to find. */

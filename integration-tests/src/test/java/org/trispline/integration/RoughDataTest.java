@@ -87,7 +87,9 @@ class RoughDataTest {
                 .exact(Formula.parse("if(x<0.5,sin(pi*(x-0.5))/100,sin(pi*(x-0.5)))*exp(y)"));
         Solution solution = Adaptation.upTo(10_000)
                 .solve(problem, SpaceChoice.of(CloughTocher.of(1)), Meshes.square(2), Numerics.defaults());
-        assertTrue(Errors.of(solution.spline(), problem.weakForm().exact().orElseThrow()).l2() < 3e-8);
+        assertTrue(Errors.of(solution.spline(), problem.weakForm().exact().orElseThrow())
+                        .l2()
+                < 3e-8);
     }
 
     @Test

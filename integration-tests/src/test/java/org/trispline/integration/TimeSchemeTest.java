@@ -57,9 +57,11 @@ class TimeSchemeTest {
             dt((1+u^2)*dt(u))*v + u*v | AUTO | 4
             """)
     void equalStepsHaveTheirOrder(String integrand, Scheme scheme, int order) {
-        Equation equation = weak(integrand).exact(U, SCOPE.parse("2 + sin(3*t + 1)")).scheme(scheme);
+        Equation equation =
+                weak(integrand).exact(U, SCOPE.parse("2 + sin(3*t + 1)")).scheme(scheme);
         double[] errors = (order == 4 ? IntStream.of(32, 64) : IntStream.of(128, 256))
-                .mapToDouble(steps -> equation.until(1, steps).solve(SPACE, PLAIN).at(0.3, 0.6) - 2 - Math.sin(4))
+                .mapToDouble(
+                        steps -> equation.until(1, steps).solve(SPACE, PLAIN).at(0.3, 0.6) - 2 - Math.sin(4))
                 .toArray();
         assertEquals(order, Math.log(errors[0] / errors[1]) / Math.log(2), 0.3);
     }
@@ -146,7 +148,10 @@ class TimeSchemeTest {
         Solution solution = weak("dt(u)*v + u*v")
                 .initial(U, Expr.of(1))
                 .until(1, 4000)
-                .watch(space("ct1", "c1", Meshes.square(16)), Numerics.defaults(), (step, state) -> times.add(state.time()));
+                .watch(
+                        space("ct1", "c1", Meshes.square(16)),
+                        Numerics.defaults(),
+                        (step, state) -> times.add(state.time()));
         assertEquals(solution.steps() + 1, times.size());
         assertEquals(0.5, times.get(2000), 1e-12);
     }

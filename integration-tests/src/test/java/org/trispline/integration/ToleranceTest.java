@@ -122,7 +122,9 @@ class ToleranceTest {
         SplineSpace space = space("ct1", "c1", Meshes.square(8));
         Discretisation discrete = new Discretisation(
                 new PlacedForm(form, FieldSpaces.of(form, space)),
-                Quadrature.auto(), Imposition.AUTO, LinearSolver.auto());
+                Quadrature.auto(),
+                Imposition.AUTO,
+                LinearSolver.auto());
         double[] shares = new SolutionEstimator(
                         discrete,
                         new SteadySolver(discrete).solve(Optional.empty(), false),

@@ -163,8 +163,9 @@ class WaveTest {
 
     @Test
     void aValueThatTheFirstStateLacksKicksLikeALaterJump() {
-        Function<String, Wave> strip = value -> Wave.equation(Poisson.equation().dirichlet("left", Formula.parse(value)), 0.5)
-                .damping(0, 0.05);
+        Function<String, Wave> strip =
+                value -> Wave.equation(Poisson.equation().dirichlet("left", Formula.parse(value)), 0.5)
+                        .damping(0, 0.05);
         assertRelative(
                 strip.apply("t > 1e-7").solve(FINE, PLAIN).at(0.5, 0.5),
                 strip.apply("1").solve(FINE, PLAIN).at(0.5, 0.5),

@@ -1,6 +1,5 @@
 package org.trispline.meshes;
 
-import java.util.function.IntFunction;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.trispline.meshes.MeshChecks.area;
@@ -9,6 +8,7 @@ import static org.trispline.meshes.MeshChecks.assertRefused;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -128,14 +128,17 @@ class DxfFilesTest {
                 file(header.formatted("AC1009"), HOLE.replace("bore", "圆")).getBytes("GBK"),
                 file(header.formatted("AC1021"), HOLE.replace("bore", "圆")).getBytes(UTF_8),
                 file("", HOLE.replace("bore", "\\M+5D4B2")).getBytes(UTF_8))) {
-            assertTrue(Meshes.read(Files.write(folder.resolve("a.dxf"), saved), 9).tagNames().contains("圆"));
+            assertTrue(Meshes.read(Files.write(folder.resolve("a.dxf"), saved), 9)
+                    .tagNames()
+                    .contains("圆"));
         }
     }
 
     @Test
     void chainLinesAreKnownByNameOrPatternAndThroughBlocks() {
-        String before = "0 SECTION 2 TABLES 0 LTYPE 2 Achse 49 5 49 -1 49 0 49 -1 0 ENDSEC 0 SECTION 2 BLOCKS 0 BLOCK 2 A "
-                + HOLE + "6 ByBlock 0 ENDBLK 0 BLOCK 2 B 0 INSERT 2 A 6 BYBLOCK 10 0 20 0 0 ENDBLK 0 ENDSEC ";
+        String before =
+                "0 SECTION 2 TABLES 0 LTYPE 2 Achse 49 5 49 -1 49 0 49 -1 0 ENDSEC 0 SECTION 2 BLOCKS 0 BLOCK 2 A "
+                        + HOLE + "6 ByBlock 0 ENDBLK 0 BLOCK 2 B 0 INSERT 2 A 6 BYBLOCK 10 0 20 0 0 ENDBLK 0 ENDSEC ";
         for (String type : List.of("CENTER2", "ACAD_ISO04W100", "achse", "Continuous")) {
             Mesh mesh = SampleFiles.coarse(folder, file(before, SQUARE + "0 INSERT 2 B 10 0 20 0 6 " + type));
             assertEquals(type.equals("Continuous") ? 16 - Math.PI : 16, mesh.area(), 1e-13, type);
@@ -144,10 +147,17 @@ class DxfFilesTest {
 
     @Test
     void clippingAndHugeArraysAreRefused() {
-        String objects = "0 SECTION 2 OBJECTS 0 DICTIONARY 5 A1 360 A2 0 DICTIONARY 5 A2 360 A3 0 SPATIAL_FILTER 5 A3 71 ";
+        String objects =
+                "0 SECTION 2 OBJECTS 0 DICTIONARY 5 A1 360 A2 0 DICTIONARY 5 A2 360 A3 0 SPATIAL_FILTER 5 A3 71 ";
         String clipped = "0 INSERT 360 A1 2 Q 10 0 20 0";
         assertRefused(() -> SampleFiles.coarse(folder, file(BLOCK + objects + "1 0 ENDSEC ", clipped)), "XCLIP");
-        assertEquals(Math.PI / 4, SampleFiles.coarse(folder, file(BLOCK + objects + "0 0 ENDSEC ", clipped)).area(), 1e-14);
+        assertEquals(
+                Math.PI / 4,
+                SampleFiles.coarse(folder, file(BLOCK + objects + "0 0 ENDSEC ", clipped))
+                        .area(),
+                1e-14);
+        assertRefused(() -> read(SQUARE + "9 a ".repeat(1_250_000)), "million lines");
+        assertRefused(() -> read(SQUARE + "9 " + "a".repeat(20_000_000)), "20 MB");
         assertRefused(() -> read(SQUARE + "0 WIPEOUT 8 0"), "WIPEOUT");
         assertRefused(() -> read("0 INSERT 2 outer 10 0 20 0 70 30000 71 30000 44 3 45 3"), "million");
     }

@@ -1,8 +1,5 @@
 package org.trispline.meshes;
 
-import java.util.Objects;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.trispline.meshes.MeshChecks.assertRefused;
@@ -11,6 +8,9 @@ import static org.trispline.meshes.MeshChecks.write;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +23,9 @@ class SvgFilesTest {
 
     private Mesh read(String body) {
         return SampleFiles.coarse(
-                folder, "<svg xmlns='http://www.w3.org/2000/svg' width='9cm' viewBox='0 0 20 10' overflow='visible'>\n" + body + "</svg>");
+                folder,
+                "<svg xmlns='http://www.w3.org/2000/svg' width='9cm' viewBox='0 0 20 10' overflow='visible'>\n" + body
+                        + "</svg>");
     }
 
     @ParameterizedTest
@@ -101,8 +103,13 @@ class SvgFilesTest {
             64 |                                                           | requiredExtensions='x'
             """)
     void stylesCascadeAsInABrowser(double area, String css, String attributes) {
-        String hole = "<g id='g'><rect class='a b' x='2' y='2' width='2' height='2' " + Objects.toString(attributes, "") + "/></g>";
-        assertEquals(area, page("<style>" + Objects.toString(css, "") + "</style><rect width='8' height='8'/>" + hole).area(), 1e-13);
+        String hole = "<g id='g'><rect class='a b' x='2' y='2' width='2' height='2' " + Objects.toString(attributes, "")
+                + "/></g>";
+        assertEquals(
+                area,
+                page("<style>" + Objects.toString(css, "") + "</style><rect width='8' height='8'/>" + hole)
+                        .area(),
+                1e-13);
     }
 
     @ParameterizedTest
@@ -111,6 +118,7 @@ class SvgFilesTest {
             4   | <path d='M-1-1H11V11H-1z' style='fill: rgb(100%,100%,100%)'/><path d='M1 1h2v2H1z'/>
             96  | <rect width='10' height='10' fill='grey'/><path d='M1 1h2v2H1z' fill='white'/>
             96  | <rect width='10' height='10' fill='white' stroke='red'/><path d='M1 1h2v2H1z'/>
+            8   | <g fill='white'><path d='M1 1h2v2H1z'/><path d='M5 1h2v2H5z'/></g>
             62  | <rect width='8' height='8'/><path d='M1 1h2v2' fill='white'/>
             64  | <rect width='8' height='8'/><line x1='1' y1='1' x2='3' y2='1'/><path d='M3 1L1 3M1 3V1'/>
             4   | <path d='M1 1h2v2H1zM20 1h2v2h-2z'/><circle cx='-9' r='1'/>
@@ -135,6 +143,7 @@ class SvgFilesTest {
             clipping    | <clipPath id='c'><circle r='3'/></clipPath><rect width='3' height='3' clip-path='url(#c)'/>
             masks       | <rect width='3' height='3' mask='url(#m)'/>
             <set>       | <rect width='3' height='3'><set attributeName='width' to='4'/></rect>
+            backdrop    | <rect x='5' y='5' width='5' height='5' fill='white'/>
             backdrop    | <rect width='10' height='10' fill='#eee'/>
             """)
     void whatCannotBeAppliedIsRefused(String cause, String body) {
@@ -155,13 +164,18 @@ class SvgFilesTest {
         String square = "<rect width='1' height='1'/>";
         assertEquals(1, page("<g>".repeat(190) + square + "</g>".repeat(190)).area(), 1e-14);
         assertRefused(() -> page("<g>".repeat(200) + square + "</g>".repeat(200)), "200 deep");
-        String entities = "<!DOCTYPE svg [<!ENTITY a 'x'><!ENTITY b '" + "&a;".repeat(1000) + "'>]><svg>" + square + "<desc>%s</desc></svg>";
-        assertEquals(1, SampleFiles.coarse(folder, entities.formatted("&b;".repeat(3))).area(), 1e-14);
+        String entities = "<!DOCTYPE svg [<!ENTITY a 'x'><!ENTITY b '" + "&a;".repeat(1000) + "'>]><svg>" + square
+                + "<desc>%s</desc></svg>";
+        assertEquals(
+                1,
+                SampleFiles.coarse(folder, entities.formatted("&b;".repeat(3))).area(),
+                1e-14);
         assertRefused(() -> SampleFiles.coarse(folder, entities.formatted("&b;".repeat(101))), "100,000");
         String clones = IntStream.range(0, 60)
                 .mapToObj(i -> "<g id='g" + (i + 1) + "'>" + ("<use href='#g" + i + "'/>").repeat(2) + "</g>")
                 .collect(Collectors.joining());
-        assertRefused(() -> page("<defs><g id='g0'>" + square + "</g>" + clones + "</defs><use href='#g60'/>"), "million");
+        assertRefused(
+                () -> page("<defs><g id='g0'>" + square + "</g>" + clones + "</defs><use href='#g60'/>"), "million");
     }
 
     @Test

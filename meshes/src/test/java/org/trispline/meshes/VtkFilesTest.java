@@ -1,6 +1,5 @@
 package org.trispline.meshes;
 
-import java.util.stream.IntStream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -14,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -161,7 +161,8 @@ class VtkFilesTest {
     }
 
     private Mesh legacy(String body) {
-        return SampleFiles.read(folder, "# vtk DataFile Version 4.2\nt\nASCII\nDATASET UNSTRUCTURED_GRID\n" + body.replace('~', '\n'));
+        return SampleFiles.read(
+                folder, "# vtk DataFile Version 4.2\nt\nASCII\nDATASET UNSTRUCTURED_GRID\n" + body.replace('~', '\n'));
     }
 
     @Test
@@ -169,8 +170,16 @@ class VtkFilesTest {
         String two = "POINTS 4 float~0 0 0 1 0 0 0 1 0 2 2 0~METADATA~COMPONENT_NAMES~a~~c~INFORMATION 0~~"
                 + "CELLS 2 8~3 0 1 2 3 1 3 2~CELL_TYPES 2~5 5~";
         assertEquals(2, legacy(two).area(), 1e-14);
-        assertEquals(0.5, legacy(two + "CELL_DATA 2~FIELD f 1~vtkGhostType 1 2 unsigned_char~0 32").area(), 1e-14);
-        assertEquals(0.5, legacy(two + "POINT_DATA 4~FIELD f 1~vtkGhostType 1 4 unsigned_char~0 0 0 2").area(), 1e-14);
+        assertEquals(
+                0.5,
+                legacy(two + "CELL_DATA 2~FIELD f 1~vtkGhostType 1 2 unsigned_char~0 32")
+                        .area(),
+                1e-14);
+        assertEquals(
+                0.5,
+                legacy(two + "POINT_DATA 4~FIELD f 1~vtkGhostType 1 4 unsigned_char~0 0 0 2")
+                        .area(),
+                1e-14);
     }
 
     @Test
@@ -189,7 +198,11 @@ class VtkFilesTest {
     void lagrangeQuadrilateralsMayHaveTwoDegrees() {
         String cells = "POINTS 9 double~0 0 0 1 0 0 1 1 0 0 1 0 .5 0 0 .5 1 0 1 2 0 0 2 0 .5 2.3 0~"
                 + "CELLS 2 14~6 0 1 2 3 4 5 6 2 6 7 3 8 5~CELL_TYPES 2~70 70~";
-        assertEquals(2.2, legacy(cells + "CELL_DATA 2~FIELD f 1~HigherOrderDegrees 3 2 float~2 1 0 1 2 0").area(), 1e-14);
+        assertEquals(
+                2.2,
+                legacy(cells + "CELL_DATA 2~FIELD f 1~HigherOrderDegrees 3 2 float~2 1 0 1 2 0")
+                        .area(),
+                1e-14);
         assertRefused(() -> legacy(cells), "HigherOrderDegrees");
     }
 }

@@ -40,7 +40,8 @@ public final class Lambdas {
 
     private void read(Path folder) throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.filter(one -> one.toString().endsWith(".class")).toList()) {
+            for (Path file :
+                    files.filter(one -> one.toString().endsWith(".class")).toList()) {
                 ClassNode type = new ClassNode();
                 new ClassReader(Files.readAllBytes(file)).accept(type, 0);
                 classes.put(type.name, type);

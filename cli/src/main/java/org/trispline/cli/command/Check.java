@@ -19,7 +19,12 @@ import org.trispline.support.Numbers;
  * @param equalSteps whether the time steps were fixed, with the same effect
  */
 record Check(
-        Estimated<?> estimated, Map<Reading, Estimate> readings, double tolerance, SplineSpace given, boolean kept, boolean equalSteps) {
+        Estimated<?> estimated,
+        Map<Reading, Estimate> readings,
+        double tolerance,
+        SplineSpace given,
+        boolean kept,
+        boolean equalSteps) {
 
     Estimate of(Reading reading) {
         return Objects.requireNonNull(readings.get(reading));
@@ -32,7 +37,9 @@ record Check(
 
     /** Someone who keeps the mesh or the steps studies the discrete solution, and gets all of its digits. */
     String text(Estimate estimate) {
-        return hasEstimates() && !kept && !equalSteps ? estimate.toString() : Numbers.rounded(estimate.value(), Findings.DIGITS);
+        return hasEstimates() && !kept && !equalSteps
+                ? estimate.toString()
+                : Numbers.rounded(estimate.value(), Findings.DIGITS);
     }
 
     static boolean diverges(Estimate estimate) {

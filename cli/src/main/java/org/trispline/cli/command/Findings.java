@@ -74,7 +74,9 @@ final class Findings {
                 .isPresent();
         probeHeadings = settings.all(Option.PROBE).stream()
                 .map(probe -> Names.isSwept(probe.text(), settings)
-                        ? probe.parts(2).stream().map(part -> part.text().strip()).collect(Collectors.joining(", ", "(", ")"))
+                        ? probe.parts(2).stream()
+                                .map(part -> part.text().strip())
+                                .collect(Collectors.joining(", ", "(", ")"))
                         : MethodOptions.point(probe).toString())
                 .toList();
         probes = readings.probes();
@@ -108,7 +110,8 @@ final class Findings {
                 check.map(known -> IntStream.range(0, shape.size())
                                 .mapToObj(entry -> known.of(new Reading(name, probe, entry)))
                                 .toList())
-                        .orElseGet(() -> unchecked(entries.get(), entry -> limitless.test(new Reading(name, probe, entry)))));
+                        .orElseGet(() ->
+                                unchecked(entries.get(), entry -> limitless.test(new Reading(name, probe, entry)))));
     }
 
     private static List<Estimate> unchecked(List<Double> numbers, IntPredicate diverges) {
@@ -229,7 +232,10 @@ final class Findings {
                             .fluxes()
                             .forEach((tag, byField) -> Optional.ofNullable(byField.get(field.name()))
                                     .ifPresent(flux -> adder.accept(tag, flux))),
-                    () -> solution.fluxes(field).forEach((tag, flux) -> adder.accept(tag, unchecked(flux, entry -> flux.get(entry).isNaN()))));
+                    () -> solution.fluxes(field)
+                            .forEach((tag, flux) -> adder.accept(
+                                    tag,
+                                    unchecked(flux, entry -> flux.get(entry).isNaN()))));
         }
         return byTag;
     }
@@ -252,7 +258,9 @@ final class Findings {
             result.warn(List.of("These have no limit as the mesh is refined, so no value is given: " + list
                     + ". They are read at a point load, a singular corner or a jump in the fixed values,"
                     + " or they need a derivative above the element's degree."
-                    + (state.rates().isEmpty() ? "" : " In time, a flux is also left out if it settles far later than the other numbers.")));
+                    + (state.rates().isEmpty()
+                            ? ""
+                            : " In time, a flux is also left out if it settles far later than the other numbers.")));
         }
     }
 
@@ -304,8 +312,9 @@ final class Findings {
 
     private List<String> texts(Value value) {
         return value.entries.stream()
-                .map(entry ->
-                        check.map(known -> known.text(entry)).orElseGet(() -> Check.diverges(entry) ? entry.toString() : Numbers.rounded(entry.value(), DIGITS)))
+                .map(entry -> check.map(known -> known.text(entry))
+                        .orElseGet(() ->
+                                Check.diverges(entry) ? entry.toString() : Numbers.rounded(entry.value(), DIGITS)))
                 .toList();
     }
 

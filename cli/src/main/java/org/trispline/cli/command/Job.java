@@ -151,8 +151,10 @@ final class Job {
                         choice,
                         mesh,
                         numerics);
-        int critical = path.result().folds().size() + path.result().bifurcations().size();
-        List<Estimate> read = path.estimates().subList(critical, path.estimates().size());
+        int critical =
+                path.result().folds().size() + path.result().bifurcations().size();
+        List<Estimate> read =
+                path.estimates().subList(critical, path.estimates().size());
         check = Optional.of(new Check(
                 path,
                 read.isEmpty() ? Map.of() : goals.byReading(read),

@@ -81,7 +81,8 @@ final class Sweep {
         }
         settings.refuse("a path is refined for a tolerance: give --tolerance instead.", Option.ADAPT);
         Estimated<Continuation> path = first.follow(from, to);
-        return finish(path.result(), step -> first.onPath(step.value()), table, result -> addCriticalValues(path, result));
+        return finish(
+                path.result(), step -> first.onPath(step.value()), table, result -> addCriticalValues(path, result));
     }
 
     private void addCriticalValues(Estimated<Continuation> path, Result result) {
@@ -90,9 +91,11 @@ final class Sweep {
         byKind.put("folds", path.estimates().subList(0, folds));
         byKind.put(
                 "bifurcations",
-                path.estimates().subList(folds, folds + path.result().bifurcations().size()));
+                path.estimates()
+                        .subList(folds, folds + path.result().bifurcations().size()));
         byKind.forEach((kind, estimates) -> {
-            result.members.put(kind, Json.numbers(estimates.stream().map(Estimate::value).toList()));
+            result.members.put(
+                    kind, Json.numbers(estimates.stream().map(Estimate::value).toList()));
             result.finding(
                     kind,
                     estimates.isEmpty()
@@ -107,7 +110,8 @@ final class Sweep {
                 : Numbers.rounded(critical.value(), 10);
     }
 
-    private Result finish(Continuation run, Function<Continuation.Step, Job> jobAt, SweepTable table, Consumer<Result> more) {
+    private Result finish(
+            Continuation run, Function<Continuation.Step, Job> jobAt, SweepTable table, Consumer<Result> more) {
         Result result = new Result();
         Job job = first;
         for (Continuation.Step step : run.steps()) {

@@ -57,7 +57,9 @@ final class ProblemFile {
         if (result.hasErrors()) {
             TomlParseError error = result.errors().get(0);
             int line = error.position().line();
-            InputFiles.requireDecoded(file + " line " + line, text.lines().skip(line - 1L).findFirst().orElse("").split("#", 2)[0]);
+            InputFiles.requireDecoded(
+                    file + " line " + line,
+                    text.lines().skip(line - 1L).findFirst().orElse("").split("#", 2)[0]);
             throw new InputException(
                     file + " line " + line + ", column "
                             + error.position().column() + ": " + error.getMessage()

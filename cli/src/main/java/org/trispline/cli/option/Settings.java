@@ -36,8 +36,10 @@ public record Settings(
     static List<Setting> merged(List<Setting> fromFile, List<Setting> typed) {
         Stream<Setting> kept = fromFile.stream()
                 .filter(setting -> setting.option() == Option.LET
-                        || typed.stream().noneMatch(other -> other.option() == setting.option()
-                                || (other.option().sweeps() && setting.option().sweeps())));
+                        || typed.stream()
+                                .noneMatch(other -> other.option() == setting.option()
+                                        || (other.option().sweeps()
+                                                && setting.option().sweeps())));
         return Stream.concat(kept, typed.stream()).toList();
     }
 
@@ -74,8 +76,7 @@ public record Settings(
 
     /** The start of a line of progress. */
     public String sweptLabel() {
-        return sweep()
-                .map(sweep -> sweep.name() + " = " + Numbers.rounded(swept, 7) + ": ")
+        return sweep().map(sweep -> sweep.name() + " = " + Numbers.rounded(swept, 7) + ": ")
                 .orElse("");
     }
 

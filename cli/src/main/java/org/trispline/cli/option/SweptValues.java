@@ -36,15 +36,17 @@ final class SweptValues {
         double way = parts.get(1) - parts.get(0);
         double count = Math.abs(way / parts.get(2));
         if (!(count < MOST) || (parts.get(2) < 0 && way > 0)) {
-            throw item.refusal("steps of " + Numbers.brief(parts.get(2)) + " do not lead from " + Numbers.brief(parts.get(0))
-                    + " to " + Numbers.brief(parts.get(1)) + " in at most " + MOST + " values. Give another step.");
+            throw item.refusal("steps of " + Numbers.brief(parts.get(2)) + " do not lead from "
+                    + Numbers.brief(parts.get(0)) + " to " + Numbers.brief(parts.get(1)) + " in at most " + MOST
+                    + " values. Give another step.");
         }
         BigDecimal from = BigDecimal.valueOf(parts.get(0));
         BigDecimal step = BigDecimal.valueOf(Math.copySign(parts.get(2), way));
         return IntStream.rangeClosed(0, (int) (count + SLACK))
                 .mapToObj(i -> count - i < SLACK
                         ? parts.get(1)
-                        : Double.valueOf(from.add(step.multiply(BigDecimal.valueOf(i))).doubleValue()));
+                        : Double.valueOf(
+                                from.add(step.multiply(BigDecimal.valueOf(i))).doubleValue()));
     }
 
     private static List<Double> numbers(Setting item, int count, String form) {

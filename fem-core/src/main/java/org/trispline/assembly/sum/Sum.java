@@ -119,8 +119,7 @@ public final class Sum {
     }
 
     public SparseMatrix matrix(State state) {
-        Phase work =
-                summands.stream().anyMatch(one -> one.work != Phase.MASS) ? Phase.STIFFNESS : Phase.MASS;
+        Phase work = summands.stream().anyMatch(one -> one.work != Phase.MASS) ? Phase.STIFFNESS : Phase.MASS;
         SparseMatrix matrix =
                 assembly.log.laps.time(work, () -> assembly.unknowns.sparsity().newMatrix());
         addTo(matrix, state);

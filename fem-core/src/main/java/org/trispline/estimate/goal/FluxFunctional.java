@@ -85,7 +85,8 @@ final class FluxFunctional implements Functional {
                 tensor,
                 size,
                 0,
-                pin ? HARMLESS_FORCE * sensitivity : 0, 0);
+                pin ? HARMLESS_FORCE * sensitivity : 0,
+                0);
     }
 
     /** All that is being stored or released in the domain, which in time belongs to the traffic too. */

@@ -96,7 +96,8 @@ final class IntegralFunctional implements Functional {
                         ? Math.max(
                                 0, lowering.order(Symbol::isState, term.term().node()))
                         : 0,
-                0, 0);
+                0,
+                0);
         if (term.support().dimension() == 0) {
             varyAt(request.where().point());
         }
@@ -153,22 +154,25 @@ final class IntegralFunctional implements Functional {
 
     /** How the integrand changes with a symbol's field. */
     private int slope(int symbol) {
-        return lowering.graph.multiply(lowering.rateFactor(symbol), lowering.partial(term.term().node(), symbol));
+        return lowering.graph.multiply(
+                lowering.rateFactor(symbol), lowering.partial(term.term().node(), symbol));
     }
 
     private double linearisedSize() {
         double sum = IntStream.range(0, lowering.fields().size())
                 .mapToDouble(this::sensitivityTo)
                 .sum();
-        return Math.max(sum, magnitudes.sizeOver(term.support(), lowering.atRest(term.term().node())));
+        return Math.max(
+                sum,
+                magnitudes.sizeOver(term.support(), lowering.atRest(term.term().node())));
     }
 
     @Override
     public double sensitivityTo(int field) {
         return Arrays.stream(symbols)
                 .filter(symbol -> lowering.fieldOf(Symbol.index(symbol)) == field)
-                .mapToDouble(symbol ->
-                        magnitudes.mean(field, Symbol.order(symbol)) * magnitudes.sizeOver(term.support(), slope(symbol)))
+                .mapToDouble(symbol -> magnitudes.mean(field, Symbol.order(symbol))
+                        * magnitudes.sizeOver(term.support(), slope(symbol)))
                 .sum();
     }
 

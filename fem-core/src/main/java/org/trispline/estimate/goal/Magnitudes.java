@@ -87,8 +87,8 @@ final class Magnitudes {
 
     /** A wave has its size also while it passes through zero. */
     private int ofField(int field, int order) {
-        int now = derivatives(
-                IntStream.range(lowering.firstComponent(field), lowering.firstComponent(field + 1)), order);
+        int now =
+                derivatives(IntStream.range(lowering.firstComponent(field), lowering.firstComponent(field + 1)), order);
         if (!placed.mayOscillate() || state.rates().length == 0) {
             return now;
         }

@@ -71,7 +71,8 @@ public final class ModeEstimator implements ErrorEstimator {
                     Math.abs(value),
                     found.scale(),
                     2,
-                    slack, 0));
+                    slack,
+                    0));
         }
         outputs.addAll(count, functionals.stream().map(Functional::output).toList());
     }

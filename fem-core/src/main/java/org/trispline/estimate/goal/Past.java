@@ -96,7 +96,9 @@ final class Past {
             int[] densities = {
                 graph.add(
                         graph.multiply(residual.strengths().of(component, order), squares(component, order)),
-                        graph.multiply(mass(component), graph.add(change, graph.scale(ofSize * ofSize, squares(component, 0))))),
+                        graph.multiply(
+                                mass(component),
+                                graph.add(change, graph.scale(ofSize * ofSize, squares(component, 0))))),
                 graph.multiply(stiffness, change),
                 graph.multiply(residual.strengths().of(component, 1), squares(component, 1))
             };

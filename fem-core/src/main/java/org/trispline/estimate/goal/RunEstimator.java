@@ -74,7 +74,8 @@ public final class RunEstimator implements ErrorEstimator {
         double size = functional.output().size() * numbers.course.ofSize() * drift();
         boolean matters = functional.readsTheSolution()
                 && functional.output().tensor() > 0
-                && size * Rows.dot(past.drift, sample.weights) > 0.1 * Arrays.stream(shares.ofSpace()).sum();
+                && size * Rows.dot(past.drift, sample.weights)
+                        > 0.1 * Arrays.stream(shares.ofSpace()).sum();
         if (matters && !functional.isSameIn(numbers.course.trajectory().first())) {
             Rows.addProduct(size, past.drift, sample.weights, shares.ofSpace(), sample.size());
         }

@@ -69,7 +69,8 @@ public final class SingularPoints {
 
     public static List<SingularPoint> of(PlacedForm placed, double time) {
         Holds holds = new Holds(placed);
-        return Stream.concat(atVertices(placed, holds.onSides(), time).stream(), atPoints(placed, holds.atPoints()).stream())
+        return Stream.concat(
+                        atVertices(placed, holds.onSides(), time).stream(), atPoints(placed, holds.atPoints()).stream())
                 .toList();
     }
 
@@ -153,8 +154,8 @@ public final class SingularPoints {
         Map<List<Integer>, DoubleSummaryStatistics> values = new LinkedHashMap<>();
         Map<List<Integer>, Side> leaving = new LinkedHashMap<>();
         for (Hold hold : holds) {
-            Optional<Formula> data =
-                    formulas.computeIfAbsent(hold.essential.data(), node -> lowering.formula(lowering.atTime(time, node), null));
+            Optional<Formula> data = formulas.computeIfAbsent(
+                    hold.essential.data(), node -> lowering.formula(lowering.atTime(time, node), null));
             for (int end = 0; end < 2 && data.isPresent() && hold.essential.component() != Essential.MIXED; end++) {
                 List<Integer> key = List.of(hold.essential.component(), hold.order, hold.side.vertex(mesh, end));
                 double along = Math.abs(end - BESIDE);

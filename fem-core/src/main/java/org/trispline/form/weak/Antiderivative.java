@@ -50,9 +50,8 @@ final class Antiderivative {
             return new Split(graph.multiply(constant, split.integral), graph.multiply(constant, split.rest));
         }
         boolean alone = Arrays.stream(graph.needed(node))
-                .allMatch(part -> graph.node(part).op().arity() > 0
-                        || graph.isConstant(part)
-                        || lowering.symbol(part) == symbol);
+                .allMatch(part ->
+                        graph.node(part).op().arity() > 0 || graph.isConstant(part) || lowering.symbol(part) == symbol);
         OptionalInt integral = alone ? new PiecewiseIntegral(lowering, node, symbol).node() : OptionalInt.empty();
         return new Split(integral.orElse(graph.zero), integral.isPresent() ? graph.zero : node);
     }

@@ -105,14 +105,16 @@ final class PiecewiseIntegral {
     }
 
     private boolean divide() {
-        if (!DoubleStream.of(-REACH, -1, 0, 1, REACH).allMatch(at -> Double.isFinite(enclosure.most(enclose(at, at))))) {
+        if (!DoubleStream.of(-REACH, -1, 0, 1, REACH)
+                .allMatch(at -> Double.isFinite(enclosure.most(enclose(at, at))))) {
             return false;
         }
         if (!divideAxis()) {
             return false;
         }
         // Once the height of the peaks is known, their tails need far fewer pieces.
-        double largest = ends.stream().mapToDouble(end -> Math.abs(at(end))).max().orElse(0);
+        double largest =
+                ends.stream().mapToDouble(end -> Math.abs(at(end))).max().orElse(0);
         boolean levelsOff =
                 DoubleStream.of(-REACH, REACH).allMatch(far -> Math.abs(at(far) - at(far / 2)) <= ACCURACY * largest);
         height = levelsOff ? largest : 0;
@@ -184,7 +186,8 @@ final class PiecewiseIntegral {
             Operation node = operations.get(index);
             return switch (node.op()) {
                 case ABS -> enclosure.least(node.a()) == 0;
-                case MIN, MAX -> enclosure.leastGap(node.a(), node.b()) <= 0 && enclosure.leastGap(node.b(), node.a()) <= 0;
+                case MIN, MAX ->
+                    enclosure.leastGap(node.a(), node.b()) <= 0 && enclosure.leastGap(node.b(), node.a()) <= 0;
                 default -> node.op().jumps() && enclosure.width(index) > 0;
             };
         });

@@ -189,7 +189,8 @@ public final class WeakForm {
     /** Whether a quantity under dt is no polynomial of the fields, so that it may make a sharp front. */
     public boolean storesSteeply() {
         return terms.stream()
-                .anyMatch(term -> lowering.degreeIn(Symbol::isState, term.storage().stored()) == Degree.INFINITE);
+                .anyMatch(term ->
+                        lowering.degreeIn(Symbol::isState, term.storage().stored()) == Degree.INFINITE);
     }
 
     private int orderInTime(IntPredicate ofComponent) {

@@ -77,9 +77,7 @@ public final class Derivative {
             case MULTIPLY -> graph.add(times(d.a(), b), times(d.b(), a));
             case DIVIDE -> over(graph.subtract(d.a(), times(d.b(), self)), b);
             case POWER ->
-                graph.add(
-                        times(d.a(), powerSlope(a, b)),
-                        times(d.b(), graph.multiply(self, graph.apply(Op.LOG, a))));
+                graph.add(times(d.a(), powerSlope(a, b)), times(d.b(), graph.multiply(self, graph.apply(Op.LOG, a))));
             case IF -> graph.apply(Op.IF, a, d.b(), d.c());
             case MIN -> graph.apply(Op.IF, graph.apply(Op.AT_MOST, a, b), d.a(), d.b());
             case MAX -> graph.apply(Op.IF, graph.apply(Op.AT_MOST, b, a), d.a(), d.b());
@@ -132,7 +130,8 @@ public final class Derivative {
         Operation node = graph.node(index);
         return node.op() == Op.ADD
                 && IntStream.of(node.a(), node.b())
-                        .anyMatch(term -> graph.isConstant(term) && graph.node(term).value() > 0);
+                        .anyMatch(term ->
+                                graph.isConstant(term) && graph.node(term).value() > 0);
     }
 
     /** A slope that is identically zero drops its term, even beside a constant such as log(-2). */

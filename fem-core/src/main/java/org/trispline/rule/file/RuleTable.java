@@ -74,29 +74,42 @@ final class RuleTable {
                         : Optional.empty();
             }
         }
-        if (table.headings().stream().anyMatch(header -> !ColumnRoles.namedAmong(words(header)).isEmpty())) {
+        if (table.headings().stream()
+                .anyMatch(header -> !ColumnRoles.namedAmong(words(header)).isEmpty())) {
             return Optional.empty();
         }
-        int width = table.rows().stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+        int width =
+                table.rows().stream().mapToInt(row -> row.cells().size()).max().orElse(0);
         List<Integer> kept = new ArrayList<>();
         for (int column = 0; column < width; column++) {
             int at = column;
-            long numbers = table.rows().stream().filter(row -> table.isNumber(row.cell(at))).count();
+            long numbers = table.rows().stream()
+                    .filter(row -> table.isNumber(row.cell(at)))
+                    .count();
             if (2 * numbers > table.rows().size() || !hasWords(table, column)) {
                 kept.add(column);
             } else if (kept.size() >= LEAST_COLUMNS) {
                 break; // What follows may be the rest of a remark, numbers and all.
             }
         }
-        return kept.size() == width || kept.size() < LEAST_COLUMNS ? Optional.empty() : Optional.of(of(table, List.of(), kept));
+        return kept.size() == width || kept.size() < LEAST_COLUMNS
+                ? Optional.empty()
+                : Optional.of(of(table, List.of(), kept));
     }
 
     private static RuleTable of(NumberTable table, List<List<String>> headings, List<Integer> kept) {
-        return new RuleTable(table, headings, table.rows().stream().map(row -> select(row, kept)).toList(), kept);
+        return new RuleTable(
+                table,
+                headings,
+                table.rows().stream().map(row -> select(row, kept)).toList(),
+                kept);
     }
 
     private static Row select(Row row, List<Integer> kept) {
-        return new Row(row.line(), kept.stream().map(row::cell).filter(cell -> !cell.isEmpty()).toList(), false);
+        return new Row(
+                row.line(),
+                kept.stream().map(row::cell).filter(cell -> !cell.isEmpty()).toList(),
+                false);
     }
 
     private static boolean hasWords(NumberTable table, int column) {

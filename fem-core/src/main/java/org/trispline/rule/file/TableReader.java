@@ -1,14 +1,12 @@
 package org.trispline.rule.file;
 
-import java.util.OptionalInt;
-import java.util.regex.Pattern;
-import org.trispline.support.table.NumberTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
@@ -19,6 +17,7 @@ import org.trispline.rule.internal.Rounding;
 import org.trispline.rule.internal.Symmetry;
 import org.trispline.support.Numbers;
 import org.trispline.support.Rows;
+import org.trispline.support.table.NumberTable;
 
 /** Tries each meaning of a table's columns, and takes the one that the numbers bear out. */
 public final class TableReader {
@@ -77,7 +76,9 @@ public final class TableReader {
     }
 
     private String inFile(List<Integer> columns) {
-        return columns.stream().map(column -> String.valueOf(table.inFile(column))).collect(Collectors.joining(", "));
+        return columns.stream()
+                .map(column -> String.valueOf(table.inFile(column)))
+                .collect(Collectors.joining(", "));
     }
 
     private RuleFile read() {
@@ -132,7 +133,9 @@ public final class TableReader {
     }
 
     private double coordinateSum(ColumnRoles columns, int row) {
-        return columns.coordinates().stream().mapToDouble(column -> table.value(row, column)).sum();
+        return columns.coordinates().stream()
+                .mapToDouble(column -> table.value(row, column))
+                .sum();
     }
 
     private Optional<RuleFile> reading(ColumnRoles columns, boolean asOrbits) {
@@ -200,8 +203,7 @@ public final class TableReader {
     /** Explains what is wrong with the meaning that comes closest. */
     private InputException refusal(List<ColumnRoles> possible) {
         ColumnRoles columns = possible.stream()
-                .max(Comparator.comparingInt(
-                        each -> rowOffThePlane(each).orElse(Integer.MAX_VALUE)))
+                .max(Comparator.comparingInt(each -> rowOffThePlane(each).orElse(Integer.MAX_VALUE)))
                 .orElseThrow();
         OptionalInt row = rowOffThePlane(columns);
         if (row.isPresent()) {

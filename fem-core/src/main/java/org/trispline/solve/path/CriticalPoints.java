@@ -29,7 +29,8 @@ final class CriticalPoints<T> {
     }
 
     /** @throws NumericalException if the two points are not joined */
-    static <T> List<PathPoint<T>> between(PathPoint<T> first, PathPoint<T> last, Corrector<T> corrector, ArcLength arc) {
+    static <T> List<PathPoint<T>> between(
+            PathPoint<T> first, PathPoint<T> last, Corrector<T> corrector, ArcLength arc) {
         CriticalPoints<T> search = new CriticalPoints<>(corrector, arc, arc.unit(last.place.minus(first.place)));
         List<PathPoint<T>> found = new ArrayList<>();
         for (PathPoint<T> from = first; !from.isLike(last); ) {

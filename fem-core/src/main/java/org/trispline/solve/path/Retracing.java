@@ -18,7 +18,8 @@ public final class Retracing<T> {
     private final ArcLength arc;
 
     /** {@code transfer} brings a result of the old path into this family's unknowns. */
-    public Retracing(Family<T> family, double from, double to, List<PathPoint<T>> path, Function<T, double[]> transfer) {
+    public Retracing(
+            Family<T> family, double from, double to, List<PathPoint<T>> path, Function<T, double[]> transfer) {
         this.path = path;
         this.transfer = transfer;
         corrector = new Corrector<>(family, from, to);
@@ -35,7 +36,8 @@ public final class Retracing<T> {
             // The parameter is stationary there, so a point near the fold has its value to second order.
             return Math.abs(corrected(index).place.value() - old.critical);
         }
-        return CriticalPoints.between(corrected(regular(index, -1)), corrected(regular(index, 1)), corrector, arc).stream()
+        return CriticalPoints.between(corrected(regular(index, -1)), corrected(regular(index, 1)), corrector, arc)
+                .stream()
                 .filter(point -> point.kind == old.kind)
                 .mapToDouble(point -> Math.abs(point.critical - old.critical))
                 .min()
@@ -65,13 +67,17 @@ public final class Retracing<T> {
     private PathPoint<T> corrected(int index) {
         if (index == 0 || index == path.size() - 1) {
             int inner = index == 0 ? 1 : index - 1;
-            return corrector.atValue(guess(index), guess(inner).minus(guess(index)).times(inner - index), arc);
+            return corrector.atValue(
+                    guess(index), guess(inner).minus(guess(index)).times(inner - index), arc);
         }
         return corrector.across(guess(index), guess(index + 1).minus(guess(index - 1)), arc);
     }
 
     private Pair guess(int index) {
         return guesses.computeIfAbsent(
-                index, key -> new Pair(transfer.apply(path.get(key).result), path.get(key).place.value()));
+                index,
+                key -> new Pair(
+                        transfer.apply(path.get(key).result),
+                        path.get(key).place.value()));
     }
 }

@@ -13,4 +13,12 @@ import org.trispline.solve.Solved;
  * @param travelled the length of the way that the fields went: a wave's phase, or the powers of e by which they grew or decayed
  * @param vanishing by field, the share of its last size that cannot be told from zero, if it has all but faded away
  */
-public record Course(Solved solved, Trajectory trajectory, boolean skippedAWindow, double largestError, double summedErrors, double ofSize, double travelled, List<Double> vanishing) {}
+public record Course(
+        Solved solved,
+        Trajectory trajectory,
+        boolean skippedAWindow,
+        double largestError,
+        double summedErrors,
+        double ofSize,
+        double travelled,
+        List<Double> vanishing) {}

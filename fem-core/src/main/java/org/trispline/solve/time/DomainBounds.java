@@ -81,7 +81,9 @@ final class DomainBounds {
             enclosure.set(node, domain.getMinY(), domain.getMaxY());
         } else if (leaf.op() == Op.INPUT && input == symbol) {
             enclosure.set(node, from, to);
-        } else if (leaf.op() == Op.INPUT && Symbol.isDatum(input) && lowering.datum(input).isConstantInTriangles()) {
+        } else if (leaf.op() == Op.INPUT
+                && Symbol.isDatum(input)
+                && lowering.datum(input).isConstantInTriangles()) {
             DoubleSummaryStatistics values = lowering.datum(input).functions().stream()
                     .mapToDouble(one -> one.constantValue().orElseThrow())
                     .summaryStatistics();

@@ -46,7 +46,8 @@ final class Dynamics {
         fixedValuesVary = discrete.fixedValuesVary();
         boolean reversible = form.isReversible();
         conserving = Optional.of(reversible ? ConservingScheme.FOURTH_ORDER : ConservingScheme.SECOND_ORDER)
-                .filter(unused -> conserves.orElse(reversible && !(fixedValuesVary && discrete.conditions.usesNitsche())));
+                .filter(unused ->
+                        conserves.orElse(reversible && !(fixedValuesVary && discrete.conditions.usesNitsche())));
         operator = new Operator(discrete, 1 / endTime);
         solver = new StageSolver(operator, conserving.isPresent() ? 2 : 1);
         windows = new Windows(discrete.placed);
@@ -70,8 +71,18 @@ final class Dynamics {
         if (hasAccelerations && initial.jumpsAgainstViscosity()) {
             Motion resting = Motion.of(values, new double[values.length], operator.stored(values, rates));
             Motion before = Motion.of(initial.interpolated(), resting.rates(), resting.stored());
-            Rows.addScaled(1, instants.completed(before, moment, instant(endTime)).motion().rates(), rates);
-            Rows.addScaled(-1, instants.completed(resting, moment, instant(endTime)).motion().rates(), rates);
+            Rows.addScaled(
+                    1,
+                    instants.completed(before, moment, instant(endTime))
+                            .motion()
+                            .rates(),
+                    rates);
+            Rows.addScaled(
+                    -1,
+                    instants.completed(resting, moment, instant(endTime))
+                            .motion()
+                            .rates(),
+                    rates);
         }
         Motion given = Motion.of(values, rates, operator.stored(values, rates));
         if (allHaveRates) {

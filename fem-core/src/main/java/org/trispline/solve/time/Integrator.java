@@ -90,7 +90,8 @@ final class Integrator {
         accepted = false;
         Tableau tableau = dynamics.conserving(time, to).orElseGet(() -> damped.from(motion));
         try {
-            RungeKutta.Step step = RungeKutta.step(dynamics.solver, predictor, tableau, motion, to, length, newtonTolerance());
+            RungeKutta.Step step =
+                    RungeKutta.step(dynamics.solver, predictor, tableau, motion, to, length, newtonTolerance());
             if (step.outgrown() && dynamics.showsGrowth) {
                 throw new NumericalException("A mode grows too fast for the step. Check the signs of the equation:"
                         + " diffusion that runs backward has no solution.");
@@ -108,7 +109,8 @@ final class Integrator {
 
     private double newtonTolerance() {
         double likely = Math.max(Newton.TOLERANCE, NEWTON_SHARE * expected);
-        return Math.max(Newton.TOLERANCE, Math.min(LOOSEST, likely * scales.ofSize().getMin()));
+        return Math.max(
+                Newton.TOLERANCE, Math.min(LOOSEST, likely * scales.ofSize().getMin()));
     }
 
     /** Tells the error that the next step may have, as a share of the scales. */
@@ -225,7 +227,11 @@ final class Integrator {
         return new Course(
                 operator.finish(state, values, () -> reactions(stage), counted > 0 ? counted : steps),
                 trajectory,
-                skipped, largestError, summedErrors, Math.min(1, scales.ofSize().getMax()), scales.travelled(),
+                skipped,
+                largestError,
+                summedErrors,
+                Math.min(1, scales.ofSize().getMax()),
+                scales.travelled(),
                 scales.vanishing());
     }
 

@@ -31,7 +31,14 @@ final class RungeKutta {
             boolean outgrown) {}
 
     /** The length is given apart, so that equal steps have the same matrix. The tolerance is that of Newton's method. */
-    static Step step(StageSolver solver, Predictor predictor, Tableau tableau, Motion start, double to, double length, double tolerance) {
+    static Step step(
+            StageSolver solver,
+            Predictor predictor,
+            Tableau tableau,
+            Motion start,
+            double to,
+            double length,
+            double tolerance) {
         List<Motion> stages = new ArrayList<>();
         StageSolver.Result last = null;
         boolean outgrown = false;
@@ -52,8 +59,8 @@ final class RungeKutta {
                     tolerance);
             stages.add(last.motion());
             if (guesses) {
- predictor.add(time, last.motion());
-}
+                predictor.add(time, last.motion());
+            }
             outgrown |= solver.outgrows();
         }
         Objects.requireNonNull(last);

@@ -43,11 +43,16 @@ final class Signals {
                                         IntStream.of(term.node(), term.storage().stored())),
                         placed.form.essentials().stream().mapToInt(Essential::data))
                 .toArray();
-        formulas = new DomainBounds(placed, Symbol.of(Symbol.Kind.TIME, 0, 0, 0), roots, parts -> IntStream.concat(
-                        Arrays.stream(parts).flatMap(this::switchOf).distinct(),
-                        Arrays.stream(parts).filter(this::isCurve))
-                .toArray());
-        switches = (int) Arrays.stream(formulas.nodes).filter(node -> !isCurve(node)).count();
+        formulas = new DomainBounds(
+                placed,
+                Symbol.of(Symbol.Kind.TIME, 0, 0, 0),
+                roots,
+                parts -> IntStream.concat(
+                                Arrays.stream(parts).flatMap(this::switchOf).distinct(),
+                                Arrays.stream(parts).filter(this::isCurve))
+                        .toArray());
+        switches = (int)
+                Arrays.stream(formulas.nodes).filter(node -> !isCurve(node)).count();
         Arrays.stream(lowering.symbols(Symbol::isDatum, roots))
                 .mapToObj(lowering::datum)
                 .flatMap(datum -> datum.functions().stream())
@@ -93,7 +98,8 @@ final class Signals {
         }
         double[] bounds = Arrays.copyOf(formulas.between(from, to, from), 2 * count);
         for (int signal = formulas.nodes.length; signal < count; signal++) {
-            DoubleSummaryStatistics values = sampled.get(signal - formulas.nodes.length).between(from, to);
+            DoubleSummaryStatistics values =
+                    sampled.get(signal - formulas.nodes.length).between(from, to);
             bounds[2 * signal] = values.getMin();
             bounds[2 * signal + 1] = values.getMax();
         }

@@ -109,7 +109,9 @@ public final class TimeStepper {
      */
     public Pair adapted(Limits limits, Trajectory.Observer observer) {
         // A front crosses node after node, which leaves nothing of a higher order but its cost.
-        DampedScheme scheme = discrete.isStoredDiffusion() && limits.tolerance > ROUGH ? DampedScheme.THIRD_ORDER : DampedScheme.FOURTH_ORDER;
+        DampedScheme scheme = discrete.isStoredDiffusion() && limits.tolerance > ROUGH
+                ? DampedScheme.THIRD_ORDER
+                : DampedScheme.FOURTH_ORDER;
         Integrator coarse = integrator(scheme, Trajectory.Observer.NONE);
         Integrator fine = integrator(scheme, observer);
         StepControl control = new StepControl(coarse, timeline, limits);

@@ -182,7 +182,8 @@ public final class Timeline {
     public boolean suits(int steps) {
         double length = endTime / steps;
         return jumps.stream().allMatch(jump -> Math.abs(jump / length - Math.rint(jump / length)) < 1e-6)
-                && marks.stream().allMatch(mark -> mark - Objects.requireNonNullElse(marks.lower(mark), 0.0) > 0.999 * length);
+                && marks.stream()
+                        .allMatch(mark -> mark - Objects.requireNonNullElse(marks.lower(mark), 0.0) > 0.999 * length);
     }
 
     /** Up to about so many times that show the data in all their phases. */

@@ -71,8 +71,7 @@ public final class Trajectory {
                 .mapToObj(i -> samples.get((2 * i + 1) * samples.size() / (2 * count)))
                 .toList();
         // Short steps that happen to be all that was chosen must not stand for the long ones.
-        double sum = Math.max(
-                chosen.stream().mapToDouble(Sample::weight).sum(), elapsed * count / steps / 2);
+        double sum = Math.max(chosen.stream().mapToDouble(Sample::weight).sum(), elapsed * count / steps / 2);
         return chosen.stream()
                 .map(sample -> new Sample(sample.state, sample.weight / sum))
                 .toList();

@@ -36,10 +36,15 @@ final class Windows {
         int[] rests = placed.terms.stream()
                 .mapToInt(one -> one.term().storage().rest())
                 .toArray();
-        for (int symbol : lowering.symbols(one -> Symbol.kind(one) == Symbol.Kind.VALUE && Symbol.order(one) == 0, rests)) {
-            DomainBounds bounds = new DomainBounds(placed, symbol, rests, parts -> Arrays.stream(parts)
-                    .filter(part -> lowering.degreeIn(Symbol::isState, part) == Degree.INFINITE)
-                    .toArray());
+        for (int symbol :
+                lowering.symbols(one -> Symbol.kind(one) == Symbol.Kind.VALUE && Symbol.order(one) == 0, rests)) {
+            DomainBounds bounds = new DomainBounds(
+                    placed,
+                    symbol,
+                    rests,
+                    parts -> Arrays.stream(parts)
+                            .filter(part -> lowering.degreeIn(Symbol::isState, part) == Degree.INFINITE)
+                            .toArray());
             if (bounds.nodes.length > 0) {
                 components.add(new Component(placed.unknowns.vertexValues(Symbol.index(symbol)), bounds));
             }

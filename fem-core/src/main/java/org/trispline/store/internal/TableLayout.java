@@ -1,13 +1,11 @@
 package org.trispline.store.internal;
 
-import org.trispline.support.InputFiles;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
+import org.trispline.support.InputFiles;
 import org.trispline.support.table.NumberTable;
 import org.trispline.support.table.Row;
 
@@ -108,10 +106,11 @@ final class TableLayout {
             return found;
         }
         if (found.namesBothAxes() && (numeric.length > 3 || found.axis(0)[0] != 0 || found.axis(1)[0] != 1)) {
-            throw table.fault(header, "there are " + count + " headings over " + width
+            throw table.fault(
+                    header,
+                    "there are " + count + " headings over " + width
                             + " columns. Give each column one, and part the cells by semicolons if they hold commas or blanks");
         }
         return Headings.NONE;
     }
-
 }

@@ -26,7 +26,8 @@ public final class NumberTable {
     /** Spreadsheets write their errors in capitals, in the user's language: #N/A, #NV, #WERT!, #¡DIV/0!. */
     private static final Pattern ERROR = Pattern.compile("#([¡¿]?\\p{Lu}[\\p{Lu}/.0]*+[!?]|\\p{Lu}/\\p{Lu}|NV)");
 
-    private static final Pattern ERROR_OR_COMMENT = Pattern.compile("#[¡¿\\p{Lu}\\uFFFD][\\p{Lu}\\uFFFD/._0 ]*+[!?]?|#{3,}");
+    private static final Pattern ERROR_OR_COMMENT =
+            Pattern.compile("#[¡¿\\p{Lu}\\uFFFD][\\p{Lu}\\uFFFD/._0 ]*+[!?]?|#{3,}");
 
     private final String place;
     private final Function<String, OptionalDouble> spelling;
@@ -73,7 +74,10 @@ public final class NumberTable {
     private void requireClosedQuotes(Row row) {
         for (String cell : row.cells()) {
             if (cell.indexOf('\n') >= 0
-                    && merit(separator, cell.lines().skip(1).limit(SAMPLED_LINES).toList()) >= LEAST_COLUMNS) {
+                    && merit(
+                                    separator,
+                                    cell.lines().skip(1).limit(SAMPLED_LINES).toList())
+                            >= LEAST_COLUMNS) {
                 throw fault(row, "a quote is not closed before the next row. Close it, or remove it");
             }
         }
@@ -104,7 +108,8 @@ public final class NumberTable {
                 .filter(row -> !row.isFiller())
                 .forEach(row -> headings.add(0, row));
         for (Row row : all.subList(start, all.size())) {
-            boolean repeated = !headings.isEmpty() && row.cells().equals(headings.get(0).cells());
+            boolean repeated =
+                    !headings.isEmpty() && row.cells().equals(headings.get(0).cells());
             boolean units = rows.isEmpty() && count(row.cells()) == 0;
             if (!isComment.test(row) && !repeated && !units) {
                 rows.add(row);
@@ -131,7 +136,8 @@ public final class NumberTable {
         long count = count(row.cells());
         if (count < LEAST_COLUMNS) {
             boolean startsAsRow = !isPartedByBlanks() && numeric.length > 0 && isNumber(row.cell(numeric[0]));
-            return (count == 2 && (filled <= LEAST_COLUMNS || startsAsRow)) || ERROR.matcher(row.cell(0)).matches();
+            return (count == 2 && (filled <= LEAST_COLUMNS || startsAsRow))
+                    || ERROR.matcher(row.cell(0)).matches();
         }
         return !isPartedByBlanks()
                 || 2 * count > filled
@@ -145,7 +151,10 @@ public final class NumberTable {
         }
         List<String> cells = new ArrayList<>(row.cells());
         cells.set(0, Separator.COMMENT_MARKS.matcher(cells.get(0)).replaceFirst(""));
-        return new Row(row.line(), isPartedByBlanks() && cells.get(0).isEmpty() ? cells.subList(1, cells.size()) : cells, true);
+        return new Row(
+                row.line(),
+                isPartedByBlanks() && cells.get(0).isEmpty() ? cells.subList(1, cells.size()) : cells,
+                true);
     }
 
     public String place() {
@@ -179,7 +188,8 @@ public final class NumberTable {
                 .toList();
         boolean headed = !isPartedByBlanks() && !headings.isEmpty();
         return IntStream.range(0, width(sample))
-                .filter(column -> holdsNumbers(sample, column, headed && !headings.get(0).cell(column).isEmpty()))
+                .filter(column -> holdsNumbers(
+                        sample, column, headed && !headings.get(0).cell(column).isEmpty()))
                 .toArray();
     }
 

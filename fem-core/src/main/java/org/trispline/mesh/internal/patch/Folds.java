@@ -96,7 +96,9 @@ public final class Folds {
                 int at = 3 * ControlNet.index(j, k);
                 for (int a = 0; a < count; a++) {
                     sums[ControlNet.index(xi[a] + j, eta[a] + k)] += multinomial[a]
-                            * (net.get(a, 0) * cross[at] + net.get(a, 1) * cross[at + 1] + net.get(a, 2) * cross[at + 2]);
+                            * (net.get(a, 0) * cross[at]
+                                    + net.get(a, 1) * cross[at + 1]
+                                    + net.get(a, 2) * cross[at + 2]);
                 }
             }
         }

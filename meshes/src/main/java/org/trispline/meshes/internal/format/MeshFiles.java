@@ -1,7 +1,5 @@
 package org.trispline.meshes.internal.format;
 
-import org.trispline.meshes.internal.format.drawing.Drawing;
-import org.trispline.support.InputFiles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -26,11 +24,14 @@ import org.trispline.meshes.internal.format.vtk.LegacyVtkReader;
 import org.trispline.meshes.internal.format.vtk.XmlVtkReader;
 import org.trispline.space.local.GluedSpace;
 import org.trispline.store.SavedSolution;
+import org.trispline.support.InputFiles;
 import org.trispline.support.Numbers;
 import org.trispline.support.OutputFiles;
 
 /** Tells the file formats apart by their content. */
 public final class MeshFiles {
+    private static final int DRAWING_MEGABYTES = 20;
+
     private static final Pattern VTK_XML = Pattern.compile("<VTKFile\\b");
 
     private static final Pattern SVG = Pattern.compile("[<:]svg\\b");
@@ -41,11 +42,26 @@ public final class MeshFiles {
 
     /** Reads a mesh, or meshes an outline. */
     public static Mesh read(Path file, MeshRequest request) {
+        requireSmallDrawing(file);
         Tokens in = new Tokens(file);
         Mesh mesh = mesh(source(in, request), file, request);
         Stream.concat(mesh.tagNames().stream(), mesh.regionNames().stream())
                 .forEach(name -> InputFiles.requireDecoded(file.toString(), name));
         return mesh;
+    }
+
+    /** Looks only at the file's start, as reading it whole would take the memory that the limit saves. */
+    private static void requireSmallDrawing(Path file) {
+        if (file.toFile().length() > DRAWING_MEGABYTES * 1_000_000L) {
+            Tokens start = Tokens.startOf(file);
+            String first = start.hasMore() ? start.keyword("a word") : "";
+            if (DxfReader.recognises(start, first)
+                    || (first.startsWith("<")
+                            && SVG.matcher(start.content.head()).find())) {
+                throw new InputException(file + " is larger than the limit of " + DRAWING_MEGABYTES
+                        + " MB for a drawing. Keep only its outline.");
+            }
+        }
     }
 
     private static Mesh mesh(MeshSource source, Path file, MeshRequest request) {
@@ -108,9 +124,6 @@ public final class MeshFiles {
         }
         if (in.content.head().contains("<Xdmf")) {
             throw ForeignFormats.refusal(in);
-        }
-        if (SVG.matcher(in.content.head()).find()) {
-            Drawing.requireSmallFile(in);
         }
         XmlElement root = XmlParser.read(in);
         if (root.name().matches("(.*:)?svg")) {

@@ -35,7 +35,8 @@ final class DoubledLoops {
 
     private DoubledLoops(Loop loop, double tolerance) {
         this.loop = loop;
-        length = loop.sides().stream().mapToDouble(side -> side.curve().length()).sum();
+        length =
+                loop.sides().stream().mapToDouble(side -> side.curve().length()).sum();
         reach = Math.min(tolerance, SHARE_OF_WIDTH * 4 * Math.abs(loop.area()) / length);
         for (Loop.Side side : loop.sides()) {
             for (Span span : side.curve().spans()) {
@@ -101,13 +102,17 @@ final class DoubledLoops {
     }
 
     private Loop withAllTags() {
-        return copies.isEmpty() ? loop : Loop.of(loop.sides().stream().map(this::withAllTags).toList());
+        return copies.isEmpty()
+                ? loop
+                : Loop.of(loop.sides().stream().map(this::withAllTags).toList());
     }
 
     private Loop.Side withAllTags(Loop.Side side) {
         Stream<String> more = copies.stream()
                 .flatMap(copy -> copy.nearest(side.curve().point(0.5)).stream())
                 .flatMap(one -> one.tags().stream());
-        return new Loop.Side(side.curve(), Stream.concat(side.tags().stream(), more).distinct().toList());
+        return new Loop.Side(
+                side.curve(),
+                Stream.concat(side.tags().stream(), more).distinct().toList());
     }
 }

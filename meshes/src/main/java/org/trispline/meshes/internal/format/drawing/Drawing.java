@@ -1,7 +1,5 @@
 package org.trispline.meshes.internal.format.drawing;
 
-import org.trispline.meshes.internal.format.input.FilePlace;
-import org.trispline.meshes.internal.format.input.Tokens;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -13,6 +11,7 @@ import java.util.TreeMap;
 import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.mesh.curve.Curve;
+import org.trispline.meshes.internal.format.input.FilePlace;
 import org.trispline.meshes.internal.format.input.MeshSource;
 import org.trispline.meshes.outline.Loop;
 import org.trispline.meshes.outline.Outline;
@@ -24,8 +23,6 @@ import org.trispline.meshes.outline.Outline;
 public final class Drawing {
     /** Blocks and references can multiply a small file beyond any memory. */
     public static final int MOST_PIECES = 1_000_000;
-
-    private static final int MOST_MEGABYTES = 25;
 
     /** A closed path's last point stands for its first if they are closer than this share of its length. */
     private static final double CLOSED = 1e-6;
@@ -43,13 +40,6 @@ public final class Drawing {
     public static void requireFewPieces(FilePlace place, double pieces) {
         if (pieces > MOST_PIECES) {
             throw place.error("the drawing has more than a million pieces. Keep only its outline.");
-        }
-    }
-
-    /** Refuses a DXF or SVG file before it is parsed. */
-    public static void requireSmallFile(Tokens in) {
-        if (in.content.size() > MOST_MEGABYTES * 1_000_000) {
-            throw new InputException(in.file + " is larger than the limit of " + MOST_MEGABYTES + " MB for a drawing. Keep only its outline.");
         }
     }
 

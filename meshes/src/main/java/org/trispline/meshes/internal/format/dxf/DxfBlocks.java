@@ -68,7 +68,9 @@ final class DxfBlocks {
                 }
                 inner = inner == null ? measure(block.members, depth + 1) : inner;
                 extents.put(block, inner);
-                pieces += Math.ceil(Math.max(1, entity.number(70, 1))) * Math.ceil(Math.max(1, entity.number(71, 1))) * (1 + inner.pieces());
+                pieces += Math.ceil(Math.max(1, entity.number(70, 1)))
+                        * Math.ceil(Math.max(1, entity.number(71, 1)))
+                        * (1 + inner.pieces());
                 below = Math.max(below, inner.depth() + 1);
             }
             Drawing.requireFewPieces(entity, pieces);

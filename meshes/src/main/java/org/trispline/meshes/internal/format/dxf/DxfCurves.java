@@ -53,7 +53,10 @@ final class DxfCurves {
     static long points(DxfItem entity) {
         int code = hasOnlyFitPoints(entity) ? 11 : 10;
         return TYPES.contains(entity.type)
-                ? entity.members.size() + entity.fields.stream().filter(field -> field.code() == code).count()
+                ? entity.members.size()
+                        + entity.fields.stream()
+                                .filter(field -> field.code() == code)
+                                .count()
                 : 0;
     }
 

@@ -1,17 +1,18 @@
 package org.trispline.meshes.internal.format.dxf;
 
-import java.util.Optional;
-import org.trispline.meshes.internal.format.drawing.Drawing;
-import java.util.Locale;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import org.trispline.InputException;
 import org.trispline.meshes.internal.format.input.Tokens;
 
 /** The entities, blocks and layers of a DXF file, which alternates lines of a group code and of a value. */
 final class DxfFile {
     private static final int COMMENT = 999;
+    private static final int MOST_LINES = 2_500_000;
 
     /** From AutoCAD 2007 on, the code page has no say in the file's encoding. */
     private static final String FIRST_IN_UTF_8 = "AC1021";
@@ -36,8 +37,11 @@ final class DxfFile {
     private boolean hasEntities;
 
     DxfFile(Tokens in) {
+        if (in.content.lines() > MOST_LINES) {
+            throw new InputException(
+                    in.file + " is longer than the limit of 2.5 million lines. Keep only its outline.");
+        }
         DxfItem item = new DxfItem("", in);
-        int items = 0;
         String variable = "";
         String version = "";
         while (!item.type.equals("EOF") && in.hasMore()) {
@@ -47,7 +51,6 @@ final class DxfFile {
             }
             String value = in.nextLine("a value");
             if (code == 0) {
-                Drawing.requireFewPieces(in, ++items);
                 keep(item);
                 item = new DxfItem(value, in.place());
             } else if (code != COMMENT) {

@@ -1,12 +1,12 @@
 package org.trispline.meshes.internal.format.dxf;
 
-import java.util.HexFormat;
 import java.nio.charset.Charset;
-import java.util.regex.MatchResult;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -47,15 +47,17 @@ final class DxfItem implements FilePlace {
     /** Empty if there is none. Old files write characters outside their code page as escapes. */
     String text(int code) {
         return first(code)
-                .map(field -> ESCAPE.matcher(field.value())
-                        .replaceAll(escape -> Matcher.quoteReplacement(character(escape))))
+                .map(field ->
+                        ESCAPE.matcher(field.value()).replaceAll(escape -> Matcher.quoteReplacement(character(escape))))
                 .orElse("");
     }
 
     private static String character(MatchResult escape) {
         return escape.group(1) == null
                 ? Character.toString(Integer.parseInt(escape.group(2), 16))
-                : new String(HexFormat.of().parseHex(escape.group(2)), Charset.forName(CODE_PAGES.get(Integer.parseInt(escape.group(1)) - 1)));
+                : new String(
+                        HexFormat.of().parseHex(escape.group(2)),
+                        Charset.forName(CODE_PAGES.get(Integer.parseInt(escape.group(1)) - 1)));
     }
 
     /** A name as DXF compares it. */

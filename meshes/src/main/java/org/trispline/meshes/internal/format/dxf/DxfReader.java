@@ -53,7 +53,6 @@ public final class DxfReader {
     }
 
     public static MeshSource read(Tokens in) {
-        Drawing.requireSmallFile(in);
         DxfReader reader = new DxfReader(new DxfFile(in));
         Placement asDrawn = new Placement(new AffineTransformation(), 1, 0, DEFAULT_LAYER, "");
         reader.blocks.requireFewPieces();
@@ -85,7 +84,8 @@ public final class DxfReader {
         if (omitted.isPresent()) {
             drawing.leaveOut(omitted.get());
         } else if (entity.type.equals("WIPEOUT")) {
-            throw entity.error("a WIPEOUT hides what lies under it, and is not applied. Remove it, or freeze its layer.");
+            throw entity.error(
+                    "a WIPEOUT hides what lies under it, and is not applied. Remove it, or freeze its layer.");
         } else if (entity.type.equals("INSERT")) {
             insert(entity, placement, layer, lineType);
         } else {
@@ -161,8 +161,7 @@ public final class DxfReader {
                         .translate(at.x(), at.y())
                         .compose(ownAxes(reference))
                         .compose(outer.map());
-                block.members.forEach(
-                        entity -> add(entity, new Placement(map, zScale, zShift, layer, lineType)));
+                block.members.forEach(entity -> add(entity, new Placement(map, zScale, zShift, layer, lineType)));
             }
         }
     }

@@ -17,6 +17,10 @@ final class LineTypes {
         return AUXILIARY.matcher(name).matches()
                 || (definition != null
                         && Arrays.stream(definition.numbers(74)).allMatch(symbol -> symbol == 0)
-                        && Arrays.stream(definition.numbers(49)).filter(dash -> dash >= 0).distinct().count() > 1);
+                        && Arrays.stream(definition.numbers(49))
+                                        .filter(dash -> dash >= 0)
+                                        .distinct()
+                                        .count()
+                                > 1);
     }
 }

@@ -1,6 +1,5 @@
 package org.trispline.meshes.internal.format.gis;
 
-import org.trispline.support.InputFiles;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -28,6 +27,7 @@ import org.trispline.meshes.internal.format.input.MeshSource;
 import org.trispline.meshes.internal.format.input.Tokens;
 import org.trispline.meshes.internal.outline.PlanarGraph;
 import org.trispline.meshes.internal.outline.Polygons;
+import org.trispline.support.InputFiles;
 
 /** Reads the polygons of a GeoJSON file, or else its lines. Each feature becomes one member of a collection, and a region. */
 public final class GeoJsonReader {

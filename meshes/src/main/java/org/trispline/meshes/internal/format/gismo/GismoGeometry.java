@@ -2,7 +2,6 @@ package org.trispline.meshes.internal.format.gismo;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +42,8 @@ final class GismoGeometry {
 
     GismoGeometry(XmlElement element) {
         this.element = element;
-        if (element.children("transform").stream().anyMatch(transform -> !transform.children().isEmpty())) {
+        if (element.children("transform").stream()
+                .anyMatch(transform -> !transform.children().isEmpty())) {
             throw element.error("a <transform> is not applied. Write the geometry again with G+Smo, which applies it.");
         }
         XmlElement basis = element.child("Basis");
@@ -126,7 +126,8 @@ final class GismoGeometry {
 
     private static double[] numbers(XmlElement list, long expected) {
         if (!list.attribute("format").matches("(?i)|ascii")) {
-            throw list.error("numbers in the format '" + list.attribute("format") + "' are not read. Export them as text.");
+            throw list.error(
+                    "numbers in the format '" + list.attribute("format") + "' are not read. Export them as text.");
         }
         double[] numbers = list.numbers();
         if (numbers.length != expected) {

@@ -12,7 +12,7 @@ import org.trispline.support.InputFiles;
 
 /** The bytes of a file, and their encoding: the one that the file declares, or else UTF-8. */
 public final class FileContent {
-    private static final int HEAD_BYTES = 1 << 14;
+    static final int HEAD_BYTES = 1 << 14;
 
     final byte[] bytes;
 
@@ -24,7 +24,8 @@ public final class FileContent {
         this.firstLine = firstLine;
         Optional<Charset> mark = InputFiles.markedCharset(read);
         marked = mark.isPresent();
-        bytes = mark.map(charset -> new String(read, charset).substring(1).getBytes(UTF_8)).orElse(read);
+        bytes = mark.map(charset -> new String(read, charset).substring(1).getBytes(UTF_8))
+                .orElse(read);
     }
 
     /** The first bytes as characters, in which to look for a signature. */
@@ -32,7 +33,7 @@ public final class FileContent {
         return new String(bytes, 0, Math.min(HEAD_BYTES, bytes.length), ISO_8859_1);
     }
 
-    public int size() {
+    int size() {
         return bytes.length;
     }
 
@@ -65,6 +66,10 @@ public final class FileContent {
 
     String decode(int from, int to) {
         return new String(bytes, from, to - from, encoding);
+    }
+
+    public int lines() {
+        return line(bytes.length);
     }
 
     int line(int offset) {

@@ -1,15 +1,15 @@
 package org.trispline.meshes.internal.format.input;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
-import org.trispline.support.Numbers;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.trispline.Point;
 import org.trispline.meshes.internal.outline.Flatness;
+import org.trispline.support.Numbers;
 
 /** The nodes of a mesh file in its order, each with the file's own number and a z. */
 public final class FileNodes {
@@ -97,9 +97,13 @@ public final class FileNodes {
      */
     Optional<String> layFlat(int[] used) {
         DoubleSummaryStatistics[] spans = IntStream.range(0, 3)
-                .mapToObj(axis -> Arrays.stream(used).mapToDouble(node -> coordinate(node, axis)).summaryStatistics())
+                .mapToObj(axis -> Arrays.stream(used)
+                        .mapToDouble(node -> coordinate(node, axis))
+                        .summaryStatistics())
                 .toArray(DoubleSummaryStatistics[]::new);
-        double diameter = Arrays.stream(spans).mapToDouble(span -> span.getMax() - span.getMin()).reduce(0, Math::hypot);
+        double diameter = Arrays.stream(spans)
+                .mapToDouble(span -> span.getMax() - span.getMin())
+                .reduce(0, Math::hypot);
         int normal = IntStream.of(2, 1, 0)
                 .filter(axis -> Flatness.isConstant(spans[axis].getMin(), spans[axis].getMax(), diameter))
                 .findFirst()
@@ -112,8 +116,9 @@ public final class FileNodes {
             xyz[i + 1] = xyz[i + 2];
             xyz[i + 2] = 0;
         }
-        return Optional.of("The mesh stands in the plane " + "xy".charAt(normal) + " = " + Numbers.brief(spans[normal].getMax())
-                + ", so its " + "yx".charAt(normal) + " and z are taken as x and y.");
+        return Optional.of(
+                "The mesh stands in the plane " + "xy".charAt(normal) + " = " + Numbers.brief(spans[normal].getMax())
+                        + ", so its " + "yx".charAt(normal) + " and z are taken as x and y.");
     }
 
     /** Refuses some nodes if their z varies, and returns the warning for a constant other than zero. */

@@ -1,9 +1,9 @@
 package org.trispline.meshes.internal.format.input;
 
-import com.fasterxml.jackson.core.io.NumberInput;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -34,6 +34,11 @@ public final class Tokens implements FilePlace {
 
     public Tokens(Path file) {
         this(file, InputFiles.bytes(file), 1);
+    }
+
+    /** Just enough of a file to tell its format. */
+    public static Tokens startOf(Path file) {
+        return new Tokens(file, InputFiles.start(file, FileContent.HEAD_BYTES), 1);
     }
 
     /** For a part of a file that starts in the given line. */
@@ -74,7 +79,8 @@ public final class Tokens implements FilePlace {
     String text(int end) {
         rewind();
         hasMore();
-        return "\n".repeat(content.line(position) - 1) + content.decode(position, end).replace("\r\n", "\n").replace('\r', '\n');
+        return "\n".repeat(content.line(position) - 1)
+                + content.decode(position, end).replace("\r\n", "\n").replace('\r', '\n');
     }
 
     int remaining() {
@@ -211,7 +217,8 @@ public final class Tokens implements FilePlace {
             position = start;
             return real(what);
         }
-        double value = Numbers.parse(parts[0]).orElse(Double.NaN) / Numbers.parse(parts[1]).orElse(Double.NaN);
+        double value = Numbers.parse(parts[0]).orElse(Double.NaN)
+                / Numbers.parse(parts[1]).orElse(Double.NaN);
         if (!Double.isFinite(value)) {
             throw unexpected(what);
         }

@@ -1,6 +1,5 @@
 package org.trispline.meshes.internal.format.input;
 
-import javax.xml.parsers.SAXParser;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.trispline.InputException;
 import org.xml.sax.Attributes;
@@ -81,8 +81,10 @@ public final class XmlParser extends DefaultHandler {
             parser.parse(new InputSource(new StringReader(text)), handler);
         } catch (SAXException | IOException fault) {
             if (String.valueOf(fault.getMessage()).startsWith("JAXP0001")) {
-                throw new InputException(in.file + " is past a limit for XML: 100,000 uses of entities, 10 MB of their text,"
-                        + " or 1,000 attributes or letters in a name. Export it as a plain file.", fault);
+                throw new InputException(
+                        in.file + " is past a limit for XML: 100,000 uses of entities, 10 MB of their text,"
+                                + " or 1,000 attributes or letters in a name. Export it as a plain file.",
+                        fault);
             }
             String place = fault instanceof SAXParseException at && at.getLineNumber() > 0
                     ? ", line " + at.getLineNumber()

@@ -16,7 +16,9 @@ final class Canvas {
     /** A shape in the drawing's coordinates. */
     record Shape(XmlElement element, List<Subpath> subpaths, Paint paint, List<String> tags, List<Window> windows) {
         List<Curve> curves() {
-            return subpaths.stream().flatMap(subpath -> subpath.curves().stream()).toList();
+            return subpaths.stream()
+                    .flatMap(subpath -> subpath.curves().stream())
+                    .toList();
         }
     }
 
@@ -35,10 +37,14 @@ final class Canvas {
         if (subpaths.size() != 1) {
             return false;
         }
-        List<Span> spans = subpaths.get(0).curves().stream().flatMap(curve -> curve.spans().stream()).toList();
+        List<Span> spans = subpaths.get(0).curves().stream()
+                .flatMap(curve -> curve.spans().stream())
+                .toList();
         Envelope box = Window.bounds(subpaths.get(0).curves(), new AffineTransformation());
         return spans.stream().allMatch(Span::isStraight)
-                && Math.abs(spans.stream().mapToDouble(span -> span.sweptArea(spans.get(0).start())).sum())
+                && Math.abs(spans.stream()
+                                .mapToDouble(span -> span.sweptArea(spans.get(0).start()))
+                                .sum())
                         > (1 - 1e-9) * box.getArea();
     }
 
@@ -53,7 +59,9 @@ final class Canvas {
     /** Hands the outline's curves to the drawing. */
     void finish() {
         int first = 0;
-        for (; first + 1 < shapes.size() && isBackdrop(shapes.get(first), shapes.subList(first + 1, shapes.size())); first++) {
+        for (;
+                first + 1 < shapes.size() && isBackdrop(shapes.get(first), shapes.subList(first + 1, shapes.size()));
+                first++) {
             drawing.leaveOut("backgrounds");
             onColour |= !shapes.get(first).paint().fill().equals(Paint.WHITE);
         }
@@ -64,26 +72,39 @@ final class Canvas {
 
     private boolean isBackdrop(Shape lowest, List<Shape> above) {
         XmlElement element = lowest.element();
-        if (element.attribute("width").equals("100%") && element.attribute("height").equals("100%")) {
+        if (element.attribute("width").equals("100%")
+                && element.attribute("height").equals("100%")) {
             return true;
-        }
-        if (lowest.paint().strokes() || lowest.subpaths().size() > 1 || onColour) {
-            return false;
         }
         String colour = lowest.paint().fill();
-        if (colour.equals(Paint.WHITE)) {
-            // Under all else, white shows nothing.
-            return true;
-        }
-        if (!isRectangle(lowest.subpaths()) || page.filter(all -> all.isSpannedBy(lowest.curves())).isEmpty()) {
+        boolean white = colour.equals(Paint.WHITE);
+        if (lowest.paint().strokes() || lowest.subpaths().size() > 1 || (white && onColour)) {
             return false;
         }
-        // A plate that fills its page has holes in white, or in its own colour.
-        if (!above.stream().map(shape -> shape.paint().fill()).allMatch(fill -> fill.equals(Paint.WHITE) || fill.equals(colour))) {
-            throw element.error("the rectangle fills the page, and may be a backdrop or the part."
-                    + " Remove a backdrop, or give the part a stroke.");
+        boolean rectangle = isRectangle(lowest.subpaths());
+        boolean fillsPage = rectangle
+                && page.filter(all -> all.isSpannedBy(lowest.curves())).isPresent();
+        // A plate has holes in white, or in its own colour.
+        if (!(fillsPage || (white && underlies(lowest, above)))
+                || above.stream().map(Shape::paint).allMatch(paint -> isHole(paint, colour))) {
+            return false;
         }
-        return false;
+        if (white && (fillsPage || (rectangle && page.isEmpty()))) {
+            return true;
+        }
+        throw element.error("the <" + element.name() + "> under the other shapes may be a backdrop or the part."
+                + " Remove a backdrop, or give the part a stroke.");
+    }
+
+    /** On white, a shape with a stroke is all that shows. */
+    private static boolean isHole(Paint paint, String under) {
+        return (paint.fill().equals(under) || paint.fill().equals(Paint.WHITE))
+                && !(under.equals(Paint.WHITE) && paint.strokes());
+    }
+
+    private static boolean underlies(Shape lowest, List<Shape> above) {
+        Envelope box = Window.bounds(lowest.curves(), new AffineTransformation());
+        return above.stream().allMatch(shape -> box.covers(Window.bounds(shape.curves(), new AffineTransformation())));
     }
 
     private void add(Shape shape, Subpath subpath) {

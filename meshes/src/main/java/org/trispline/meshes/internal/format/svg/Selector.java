@@ -14,7 +14,8 @@ record Selector(List<Step> steps) {
 
     private static final int LONGEST = 500;
     private static final String NAME = "[-\\w\\P{ASCII}]++";
-    private static final Pattern STEP = Pattern.compile("\\G\\s*+(>?)\\s*+(?=\\S)((?:\\*|" + NAME + ")?+(?:[.#]" + NAME + "|:root)*+)(?=[\\s>]|$)");
+    private static final Pattern STEP =
+            Pattern.compile("\\G\\s*+(>?)\\s*+(?=\\S)((?:\\*|" + NAME + ")?+(?:[.#]" + NAME + "|:root)*+)(?=[\\s>]|$)");
     private static final Pattern KEY = Pattern.compile("[.#:]?" + NAME);
 
     /** The {@link SvgDocument#keys} that one element must have, and whether the step before is its parent. */

@@ -23,15 +23,17 @@ final class Styles {
     private static final Set<String> APPLIED = words("display visibility opacity color fill fill-opacity stroke"
             + " stroke-opacity stroke-width overflow clip-path mask filter transform-origin transform-box");
     private static final Set<String> LENGTHS = words("x y cx cy r rx ry width height d");
-    private static final Set<String> UNAPPLIED = words("transform translate rotate scale zoom offset offset-path clip"
-            + " mask-image -webkit-mask -webkit-mask-image -webkit-transform -webkit-clip-path animation animation-name all");
+    private static final Set<String> UNAPPLIED = words(
+            "transform translate rotate scale zoom offset offset-path clip"
+                    + " mask-image -webkit-mask -webkit-mask-image -webkit-transform -webkit-clip-path animation animation-name all");
 
     /** Comments go; strings and addresses may hold any sign, and only a reference within the file matters. */
     private static final Pattern OPAQUE = Pattern.compile(
             "(?is)(/\\*.*?(?:\\*/|$)|<!--|-->)|url\\(\\s*+[\"']?(#[^\"'(){};\\s]*+)[\"']?\\s*+\\)|\"[^\"\\n]*+\"|'[^'\\n]*+'|url\\([^\"'()]*+\\)");
 
     private static final Pattern IMPORTANT = Pattern.compile("(?i)!\\s*+important$");
-    private static final Pattern NEVER_AT_REST = Pattern.compile("[^(]*:(hover|active|focus|target|:?before|:?after)[^(]*");
+    private static final Pattern NEVER_AT_REST =
+            Pattern.compile("[^(]*:(hover|active|focus|target|:?before|:?after)[^(]*");
 
     private record Declaration(String property, String value, boolean important) {}
 
@@ -65,10 +67,13 @@ final class Styles {
 
     /** {@code condition} is one that the rules stand under and that cannot be judged, or is empty. */
     private void addMedia(XmlElement sheet, String media, String css, String condition, int depth) {
-        List<String> queries = Stream.of(media.toLowerCase(Locale.ROOT).split(",", -1)).map(String::strip).toList();
+        List<String> queries = Stream.of(media.toLowerCase(Locale.ROOT).split(",", -1))
+                .map(String::strip)
+                .toList();
         if (queries.stream().anyMatch(query -> query.matches("|(only\\s+)?(all|screen)|not\\s+print"))) {
             addRules(sheet, css, condition, depth);
-        } else if (!queries.stream().allMatch(query -> query.matches("(?s)(only\\s+)?(print|speech)\\b.*|not\\s+(all|screen)"))) {
+        } else if (!queries.stream()
+                .allMatch(query -> query.matches("(?s)(only\\s+)?(print|speech)\\b.*|not\\s+(all|screen)"))) {
             addRules(sheet, css, "@media " + media.strip(), depth);
         }
     }
@@ -90,8 +95,11 @@ final class Styles {
                 addRule(sheet, css.substring(start, open).strip(), body, condition, depth);
                 start = i + 1;
             } else if (level == 0 && sign == '@' && css.regionMatches(true, i, "@import", 0, 7)) {
-                throw sheet.error("@import names a style sheet in another file, which is not read. Put its rules here, or remove it.");
-            } else if (level == 0 && sign == ';' && css.substring(start, Math.min(i, start + 200)).strip().startsWith("@")) {
+                throw sheet.error(
+                        "@import names a style sheet in another file, which is not read. Put its rules here, or remove it.");
+            } else if (level == 0
+                    && sign == ';'
+                    && css.substring(start, Math.min(i, start + 200)).strip().startsWith("@")) {
                 start = i + 1;
             }
         }
@@ -137,7 +145,10 @@ final class Styles {
                     && !parts[1].isBlank()
                     && (APPLIED.contains(property) || LENGTHS.contains(property) || UNAPPLIED.contains(property))) {
                 Matcher important = IMPORTANT.matcher(parts[1].strip());
-                found.add(new Declaration(property, important.replaceFirst("").strip(), important.reset().find()));
+                found.add(new Declaration(
+                        property,
+                        important.replaceFirst("").strip(),
+                        important.reset().find()));
             }
         }
         return found;
@@ -145,9 +156,11 @@ final class Styles {
 
     /** An element's own value of a property, in lower case unless it is a reference; empty if it has none. */
     String get(XmlElement element, String property) {
-        String value = known.computeIfAbsent(element, this::cascade).getOrDefault(property, element.attribute(property));
+        String value =
+                known.computeIfAbsent(element, this::cascade).getOrDefault(property, element.attribute(property));
         if (value.contains("var(") || value.contains("calc(") || value.contains("\\")) {
-            throw element.error("'" + property + ": " + Tokens.excerpt(value) + "' cannot be applied. Give a plain value.");
+            throw element.error(
+                    "'" + property + ": " + Tokens.excerpt(value) + "' cannot be applied. Give a plain value.");
         }
         return value.startsWith("url(") ? plain(value) : value.toLowerCase(Locale.ROOT);
     }
@@ -155,7 +168,9 @@ final class Styles {
     /** Refuses geometry in an element's style, which only some viewers apply. */
     void requireNoGeometry(XmlElement element, boolean hasLengths) {
         known.computeIfAbsent(element, this::cascade).forEach((property, value) -> {
-            if (UNAPPLIED.contains(property) ? !value.matches("(?i)none|auto") : hasLengths && LENGTHS.contains(property)) {
+            if (UNAPPLIED.contains(property)
+                    ? !value.matches("(?i)none|auto")
+                    : hasLengths && LENGTHS.contains(property)) {
                 throw element.error("geometry and transforms in styles, such as '" + property + "', are not applied."
                         + " Give them as attributes.");
             }

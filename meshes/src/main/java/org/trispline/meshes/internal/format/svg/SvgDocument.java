@@ -48,10 +48,13 @@ final class SvgDocument {
     }
 
     static String kind(XmlElement element) {
-        return element.name().indexOf(':') < 0 ? element.name() : PREFIX.matcher(element.name()).replaceFirst("");
+        return element.name().indexOf(':') < 0
+                ? element.name()
+                : PREFIX.matcher(element.name()).replaceFirst("");
     }
 
-    @Nullable XmlElement parent(XmlElement element) {
+    @Nullable
+    XmlElement parent(XmlElement element) {
         return parents.get(element);
     }
 

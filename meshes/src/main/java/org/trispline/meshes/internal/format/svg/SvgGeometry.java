@@ -1,9 +1,9 @@
 package org.trispline.meshes.internal.format.svg;
 
-import org.locationtech.jts.geom.Envelope;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.trispline.Point;
 import org.trispline.meshes.internal.format.drawing.AffineMaps;

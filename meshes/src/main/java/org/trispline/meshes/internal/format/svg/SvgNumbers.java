@@ -1,12 +1,12 @@
 package org.trispline.meshes.internal.format.svg;
 
-import org.trispline.meshes.internal.format.drawing.Drawing;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.meshes.internal.format.drawing.Drawing;
 import org.trispline.meshes.internal.format.input.Tokens;
 import org.trispline.meshes.internal.format.input.XmlElement;
 import org.trispline.support.Numbers;
@@ -34,7 +34,12 @@ final class SvgNumbers {
 
     /** How many numbers a text holds, without their values. */
     static long count(String text) {
-        return text.isEmpty() ? 0 : NUMBER.matcher(text).results().limit(2L * Drawing.MOST_PIECES + 2).count();
+        return text.isEmpty()
+                ? 0
+                : NUMBER.matcher(text)
+                        .results()
+                        .limit(2L * Drawing.MOST_PIECES + 2)
+                        .count();
     }
 
     boolean hasMore() {

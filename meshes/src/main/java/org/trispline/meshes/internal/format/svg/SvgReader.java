@@ -19,7 +19,8 @@ import org.trispline.meshes.internal.format.svg.SvgPath.Subpath;
 /** Reads the shapes that an SVG file shows as an outline, in user units and with y as the file has it. Ids become tags. */
 public final class SvgReader {
     private static final int MAX_DEPTH = 250;
-    private static final Set<String> SHAPES = Set.of("path", "rect", "circle", "ellipse", "line", "polyline", "polygon");
+    private static final Set<String> SHAPES =
+            Set.of("path", "rect", "circle", "ellipse", "line", "polyline", "polygon");
     private static final Set<String> GROUPS = Set.of("g", "a", "switch", "svg", "use");
     private static final Set<String> NO_CURVES = Set.of("text", "image", "foreignObject", "flowRoot");
     private static final String INVISIBLE = "invisible elements";
@@ -32,7 +33,12 @@ public final class SvgReader {
         }
 
         Context through(Window window) {
-            return new Context(map, viewport, tags, paint, Stream.concat(windows.stream(), Stream.of(window)).toList());
+            return new Context(
+                    map,
+                    viewport,
+                    tags,
+                    paint,
+                    Stream.concat(windows.stream(), Stream.of(window)).toList());
         }
     }
 
@@ -63,9 +69,11 @@ public final class SvgReader {
     private void addPage(XmlElement root) {
         if (isDisplayed(root)) {
             styles.requireNoGeometry(root, false);
-            Context outside = new Context(new AffineTransformation(), SvgGeometry.of(root), List.of(), Paint.INITIAL, List.of());
+            Context outside =
+                    new Context(new AffineTransformation(), SvgGeometry.of(root), List.of(), Paint.INITIAL, List.of());
             Context within = inside(root, outside, List.of());
-            Context shown = page.filter(unused -> clips(root)).map(within::through).orElse(within);
+            Context shown =
+                    page.filter(unused -> clips(root)).map(within::through).orElse(within);
             root.children().forEach(child -> add(child, shown));
         }
         canvas.finish();
@@ -87,7 +95,8 @@ public final class SvgReader {
             extents.put(element, extent);
         }
         if (extent == null || depth + extent.depth() > MAX_DEPTH) {
-            throw element.error("an element uses itself, or references nest more than " + MAX_DEPTH + " deep. Unlink the clones.");
+            throw element.error(
+                    "an element uses itself, or references nest more than " + MAX_DEPTH + " deep. Unlink the clones.");
         }
         return extent;
     }
@@ -99,7 +108,8 @@ public final class SvgReader {
             case "g", "a", "svg", "symbol" -> element.children();
             case "switch" ->
                 element.children().stream()
-                        .filter(child -> (hasCurves(child) || NO_CURVES.contains(kind(child))) && meetsConditions(child))
+                        .filter(child ->
+                                (hasCurves(child) || NO_CURVES.contains(kind(child))) && meetsConditions(child))
                         .limit(1)
                         .toList();
             default -> List.of();
@@ -122,7 +132,8 @@ public final class SvgReader {
     }
 
     private boolean isDisplayed(XmlElement element) {
-        return (kind(element).equals("symbol") || !styles.get(element, "display").equals("none"))
+        return (kind(element).equals("symbol")
+                        || !styles.get(element, "display").equals("none"))
                 && !Paint.isZero(styles.get(element, "opacity"))
                 && meetsConditions(element);
     }
@@ -150,7 +161,8 @@ public final class SvgReader {
 
     private Context inside(XmlElement element, Context outer) {
         styles.requireNoGeometry(element, !Set.of("g", "a", "switch").contains(kind(element)));
-        List<String> tags = Stream.concat(outer.tags().stream(), Stream.of(element.attribute("id"), element.attribute("inkscape:label")))
+        List<String> tags = Stream.concat(
+                        outer.tags().stream(), Stream.of(element.attribute("id"), element.attribute("inkscape:label")))
                 .filter(tag -> !tag.isEmpty())
                 .toList();
         return inside(element, outer, tags);
@@ -163,13 +175,15 @@ public final class SvgReader {
         if (!styles.get(element, "filter").matches("|none")) {
             drawing.leaveOut("filters");
         }
-        Context context = new Context(outer.map(), outer.viewport(), tags, outer.paint().within(element, styles), outer.windows())
+        Context context = new Context(
+                        outer.map(), outer.viewport(), tags, outer.paint().within(element, styles), outer.windows())
                 .mapped(transform(element));
         String clip = styles.get(element, "clip-path");
         // The position of a use moves its clipping path too.
         return clip.matches("|none")
                 ? context
-                : context.through(clip(element, clip, kind(element).equals("use") ? shifted(element, context) : context));
+                : context.through(
+                        clip(element, clip, kind(element).equals("use") ? shifted(element, context) : context));
     }
 
     private AffineTransformation transform(XmlElement element) {
@@ -177,19 +191,25 @@ public final class SvgReader {
         if (!map.isIdentity()
                 && !(styles.get(element, "transform-origin").matches("|0(px)? 0(px)?")
                         && styles.get(element, "transform-box").matches("|view-box"))) {
-            throw element.error("transform-origin and transform-box are not applied. Use only the attribute 'transform'.");
+            throw element.error(
+                    "transform-origin and transform-box are not applied. Use only the attribute 'transform'.");
         }
         return map;
     }
 
     /** Exporters clip to the page, or to a frame, by one rectangle. */
     private Window clip(XmlElement element, String reference, Context context) {
-        XmlElement path = document.find(reference.replaceFirst("^url\\((.*)\\)$", "$1")).orElse(element);
-        if (kind(path).equals("clipPath") && path.children().size() == 1 && !path.attribute("clipPathUnits").startsWith("object")) {
+        XmlElement path =
+                document.find(reference.replaceFirst("^url\\((.*)\\)$", "$1")).orElse(element);
+        if (kind(path).equals("clipPath")
+                && path.children().size() == 1
+                && !path.attribute("clipPathUnits").startsWith("object")) {
             XmlElement shape = path.children().get(0);
             styles.requireNoGeometry(path, false);
             styles.requireNoGeometry(shape, true);
-            List<Subpath> rim = SHAPES.contains(kind(shape)) && isDisplayed(shape) ? SvgShapes.of(kind(shape), shape, context.viewport()) : List.of();
+            List<Subpath> rim = SHAPES.contains(kind(shape)) && isDisplayed(shape)
+                    ? SvgShapes.of(kind(shape), shape, context.viewport())
+                    : List.of();
             if (Canvas.isRectangle(rim) && (styles.get(path, "clip-path") + styles.get(shape, "clip-path")).isEmpty()) {
                 return Window.of(
                         "a clipping path",
@@ -197,7 +217,8 @@ public final class SvgReader {
                         context.mapped(transform(path)).mapped(transform(shape)).map());
             }
         }
-        throw element.error("a clipping path other than one rectangle is not applied. Release it, or trim the shapes themselves.");
+        throw element.error(
+                "a clipping path other than one rectangle is not applied. Release it, or trim the shapes themselves.");
     }
 
     private static Context shifted(XmlElement element, Context context) {
@@ -221,7 +242,10 @@ public final class SvgReader {
                 outer.length(sizing, "width", outer.length(inner, "width", outer.width())),
                 outer.length(sizing, "height", outer.length(inner, "height", outer.height())));
         Context framed = clips(inner) && !Double.isNaN(frame.width() + frame.height())
-                ? context.through(Window.of("the <" + inner.name() + "> round it", new Envelope(0, frame.width(), 0, frame.height()), context.map()))
+                ? context.through(Window.of(
+                        "the <" + inner.name() + "> round it",
+                        new Envelope(0, frame.width(), 0, frame.height()),
+                        context.map()))
                 : context;
         Optional<double[]> box = SvgGeometry.viewBox(inner);
         Context within = new Context(
@@ -240,12 +264,15 @@ public final class SvgReader {
             drawing.leaveOut(INVISIBLE);
             return;
         }
-        if (page.isEmpty() && element.attribute("width").equals("100%") && element.attribute("height").equals("100%")) {
+        if (page.isEmpty()
+                && element.attribute("width").equals("100%")
+                && element.attribute("height").equals("100%")) {
             drawing.leaveOut("backgrounds");
             return;
         }
         List<Subpath> subpaths = SvgShapes.of(kind(element), element, context.viewport()).stream()
-                .map(subpath -> new Subpath(element.locating(() -> AffineMaps.images(subpath.curves(), context.map())), subpath.closed()))
+                .map(subpath -> new Subpath(
+                        element.locating(() -> AffineMaps.images(subpath.curves(), context.map())), subpath.closed()))
                 .filter(subpath -> !subpath.curves().isEmpty())
                 .toList();
         if (!subpaths.isEmpty()) {

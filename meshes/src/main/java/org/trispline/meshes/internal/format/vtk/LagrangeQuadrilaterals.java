@@ -50,7 +50,11 @@ final class LagrangeQuadrilaterals {
         return added.computeIfAbsent(
                 from < to ? List.of(from, to, step) : List.of(to, from, order - step),
                 key -> mesh.nodes.add(
-                        place, mesh.nodes.count(), coordinate(along, at, 0), coordinate(along, at, 1), coordinate(along, at, 2)));
+                        place,
+                        mesh.nodes.count(),
+                        coordinate(along, at, 0),
+                        coordinate(along, at, 1),
+                        coordinate(along, at, 2)));
     }
 
     /** Lagrange's formula, measured from the first node so that a constant coordinate stays exact. */

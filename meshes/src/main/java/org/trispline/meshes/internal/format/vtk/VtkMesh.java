@@ -1,8 +1,8 @@
 package org.trispline.meshes.internal.format.vtk;
 
-import java.util.BitSet;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -39,7 +39,10 @@ final class VtkMesh {
         this.file = file;
         place = message -> new InputException(file + ": " + message);
         quadrilaterals = new LagrangeQuadrilaterals(mesh, place);
-        highestDegree = (int) pieces.stream().flatMapToDouble(piece -> Arrays.stream(piece.degrees)).max().orElse(1);
+        highestDegree = (int) pieces.stream()
+                .flatMapToDouble(piece -> Arrays.stream(piece.degrees))
+                .max()
+                .orElse(1);
     }
 
     static Mesh of(Path file, List<VtkPiece> pieces) {
@@ -80,7 +83,8 @@ final class VtkMesh {
                 if (piece.arrays.isGhost(cell)) {
                     hasGhosts = true;
                     mesh.spare(nodes);
-                } else if (piece.arrays.isHidden(cell) || (!hidden.isEmpty() && Arrays.stream(nodes).anyMatch(hidden::get))) {
+                } else if (piece.arrays.isHidden(cell)
+                        || (!hidden.isEmpty() && Arrays.stream(nodes).anyMatch(hidden::get))) {
                     warnings.add("Left out the cells that the file marks as hidden.");
                     mesh.spare(nodes);
                 } else if (list.types[i] == LAGRANGE_QUADRILATERAL) {
@@ -158,7 +162,8 @@ final class VtkMesh {
                 addFace(Math.max(nodes.length, 3), nodes, group);
             }
             case 9, 23, 28 -> addFace(4, nodes, group);
-            case PIXEL -> addFace(4, nodes.length == 4 ? new int[] {nodes[0], nodes[1], nodes[3], nodes[2]} : nodes, group);
+            case PIXEL ->
+                addFace(4, nodes.length == 4 ? new int[] {nodes[0], nodes[1], nodes[3], nodes[2]} : nodes, group);
             case 10, 11, 12, 13, 14, 24, 25, 26, 27, 29, 42, 71, 72 ->
                 throw FileMesh.unusable(place, "3D volume cells (cell " + cellNumber + ")");
             default -> throw FileMesh.unusable(place, "cells of VTK type " + type + " (cell " + cellNumber + ")");

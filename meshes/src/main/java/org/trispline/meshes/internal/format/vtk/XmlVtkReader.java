@@ -60,7 +60,8 @@ public final class XmlVtkReader {
         for (XmlElement data : element.children("CellData")) {
             for (XmlElement array : data.children()) {
                 String name = array.attribute("Name");
-                if (name.equals(VtkPiece.DEGREES) || (!name.isEmpty() && name.equals(data.attribute(VtkPiece.DEGREES)))) {
+                if (name.equals(VtkPiece.DEGREES)
+                        || (!name.isEmpty() && name.equals(data.attribute(VtkPiece.DEGREES)))) {
                     piece.degrees = arrays.read(array, 3L * piece.cellCount());
                 } else {
                     cellArray(piece, array);
