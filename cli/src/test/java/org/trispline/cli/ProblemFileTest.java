@@ -50,7 +50,7 @@ class ProblemFileTest {
     @Test
     void aValueInAnUndeclaredEncodingIsRefused() throws IOException {
         Path saved = Files.write(folder.resolve("p.toml"), "mesh = 'béton.msh'".getBytes(ISO_8859_1));
-        Run.assertRefused("solve " + saved, "line 1", "UTF-8");
+        Run.assertFails(2, "solve " + saved, "line 1", "UTF-8");
     }
 
     @ParameterizedTest
