@@ -55,6 +55,8 @@ public final class StepRefinement {
     private double aim;
 
     /**
+     * What is asked of the steps.
+     *
      * @param steps the number of equal steps; or, if they adapt, of such steps as the first; or zero
      * @param conserves empty if the equation is to decide
      * @param withFields whether the fields' values everywhere must meet the tolerance too
@@ -104,6 +106,8 @@ public final class StepRefinement {
     }
 
     /**
+     * Runs in one space.
+     *
      * @param observer sees each run that may become the result, from its step 0
      * @param isInVain whether a run's space is so poor that shorter steps would gain nothing
      */

@@ -3,7 +3,6 @@ package org.trispline.solve;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.trispline.InputException;
 import org.trispline.Phase;
 import org.trispline.assembly.point.Probe;
@@ -115,7 +114,7 @@ public final class InitialState {
         double size = Arrays.stream(first).map(Math::abs).max().orElse(0);
         double length = Math.sqrt(discrete.unknowns.geometry().area());
         State state = start.with(discrete.unknowns.split(first), new double[0][], 0);
-        Map<Essential, Probe> probes = new IdentityHashMap<>();
+        IdentityHashMap<Essential, Probe> probes = new IdentityHashMap<>();
         boolean jumps = false;
         for (Hold hold : discrete.conditions.holds) {
             Probe probe = probes.computeIfAbsent(hold.essential, essential -> {

@@ -54,6 +54,8 @@ public final class TimeStepper {
     }
 
     /**
+     * Finds the first state.
+     *
      * @param conserves empty if the equation is to decide
      * @param progress is told the time after each step
      */
