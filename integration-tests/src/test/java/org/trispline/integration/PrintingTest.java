@@ -69,7 +69,9 @@ class PrintingTest {
 
     @Test
     void otherResultsShowTheirNumbers() {
-        assertPrints("Eigenvalues 19\\.\\d+, [45]\\d\\.\\d+ for u" + IN_SPACE, Poisson.equation().eigenvalues(SPACE, 2, PLAIN));
+        assertPrints(
+                "Eigenvalues 19\\.\\d+, [45]\\d\\.\\d+ for u" + IN_SPACE,
+                Poisson.equation().eigenvalues(SPACE, 2, PLAIN));
         assertPrints(
                 "43 by 43 sparse matrix with \\d+ entries",
                 MEMBRANE.assemble(SPACE, PLAIN).mass());
