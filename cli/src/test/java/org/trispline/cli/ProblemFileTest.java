@@ -42,7 +42,7 @@ class ProblemFileTest {
                 BAR.getBytes(UTF_8),
                 ("\uFEFF" + BAR.replace("\n", "\r\n")).getBytes(UTF_8),
                 BAR.getBytes(UTF_16),
-                BAR.replace("mesh", "MESH").getBytes(ISO_8859_1))) {
+                ("# côté\n" + BAR.replace("mesh", "MESH").replace("côté", "side")).getBytes(ISO_8859_1))) {
             assertEquals(2, number("solve " + Files.write(folder.resolve("p.toml"), saved), "/probes/0"), 1e-12);
         }
     }

@@ -56,9 +56,12 @@ public final class NumberTable {
         separator = Arrays.stream(Separator.values())
                 .max(Comparator.comparingLong(one -> merit(one, sample)))
                 .orElseThrow();
-        List<Row> all = separator.rows(place, lines);
-        all.forEach(this::requireClosedQuotes);
-        divide(all.stream().filter(row -> !row.isFiller()).toList(), isHeader);
+        divide(
+                separator.rows(place, lines).stream()
+                        .map(this::onOneLine)
+                        .filter(row -> !row.isFiller())
+                        .toList(),
+                isHeader);
     }
 
     private long merit(Separator candidate, List<String> sample) {
@@ -71,16 +74,22 @@ public final class NumberTable {
     }
 
     /** A lone quote, as for inches or ditto, would take the rows after it into its cell. */
-    private void requireClosedQuotes(Row row) {
-        for (String cell : row.cells()) {
-            if (cell.indexOf('\n') >= 0
-                    && merit(
-                                    separator,
-                                    cell.lines().skip(1).limit(SAMPLED_LINES).toList())
-                            >= LEAST_COLUMNS) {
+    private Row onOneLine(Row row) {
+        List<String> broken =
+                row.cells().stream().filter(cell -> cell.indexOf('\n') >= 0).toList();
+        for (String cell : broken) {
+            if (merit(separator, cell.lines().skip(1).limit(SAMPLED_LINES).toList()) >= LEAST_COLUMNS) {
                 throw fault(row, "a quote is not closed before the next row. Close it, or remove it");
             }
         }
+        return broken.isEmpty()
+                ? row
+                : new Row(
+                        row.line(),
+                        row.cells().stream()
+                                .map(cell -> Separator.unpadded(cell.replace('\n', ' ')))
+                                .toList(),
+                        row.marked());
     }
 
     private void divide(List<Row> all, Predicate<List<String>> isHeader) {

@@ -74,10 +74,12 @@ enum Separator {
         return COMMENT_MARKS.matcher(line).lookingAt();
     }
 
-    private static String unpadded(String cell) {
+    static String unpadded(String cell) {
         for (int i = 0; i < cell.length(); i++) {
             if (cell.charAt(i) <= '"' || cell.charAt(i) > '~') {
-                return PADDING.matcher(cell).replaceAll(" ").strip();
+                return cell.indexOf('\n') >= 0
+                        ? cell
+                        : PADDING.matcher(cell).replaceAll(" ").strip();
             }
         }
         return cell;

@@ -30,7 +30,8 @@ import org.trispline.support.OutputFiles;
 
 /** Tells the file formats apart by their content. */
 public final class MeshFiles {
-    private static final int DRAWING_MEGABYTES = 20;
+    private static final int SVG_MEGABYTES = 10;
+    private static final int DXF_MEGABYTES = 20;
 
     private static final Pattern VTK_XML = Pattern.compile("<VTKFile\\b");
 
@@ -52,14 +53,15 @@ public final class MeshFiles {
 
     /** Looks only at the file's start, as reading it whole would take the memory that the limit saves. */
     private static void requireSmallDrawing(Path file) {
-        if (file.toFile().length() > DRAWING_MEGABYTES * 1_000_000L) {
+        double megabytes = file.toFile().length() / 1e6;
+        if (megabytes > SVG_MEGABYTES) {
             Tokens start = Tokens.startOf(file);
             String first = start.hasMore() ? start.keyword("a word") : "";
-            if (DxfReader.recognises(start, first)
-                    || (first.startsWith("<")
-                            && SVG.matcher(start.content.head()).find())) {
-                throw new InputException(file + " is larger than the limit of " + DRAWING_MEGABYTES
-                        + " MB for a drawing. Keep only its outline.");
+            boolean svg =
+                    first.startsWith("<") && SVG.matcher(start.content.head()).find();
+            if (svg || (megabytes > DXF_MEGABYTES && DxfReader.recognises(start, first))) {
+                throw new InputException(file + " is larger than the limit of " + (svg ? SVG_MEGABYTES : DXF_MEGABYTES)
+                        + " MB for such a drawing. Keep only its outline.");
             }
         }
     }
