@@ -3,7 +3,9 @@ package org.trispline.cli;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
+import org.trispline.support.InputFiles;
 
 /** Runs typical commands, so that the launcher can archive the classes they load and start faster ever after. */
 final class WarmUp {
@@ -28,6 +30,8 @@ final class WarmUp {
     public static void main(String[] arguments) {
         PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
         Main.prepareDefaultElement();
+        // Every file that a user names is decoded, and no command below names one.
+        InputFiles.text(Path.of(""), new byte[0]);
         COMMANDS.forEach(command -> Main.run(List.of(command.split(" ")), nowhere, nowhere));
     }
 }

@@ -40,7 +40,11 @@ final class NonlinearSolver {
         return discrete.log.laps.time(Phase.SOLVE, () -> {
             Found found = newton(() -> guess)
                     .or(() -> solvedAlready(guess))
-                    .or(() -> isDegenerate() || !(onBranch || discrete.limitsNewtonSteps() || last() == Reason.JUMP || losesStability)
+                    .or(() -> isDegenerate()
+                                    || !(onBranch
+                                            || discrete.limitsNewtonSteps()
+                                            || last() == Reason.JUMP
+                                            || losesStability)
                             ? fromBetterStarts(guess)
                             : Optional.empty())
                     .orElseThrow(this::clearest);
@@ -72,7 +76,9 @@ final class NonlinearSolver {
             return Optional.of(withStability(stage, solution));
         } catch (NewtonFailure failure) {
             failures.add(failure);
-            losesStability = discrete.wasStable && stage.linearisedAt().length > 0 && Stability.of(discrete, stage.jacobian()).orElse(0) > 0;
+            losesStability = discrete.wasStable
+                    && stage.linearisedAt().length > 0
+                    && Stability.of(discrete, stage.jacobian()).orElse(0) > 0;
             return Optional.empty();
         }
     }

@@ -206,6 +206,10 @@ class VtkFilesTest {
         assertRefused(() -> legacy(cells), "HigherOrderDegrees");
         String tall = "POINTS 12 double~0 0 0 1 0 0 1 3 0 0 3 0 .5 0 0 1 1 0 1 2 0 .5 3.3 0 0 1 0 0 2 0 .5 1 0 .5 2 0~"
                 + "CELLS 1 13~12 0 1 2 3 4 5 6 7 8 9 10 11~CELL_TYPES 1~70~";
-        assertEquals(3.2, legacy(tall + "CELL_DATA 1~FIELD f 1~HigherOrderDegrees 3 1 float~2 3 0").area(), 1e-14);
+        assertEquals(
+                3.2,
+                legacy(tall + "CELL_DATA 1~FIELD f 1~HigherOrderDegrees 3 1 float~2 3 0")
+                        .area(),
+                1e-14);
     }
 }
