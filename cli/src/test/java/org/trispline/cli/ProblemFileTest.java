@@ -42,9 +42,15 @@ class ProblemFileTest {
                 BAR.getBytes(UTF_8),
                 ("\uFEFF" + BAR.replace("\n", "\r\n")).getBytes(UTF_8),
                 BAR.getBytes(UTF_16),
-                BAR.replace("mesh", "MESH").getBytes(ISO_8859_1))) {
+                ("# côté\n" + BAR.replace("mesh", "MESH").replace("côté", "side")).getBytes(ISO_8859_1))) {
             assertEquals(2, number("solve " + Files.write(folder.resolve("p.toml"), saved), "/probes/0"), 1e-12);
         }
+    }
+
+    @Test
+    void aValueInAnUndeclaredEncodingIsRefused() throws IOException {
+        Path saved = Files.write(folder.resolve("p.toml"), "mesh = 'béton.msh'".getBytes(ISO_8859_1));
+        Run.assertFails(2, "solve " + saved, "line 1", "UTF-8");
     }
 
     @ParameterizedTest

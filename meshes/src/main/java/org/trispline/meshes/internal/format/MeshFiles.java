@@ -24,12 +24,18 @@ import org.trispline.meshes.internal.format.vtk.LegacyVtkReader;
 import org.trispline.meshes.internal.format.vtk.XmlVtkReader;
 import org.trispline.space.local.GluedSpace;
 import org.trispline.store.SavedSolution;
+import org.trispline.support.InputFiles;
 import org.trispline.support.Numbers;
 import org.trispline.support.OutputFiles;
 
 /** Tells the file formats apart by their content. */
 public final class MeshFiles {
+    private static final int SVG_MEGABYTES = 10;
+    private static final int DXF_MEGABYTES = 20;
+
     private static final Pattern VTK_XML = Pattern.compile("<VTKFile\\b");
+
+    private static final Pattern SVG = Pattern.compile("[<:]svg\\b");
 
     private static final Pattern GMSH_SECTION = Pattern.compile("(?im)^\\s*+\\$(meshformat|nod)\\s*$");
 
@@ -37,18 +43,27 @@ public final class MeshFiles {
 
     /** Reads a mesh, or meshes an outline. */
     public static Mesh read(Path file, MeshRequest request) {
+        requireSmallDrawing(file);
         Tokens in = new Tokens(file);
         Mesh mesh = mesh(source(in, request), file, request);
-        return in.content.guessedEncoding() ? doubtingNames(mesh, file) : mesh;
+        Stream.concat(mesh.tagNames().stream(), mesh.regionNames().stream())
+                .forEach(name -> InputFiles.requireDecoded(file.toString(), name));
+        return mesh;
     }
 
-    private static Mesh doubtingNames(Mesh mesh, Path file) {
-        return Stream.concat(mesh.tagNames().stream(), mesh.regionNames().stream())
-                .filter(name -> name.chars().anyMatch(letter -> letter > 0x7F))
-                .findFirst()
-                .map(name -> mesh.withWarning(file + " is not UTF-8, so names such as '" + name
-                        + "' were read as Windows-1252. If they look wrong, save the file as UTF-8."))
-                .orElse(mesh);
+    /** Looks only at the file's start, as reading it whole would take the memory that the limit saves. */
+    private static void requireSmallDrawing(Path file) {
+        double megabytes = file.toFile().length() / 1e6;
+        if (megabytes > SVG_MEGABYTES) {
+            Tokens start = Tokens.startOf(file);
+            String first = start.hasMore() ? start.keyword("a word") : "";
+            boolean svg =
+                    first.startsWith("<") && SVG.matcher(start.content.head()).find();
+            if (svg || (megabytes > DXF_MEGABYTES && DxfReader.recognises(start, first))) {
+                throw new InputException(file + " is larger than the limit of " + (svg ? SVG_MEGABYTES : DXF_MEGABYTES)
+                        + " MB for such a drawing. Keep only its outline.");
+            }
+        }
     }
 
     private static Mesh mesh(MeshSource source, Path file, MeshRequest request) {

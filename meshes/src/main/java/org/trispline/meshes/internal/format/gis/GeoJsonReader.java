@@ -27,6 +27,7 @@ import org.trispline.meshes.internal.format.input.MeshSource;
 import org.trispline.meshes.internal.format.input.Tokens;
 import org.trispline.meshes.internal.outline.PlanarGraph;
 import org.trispline.meshes.internal.outline.Polygons;
+import org.trispline.support.InputFiles;
 
 /** Reads the polygons of a GeoJSON file, or else its lines. Each feature becomes one member of a collection, and a region. */
 public final class GeoJsonReader {
@@ -92,10 +93,10 @@ public final class GeoJsonReader {
             String reason = String.valueOf(fault.getOriginalMessage())
                     .split("[:(\n]", 2)[0]
                     .strip();
-            if (in.content.guessedEncoding() && !reason.contains("end-of-input")) {
+            if (in.text().indexOf(InputFiles.UNDECODED) >= 0 && !reason.contains("end-of-input")) {
                 throw new InputException(
                         in.file + place
-                                + ": the file is not in the encoding UTF-8, and read as Windows-1252 it is not valid JSON ("
+                                + ": the file is not in the encoding UTF-8, and so it is not valid JSON ("
                                 + reason + "). Save it as UTF-8.",
                         fault);
             }
