@@ -119,7 +119,9 @@ class CheckedRunsTest {
 
     @Test
     void aLongOscillationKeepsItsPhase() {
-        assertWithin(0.01, Math.cos(400), "/probes/0/0", OSCILLATOR + " --time 400");
+        for (int time : new int[] {40, 400}) {
+            assertWithin(0.01, Math.cos(time), "/probes/0/0", OSCILLATOR + " --time " + time);
+        }
     }
 
     @Test
@@ -144,6 +146,11 @@ class CheckedRunsTest {
     }
 
     @Test
+    void equalStepsDoNotDampWhatGrows() {
+        assertEquals(1, number("solve --mesh square:1 --weak dt(u)*v-1000*(u-u^3)*v --initial 1e-3 --steps 10", "/integral"), 1e-6);
+    }
+
+    @Test
     void whatHasNoAnswerIsRefused() {
         assertFails(3, "solve --mesh square:2 --weak dt(u)*v-" + HEAT + "-v --fix u=0 --time 100", "backward");
         assertFails(3, "solve --mesh square:1 --weak dt(u)*v-u^2*v --initial 1 --time 2", "t = 1", "blow up");
@@ -162,7 +169,7 @@ class CheckedRunsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                OSCILLATOR + " --time 1000 --steps 20 --weak -test(w)/2",
+                "solve --mesh square:1 --weak (dt(dt(u))+u-1)*v --time 400 --steps 8 --scheme damped",
                 "solve --mesh square:1 --pde heat --neumann 0 --source 1000*(t>0.503&&t<0.504) --steps 100",
                 "solve --mesh square:1 --weak dt(u)*v-(2-1.98*(u>.49&&u<.5))*v --steps 8",
                 "solve --mesh square:1 --pde heat --neumann 0 --reaction 5 --initial 1 --steps 3"
