@@ -3,14 +3,17 @@ package org.trispline.problem;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.trispline.Phase;
 import org.trispline.assembly.sum.Log;
 import org.trispline.quadrature.RulePlan;
 import org.trispline.rule.Form;
+import org.trispline.support.Numbers;
 
 /** How a result was computed, and what its user should know about it. */
 public final class Diagnostics {
@@ -26,7 +29,7 @@ public final class Diagnostics {
         this(
                 log.plans(),
                 boundary,
-                log.seconds(),
+                log.laps.seconds(),
                 log.warnings(withDoubts),
                 log.iterations(),
                 log.solver(),
@@ -36,17 +39,14 @@ public final class Diagnostics {
     private Diagnostics(
             List<RulePlan> plans,
             BoundaryMethod boundary,
-            Map<String, Double> seconds,
+            Map<Phase, Double> seconds,
             List<String> warnings,
             int iterations,
             String solver,
             OptionalInt unstable) {
         this.plans = plans;
         this.boundary = boundary;
-        this.seconds = new EnumMap<>(Phase.class);
-        for (Phase phase : Phase.values()) {
-            this.seconds.put(phase, seconds.getOrDefault(phase.name(), 0.0));
-        }
+        this.seconds = seconds;
         this.warnings = warnings;
         this.iterations = iterations;
         this.solver = solver;
@@ -54,12 +54,10 @@ public final class Diagnostics {
     }
 
     Diagnostics withWarning(String warning) {
-        Map<String, Double> byName = seconds.entrySet().stream()
-                .collect(Collectors.toMap(entry -> entry.getKey().name(), Map.Entry::getValue));
         return new Diagnostics(
                 plans,
                 boundary,
-                byName,
+                seconds,
                 Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
                 iterations,
                 solver,
@@ -87,7 +85,7 @@ public final class Diagnostics {
     }
 
     public Map<Phase, Double> seconds() {
-        return Collections.unmodifiableMap(seconds);
+        return seconds;
     }
 
     /** The steps of Newton's method, over all time steps; zero for a linear equation. */
@@ -111,5 +109,17 @@ public final class Diagnostics {
     /** Reasons to doubt the result. The library prints nothing: show these to the user. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    String warningLines() {
+        return warnings.stream().map(warning -> "\nwarning: " + warning).collect(Collectors.joining());
+    }
+
+    @Override
+    public String toString() {
+        return "Diagnostics: " + boundary.name().toLowerCase(Locale.ROOT) + " conditions, "
+                + solver().map(name -> name + " solver, ").orElse("")
+                + (iterations > 0 ? iterations + " Newton steps, " : "")
+                + Numbers.rounded(seconds.getOrDefault(Phase.TOTAL, 0.0), 2) + " s" + warningLines();
     }
 }

@@ -1,11 +1,10 @@
 package org.trispline.problem;
 
 import java.util.List;
-import java.util.Optional;
+import org.trispline.Phase;
 import org.trispline.ScalarField;
 import org.trispline.assembly.sum.Log;
 import org.trispline.form.Expr;
-import org.trispline.formula.Formula;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 
@@ -41,17 +40,12 @@ public final class Projection extends Problem {
     }
 
     @Override
-    public Optional<Formula> exact() {
-        return function instanceof Formula formula ? Optional.of(formula) : Optional.empty();
-    }
-
-    @Override
     public Solution solve(SplineSpace space, Numerics numerics) {
         if (!local) {
             return super.solve(space, numerics);
         }
         Log log = new Log();
-        Spline spline = log.laps.time(Log.Work.SOLVE, () -> space.interpolate(function));
+        Spline spline = log.laps.time(Phase.SOLVE, () -> space.interpolate(function));
         return new Solution(
                 Snapshot.of(List.of(PoissonData.U), List.of(spline), 0),
                 new Diagnostics(log, BoundaryMethod.STRONG, true),

@@ -1,8 +1,6 @@
 package org.trispline.problem;
 
 import java.util.List;
-import java.util.Optional;
-import org.trispline.formula.Formula;
 import org.trispline.space.SplineSpace;
 
 /** Any problem, with a start for Newton's method in its weak form. */
@@ -26,13 +24,13 @@ final class Started extends Problem {
     }
 
     @Override
-    public Optional<Formula> exact() {
-        return problem.exact();
+    protected List<String> advice(SplineSpace space) {
+        return problem.advice(space);
     }
 
     @Override
-    protected List<String> advice(SplineSpace space) {
-        return problem.advice(space);
+    public String toString() {
+        return problem.toString();
     }
 
     @Override

@@ -24,11 +24,7 @@ final class ConstrainedSolver {
 
     /** {@code floating} must have pinned its unknowns already. */
     ConstrainedSolver(Discretisation discrete, SparseMatrix matrix, FloatingPieces floating, Structure structure) {
-        this(
-                discrete.constraints,
-                matrix,
-                floating,
-                eliminated -> discrete.choices.solver().prepareWith(eliminated, structure));
+        this(discrete.constraints, matrix, floating, eliminated -> discrete.solver.prepareWith(eliminated, structure));
     }
 
     private ConstrainedSolver(

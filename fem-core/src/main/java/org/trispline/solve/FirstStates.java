@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.trispline.Phase;
 import org.trispline.assembly.point.State;
-import org.trispline.assembly.sum.Log;
 import org.trispline.assembly.sum.PlacedForm;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
@@ -111,12 +111,11 @@ final class FirstStates {
         }
         PlacedForm placed = new PlacedForm(
                 new WeakForm(new Statement(fields, energies, fixes, own.given(), false)), discrete.unknowns);
-        Choices plain = new Choices(Quadrature.auto(), discrete.choices.imposition(), discrete.choices.solver());
-        return new Discretisation(placed, plain);
+        return new Discretisation(placed, Quadrature.auto(), discrete.imposition, discrete.solver);
     }
 
     private static double[][] smoothest(Discretisation discrete, double[] load) {
-        return discrete.log.laps.time(Log.Work.SOLVE, () -> {
+        return discrete.log.laps.time(Phase.SOLVE, () -> {
             Discretisation smooth = smoothing(discrete, SLIGHT, discrete.placed.form.statement.fixes());
             State state = smooth.atRest();
             double[] right = smooth.load(state);

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.trispline.NumericalException;
+import org.trispline.Phase;
 import org.trispline.assembly.point.State;
-import org.trispline.assembly.sum.Log;
 import org.trispline.solve.NewtonFailure.Reason;
 import org.trispline.support.Rows;
 
@@ -37,10 +37,14 @@ final class NonlinearSolver {
     Solved solve(Optional<double[]> start, boolean onBranch) {
         double[] guess = start.orElseGet(() -> FirstStates.guess(discrete, true));
         operator.moveTo(State.steady(), guess);
-        return discrete.log.laps.time(Log.Work.SOLVE, () -> {
+        return discrete.log.laps.time(Phase.SOLVE, () -> {
             Found found = newton(() -> guess)
                     .or(() -> solvedAlready(guess))
-                    .or(() -> isDegenerate() || !(onBranch || discrete.limitsNewtonSteps() || last() == Reason.JUMP || losesStability)
+                    .or(() -> isDegenerate()
+                                    || !(onBranch
+                                            || discrete.limitsNewtonSteps()
+                                            || last() == Reason.JUMP
+                                            || losesStability)
                             ? fromBetterStarts(guess)
                             : Optional.empty())
                     .orElseThrow(this::clearest);
@@ -72,7 +76,9 @@ final class NonlinearSolver {
             return Optional.of(withStability(stage, solution));
         } catch (NewtonFailure failure) {
             failures.add(failure);
-            losesStability = discrete.wasStable && stage.linearisedAt().length > 0 && Stability.of(discrete, stage.jacobian()).orElse(0) > 0;
+            losesStability = discrete.wasStable
+                    && stage.linearisedAt().length > 0
+                    && Stability.of(discrete, stage.jacobian()).orElse(0) > 0;
             return Optional.empty();
         }
     }

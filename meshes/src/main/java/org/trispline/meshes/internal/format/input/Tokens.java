@@ -2,10 +2,8 @@ package org.trispline.meshes.internal.format.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.trispline.meshes.internal.format.input.PlainDecimals.LARGEST_EXACT;
-import static org.trispline.meshes.internal.format.input.PlainDecimals.MOST_DIGITS;
-import static org.trispline.meshes.internal.format.input.PlainDecimals.isDigit;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -21,11 +19,14 @@ import org.trispline.support.Numbers;
 public final class Tokens implements FilePlace {
     private static final int LONGEST_QUOTE = 40;
 
+    /** Whole numbers from here on are not all doubles. */
+    private static final double INEXACT = 0x1p53;
+
     public final Path file;
     public final FileContent content;
     private final byte[] bytes;
     private final ByteBuffer raw;
-    private final int origin;
+    private final char[] numeral = new char[LONGEST_QUOTE];
 
     private int position;
     private int start;
@@ -35,18 +36,21 @@ public final class Tokens implements FilePlace {
         this(file, InputFiles.bytes(file), 1);
     }
 
+    /** Just enough of a file to tell its format. */
+    public static Tokens startOf(Path file) {
+        return new Tokens(file, InputFiles.start(file, FileContent.HEAD_BYTES), 1);
+    }
+
     /** For a part of a file that starts in the given line. */
     Tokens(Path file, byte[] read, int firstLine) {
         this.file = file;
         content = new FileContent(read, firstLine);
         bytes = content.bytes;
         raw = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        origin = content.origin;
-        position = origin;
     }
 
     public void rewind() {
-        position = origin;
+        position = 0;
     }
 
     /** The present position, for {@link #reset}. */
@@ -75,7 +79,8 @@ public final class Tokens implements FilePlace {
     String text(int end) {
         rewind();
         hasMore();
-        return "\n".repeat(content.line(position) - 1) + content.decode(position, end);
+        return "\n".repeat(content.line(position) - 1)
+                + content.decode(position, end).replace("\r\n", "\n").replace('\r', '\n');
     }
 
     int remaining() {
@@ -123,11 +128,10 @@ public final class Tokens implements FilePlace {
         return restOfLine();
     }
 
-    /** Moves to the next blank line. */
-    public void skipParagraph() {
-        do {
-            passLineBreak();
-        } while (!restOfLine().isEmpty());
+    /** As {@link #nextLine}, but empty at the end of the file. */
+    public String nextLineOrEmpty() {
+        passLineBreak();
+        return restOfLine();
     }
 
     private void passLineBreak() {
@@ -160,21 +164,11 @@ public final class Tokens implements FilePlace {
     }
 
     public long whole(String what) {
-        begin(what);
-        long value = 0;
-        int i = start;
-        for (int end = Math.min(bytes.length - MOST_DIGITS, i) + MOST_DIGITS; i < end && isDigit(bytes[i]); i++) {
-            value = 10 * value + (bytes[i] - '0');
-        }
-        return endsAt(i) ? value : spelledWhole(what);
-    }
-
-    private long spelledWhole(String what) {
-        double general = parse(what);
-        if (general != Math.rint(general) || Math.abs(general) > (double) LARGEST_EXACT) {
+        double value = real(what);
+        if (value != Math.rint(value) || Math.abs(value) >= INEXACT) {
             throw unexpected(what);
         }
-        return (long) general;
+        return (long) value;
     }
 
     public int integer(String what) {
@@ -200,8 +194,35 @@ public final class Tokens implements FilePlace {
 
     public double real(String what) {
         scan(what);
-        double value = PlainDecimals.value(bytes, start, position);
-        return Double.isNaN(value) ? parse(what) : value;
+        int length = position - start;
+        boolean plain = length <= numeral.length;
+        for (int i = 0; plain && i < length; i++) {
+            char sign = (char) bytes[start + i];
+            numeral[i] = sign;
+            // The fast parser also takes Java's suffixes and hexadecimals, and no Fortran exponents.
+            plain = sign <= '9' || sign == 'e' || sign == 'E';
+        }
+        try {
+            double value = plain ? NumberInput.parseDouble(numeral, 0, length, true) : Double.NaN;
+            return Double.isFinite(value) ? value : parse(what);
+        } catch (NumberFormatException e) {
+            throw unexpected(what);
+        }
+    }
+
+    /** As {@link #real}, but also takes a fraction such as 1/2. */
+    public double realOrFraction(String what) {
+        String[] parts = word(what).split("/", 2);
+        if (parts.length == 1) {
+            position = start;
+            return real(what);
+        }
+        double value = Numbers.parse(parts[0]).orElse(Double.NaN)
+                / Numbers.parse(parts[1]).orElse(Double.NaN);
+        if (!Double.isFinite(value)) {
+            throw unexpected(what);
+        }
+        return value;
     }
 
     /** As {@link #real}, but gives NaN for the words that stand for NaN and infinity. */
@@ -270,7 +291,7 @@ public final class Tokens implements FilePlace {
     }
 
     private InputException cutShort(String what) {
-        start = Math.max(origin, bytes.length - 1);
+        start = Math.max(0, bytes.length - 1);
         return error("the file is cut short where " + what + " should follow. Copy or export it again.");
     }
 
@@ -287,11 +308,6 @@ public final class Tokens implements FilePlace {
     }
 
     private void scan(String what) {
-        begin(what);
-        endsAt(start);
-    }
-
-    private void begin(String what) {
         int i = position;
         while (i < bytes.length && isBlank(bytes[i])) {
             i++;
@@ -301,16 +317,11 @@ public final class Tokens implements FilePlace {
             throw cutShort(what);
         }
         start = position;
-    }
-
-    /** Moves past a token that has been read up to an offset, and tells whether it ends there. */
-    private boolean endsAt(int offset) {
-        int i = offset;
+        i = start;
         while (i < bytes.length && !isBlank(bytes[i]) && bytes[i] != '#') {
             i++;
         }
         position = i;
-        return i == offset;
     }
 
     private static boolean isBlank(byte b) {

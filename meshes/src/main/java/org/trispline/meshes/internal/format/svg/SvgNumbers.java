@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.meshes.internal.format.drawing.Drawing;
 import org.trispline.meshes.internal.format.input.Tokens;
 import org.trispline.meshes.internal.format.input.XmlElement;
 import org.trispline.support.Numbers;
@@ -29,6 +30,16 @@ final class SvgNumbers {
 
     SvgNumbers(XmlElement element, String key) {
         this(element, key, element.attribute(key));
+    }
+
+    /** How many numbers a text holds, without their values. */
+    static long count(String text) {
+        return text.isEmpty()
+                ? 0
+                : NUMBER.matcher(text)
+                        .results()
+                        .limit(2L * Drawing.MOST_PIECES + 2)
+                        .count();
     }
 
     boolean hasMore() {
