@@ -1,6 +1,6 @@
 package org.trispline;
 
-import org.trispline.support.Numbers;
+import org.trispline.engine.support.Numbers;
 
 /** A point of the plane. */
 public record Point(double x, double y) {

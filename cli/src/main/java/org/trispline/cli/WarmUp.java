@@ -5,7 +5,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import org.trispline.support.InputFiles;
+import org.trispline.engine.support.InputFiles;
 
 /** Runs typical commands, so that the launcher can archive the classes they load and start faster ever after. */
 final class WarmUp {

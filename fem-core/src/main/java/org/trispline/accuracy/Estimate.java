@@ -3,7 +3,7 @@ package org.trispline.accuracy;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import org.trispline.support.Numbers;
+import org.trispline.engine.support.Numbers;
 
 /**
  * A number with its estimated error.

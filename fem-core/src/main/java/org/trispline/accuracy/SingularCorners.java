@@ -1,14 +1,14 @@
 package org.trispline.accuracy;
 
 import org.trispline.InputException;
-import org.trispline.adapt.Bisections;
-import org.trispline.estimate.goal.SingularPoint;
+import org.trispline.engine.adapt.Bisections;
+import org.trispline.engine.estimate.goal.SingularPoint;
+import org.trispline.engine.problem.ProblemAccess;
+import org.trispline.engine.space.GluedSpace;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.Problem;
-import org.trispline.problem.ProblemAccess;
 import org.trispline.problem.SpaceChoice;
 import org.trispline.space.SplineSpace;
-import org.trispline.space.local.GluedSpace;
 
 /** Keeps an element of higher order from losing to a lower one at a plate's singular corners. */
 public final class SingularCorners {

@@ -16,25 +16,25 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.trispline.InputException;
-import org.trispline.adapt.Bound;
-import org.trispline.adapt.Checked;
-import org.trispline.adapt.Demand;
-import org.trispline.estimate.ResidualEstimator;
-import org.trispline.estimate.goal.Request;
+import org.trispline.engine.adapt.Bound;
+import org.trispline.engine.adapt.Checked;
+import org.trispline.engine.adapt.Demand;
+import org.trispline.engine.estimate.ResidualEstimator;
+import org.trispline.engine.estimate.goal.Request;
+import org.trispline.engine.problem.ProblemAccess;
+import org.trispline.engine.problem.Watchers;
+import org.trispline.engine.space.MemoryNeed;
+import org.trispline.engine.support.Numbers;
 import org.trispline.measure.Integral;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.Continuation;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Numerics;
 import org.trispline.problem.Problem;
-import org.trispline.problem.ProblemAccess;
 import org.trispline.problem.Snapshot;
 import org.trispline.problem.Solution;
 import org.trispline.problem.SpaceChoice;
-import org.trispline.problem.Watchers;
 import org.trispline.space.SplineSpace;
-import org.trispline.study.MemoryNeed;
-import org.trispline.support.Numbers;
 
 /**
  * Computes some numbers to within a relative tolerance, refining as far as that needs. An entry near zero is judged against

@@ -6,23 +6,23 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
-import org.trispline.assembly.kernel.Pass;
-import org.trispline.assembly.point.State;
-import org.trispline.assembly.point.Support;
-import org.trispline.assembly.sparse.Sink;
-import org.trispline.assembly.sparse.Unknowns;
-import org.trispline.form.Lowering;
+import org.trispline.engine.assemble.global.Sink;
+import org.trispline.engine.assemble.global.Unknowns;
+import org.trispline.engine.assemble.kernel.Pass;
+import org.trispline.engine.assemble.point.State;
+import org.trispline.engine.assemble.point.Support;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.weak.Couplings;
+import org.trispline.engine.lower.weak.Parts;
+import org.trispline.engine.lower.weak.Term;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Tables;
 import org.trispline.form.Where;
-import org.trispline.form.weak.Couplings;
-import org.trispline.form.weak.Parts;
-import org.trispline.form.weak.Term;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.quadrature.Quadrature;
 import org.trispline.quadrature.RulePlan;
 import org.trispline.rule.Form;
 import org.trispline.space.SplineSpace;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.Tables;
 
 /**
  * Builds the matrices and vectors of one space, before boundary conditions, on all cores and with the same bits for any

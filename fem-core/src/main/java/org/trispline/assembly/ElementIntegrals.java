@@ -3,8 +3,8 @@ package org.trispline.assembly;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
-import org.trispline.assembly.kernel.Pass;
-import org.trispline.assembly.point.State;
+import org.trispline.engine.assemble.kernel.Pass;
+import org.trispline.engine.assemble.point.State;
 
 /**
  * Element matrices or load vectors for a solver that keeps its own global system. Their rows and columns follow {@link

@@ -3,11 +3,11 @@ package org.trispline.assembly;
 import java.util.List;
 import java.util.function.Function;
 import org.trispline.InputException;
+import org.trispline.engine.support.Numbers;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Forms;
 import org.trispline.rule.Form;
-import org.trispline.support.Numbers;
 
 /** One of the standard forms with its coefficients. */
 public final class Integrand {

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
-import org.trispline.assembly.sparse.Sink;
+import org.trispline.engine.assemble.global.Sink;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Tables;
+import org.trispline.engine.space.Tabulation;
+import org.trispline.engine.space.TriangleMap;
 import org.trispline.quadrature.RulePlan;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.Tables;
-import org.trispline.space.local.Tabulation;
-import org.trispline.space.local.TriangleMap;
 
 /** One thread's element kernel for a form that a caller wrote. */
 final class LambdaKernel {

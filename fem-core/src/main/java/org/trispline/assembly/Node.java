@@ -1,6 +1,6 @@
 package org.trispline.assembly;
 
-import org.trispline.space.local.TriangleMap;
+import org.trispline.engine.space.TriangleMap;
 
 /** A quadrature node in the physical domain. It is valid only during the call that receives it. */
 public final class Node {

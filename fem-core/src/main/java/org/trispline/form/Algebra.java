@@ -6,10 +6,10 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
-import org.trispline.formula.graph.Functions;
-import org.trispline.formula.graph.Graph;
-import org.trispline.formula.graph.Op;
-import org.trispline.formula.graph.Operation;
+import org.trispline.engine.graph.Functions;
+import org.trispline.engine.graph.Graph;
+import org.trispline.engine.graph.Op;
+import org.trispline.engine.graph.Operation;
 
 /** The algebra of numbers, vectors and matrices: for each operation its rule of shapes, and its entries. */
 final class Algebra {

@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.trispline.ScalarField;
+import org.trispline.engine.graph.FormulaAccess;
+import org.trispline.engine.graph.Op;
+import org.trispline.engine.lower.Datum;
+import org.trispline.engine.lower.Symbol;
 import org.trispline.formula.Formula;
-import org.trispline.formula.graph.FormulaAccess;
-import org.trispline.formula.graph.Op;
 import org.trispline.mesh.Mesh;
 
 /** Brings functions into expressions: formulas as parts of the graph, so that they have derivatives, and the rest as data. */

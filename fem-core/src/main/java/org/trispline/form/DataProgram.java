@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.Objects;
 import org.trispline.JetField;
 import org.trispline.ScalarField;
-import org.trispline.formula.graph.Program;
+import org.trispline.engine.graph.Program;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
 import org.trispline.spline.Bernstein;
 
 /** Evaluates nodes that read data at any points, without a mesh. Any number of threads may share it. */

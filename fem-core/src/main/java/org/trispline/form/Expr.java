@@ -10,8 +10,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
+import org.trispline.engine.lower.ExprAccess;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.syntax.Place;
 import org.trispline.formula.Formula;
-import org.trispline.formula.syntax.Place;
 import org.trispline.mesh.Mesh;
 
 /**

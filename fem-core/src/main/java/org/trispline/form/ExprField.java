@@ -7,6 +7,8 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.trispline.JetField;
 import org.trispline.ScalarField;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
 import org.trispline.formula.Formula;
 
 /** An expression that is no formula, dressed as a function so that it can be the data of a built-in problem. */

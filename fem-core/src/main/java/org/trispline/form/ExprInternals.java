@@ -3,6 +3,9 @@ package org.trispline.form;
 import java.util.List;
 import java.util.Optional;
 import org.trispline.InputException;
+import org.trispline.engine.lower.ExprAccess;
+import org.trispline.engine.lower.Guard;
+import org.trispline.engine.lower.Lowering;
 
 /** What the engine may see of an expression. */
 final class ExprInternals implements ExprAccess {

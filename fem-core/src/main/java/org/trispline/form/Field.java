@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
 import org.trispline.space.Element;
 
 /** An unknown function, scalar or with components. Fields of one name are the same field. */

@@ -5,9 +5,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
-import org.trispline.formula.graph.Functions;
-import org.trispline.formula.syntax.Meaning;
-import org.trispline.formula.syntax.Place;
+import org.trispline.engine.graph.Functions;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.syntax.Meaning;
+import org.trispline.engine.syntax.Place;
 
 /** Reads text as an {@link Expr}. */
 final class FormMeaning implements Meaning<Expr> {

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.trispline.InputException;
-import org.trispline.formula.graph.Functions;
-import org.trispline.formula.graph.Op;
+import org.trispline.engine.graph.Functions;
+import org.trispline.engine.graph.Op;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
 
 /** The functions of the form language, for a static import. Each has the name and the meaning that it has in text. */
 public final class Forms {

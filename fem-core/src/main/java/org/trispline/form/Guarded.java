@@ -1,6 +1,8 @@
 package org.trispline.form;
 
 import java.util.List;
+import org.trispline.engine.lower.Guard;
+import org.trispline.engine.lower.Lowering;
 
 /** An expression with a name for messages, which may have to be positive. */
 final class Guarded extends Expr {

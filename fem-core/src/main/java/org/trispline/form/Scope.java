@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.trispline.InputException;
-import org.trispline.formula.syntax.Parser;
-import org.trispline.formula.syntax.Place;
+import org.trispline.engine.syntax.Parser;
+import org.trispline.engine.syntax.Place;
 
 /** The immutable set of fields and named expressions that text may use. */
 public final class Scope {

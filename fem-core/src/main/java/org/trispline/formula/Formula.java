@@ -5,13 +5,13 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
-import org.trispline.formula.graph.Derivative;
-import org.trispline.formula.graph.FormulaAccess;
-import org.trispline.formula.graph.Graph;
-import org.trispline.formula.graph.Op;
-import org.trispline.formula.graph.Operation;
-import org.trispline.formula.graph.Printer;
-import org.trispline.formula.graph.Program;
+import org.trispline.engine.graph.Derivative;
+import org.trispline.engine.graph.FormulaAccess;
+import org.trispline.engine.graph.Graph;
+import org.trispline.engine.graph.Op;
+import org.trispline.engine.graph.Operation;
+import org.trispline.engine.graph.Printer;
+import org.trispline.engine.graph.Program;
 
 /**
  * An expression in x, y and t, such as {@code sin(pi*x)*exp(-t)} or {@code x^2+y^2==1}. It is immutable and can be

@@ -1,9 +1,9 @@
 package org.trispline.formula;
 
 import java.util.List;
-import org.trispline.formula.graph.Graph;
-import org.trispline.formula.graph.Operation;
-import org.trispline.formula.graph.Program;
+import org.trispline.engine.graph.Graph;
+import org.trispline.engine.graph.Operation;
+import org.trispline.engine.graph.Program;
 
 /** Formulas that are evaluated together, so that what they have in common is computed once. It is thread-safe. */
 public final class FormulaGroup {

@@ -2,12 +2,12 @@ package org.trispline.formula;
 
 import java.util.List;
 import java.util.Optional;
-import org.trispline.formula.graph.Functions;
-import org.trispline.formula.graph.Graph;
-import org.trispline.formula.graph.Op;
-import org.trispline.formula.graph.Operation;
-import org.trispline.formula.syntax.Meaning;
-import org.trispline.formula.syntax.Parser;
+import org.trispline.engine.graph.Functions;
+import org.trispline.engine.graph.Graph;
+import org.trispline.engine.graph.Op;
+import org.trispline.engine.graph.Operation;
+import org.trispline.engine.syntax.Meaning;
+import org.trispline.engine.syntax.Parser;
 
 /** Reads text as the nodes of a formula. */
 final class ScalarMeaning implements Meaning<Integer> {

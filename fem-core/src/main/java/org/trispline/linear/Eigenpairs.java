@@ -2,8 +2,8 @@ package org.trispline.linear;
 
 import java.util.Comparator;
 import java.util.List;
-import org.trispline.linear.eigen.Eigenpair;
-import org.trispline.support.Numbers;
+import org.trispline.engine.sparse.eigen.Eigenpair;
+import org.trispline.engine.support.Numbers;
 
 /** Solutions of K x = λ M x, in ascending order of λ and repeated by multiplicity. */
 public final class Eigenpairs {

@@ -3,8 +3,8 @@ package org.trispline.linear;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
-import org.trispline.linear.eigen.EigenSearch;
-import org.trispline.support.Numbers;
+import org.trispline.engine.sparse.eigen.EigenSearch;
+import org.trispline.engine.support.Numbers;
 
 /** Finds eigenvalues of K x = λ M x, for symmetric K and M, by shift-and-invert block Lanczos. */
 public final class Eigensolver {

@@ -2,10 +2,10 @@ package org.trispline.linear;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.trispline.linear.auto.AutoSolver;
-import org.trispline.linear.direct.DirectSolver;
-import org.trispline.linear.iterative.IterativeSolver;
-import org.trispline.linear.petsc.Petsc;
+import org.trispline.engine.sparse.auto.AutoSolver;
+import org.trispline.engine.sparse.direct.DirectSolver;
+import org.trispline.engine.sparse.iterative.IterativeSolver;
+import org.trispline.engine.sparse.petsc.Petsc;
 
 /** A method for linear systems with a sparse square matrix. */
 public interface LinearSolver {

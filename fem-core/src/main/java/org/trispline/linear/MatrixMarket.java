@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import org.trispline.Threads;
-import org.trispline.support.OutputFiles;
-import org.trispline.support.Parallel;
+import org.trispline.engine.support.OutputFiles;
+import org.trispline.engine.support.Parallel;
 
 /** Writes Matrix Market files in which every number reads back to the same bits. */
 public final class MatrixMarket {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.trispline.InputException;
-import org.trispline.linear.internal.CompressedRows;
-import org.trispline.linear.internal.SparseRows;
-import org.trispline.support.IntList;
+import org.trispline.engine.sparse.internal.CompressedRows;
+import org.trispline.engine.sparse.internal.SparseRows;
+import org.trispline.engine.support.IntList;
 
 /**
  * A coarse space for a preconditioner: a sparse matrix with a row for each unknown and a column for each coarse

@@ -1,7 +1,7 @@
 package org.trispline.linear;
 
-import static org.trispline.linear.internal.MatrixProducts.rowOf;
-import static org.trispline.linear.internal.MatrixProducts.rowsOf;
+import static org.trispline.engine.sparse.internal.MatrixProducts.rowOf;
+import static org.trispline.engine.sparse.internal.MatrixProducts.rowsOf;
 
 import java.util.Arrays;
 import java.util.Iterator;
@@ -13,11 +13,11 @@ import no.uib.cipr.matrix.Matrix;
 import no.uib.cipr.matrix.MatrixEntry;
 import no.uib.cipr.matrix.Vector;
 import org.trispline.InputException;
-import org.trispline.linear.internal.Asymmetry;
-import org.trispline.linear.internal.CompressedRows;
-import org.trispline.linear.internal.MatrixProducts;
-import org.trispline.linear.internal.Scales;
-import org.trispline.linear.internal.SparseRows;
+import org.trispline.engine.sparse.internal.Asymmetry;
+import org.trispline.engine.sparse.internal.CompressedRows;
+import org.trispline.engine.sparse.internal.MatrixProducts;
+import org.trispline.engine.sparse.internal.Scales;
+import org.trispline.engine.sparse.internal.SparseRows;
 
 /**
  * A square matrix in compressed sparse row form. Both triangles are stored, and the columns of each row ascend. The

@@ -6,9 +6,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
-import org.trispline.linear.direct.DirectFactorization;
-import org.trispline.linear.direct.PatternAnalysis;
-import org.trispline.support.Lazy;
+import org.trispline.engine.sparse.direct.DirectFactorization;
+import org.trispline.engine.sparse.direct.PatternAnalysis;
+import org.trispline.engine.support.Lazy;
 
 /** What a solver may want to know about a matrix beside its entries. As long as it is true, it affects only speed and round-off. */
 public final class Structure {

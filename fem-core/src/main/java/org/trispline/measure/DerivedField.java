@@ -3,19 +3,19 @@ package org.trispline.measure;
 import java.util.Arrays;
 import java.util.List;
 import org.trispline.Point;
-import org.trispline.assembly.point.Evaluation;
-import org.trispline.assembly.point.Site;
-import org.trispline.assembly.point.State;
-import org.trispline.assembly.sparse.Unknowns;
-import org.trispline.assembly.sum.Expressed;
+import org.trispline.engine.assemble.global.Unknowns;
+import org.trispline.engine.assemble.point.Evaluation;
+import org.trispline.engine.assemble.point.Site;
+import org.trispline.engine.assemble.point.State;
+import org.trispline.engine.assemble.sum.Expressed;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Location;
 import org.trispline.form.Expr;
-import org.trispline.form.Lowering;
 import org.trispline.form.Shape;
 import org.trispline.problem.Snapshot;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.Location;
 
 /** An expression in the fields of a solution, such as a stress, as a function of the place. Any number of threads may use it. */
 public final class DerivedField {

@@ -5,14 +5,14 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.NodeValues;
+import org.trispline.engine.space.Sides;
+import org.trispline.engine.space.Sweep;
+import org.trispline.engine.space.Tables;
 import org.trispline.rule.Rule;
 import org.trispline.rule.Rules;
 import org.trispline.space.Spline;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.NodeValues;
-import org.trispline.space.local.Sides;
-import org.trispline.space.local.Sweep;
-import org.trispline.space.local.Tables;
 
 /** Integrates the squared difference between a spline and another function, in a fixed order. */
 final class ErrorIntegrals {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.JetField;
 import org.trispline.ScalarField;
+import org.trispline.engine.space.NodeValues;
 import org.trispline.form.Field;
 import org.trispline.formula.Formula;
 import org.trispline.formula.FormulaGroup;
@@ -16,7 +17,6 @@ import org.trispline.problem.Equation;
 import org.trispline.problem.Problem;
 import org.trispline.problem.Snapshot;
 import org.trispline.space.Spline;
-import org.trispline.space.local.NodeValues;
 
 /** The size of a difference in each {@link Norm}, integrated by a composite rule that is independent of assembly. */
 public record Errors(double l2, double h1, double h2, double max) {

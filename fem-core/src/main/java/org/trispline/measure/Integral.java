@@ -2,8 +2,8 @@ package org.trispline.measure;
 
 import java.util.List;
 import java.util.Optional;
-import org.trispline.assembly.sum.Expressed;
-import org.trispline.form.Culprit;
+import org.trispline.engine.assemble.sum.Expressed;
+import org.trispline.engine.lower.Culprit;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Where;

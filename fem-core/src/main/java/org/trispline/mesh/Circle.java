@@ -8,9 +8,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.support.Numbers;
 import org.trispline.mesh.internal.patch.ControlNet;
 import org.trispline.mesh.internal.topology.Measures;
-import org.trispline.support.Numbers;
 
 /** A circle that the edges of a tag are bent onto, as rational quadratic arcs. */
 record Circle(Point centre, double radius) {

@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.trispline.Point;
+import org.trispline.engine.mesh.Contour;
+import org.trispline.engine.mesh.Cuts;
+import org.trispline.engine.support.IntList;
 import org.trispline.mesh.internal.group.EdgeProbes;
 import org.trispline.mesh.internal.group.Groups;
 import org.trispline.mesh.internal.group.Stars;
 import org.trispline.mesh.internal.patch.ControlNet;
 import org.trispline.mesh.internal.topology.Measures;
-import org.trispline.support.IntList;
 
 /**
  * Gives a mesh edges along a contour. Triangles are first made small against a circle. Then close vertices slide onto the

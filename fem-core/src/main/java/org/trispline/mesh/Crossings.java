@@ -3,6 +3,8 @@ package org.trispline.mesh;
 import java.util.Map;
 import java.util.TreeMap;
 import org.trispline.Point;
+import org.trispline.engine.mesh.Contour;
+import org.trispline.engine.mesh.Cuts;
 import org.trispline.mesh.internal.condition.Hull;
 import org.trispline.mesh.internal.group.EdgeProbes;
 

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.support.IntList;
 import org.trispline.mesh.internal.group.Groups;
 import org.trispline.mesh.internal.patch.ControlNet;
 import org.trispline.mesh.internal.patch.LagrangePatches;
@@ -19,7 +20,6 @@ import org.trispline.mesh.internal.topology.Contacts;
 import org.trispline.mesh.internal.topology.Places;
 import org.trispline.mesh.internal.topology.Repairs;
 import org.trispline.mesh.internal.topology.Topology;
-import org.trispline.support.IntList;
 
 /** Takes the content of a builder through the repairs, and tracks how they renumber nodes and triangles. */
 final class Draft {

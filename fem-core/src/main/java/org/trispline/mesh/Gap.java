@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.hprtree.HPRtree;
 import org.trispline.Point;
+import org.trispline.engine.support.Numbers;
 import org.trispline.mesh.curve.Span;
-import org.trispline.support.Numbers;
 
 /**
  * Two sides of a domain that face each other so closely that they may be meant to be one. A slit has the width 0.

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.Point;
+import org.trispline.engine.mesh.MeshAccess;
+import org.trispline.engine.support.Lazy;
 import org.trispline.formula.Formula;
 import org.trispline.mesh.internal.condition.FormulaSet;
 import org.trispline.mesh.internal.group.Groups;
@@ -18,7 +20,6 @@ import org.trispline.mesh.internal.group.RegionMisfit;
 import org.trispline.mesh.internal.topology.Measures;
 import org.trispline.mesh.internal.topology.Pieces;
 import org.trispline.mesh.internal.topology.Topology;
-import org.trispline.support.Lazy;
 
 /**
  * An immutable conforming triangulation of a plane domain. Vertices, edges and triangles are numbered from zero.

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.support.IntList;
 import org.trispline.mesh.curve.Curve;
 import org.trispline.mesh.internal.group.GroupCollector;
 import org.trispline.mesh.internal.patch.SpanPatches;
 import org.trispline.mesh.internal.topology.Places;
-import org.trispline.support.IntList;
 
 /**
  * Collects nodes, triangles and groups, and makes a valid mesh of them.

@@ -9,12 +9,12 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.Point;
+import org.trispline.engine.support.binary.ByteReader;
+import org.trispline.engine.support.binary.ByteWriter;
 import org.trispline.mesh.internal.group.Groups;
 import org.trispline.mesh.internal.patch.ControlNet;
 import org.trispline.mesh.internal.topology.Measures;
 import org.trispline.mesh.internal.topology.Topology;
-import org.trispline.support.binary.ByteReader;
-import org.trispline.support.binary.ByteWriter;
 
 /**
  * The mesh inside a saved solution, as docs/saved-data.md lays it out. Nothing is repaired, rounded or renumbered.

@@ -8,10 +8,13 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.trispline.Point;
 import org.trispline.ScalarField;
+import org.trispline.engine.mesh.Contour;
+import org.trispline.engine.mesh.Cuts;
+import org.trispline.engine.mesh.MeshAccess;
+import org.trispline.engine.support.binary.ByteReader;
+import org.trispline.engine.support.binary.ByteWriter;
 import org.trispline.mesh.internal.condition.Stretch;
 import org.trispline.mesh.internal.group.Groups;
-import org.trispline.support.binary.ByteReader;
-import org.trispline.support.binary.ByteWriter;
 
 /** What the engine may do with a mesh. */
 final class MeshInternals implements MeshAccess {

@@ -4,9 +4,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.support.Numbers;
 import org.trispline.mesh.internal.topology.Measures;
 import org.trispline.mesh.internal.topology.Topology;
-import org.trispline.support.Numbers;
 
 /**
  * A translation or rotation of the plane: it takes one point to another, and turns all round it by an angle.

@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.support.IntList;
 import org.trispline.mesh.internal.topology.Topology;
-import org.trispline.support.IntList;
 
 /**
  * Two parts of a mesh's boundary that a translation or rotation carries into each other, edge by edge. The image of the

@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.Point;
+import org.trispline.engine.mesh.MeshLimits;
+import org.trispline.engine.support.IntList;
 import org.trispline.mesh.internal.patch.ControlNet;
 import org.trispline.mesh.internal.topology.Measures;
 import org.trispline.mesh.internal.topology.Topology;
-import org.trispline.support.IntList;
 
 /**
  * Cuts chosen edges in two, and the triangles with them. A child is given by three local nodes of its parent: 0 to 2

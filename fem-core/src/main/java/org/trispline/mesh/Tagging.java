@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.support.Numbers;
 import org.trispline.mesh.internal.condition.Hull;
 import org.trispline.mesh.internal.condition.PointSet;
 import org.trispline.mesh.internal.condition.SampledSet;
@@ -18,7 +19,6 @@ import org.trispline.mesh.internal.group.BoundarySelection;
 import org.trispline.mesh.internal.group.EdgeProbes;
 import org.trispline.mesh.internal.group.Groups;
 import org.trispline.mesh.internal.group.InnerSelection;
-import org.trispline.support.Numbers;
 
 /** Makes a tag of the set that a condition describes. */
 final class Tagging {

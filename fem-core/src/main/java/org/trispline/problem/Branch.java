@@ -9,15 +9,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
-import org.trispline.assembly.sparse.Unknowns;
-import org.trispline.assembly.sum.PlacedForm;
+import org.trispline.engine.assemble.global.Unknowns;
+import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.solve.path.Family;
+import org.trispline.engine.solve.path.PathFollower;
+import org.trispline.engine.solve.path.PathPoint;
+import org.trispline.engine.solve.path.Retracing;
+import org.trispline.engine.support.Numbers;
 import org.trispline.problem.Continuation.Step;
-import org.trispline.solve.path.Family;
-import org.trispline.solve.path.PathFollower;
-import org.trispline.solve.path.PathPoint;
-import org.trispline.solve.path.Retracing;
 import org.trispline.space.SplineSpace;
-import org.trispline.support.Numbers;
 
 /** A family of steady problems in one space, as the path follower needs it. */
 final class Branch implements Family<Solution> {

@@ -7,10 +7,10 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.trispline.InputException;
-import org.trispline.estimate.goal.Output;
-import org.trispline.solve.path.PathPoint;
+import org.trispline.engine.estimate.goal.Output;
+import org.trispline.engine.solve.path.PathPoint;
+import org.trispline.engine.support.Numbers;
 import org.trispline.space.SplineSpace;
-import org.trispline.support.Numbers;
 
 /**
  * The solutions of a problem as a parameter varies. A sweep ({@link #of}) visits given values, and stays on one branch. A

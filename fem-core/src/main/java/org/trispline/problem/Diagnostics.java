@@ -10,10 +10,10 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.trispline.Phase;
-import org.trispline.assembly.sum.Log;
+import org.trispline.engine.assemble.sum.Log;
+import org.trispline.engine.support.Numbers;
 import org.trispline.quadrature.RulePlan;
 import org.trispline.rule.Form;
-import org.trispline.support.Numbers;
 
 /** How a result was computed, and what its user should know about it. */
 public final class Diagnostics {

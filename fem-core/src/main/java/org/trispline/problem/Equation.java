@@ -8,21 +8,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
-import org.trispline.assembly.sum.PlacedForm;
-import org.trispline.constraint.AmbiguousDomain;
+import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.constrain.AmbiguousDomain;
+import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.lower.weak.Statement;
+import org.trispline.engine.lower.weak.WeakForm;
+import org.trispline.engine.solve.FieldSpaces;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.support.Lazy;
+import org.trispline.engine.support.Numbers;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Scope;
-import org.trispline.form.Symbol;
 import org.trispline.form.Where;
-import org.trispline.form.weak.Statement;
-import org.trispline.form.weak.WeakForm;
 import org.trispline.formula.Formula;
-import org.trispline.solve.FieldSpaces;
 import org.trispline.space.SplineSpace;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.support.Lazy;
-import org.trispline.support.Numbers;
 
 /**
  * Any equation or system, from its weak form: the integrals add up to zero for every test function. It may be nonlinear, and

@@ -2,8 +2,8 @@ package org.trispline.problem;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.trispline.engine.support.Numbers;
 import org.trispline.space.Spline;
-import org.trispline.support.Numbers;
 
 /** Eigenvalues, ascending and repeated by multiplicity, with their eigenfunctions. */
 public final class Modes {

@@ -1,6 +1,6 @@
 package org.trispline.problem;
 
-import org.trispline.constraint.Imposition;
+import org.trispline.engine.constrain.Imposition;
 import org.trispline.linear.LinearSolver;
 import org.trispline.quadrature.Quadrature;
 

@@ -12,15 +12,17 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.NumericalException;
-import org.trispline.adapt.Bound;
-import org.trispline.adapt.Checked;
-import org.trispline.adapt.Demand;
-import org.trispline.estimate.goal.Output;
-import org.trispline.estimate.goal.Request;
+import org.trispline.engine.adapt.Bound;
+import org.trispline.engine.adapt.Checked;
+import org.trispline.engine.adapt.Demand;
+import org.trispline.engine.estimate.goal.Output;
+import org.trispline.engine.estimate.goal.Request;
+import org.trispline.engine.problem.ProblemAccess;
+import org.trispline.engine.problem.Watchers;
+import org.trispline.engine.solve.path.PathPoint;
+import org.trispline.engine.support.Numbers;
 import org.trispline.problem.Continuation.Step;
-import org.trispline.solve.path.PathPoint;
 import org.trispline.space.SplineSpace;
-import org.trispline.support.Numbers;
 
 /**
  * Finds a space in which a whole path meets a {@link Demand}, and follows it there. A few points get the check of a steady

@@ -7,13 +7,13 @@ import org.trispline.InputException;
 import org.trispline.ScalarField;
 import org.trispline.assembly.Coefficient;
 import org.trispline.assembly.Integrand;
+import org.trispline.engine.support.Numbers;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Forms;
 import org.trispline.form.Where;
 import org.trispline.formula.Formula;
 import org.trispline.problem.Condition.Kind;
-import org.trispline.support.Numbers;
 
 /** What defines a plate problem, and its weak form. Only a fresh copy is ever changed. */
 final class PlateData {

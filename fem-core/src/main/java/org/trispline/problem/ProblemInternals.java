@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import org.trispline.adapt.Demand;
-import org.trispline.estimate.goal.SingularPoint;
+import org.trispline.engine.adapt.Demand;
+import org.trispline.engine.estimate.goal.SingularPoint;
+import org.trispline.engine.problem.ProblemAccess;
 import org.trispline.space.SplineSpace;
 
 /** What later layers may do with a problem. */

@@ -3,7 +3,7 @@ package org.trispline.problem;
 import java.util.List;
 import org.trispline.Phase;
 import org.trispline.ScalarField;
-import org.trispline.assembly.sum.Log;
+import org.trispline.engine.assemble.sum.Log;
 import org.trispline.form.Expr;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;

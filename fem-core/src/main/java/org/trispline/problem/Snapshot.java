@@ -3,10 +3,10 @@ package org.trispline.problem;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.trispline.InputException;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.support.Numbers;
 import org.trispline.form.Field;
-import org.trispline.form.Lowering;
 import org.trispline.space.Spline;
-import org.trispline.support.Numbers;
 
 /** The immutable values of some fields at one time: a solution, a mode, or a state on the way. */
 public final class Snapshot {

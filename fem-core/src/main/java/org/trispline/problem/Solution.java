@@ -8,14 +8,14 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
-import org.trispline.constraint.Nitsche;
-import org.trispline.estimate.Outflow;
-import org.trispline.estimate.ResidualEstimator;
-import org.trispline.estimate.goal.Output;
+import org.trispline.engine.constrain.Nitsche;
+import org.trispline.engine.estimate.Outflow;
+import org.trispline.engine.estimate.ResidualEstimator;
+import org.trispline.engine.estimate.goal.Output;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.solve.Solved;
 import org.trispline.form.Field;
-import org.trispline.form.Lowering;
 import org.trispline.form.Where;
-import org.trispline.solve.Solved;
 import org.trispline.space.Spline;
 
 /** The result of a solve. */

@@ -4,22 +4,22 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
-import org.trispline.assembly.sum.PlacedForm;
-import org.trispline.constraint.Conditions;
-import org.trispline.constraint.Imposition;
-import org.trispline.estimate.Roughness;
-import org.trispline.form.Lowering;
-import org.trispline.form.Symbol;
-import org.trispline.form.weak.WeakForm;
-import org.trispline.mesh.Cuts;
+import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.constrain.Conditions;
+import org.trispline.engine.constrain.Imposition;
+import org.trispline.engine.estimate.Roughness;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.lower.weak.WeakForm;
+import org.trispline.engine.mesh.Cuts;
+import org.trispline.engine.solve.FieldSpaces;
+import org.trispline.engine.space.GluedSpace;
 import org.trispline.mesh.Mesh;
-import org.trispline.solve.FieldSpaces;
 import org.trispline.space.Element;
 import org.trispline.space.ElementFamily;
 import org.trispline.space.Elements;
 import org.trispline.space.GeometryMap;
 import org.trispline.space.SplineSpace;
-import org.trispline.space.local.GluedSpace;
 
 /** A recipe for a space on any mesh. Unless a continuity is named, it takes what the problem and geometry require. */
 public final class SpaceChoice {

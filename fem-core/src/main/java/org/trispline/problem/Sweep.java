@@ -8,8 +8,8 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
+import org.trispline.engine.support.Numbers;
 import org.trispline.problem.Continuation.Step;
-import org.trispline.support.Numbers;
 
 /**
  * Solves for one value after another. A step counts only if it ends on the branch where it began: no ridge may lie between

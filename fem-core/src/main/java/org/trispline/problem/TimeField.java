@@ -1,7 +1,7 @@
 package org.trispline.problem;
 
 import org.trispline.ScalarField;
-import org.trispline.form.Unsteady;
+import org.trispline.engine.lower.Unsteady;
 
 /** A function of place and time. */
 @FunctionalInterface

@@ -4,9 +4,9 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
+import org.trispline.engine.support.Numbers;
 import org.trispline.form.Expr;
 import org.trispline.formula.Formula;
-import org.trispline.support.Numbers;
 
 /**
  * ρ ∂²u/∂t² + Lu = f from t = 0, where Lu = f is a {@link Poisson} problem or a {@link Plate}, and ρ is its capacity. Any

@@ -1,12 +1,12 @@
 package org.trispline.quadrature;
 
 import org.jspecify.annotations.Nullable;
+import org.trispline.engine.space.GluedSpace;
 import org.trispline.rule.CoefficientFit;
 import org.trispline.rule.Exactness;
 import org.trispline.rule.Form;
 import org.trispline.rule.Rule;
 import org.trispline.space.SplineSpace;
-import org.trispline.space.local.GluedSpace;
 import org.trispline.spline.Split;
 
 /**

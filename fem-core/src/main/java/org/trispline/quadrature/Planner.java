@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.trispline.engine.space.GluedSpace;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.Triangle;
 import org.trispline.quadrature.Quadrature.Clause;
 import org.trispline.rule.Form;
 import org.trispline.space.SplineSpace;
-import org.trispline.space.local.GluedSpace;
 
 /** Gives each triangle its rule for one form, and finds out which of the rules are exact. */
 final class Planner {

@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.support.Numbers;
+import org.trispline.engine.support.OutputFiles;
+import org.trispline.engine.text.Escape;
+import org.trispline.engine.text.TextTable;
 import org.trispline.report.internal.Formats;
 import org.trispline.report.internal.chart.LineChart;
-import org.trispline.report.text.Escape;
-import org.trispline.report.text.TextTable;
-import org.trispline.support.Numbers;
-import org.trispline.support.OutputFiles;
 
 /** Named numbers over time or over a parameter, as a table and a chart. It grows row by row; use it from one thread. */
 public final class History {

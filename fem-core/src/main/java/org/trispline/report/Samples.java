@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.support.OutputFiles;
+import org.trispline.engine.text.Escape;
 import org.trispline.form.Field;
 import org.trispline.form.Shape;
 import org.trispline.measure.DerivedField;
@@ -18,10 +21,7 @@ import org.trispline.report.internal.Regions;
 import org.trispline.report.internal.data.Fields;
 import org.trispline.report.internal.data.Tessellation;
 import org.trispline.report.internal.data.VtkGrid;
-import org.trispline.report.text.Escape;
 import org.trispline.space.Spline;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.support.OutputFiles;
 
 /** Splines with their gradients, and derived fields, sampled at full precision on a lattice in every piece, for other programs to read. */
 public final class Samples {

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.trispline.engine.support.Numbers;
+import org.trispline.engine.support.OutputFiles;
+import org.trispline.engine.text.TextTable;
 import org.trispline.problem.Diagnostics;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Snapshot;
@@ -14,10 +17,7 @@ import org.trispline.report.internal.Formats;
 import org.trispline.report.internal.HtmlPage;
 import org.trispline.report.internal.picture.DomainView;
 import org.trispline.report.internal.picture.MeshDrawing;
-import org.trispline.report.text.TextTable;
 import org.trispline.space.SplineSpace;
-import org.trispline.support.Numbers;
-import org.trispline.support.OutputFiles;
 
 /** One solve as a web page that needs no other file: warnings, problem, numbers and pictures. It is immutable. */
 public final class SolutionReport {

@@ -5,16 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.trispline.InputException;
+import org.trispline.engine.support.OutputFiles;
+import org.trispline.engine.text.Escape;
 import org.trispline.report.internal.Formats;
 import org.trispline.report.internal.study.StudyCharts;
 import org.trispline.report.internal.study.StudyCsv;
 import org.trispline.report.internal.study.StudyPage;
 import org.trispline.report.internal.study.StudyTables;
-import org.trispline.report.text.Escape;
 import org.trispline.study.Quantity;
 import org.trispline.study.Series;
 import org.trispline.study.StudyResult;
-import org.trispline.support.OutputFiles;
 
 /** A convergence study as tables, charts and a web page. It is immutable. */
 public final class StudyReport {

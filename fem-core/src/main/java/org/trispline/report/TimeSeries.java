@@ -6,12 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.trispline.InputException;
+import org.trispline.engine.support.Drafts;
+import org.trispline.engine.support.Numbers;
+import org.trispline.engine.support.OutputFiles;
+import org.trispline.engine.text.Escape;
 import org.trispline.report.internal.Formats;
-import org.trispline.report.text.Escape;
 import org.trispline.space.Spline;
-import org.trispline.support.Drafts;
-import org.trispline.support.Numbers;
-import org.trispline.support.OutputFiles;
 
 /**
  * A time series that ParaView opens: {@code NAME.pvd} with {@code NAME_0000.vtu}, {@code NAME_0001.vtu}, … beside it.

@@ -7,9 +7,9 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.trispline.InputException;
+import org.trispline.engine.support.Rows;
 import org.trispline.rule.internal.OrthonormalPolynomials;
 import org.trispline.spline.Bernstein;
-import org.trispline.support.Rows;
 
 /**
  * Fits a polynomial to a coefficient's values at the nodes of a rule, by least squares under the rule's weights. A

@@ -1,12 +1,12 @@
 package org.trispline.rule;
 
 import java.util.Arrays;
+import org.trispline.engine.support.Rows;
 import org.trispline.rule.internal.Gauss;
 import org.trispline.rule.internal.OrthogonalDerivatives;
 import org.trispline.rule.internal.PolynomialErrors;
 import org.trispline.rule.internal.RowArithmetic;
 import org.trispline.spline.LocalBasis;
-import org.trispline.support.Rows;
 
 /**
  * Computes whether a rule integrates a form exactly on a spline space: on every affine image of the triangle, and for

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
+import org.trispline.engine.support.Numbers;
 import org.trispline.rule.internal.PolynomialErrors;
 import org.trispline.rule.internal.Rounding;
 import org.trispline.rule.internal.Symmetry;
 import org.trispline.spline.Split;
-import org.trispline.support.Numbers;
 
 /**
  * An immutable quadrature rule. Node i has barycentric coordinates (1 − ξ − η, ξ, η), and the weights sum to one, so

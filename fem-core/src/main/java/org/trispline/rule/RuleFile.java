@@ -2,11 +2,11 @@ package org.trispline.rule;
 
 import java.nio.file.Path;
 import org.trispline.InputException;
-import org.trispline.rule.file.OrbitFormat;
-import org.trispline.rule.file.TableReader;
+import org.trispline.engine.support.InputFiles;
+import org.trispline.engine.support.OutputFiles;
 import org.trispline.rule.internal.Symmetry;
-import org.trispline.support.InputFiles;
-import org.trispline.support.OutputFiles;
+import org.trispline.rule.internal.file.OrbitFormat;
+import org.trispline.rule.internal.file.TableReader;
 
 /**
  * A rule as read from a file.

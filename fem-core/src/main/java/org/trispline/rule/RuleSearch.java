@@ -3,7 +3,7 @@ package org.trispline.rule;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.trispline.NumericalException;
-import org.trispline.rule.search.Search;
+import org.trispline.rule.internal.search.Search;
 import org.trispline.spline.LocalBasis;
 
 /**

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.trispline.InputException;
-import org.trispline.rule.file.OrbitFormat;
 import org.trispline.rule.internal.Gauss;
+import org.trispline.rule.internal.file.OrbitFormat;
 import org.trispline.rule.proof.RuleClaims;
 
 /** Where rules come from: by degree, by name, from a file, or stored with an element. */

@@ -2,10 +2,10 @@ package org.trispline.space;
 
 import java.util.List;
 import java.util.Optional;
+import org.trispline.engine.space.GluedSpace;
 import org.trispline.mesh.Mesh;
 import org.trispline.rule.Form;
 import org.trispline.rule.Rule;
-import org.trispline.space.local.GluedSpace;
 import org.trispline.spline.LocalBasis;
 
 /**

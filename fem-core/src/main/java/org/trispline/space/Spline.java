@@ -3,12 +3,12 @@ package org.trispline.space;
 import java.util.Arrays;
 import org.trispline.InputException;
 import org.trispline.JetField;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Integrals;
+import org.trispline.engine.space.Location;
+import org.trispline.engine.space.SplineValues;
+import org.trispline.engine.space.TriangleMap;
 import org.trispline.space.internal.LocalSpline;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.Integrals;
-import org.trispline.space.local.Location;
-import org.trispline.space.local.SplineValues;
-import org.trispline.space.local.TriangleMap;
 import org.trispline.spline.Bernstein;
 import org.trispline.spline.PieceJets;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.trispline.InputException;
-import org.trispline.support.Rows;
+import org.trispline.engine.support.Rows;
 
 /**
  * Functions on a split of the reference triangle, as Bernstein–Bézier pieces in floating point.

@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.trispline.InputException;
+import org.trispline.engine.support.InputFiles;
+import org.trispline.engine.support.OutputFiles;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Forms;
 import org.trispline.space.Elements;
 import org.trispline.store.internal.FileFrame;
-import org.trispline.support.InputFiles;
-import org.trispline.support.OutputFiles;
 
 /** Makes a saved solution or a table into a function for formulas, as {@code --data NAME=FILE} does. */
 public final class DataFile {

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import org.trispline.InputException;
 import org.trispline.JetField;
 import org.trispline.Point;
+import org.trispline.engine.space.Faceted;
+import org.trispline.engine.space.Facets;
 import org.trispline.space.Spline;
-import org.trispline.space.local.Faceted;
-import org.trispline.space.local.Facets;
 
 /** A saved spline as data. Outside its domain, the refusal names its file. */
 record SavedComponent(Spline spline, Path file) implements JetField, Faceted {

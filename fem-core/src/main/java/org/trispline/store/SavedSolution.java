@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.trispline.InputException;
+import org.trispline.engine.support.InputFiles;
+import org.trispline.engine.support.Numbers;
 import org.trispline.form.Field;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.Modes;
@@ -16,8 +18,6 @@ import org.trispline.space.Elements;
 import org.trispline.space.Spline;
 import org.trispline.store.internal.FileFrame;
 import org.trispline.store.internal.StoredSnapshots;
-import org.trispline.support.InputFiles;
-import org.trispline.support.Numbers;
 
 /**
  * The content of a {@code .spline} file: a solution or a set of modes, with its exact mesh, map and spaces. What is

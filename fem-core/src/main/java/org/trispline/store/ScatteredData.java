@@ -6,11 +6,11 @@ import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.JetField;
 import org.trispline.Point;
-import org.trispline.space.local.Faceted;
-import org.trispline.space.local.Facets;
+import org.trispline.engine.space.Faceted;
+import org.trispline.engine.space.Facets;
+import org.trispline.engine.support.InputFiles;
 import org.trispline.store.internal.DataColumns;
 import org.trispline.store.internal.LinearInterpolant;
-import org.trispline.support.InputFiles;
 
 /**
  * A function given by its values at points, and linear on each triangle of their Delaunay triangulation. It never leaves

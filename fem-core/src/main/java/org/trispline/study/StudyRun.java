@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.Phase;
+import org.trispline.engine.support.Stopwatch;
 import org.trispline.form.Field;
 import org.trispline.measure.Errors;
 import org.trispline.mesh.Mesh;
@@ -21,7 +22,6 @@ import org.trispline.problem.SpaceChoice;
 import org.trispline.quadrature.Quadrature;
 import org.trispline.quadrature.RuleChoice;
 import org.trispline.space.SplineSpace;
-import org.trispline.support.Stopwatch;
 
 /** Computes the levels of every series of a study. */
 final class StudyRun {

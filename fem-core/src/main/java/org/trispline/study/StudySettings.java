@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.ScalarField;
+import org.trispline.engine.space.MemoryNeed;
 import org.trispline.form.Field;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.Equation;

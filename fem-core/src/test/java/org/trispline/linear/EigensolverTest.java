@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.Threads;
-import org.trispline.linear.internal.DenseLoops;
+import org.trispline.engine.sparse.internal.DenseLoops;
 
 class EigensolverTest {
     private static final LinearSolver DIRECT = LinearSolver.direct();

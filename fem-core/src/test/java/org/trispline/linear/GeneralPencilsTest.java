@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
-import org.trispline.linear.internal.DenseLoops;
+import org.trispline.engine.sparse.internal.DenseLoops;
 
 class GeneralPencilsTest {
     private static final LinearSolver DIRECT = LinearSolver.direct();

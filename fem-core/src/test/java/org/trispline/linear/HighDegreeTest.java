@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.trispline.NumericalException;
-import org.trispline.linear.internal.DenseLoops;
+import org.trispline.engine.sparse.internal.DenseLoops;
 
 /** Bernstein polynomials of degree 12 in x and y on the unit square, whose mass matrix has a condition near 3e13. */
 class HighDegreeTest {

@@ -12,8 +12,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.trispline.InputException;
+import org.trispline.engine.support.Rows;
 import org.trispline.spline.Fans;
-import org.trispline.support.Rows;
 
 class CoefficientFitTest {
     static List<Rule> rules() {

@@ -25,6 +25,7 @@ import org.trispline.assembly.Coefficient;
 import org.trispline.assembly.ElementIntegrals;
 import org.trispline.assembly.Integrand;
 import org.trispline.contract.IrregularMeshes;
+import org.trispline.engine.support.Rows;
 import org.trispline.formula.Formula;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.mesh.Mesh;
@@ -38,7 +39,6 @@ import org.trispline.quadrature.RuleChoice;
 import org.trispline.rule.Form;
 import org.trispline.space.GeometryMap;
 import org.trispline.space.SplineSpace;
-import org.trispline.support.Rows;
 
 class AssemblyTest {
     private static final Formula A = Formula.parse("2 + sin(x + 2*y)");

@@ -14,6 +14,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.contract.IrregularMeshes;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Sides;
+import org.trispline.engine.space.Slit;
 import org.trispline.formula.Formula;
 import org.trispline.measure.Errors;
 import org.trispline.mesh.Mesh;
@@ -26,9 +29,6 @@ import org.trispline.space.GeometryMap;
 import org.trispline.space.Sample;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.Sides;
-import org.trispline.space.local.Slit;
 
 /** Splines at physical points, and the maps that carry them. */
 class SplineValuesTest {

@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.util.Random;
 import org.trispline.assembly.Assembler;
-import org.trispline.linear.iterative.HatFunctions;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.sparse.iterative.HatFunctions;
 import org.trispline.meshes.Meshes;
 import org.trispline.space.Elements;
-import org.trispline.space.local.GluedSpace;
 
 /** The matrices of a smooth space on a small square, for tests of the solvers. */
 public final class SquareSystem {

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
+import org.trispline.engine.support.InputFiles;
 import org.trispline.mesh.Mesh;
-import org.trispline.support.InputFiles;
 
 /** The files among the tests' resources, and files made from text. */
 final class SampleFiles {

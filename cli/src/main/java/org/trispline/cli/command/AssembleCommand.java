@@ -18,6 +18,7 @@ import org.trispline.cli.output.Summaries;
 import org.trispline.cli.reader.MethodOptions;
 import org.trispline.cli.reader.ProblemOptions;
 import org.trispline.cli.reader.SpaceOptions;
+import org.trispline.engine.support.Stopwatch;
 import org.trispline.linear.MatrixMarket;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.LinearSystem;
@@ -26,7 +27,6 @@ import org.trispline.problem.Numerics;
 import org.trispline.problem.Problem;
 import org.trispline.problem.SpaceChoice;
 import org.trispline.study.Summary;
-import org.trispline.support.Stopwatch;
 
 /** The command assemble. */
 public final class AssembleCommand {

@@ -7,9 +7,9 @@ import org.trispline.accuracy.Estimated;
 import org.trispline.cli.command.Goals.Reading;
 import org.trispline.cli.output.Json;
 import org.trispline.cli.output.Result;
+import org.trispline.engine.support.Numbers;
 import org.trispline.problem.Snapshot;
 import org.trispline.space.SplineSpace;
-import org.trispline.support.Numbers;
 
 /**
  * What the library's check said of one result.

@@ -14,13 +14,13 @@ import org.trispline.cli.option.Settings;
 import org.trispline.cli.output.Console;
 import org.trispline.cli.output.Json;
 import org.trispline.cli.output.Result;
+import org.trispline.engine.support.Numbers;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Snapshot;
 import org.trispline.report.History;
 import org.trispline.report.Samples;
 import org.trispline.report.SolutionReport;
 import org.trispline.store.SavedSolution;
-import org.trispline.support.Numbers;
 
 /** The command eigen. */
 public final class EigenCommand {

@@ -24,6 +24,8 @@ import org.trispline.cli.output.Json;
 import org.trispline.cli.output.Result;
 import org.trispline.cli.reader.MethodOptions;
 import org.trispline.cli.reader.Readings;
+import org.trispline.engine.support.Lazy;
+import org.trispline.engine.support.Numbers;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Shape;
@@ -31,8 +33,6 @@ import org.trispline.measure.DerivedField;
 import org.trispline.problem.Snapshot;
 import org.trispline.problem.Solution;
 import org.trispline.space.Spline;
-import org.trispline.support.Lazy;
-import org.trispline.support.Numbers;
 
 /** The numbers that are read from one state, for the result and for a row of a history. */
 final class Findings {

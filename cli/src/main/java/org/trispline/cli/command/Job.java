@@ -25,6 +25,9 @@ import org.trispline.cli.reader.MethodOptions;
 import org.trispline.cli.reader.ProblemOptions;
 import org.trispline.cli.reader.Readings;
 import org.trispline.cli.reader.SpaceOptions;
+import org.trispline.engine.space.MemoryNeed;
+import org.trispline.engine.support.Numbers;
+import org.trispline.engine.support.Stopwatch;
 import org.trispline.form.Field;
 import org.trispline.linear.Eigensolver;
 import org.trispline.measure.DerivedField;
@@ -41,10 +44,7 @@ import org.trispline.problem.SpaceChoice;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 import org.trispline.study.Adaptation;
-import org.trispline.study.MemoryNeed;
 import org.trispline.study.Summary;
-import org.trispline.support.Numbers;
-import org.trispline.support.Stopwatch;
 
 /** One problem as the options state it, with its mesh and methods. A sweep has one for each value. */
 final class Job {

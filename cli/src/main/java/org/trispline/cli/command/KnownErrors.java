@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.trispline.cli.output.Json;
 import org.trispline.cli.output.Result;
+import org.trispline.engine.support.Numbers;
 import org.trispline.measure.Errors;
 import org.trispline.measure.Norm;
 import org.trispline.problem.Snapshot;
-import org.trispline.support.Numbers;
 
 /** The errors against a known solution, which a solve reports without being asked. */
 final class KnownErrors {

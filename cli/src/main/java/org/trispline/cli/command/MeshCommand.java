@@ -17,6 +17,8 @@ import org.trispline.cli.output.Summaries;
 import org.trispline.cli.reader.MeshOptions;
 import org.trispline.cli.reader.MethodOptions;
 import org.trispline.cli.reader.SpaceOptions;
+import org.trispline.engine.support.Numbers;
+import org.trispline.engine.support.Stopwatch;
 import org.trispline.mesh.Mesh;
 import org.trispline.meshes.Meshes;
 import org.trispline.problem.Poisson;
@@ -24,8 +26,6 @@ import org.trispline.report.Picture;
 import org.trispline.report.Samples;
 import org.trispline.rule.Form;
 import org.trispline.space.SplineSpace;
-import org.trispline.support.Numbers;
-import org.trispline.support.Stopwatch;
 
 /** The command mesh. */
 public final class MeshCommand {

@@ -14,6 +14,7 @@ import org.trispline.cli.output.Outputs;
 import org.trispline.cli.output.Result;
 import org.trispline.cli.reader.MethodOptions;
 import org.trispline.cli.reader.SpaceOptions;
+import org.trispline.engine.support.Numbers;
 import org.trispline.quadrature.RuleChoice;
 import org.trispline.report.Picture;
 import org.trispline.rule.Exactness;
@@ -26,7 +27,6 @@ import org.trispline.rule.RuleSearch;
 import org.trispline.rule.Rules;
 import org.trispline.space.Element;
 import org.trispline.spline.Split;
-import org.trispline.support.Numbers;
 
 /** The commands rules show, rules check and rules build. */
 public final class RuleCommands {

@@ -13,6 +13,7 @@ import org.trispline.cli.output.Console;
 import org.trispline.cli.output.Json;
 import org.trispline.cli.output.Outputs;
 import org.trispline.cli.output.Result;
+import org.trispline.engine.support.Numbers;
 import org.trispline.measure.Errors;
 import org.trispline.problem.Problem;
 import org.trispline.problem.Snapshot;
@@ -21,7 +22,6 @@ import org.trispline.report.History;
 import org.trispline.report.SolutionReport;
 import org.trispline.report.TimeSeries;
 import org.trispline.store.SavedSolution;
-import org.trispline.support.Numbers;
 
 /** The command solve. */
 public final class SolveCommand {

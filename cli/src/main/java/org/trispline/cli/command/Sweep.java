@@ -14,11 +14,11 @@ import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Settings;
 import org.trispline.cli.output.Json;
 import org.trispline.cli.output.Result;
+import org.trispline.engine.support.Numbers;
 import org.trispline.problem.Continuation;
 import org.trispline.problem.Problem;
 import org.trispline.problem.Solution;
 import org.trispline.report.History;
-import org.trispline.support.Numbers;
 
 /** The command solve, for one value of a name after another: those of --sweep, or those along the path of --follow. */
 final class Sweep {

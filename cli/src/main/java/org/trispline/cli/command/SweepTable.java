@@ -12,9 +12,9 @@ import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
 import org.trispline.cli.output.Json;
 import org.trispline.cli.output.Result;
+import org.trispline.engine.support.Numbers;
 import org.trispline.form.Where;
 import org.trispline.report.History;
-import org.trispline.support.Numbers;
 
 /** Gathers the results of a sweep or a path, value by value. */
 final class SweepTable {

@@ -21,8 +21,8 @@ import org.tomlj.TomlTable;
 import org.trispline.InputException;
 import org.trispline.cli.option.Declaration.Parts;
 import org.trispline.cli.option.Declaration.Trait;
-import org.trispline.support.InputFiles;
-import org.trispline.support.Numbers;
+import org.trispline.engine.support.InputFiles;
+import org.trispline.engine.support.Numbers;
 
 /** Reads a TOML problem file as the settings that its keys stand for. */
 final class ProblemFile {

@@ -10,10 +10,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
+import org.trispline.engine.support.Numbers;
 import org.trispline.form.Expr;
 import org.trispline.form.Scope;
 import org.trispline.formula.Formula;
-import org.trispline.support.Numbers;
 
 /**
  * One option's text, or a part of it.

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.trispline.InputException;
+import org.trispline.engine.support.Numbers;
 import org.trispline.form.Scope;
-import org.trispline.support.Numbers;
 
 /**
  * The options of one run in the order given, the file named beside them, and the words that were typed.

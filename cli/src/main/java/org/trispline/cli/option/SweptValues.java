@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.trispline.support.Numbers;
+import org.trispline.engine.support.Numbers;
 
 /** Reads the values of --sweep, and the interval of --follow. */
 final class SweptValues {

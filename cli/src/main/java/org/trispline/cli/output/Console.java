@@ -3,7 +3,7 @@ package org.trispline.cli.output;
 import java.io.PrintStream;
 import java.util.stream.Collectors;
 import org.trispline.InputException;
-import org.trispline.report.text.Escape;
+import org.trispline.engine.text.Escape;
 
 /** Results go to standard output; warnings, progress and failures to standard error. */
 public final class Console {

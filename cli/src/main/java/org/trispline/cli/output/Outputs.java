@@ -7,7 +7,7 @@ import java.util.List;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
-import org.trispline.support.OutputFiles;
+import org.trispline.engine.support.OutputFiles;
 
 /** The files of --out. Their names are checked before the work begins, so that no result is lost to a slip. */
 public final class Outputs {

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.trispline.engine.text.TextTable;
 import org.trispline.report.SolutionReport;
 import org.trispline.report.SolutionReport.Section;
-import org.trispline.report.text.TextTable;
 
 /** What a command has to say, gathered both as text and as JSON, and printed only once the command has succeeded. */
 public final class Result {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.trispline.Phase;
+import org.trispline.engine.support.Numbers;
 import org.trispline.form.Field;
 import org.trispline.problem.BoundaryMethod;
 import org.trispline.problem.Snapshot;
@@ -13,7 +14,6 @@ import org.trispline.problem.SpaceChoice;
 import org.trispline.rule.Form;
 import org.trispline.space.SplineSpace;
 import org.trispline.study.Summary;
-import org.trispline.support.Numbers;
 
 /** The sizes and costs that every computing command reports. */
 public final class Summaries {

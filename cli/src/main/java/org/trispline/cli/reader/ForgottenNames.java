@@ -32,8 +32,8 @@ import org.trispline.cli.option.Names;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
-import org.trispline.form.Lowering;
-import org.trispline.form.Symbol;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
 import org.trispline.problem.Equation;
 import org.trispline.problem.Problem;
 

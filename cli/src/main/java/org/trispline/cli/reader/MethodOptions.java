@@ -9,6 +9,7 @@ import org.trispline.accuracy.Tolerance;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
+import org.trispline.engine.support.OutputFiles;
 import org.trispline.linear.LinearSolver;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.Triangle;
@@ -17,7 +18,6 @@ import org.trispline.problem.Numerics;
 import org.trispline.quadrature.Quadrature;
 import org.trispline.quadrature.RuleChoice;
 import org.trispline.rule.Form;
-import org.trispline.support.OutputFiles;
 
 /** Reads the options that say how to compute, and where to look at the result. */
 public final class MethodOptions {

@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.trispline.InputException;
 import org.trispline.Point;
-import org.trispline.support.Numbers;
+import org.trispline.engine.support.Numbers;
 
 /**
  * An immutable plane curve with a direction: a chain of {@link Span spans}, each starting where the last one ends. The

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.trispline.InputException;
 import org.trispline.Point;
-import org.trispline.support.Numbers;
+import org.trispline.engine.support.Numbers;
 
 /** Checks a rational B-spline and takes it apart at its knots. */
 final class Nurbs {

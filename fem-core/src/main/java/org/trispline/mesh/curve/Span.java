@@ -5,7 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.trispline.Point;
-import org.trispline.support.GaussNodes;
+import org.trispline.engine.support.GaussNodes;
 
 /**
  * One smooth piece of a {@link Curve}: a rational Bézier curve over the parameters 0 to 1. Its two end weights are 1,

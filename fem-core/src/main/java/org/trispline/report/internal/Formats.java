@@ -3,7 +3,7 @@ package org.trispline.report.internal;
 import java.nio.file.Path;
 import java.util.List;
 import org.trispline.InputException;
-import org.trispline.support.OutputFiles;
+import org.trispline.engine.support.OutputFiles;
 
 /** Picks a file's format from its name. */
 public final class Formats {

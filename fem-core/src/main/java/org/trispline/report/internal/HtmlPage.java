@@ -1,7 +1,7 @@
 package org.trispline.report.internal;
 
 import java.util.List;
-import org.trispline.report.text.Escape;
+import org.trispline.engine.text.Escape;
 
 /** Builds one HTML page with no scripts and no links. */
 public final class HtmlPage {

@@ -2,9 +2,9 @@ package org.trispline.rule.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.trispline.engine.support.GaussNodes;
 import org.trispline.rule.Orbit;
 import org.trispline.rule.Rule;
-import org.trispline.support.GaussNodes;
 
 /** Triangle rules made from Gauss rules on a segment. */
 public final class Gauss {

@@ -1,8 +1,8 @@
 package org.trispline.rule.internal;
 
+import static org.trispline.engine.support.Rows.dot;
 import static org.trispline.rule.internal.RowArithmetic.addRows;
 import static org.trispline.rule.internal.RowArithmetic.times;
-import static org.trispline.support.Rows.dot;
 
 import java.util.ArrayList;
 import java.util.List;

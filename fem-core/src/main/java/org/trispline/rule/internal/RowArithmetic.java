@@ -1,6 +1,6 @@
 package org.trispline.rule.internal;
 
-import org.trispline.support.Rows;
+import org.trispline.engine.support.Rows;
 
 /** What {@link Rows} lacks. The stored rules depend on the order of these sums, bit for bit. */
 public final class RowArithmetic {

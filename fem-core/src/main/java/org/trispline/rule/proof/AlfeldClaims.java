@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.trispline.engine.support.Numbers;
 import org.trispline.rule.Claim;
-import org.trispline.support.Numbers;
 
 /**
  * Checks the closing claim of Eddargani, Manni and Speleers, on tetrahedra, in exact arithmetic. They state it for

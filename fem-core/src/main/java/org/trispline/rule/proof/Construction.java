@@ -6,11 +6,11 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.IntFunction;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.trispline.InputException;
+import org.trispline.engine.support.Parallel;
 import org.trispline.rule.Claim;
 import org.trispline.spline.ExactSpline;
 import org.trispline.spline.SimplexSpline;
 import org.trispline.spline.Split;
-import org.trispline.support.Parallel;
 
 /**
  * A spline space as the paper describes it: Bernstein polynomials, a few of which are divided by knot insertion.

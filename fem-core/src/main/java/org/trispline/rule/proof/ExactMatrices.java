@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.trispline.engine.support.Numbers;
 import org.trispline.rule.Claim;
 import org.trispline.rule.Form;
 import org.trispline.rule.Rule;
@@ -16,7 +17,6 @@ import org.trispline.spline.ExactSpline;
 import org.trispline.spline.LocalBasis;
 import org.trispline.spline.RationalPoint;
 import org.trispline.spline.Split;
-import org.trispline.support.Numbers;
 
 /** Holds macro rules against element matrices that are summed in whole numbers, with no quadrature. */
 public final class ExactMatrices {

@@ -2,6 +2,7 @@ package org.trispline.rule.proof;
 
 import java.util.List;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.trispline.engine.support.Numbers;
 import org.trispline.rule.Claim;
 import org.trispline.rule.Exactness;
 import org.trispline.rule.Form;
@@ -9,7 +10,6 @@ import org.trispline.rule.Rule;
 import org.trispline.spline.ExactSpline;
 import org.trispline.spline.LocalBasis;
 import org.trispline.spline.RationalPoint;
-import org.trispline.support.Numbers;
 
 /** Checks examples and counterexamples. */
 public final class Examples {

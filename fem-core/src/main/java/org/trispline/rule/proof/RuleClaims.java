@@ -8,6 +8,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.trispline.engine.support.Numbers;
 import org.trispline.rule.Claim;
 import org.trispline.rule.Exactness;
 import org.trispline.rule.Orbit;
@@ -16,7 +17,6 @@ import org.trispline.rule.RuleCheck;
 import org.trispline.rule.Rules;
 import org.trispline.rule.internal.OrthonormalPolynomials;
 import org.trispline.rule.internal.Rounding;
-import org.trispline.support.Numbers;
 
 /** Checks the polynomial rules, and what Eddargani, Manni and Speleers state about them and about tetrahedra. */
 public final class RuleClaims {

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.trispline.engine.support.Numbers;
 import org.trispline.rule.Claim;
 import org.trispline.rule.Rule;
 import org.trispline.rule.Rules;
@@ -14,7 +15,6 @@ import org.trispline.spline.ExactSpline;
 import org.trispline.spline.LocalBasis;
 import org.trispline.spline.RationalPoint;
 import org.trispline.spline.SimplexSpline;
-import org.trispline.support.Numbers;
 
 /**
  * Checks that symmetric rules for polynomials integrate a spline space. As r grows the splines come within round-off

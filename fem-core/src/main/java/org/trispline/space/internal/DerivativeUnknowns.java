@@ -2,14 +2,14 @@ package org.trispline.space.internal;
 
 import java.util.Arrays;
 import org.trispline.ScalarField;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Layout;
+import org.trispline.engine.space.Tables;
+import org.trispline.engine.space.TriangleMap;
+import org.trispline.engine.support.Parallel;
 import org.trispline.formula.Formula;
 import org.trispline.mesh.Mesh;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.Layout;
-import org.trispline.space.local.Tables;
-import org.trispline.space.local.TriangleMap;
 import org.trispline.spline.Bernstein;
-import org.trispline.support.Parallel;
 
 /** The derivative unknowns of an interpolant: a formula's own at vertices, and else averages of fits on triangles. */
 final class DerivativeUnknowns {

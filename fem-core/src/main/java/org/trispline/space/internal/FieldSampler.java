@@ -2,11 +2,11 @@ package org.trispline.space.internal;
 
 import java.util.Arrays;
 import org.trispline.ScalarField;
-import org.trispline.space.local.Finite;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.Tabulation;
-import org.trispline.space.local.TriangleMap;
-import org.trispline.support.Rows;
+import org.trispline.engine.space.Finite;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Tabulation;
+import org.trispline.engine.space.TriangleMap;
+import org.trispline.engine.support.Rows;
 
 /** One thread's samples of a field at the tabulated points of a triangle. */
 final class FieldSampler {

@@ -5,8 +5,8 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.jspecify.annotations.Nullable;
-import org.trispline.space.local.Tabulation;
-import org.trispline.support.Rows;
+import org.trispline.engine.space.Tabulation;
+import org.trispline.engine.support.Rows;
 
 /** A least-squares fit of some consecutive shape functions to values at tabulated points. */
 final class Fit {

@@ -1,8 +1,8 @@
 package org.trispline.space.internal;
 
 import java.util.Arrays;
+import org.trispline.engine.support.Parallel;
 import org.trispline.mesh.Mesh;
-import org.trispline.support.Parallel;
 
 /** Orders triangles along a Hilbert curve, so that neighbours lie close in memory however the mesh arrived. */
 public final class HilbertOrder {

@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.ScalarField;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Layout;
+import org.trispline.engine.space.Sides;
+import org.trispline.engine.space.Tables;
+import org.trispline.engine.space.Tabulation;
+import org.trispline.engine.space.TriangleMap;
+import org.trispline.engine.support.Parallel;
+import org.trispline.engine.support.Rows;
 import org.trispline.space.Spline;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.Layout;
-import org.trispline.space.local.Sides;
-import org.trispline.space.local.Tables;
-import org.trispline.space.local.Tabulation;
-import org.trispline.space.local.TriangleMap;
 import org.trispline.spline.LocalBasis;
-import org.trispline.support.Parallel;
-import org.trispline.support.Rows;
 
 /**
  * A local projection that needs values only. The {@link DerivativeUnknowns} come first. Then vertex values, edge traces

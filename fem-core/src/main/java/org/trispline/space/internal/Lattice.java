@@ -1,10 +1,10 @@
 package org.trispline.space.internal;
 
 import java.util.Arrays;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Sides;
+import org.trispline.engine.space.Tables;
 import org.trispline.rule.Rule;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.Sides;
-import org.trispline.space.local.Tables;
 import org.trispline.spline.Bernstein;
 import org.trispline.spline.Split;
 

@@ -1,7 +1,7 @@
 package org.trispline.space.internal;
 
 import java.util.Arrays;
-import org.trispline.space.local.TriangleMap;
+import org.trispline.engine.space.TriangleMap;
 import org.trispline.spline.Bernstein;
 import org.trispline.spline.LocalBasis;
 import org.trispline.spline.PieceJets;

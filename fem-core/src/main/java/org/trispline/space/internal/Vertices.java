@@ -1,7 +1,7 @@
 package org.trispline.space.internal;
 
+import org.trispline.engine.space.Numbering;
 import org.trispline.mesh.Mesh;
-import org.trispline.space.local.Numbering;
 
 /** What assembly reads of each vertex, copied into the order of the slots so that it never waits for the mesh's own. */
 public final class Vertices {

@@ -1,9 +1,9 @@
 package org.trispline.store.internal;
 
 import java.util.List;
-import org.trispline.support.Numbers;
-import org.trispline.support.table.NumberTable;
-import org.trispline.support.table.Row;
+import org.trispline.engine.support.Numbers;
+import org.trispline.engine.support.table.NumberTable;
+import org.trispline.engine.support.table.Row;
 
 /** The x, y and value of each point in the text of a table. A point whose value is left empty is passed over. */
 public final class DataColumns {

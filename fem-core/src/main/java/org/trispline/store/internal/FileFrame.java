@@ -9,9 +9,9 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 import org.trispline.InputException;
-import org.trispline.support.OutputFiles;
-import org.trispline.support.binary.ByteReader;
-import org.trispline.support.binary.ByteWriter;
+import org.trispline.engine.support.OutputFiles;
+import org.trispline.engine.support.binary.ByteReader;
+import org.trispline.engine.support.binary.ByteWriter;
 
 /** What surrounds a saved solution in every version: a first line with the version, an end mark and a checksum. */
 public final class FileFrame {

@@ -7,9 +7,9 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.Point;
-import org.trispline.space.local.Facets;
-import org.trispline.support.Lazy;
-import org.trispline.support.Numbers;
+import org.trispline.engine.space.Facets;
+import org.trispline.engine.support.Lazy;
+import org.trispline.engine.support.Numbers;
 
 /** Interpolates values on the triangulation of their points. It keeps no state, so threads may share it. */
 public final class LinearInterpolant {

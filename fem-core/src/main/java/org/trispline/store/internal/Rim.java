@@ -5,7 +5,7 @@ import static org.trispline.store.internal.Delaunay.next;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.trispline.support.IntList;
+import org.trispline.engine.support.IntList;
 
 /**
  * The outline of a triangulation without the slivers on its hull. Those arise where rounding puts the points of a slanted

@@ -8,8 +8,8 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.shape.fractal.HilbertCode;
 import org.trispline.InputException;
 import org.trispline.Point;
-import org.trispline.support.IntList;
-import org.trispline.support.Numbers;
+import org.trispline.engine.support.IntList;
+import org.trispline.engine.support.Numbers;
 
 /**
  * A table's distinct points along a Hilbert curve. The order of the rows then plays no part, and a point near any place

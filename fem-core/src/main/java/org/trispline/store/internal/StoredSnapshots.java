@@ -5,16 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.trispline.engine.mesh.MeshAccess;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.support.binary.ByteReader;
+import org.trispline.engine.support.binary.ByteWriter;
 import org.trispline.form.Field;
 import org.trispline.mesh.Mesh;
-import org.trispline.mesh.MeshAccess;
 import org.trispline.problem.Snapshot;
 import org.trispline.space.Element;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.support.binary.ByteReader;
-import org.trispline.support.binary.ByteWriter;
 
 /** Snapshots of the same fields on one mesh, in a file: the mesh, each space once, the fields, and their splines. */
 public final class StoredSnapshots {

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Layout;
+import org.trispline.engine.support.binary.ByteReader;
+import org.trispline.engine.support.binary.ByteWriter;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.Element;
 import org.trispline.space.Spline;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.Layout;
-import org.trispline.support.binary.ByteReader;
-import org.trispline.support.binary.ByteWriter;
 
 /**
  * A space and its splines in a file. Coefficients stand by vertex, edge and triangle, so that the numbering of unknowns

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
-import org.trispline.support.InputFiles;
-import org.trispline.support.table.NumberTable;
-import org.trispline.support.table.Row;
+import org.trispline.engine.support.InputFiles;
+import org.trispline.engine.support.table.NumberTable;
+import org.trispline.engine.support.table.Row;
 
 /** Which columns of a table hold x, y and the value. */
 final class TableLayout {

@@ -16,6 +16,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.trispline.engine.text.Escape;
 import org.trispline.report.internal.chart.ColourMap;
 import org.trispline.report.internal.chart.Contours;
 import org.trispline.report.internal.chart.Frame;
@@ -26,7 +27,6 @@ import org.trispline.report.internal.drawing.Figure;
 import org.trispline.report.internal.drawing.Png;
 import org.trispline.report.internal.drawing.Scene;
 import org.trispline.report.internal.drawing.StrokeFont;
-import org.trispline.report.text.Escape;
 
 class DrawingTest {
     private static final int BLACK = 0xFF000000;

@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.support.Numbers;
 import org.trispline.mesh.curve.Curve;
 import org.trispline.mesh.curve.Span;
-import org.trispline.support.Numbers;
 
 /** An immutable closed chain of curves, each of which may carry tags. It may run either way round. */
 public final class Loop {

@@ -7,12 +7,12 @@ import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.graph.Enclosure;
+import org.trispline.engine.graph.FormulaAccess;
+import org.trispline.engine.graph.Graph;
+import org.trispline.engine.graph.Op;
+import org.trispline.engine.graph.Operation;
 import org.trispline.formula.Formula;
-import org.trispline.formula.graph.Enclosure;
-import org.trispline.formula.graph.FormulaAccess;
-import org.trispline.formula.graph.Graph;
-import org.trispline.formula.graph.Op;
-import org.trispline.formula.graph.Operation;
 
 /**
  * The set on which a formula is not zero. Membership changes only where one of its <em>bounds</em> changes sign: the

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.trispline.support.IntList;
+import org.trispline.engine.support.IntList;
 
 /** Gathers the members of numbered and named groups while a mesh is built. */
 public final class GroupCollector {

@@ -6,9 +6,9 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.trispline.Point;
 import org.trispline.ScalarField;
+import org.trispline.engine.support.IntList;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.internal.condition.PointSet;
-import org.trispline.support.IntList;
 
 /**
  * The condition on points by which a region takes its triangles, anew on every finer mesh.

@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.trispline.Point;
-import org.trispline.mesh.Cuts;
+import org.trispline.engine.mesh.Cuts;
+import org.trispline.engine.support.IntList;
+import org.trispline.engine.support.Numbers;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.internal.condition.PointSet;
 import org.trispline.mesh.internal.condition.TrianglePart;
-import org.trispline.support.IntList;
-import org.trispline.support.Numbers;
 
 /** How the regions of one mesh differ from the sets that their conditions describe. */
 public final class RegionMisfit {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.trispline.Point;
+import org.trispline.engine.support.IntList;
 import org.trispline.mesh.Mesh;
-import org.trispline.support.IntList;
 
 /** The edges round each vertex, which tell whether it can move without changing the domain or any named part. */
 public final class Stars {

@@ -2,7 +2,7 @@ package org.trispline.mesh.internal.patch;
 
 import java.util.Arrays;
 import org.trispline.Point;
-import org.trispline.support.GaussNodes;
+import org.trispline.engine.support.GaussNodes;
 
 /**
  * The homogeneous Bézier points (X, Y, W) of a triangle, measured from its corner 0. A net is changed only until a

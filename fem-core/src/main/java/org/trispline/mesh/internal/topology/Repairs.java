@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
-import org.trispline.support.IntList;
+import org.trispline.engine.support.IntList;
 
 /** The checks and repairs that need only a triangle and its neighbours. */
 public final class Repairs {

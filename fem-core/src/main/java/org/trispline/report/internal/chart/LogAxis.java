@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.trispline.engine.support.Numbers;
 import org.trispline.report.internal.drawing.Superscripts;
-import org.trispline.support.Numbers;
 
 /** A logarithmic axis from 10^low to 10^high, which lie at {@code start} and {@code end} in a scene. */
 record LogAxis(double low, double high, double start, double end) {

@@ -7,11 +7,11 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.linearref.LengthIndexedLine;
+import org.trispline.engine.support.Numbers;
 import org.trispline.report.internal.drawing.Colours;
 import org.trispline.report.internal.drawing.Figure;
 import org.trispline.report.internal.drawing.Scene;
 import org.trispline.report.internal.drawing.StrokeFont;
-import org.trispline.support.Numbers;
 
 /** Finds free places beside a chart's curves for the triangles that show their slopes. */
 final class SlopeTriangles {

@@ -2,10 +2,10 @@ package org.trispline.report.internal.chart;
 
 import java.util.Arrays;
 import java.util.List;
+import org.trispline.engine.support.Numbers;
 import org.trispline.report.internal.drawing.Bitmap;
 import org.trispline.report.internal.drawing.Figure;
 import org.trispline.report.internal.drawing.Scene;
-import org.trispline.support.Numbers;
 
 /** A function's values at the pixels of a frame, shown as colours with contours and a colour bar. */
 public final class ValueGrid {

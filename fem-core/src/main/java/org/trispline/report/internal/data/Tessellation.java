@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.trispline.Point;
+import org.trispline.engine.support.Parallel;
 import org.trispline.measure.DerivedField;
 import org.trispline.mesh.Mesh;
 import org.trispline.report.internal.Placement;
@@ -13,7 +14,6 @@ import org.trispline.space.Sample;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 import org.trispline.spline.Split;
-import org.trispline.support.Parallel;
 
 /** Numbered points on a mesh and the small triangles between them: the same lattice on every triangle's split. */
 public final class Tessellation {

@@ -15,9 +15,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
-import org.trispline.report.text.Escape;
-import org.trispline.support.OutputFiles;
-import org.trispline.support.Parallel;
+import org.trispline.engine.support.OutputFiles;
+import org.trispline.engine.support.Parallel;
+import org.trispline.engine.text.Escape;
 
 /** Triangles with data, as a VTK XML unstructured grid whose arrays are compressed and in base64. */
 public final class VtkGrid {

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.trispline.engine.support.OutputFiles;
+import org.trispline.engine.text.Escape;
 import org.trispline.report.internal.Formats;
-import org.trispline.report.text.Escape;
-import org.trispline.support.OutputFiles;
 
 /**
  * A drawing on white, as a list of marks that both the SVG and the PNG writer take. The origin is at the top left, a

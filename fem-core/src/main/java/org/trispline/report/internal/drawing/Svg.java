@@ -3,7 +3,7 @@ package org.trispline.report.internal.drawing;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
-import org.trispline.report.text.Escape;
+import org.trispline.engine.text.Escape;
 
 /** Writes a scene as SVG. */
 final class Svg {

@@ -7,6 +7,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.trispline.Point;
+import org.trispline.engine.support.Numbers;
+import org.trispline.engine.support.Parallel;
 import org.trispline.measure.DerivedField;
 import org.trispline.mesh.Mesh;
 import org.trispline.report.internal.TriangleGrid;
@@ -15,8 +17,6 @@ import org.trispline.report.internal.drawing.Scene;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 import org.trispline.spline.Split;
-import org.trispline.support.Numbers;
-import org.trispline.support.Parallel;
 
 /** Draws a function, sampled every few pixels whatever the size of its triangles. */
 public final class FieldDrawing {

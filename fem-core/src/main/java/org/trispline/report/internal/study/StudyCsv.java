@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.Phase;
-import org.trispline.report.text.Escape;
+import org.trispline.engine.text.Escape;
 import org.trispline.study.Level;
 import org.trispline.study.Quantity;
 import org.trispline.study.Series;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.trispline.Point;
-import org.trispline.support.GaussNodes;
+import org.trispline.engine.support.GaussNodes;
 
 /**
  * Gauss nodes on a stretch of a curved edge, as many as integrate polynomials of x and y along it to round-off. The

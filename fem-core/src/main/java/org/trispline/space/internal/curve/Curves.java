@@ -14,11 +14,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.space.Location;
+import org.trispline.engine.space.Tabulation;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.Element;
 import org.trispline.space.Gluing;
-import org.trispline.space.local.Location;
-import org.trispline.space.local.Tabulation;
 import org.trispline.spline.LocalBasis;
 
 /** The triangles of a space whose pieces reach to curves. */

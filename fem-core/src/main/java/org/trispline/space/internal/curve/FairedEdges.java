@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.trispline.Point;
+import org.trispline.engine.support.GaussNodes;
 import org.trispline.mesh.Mesh;
-import org.trispline.support.GaussNodes;
 
 /**
  * A mesh's edges, with the slight kinks between polynomial arcs of the boundary smoothed away. Such arcs stand for a

@@ -2,9 +2,9 @@ package org.trispline.space.internal.curve;
 
 import org.jspecify.annotations.Nullable;
 import org.trispline.Point;
+import org.trispline.engine.support.GaussNodes;
 import org.trispline.rule.Rule;
 import org.trispline.rule.Rules;
-import org.trispline.support.GaussNodes;
 
 /**
  * A counter-clockwise triangle within one piece. If it has an arc, its true region is the cone from the apex to the

@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.trispline.Point;
 import org.trispline.ScalarField;
+import org.trispline.engine.support.Parallel;
 import org.trispline.mesh.Mesh;
-import org.trispline.support.Parallel;
 
 /** Finds, from values alone, where a function's slope jumps across a mesh edge. */
 public final class Kinks {

@@ -2,14 +2,14 @@ package org.trispline.space.internal.map;
 
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Location;
+import org.trispline.engine.space.Tables;
+import org.trispline.engine.space.Tabulation;
+import org.trispline.engine.space.TriangleMap;
+import org.trispline.engine.support.Parallel;
 import org.trispline.space.internal.Lattice;
 import org.trispline.space.internal.search.PointSearch;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.Location;
-import org.trispline.space.local.Tables;
-import org.trispline.space.local.Tabulation;
-import org.trispline.space.local.TriangleMap;
-import org.trispline.support.Parallel;
 
 /** Refuses a map whose Jacobian changes sign or whose weight is not positive. */
 public final class MapCheck {

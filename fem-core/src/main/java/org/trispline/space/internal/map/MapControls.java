@@ -3,10 +3,10 @@ package org.trispline.space.internal.map;
 import java.util.ArrayList;
 import java.util.List;
 import org.trispline.InputException;
+import org.trispline.engine.space.GluedSpace;
 import org.trispline.space.GeometryMap;
 import org.trispline.space.Spline;
 import org.trispline.space.internal.Interpolation;
-import org.trispline.space.local.GluedSpace;
 
 /** Between a map and its coefficients in a space: those of x, of y, and perhaps of a weight. */
 public final class MapControls {

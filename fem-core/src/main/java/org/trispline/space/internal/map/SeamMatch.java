@@ -5,11 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Layout;
+import org.trispline.engine.space.TriangleMap;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.Seam;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.Layout;
-import org.trispline.space.local.TriangleMap;
 import org.trispline.spline.Bernstein;
 
 /**

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.trispline.Point;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Location;
+import org.trispline.engine.space.Sides;
+import org.trispline.engine.space.Slit;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.internal.search.PointSearch;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.Location;
-import org.trispline.space.local.Sides;
-import org.trispline.space.local.Slit;
 
 /** Finds where a map lays one part of the boundary on another. */
 public final class Slits {

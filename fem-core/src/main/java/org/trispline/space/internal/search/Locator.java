@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Location;
+import org.trispline.engine.space.Tables;
+import org.trispline.engine.space.Tabulation;
+import org.trispline.engine.space.TriangleMap;
+import org.trispline.engine.support.Parallel;
 import org.trispline.space.internal.Lattice;
 import org.trispline.space.internal.Vertices;
 import org.trispline.space.internal.curve.Curves;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.Location;
-import org.trispline.space.local.Tables;
-import org.trispline.space.local.Tabulation;
-import org.trispline.space.local.TriangleMap;
-import org.trispline.support.Parallel;
 
 /**
  * Boxes around a space's triangles, in a tree without pointers: level 0 has one for each slot of the Hilbert curve, and

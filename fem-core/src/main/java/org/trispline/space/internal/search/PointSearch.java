@@ -3,11 +3,11 @@ package org.trispline.space.internal.search;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Location;
+import org.trispline.engine.space.TriangleMap;
 import org.trispline.space.internal.Vertices;
 import org.trispline.space.internal.curve.ReachingTriangle;
-import org.trispline.space.local.GluedSpace;
-import org.trispline.space.local.Location;
-import org.trispline.space.local.TriangleMap;
 
 /**
  * One thread's search for the triangle under a physical point. It climbs the {@link Locator}'s tree from a guess, so a

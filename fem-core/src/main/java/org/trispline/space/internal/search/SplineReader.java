@@ -1,9 +1,9 @@
 package org.trispline.space.internal.search;
 
 import org.jspecify.annotations.Nullable;
+import org.trispline.engine.space.Location;
+import org.trispline.engine.space.TriangleMap;
 import org.trispline.space.internal.LocalSpline;
-import org.trispline.space.local.Location;
-import org.trispline.space.local.TriangleMap;
 import org.trispline.spline.LocalBasis;
 import org.trispline.spline.PieceJets;
 

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.trispline.InputException;
+import org.trispline.engine.support.OutputFiles;
 import org.trispline.meshes.internal.format.input.Tokens;
-import org.trispline.support.OutputFiles;
 
 /** Recognises formats that are not read, so that the refusal can say how to convert them. */
 final class ForeignFormats {

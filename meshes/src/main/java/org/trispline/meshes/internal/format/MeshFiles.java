@@ -5,6 +5,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.trispline.InputException;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.support.InputFiles;
+import org.trispline.engine.support.Numbers;
+import org.trispline.engine.support.OutputFiles;
 import org.trispline.mesh.Mesh;
 import org.trispline.meshes.internal.format.cells.FreeFemReader;
 import org.trispline.meshes.internal.format.cells.MeditReader;
@@ -22,11 +26,7 @@ import org.trispline.meshes.internal.format.input.XmlParser;
 import org.trispline.meshes.internal.format.svg.SvgReader;
 import org.trispline.meshes.internal.format.vtk.LegacyVtkReader;
 import org.trispline.meshes.internal.format.vtk.XmlVtkReader;
-import org.trispline.space.local.GluedSpace;
 import org.trispline.store.SavedSolution;
-import org.trispline.support.InputFiles;
-import org.trispline.support.Numbers;
-import org.trispline.support.OutputFiles;
 
 /** Tells the file formats apart by their content. */
 public final class MeshFiles {

@@ -1,9 +1,9 @@
 package org.trispline.meshes.internal.generate;
 
 import org.trispline.InputException;
+import org.trispline.engine.mesh.MeshLimits;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.MeshBuilder;
-import org.trispline.mesh.MeshLimits;
 
 /** The built-in domains that are made of square cells. */
 public final class Grids {

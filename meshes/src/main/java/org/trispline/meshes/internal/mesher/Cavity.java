@@ -2,7 +2,7 @@ package org.trispline.meshes.internal.mesher;
 
 import static org.trispline.meshes.internal.mesher.Triangulation.NONE;
 
-import org.trispline.support.IntList;
+import org.trispline.engine.support.IntList;
 
 /** Looks at the triangles that a new point would replace, without changing them. */
 final class Cavity {

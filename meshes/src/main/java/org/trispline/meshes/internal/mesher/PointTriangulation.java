@@ -13,8 +13,8 @@ import org.locationtech.jts.triangulate.IncrementalDelaunayTriangulator;
 import org.locationtech.jts.triangulate.quadedge.LocateFailureException;
 import org.locationtech.jts.triangulate.quadedge.QuadEdgeSubdivision;
 import org.locationtech.jts.triangulate.quadedge.Vertex;
+import org.trispline.engine.support.IntList;
 import org.trispline.meshes.internal.outline.PlanarGraph;
-import org.trispline.support.IntList;
 
 /** The Delaunay triangulation of an outline's points inside a frame of four distant ones, which come first. */
 final class PointTriangulation {

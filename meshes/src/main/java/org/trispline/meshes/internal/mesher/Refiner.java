@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.trispline.engine.support.IntList;
 import org.trispline.meshes.internal.outline.PlanarGraph;
-import org.trispline.support.IntList;
 
 /**
  * Delaunay refinement in three stages: segments are cut evenly to size, the interior is filled from a hexagonal lattice

@@ -10,9 +10,9 @@ import java.util.Queue;
 import org.locationtech.jts.algorithm.CGAlgorithmsDD;
 import org.locationtech.jts.geom.Coordinate;
 import org.trispline.InputException;
+import org.trispline.engine.support.IntList;
 import org.trispline.meshes.internal.outline.PlanarGraph;
 import org.trispline.meshes.internal.outline.PlanarGraph.Segment;
-import org.trispline.support.IntList;
 
 /** Forces an outline's segments into the triangulation of its points, and gives every triangle its part. */
 final class SegmentRecovery {

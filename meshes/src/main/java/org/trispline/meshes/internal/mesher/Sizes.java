@@ -5,9 +5,9 @@ import java.util.SplittableRandom;
 import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.ScalarField;
-import org.trispline.mesh.MeshLimits;
+import org.trispline.engine.mesh.MeshLimits;
+import org.trispline.engine.support.Numbers;
 import org.trispline.meshes.internal.outline.PlanarGraph;
-import org.trispline.support.Numbers;
 
 /** The wanted edge length, checked wherever it is asked for. */
 public final class Sizes {

@@ -3,8 +3,8 @@ package org.trispline.meshes.internal.mesher;
 import java.util.Arrays;
 import org.locationtech.jts.algorithm.CGAlgorithmsDD;
 import org.locationtech.jts.geom.Coordinate;
+import org.trispline.engine.support.IntList;
 import org.trispline.meshes.internal.outline.PlanarGraph;
-import org.trispline.support.IntList;
 
 /**
  * A changing constrained Delaunay triangulation. Half-edge {@code 3t + s} leaves corner {@code s} of triangle

@@ -2,7 +2,7 @@ package org.trispline.meshes.internal.outline;
 
 import java.util.Optional;
 import org.trispline.InputException;
-import org.trispline.support.Numbers;
+import org.trispline.engine.support.Numbers;
 
 /** Decides whether a third coordinate can be dropped. */
 public final class Flatness {

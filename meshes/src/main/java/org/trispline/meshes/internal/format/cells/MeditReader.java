@@ -10,13 +10,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.support.Numbers;
 import org.trispline.meshes.internal.format.drawing.Drawing;
 import org.trispline.meshes.internal.format.input.CellShape;
 import org.trispline.meshes.internal.format.input.FileMesh;
 import org.trispline.meshes.internal.format.input.LagrangeCurves;
 import org.trispline.meshes.internal.format.input.MeshSource;
 import org.trispline.meshes.internal.format.input.Tokens;
-import org.trispline.support.Numbers;
 
 /** Reads Medit's text format .mesh, in which references become tags and regions. */
 public final class MeditReader {

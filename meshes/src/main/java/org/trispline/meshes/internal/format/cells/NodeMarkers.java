@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.trispline.Point;
+import org.trispline.engine.support.IntList;
 import org.trispline.mesh.Mesh;
 import org.trispline.meshes.internal.format.input.FileMesh;
-import org.trispline.support.IntList;
 
 /** Tags the boundary of a mesh whose file marks only its nodes. */
 final class NodeMarkers {

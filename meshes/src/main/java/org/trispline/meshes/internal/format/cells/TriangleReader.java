@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.trispline.InputException;
+import org.trispline.engine.support.IntList;
+import org.trispline.engine.support.Numbers;
 import org.trispline.mesh.Mesh;
 import org.trispline.meshes.internal.format.input.CellShape;
 import org.trispline.meshes.internal.format.input.FileMesh;
@@ -17,8 +19,6 @@ import org.trispline.meshes.internal.format.input.MeshSource;
 import org.trispline.meshes.internal.format.input.Tokens;
 import org.trispline.meshes.internal.outline.Label;
 import org.trispline.meshes.internal.outline.PlanarGraph;
-import org.trispline.support.IntList;
-import org.trispline.support.Numbers;
 
 /** Reads the files of Shewchuk's Triangle: a mesh from .node and .ele, or an outline from .poly. */
 public final class TriangleReader {

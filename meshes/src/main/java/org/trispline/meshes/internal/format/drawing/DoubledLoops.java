@@ -11,10 +11,10 @@ import org.locationtech.jts.index.quadtree.Quadtree;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.support.Numbers;
 import org.trispline.mesh.curve.Span;
 import org.trispline.meshes.internal.outline.PlanarGraph;
 import org.trispline.meshes.outline.Loop;
-import org.trispline.support.Numbers;
 
 /** Finds loops that were drawn twice and differ by an exporter's rounding, even if they start elsewhere. */
 final class DoubledLoops {

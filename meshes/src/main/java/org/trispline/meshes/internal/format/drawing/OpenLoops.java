@@ -14,10 +14,10 @@ import java.util.stream.Stream;
 import org.locationtech.jts.index.strtree.ItemDistance;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.trispline.InputException;
+import org.trispline.engine.support.Numbers;
 import org.trispline.mesh.curve.Curve;
 import org.trispline.mesh.curve.Span;
 import org.trispline.meshes.outline.Loop;
-import org.trispline.support.Numbers;
 
 /** Tells a loop with a gap, which must not be left out, from stray curves, by bridging the gaps on trial. */
 final class OpenLoops {

@@ -12,9 +12,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.support.Numbers;
 import org.trispline.meshes.internal.format.input.FilePlace;
 import org.trispline.meshes.internal.format.input.Tokens;
-import org.trispline.support.Numbers;
 
 /** An entity or a table entry of a DXF file: a type, and values under group codes. */
 final class DxfItem implements FilePlace {

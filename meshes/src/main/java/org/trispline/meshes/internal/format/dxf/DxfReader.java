@@ -9,12 +9,12 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.trispline.Point;
+import org.trispline.engine.support.Numbers;
 import org.trispline.mesh.curve.Curve;
 import org.trispline.meshes.internal.format.drawing.AffineMaps;
 import org.trispline.meshes.internal.format.drawing.Drawing;
 import org.trispline.meshes.internal.format.input.MeshSource;
 import org.trispline.meshes.internal.format.input.Tokens;
-import org.trispline.support.Numbers;
 
 /** Reads the visible curves of a DXF file's model space as an outline, in which layers become tags. */
 public final class DxfReader {

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
-import org.trispline.support.Numbers;
+import org.trispline.engine.support.Numbers;
 
 /**
  * What a GeoJSON feature calls itself.

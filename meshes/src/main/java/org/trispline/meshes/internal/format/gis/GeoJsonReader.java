@@ -20,6 +20,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.trispline.InputException;
+import org.trispline.engine.support.InputFiles;
 import org.trispline.meshes.internal.format.drawing.Drawing;
 import org.trispline.meshes.internal.format.input.FileMesh;
 import org.trispline.meshes.internal.format.input.Listing;
@@ -27,7 +28,6 @@ import org.trispline.meshes.internal.format.input.MeshSource;
 import org.trispline.meshes.internal.format.input.Tokens;
 import org.trispline.meshes.internal.outline.PlanarGraph;
 import org.trispline.meshes.internal.outline.Polygons;
-import org.trispline.support.InputFiles;
 
 /** Reads the polygons of a GeoJSON file, or else its lines. Each feature becomes one member of a collection, and a region. */
 public final class GeoJsonReader {

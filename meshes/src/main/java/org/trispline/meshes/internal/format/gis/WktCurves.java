@@ -10,6 +10,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.support.Numbers;
 import org.trispline.mesh.curve.Curve;
 import org.trispline.meshes.internal.format.drawing.Drawing;
 import org.trispline.meshes.internal.format.drawing.Pen;
@@ -22,7 +23,6 @@ import org.trispline.meshes.internal.outline.PlanarGraph;
 import org.trispline.meshes.outline.Face;
 import org.trispline.meshes.outline.Loop;
 import org.trispline.meshes.outline.Outline;
-import org.trispline.support.Numbers;
 
 /** Outlines from well-known text that has arcs, or only lines. */
 final class WktCurves {

@@ -12,10 +12,10 @@ import java.util.regex.Pattern;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateXYZM;
 import org.trispline.InputException;
+import org.trispline.engine.support.Numbers;
 import org.trispline.meshes.internal.format.gis.WktShape.ShapeKind;
 import org.trispline.meshes.internal.format.input.Tokens;
 import org.trispline.meshes.internal.outline.PlanarGraph;
-import org.trispline.support.Numbers;
 
 /** Parses well-known text. JTS's parser knows no curves and no TIN, and not PostGIS's way of writing measures. */
 final class WktParser {

@@ -1,11 +1,11 @@
 package org.trispline.meshes.internal.format.gmsh;
 
 import java.util.List;
+import org.trispline.engine.support.IntList;
 import org.trispline.meshes.internal.format.gmsh.GmshEntities.Membership;
 import org.trispline.meshes.internal.format.input.CellShape;
 import org.trispline.meshes.internal.format.input.FileMesh;
 import org.trispline.meshes.internal.outline.Label;
-import org.trispline.support.IntList;
 
 /** Reads Gmsh's elements into a mesh. If no line or cell is in a physical group, the entities become the groups. */
 final class GmshElements {

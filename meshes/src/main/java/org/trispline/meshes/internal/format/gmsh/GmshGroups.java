@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.trispline.engine.support.IntList;
 import org.trispline.mesh.Mesh;
-import org.trispline.support.IntList;
 
 /** A mesh's tags or regions as Gmsh has them: physical groups of entities, where each element is in one entity. */
 final class GmshGroups {

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.trispline.Point;
+import org.trispline.engine.support.IntList;
+import org.trispline.engine.support.OutputFiles;
 import org.trispline.mesh.Mesh;
 import org.trispline.meshes.internal.format.input.CellShape;
-import org.trispline.support.IntList;
-import org.trispline.support.OutputFiles;
 
 /** Writes Gmsh 4.1 text. Nodes are numbered: vertices, then those along edges, then inner ones, then named points that are no vertex. */
 public final class GmshWriter {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.trispline.Point;
+import org.trispline.engine.support.IntList;
 import org.trispline.mesh.MeshBuilder;
-import org.trispline.support.IntList;
 
 /** Hands cells of any shape and order to a builder, as triangles. */
 final class CellTriangles {

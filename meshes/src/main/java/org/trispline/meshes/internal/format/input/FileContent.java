@@ -8,7 +8,7 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Optional;
-import org.trispline.support.InputFiles;
+import org.trispline.engine.support.InputFiles;
 
 /** The bytes of a file, and their encoding: the one that the file declares, or else UTF-8. */
 public final class FileContent {

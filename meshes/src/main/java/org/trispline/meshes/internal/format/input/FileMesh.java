@@ -11,10 +11,10 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
+import org.trispline.engine.support.IntList;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.MeshBuilder;
 import org.trispline.meshes.internal.outline.Label;
-import org.trispline.support.IntList;
 
 /** A mesh as a file lists it: nodes, cells of any shape and order, and their groups. */
 public final class FileMesh {

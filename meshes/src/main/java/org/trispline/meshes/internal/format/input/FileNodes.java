@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.trispline.Point;
+import org.trispline.engine.support.Numbers;
 import org.trispline.meshes.internal.outline.Flatness;
-import org.trispline.support.Numbers;
 
 /** The nodes of a mesh file in its order, each with the file's own number and a z. */
 public final class FileNodes {

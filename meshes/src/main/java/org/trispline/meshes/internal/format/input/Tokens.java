@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.trispline.InputException;
-import org.trispline.support.InputFiles;
-import org.trispline.support.Numbers;
+import org.trispline.engine.support.InputFiles;
+import org.trispline.engine.support.Numbers;
 
 /** Reads the words and numbers of a mesh file straight from its bytes, past blank lines and # comments. */
 public final class Tokens implements FilePlace {

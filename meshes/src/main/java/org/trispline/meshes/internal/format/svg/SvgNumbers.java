@@ -6,10 +6,10 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.support.Numbers;
 import org.trispline.meshes.internal.format.drawing.Drawing;
 import org.trispline.meshes.internal.format.input.Tokens;
 import org.trispline.meshes.internal.format.input.XmlElement;
-import org.trispline.support.Numbers;
 
 /** Scans an SVG attribute of numbers and letters, which need no blanks between them where the meaning is plain. */
 final class SvgNumbers {

@@ -13,11 +13,11 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.support.Numbers;
 import org.trispline.mesh.Mesh;
 import org.trispline.meshes.internal.format.input.CellShape;
 import org.trispline.meshes.internal.format.input.FileMesh;
 import org.trispline.meshes.internal.format.input.FilePlace;
-import org.trispline.support.Numbers;
 
 /** Makes one mesh of the pieces of a VTK file. Cells give it its regions, and lines their tags. */
 final class VtkMesh {

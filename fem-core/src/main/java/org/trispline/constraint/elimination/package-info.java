@@ -1,2 +1,0 @@
-/** Rotates linear ties between unknowns until each is one unknown, and takes those out of a system. */
-package org.trispline.constraint.elimination;

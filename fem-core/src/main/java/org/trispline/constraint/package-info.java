@@ -1,6 +1,0 @@
-/**
- * Essential conditions for any form: strong ones as linear constraints on the unknowns, Nitsche's method with the flux
- * derived from the form, values at points, and periodic seams. It serves trispline's own layers, and may change between
- * releases; callers state conditions through {@code Equation.fix}.
- */
-package org.trispline.constraint;

@@ -1,0 +1,194 @@
+package org.trispline.engine.assemble.global;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Numbering;
+import org.trispline.linear.SparseMatrix;
+import org.trispline.mesh.Mesh;
+
+/**
+ * The unknowns of several components, each in its own space on one mesh. All that belong to a vertex, an edge or a
+ * triangle are consecutive. With one component they are simply those of its space.
+ */
+public final class Unknowns {
+    private final List<GluedSpace> spaces;
+    private final List<GluedSpace> distinct;
+    private final Numbering numbering;
+
+    /** By component, the system's number of each of its unknowns; empty with one component. */
+    private final int[][] numbers;
+
+    private @Nullable Sparsity sparsity;
+    private @Nullable Colouring colouring;
+
+    public Unknowns(List<GluedSpace> spaceOfComponent) {
+        spaces = List.copyOf(spaceOfComponent);
+        distinct = spaces.stream().distinct().toList();
+        numbering = spaces.size() == 1
+                ? spaces.get(0).numbering()
+                : Numbering.stacked(
+                        mesh(), spaces.stream().map(GluedSpace::layout).toList());
+        numbers = new int[spaces.size() == 1 ? 0 : spaces.size()][];
+        int[] next = new int[numbers.length == 0 ? 0 : numbering.ownerCount()];
+        Arrays.setAll(next, numbering::firstUnknown);
+        Arrays.setAll(numbers, component -> number(spaces.get(component), next));
+    }
+
+    /** Gives a space's unknowns the next free numbers of their owners. */
+    private int[] number(GluedSpace space, int[] next) {
+        Numbering own = space.numbering();
+        int[] result = new int[space.size()];
+        for (int owner = 0; owner < own.ownerCount(); owner++) {
+            int place = own.incidentPlace(own.incidenceStart(owner));
+            boolean interior = space.layout().interior() > 0 && place == own.ownersPerTriangle() - 1;
+            int shared = numbering.owner(
+                    own.incidentSlot(own.incidenceStart(owner)), interior ? numbering.ownersPerTriangle() - 1 : place);
+            for (int unknown = own.firstUnknown(owner); unknown < own.firstUnknown(owner + 1); unknown++) {
+                result[unknown] = next[shared]++;
+            }
+        }
+        return result;
+    }
+
+    public Mesh mesh() {
+        return spaces.get(0).mesh();
+    }
+
+    public int componentCount() {
+        return spaces.size();
+    }
+
+    public GluedSpace space(int component) {
+        return spaces.get(component);
+    }
+
+    /** Each space once. */
+    public List<GluedSpace> spaces() {
+        return distinct;
+    }
+
+    /** The position of a component's space in {@link #spaces}. */
+    public int spaceIndex(int component) {
+        return distinct.indexOf(spaces.get(component));
+    }
+
+    /** The space whose geometry all components use: the smoothest, and of those the one of highest degree. */
+    public GluedSpace geometry() {
+        return distinct.stream()
+                .max(Comparator.comparing(GluedSpace::continuity)
+                        .thenComparingInt(space -> space.element().degree()))
+                .orElseThrow();
+    }
+
+    /** The space on whose pieces all components are polynomials. */
+    public GluedSpace finest() {
+        return distinct.stream()
+                .max(Comparator.<GluedSpace>comparingInt(space -> space.split(0).pieceCount())
+                        .thenComparingInt(space -> space.element().degree()))
+                .orElseThrow();
+    }
+
+    public int maxDegree() {
+        return distinct.stream()
+                .mapToInt(space -> space.element().degree())
+                .max()
+                .orElseThrow();
+    }
+
+    public int size() {
+        return numbering.size();
+    }
+
+    public Numbering numbering() {
+        return numbering;
+    }
+
+    /** The system's number for an unknown of a component's space. */
+    public int number(int component, int unknown) {
+        return numbers.length == 0 ? unknown : numbers[component][unknown];
+    }
+
+    /** Writes the system's numbers for a component's unknowns on a triangle. */
+    public void unknowns(int component, int triangle, int[] out) {
+        spaces.get(component).unknowns(triangle, out);
+        for (int i = 0; numbers.length > 0 && i < out.length; i++) {
+            out[i] = numbers[component][out[i]];
+        }
+    }
+
+    public int[] unknowns(int component, int triangle) {
+        int[] out = new int[spaces.get(component).localSize()];
+        unknowns(component, triangle, out);
+        return out;
+    }
+
+    /** The system's numbers for a component's values at the vertices. */
+    public int[] vertexValues(int component) {
+        Numbering own = spaces.get(component).numbering();
+        return IntStream.range(0, own.ownerCount())
+                .filter(owner -> own.incidentPlace(own.incidenceStart(owner)) < 3)
+                .map(owner -> number(component, own.firstUnknown(owner)))
+                .toArray();
+    }
+
+    /** Each component's coefficients. With one component that is the vector itself, not a copy. */
+    public double[][] split(double[] vector) {
+        double[][] parts = new double[spaces.size()][];
+        Arrays.setAll(
+                parts,
+                component -> numbers.length == 0
+                        ? vector
+                        : Arrays.stream(numbers[component])
+                                .mapToDouble(unknown -> vector[unknown])
+                                .toArray());
+        return parts;
+    }
+
+    /** Adds one component's coefficients to a vector of the system. */
+    public void add(int component, double[] coefficients, double[] vector) {
+        for (int unknown = 0; unknown < coefficients.length; unknown++) {
+            vector[number(component, unknown)] += coefficients[unknown];
+        }
+    }
+
+    public synchronized Sparsity sparsity() {
+        if (sparsity == null) {
+            sparsity = new Sparsity(mesh(), numbering);
+        }
+        return sparsity;
+    }
+
+    /** Frees the pattern, which a result has no use for. */
+    public synchronized void release() {
+        sparsity = null;
+    }
+
+    public synchronized Colouring colouring() {
+        if (colouring == null) {
+            colouring = new Colouring(numbering, mesh().triangleCount());
+        }
+        return colouring;
+    }
+
+    /** One thread's means to add to a matrix of the {@link #sparsity}. */
+    public Sink into(SparseMatrix matrix) {
+        return new Scatter(this, matrix);
+    }
+
+    /** One thread's means to add to a vector. */
+    public Sink into(double[] vector) {
+        return (component, none, triangles, count, entries) -> {
+            int[] unknowns = new int[entries.length];
+            for (int lane = 0; lane < count; lane++) {
+                unknowns(component, triangles[lane], unknowns);
+                for (int i = 0; i < unknowns.length; i++) {
+                    vector[unknowns[i]] += entries[i][lane];
+                }
+            }
+        };
+    }
+}

@@ -1,0 +1,231 @@
+package org.trispline.engine.assemble.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.trispline.engine.assemble.global.Sink;
+import org.trispline.engine.assemble.point.Evaluation;
+import org.trispline.engine.assemble.point.Site;
+import org.trispline.engine.assemble.point.State;
+import org.trispline.engine.lower.Guard;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.lower.weak.Couplings;
+import org.trispline.engine.lower.weak.Term;
+import org.trispline.engine.support.Rows;
+
+/**
+ * Integrates one triangle, side or point at a time, with the nodes in the lanes of its arrays. It also words the refusal
+ * of data that are not finite or not positive.
+ */
+final class NodeKernel {
+    private static final int BUFFERED = 32;
+
+    private final Pass pass;
+    private final Evaluation evaluation;
+    private final List<Guard> guards = new ArrayList<>();
+    private final List<Guard> positive = new ArrayList<>();
+
+    /** The nodes that must be positive. They follow the coefficients among the results. */
+    final int[] positiveNodes;
+
+    private final int coefficientCount;
+
+    NodeKernel(Pass pass) {
+        this.pass = pass;
+        Lowering lowering = pass.couplings.lowering;
+        for (Term term : pass.couplings.origins()) {
+            term.guards().stream()
+                    .filter(guard ->
+                            !lowering.reads(symbol -> Symbol.isTest(symbol) || Symbol.isState(symbol), guard.nodes()))
+                    .forEach(guards::add);
+        }
+        guards.stream()
+                .filter(guard -> pass.support.dimension() == 2
+                        && guard.positiveNode(lowering.graph).isPresent())
+                .forEach(positive::add);
+        positiveNodes = positive.stream()
+                .mapToInt(guard -> guard.positiveNode(lowering.graph).orElseThrow())
+                .toArray();
+        int[] coefficients = pass.blocks.stream()
+                .flatMap(block -> block.entries().stream())
+                .mapToInt(Couplings.Entry::node)
+                .toArray();
+        coefficientCount = coefficients.length;
+        evaluation = compile(IntStream.concat(Arrays.stream(coefficients), Arrays.stream(positiveNodes))
+                .toArray());
+    }
+
+    private Evaluation compile(int[] nodes) {
+        synchronized (pass.couplings.lowering) {
+            return new Evaluation(pass.couplings.lowering, pass.unknowns.mesh(), pass.support.dimension() == 1, nodes);
+        }
+    }
+
+    /** One thread's site and buffers. */
+    final class Worker {
+        final Site site = new Site(pass.unknowns, pass.nodeSpace, pass.order, evaluation.needsSize());
+        private final Evaluation.Worker values = evaluation.new Worker();
+        private final int[] triangles = new int[BUFFERED];
+        private final double[][][] buffers = new double[pass.blocks.size()][][];
+        private final double[][][] locals = new double[buffers.length][][];
+        private final OuterProducts[] products = new OuterProducts[buffers.length];
+        private int filled;
+
+        Worker() {
+            for (int b = 0; b < buffers.length; b++) {
+                Block block = pass.blocks.get(b);
+                int tests = Block.size(pass.unknowns, block.test());
+                int trials = Block.size(pass.unknowns, block.trial());
+                buffers[b] = new double[tests * trials][BUFFERED];
+                products[b] = new OuterProducts(trials);
+                locals[b] = block.trial() < 0 ? new double[1][tests] : new double[tests][trials];
+            }
+        }
+
+        /** Integrates over the site's nodes. */
+        void add(State state, Sink sink) {
+            if (site.count == 0) {
+                return;
+            }
+            values.run(site, state);
+            check(state);
+            for (int b = 0, first = 0;
+                    b < buffers.length;
+                    first += pass.blocks.get(b++).entries().size()) {
+                Block block = pass.blocks.get(b);
+
+                if (block.trial() < 0) {
+                    Arrays.fill(locals[b][0], 0);
+                    integrateVector(block, first, locals[b][0]);
+                } else {
+                    integrateMatrix(block, first, products[b]);
+                    products[b].sumInto(locals[b]);
+                    toBases(block, locals[b]);
+                }
+                store(block, locals[b], buffers[b]);
+            }
+            triangles[filled++] = site.triangle();
+            if (filled == BUFFERED) {
+                flush(sink);
+            }
+        }
+
+        void flush(Sink sink) {
+            for (int b = 0; b < buffers.length && filled > 0; b++) {
+                sink.accept(pass.blocks.get(b).test(), pass.blocks.get(b).trial(), triangles, filled, buffers[b]);
+            }
+            filled = 0;
+        }
+
+        private void integrateVector(Block block, int first, double[] local) {
+            for (int e = 0; e < block.entries().size(); e++) {
+                double[] coefficient = values.result(first + e);
+                if (block.test() < 0) {
+                    local[0] += site.integral(coefficient);
+                    continue;
+                }
+                double[][] tests = site.shapes(
+                        block.test(), Symbol.jet(block.entries().get(e).test()));
+                for (int node = 0; node < site.count; node++) {
+                    Rows.addScaled(weighted(coefficient, node), tests[node], local);
+                }
+            }
+            if (block.test() >= 0) {
+                site.toBasis(block.test(), local);
+            }
+        }
+
+        /** Entries come sorted by their test derivative, and those that share one share an outer product. */
+        private void integrateMatrix(Block block, int first, OuterProducts sum) {
+            List<Couplings.Entry> entries = block.entries();
+            for (int e = 0; e < entries.size(); e++) {
+                int test = entries.get(e).test();
+                if (e == 0 || test != entries.get(e - 1).test()) {
+                    sum.open(site.shapes(block.test(), Symbol.jet(test)), site.count);
+                }
+                addTrials(
+                        values.result(first + e),
+                        site.shapes(block.trial(), Symbol.jet(entries.get(e).trial())),
+                        sum);
+            }
+        }
+
+        private void addTrials(double[] coefficient, double[][] trials, OuterProducts sum) {
+            for (int node = 0; node < site.count; node++) {
+                Rows.addScaled(weighted(coefficient, node), trials[node], sum.row(node));
+            }
+        }
+
+        private void toBases(Block block, double[][] local) {
+            for (double[] row : local) {
+                site.toBasis(block.trial(), row);
+            }
+            double[] column = new double[local.length];
+            for (int j = 0; j < local[0].length; j++) {
+                columnToBasis(block.test(), local, j, column);
+            }
+        }
+
+        private void columnToBasis(int component, double[][] local, int j, double[] column) {
+            for (int i = 0; i < column.length; i++) {
+                column[i] = local[i][j];
+            }
+            site.toBasis(component, column);
+            for (int i = 0; i < column.length; i++) {
+                local[i][j] = column[i];
+            }
+        }
+
+        private double weighted(double[] coefficient, int node) {
+            return site.weights[node] == 0 ? 0 : site.weights[node] * coefficient[node];
+        }
+
+        /** A symmetric block takes its lower triangle, so that it is symmetric to the last bit. */
+        private void store(Block block, double[][] local, double[][] buffer) {
+            int columns = local[0].length;
+            for (int i = 0, entry = 0; entry < buffer.length; i++) {
+                for (int j = 0; j < columns; j++) {
+                    buffer[entry++][filled] = block.symmetric() && j > i ? local[j][i] : local[i][j];
+                }
+            }
+        }
+
+        private void check(State state) {
+            for (int index = 0; index < coefficientCount && !pass.dependsOnState; index++) {
+                if (!Double.isFinite(site.integral(values.result(index)))) {
+                    refuseNotFinite(values.result(index), state);
+                }
+            }
+            for (int index = 0; index < positive.size(); index++) {
+                double[] least = values.result(coefficientCount + index);
+                for (int node = 0; node < site.count; node++) {
+                    if (least[node] <= 0 && site.weights[node] != 0) {
+                        throw positive.get(index).notPositive(least[node], site.point(node));
+                    }
+                }
+            }
+        }
+
+        /** Names the innermost guard that fails, or else the terms. */
+        private void refuseNotFinite(double[] coefficient, State state) {
+            for (Guard guard : guards) {
+                Evaluation.Worker guarded = compile(guard.nodes()).new Worker();
+                guarded.run(site, state);
+                for (int entry = 0; entry < guard.nodes().length; entry++) {
+                    Evaluation.requireFinite(guard.name(), site, guarded.result(entry));
+                }
+            }
+            Evaluation.requireFinite(
+                    pass.couplings.origins().stream()
+                            .map(Term::name)
+                            .distinct()
+                            .collect(Collectors.joining(" or "))
+                            .replace(" or The ", " or the "),
+                    site,
+                    coefficient);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.trispline.engine.assemble.point;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.trispline.engine.graph.Program;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.space.Finite;
+import org.trispline.mesh.Mesh;
+
+/** Some nodes of a lowering, compiled for the points of one mesh. Any number of threads may share it. */
+public final class Evaluation {
+    private final Program program;
+    private final int[] symbols;
+    private final @Nullable DatumValues[] data;
+
+    /** On edges, jumps are decided from the side that is being integrated, where there are two. */
+    public Evaluation(Lowering lowering, Mesh mesh, boolean onEdges, int... nodes) {
+        program = Program.of(lowering.graph, lowering.sided(nodes, onEdges));
+        symbols = program.inputs();
+        data = new DatumValues[symbols.length];
+        for (int i = 0; i < symbols.length; i++) {
+            data[i] = Symbol.isDatum(symbols[i]) ? new DatumValues(lowering.datum(symbols[i]), symbols[i], mesh) : null;
+        }
+    }
+
+    /** Whether the points must carry their triangles' sizes. */
+    public boolean needsSize() {
+        return Arrays.stream(symbols)
+                .anyMatch(symbol -> Symbol.kind(symbol) == Symbol.Kind.SIZE
+                        || (Symbol.isDatum(symbol) && Symbol.order(symbol) > 0));
+    }
+
+    /** The highest derivative of the solution that it reads. */
+    public int order() {
+        return Arrays.stream(symbols)
+                .filter(Symbol::isFunction)
+                .map(Symbol::order)
+                .max()
+                .orElse(0);
+    }
+
+    public int[] symbols() {
+        return symbols.clone();
+    }
+
+    /** One thread's means to run it. */
+    public final class Worker {
+        private final Program.Runner runner = program.new Runner();
+        private final double[][] rows = new double[symbols.length][];
+        private final double[][] buffers = new double[symbols.length][0];
+
+        public void run(Points points, State state) {
+            for (int i = 0; i < symbols.length; i++) {
+                rows[i] = row(i, points, state);
+            }
+            runner.run(points.x, points.y, rows, points.count);
+        }
+
+        /** The values of one of the nodes, until the next run. */
+        public double[] result(int index) {
+            return runner.result(index);
+        }
+
+        private double[] row(int input, Points points, State state) {
+            int symbol = symbols[input];
+            boolean first = Symbol.index(symbol) == 0;
+            return switch (Symbol.kind(symbol)) {
+                case CHANGE -> throw new IllegalStateException("A marked node cannot be evaluated");
+                case VALUE, RATE, ACCELERATION, AUXILIARY, TEST, GEOMETRY -> points.row(symbol, state);
+                case NORMAL_X -> points.normalX;
+                case NORMAL_Y -> points.normalY;
+                case SIZE -> points.size;
+                case INSIDE -> first ? points.insideX : points.insideY;
+                case BESIDE ->
+                    points.twoSided ? (first ? points.insideX : points.insideY) : (first ? points.x : points.y);
+                case TIME -> filled(input, points, state.time());
+                case TIME_INSIDE -> filled(input, points, state.insideTime());
+                case PARAMETER -> filled(input, points, state.parameters()[Symbol.index(symbol)]);
+                case RATE_FACTOR -> filled(input, points, state.rateFactor());
+                case PENALTY -> filled(input, points, state.penalties()[Symbol.index(symbol)][points.triangles[0]]);
+                case DATUM, DATUM_INSIDE -> {
+                    double[] values = filled(input, points, 0);
+                    Objects.requireNonNull(data[input]).evaluate(points, state, values);
+                    yield values;
+                }
+            };
+        }
+
+        private double[] filled(int input, Points points, double value) {
+            buffers[input] = buffers[input].length < points.count ? new double[points.count] : buffers[input];
+            Arrays.fill(buffers[input], 0, points.count, value);
+            return buffers[input];
+        }
+    }
+
+    /** Refuses values that are NaN or infinite, before they can reach a result. */
+    public static void requireFinite(String name, Points points, double[] values) {
+        for (int i = 0; i < points.count; i++) {
+            double value = values[i];
+            if (!Double.isFinite(value)) {
+                Finite.value(name, (x, y) -> value, points.x[i], points.y[i]);
+            }
+        }
+    }
+}

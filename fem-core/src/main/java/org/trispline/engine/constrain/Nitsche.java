@@ -1,0 +1,290 @@
+package org.trispline.engine.constrain;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trispline.InputException;
+import org.trispline.engine.assemble.point.Side;
+import org.trispline.engine.assemble.point.Support;
+import org.trispline.engine.assemble.sum.Assembly;
+import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.graph.Graph;
+import org.trispline.engine.lower.Guard;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.lower.weak.Essential;
+import org.trispline.engine.lower.weak.Fluxes;
+import org.trispline.engine.lower.weak.Storage;
+import org.trispline.engine.lower.weak.Term;
+
+/**
+ * Nitsche's method, with the fluxes derived from the form. For a held trace T, its data g and the flux F that answers it,
+ * the term is γ (Tu − g) Tv − F(u) Tv − F′(v) (Tu − g). A symmetric form stays symmetric. A term such as −Δu v
+ * holds its own − F(u) Tv, and gains the other two. Where the flux holds rates, as a viscous one does, their part
+ * answers the rate of Tu − g, which has a penalty of its own; otherwise it would feed energy in.
+ */
+public final class Nitsche {
+    /** A quadratic has no shear force, so its penalty alone holds its value, and must be this much larger. */
+    private static final double WITHOUT_FLUX = 300;
+
+    private final PlacedForm placed;
+    private final Lowering lowering;
+    private final Graph graph;
+    private final IdentityHashMap<Essential, List<Side>> sides = new IdentityHashMap<>();
+    private final List<Essential> essentials = new ArrayList<>();
+    private final List<Hold> penalised;
+
+    /**
+     * A trace of the solution and of the test function, its data and flux, and the power of h under its penalty.
+     *
+     * @param implied the test function's flux in terms that are not in divergence form
+     */
+    record Pair(int trial, int test, int data, int flux, int implied, int power) {}
+
+    /** {@code stiff} are holds that have their own terms, and need only penalties. */
+    Nitsche(PlacedForm placed, List<Hold> weak, List<Hold> stiff) {
+        this.placed = placed;
+        lowering = placed.lowering;
+        graph = lowering.graph;
+        penalised = Stream.concat(weak.stream(), stiff.stream()).toList();
+        for (Hold hold : weak) {
+            if (!sides.containsKey(hold.essential)) {
+                essentials.add(hold.essential);
+            }
+            sides.computeIfAbsent(hold.essential, unused -> new ArrayList<>()).add(hold.side);
+        }
+    }
+
+    boolean isEmpty() {
+        return penalised.isEmpty();
+    }
+
+    List<Assembly.Placed> terms() {
+        return Stream.concat(terms(placed.terms, true).stream(), relievedEdges().stream())
+                .toList();
+    }
+
+    /** A term on an edge does no work on a trace that is held there. Strong conditions see to that by themselves. */
+    private List<Assembly.Placed> relievedEdges() {
+        List<Assembly.Placed> terms = new ArrayList<>();
+        for (Essential essential : essentials) {
+            Set<Side> held = new HashSet<>(Objects.requireNonNull(sides.get(essential)));
+            for (Assembly.Placed one : placed.terms) {
+                List<Side> both =
+                        one.support().sides().stream().filter(held::contains).toList();
+                int work = both.isEmpty()
+                        ? graph.zero
+                        : workOn(essential, one.term().node());
+                if (work != graph.zero) {
+                    terms.add(new Assembly.Placed(
+                            one.term().with(graph.scale(-1, work)), Support.along(both), one.rich()));
+                }
+            }
+        }
+        return terms;
+    }
+
+    /** The part of a term on an edge that acts on a condition's traces. */
+    private int workOn(Essential essential, int term) {
+        int work = graph.zero;
+        for (Pair pair : pairs(placed, essential, graph.zero)) {
+            // Each trace is a unit vector in the test function's values and slopes.
+            for (int test : lowering.symbols(Symbol::isTest, pair.test)) {
+                int share = graph.multiply(lowering.partial(pair.test, test), lowering.partial(term, test));
+                work = graph.add(work, graph.multiply(share, pair.test));
+            }
+        }
+        return work;
+    }
+
+    /** What keeps the right side of an eigenvalue problem consistent, if it has derivatives. */
+    public List<Assembly.Placed> withFluxes(List<Assembly.Placed> masses) {
+        return Stream.concat(masses.stream(), terms(masses, false).stream()).toList();
+    }
+
+    private List<Assembly.Placed> terms(List<Assembly.Placed> of, boolean withPenalty) {
+        List<Assembly.Placed> terms = new ArrayList<>();
+        int integrand = essentials.isEmpty() ? graph.zero : placed.integrand(of);
+        for (Essential essential : essentials) {
+            int sum = graph.zero;
+            for (Pair pair : pairs(placed, essential, integrand)) {
+                int mismatch = graph.subtract(pair.trial, pair.data);
+                int penalty = withPenalty ? penalty(placed, essential.field(), pair.power) : graph.zero;
+                sum = graph.add(
+                        sum, graph.multiply(graph.subtract(graph.multiply(penalty, mismatch), pair.flux), pair.test));
+                sum = graph.subtract(sum, graph.multiply(mismatch, graph.add(tested(pair.flux, 0), pair.implied)));
+                sum = graph.add(sum, ofRates(pair, essential));
+            }
+            List<Guard> guards = List.of(Guard.of(essential.name(), essential.data()));
+            terms.add(new Assembly.Placed(
+                    new Term(
+                            of.get(0).term().source(),
+                            essential.where(),
+                            lowering.byChainRule(sum)[0],
+                            guards,
+                            lowering.reads(Symbol::isChange, sum)
+                                    ? Storage.of(sum, lowering)
+                                    : new Storage(graph.zero, sum)),
+                    Support.along(Objects.requireNonNull(sides.get(essential))),
+                    false));
+        }
+        return terms;
+    }
+
+    private int ofRates(Pair pair, Essential essential) {
+        int sum = graph.zero;
+        int mismatch = graph.subtract(pair.trial, pair.data);
+        for (int inTime = 1; inTime <= orderInTime(lowering, pair); inTime++) {
+            if (lowering.reads(
+                    symbol -> Symbol.isDatum(symbol) && lowering.datum(symbol).variesInTime(), mismatch)) {
+                throw new InputException("The flux holds a rate, so Nitsche's method needs the rate of the values on "
+                        + essential.where() + " too: give them as a formula in t.");
+            }
+            // The rate of a jump is an impulse, which only differences of the mismatch itself can see.
+            boolean mayJump = IntStream.of(graph.needed(mismatch))
+                    .anyMatch(node -> graph.node(node).op().jumps() && lowering.readsTime(node));
+            mismatch = mayJump ? lowering.change(mismatch) : lowering.inTime(lowering.byChainRule(mismatch))[0];
+            int penalty = graph.multiply(penalty(placed, essential.field(), pair.power, inTime), pair.test);
+            sum = graph.add(sum, graph.multiply(mismatch, graph.subtract(penalty, tested(pair.flux, inTime))));
+        }
+        return sum;
+    }
+
+    /** The highest derivative in time in a flux. */
+    static int orderInTime(Lowering lowering, Pair pair) {
+        return IntStream.of(lowering.symbols(Symbol::isRate, pair.flux))
+                .map(Symbol::inTime)
+                .max()
+                .orElse(0);
+    }
+
+    /** How a flux changes when the derivatives of this order in time move by the test functions. */
+    private int tested(int flux, int inTime) {
+        int sum = graph.zero;
+        for (int symbol : lowering.symbols(one -> Symbol.isState(one) && Symbol.inTime(one) == inTime, flux)) {
+            sum = graph.add(
+                    sum,
+                    graph.multiply(lowering.partial(flux, symbol), graph.input(Symbol.as(Symbol.Kind.TEST, symbol))));
+        }
+        return sum;
+    }
+
+    /** A plate's value comes with its slope along the edge. Holding both leaves no curvature and no corner terms. */
+    static List<Pair> pairs(PlacedForm placed, Essential essential, int integrand) {
+        Lowering lowering = placed.lowering;
+        Graph graph = lowering.graph;
+        int length = graph.power(
+                essential.combine(
+                        lowering,
+                        component -> essential.weights().get(component - lowering.firstComponent(essential.field()))),
+                0.5);
+        int data = graph.divide(essential.data(), length);
+        BiFunction<Symbol.Kind, IntUnaryOperator, Integer> trace = (kind, derivative) -> graph.divide(
+                essential.combine(lowering, component -> derivative.applyAsInt(lowering.input(kind, component))),
+                length);
+        Function<ToIntFunction<Fluxes>, Integer> flux = part -> graph.divide(
+                essential.combine(
+                        lowering,
+                        component -> lowering.inside(part.applyAsInt(new Fluxes(lowering, integrand, component)))[0]),
+                length);
+        if (essential.order() == 1) {
+            return List.of(new Pair(
+                    trace.apply(Symbol.Kind.VALUE, lowering::alongNormal),
+                    trace.apply(Symbol.Kind.TEST, lowering::alongNormal),
+                    data,
+                    flux.apply(Fluxes::ofSlope),
+                    graph.zero,
+                    1));
+        }
+        int order = order(placed, essential.field());
+        Pair value = new Pair(
+                trace.apply(Symbol.Kind.VALUE, node -> node),
+                trace.apply(Symbol.Kind.TEST, node -> node),
+                data,
+                flux.apply(Fluxes::ofValue),
+                order == 2 ? graph.zero : flux.apply(fluxes -> fluxes.implied(Symbol.Kind.TEST)),
+                2 * order - 1);
+        if (order < 2) {
+            return List.of(value);
+        }
+        if (essential.component() == Essential.MIXED || lowering.readsNormal(data)) {
+            throw new InputException(
+                    "On a curved edge, a field with second derivatives can be fixed only by its components, and to values that do not"
+                            + " use the normal. Change the condition on " + essential.where()
+                            + ", or describe the domain by a map.");
+        }
+        return List.of(
+                value,
+                new Pair(
+                        trace.apply(Symbol.Kind.VALUE, lowering::alongEdge),
+                        trace.apply(Symbol.Kind.TEST, lowering::alongEdge),
+                        lowering.alongEdge(data),
+                        flux.apply(Fluxes::ofTwist),
+                        graph.zero,
+                        1));
+    }
+
+    /** The highest derivative in the field's energy. That of −Δu v shows only after integration by parts. */
+    public static int order(PlacedForm placed, int field) {
+        return placed.order(field) == 0 && hasImpliedFlux(placed, field) ? 1 : placed.order(field);
+    }
+
+    /** Whether the field's highest derivatives meet those of its own test function, at once or after integration by parts. */
+    public static boolean hasEnergy(PlacedForm placed, int field) {
+        Lowering lowering = placed.lowering;
+        return hasImpliedFlux(placed, field)
+                || (placed.order(field) > 0
+                        && IntStream.range(lowering.firstComponent(field), lowering.firstComponent(field + 1))
+                                .anyMatch(component -> placed.strength(component) != lowering.graph.zero));
+    }
+
+    /** Whether the field is of second order, with terms that are not in divergence form. */
+    static boolean hasImpliedFlux(PlacedForm placed, int field) {
+        Lowering lowering = placed.lowering;
+        return placed.order(field) < 2
+                && placed.smoothness(field) == 2
+                && IntStream.range(lowering.firstComponent(field), lowering.firstComponent(field + 1))
+                        .anyMatch(component ->
+                                new Fluxes(lowering, placed.integrand(), component).implied(Symbol.Kind.VALUE)
+                                        != lowering.graph.zero);
+    }
+
+    /** A plate's value has a second penalty, for the terms below its bending. On a slope that would only lock. */
+    static int penalty(PlacedForm placed, int field, int power) {
+        return penalty(placed, field, power, 0);
+    }
+
+    private static int penalty(PlacedForm placed, int field, int power, int inTime) {
+        Lowering lowering = placed.lowering;
+        Graph graph = lowering.graph;
+        int penalty = lowering.input(Symbol.Kind.PENALTY, Penalties.index(lowering, field, inTime));
+        if (power == 3) {
+            int degree = placed.unknowns
+                    .space(lowering.firstComponent(field))
+                    .element()
+                    .degree();
+            penalty = graph.add(
+                    graph.scale(degree < 3 ? WITHOUT_FLUX : 1, penalty),
+                    inTime > 0
+                            ? graph.zero
+                            : lowering.input(
+                                    Symbol.Kind.PENALTY, lowering.fields().size() + field));
+        }
+        return graph.divide(penalty, graph.power(lowering.node(Symbol.Kind.SIZE), power));
+    }
+
+    /** The means to compute the penalties, unless none is needed. */
+    public Optional<Penalties> penalties() {
+        return isEmpty() ? Optional.empty() : Optional.of(new Penalties(placed, penalised));
+    }
+}

@@ -1,0 +1,339 @@
+package org.trispline.engine.constrain;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.jspecify.annotations.Nullable;
+import org.trispline.engine.assemble.point.Probe;
+import org.trispline.engine.assemble.point.Site;
+import org.trispline.engine.assemble.point.State;
+import org.trispline.engine.assemble.sum.Assembly;
+import org.trispline.engine.assemble.sum.Log;
+import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.Sum;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.lower.weak.Couplings;
+import org.trispline.engine.lower.weak.Essential;
+import org.trispline.engine.lower.weak.Parts;
+import org.trispline.engine.lower.weak.Term;
+import org.trispline.engine.support.Rows;
+import org.trispline.form.Expr;
+import org.trispline.form.Field;
+import org.trispline.form.Forms;
+import org.trispline.form.Where;
+import org.trispline.quadrature.Quadrature;
+
+/**
+ * Nitsche's penalty for each field on each triangle that needs one: twice the largest ratio of its squared fluxes to its
+ * energy, which keeps the form coercive. Second-order terms that are no part of that energy, as beside a plate's bending or
+ * in −Δu v, add the penalty of a Laplacian of their size. Where reaction, convection or time outweighs all these, more is
+ * added, so that the data still hold. Rates in the fluxes get penalties in the same way, from their own energy.
+ */
+public final class Penalties {
+    /** Lifts the element matrix off its kernel, on which the fluxes vanish anyway. */
+    private static final double REGULARISATION = 1e-13;
+
+    /** The lower terms count this many times their ratio to the highest, up to a limit. */
+    private static final double GROWTH = 100;
+
+    private static final double MOST_GROWTH = 1e4;
+
+    /** Under a penalty on its rate, a jump in the data is followed within this share of the time. */
+    private static final double LAG = 1e-3;
+
+    private static final int POWER_STEPS = 300;
+    private static final double SETTLED = 1e-9;
+
+    private final PlacedForm placed;
+    private final Lowering lowering;
+    private final List<OfField> fields = new ArrayList<>();
+
+    Penalties(PlacedForm placed, List<Hold> holds) {
+        this.placed = placed;
+        lowering = placed.lowering;
+        holds.stream()
+                .collect(Collectors.groupingBy(hold -> hold.essential.field(), TreeMap::new, Collectors.toList()))
+                .forEach((field, own) -> {
+                    OfField ofValues = new OfField(field, own, 0);
+                    fields.add(ofValues);
+                    IntStream.rangeClosed(1, ofValues.orderInTime)
+                            .forEach(inTime -> fields.add(new OfField(field, own, inTime)));
+                });
+    }
+
+    /** That of a field's penalty on a derivative in time. Those on plates' values follow the first of all fields. */
+    static int index(Lowering lowering, int field, int inTime) {
+        return field + (inTime == 0 ? 0 : (1 + inTime) * lowering.fields().size());
+    }
+
+    /** By the index of {@link Nitsche#penalty}'s symbols, then triangle. The state's rate factor says how much time weighs. */
+    public double[][] at(State state) {
+        double[][] penalties = new double[4 * lowering.fields().size()][0];
+        fields.forEach(one -> one.fill(penalties, state));
+        return penalties;
+    }
+
+    /** The coefficients of one condition's fluxes, and then the {@link TermSizes}. */
+    private record FluxRows(List<Couplings.Entry> entries, List<Integer> powers, Probe probe) {
+        double mean(int size) {
+            return probe.mean(entries.size() + size);
+        }
+    }
+
+    private final class OfField {
+        final int field;
+        final int inTime;
+        final int first;
+        final int components;
+        final int local;
+        final int order;
+        final Map<Integer, List<Hold>> byTriangle;
+        final IdentityHashMap<Essential, FluxRows> rows = new IdentityHashMap<>();
+        final TermSizes sizes;
+        final Sum energy;
+        final Sum laplacian;
+        int orderInTime;
+
+        OfField(int field, List<Hold> holds, int inTime) {
+            this.field = field;
+            this.inTime = inTime;
+            first = lowering.firstComponent(field);
+            components = lowering.fields().get(field).components();
+            local = placed.unknowns.space(first).localSize();
+            order = Nitsche.order(placed, field);
+            sizes = new TermSizes(placed, field);
+            byTriangle = holds.stream()
+                    .collect(Collectors.groupingBy(hold -> hold.side.triangle(), TreeMap::new, Collectors.toList()));
+            holds.forEach(hold -> rows.computeIfAbsent(hold.essential, this::fluxRows));
+            Assembly assembly = new Assembly(placed.unknowns, lowering, Quadrature.auto(), new Log());
+            energy = assembly.sum(
+                    placed.terms.stream()
+                            .filter(one -> one.support().dimension() == 2)
+                            .toList(),
+                    term -> Parts.residual(term, lowering).derivative(inTime),
+                    entry -> isPrincipal(entry.test())
+                            && isPrincipal(entry.trial())
+                            && Symbol.order(entry.trial()) == order);
+            laplacian = assembly.sum(
+                    sizes.hasSecondary() ? placed.place(List.of(laplacian())) : List.of(),
+                    term -> new Parts(term, lowering).linear());
+        }
+
+        Term laplacian() {
+            Field whole = lowering.fields().get(field);
+            Expr slope = Forms.grad(components == 1 ? whole : whole.get(1));
+            return Term.ofEnergy(slope.dot(slope).over(2), Where.DOMAIN, lowering);
+        }
+
+        boolean isPrincipal(int symbol) {
+            return lowering.fieldOf(Symbol.index(symbol)) == field && Symbol.order(symbol) >= order;
+        }
+
+        /** An entry's test is the number of its pair. */
+        FluxRows fluxRows(Essential essential) {
+            List<Couplings.Entry> entries = new ArrayList<>();
+            List<Integer> powers = new ArrayList<>();
+            for (Nitsche.Pair pair : Nitsche.pairs(placed, essential, placed.integrand())) {
+                orderInTime = Math.max(orderInTime, Nitsche.orderInTime(lowering, pair));
+                // Curvatures that act on the test function's slope have no bending energy to bound their flux.
+                int least = pair.power() == 3 && sizes.hasThirdOrder() ? 3 : order;
+                for (int symbol : lowering.symbols(
+                        one -> Symbol.isState(one)
+                                && Symbol.inTime(one) == inTime
+                                && isPrincipal(one)
+                                && Symbol.order(one) >= least,
+                        pair.flux())) {
+                    entries.add(new Couplings.Entry(powers.size(), symbol, lowering.partial(pair.flux(), symbol)));
+                }
+                powers.add(pair.power());
+            }
+            int[] nodes = IntStream.concat(
+                            entries.stream().mapToInt(Couplings.Entry::node),
+                            IntStream.of(lowering.inside(sizes.nodes(essential))))
+                    .toArray();
+            int highest = entries.stream()
+                    .mapToInt(entry -> Symbol.order(entry.trial()))
+                    .max()
+                    .orElse(0);
+            highest = Math.max(highest, sizes.hasSecondary() ? 1 : 0);
+            return new FluxRows(entries, powers, new Probe(placed.unknowns, placed.evaluation(true, nodes), highest));
+        }
+
+        void fill(double[][] penalties, State state) {
+            if (inTime > 0) {
+                fillOfRates(penalties, state);
+                return;
+            }
+            int onValue = lowering.fields().size() + field;
+            penalties[field] = new double[placed.unknowns.mesh().triangleCount()];
+            penalties[onValue] = new double[order == 2 ? penalties[field].length : 0];
+            Map<Integer, double[][]> energies = matrices(energy, components, state);
+            Map<Integer, double[][]> laplacians = matrices(laplacian, 1, state);
+            byTriangle.forEach((triangle, holds) -> {
+                double[] both = penalties(holds, energies.get(triangle), laplacians.get(triangle), state);
+                penalties[field][triangle] = both[0];
+                if (order == 2) {
+                    penalties[onValue][triangle] = both[1];
+                }
+            });
+        }
+
+        void fillOfRates(double[][] penalties, State state) {
+            double[] own = new double[penalties[field].length];
+            penalties[index(lowering, field, inTime)] = own;
+            matrices(energy, components, state).forEach((triangle, matrix) -> {
+                List<double[]> fluxes = new ArrayList<>();
+                for (Hold hold : Objects.requireNonNull(byTriangle.get(triangle))) {
+                    FluxRows ofHold = Objects.requireNonNull(rows.get(hold.essential));
+                    ofHold.probe.on(hold.side, state);
+                    addFluxes(ofHold, fluxes);
+                }
+                double sign = Math.signum(IntStream.range(0, matrix.length)
+                        .mapToDouble(i -> matrix[i][i])
+                        .sum());
+                own[triangle] = sign * 2 * largestRatio(fluxes, matrix);
+                double ofValue = sign * Math.abs(penalties[field][triangle]);
+                penalties[field][triangle] = sign == 0
+                        ? penalties[field][triangle]
+                        : ofValue + own[triangle] * Math.pow(state.rateFactor(), inTime) / LAG;
+            });
+        }
+
+        /** The symmetric parts of the element matrices, over so many components. */
+        Map<Integer, double[][]> matrices(Sum sum, int blocks, State state) {
+            Map<Integer, double[][]> matrices = new HashMap<>();
+            sum.runOn(
+                    byTriangle.keySet().stream().mapToInt(Integer::intValue).toArray(),
+                    state,
+                    (test, trial, triangles, count, entries) -> {
+                        for (int lane = 0; lane < count; lane++) {
+                            double[][] matrix = matrices.computeIfAbsent(
+                                    triangles[lane], unused -> new double[blocks * local][blocks * local]);
+                            for (int entry = 0; entry < entries.length; entry++) {
+                                int i = (test - first) * local + entry / local;
+                                int j = (trial - first) * local + entry % local;
+                                matrix[i][j] += entries[entry][lane] / 2;
+                                matrix[j][i] += entries[entry][lane] / 2;
+                            }
+                        }
+                    });
+            return matrices;
+        }
+
+        /** That on all traces, and that on a plate's value alone. */
+        double[] penalties(List<Hold> holds, double @Nullable [][] matrix, double @Nullable [][] plain, State state) {
+            List<double[]> fluxes = new ArrayList<>();
+            List<double[]> slopes = new ArrayList<>();
+            double extra = 0;
+            double secondary = 0;
+            double principal = 0;
+            double trace = 0;
+            for (Hold hold : holds) {
+                FluxRows own = Objects.requireNonNull(rows.get(hold.essential));
+                own.probe.on(hold.side, state);
+                addFluxes(own, fluxes);
+                if (plain != null && hold.order == 0) {
+                    addSlopes(own.probe.site, slopes);
+                    secondary = Math.max(secondary, own.mean(TermSizes.SECONDARY));
+                }
+                double lower = own.mean(TermSizes.LOWER);
+                double higher = own.mean(TermSizes.PRINCIPAL) + own.mean(TermSizes.SECONDARY);
+                double growth = order == 0 ? MOST_GROWTH : Math.min(MOST_GROWTH, GROWTH * lower / higher);
+                extra = Math.max(extra, lower > 0 ? lower * growth : 0);
+                principal = Math.max(principal, own.mean(TermSizes.PRINCIPAL));
+                trace += own.mean(TermSizes.DIFFUSION);
+            }
+            for (int i = 0; matrix != null && !sizes.hasImpliedFlux() && i < matrix.length; i++) {
+                trace += matrix[i][i];
+            }
+            // A form may be written with the opposite sign.
+            double sign = trace < 0 ? -1 : 1;
+            extra += plain == null || slopes.isEmpty() ? 0 : 2 * secondary * largestRatio(slopes, plain);
+            double ratio = matrix == null ? 0 : 2 * largestRatio(fluxes, matrix);
+            // A hinge may have no flux at all, as a quadratic has none under the square of its Laplacian.
+            double penalty = order == 2 ? Math.max(ratio, principal) : ratio + extra;
+            return penalty + extra > 0 && Double.isFinite(penalty + extra)
+                    ? new double[] {sign * penalty, sign * extra}
+                    : new double[] {sign, 0};
+        }
+
+        /** The Laplacian's fluxes. */
+        void addSlopes(Site site, List<double[]> slopes) {
+            for (int node = 0; node < site.count; node++) {
+                double[] slope = new double[local];
+                double factor = Math.sqrt(site.weights[node] * site.size[node]);
+                addAt(0, factor * site.normalX[node], site.basis(first, 1, node), slope);
+                addAt(0, factor * site.normalY[node], site.basis(first, 2, node), slope);
+                slopes.add(slope);
+            }
+        }
+
+        void addFluxes(FluxRows own, List<double[]> fluxes) {
+            Site site = own.probe.site;
+            for (int node = 0; node < site.count; node++) {
+                double[][] ofPairs = new double[own.powers.size()][components * local];
+                for (int e = 0; e < own.entries.size(); e++) {
+                    Couplings.Entry entry = own.entries.get(e);
+                    double factor = own.probe.result(e)[node]
+                            * Math.sqrt(site.weights[node] * Math.pow(site.size[node], own.powers.get(entry.test())));
+                    int component = Symbol.index(entry.trial());
+                    addAt(
+                            (component - first) * local,
+                            factor,
+                            site.basis(component, Symbol.jet(entry.trial()), node),
+                            ofPairs[entry.test()]);
+                }
+                fluxes.addAll(List.of(ofPairs));
+            }
+        }
+    }
+
+    private static void addAt(int start, double factor, double[] values, double[] target) {
+        for (int i = 0; i < values.length; i++) {
+            target[start + i] += factor * values[i];
+        }
+    }
+
+    /** The largest eigenvalue of F E⁻¹ Fᵀ in size, by the power method. */
+    private static double largestRatio(List<double[]> fluxes, double[][] energy) {
+        for (int i = 0; i < energy.length; i++) {
+            // A component may have no energy of this order, as a flat shell has no bending in its plane.
+            energy[i][i] = energy[i][i] == 0 ? 1 : energy[i][i] * (1 + REGULARISATION);
+        }
+        DecompositionSolver solver =
+                new LUDecomposition(new Array2DRowRealMatrix(energy, false), Double.MIN_NORMAL).getSolver();
+        if (!solver.isNonSingular()) {
+            return 0;
+        }
+        double[][] rows = fluxes.toArray(double[][]::new);
+        double[][] solved = solver.solve(new Array2DRowRealMatrix(rows, false).transpose())
+                .transpose()
+                .getData();
+        double[] vector = new Random(1).doubles(rows.length, 0.5, 1).toArray();
+        double[] middle = new double[energy.length];
+        double ratio = 0;
+        for (int step = 0; step < POWER_STEPS; step++) {
+            Rows.scale(1 / Math.sqrt(Rows.dot(vector, vector)), vector, vector, vector.length);
+            Rows.combine(vector, solved, rows.length, middle, middle.length);
+            Arrays.setAll(vector, i -> Rows.dot(rows[i], middle));
+            double before = ratio;
+            ratio = Math.sqrt(Rows.dot(vector, vector));
+            if (!(Math.abs(ratio - before) > SETTLED * ratio)) {
+                break;
+            }
+        }
+        return ratio;
+    }
+}

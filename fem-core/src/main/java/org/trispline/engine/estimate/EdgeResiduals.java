@@ -1,0 +1,328 @@
+package org.trispline.engine.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.trispline.engine.assemble.global.Unknowns;
+import org.trispline.engine.assemble.point.Evaluation;
+import org.trispline.engine.assemble.point.Side;
+import org.trispline.engine.assemble.point.Site;
+import org.trispline.engine.assemble.point.State;
+import org.trispline.engine.assemble.sum.Assembly;
+import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.constrain.Hold;
+import org.trispline.engine.graph.Graph;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.lower.weak.Essential;
+import org.trispline.engine.lower.weak.Fluxes;
+import org.trispline.engine.space.SideTables;
+import org.trispline.engine.support.Parallel;
+import org.trispline.engine.support.Rows;
+import org.trispline.mesh.Mesh;
+import org.trispline.mesh.Seam;
+
+/**
+ * The edges' part of a {@link ResidualEstimator}. An edge of length h gets (h/p)^(2k−1) / a times the squared jump of the
+ * flux, (h/p)^(2k−3) / a times that of the moment, and for a held trace its squared misfit under Nitsche's power of p²/h,
+ * times a. Each inner edge is shared between its triangles.
+ */
+final class EdgeResiduals {
+    private static final int GRAIN = 32;
+
+    /** The places among a component's values. The first two answer conditions of order 0 and 1. */
+    private static final int FLUX = 0;
+
+    private static final int MOMENT = 1;
+    private static final int STRENGTH = 2;
+
+    /** What the flux gains for each unit of the edge's curvature. */
+    private static final int TURNING = 3;
+
+    private static final int VALUES = 4;
+
+    private final Residual residual;
+    private final Lowering lowering;
+    private final Graph graph;
+    private final Unknowns unknowns;
+    private final Mesh mesh;
+    private final int[] orders;
+    private final Evaluation fluxes;
+
+    /** By edge, the terms that act on it; they give the same values as the fluxes do. */
+    private final Map<Integer, List<Evaluation>> natural = new HashMap<>();
+
+    private final Map<Integer, List<Hold>> holds = new HashMap<>();
+    private final IdentityHashMap<Essential, Evaluation> misfits = new IdentityHashMap<>();
+    private final Map<Integer, Integer> partners = new HashMap<>();
+    private final int order;
+
+    EdgeResiduals(Residual residual, int integrand, int[] orders) {
+        this.residual = residual;
+        this.orders = orders;
+        PlacedForm placed = residual.placed();
+        lowering = placed.lowering;
+        graph = lowering.graph;
+        unknowns = placed.unknowns;
+        mesh = unknowns.mesh();
+        fluxes = placed.evaluation(true, lowering.inside(residual.each(component -> {
+            Fluxes own = new Fluxes(lowering, integrand, component);
+            return values(own.ofValue(), own.ofSlope(), own.ofTwist(), residual.strength(component));
+        })));
+        int highest = Math.max(1, fluxes.order());
+        for (Assembly.Placed one : residual.terms()) {
+            if (one.support().dimension() == 1) {
+                Evaluation loads = placed.evaluation(
+                        true, residual.each(component -> loads(one.term().node(), component)));
+                for (Side side : one.support().sides()) {
+                    natural.computeIfAbsent(side.edge(mesh), unused -> new ArrayList<>())
+                            .add(loads);
+                }
+                highest = Math.max(highest, loads.order());
+            }
+        }
+        order = highest;
+        for (Hold hold : residual.conditions().holds) {
+            holds.computeIfAbsent(hold.side.edge(mesh), unused -> new ArrayList<>())
+                    .add(hold);
+            misfits.computeIfAbsent(hold.essential, essential -> placed.evaluation(true, misfit(essential)));
+        }
+        for (Seam seam : mesh.seams()) {
+            IntStream.range(0, seam.size()).forEach(i -> {
+                partners.put(seam.fromEdge(i), seam.toEdge(i));
+                partners.put(seam.toEdge(i), seam.fromEdge(i));
+            });
+        }
+    }
+
+    /** The twisting moment acts through its derivative along the edge, as in Kirchhoff's shear force. */
+    private IntStream values(int onValue, int onSlope, int onTwist, int strength) {
+        int turning = graph.subtract(
+                graph.multiply(lowering.node(Symbol.Kind.NORMAL_Y), byNormal(onTwist, Symbol.Kind.NORMAL_X)),
+                graph.multiply(lowering.node(Symbol.Kind.NORMAL_X), byNormal(onTwist, Symbol.Kind.NORMAL_Y)));
+        return IntStream.of(
+                residual.ifKnown(graph.subtract(onValue, lowering.alongEdge(onTwist))),
+                onSlope,
+                strength,
+                residual.ifKnown(turning));
+    }
+
+    private int byNormal(int node, Symbol.Kind entry) {
+        return lowering.partial(node, Symbol.of(entry, 0, 0, 0));
+    }
+
+    /** What a term on an edge adds to the flux and to the moment. */
+    private IntStream loads(int term, int component) {
+        int onX = lowering.partial(term, Symbol.of(Symbol.Kind.TEST, component, 1, 0));
+        int onY = lowering.partial(term, Symbol.of(Symbol.Kind.TEST, component, 0, 1));
+        int normalX = lowering.node(Symbol.Kind.NORMAL_X);
+        int normalY = lowering.node(Symbol.Kind.NORMAL_Y);
+        return values(
+                lowering.partial(term, Symbol.of(Symbol.Kind.TEST, component, 0, 0)),
+                graph.add(graph.multiply(normalX, onX), graph.multiply(normalY, onY)),
+                graph.subtract(graph.multiply(normalX, onY), graph.multiply(normalY, onX)),
+                graph.zero);
+    }
+
+    /** A condition's misfit, and then the weights of its components, which may turn along an edge. */
+    private int[] misfit(Essential essential) {
+        int trace = essential.combine(lowering, component -> lowering.input(residual.kind(), component));
+        int held = essential.order() == 1 ? lowering.alongNormal(trace) : trace;
+        int misfit = switch (residual.held()) {
+            case AT_DATA -> graph.subtract(held, essential.data());
+            case AT_ZERO -> held;
+            case AS_IT_IS -> graph.zero;
+        };
+        return IntStream.concat(
+                        IntStream.of(misfit), essential.weights().stream().mapToInt(Integer::intValue))
+                .toArray();
+    }
+
+    void addTo(List<ResidualEstimator.Indicators> results, List<State> states, int[] triangles) {
+        BitSet wanted = new BitSet();
+        for (int at = 0; at < 3 * triangles.length; at++) {
+            wanted.set(mesh.edge(triangles[at / 3], at % 3));
+        }
+        int[] edges = wanted.stream().toArray();
+        double[][] onEdges = new double[states.size()][edges.length];
+        SideTables tables = new SideTables(unknowns.finest(), order, 0);
+        Parallel.ranges(edges.length, GRAIN, () -> {
+            Gauge gauge = new Gauge(tables);
+            return (from, to) -> {
+                for (int at = from; at < to; at++) {
+                    gauge.moveTo(edges[at]);
+                    for (int i = 0; i < onEdges.length; i++) {
+                        onEdges[i][at] = gauge.measure(edges[at], states.get(i)) / (hasFarSide(edges[at]) ? 2 : 1);
+                    }
+                }
+            };
+        });
+        for (int at = 0; at < 3 * triangles.length; at++) {
+            int position = Arrays.binarySearch(edges, mesh.edge(triangles[at / 3], at % 3));
+            for (int i = 0; i < onEdges.length; i++) {
+                results.get(i).squared()[at / 3] += onEdges[i][position];
+            }
+        }
+    }
+
+    private boolean hasFarSide(int edge) {
+        return !mesh.isBoundary(edge) || partners.containsKey(edge);
+    }
+
+    /** One thread's means to measure edges. */
+    private final class Gauge {
+        private final SideTables tables;
+        private State state = State.steady();
+        private final Site near = new Site(unknowns, unknowns.finest(), order, true);
+        private final Site far = new Site(unknowns, unknowns.finest(), order, fluxes.needsSize());
+        private final IdentityHashMap<Evaluation, Evaluation.Worker> workers = new IdentityHashMap<>();
+
+        Gauge(SideTables tables) {
+            this.tables = tables;
+        }
+
+        private Evaluation.Worker run(Evaluation evaluation, Site site) {
+            Evaluation.Worker worker = workers.computeIfAbsent(evaluation, unused -> evaluation.new Worker());
+            worker.run(site, state);
+            return worker;
+        }
+
+        void moveTo(int edge) {
+            near.moveTo(Side.of(mesh, edge, 0), tables);
+            if (hasFarSide(edge)) {
+                far.moveTo(
+                        mesh.isBoundary(edge)
+                                ? Side.of(mesh, Objects.requireNonNull(partners.get(edge)), 0)
+                                : Side.of(mesh, edge, 1),
+                        tables);
+            }
+        }
+
+        double measure(int edge, State function) {
+            state = function;
+            near.forgetState();
+            far.forgetState();
+            if (near.count == 0) {
+                return 0;
+            }
+            double[][] jumps = jumps(edge);
+            double sum = 0;
+            for (Hold hold : holds.getOrDefault(edge, List.of())) {
+                sum += hold.side.triangle() == near.triangle() ? held(hold, jumps) : 0;
+            }
+            for (int component = 0; component < orders.length; component++) {
+                double size = near.measure() / residual.degree(component);
+                double weight = orders[component] == 0 ? 0 : Math.pow(size, 2 * orders[component] - 1);
+                int first = VALUES * component;
+                for (int node = 0; node < near.count; node++) {
+                    double strength = jumps[first + STRENGTH][node];
+                    sum += near.weights[node]
+                            * weight
+                            * (Residual.squareOver(jumps[first + FLUX][node], strength)
+                                    + Residual.squareOver(jumps[first + MOMENT][node] / size, strength));
+                }
+            }
+            // On an axis of revolution the fluxes are 0/0, and no condition is missed.
+            return Double.isNaN(sum) ? 0 : sum;
+        }
+
+        private double[][] jumps(int edge) {
+            Evaluation.Worker here = run(fluxes, near);
+            double[][] jumps = new double[VALUES * orders.length][];
+            Arrays.setAll(jumps, i -> Arrays.copyOf(here.result(i), near.count));
+            if (hasFarSide(edge)) {
+                addFarSide(jumps);
+            }
+            for (Evaluation term : natural.getOrDefault(edge, List.of())) {
+                Evaluation.Worker loads = run(term, near);
+                for (int i = 0; i < jumps.length; i++) {
+                    Rows.addScaled(1, loads.result(i), jumps[i]);
+                }
+            }
+            for (int node = 0; node < near.count && !hasFarSide(edge) && mesh.isCurvedEdge(edge); node++) {
+                double curvature = curvature(node);
+                for (int first = 0; first < jumps.length; first += VALUES) {
+                    jumps[first + FLUX][node] += curvature * jumps[first + TURNING][node];
+                }
+            }
+            return jumps;
+        }
+
+        /** That of the circle with the normals of the neighbouring nodes; positive where the domain is convex. */
+        private double curvature(int node) {
+            int before = Math.max(0, node - 1);
+            int after = Math.min(near.count - 1, node + 1);
+            double dx = near.x[after] - near.x[before];
+            double dy = near.y[after] - near.y[before];
+            return ((near.normalX[after] - near.normalX[before]) * dx
+                            + (near.normalY[after] - near.normalY[before]) * dy)
+                    / (dx * dx + dy * dy);
+        }
+
+        /**
+         * The far side's nodes run backwards, and its slope has the opposite sign. A vector turns with the normal across a
+         * seam. The stronger side takes up a jump, so its strength counts.
+         */
+        private void addFarSide(double[][] jumps) {
+            if (far.count != near.count) {
+                return;
+            }
+            Evaluation.Worker there = run(fluxes, far);
+            for (int component = 0; component < orders.length; component++) {
+                int field = lowering.fieldOf(component);
+                int place = component - lowering.firstComponent(field);
+                boolean turns = place < 2 && lowering.fields().get(field).components() > 1;
+                int first = VALUES * component;
+                int other = turns ? VALUES * (component + 1 - 2 * place) : first;
+                for (int node = 0; node < near.count; node++) {
+                    int twin = far.count - 1 - node;
+                    double cos = -near.normalX[node] * far.normalX[twin] - near.normalY[node] * far.normalY[twin];
+                    double sin = near.normalX[node] * far.normalY[twin] - near.normalY[node] * far.normalX[twin];
+                    for (int kind = FLUX; kind <= MOMENT; kind++) {
+                        double own = there.result(first + kind)[twin];
+                        double turned =
+                                turns ? cos * own + (place == 0 ? -sin : sin) * there.result(other + kind)[twin] : own;
+                        jumps[first + kind][node] += kind == FLUX ? turned : -turned;
+                    }
+                    jumps[first + STRENGTH][node] =
+                            Math.max(jumps[first + STRENGTH][node], there.result(first + STRENGTH)[twin]);
+                }
+            }
+        }
+
+        /** Measures a condition's misfit, and takes the flux that answers it out of the jumps. */
+        private double held(Hold hold, double[][] jumps) {
+            int first = lowering.firstComponent(hold.essential.field());
+            double[] direction = hold.direction();
+            Evaluation.Worker misfit = run(Objects.requireNonNull(misfits.get(hold.essential)), near);
+            double weight = Math.pow(
+                    Math.pow(residual.degree(first), 2) / near.measure(), 2 * (orders[first] - hold.order) - 1);
+            double sum = 0;
+            for (int node = 0; node < near.count; node++) {
+                for (int i = 0; i < direction.length && hold.essential.component() == Essential.MIXED; i++) {
+                    direction[i] = misfit.result(1 + i)[node];
+                }
+                double length = Rows.dot(direction, direction);
+                double along = 0;
+                for (int i = 0; i < direction.length; i++) {
+                    along += direction[i] * jumps[VALUES * (first + i) + hold.order][node] / length;
+                }
+                for (int i = 0; i < direction.length; i++) {
+                    jumps[VALUES * (first + i) + hold.order][node] -= along * direction[i];
+                }
+                sum += near.weights[node]
+                        * weight
+                        * jumps[VALUES * first + STRENGTH][node]
+                        * Math.pow(misfit.result(0)[node], 2)
+                        / length;
+            }
+            return sum;
+        }
+    }
+}

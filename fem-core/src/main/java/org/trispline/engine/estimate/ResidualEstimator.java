@@ -1,0 +1,166 @@
+package org.trispline.engine.estimate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.trispline.InputException;
+import org.trispline.engine.assemble.global.Unknowns;
+import org.trispline.engine.assemble.point.Evaluation;
+import org.trispline.engine.assemble.point.Site;
+import org.trispline.engine.assemble.point.State;
+import org.trispline.engine.assemble.point.Support;
+import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.constrain.Conditions;
+import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.lower.weak.Fluxes;
+import org.trispline.engine.solve.ModeSolver;
+import org.trispline.engine.solve.Solved;
+import org.trispline.engine.space.Tables;
+import org.trispline.engine.support.Parallel;
+import org.trispline.engine.support.Rows;
+import org.trispline.rule.Rule;
+import org.trispline.rule.Rules;
+
+/**
+ * Residual error indicators, derived from the form. With h the size, p the degree and a the {@linkplain Strengths
+ * strength} of a component whose test function has k derivatives, a triangle gets (h/p)^2k / a times its squared residual,
+ * where h² is twice its area. To that it adds its share of the {@link EdgeResiduals}.
+ */
+public final class ResidualEstimator {
+    private static final int GRAIN = 32;
+
+    /** The places among a component's values. */
+    private static final int RESIDUAL = 0;
+
+    private static final int STRENGTH = 1;
+    private static final int VALUE = 2;
+    private static final int VALUES = 3;
+
+    /** Above this degree, the basis itself was measured to add to the round-off. */
+    private static final double WELL_CONDITIONED = 6;
+
+    private final Residual residual;
+    private final Unknowns unknowns;
+    private final int[] orders;
+    private final Evaluation inside;
+    private final EdgeResiduals edges;
+    private final boolean isRoughInTime;
+
+    /**
+     * One function's indicators, by position among the triangles that were asked for.
+     *
+     * @param squared the squares of the shares in its energy error
+     * @param noise the energy of an oscillation that is as large as the function, and as short as the space allows
+     */
+    @SuppressWarnings("ArrayRecordComponent") // They are handed on once, and never compared.
+    public record Indicators(double[] squared, double[] noise) {}
+
+    public ResidualEstimator(Residual residual) {
+        this.residual = residual;
+        PlacedForm placed = residual.placed();
+        unknowns = placed.unknowns;
+        orders = residual.each(component -> IntStream.of(residual.orders().get(component)));
+        int integrand = placed.integrand(residual.terms());
+        inside = placed.evaluation(
+                false,
+                residual.each(component -> IntStream.of(
+                        residual.ifKnown(new Fluxes(placed.lowering, integrand, component).strongResidual()),
+                        residual.strength(component),
+                        placed.lowering.input(residual.kind(), component))));
+        isRoughInTime = placed.form.hasRates() && placed.lowering.degreeIn(Symbol::isState, integrand) > 1;
+        edges = new EdgeResiduals(residual, integrand, orders);
+    }
+
+    /** For each triangle, the square of its share in the estimated energy error of a steady solution. */
+    public static double[] ofSolution(Solved solved) {
+        PlacedForm placed = solved.placed();
+        synchronized (placed.lowering) {
+            return new ResidualEstimator(Residual.ofSolution(placed, solved.conditions()))
+                    .on(all(placed), List.of(solved.state()))
+                    .get(0)
+                    .squared;
+        }
+    }
+
+    /** The same for the relative errors of some eigenvalues, summed. */
+    public static double[] ofModes(PlacedForm placed, Conditions conditions, ModeSolver.Found found) {
+        synchronized (placed.lowering) {
+            List<Indicators> byMode =
+                    new ResidualEstimator(Residual.ofMode(placed, conditions)).on(all(placed), found.modes());
+            double[] sum = new double[placed.unknowns.mesh().triangleCount()];
+            for (int i = 0; i < byMode.size(); i++) {
+                Rows.addScaled(1 / (Math.abs(found.values().get(i)) + found.scale()), byMode.get(i).squared, sum);
+            }
+            return sum;
+        }
+    }
+
+    private static int[] all(PlacedForm placed) {
+        return IntStream.range(0, placed.unknowns.mesh().triangleCount()).toArray();
+    }
+
+    public static InputException refusal() {
+        return new InputException("Error indicators, and so adaptive refinement, exist for steady"
+                + " equations only: refine uniformly, or grade the mesh with a size function.");
+    }
+
+    /** The indicators of several states, which share one visit to each triangle. */
+    public List<Indicators> on(int[] triangles, List<State> states) {
+        List<Indicators> results = states.stream()
+                .map(state -> new Indicators(new double[triangles.length], new double[triangles.length]))
+                .toList();
+        // Beside a curve, a rule for the true region would cost many times more, and an indicator needs no such care.
+        int lost = 4 * Math.max(1, Arrays.stream(orders).min().orElseThrow());
+        Rule rule = Rules.symmetric(Math.max(4, 2 * unknowns.maxDegree() - lost));
+        Tables tables = Tables.sampling(unknowns.finest(), inside.order(), rule::onEachPiece);
+        Parallel.ranges(triangles.length, GRAIN, () -> {
+            Site site = new Site(unknowns, unknowns.finest(), inside.order(), true);
+            Evaluation.Worker values = inside.new Worker();
+            return (from, to) -> {
+                for (int at = from; at < to; at++) {
+                    site.moveTo(triangles[at], tables, Support.DOMAIN);
+                    for (int i = 0; i < states.size(); i++) {
+                        site.forgetState();
+                        values.run(site, states.get(i));
+                        measure(site, values, results.get(i), at);
+                    }
+                }
+            };
+        });
+        edges.addTo(results, states, triangles);
+        return results;
+    }
+
+    /** A nonlinear stage is solved roughly, and a stored quantity's rate is known only by the chain rule. Both leave smooth errors. */
+    private static double mean(Site site, double[] residuals, double[] strengths) {
+        double sum = 0;
+        double weights = 0;
+        for (int node = 0; node < site.count; node++) {
+            double weight = site.weights[node] * Residual.squareOver(1, strengths[node]);
+            sum += weight * residuals[node];
+            weights += weight;
+        }
+        return weights > 0 ? sum / weights : 0;
+    }
+
+    private void measure(Site site, Evaluation.Worker values, Indicators into, int at) {
+        double area = site.measure();
+        for (int component = 0; component < orders.length; component++) {
+            double[] residuals = values.result(VALUES * component + RESIDUAL);
+            double[] strengths = values.result(VALUES * component + STRENGTH);
+            double[] function = values.result(VALUES * component + VALUE);
+            double mean = isRoughInTime ? mean(site, residuals, strengths) : 0;
+            double squared = 0;
+            double noise = 0;
+            for (int node = 0; node < site.count; node++) {
+                squared += site.weights[node] * Residual.squareOver(residuals[node] - mean, strengths[node]);
+                noise += site.weights[node] * strengths[node] * function[node] * function[node];
+            }
+            double degree = residual.degree(component);
+            into.squared[at] += Math.pow(2 * area / (degree * degree), orders[component]) * squared;
+            into.noise[at] += Math.pow(degree * site.size[0] / (2 * area), 2 * orders[component])
+                    * Math.max(1, Math.pow(degree / WELL_CONDITIONED, 4))
+                    * noise;
+        }
+    }
+}

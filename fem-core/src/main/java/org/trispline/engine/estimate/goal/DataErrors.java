@@ -1,0 +1,198 @@
+package org.trispline.engine.estimate.goal;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.trispline.Point;
+import org.trispline.engine.assemble.kernel.Variation;
+import org.trispline.engine.assemble.point.Evaluation;
+import org.trispline.engine.assemble.point.Probe;
+import org.trispline.engine.assemble.point.Side;
+import org.trispline.engine.assemble.point.State;
+import org.trispline.engine.assemble.sum.Assembly;
+import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.constrain.Hold;
+import org.trispline.engine.estimate.Residual;
+import org.trispline.engine.graph.Graph;
+import org.trispline.engine.graph.Op;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.lower.weak.Essential;
+import org.trispline.engine.lower.weak.Fluxes;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.SideTables;
+import org.trispline.engine.space.Sides;
+import org.trispline.engine.support.Rows;
+import org.trispline.mesh.Mesh;
+import org.trispline.rule.Rules;
+import org.trispline.space.GeometryMap;
+
+/**
+ * What a number loses because data are not integrated truly, or a map is only interpolated. No residual shows that: a jump
+ * inside a triangle costs its misplaced area, however smooth the adjoint solution is.
+ */
+final class DataErrors {
+    private static final int EXTRA_NODES = 5;
+
+    /** A number is taken to change by this many times the share of the area that a map's boundary misplaces. */
+    private static final double BY_AREA = 4;
+
+    private final PlacedForm placed;
+    private final Lowering lowering;
+    private final TriangleSample sample;
+    private final boolean hasCutRegions;
+    private final double[] ofMap;
+
+    DataErrors(PlacedForm placed, TriangleSample sample, Optional<GeometryMap> map) {
+        this.placed = placed;
+        this.sample = sample;
+        hasCutRegions = !placed.unknowns.mesh().regionNames().isEmpty()
+                && placed.unknowns.mesh().cutTriangles().length > 0;
+        lowering = placed.lowering;
+        ofMap = new double[sample.size()];
+        map.ifPresent(this::measureMap);
+    }
+
+    private void measureMap(GeometryMap map) {
+        GluedSpace space = placed.unknowns.geometry();
+        Mesh mesh = space.mesh();
+        double area = space.area();
+        for (int at = 0; at < 3 * sample.size(); at++) {
+            int triangle = sample.triangles[at / 3];
+            int side = at % 3;
+            if (mesh.isBoundary(mesh.edge(triangle, side))) {
+                double gap = 0;
+                double length = 0;
+                Point last = space.point(triangle, Sides.xi(side, 0), Sides.eta(side, 0));
+                for (double along : new double[] {0.13, 0.31, 0.5, 0.69, 0.87, 1}) {
+                    Point plane = mesh.point(triangle, Sides.xi(side, along), Sides.eta(side, along));
+                    double weight =
+                            map.weight().map(w -> w.at(plane.x(), plane.y())).orElse(1.0);
+                    Point wanted = new Point(
+                            map.x().at(plane.x(), plane.y()) / weight, map.y().at(plane.x(), plane.y()) / weight);
+                    Point used = space.point(triangle, Sides.xi(side, along), Sides.eta(side, along));
+                    gap = Math.max(gap, used.distance(wanted));
+                    length += used.distance(last);
+                    last = used;
+                }
+                ofMap[at / 3] += BY_AREA * gap * length / 2 / area;
+            }
+        }
+    }
+
+    /** By position, with its sign, the error that the map alone leaves in a number of this size. */
+    double[] ofMap(double size) {
+        double[] errors = new double[sample.size()];
+        Rows.addScaled(size, ofMap, errors);
+        return sample.weighted(errors);
+    }
+
+    /** The same for a number whose data are these terms, which hold no test function. */
+    double[] of(List<Assembly.Placed> terms, State state, double size) {
+        double[] errors = new double[sample.size()];
+        int integrand = placed.integrand(terms);
+        int degree = Math.min(2 * placed.unknowns.maxDegree(), Rules.MAX_DEGREE - 2);
+        if (!isPolynomial(integrand)) {
+            Rows.addScaled(1, sample.integrals(placed, Math.max(3, degree), state, integrand)[0], errors);
+            Rows.addScaled(-1, sample.integrals(placed, degree + 2, state, integrand)[0], errors);
+        }
+        if (hasCutRegions) {
+            Graph graph = lowering.graph;
+            int sizes = Arrays.stream(graph.summands(integrand))
+                    .map(summand -> graph.apply(Op.ABS, summand))
+                    .reduce(graph.zero, graph::add);
+            addMisplaced(sample.integrals(placed, 2, state, sizes)[0], errors);
+        }
+        for (Assembly.Placed one : terms) {
+            if (one.support().dimension() == 1 && !isPolynomial(one.term().node())) {
+                Rows.addScaled(1, sample.spread(alongSides(one, state)), errors);
+            }
+        }
+        sample.weighted(errors);
+        Rows.addScaled(1, ofMap(size), errors);
+        return errors;
+    }
+
+    /**
+     * What a number gains where strong conditions only fit their values: the misfit against the flux of the adjoint
+     * solution, which no product of residuals shows if that solution is smooth.
+     */
+    double[] ofFixedValues(Residual adjoint, State both) {
+        Graph graph = lowering.graph;
+        int integrand = placed.integrand(adjoint.terms());
+        IdentityHashMap<Essential, Probe> probes = new IdentityHashMap<>();
+        Map<Integer, Double> errors = new HashMap<>();
+        List<Hold> holds = adjoint.conditions().holds;
+        boolean homogeneous = holds.stream().allMatch(hold -> hold.essential.data() == graph.zero);
+        for (Hold hold : homogeneous ? List.<Hold>of() : holds) {
+            if (!hold.isWeak() && Arrays.binarySearch(sample.triangles, hold.side.triangle()) >= 0) {
+                Probe probe = probes.computeIfAbsent(hold.essential, essential -> {
+                    int trace = essential.combine(lowering, component -> lowering.input(Symbol.Kind.VALUE, component));
+                    int misfit =
+                            graph.subtract(hold.order == 1 ? lowering.alongNormal(trace) : trace, essential.data());
+                    int flux = essential.combine(lowering, component -> {
+                        Fluxes fluxes = new Fluxes(lowering, integrand, component);
+                        int node = hold.order == 1 ? fluxes.ofSlope() : fluxes.ofValue();
+                        return lowering.inside(adjoint.ifKnown(node))[0];
+                    });
+                    return new Probe(placed.unknowns, placed.evaluation(true, graph.multiply(misfit, flux)), 0);
+                });
+                double error = probe.on(hold.side, both).site.integral(probe.result(0));
+                errors.merge(hold.side.triangle(), Double.isNaN(error) ? 0 : error, Double::sum);
+            }
+        }
+        return sample.weighted(sample.spread(errors));
+    }
+
+    private boolean isPolynomial(int node) {
+        return Variation.degree(lowering, node, component -> 0) <= placed.unknowns.maxDegree();
+    }
+
+    private Map<Integer, Double> alongSides(Assembly.Placed term, State state) {
+        Evaluation evaluation = placed.evaluation(true, term.term().node());
+        Probe probe = new Probe(placed.unknowns, evaluation, 0);
+        SideTables rich = new SideTables(placed.unknowns.finest(), evaluation.order(), EXTRA_NODES);
+        Map<Integer, Double> errors = new HashMap<>();
+        for (Side side : term.support().sides()) {
+            if (Arrays.binarySearch(sample.triangles, side.triangle()) >= 0) {
+                double used = probe.on(side, state).site.integral(probe.result(0));
+                probe.site.moveTo(side, rich);
+                errors.merge(
+                        side.triangle(),
+                        used - probe.site.integral(probe.run(state).result(0)),
+                        Double::sum);
+            }
+        }
+        return errors;
+    }
+
+    /** Misplaced area counts with the largest density around it, and with a sign by the side of the border that got it. */
+    private void addMisplaced(double[] sizes, double[] errors) {
+        Mesh mesh = placed.unknowns.mesh();
+        double[] densities = new double[mesh.vertexCount()];
+        for (int at = 0; at < 3 * sizes.length; at++) {
+            int triangle = sample.triangles[at / 3];
+            int vertex = mesh.vertex(triangle, at % 3);
+            densities[vertex] = Math.max(
+                    densities[vertex], sizes[at / 3] / mesh.triangle(triangle).area());
+        }
+        double[] misplaced = mesh.misplacedAreas();
+        for (String region : mesh.regionNames()) {
+            Arrays.stream(mesh.triangles(region)).forEach(triangle -> misplaced[triangle] *= -1);
+        }
+        for (int at = 0; at < sizes.length; at++) {
+            int triangle = sample.triangles[at];
+            errors[at] += misplaced[triangle] == 0
+                    ? 0
+                    : misplaced[triangle]
+                            * IntStream.range(0, 3)
+                                    .mapToDouble(corner -> densities[mesh.vertex(triangle, corner)])
+                                    .max()
+                                    .orElseThrow();
+        }
+    }
+}

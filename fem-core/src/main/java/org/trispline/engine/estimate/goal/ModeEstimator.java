@@ -1,0 +1,153 @@
+package org.trispline.engine.estimate.goal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.trispline.engine.estimate.Residual;
+import org.trispline.engine.estimate.ResidualEstimator;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.solve.Discretisation;
+import org.trispline.engine.solve.ModeSolver;
+import org.trispline.engine.support.Rows;
+import org.trispline.space.GeometryMap;
+
+/**
+ * The errors of eigenvalues, and of numbers that are read from one eigenfunction. An eigenfunction of unit mass is its
+ * eigenvalue's adjoint solution, so its own squared indicators are the shares.
+ */
+public final class ModeEstimator implements ErrorEstimator {
+    /** Eigenvalues closer than this share of their size are one, whose eigenfunctions may be mixed at will. */
+    private static final double CLUSTER = 0.02;
+
+    private final Residual residual;
+    private final ModeSolver.Found found;
+    private final TriangleSample sample;
+    private final DataErrors data;
+    private final int count;
+    private final int shown;
+    private final List<Output> outputs = new ArrayList<>();
+    private final List<Functional> functionals = new ArrayList<>();
+    private final List<ResidualEstimator.Indicators> indicators;
+
+    /**
+     * The outputs are {@code count} eigenvalues, the requests, and then any further eigenvalues. Those need only be
+     * known to lie above the others, where a poor mesh may have put them by mistake.
+     */
+    public ModeEstimator(
+            Discretisation discrete,
+            ModeSolver.Found found,
+            int count,
+            int shown,
+            List<Request> requests,
+            TriangleSample sample,
+            Optional<GeometryMap> map) {
+        this.found = found;
+        this.sample = sample;
+        this.count = count;
+        this.shown = shown;
+        residual = Residual.ofMode(discrete.placed, discrete.conditions);
+        data = new DataErrors(discrete.placed, sample, map);
+        indicators = new ResidualEstimator(residual).on(sample.triangles, found.modes());
+        if (!requests.isEmpty()) {
+            Magnitudes magnitudes = new Magnitudes(residual, found.modes().get(shown), sample);
+            Map<String, Double> values = new HashMap<>();
+            requests.forEach(request -> functionals.add(
+                    new IntegralFunctional(request, Output.Kind.OF_A_MODE, residual, magnitudes, values)));
+        }
+        for (int i = 0; i < found.values().size(); i++) {
+            double value = found.values().get(i);
+            double slack = Math.max(0, value - found.values().get(count - 1));
+            outputs.add(new Output(
+                    "eigenvalue " + (i + 1),
+                    Output.Kind.PLAIN,
+                    "",
+                    0,
+                    Optional.empty(),
+                    value,
+                    Math.abs(value),
+                    found.scale(),
+                    2,
+                    slack,
+                    0));
+        }
+        outputs.addAll(count, functionals.stream().map(Functional::output).toList());
+    }
+
+    @Override
+    public List<Output> outputs() {
+        return List.copyOf(outputs);
+    }
+
+    @Override
+    public List<Shares> shares(List<Integer> wanted) {
+        return wanted.stream()
+                .map(i -> i < count
+                        ? ofEigenvalue(i)
+                        : i < count + functionals.size()
+                                ? ofFunctional(functionals.get(i - count))
+                                : ofEigenvalue(i - functionals.size()))
+                .toList();
+    }
+
+    /** They need no solve in any case. */
+    @Override
+    public Optional<Shares> roughShares(int output) {
+        return Optional.of(shares(List.of(output)).get(0));
+    }
+
+    private Shares ofEigenvalue(int index) {
+        Lowering lowering = residual.placed().lowering;
+        double[] rounding = new double[sample.size()];
+        Rows.addScaled(ROUNDING, indicators.get(index).noise(), rounding);
+        return new Shares(
+                sample.weighted(indicators.get(index).squared().clone()),
+                data.of(
+                        Residual.changed(
+                                        residual.terms(),
+                                        term -> Residual.testedWith(Symbol.Kind.VALUE, lowering, term))
+                                .toList(),
+                        found.modes().get(index),
+                        Math.abs(found.values().get(index))),
+                sample.weighted(rounding));
+    }
+
+    /** An error of the operator turns an eigenfunction toward its neighbours by that error over the gap to them. */
+    private Shares ofFunctional(Functional functional) {
+        double value = found.values().get(shown);
+        double size = Math.abs(value) + found.scale();
+        double gap = found.values().stream()
+                .mapToDouble(other -> Math.abs(other - value))
+                .filter(distance -> distance > CLUSTER * size)
+                .reduce(size, Math::min);
+        double factor = functional.sensitivity() / gap;
+        Shares own = ofEigenvalue(shown);
+        double[] local = sample.spread(functional.singularities());
+        Arrays.setAll(
+                local,
+                at -> factor * own.ofSpace()[at]
+                        + Math.sqrt(indicators.get(shown).squared()[at] * local[at]));
+        Rows.scale(factor, own.ofData(), own.ofData(), local.length);
+        Rows.scale(factor, own.ofRounding(), own.ofRounding(), local.length);
+        return new Shares(local, own.ofData(), own.ofRounding());
+    }
+
+    @Override
+    public double contrast() {
+        return new Magnitudes(residual, found.modes().get(count - 1), sample).contrast(found.scale());
+    }
+
+    /** An eigenfunction's waves count in its residual. */
+    @Override
+    public double[] waves() {
+        return new double[sample.size()];
+    }
+
+    @Override
+    public double[] fieldErrors() {
+        return new double[sample.size()];
+    }
+}

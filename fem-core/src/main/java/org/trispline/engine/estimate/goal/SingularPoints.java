@@ -1,0 +1,249 @@
+package org.trispline.engine.estimate.goal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trispline.Point;
+import org.trispline.engine.assemble.point.Side;
+import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.constrain.Hold;
+import org.trispline.engine.constrain.Holds;
+import org.trispline.engine.constrain.PointHold;
+import org.trispline.engine.constrain.VertexConditions;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.weak.Essential;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Sides;
+import org.trispline.engine.space.TriangleMap;
+import org.trispline.form.Where;
+import org.trispline.formula.Formula;
+import org.trispline.mesh.Mesh;
+import org.trispline.mesh.Seam;
+
+/** Finds the corners, the changes of condition, the ends of inner lines, and the point loads and supports of a form. */
+public final class SingularPoints {
+    /** Above this exponent a corner is no worse than a right angle. */
+    private static final double REGULAR = 0.99;
+
+    /** A smaller bend between curved edges is put down to the curves' approximation. */
+    private static final double SMOOTH_CURVE = 0.02;
+
+    /** Fixed values are read this share of a side from its ends, and jump if they differ by the second share of the largest. */
+    private static final double BESIDE = 1e-7;
+
+    private static final double LEAST_JUMP = 1e-5;
+
+    /** The bits of what a side holds. */
+    private static final int VALUE = 1;
+
+    private static final int SLOPE = 2;
+
+    private final GluedSpace space;
+    private final Mesh mesh;
+    private final TriangleMap map;
+    private final BitSet joined = new BitSet();
+    private final Map<Integer, SingularPoint> byVertex = new LinkedHashMap<>();
+
+    private SingularPoints(GluedSpace space) {
+        this.space = space;
+        mesh = space.mesh();
+        map = new TriangleMap(space);
+        for (Seam seam : mesh.seams()) {
+            IntStream.range(0, seam.size()).forEach(i -> {
+                joined.set(seam.fromEdge(i));
+                joined.set(seam.toEdge(i));
+            });
+        }
+    }
+
+    public static List<SingularPoint> of(PlacedForm placed, double time) {
+        Holds holds = new Holds(placed);
+        return Stream.concat(
+                        atVertices(placed, holds.onSides(), time).stream(), atPoints(placed, holds.atPoints()).stream())
+                .toList();
+    }
+
+    /** The vertices, each with the least exponent that any component has there. */
+    private static List<SingularPoint> atVertices(PlacedForm placed, List<Hold> holds, double time) {
+        SingularPoints found = new SingularPoints(placed.unknowns.geometry());
+        for (int component = 0; component < placed.lowering.componentCount(); component++) {
+            Map<Integer, Integer> held = new TreeMap<>();
+            for (Hold hold : holds) {
+                if (hold.touches(component, placed.lowering)) {
+                    held.merge(hold.side.edge(found.mesh), hold.order == 0 ? VALUE : SLOPE, (a, b) -> a | b);
+                }
+            }
+            if (placed.orderOfComponent(component) > 0) {
+                found.addCorners(held, placed.orderOfComponent(component));
+                found.addEnds(held.keySet());
+            }
+        }
+        found.addJumps(placed.lowering, holds, time);
+        return List.copyOf(found.byVertex.values());
+    }
+
+    /** The loads and the supports. Under them, a plate's error goes as h²; a membrane's energy is infinite. */
+    private static List<SingularPoint> atPoints(PlacedForm placed, List<PointHold> points) {
+        Stream<Where> loads = placed.terms.stream()
+                .filter(one -> one.support().dimension() == 0)
+                .map(one -> one.term().where());
+        Stream<Where> supports = points.stream()
+                .filter(PointHold::isSupport)
+                .map(point -> point.essential().where());
+        return Stream.concat(loads, supports)
+                .map(Where::point)
+                .distinct()
+                .map(place -> new SingularPoint(
+                        place,
+                        SingularPoint.NO_VERTEX,
+                        placed.unknowns.geometry().locate(place.x(), place.y()).triangle(),
+                        Math.PI,
+                        1,
+                        false,
+                        false))
+                .toList();
+    }
+
+    /** Walks around the first vertex of each boundary side, as far as the next boundary or held edge, and on from there. */
+    private void addCorners(Map<Integer, Integer> held, int order) {
+        for (int start : mesh.edges("all")) {
+            Side side = Side.of(mesh, start, 0);
+            int from = start;
+            double angle = 0;
+            while (true) {
+                angle += angle(side);
+                int to = mesh.edge(side.triangle(), (side.index() + 2) % 3);
+                if (mesh.isBoundary(to) || held.containsKey(to)) {
+                    int first = held.getOrDefault(from, 0);
+                    int second = held.getOrDefault(to, 0);
+                    double bend = mesh.isCurvedEdge(from) && mesh.isCurvedEdge(to)
+                            ? SMOOTH_CURVE
+                            : VertexConditions.STRAIGHT_HINGE;
+                    double rounded = Math.abs(angle - Math.PI) <= bend ? Math.PI : angle;
+                    if (!joined.get(from) && !joined.get(to)) {
+                        add(side, rounded, exponent(order, first, second, rounded), ((first | second) & VALUE) != 0);
+                    }
+                    from = to;
+                    angle = 0;
+                }
+                if (mesh.isBoundary(to)) {
+                    break;
+                }
+                side = Side.of(mesh, to, mesh.edgeTriangle(to, 0) == side.triangle() ? 1 : 0);
+            }
+        }
+    }
+
+    /** Where fixed values jump the energy is infinite, but other numbers converge as they do at a crack. */
+    private void addJumps(Lowering lowering, List<Hold> holds, double time) {
+        if (holds.stream().allMatch(hold -> hold.essential.data() == lowering.graph.zero)) {
+            return;
+        }
+        Map<Integer, Optional<Formula>> formulas = new HashMap<>();
+        Map<List<Integer>, DoubleSummaryStatistics> values = new LinkedHashMap<>();
+        Map<List<Integer>, Side> leaving = new LinkedHashMap<>();
+        for (Hold hold : holds) {
+            Optional<Formula> data = formulas.computeIfAbsent(
+                    hold.essential.data(), node -> lowering.formula(lowering.atTime(time, node), null));
+            for (int end = 0; end < 2 && data.isPresent() && hold.essential.component() != Essential.MIXED; end++) {
+                List<Integer> key = List.of(hold.essential.component(), hold.order, hold.side.vertex(mesh, end));
+                double along = Math.abs(end - BESIDE);
+                Point near = space.point(
+                        hold.side.triangle(), Sides.xi(hold.side.index(), along), Sides.eta(hold.side.index(), along));
+                values.computeIfAbsent(key, unused -> new DoubleSummaryStatistics())
+                        .accept(data.get().at(near.x(), near.y()));
+                if (end == 0) {
+                    leaving.put(key, hold.side);
+                }
+            }
+        }
+        double largest = values.values().stream()
+                .mapToDouble(at -> Math.max(at.getMax(), -at.getMin()))
+                .max()
+                .orElse(0);
+        leaving.forEach((key, side) -> {
+            DoubleSummaryStatistics at = Objects.requireNonNull(values.get(key));
+            if (at.getMax() - at.getMin() > LEAST_JUMP * largest) {
+                add(side, Math.PI, 0.5, true);
+                byVertex.computeIfPresent(side.vertex(mesh, 0), (vertex, known) -> known.withJump());
+            }
+        });
+    }
+
+    /** A held line that ends inside the domain is as singular as a crack. */
+    private void addEnds(Set<Integer> held) {
+        Map<Integer, List<Side>> leaving = new TreeMap<>();
+        held.stream()
+                .filter(edge -> !mesh.isBoundary(edge))
+                .flatMap(edge -> Stream.of(Side.of(mesh, edge, 0), Side.of(mesh, edge, 1)))
+                .forEach(side -> leaving.computeIfAbsent(side.vertex(mesh, 0), unused -> new ArrayList<>())
+                        .add(side));
+        Arrays.stream(mesh.edges("all"))
+                .forEach(edge -> leaving.remove(Side.of(mesh, edge, 0).vertex(mesh, 0)));
+        leaving.values().stream()
+                .filter(sides -> sides.size() == 1)
+                .forEach(sides -> add(sides.get(0), Math.PI, 0.5, true));
+    }
+
+    private void add(Side side, double angle, double exponent, boolean held) {
+        if (exponent < REGULAR) {
+            int vertex = side.vertex(mesh, 0);
+            Point place = space.isMapped()
+                    ? space.point(side.triangle(), Sides.xi(side.index(), 0), Sides.eta(side.index(), 0))
+                    : mesh.point(vertex);
+            byVertex.merge(
+                    vertex,
+                    new SingularPoint(place, vertex, side.triangle(), angle, exponent, held, false),
+                    (known, other) -> known.exponent() <= other.exponent() ? known : other);
+        }
+    }
+
+    /**
+     * Between like conditions the first wave across the corner is a half, and between unlike ones a quarter. Hinges and
+     * guides also admit r² times a harmonic function, so that every wave near r¹ is nearly as singular as can be.
+     */
+    static double exponent(int order, int first, int second, double angle) {
+        double step = Math.PI / angle;
+        double lowest = first == second ? step : step / 2;
+        if (order == 1 || Integer.bitCount(first) != 1 || Integer.bitCount(second) != 1) {
+            return lowest;
+        }
+        return IntStream.range(0, 4)
+                .mapToDouble(wave -> Math.abs(lowest + wave * step - 1))
+                .filter(distance -> distance > VertexConditions.STRAIGHT_HINGE / 4)
+                .min()
+                .orElseThrow();
+    }
+
+    /** The physical angle at the side's first corner. */
+    private double angle(Side side) {
+        Point a = direction(side, side.index(), 1);
+        Point b = direction(side, (side.index() + 2) % 3, -1);
+        return Math.atan2(Math.abs(a.x() * b.y() - a.y() * b.x()), a.x() * b.x() + a.y() * b.y());
+    }
+
+    /** In which one of the triangle's sides, or its reverse, leaves that corner. */
+    private Point direction(Side corner, int index, int sign) {
+        int edge = mesh.edge(corner.triangle(), index);
+        if (!space.isMapped() && mesh.isCurvedEdge(edge)) {
+            // A curve's derivative may vanish at its very end.
+            boolean atStart = mesh.edgeVertex(edge, 0) == corner.vertex(mesh, 0);
+            Point tangent = mesh.edgeTangent(edge, atStart ? 1e-9 : 1 - 1e-9);
+            return atStart ? tangent : new Point(-tangent.x(), -tangent.y());
+        }
+        map.moveTo(corner.triangle());
+        map.at(Sides.xi(corner.index(), 0), Sides.eta(corner.index(), 0));
+        return map.pushForward(sign * Sides.along(index)[0], sign * Sides.along(index)[1]);
+    }
+}

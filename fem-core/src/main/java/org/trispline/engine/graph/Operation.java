@@ -1,0 +1,15 @@
+package org.trispline.engine.graph;
+
+/** One operation in a list. Operands are indices of earlier nodes, or {@link #NONE}. */
+public record Operation(Op op, int a, int b, int c, double value) {
+    public static final int NONE = -1;
+
+    public int operand(int position) {
+        return position == 0 ? a : position == 1 ? b : c;
+    }
+
+    /** The same operation with each operand i replaced by {@code index[i]}. */
+    public Operation renumbered(int[] index) {
+        return new Operation(op, a == NONE ? a : index[a], b == NONE ? b : index[b], c == NONE ? c : index[c], value);
+    }
+}

@@ -1,0 +1,391 @@
+package org.trispline.engine.lower;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.trispline.InputException;
+import org.trispline.engine.graph.Branches;
+import org.trispline.engine.graph.Degree;
+import org.trispline.engine.graph.Derivative;
+import org.trispline.engine.graph.FormulaAccess;
+import org.trispline.engine.graph.Graph;
+import org.trispline.engine.graph.Op;
+import org.trispline.form.Expr;
+import org.trispline.form.Field;
+import org.trispline.formula.Formula;
+
+/**
+ * Turns expressions into nodes of one graph of scalar operations, whose inputs are {@link Symbol}s. The components of all
+ * fields are numbered through. Use it from one thread.
+ */
+public final class Lowering {
+    private static final int MAX_ORDER = 12;
+
+    public final Graph graph = new Graph();
+    private final List<Field> fields;
+    private final List<Datum> data = new ArrayList<>();
+    private final List<Integer> changing = new ArrayList<>();
+    private final IdentityHashMap<Expr, int[]> lowered = new IdentityHashMap<>();
+
+    public Lowering(List<Field> fields) {
+        this.fields = List.copyOf(fields);
+    }
+
+    /** The distinct fields in these expressions, in the order of their first use. */
+    public static List<Field> fieldsOf(List<Expr> expressions) {
+        Map<String, Field> found = new LinkedHashMap<>();
+        for (Expr part : parts(expressions)) {
+            if (part instanceof Field field) {
+                found.putIfAbsent(field.name(), field);
+            }
+        }
+        return List.copyOf(found.values());
+    }
+
+    /** Every distinct part, each after its operands. A loop, since a long sum is too deep for the stack. */
+    static List<Expr> parts(List<Expr> expressions) {
+        List<Expr> ordered = new ArrayList<>();
+        IdentityHashMap<Expr, Boolean> finished = new IdentityHashMap<>();
+        Deque<Expr> open = new ArrayDeque<>(expressions);
+        while (!open.isEmpty()) {
+            Expr part = open.getFirst();
+            if (finished.putIfAbsent(part, false) == null) {
+                List<Expr> operands = ExprAccess.get().operands(part);
+                for (int i = operands.size() - 1; i >= 0; i--) {
+                    open.addFirst(operands.get(i));
+                }
+            } else if (finished.replace(open.removeFirst(), false, true)) {
+                ordered.add(part);
+            }
+        }
+        return ordered;
+    }
+
+    /** The nodes of an expression's entries. */
+    public int[] entries(Expr expression) {
+        return byChainRule(marked(expression));
+    }
+
+    /** The same, where a {@link Symbol.Kind#CHANGE} stands for dt of anything but a fixed multiple of the fields. */
+    public int[] marked(Expr expression) {
+        if (!lowered.containsKey(expression)) {
+            for (Expr part : parts(List.of(expression))) {
+                if (!lowered.containsKey(part)) {
+                    int[][] operands =
+                            ExprAccess.get().operands(part).stream().map(this::marked).toArray(int[][]::new);
+                    lowered.put(part, ExprAccess.get().lower(part, this, operands));
+                }
+            }
+        }
+        return Objects.requireNonNull(lowered.get(expression)).clone();
+    }
+
+    public List<Field> fields() {
+        return fields;
+    }
+
+    public int componentCount() {
+        return firstComponent(fields.size());
+    }
+
+    /** A field's components end where those of the next begin. */
+    public int firstComponent(int field) {
+        int first = 0;
+        for (int before = 0; before < field; before++) {
+            first += fields.get(before).components();
+        }
+        return first;
+    }
+
+    public int fieldOf(int component) {
+        int field = 0;
+        while (firstComponent(field + 1) <= component) {
+            field++;
+        }
+        return field;
+    }
+
+    /** A component as it is written in text. */
+    public String nameOf(int component) {
+        Field field = fields.get(fieldOf(component));
+        return field.components() == 1
+                ? field.name()
+                : field.name() + "[" + (component - firstComponent(fieldOf(component)) + 1) + "]";
+    }
+
+    public int indexOf(Field field) {
+        for (int i = 0; i < fields.size(); i++) {
+            if (fields.get(i).name().equals(field.name())
+                    && fields.get(i).shape().equals(field.shape())) {
+                return i;
+            }
+        }
+        throw new InputException(
+                "There is no field " + field + " that is " + field.shape() + " here: use one of " + fields + ".");
+    }
+
+    public int[] unknowns(Field field, Symbol.Kind kind) {
+        int first = firstComponent(indexOf(field));
+        int[] nodes = new int[field.components()];
+        Arrays.setAll(nodes, i -> graph.input(Symbol.of(kind, first + i, 0, 0)));
+        return nodes;
+    }
+
+    public int node(Symbol.Kind kind) {
+        return graph.input(Symbol.of(kind, 0, 0, 0));
+    }
+
+    public int node(Datum datum) {
+        if (!data.contains(datum)) {
+            data.add(datum);
+        }
+        return graph.input(Symbol.of(Symbol.Kind.DATUM, data.indexOf(datum), 0, 0));
+    }
+
+    public Datum datum(int symbol) {
+        return data.get(Symbol.index(symbol));
+    }
+
+    /** The symbol of an input node, or {@link Symbol#NONE} for any other. */
+    public int symbol(int node) {
+        return graph.node(node).op() == Op.INPUT ? (int) graph.node(node).value() : Symbol.NONE;
+    }
+
+    /** The symbols of some sort that these nodes read. */
+    public int[] symbols(IntPredicate sort, int... nodes) {
+        return Arrays.stream(graph.inputs(nodes)).filter(sort).toArray();
+    }
+
+    public boolean reads(IntPredicate sort, int... nodes) {
+        return symbols(sort, nodes).length > 0;
+    }
+
+    /** The highest derivative among the symbols of some sort; -1 if there is none. */
+    public int order(IntPredicate sort, int... nodes) {
+        return Arrays.stream(symbols(sort, nodes)).map(Symbol::order).max().orElse(-1);
+    }
+
+    public boolean readsNormal(int... nodes) {
+        return reads(
+                symbol -> Symbol.kind(symbol) == Symbol.Kind.NORMAL_X || Symbol.kind(symbol) == Symbol.Kind.NORMAL_Y,
+                nodes);
+    }
+
+    public boolean readsTime(int... nodes) {
+        return reads(
+                symbol -> Symbol.kind(symbol) == Symbol.Kind.TIME
+                        || (Symbol.isDatum(symbol) && datum(symbol).variesInTime()),
+                nodes);
+    }
+
+    /** Whether any of the nodes might be discontinuous. */
+    public boolean mayJump(int... nodes) {
+        return Branches.occurIn(graph, nodes)
+                || reads(symbol -> Symbol.isDatum(symbol) && datum(symbol).mayJump(), nodes);
+    }
+
+    /** Whether a node holds random numbers. */
+    public boolean isNoise(int node) {
+        return Arrays.stream(graph.needed(node))
+                .anyMatch(part -> graph.node(part).op() == Op.RANDOM);
+    }
+
+    /** The node with the fields at zero. */
+    public int atRest(int node) {
+        return replace(node, symbol -> Symbol.isState(symbol) ? graph.zero : Symbol.NONE);
+    }
+
+    public int atTime(double time, int node) {
+        return replace(node, symbol -> Symbol.kind(symbol) == Symbol.Kind.TIME ? graph.constant(time) : Symbol.NONE);
+    }
+
+    public int input(Symbol.Kind kind, int index) {
+        return graph.input(Symbol.of(kind, index, 0, 0));
+    }
+
+    /** The degree as a polynomial in the symbols of some sort. */
+    public int degreeIn(IntPredicate sort, int node) {
+        return Degree.of(graph, node, leaf -> symbol(leaf) != Symbol.NONE && sort.test(symbol(leaf)) ? 1 : 0);
+    }
+
+    /** The node with some symbols replaced; the function gives a node, or {@link Symbol#NONE} to keep the symbol. */
+    public int replace(int node, IntUnaryOperator bySymbol) {
+        return graph.substitute(node, replacing(bySymbol));
+    }
+
+    public int[] replace(int[] nodes, IntUnaryOperator bySymbol) {
+        return graph.substitute(nodes, replacing(bySymbol));
+    }
+
+    private IntUnaryOperator replacing(IntUnaryOperator bySymbol) {
+        return leaf -> {
+            int replacement = symbol(leaf) == Symbol.NONE ? Symbol.NONE : bySymbol.applyAsInt(symbol(leaf));
+            return replacement == Symbol.NONE ? leaf : replacement;
+        };
+    }
+
+    public int partial(int node, int symbol) {
+        return Derivative.byInput(graph, symbol, node)[0];
+    }
+
+    /** How a node changes when the fields move by their test functions, and their rates with them. */
+    public int variation(int node) {
+        int sum = graph.zero;
+        for (int symbol : symbols(Symbol::isState, node)) {
+            int slope = graph.multiply(rateFactor(symbol), partial(node, symbol));
+            sum = graph.add(sum, graph.multiply(slope, graph.input(Symbol.as(Symbol.Kind.TEST, symbol))));
+        }
+        return sum;
+    }
+
+    /** How a symbol of the solution changes with its field's value in a time step. */
+    public int rateFactor(int symbol) {
+        return graph.power(node(Symbol.Kind.RATE_FACTOR), Symbol.inTime(symbol));
+    }
+
+    public int inSpace(int node, int axis) {
+        return inSpace(new int[] {node}, axis)[0];
+    }
+
+    /** The total derivatives along axis 0 or 1. The normal and the size count as constant. */
+    public int[] inSpace(int[] nodes, int axis) {
+        int coordinate = graph.variable(axis == 0 ? Op.X : Op.Y);
+        return Derivative.of(graph, nodes, leaf -> {
+            int symbol = symbol(leaf);
+            if (symbol == Symbol.NONE) {
+                return leaf == coordinate ? graph.one : graph.zero;
+            }
+            if (Symbol.isChange(symbol)) {
+                return change(inSpace(changing(symbol), axis));
+            }
+            if (Symbol.order(symbol) == MAX_ORDER) {
+                throw new InputException(
+                        "A field is differentiated more than " + MAX_ORDER + " times: integrate by parts.");
+            }
+            boolean varies = Symbol.isFunction(symbol)
+                    || Symbol.isTest(symbol)
+                    || (Symbol.isDatum(symbol) && !datum(symbol).isConstantInTriangles());
+            return varies
+                    ? graph.input(Symbol.of(
+                            Symbol.kind(symbol),
+                            Symbol.index(symbol),
+                            Symbol.inX(symbol) + 1 - axis,
+                            Symbol.inY(symbol) + axis))
+                    : graph.zero;
+        });
+    }
+
+    /** The node, differentiated in x and in y as often as a symbol is. */
+    public int derivative(int node, int symbol) {
+        int result = node;
+        for (int taken = 0; taken < Symbol.order(symbol); taken++) {
+            result = inSpace(result, taken < Symbol.inX(symbol) ? 0 : 1);
+        }
+        return result;
+    }
+
+    /** The derivative along the outward normal. */
+    public int alongNormal(int node) {
+        return graph.add(
+                graph.multiply(node(Symbol.Kind.NORMAL_X), inSpace(node, 0)),
+                graph.multiply(node(Symbol.Kind.NORMAL_Y), inSpace(node, 1)));
+    }
+
+    /** The derivative along an edge, whose tangent is the normal turned left. */
+    public int alongEdge(int node) {
+        return graph.subtract(
+                graph.multiply(node(Symbol.Kind.NORMAL_X), inSpace(node, 1)),
+                graph.multiply(node(Symbol.Kind.NORMAL_Y), inSpace(node, 0)));
+    }
+
+    /** The derivatives in time, by the chain rule. */
+    public int[] inTime(int[] nodes) {
+        return Derivative.of(graph, nodes, leaf -> {
+            int symbol = symbol(leaf);
+            if (symbol == Symbol.NONE) {
+                return graph.zero;
+            }
+            if (Symbol.inTime(symbol) == 2
+                    || Symbol.isTest(symbol)
+                    || (Symbol.isDatum(symbol) && datum(symbol).variesInTime())) {
+                throw new InputException(
+                        "dt takes fields and formulas, and at most twice. For a third derivative in time, add a field for the velocity.");
+            }
+            return switch (Symbol.kind(symbol)) {
+                case VALUE -> graph.input(Symbol.as(Symbol.Kind.RATE, symbol));
+                case RATE -> graph.input(Symbol.as(Symbol.Kind.ACCELERATION, symbol));
+                case TIME -> graph.one;
+                default -> graph.zero;
+            };
+        });
+    }
+
+    /** The {@link #marked} node of dt. */
+    public int change(int marked) {
+        int node = byChainRule(marked)[0];
+        int rate = inTime(new int[] {node})[0];
+        int degree = degreeIn(Symbol::isState, node);
+        if ((degree == 0 && !mayJump(node)) || (degree <= 1 && !readsTime(node))) {
+            return rate;
+        }
+        changing.add(node);
+        return input(Symbol.Kind.CHANGE, changing.indexOf(node));
+    }
+
+    /** The node whose change a symbol stands for. */
+    public int changing(int symbol) {
+        return changing.get(Symbol.index(symbol));
+    }
+
+    /** The nodes without their {@link #marked marks}. */
+    public int[] byChainRule(int... marked) {
+        return changing.isEmpty()
+                ? marked
+                : replace(
+                        marked,
+                        symbol -> Symbol.isChange(symbol) ? inTime(new int[] {changing(symbol)})[0] : Symbol.NONE);
+    }
+
+    /** The nodes as their limits from within the triangle. */
+    public int[] inside(int... nodes) {
+        return replace(
+                Branches.decidedAt(graph, nodes, leaf -> moved(leaf, Symbol.Kind.INSIDE)),
+                symbol -> Symbol.kind(symbol) == Symbol.Kind.DATUM
+                        ? graph.input(Symbol.as(Symbol.Kind.DATUM_INSIDE, symbol))
+                        : Symbol.NONE);
+    }
+
+    /** The nodes with jumps decided inside the time step and, if they are to be used on edges, beside the edge. */
+    public int[] sided(int[] nodes, boolean onEdges) {
+        int time = node(Symbol.Kind.TIME);
+        return Branches.decidedAt(
+                graph,
+                nodes,
+                leaf -> leaf == time
+                        ? node(Symbol.Kind.TIME_INSIDE)
+                        : onEdges ? moved(leaf, Symbol.Kind.BESIDE) : leaf);
+    }
+
+    private int moved(int leaf, Symbol.Kind kind) {
+        Op op = graph.node(leaf).op();
+        return op == Op.X || op == Op.Y ? graph.input(Symbol.of(kind, op == Op.X ? 0 : 1, 0, 0)) : leaf;
+    }
+
+    /** The formula of a node that reads nothing but x, y and t. */
+    public Optional<Formula> formula(int node, @Nullable String text) {
+        if (reads(symbol -> Symbol.kind(symbol) != Symbol.Kind.TIME, node)) {
+            return Optional.empty();
+        }
+        return Optional.of(FormulaAccess.get().extract(graph, replace(node, time -> graph.variable(Op.T)), text));
+    }
+}

@@ -1,0 +1,154 @@
+package org.trispline.engine.lower.weak;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.trispline.engine.graph.Graph;
+import org.trispline.engine.lower.Culprit;
+import org.trispline.engine.lower.Guard;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
+import org.trispline.form.Expr;
+import org.trispline.form.Where;
+
+/**
+ * One scalar essential condition on a field: a weighted sum of its components, or of their outward slopes, equals the data.
+ *
+ * @param weights a node for each of the field's components
+ * @param component the only component with a weight, which is then one; or {@link #MIXED}
+ * @param order 0 for a value, 1 for a slope
+ */
+public record Essential(
+        Where where, int field, List<Integer> weights, int component, int order, int data, String name) {
+    public static final int MIXED = -1;
+
+    /** One condition for each entry of the left side. {@code known} puts the known solution in place of the fields, for data that are not given. */
+    static List<Essential> of(Statement.Fix fix, Lowering lowering, Optional<IntUnaryOperator> known) {
+        Graph graph = lowering.graph;
+        int[] left = lowering.entries(fix.left());
+        int[] right = fix.right().map(lowering::entries).orElse(new int[] {graph.zero});
+        Expr data = fix.right().orElse(fix.left());
+        if (lowering.reads(Term::isField, right)) {
+            throw Culprit.refusal(
+                    data,
+                    lowering,
+                    nodes -> lowering.reads(Term::isField, nodes),
+                    "the value of a condition cannot hold a field. Give such a relation as a term on the edge.");
+        }
+        if (left.length != right.length && !(right.length == 1 && right[0] == graph.zero)) {
+            throw Culprit.refusal(
+                    data,
+                    "the condition fixes " + fix.left().shape() + ", but this is " + data.shape()
+                            + ". Give both sides one shape.");
+        }
+        List<Essential> essentials = new ArrayList<>();
+        for (int i = 0; i < left.length; i++) {
+            int entry = left[i];
+            int value = known.filter(unused -> fix.right().isEmpty())
+                    .map(solution -> lowering.inside(solution.applyAsInt(entry))[0])
+                    .orElse(right[i % right.length]);
+            essentials.add(of(fix, lowering, entry, value));
+        }
+        return essentials;
+    }
+
+    private static Essential of(Statement.Fix fix, Lowering lowering, int left, int data) {
+        Graph graph = lowering.graph;
+        int[] symbols = lowering.symbols(Term::isField, left);
+        boolean plain = symbols.length > 0
+                && lowering.degreeIn(Term::isField, left) == 1
+                && lowering.replace(left, symbol -> Term.isField(symbol) ? graph.zero : Symbol.NONE) == graph.zero
+                && Arrays.stream(symbols)
+                        .allMatch(symbol -> Symbol.kind(symbol) == Symbol.Kind.VALUE
+                                && Symbol.order(symbol) == Symbol.order(symbols[0])
+                                && lowering.fieldOf(Symbol.index(symbol))
+                                        == lowering.fieldOf(Symbol.index(symbols[0])));
+        if (!plain || (Symbol.order(symbols[0]) > 0 && !isAlongNormal(left, symbols, lowering))) {
+            throw Culprit.refusal(
+                    fix.left(),
+                    "this cannot be fixed. The left side is a field such as u, a component u[2], dot(u, n), or a slope"
+                            + " such as dn(u) or dot(dn(u), a).");
+        }
+        int order = Symbol.order(symbols[0]);
+        int first = Symbol.index(symbols[0]);
+        int field = lowering.fieldOf(first);
+        int component = Arrays.stream(symbols).allMatch(symbol -> Symbol.index(symbol) == first) ? first : MIXED;
+        int scale = component == MIXED ? graph.one : weight(left, component, order, lowering);
+        List<Integer> weights = IntStream.range(lowering.firstComponent(field), lowering.firstComponent(field + 1))
+                .mapToObj(each -> component == MIXED
+                        ? weight(left, each, order, lowering)
+                        : each == component ? graph.one : graph.zero)
+                .toList();
+        if (component == MIXED
+                && lowering.readsTime(
+                        weights.stream().mapToInt(Integer::intValue).toArray())) {
+            throw Culprit.refusal(
+                    fix.left(),
+                    "the direction that a condition fixes cannot change in time. Leave t out of the left side.");
+        }
+        String name = fix.right()
+                .map(value -> Guard.name("The boundary value", value))
+                .orElse("The exact solution");
+        return new Essential(fix.where(), field, weights, component, order, graph.divide(data, scale), name);
+    }
+
+    /** The factor of a component's value or outward slope. */
+    private static int weight(int left, int component, int order, Lowering lowering) {
+        Graph graph = lowering.graph;
+        if (order == 0) {
+            return lowering.partial(left, Symbol.of(Symbol.Kind.VALUE, component, 0, 0));
+        }
+        if (left == lowering.alongNormal(lowering.input(Symbol.Kind.VALUE, component))) {
+            return graph.one;
+        }
+        return slopeFactor(
+                left, component, lowering.node(Symbol.Kind.NORMAL_X), lowering.node(Symbol.Kind.NORMAL_Y), lowering);
+    }
+
+    /** The factor of a component's slope in one direction. */
+    private static int slopeFactor(int left, int component, int x, int y, Lowering lowering) {
+        Graph graph = lowering.graph;
+        return graph.add(
+                graph.multiply(x, lowering.partial(left, Symbol.of(Symbol.Kind.VALUE, component, 1, 0))),
+                graph.multiply(y, lowering.partial(left, Symbol.of(Symbol.Kind.VALUE, component, 0, 1))));
+    }
+
+    /** Whether only outward slopes occur. The graph does not cancel all that it could, so one slanted normal is tried. */
+    private static boolean isAlongNormal(int left, int[] symbols, Lowering lowering) {
+        Graph graph = lowering.graph;
+        int x = graph.constant(0.6);
+        int y = graph.constant(0.8);
+        int slanted = graph.substitute(left, leaf -> {
+            int symbol = lowering.symbol(leaf);
+            return switch (symbol == Symbol.NONE ? Symbol.Kind.DATUM : Symbol.kind(symbol)) {
+                case VALUE -> leaf;
+                case NORMAL_X -> x;
+                case NORMAL_Y -> y;
+                default -> graph.constant(0.37);
+            };
+        });
+        return lowering.readsNormal(left)
+                && Symbol.order(symbols[0]) == 1
+                && Arrays.stream(symbols).map(Symbol::index).noneMatch(component -> {
+                    int across = slopeFactor(slanted, component, x, y, lowering);
+                    int along = slopeFactor(slanted, component, graph.scale(-1, y), x, lowering);
+                    return Math.abs(graph.node(along).value())
+                            > 1e-12 * Math.abs(graph.node(across).value());
+                });
+    }
+
+    /** The weighted sum of some node of each component, which {@code byComponent} gives. */
+    public int combine(Lowering lowering, IntUnaryOperator byComponent) {
+        int sum = lowering.graph.zero;
+        for (int i = 0; i < weights.size(); i++) {
+            sum = lowering.graph.add(
+                    sum,
+                    lowering.graph.multiply(
+                            weights.get(i), byComponent.applyAsInt(lowering.firstComponent(field) + i)));
+        }
+        return sum;
+    }
+}

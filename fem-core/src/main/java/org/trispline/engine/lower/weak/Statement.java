@@ -1,0 +1,98 @@
+package org.trispline.engine.lower.weak;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.form.Expr;
+import org.trispline.form.Field;
+import org.trispline.form.Where;
+
+/**
+ * An equation as its author gave it. Each list only grows, and a later entry wins where two conflict.
+ *
+ * @param declared fields in the order wanted; others follow in the order of their first use
+ * @param derivesData whether the known solutions also supply the data that are not given, or only serve for comparison
+ */
+public record Statement(
+        List<Field> declared, List<Integral> integrals, List<Fix> fixes, List<Given> given, boolean derivesData) {
+    public static final Statement EMPTY = new Statement(List.of(), List.of(), List.of(), List.of(), false);
+
+    /** What an integral adds to. */
+    public enum Use {
+        WEAK,
+        ENERGY,
+        /** The right side of an eigenvalue problem. */
+        MASS
+    }
+
+    public record Integral(Use use, Expr integrand, Where where) {}
+
+    /** An essential condition. With no right side it takes the known solution's, or zero. */
+    public record Fix(Expr left, Optional<Expr> right, Where where) {}
+
+    /** What a function is to its field. */
+    public enum Role {
+        KNOWN_SOLUTION,
+        INITIAL_STATE,
+        INITIAL_RATE;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT).replace('_', ' ').replace("initial", "first");
+        }
+    }
+
+    public record Given(Role role, Field field, Expr value) {}
+
+    private static <T> List<T> longer(List<T> list, T item) {
+        List<T> longer = new ArrayList<>(list);
+        longer.add(item);
+        return List.copyOf(longer);
+    }
+
+    public Statement with(Field field) {
+        return new Statement(longer(declared, field), integrals, fixes, given, derivesData);
+    }
+
+    public Statement with(Integral integral) {
+        return new Statement(declared, longer(integrals, integral), fixes, given, derivesData);
+    }
+
+    public Statement with(Fix fix) {
+        return new Statement(declared, integrals, longer(fixes, fix), given, derivesData);
+    }
+
+    public Statement with(Given value) {
+        return new Statement(declared, integrals, fixes, longer(given, value), derivesData);
+    }
+
+    public Statement deriving() {
+        return new Statement(declared, integrals, fixes, given, true);
+    }
+
+    /** Whether the right side of an eigenvalue problem was given. */
+    public boolean hasMass() {
+        return integrals.stream().anyMatch(integral -> integral.use == Use.MASS);
+    }
+
+    public List<Field> fields() {
+        return Lowering.fieldsOf(
+                Stream.<Expr>concat(declared.stream(), integrals.stream().map(Integral::integrand))
+                        .toList());
+    }
+
+    /** The last known solution, or first state, that was given for a field. */
+    public Optional<Expr> value(boolean exact, Field field) {
+        return value(exact ? Role.KNOWN_SOLUTION : Role.INITIAL_STATE, field);
+    }
+
+    public Optional<Expr> value(Role role, Field field) {
+        return given.stream()
+                .filter(one -> one.role == role && one.field.name().equals(field.name()))
+                .map(Given::value)
+                .reduce((earlier, later) -> later);
+    }
+}

@@ -1,0 +1,226 @@
+package org.trispline.engine.lower.weak;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trispline.InputException;
+import org.trispline.engine.graph.Degree;
+import org.trispline.engine.lower.Culprit;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
+import org.trispline.form.Expr;
+import org.trispline.form.Forms;
+import org.trispline.form.Where;
+
+/** A statement lowered and checked, before any work is done. Use it from one thread, as its graph still grows. */
+public final class WeakForm {
+    public final Statement statement;
+    public final Lowering lowering;
+    private final List<Term> terms = new ArrayList<>();
+    private final List<Term> masses = new ArrayList<>();
+    private final List<Essential> essentials = new ArrayList<>();
+
+    public WeakForm(Statement statement) {
+        this.statement = statement;
+        lowering = new Lowering(statement.fields());
+        for (Statement.Integral integral : statement.integrals()) {
+            (integral.use() == Statement.Use.MASS ? masses : terms)
+                    .add(
+                            integral.use() == Statement.Use.ENERGY
+                                    ? Term.ofEnergy(integral.integrand(), integral.where(), lowering)
+                                    : Term.of(integral.integrand(), integral.where(), lowering));
+        }
+        requireAnEquationForEachUnknown();
+        statement.given().forEach(this::check);
+        boolean known = lowering.fields().stream()
+                .allMatch(field -> statement.value(true, field).isPresent());
+        if (statement.derivesData() && !known) {
+            throw new InputException(
+                    "Data can be derived only from a known solution for every field: give one for each of "
+                            + lowering.fields() + ".");
+        }
+        for (Statement.Fix fix : statement.fixes()) {
+            essentials.addAll(Essential.of(fix, lowering, known ? Optional.of(this::atExact) : Optional.empty()));
+        }
+    }
+
+    private void check(Statement.Given given) {
+        int field = lowering.indexOf(given.field());
+        if (!given.value().shape().equals(given.field().shape())
+                || !given.value().fields().isEmpty()) {
+            throw Culprit.refusal(
+                    given.value(),
+                    "the " + given.role() + " of " + given.field() + " must be "
+                            + given.field().shape() + " in x, y and t, with no field in it.");
+        }
+        if (given.role() == Statement.Role.INITIAL_RATE && orderInTime(one -> lowering.fieldOf(one) == field) < 2) {
+            throw Culprit.refusal(
+                    given.value(),
+                    "the equation holds no dt(dt(" + given.field()
+                            + ")), so it decides the first rate itself. Leave this out.");
+        }
+    }
+
+    private void requireAnEquationForEachUnknown() {
+        if (lowering.fields().isEmpty()) {
+            throw new InputException("The equation holds no field. Write it in u and its test function v.");
+        }
+        int[] nodes = nodes(terms);
+        for (int component = 0; component < lowering.componentCount(); component++) {
+            int index = component;
+            String name = lowering.nameOf(component);
+            if (!lowering.reads(symbol -> Symbol.isTest(symbol) && Symbol.index(symbol) == index, nodes)) {
+                throw new InputException("There is no equation for " + name
+                        + ": no term holds its test function. Add one, or remove the field.");
+            }
+            if (!lowering.reads(symbol -> Symbol.isState(symbol) && Symbol.index(symbol) == index, nodes)) {
+                throw new InputException("Nothing determines " + name
+                        + ": no term of the weak form holds it. Add one, or remove the field.");
+            }
+        }
+    }
+
+    private static int[] nodes(List<Term> terms) {
+        return terms.stream().mapToInt(Term::node).toArray();
+    }
+
+    public List<Term> terms() {
+        return terms;
+    }
+
+    /** The right side of an eigenvalue problem. Unless one was given, it is the L2 product of all fields but multipliers. */
+    public List<Term> masses() {
+        return masses.isEmpty() ? l2Product(field -> !isMultiplier(field)) : masses;
+    }
+
+    /** Whether a field never meets its own test function, in a form in which another does. */
+    public boolean isMultiplier(int field) {
+        return !meetsOwnTest(field)
+                && IntStream.range(0, lowering.fields().size()).anyMatch(this::meetsOwnTest);
+    }
+
+    private boolean meetsOwnTest(int field) {
+        IntPredicate own = symbol -> lowering.fieldOf(Symbol.index(symbol)) == field;
+        return terms.stream()
+                .anyMatch(term -> lowering.reads(
+                        own.and(Symbol::isState),
+                        Arrays.stream(lowering.symbols(own.and(Symbol::isTest), term.node()))
+                                .map(test -> lowering.partial(term.node(), test))
+                                .toArray()));
+    }
+
+    public List<Term> l2Product() {
+        return l2Product(field -> true);
+    }
+
+    private List<Term> l2Product(IntPredicate ofField) {
+        return IntStream.range(0, lowering.fields().size())
+                .filter(ofField)
+                .mapToObj(lowering.fields()::get)
+                .map(field -> Term.of(field.inner(Forms.test(field)), Where.DOMAIN, lowering))
+                .toList();
+    }
+
+    public List<Essential> essentials() {
+        return essentials;
+    }
+
+    /** The highest derivative of a field, or of its test function, in these terms. */
+    public int order(int field, List<Term> within) {
+        return Math.max(
+                0,
+                lowering.order(
+                        symbol -> Term.isField(symbol) && lowering.fieldOf(Symbol.index(symbol)) == field,
+                        nodes(within)));
+    }
+
+    /** The highest derivative of its test function alone: what decides which conditions are essential. */
+    public int testOrder(int field, List<Term> within) {
+        return Math.max(
+                0,
+                lowering.order(
+                        symbol -> Symbol.isTest(symbol) && lowering.fieldOf(Symbol.index(symbol)) == field,
+                        nodes(within)));
+    }
+
+    /** The refusal of a field's second derivatives, at their place in the text. */
+    public InputException needsC1(int field, String reason) {
+        IntPredicate second = symbol ->
+                Term.isField(symbol) && Symbol.order(symbol) == 2 && lowering.fieldOf(Symbol.index(symbol)) == field;
+        Term term = Stream.concat(terms.stream(), masses.stream())
+                .filter(one -> lowering.reads(second, one.node()))
+                .findFirst()
+                .orElseThrow();
+        return Culprit.refusal(
+                term.source(),
+                lowering,
+                nodes -> lowering.reads(second, nodes),
+                "second derivatives of " + lowering.fields().get(field) + " need a C1 space, but " + reason);
+    }
+
+    /** Whether a component's derivative in time occurs. */
+    public boolean hasRate(int component) {
+        return lowering.reads(symbol -> Symbol.isRate(symbol) && Symbol.index(symbol) == component, nodes(terms));
+    }
+
+    public boolean hasRates() {
+        return orderInTime() > 0;
+    }
+
+    /** The highest derivative in time. */
+    public int orderInTime() {
+        return orderInTime(component -> true);
+    }
+
+    public int orderInTime(int component) {
+        return orderInTime(one -> one == component);
+    }
+
+    /** Whether it has second derivatives in time and no first ones, so that it runs backward as well as forward. */
+    public boolean isReversible() {
+        return orderInTime() == 2 && !lowering.reads(symbol -> Symbol.inTime(symbol) == 1, nodes(terms));
+    }
+
+    /** Whether a quantity under dt is no polynomial of the fields, so that it may make a sharp front. */
+    public boolean storesSteeply() {
+        return terms.stream()
+                .anyMatch(term ->
+                        lowering.degreeIn(Symbol::isState, term.storage().stored()) == Degree.INFINITE);
+    }
+
+    private int orderInTime(IntPredicate ofComponent) {
+        return Arrays.stream(lowering.symbols(Symbol::isState, nodes(terms)))
+                .filter(symbol -> ofComponent.test(Symbol.index(symbol)))
+                .map(Symbol::inTime)
+                .max()
+                .orElse(0);
+    }
+
+    /** The node of a component's known solution or first state. */
+    public OptionalInt value(boolean exact, int component) {
+        int field = lowering.fieldOf(component);
+        Optional<Expr> value = statement.value(exact, lowering.fields().get(field));
+        return value.isEmpty()
+                ? OptionalInt.empty()
+                : OptionalInt.of(lowering.entries(value.get())[component - lowering.firstComponent(field)]);
+    }
+
+    /** The node with the known solution in place of the fields. */
+    public int atExact(int node) {
+        return lowering.replace(node, symbol -> {
+            if (!Symbol.isState(symbol)) {
+                return Symbol.NONE;
+            }
+            int[] value = {value(true, Symbol.index(symbol)).orElseThrow()};
+            for (int taken = 0; taken < Symbol.inTime(symbol); taken++) {
+                value = lowering.inTime(value);
+            }
+            return lowering.derivative(value[0], symbol);
+        });
+    }
+}

@@ -1,0 +1,61 @@
+package org.trispline.engine.problem;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import org.trispline.engine.adapt.Checked;
+import org.trispline.engine.adapt.Demand;
+import org.trispline.engine.estimate.goal.Request;
+import org.trispline.engine.estimate.goal.SingularPoint;
+import org.trispline.engine.support.Friend;
+import org.trispline.problem.Continuation;
+import org.trispline.problem.Modes;
+import org.trispline.problem.Numerics;
+import org.trispline.problem.Problem;
+import org.trispline.problem.Solution;
+import org.trispline.problem.SpaceChoice;
+import org.trispline.space.SplineSpace;
+
+/** Solves a {@link Problem} under error control, with the engine's own account of the errors. */
+public interface ProblemAccess {
+    Friend<ProblemAccess> FRIEND = new Friend<>(Problem.class);
+
+    static ProblemAccess get() {
+        return FRIEND.get();
+    }
+
+    /** Checks the numbers of one problem, and refines for them. Use it from one thread. */
+    interface Solver {
+        /** The bounds are those of the requests, and then of any fluxes, component after component. */
+        Checked<Solution> solve(SplineSpace given, List<Request> requests, boolean withFluxes, Watchers watchers);
+
+        /** The bounds are those of the eigenvalues, then of the requests on the mode at {@code shown}, and then of others. */
+        Checked<Modes> modes(SplineSpace given, int count, OptionalDouble target, int shown, List<Request> requests);
+    }
+
+    /** Finds a space in which a whole path is accurate, and follows it there. */
+    interface PathSolver {
+        /** The bounds are those of one point, and say which numbers have no limit. */
+        Checked<Continuation> run(DoubleFunction<List<Request>> requests, boolean withFluxes);
+
+        /** The estimated errors of the folds, then of the bifurcations. They are infinite if they are not known. */
+        List<Double> errors();
+    }
+
+    Solver solver(Problem problem, SpaceChoice choice, Numerics numerics, Demand demand);
+
+    /** {@code progress} is told the value at each point of each path. */
+    PathSolver pathSolver(
+            DoubleFunction<? extends Problem> family,
+            double from,
+            double to,
+            SpaceChoice choice,
+            Function<Problem, SplineSpace> given,
+            Numerics numerics,
+            Demand demand,
+            DoubleConsumer progress);
+
+    List<SingularPoint> singularPoints(Problem problem, SplineSpace space);
+}

@@ -1,0 +1,95 @@
+package org.trispline.engine.solve;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.trispline.InputException;
+import org.trispline.engine.assemble.global.Unknowns;
+import org.trispline.engine.lower.weak.WeakForm;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.form.Field;
+import org.trispline.space.Element;
+import org.trispline.space.SplineSpace;
+import org.trispline.spline.Split;
+
+/** Gives each field its space: the one that the equation is solved in, or its own on the same domain. */
+public final class FieldSpaces {
+    private FieldSpaces() {}
+
+    public static Unknowns of(WeakForm form, SplineSpace given) {
+        List<Field> fields = form.lowering.fields();
+        GluedSpace base = base(GluedSpace.of(given), fields);
+        List<GluedSpace> known = new ArrayList<>(List.of(base));
+        List<GluedSpace> ofComponents = new ArrayList<>();
+        for (int index = 0; index < fields.size(); index++) {
+            Field field = fields.get(index);
+            Element element = field.element().orElse(base.element());
+            boolean smooth = form.order(index, form.terms()) == 2;
+            String gluing = field.element().isEmpty()
+                    ? base.gluing()
+                    : field.continuity().orElseGet(() -> usualGluing(element, smooth, base));
+            GluedSpace space = known.stream()
+                    .filter(one -> one.element().name().equals(element.name())
+                            && one.gluing().equalsIgnoreCase(gluing))
+                    .findFirst()
+                    .orElseGet(() -> base.sibling(element, gluing));
+            known.add(space);
+            ofComponents.addAll(Collections.nCopies(field.components(), space));
+        }
+        Unknowns unknowns = new Unknowns(ofComponents);
+        unknowns.spaces().forEach(space -> requireNested(space, unknowns.finest()));
+        return unknowns;
+    }
+
+    /** On a curved mesh all fields must share the geometry of the smooth ones. */
+    private static GluedSpace base(GluedSpace given, List<Field> fields) {
+        return fields.stream()
+                .filter(field -> given.hasPatches()
+                        && !given.isMapped()
+                        && !field.continuity().orElse(Element.C0).equalsIgnoreCase(Element.C0))
+                .findFirst()
+                .map(field -> GluedSpace.glue(
+                                field.element().orElseThrow(),
+                                given.mesh(),
+                                field.continuity().orElseThrow())
+                        .sibling(given.element(), given.gluing()))
+                .orElse(given);
+    }
+
+    /** If the equation's space is only C0, there was a reason for it. */
+    private static String usualGluing(Element element, boolean smooth, GluedSpace base) {
+        if (smooth) {
+            return element.gluings().contains("c1") ? "c1" : element.gluings().get(0);
+        }
+        return base.gluing().equals(Element.C0) ? Element.C0 : element.gluings().get(0);
+    }
+
+    /** Rules are exact only if each of the finest pieces lies within one piece of every other split. */
+    private static void requireNested(GluedSpace space, GluedSpace finest) {
+        int triangles = space == finest
+                ? 0
+                : space.hasOwnSplits() || finest.hasOwnSplits() ? space.mesh().triangleCount() : 1;
+        for (int triangle = 0; triangle < triangles; triangle++) {
+            if (!isNested(space.split(triangle), finest.split(triangle))) {
+                throw new InputException(
+                        "The fields' spaces " + space.element().name() + " " + space.gluing() + " and "
+                                + finest.element().name() + " " + finest.gluing()
+                                + " split the triangles of this mesh in ways that no rule fits. Use Clough–Tocher elements, or one space for both.");
+            }
+        }
+    }
+
+    private static boolean isNested(Split coarse, Split fine) {
+        for (int piece = 0; piece < fine.pieceCount(); piece++) {
+            int holder = coarse.locate(
+                    (fine.xi(piece, 0) + fine.xi(piece, 1) + fine.xi(piece, 2)) / 3,
+                    (fine.eta(piece, 0) + fine.eta(piece, 1) + fine.eta(piece, 2)) / 3);
+            for (int at = 0; at < 9; at++) {
+                if (coarse.coordinate(holder, at % 3, fine.xi(piece, at / 3), fine.eta(piece, at / 3)) < -1e-9) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,213 @@
+package org.trispline.engine.solve;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Envelope;
+import org.trispline.InputException;
+import org.trispline.Phase;
+import org.trispline.engine.assemble.kernel.Variation;
+import org.trispline.engine.assemble.point.Evaluation;
+import org.trispline.engine.assemble.point.ReferencePoints;
+import org.trispline.engine.assemble.point.State;
+import org.trispline.engine.assemble.sum.Assembly;
+import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.Sum;
+import org.trispline.engine.constrain.DivCurlForms;
+import org.trispline.engine.constrain.Nitsche;
+import org.trispline.engine.graph.Graph;
+import org.trispline.engine.graph.Op;
+import org.trispline.engine.lower.weak.Parts;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.linear.Eigenpairs;
+import org.trispline.linear.Eigensolver;
+import org.trispline.linear.LinearSolver;
+import org.trispline.linear.SparseMatrix;
+import org.trispline.linear.Structure;
+import org.trispline.linear.TooFewEigenvaluesException;
+
+/** Finds eigenpairs of a linear, symmetric form against its mass. */
+public final class ModeSolver {
+    private static final int SAMPLES = 64;
+
+    private final Discretisation discrete;
+    private final PlacedForm placed;
+    private final List<Assembly.Placed> masses;
+    private final int order;
+
+    /**
+     * Eigenvalues in ascending order, with each mode's coefficients by component.
+     *
+     * @param scale the size of small eigenvalues
+     */
+    public record Found(List<Double> values, List<Double> residuals, List<State> modes, double scale) {
+        public Found first(int count) {
+            return new Found(values.subList(0, count), residuals.subList(0, count), modes.subList(0, count), scale);
+        }
+    }
+
+    public ModeSolver(Discretisation discrete) {
+        this.discrete = discrete;
+        placed = discrete.placed;
+        masses = placed.place(placed.form.masses());
+        order = IntStream.range(0, placed.lowering.fields().size())
+                .map(field -> Nitsche.order(placed, field))
+                .max()
+                .orElseThrow();
+    }
+
+    public Found lowest(int count) {
+        return find(count, OptionalDouble.empty());
+    }
+
+    /** The lowest, or those nearest to a target. */
+    public Found find(int count, OptionalDouble target) {
+        Sum massSum = check(count);
+        State state = discrete.atRest();
+        SparseMatrix stiffness = discrete.linear.matrix(state);
+        SparseMatrix weights = symmetric(massSum.matrix(state), "mass");
+        MassChecks.requireEvidentDefault(discrete, stiffness);
+        // A motion with a mass is a mode. One without, as a pressure's level, is no part of the problem.
+        FloatingPieces floating = new FloatingPieces(
+                discrete,
+                Stream.concat(placed.terms.stream(), masses.stream()).toList(),
+                List.of(stiffness, weights),
+                state);
+        InexactRules rules = new InexactRules(discrete);
+        // A form such as −Δu v is symmetric only under its conditions.
+        SparseMatrix operator = symmetric(discrete.constraints.eliminate(stiffness, 1).matrix, "form");
+        SparseMatrix mass = discrete.constraints.eliminate(weights, 0).matrix;
+        double[] guesses = scaleAndFloor(state);
+        double scale = guesses[0];
+        Structure structure = discrete.structure(order, 100);
+        LinearSolver solver = (matrix, same) -> discrete.solver.prepareWith(matrix, structure);
+        double[] positions = structure.positions();
+        Eigenpairs pairs = discrete.log.laps.time(
+                Phase.SOLVE,
+                () -> rules.blame(() -> {
+                    if (rules.spoilMass() && hasPositiveMass()) {
+                        Eigensolver.requireSemidefinite(mass, positions);
+                    }
+                    try {
+                        return target.isPresent()
+                                ? Eigensolver.nearest(operator, mass, count, target.getAsDouble(), solver, positions)
+                                : Eigensolver.lowest(operator, mass, count, guesses[1] - scale, solver, positions);
+                    } catch (TooFewEigenvaluesException tooFew) {
+                        if (target.isEmpty()) {
+                            MassChecks.requireSomewherePositive(discrete, masses);
+                        }
+                        throw tooFew;
+                    }
+                }));
+        List<double[]> vectors =
+                IntStream.range(0, count).mapToObj(pairs::vector).toList();
+        List<Double> values = RoundOff.checkEigenvalues(discrete, operator, pairs, vectors, scale);
+        vectors.forEach(vector -> discrete.constraints.rotate(vector, true));
+        vectors.forEach(floating::remove);
+        rules.requireGenuine(values, vectors, scale);
+        discrete.unknowns.release();
+        return new Found(
+                values,
+                IntStream.range(0, count).mapToObj(pairs::residual).toList(),
+                IntStream.range(0, count)
+                        .mapToObj(i -> state.with(discrete.unknowns.split(vectors.get(i)), new double[0][], 0)
+                                .withParameters(values.get(i)))
+                        .toList(),
+                scale);
+    }
+
+    private Sum check(int count) {
+        if (order == 0) {
+            throw new InputException("A projection has no eigenvalues: choose a differential equation.");
+        }
+        List<Assembly.Placed> terms = discrete.conditions.nitsche().withFluxes(masses);
+        Sum mass = discrete.sum(terms, Parts::linear);
+        if (!discrete.isLinear()
+                || mass.isEmpty()
+                || !discrete.sum(masses, Parts::nonlinear).isEmpty()
+                || !discrete.sum(masses, Parts::data).isEmpty()) {
+            throw new InputException("An eigenvalue problem needs a " + (discrete.isLinear() ? "mass" : "form")
+                    + " in which every term is linear in the fields: write out its linearisation.");
+        }
+        int free = discrete.unknowns.size() - discrete.constraints.fixedUnknowns().length;
+        if (count < 1 || count > free) {
+            String message = "Cannot find " + count + " eigenvalues: the space has " + free
+                    + " unknowns after boundary conditions. Ask for 1 to that many, or refine the mesh.";
+            throw count < 1 ? new InputException(message) : new TooFewEigenvaluesException(message);
+        }
+        DivCurlForms.refuse(placed, discrete.conditions, true);
+        Eigensolver.requireFits(discrete.unknowns.size(), count);
+        if (!discrete.data.isEmpty() || !discrete.fit.isHomogeneous()) {
+            discrete.log.warn(
+                    "An eigenvalue problem has no source, loads or boundary values: those given were ignored.");
+        }
+        return mass;
+    }
+
+    /** Whether the mass is the L2 product, or weights it by something that is held positive. */
+    private boolean hasPositiveMass() {
+        Graph graph = discrete.lowering.graph;
+        return masses.stream()
+                        .map(Assembly.Placed::term)
+                        .allMatch(term -> term.guards().stream()
+                                .anyMatch(guard -> guard.positiveNode(graph).isPresent()))
+                || !placed.form.statement.hasMass();
+    }
+
+    private static SparseMatrix symmetric(SparseMatrix matrix, String name) {
+        if (!matrix.isSymmetric()) {
+            throw new InputException(
+                    "The " + name
+                            + " is not symmetric, so its eigenvalues may be complex. Only symmetric eigenvalue problems are solved:"
+                            + " leave out convection and any other term that changes when the fields and their test functions swap.");
+        }
+        return matrix;
+    }
+
+    /** The size that dimensional analysis gives the lowest non-zero eigenvalues, and a floor that the eigensolver lowers if it has to. */
+    private double[] scaleAndFloor(State state) {
+        GluedSpace space = discrete.unknowns.geometry();
+        int triangles = space.mesh().triangleCount();
+        int ofMass = placed.integrand(masses);
+        int component = IntStream.range(0, discrete.lowering.componentCount())
+                .filter(one -> Nitsche.order(placed, placed.lowering.fieldOf(one)) == order)
+                .findFirst()
+                .orElseThrow();
+        int reaction = placed.coefficient(placed.integrand(), component, 0, 0);
+        ReferencePoints centres = new ReferencePoints(
+                space,
+                placed.evaluation(
+                        false,
+                        placed.orderOfComponent(component) == order
+                                ? placed.strength(component)
+                                : discrete.lowering.graph.apply(
+                                        Op.ABS, placed.coefficient(placed.integrand(), component, 0, 3)),
+                        reaction,
+                        placed.strength(ofMass, component, 0),
+                        placed.strength(ofMass, component, 1)),
+                SAMPLES + 1);
+        Envelope box = new Envelope();
+        for (int triangle = 0; triangle < triangles; triangle += 1 + triangles / SAMPLES) {
+            centres.add(triangle, 1.0 / 3, 1.0 / 3);
+            box.expandToInclude(centres.x[centres.count - 1], centres.y[centres.count - 1]);
+        }
+        Evaluation.Worker values = centres.evaluate(state);
+        double square = Math.max(space.area(), Math.pow(box.getDiameter(), 2));
+        double weight = Arrays.stream(values.result(2), 0, centres.count).max().orElseThrow()
+                + Arrays.stream(values.result(3), 0, centres.count).max().orElseThrow() / square;
+        // A mass on the boundary alone is taken to be of size one.
+        double mass = weight > 0 ? weight : 1 / Math.sqrt(square);
+        double strength = Arrays.stream(values.result(0), 0, centres.count)
+                .filter(value -> value > 0)
+                .min()
+                .orElse(1);
+        double floor = Arrays.stream(values.result(1), 0, centres.count).min().orElseThrow() / mass;
+        boolean uniform = discrete.lowering.graph.isConstant(reaction)
+                && !Variation.inTriangles(discrete.lowering, placed.strength(ofMass, component, 0));
+        return new double[] {
+            strength / Math.pow(square, order) / mass, uniform && weight > 0 ? floor : Math.min(0, floor)
+        };
+    }
+}

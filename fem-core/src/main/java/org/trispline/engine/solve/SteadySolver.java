@@ -1,0 +1,141 @@
+package org.trispline.engine.solve;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.trispline.InputException;
+import org.trispline.NumericalException;
+import org.trispline.Phase;
+import org.trispline.engine.assemble.point.State;
+import org.trispline.engine.assemble.sum.Assembly;
+import org.trispline.engine.assemble.sum.Sum;
+import org.trispline.engine.constrain.elimination.Eliminated;
+import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.lower.weak.Couplings;
+import org.trispline.engine.lower.weak.Parts;
+import org.trispline.linear.SparseMatrix;
+
+/** Solves a steady equation, or hands over the matrices of a linear one. */
+public final class SteadySolver {
+    private final Discretisation discrete;
+
+    public SteadySolver(Discretisation discrete) {
+        this.discrete = discrete;
+    }
+
+    /** A nonlinear equation begins from {@code start}, or else from its first guess. It may have to stay on that start's branch. */
+    public Solved solve(Optional<double[]> start, boolean onBranch) {
+        return discrete.isLinear() ? solveLinear() : new NonlinearSolver(discrete).solve(start, onBranch);
+    }
+
+    /** The matrix is built, eliminated and factored in place, which spares the memory of a copy. */
+    private Solved solveLinear() {
+        State state = discrete.atRest();
+        Supports.requireHeldPlate(discrete, state);
+        SparseMatrix matrix = discrete.linear.matrix(state);
+        double[] load = discrete.load(state);
+        double[] fixedValues = discrete.fixedValues(state);
+        InexactRules rules = new InexactRules(discrete);
+        return discrete.log.laps.time(
+                Phase.SOLVE,
+                () -> rules.blame(() -> {
+                    FloatingPieces floating = new FloatingPieces(discrete, matrix, state);
+                    ConstrainedSolver solver = factor(matrix, floating);
+                    rules.requireRegular(solver);
+                    double[] solution = solver.solve(load, fixedValues);
+                    discrete.log.solvedBy(solver.method());
+                    floating.checkBalance(state);
+                    RoundOff.checkSolution(discrete, solver, solution, 1);
+                    floating.centre(solution, state);
+                    double[][] parts = discrete.unknowns.split(solution);
+                    return discrete.finish(
+                            solver,
+                            state.with(parts, new double[0][], 0),
+                            solver.reactions(solution, load, fixedValues),
+                            0);
+                }));
+    }
+
+    private ConstrainedSolver factor(SparseMatrix matrix, FloatingPieces floating) {
+        try {
+
+            return new ConstrainedSolver(
+                    discrete,
+                    matrix,
+                    floating,
+                    discrete.structure(discrete.order(), 1).withTraits(Coercivity.ofForm(discrete)));
+        } catch (NumericalException e) {
+            if (discrete.lowering.componentCount() == 1) {
+                throw e;
+            }
+            throw new NumericalException(
+                    e.getMessage() + " In a weak form nothing is fixed unless you ask: see that the conditions leave no"
+                            + " rigid motion free, and that a pressure or another multiplier has a coarser space than the field that it holds.",
+                    e);
+        }
+    }
+
+    /** The matrix and right-hand side with the conditions applied, in the unknowns of the spaces. */
+    public <T> T export(BiFunction<SparseMatrix, double[], T> receiver) {
+        requireLinear();
+        State state = discrete.atRest();
+        Supports.requireHeldPlate(discrete, state);
+        SparseMatrix matrix = discrete.linear.matrix(state);
+        FloatingPieces floating = new FloatingPieces(discrete, matrix, state);
+        Eliminated eliminated = discrete.constraints.eliminate(matrix, 1);
+        double[] fixedValues = discrete.fixedValues(state);
+        double[] right =
+                eliminated.rightHandSide(floating.balanced(discrete.load(state), eliminated, fixedValues), fixedValues);
+        floating.checkBalance(state);
+        discrete.constraints.rotate(eliminated.matrix, true);
+        discrete.constraints.rotate(right, true);
+        return receiver.apply(eliminated.matrix, right);
+    }
+
+    /** The terms over triangles that hold a derivative; or all of them, if none does. */
+    public SparseMatrix stiffness() {
+        requireLinear();
+        return discrete.assembly
+                .sum(
+                        overTriangles(),
+                        term -> discrete.parts(term).linear(),
+                        entry -> discrete.order() == 0 || !isPlain(entry))
+                .matrix(State.steady());
+    }
+
+    /** The other terms over triangles, or else the right side of the eigenvalue problem. */
+    public SparseMatrix mass() {
+        Sum plain = discrete.assembly.sum(
+                overTriangles(), term -> discrete.parts(term).linear(), SteadySolver::isPlain);
+        return (plain.isEmpty()
+                        ? discrete.sum(discrete.placed.place(discrete.placed.form.masses()), Parts::linear)
+                        : plain)
+                .matrix(State.steady());
+    }
+
+    /** The load of the terms over triangles. */
+    public double[] load() {
+        double[] load = discrete.sum(overTriangles(), Parts::data).vector(State.steady());
+        discrete.assembly.noteLoad();
+        Arrays.setAll(load, i -> 0 - load[i]);
+        return load;
+    }
+
+    private List<Assembly.Placed> overTriangles() {
+        return discrete.placed.terms.stream()
+                .filter(one -> one.support().dimension() == 2)
+                .toList();
+    }
+
+    private static boolean isPlain(Couplings.Entry entry) {
+        return Symbol.order(entry.test()) + Symbol.order(entry.trial()) == 0;
+    }
+
+    private void requireLinear() {
+        if (!discrete.isLinear()) {
+            throw new InputException(
+                    "A nonlinear equation has no matrix of its own: solve it, or write out its linearisation.");
+        }
+    }
+}

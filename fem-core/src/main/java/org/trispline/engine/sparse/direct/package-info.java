@@ -1,0 +1,2 @@
+/** Multifrontal factorisations and their substitutions. Callers reach them through {@code LinearSolver}. */
+package org.trispline.engine.sparse.direct;

@@ -1,5 +1,0 @@
-/**
- * What a mesh makes of a problem's data before any solve: the features that hide between its nodes, the jumps inside its
- * triangles, and the mesh that shows them all. It serves trispline's own layers, and may change between releases.
- */
-package org.trispline.estimate.data;

@@ -1,2 +1,0 @@
-/** Multifrontal factorisations and their substitutions. Callers reach them through {@code LinearSolver}. */
-package org.trispline.linear.direct;

@@ -1,2 +1,0 @@
-/** What the solvers share: dense loops, scaling, and the checks of a solution. */
-package org.trispline.linear.internal;

@@ -1,2 +1,0 @@
-/** Block Gauss–Seidel sweeps over a sparse matrix, threaded so that their bits do not depend on the thread count. */
-package org.trispline.linear.internal.sweep;

@@ -1,2 +1,0 @@
-/** Krylov methods and their preconditioners. Callers reach them through {@code LinearSolver}. */
-package org.trispline.linear.iterative;

@@ -1,2 +1,0 @@
-/** Hands systems to PETSc in other processes. Callers reach it through {@code LinearSolver}. */
-package org.trispline.linear.petsc;

@@ -1,2 +1,0 @@
-/** Tables and users' text in each text format. The reports and the command line share this part. */
-package org.trispline.report.text;

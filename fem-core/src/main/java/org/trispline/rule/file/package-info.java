@@ -1,4 +1,0 @@
-/**
- * The formats of rule files: orbits, and tables of nodes and weights. Callers use {@link org.trispline.rule.RuleFile}.
- */
-package org.trispline.rule.file;

@@ -1,0 +1,119 @@
+package org.trispline.rule.internal.search;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.trispline.rule.Orbit;
+
+/**
+ * Thins out a rule that has nodes to spare. Each move drops an orbit or merges its nodes, and solves the moment
+ * equations again. When no move succeeds, the descent begins anew from another lattice.
+ */
+final class Elimination implements Walk {
+    /** The moves that are tried on one rule; the less promising ones hardly ever succeed. */
+    private static final int MAX_MOVES = 12;
+    /** A move may be rated up to so many times harder than it looks, so that descents differ. */
+    private static final double MAX_HANDICAP = 5;
+
+    private record Move(OrbitFit result, double difficulty) {}
+
+    private final MomentEquations equations;
+    private final int degree;
+    private final Random random;
+    private final Deque<OrbitFit> untried = new ArrayDeque<>();
+    private int maxNodes;
+
+    Elimination(MomentEquations equations, int degree, long seed) {
+        this.equations = equations;
+        this.degree = degree;
+        this.random = new Random(seed);
+    }
+
+    @Override
+    public boolean aimAt(int nodes) {
+        maxNodes = nodes;
+        return IntStream.rangeClosed(0, nodes / 6)
+                .anyMatch(general ->
+                        equations.hasEnoughUnknowns(Math.min(1, nodes % 3), (nodes - 6 * general) / 3, general));
+    }
+
+    @Override
+    public Optional<List<Orbit>> attempt() {
+        OrbitFit fit = (untried.isEmpty() ? new OrbitFit(equations, lattice()) : untried.remove()).improved();
+        List<OrbitPlace> sites = fit.sites();
+        if (!fit.isSolved()) {
+            return Optional.empty();
+        }
+        untried.clear();
+        reductions(sites).stream()
+                .filter(this::hasEnoughUnknowns)
+                .map(fewer -> new OrbitFit(equations, fewer))
+                .map(result -> new Move(result, result.distance() * (1 + (MAX_HANDICAP - 1) * random.nextDouble())))
+                .sorted(Comparator.comparingDouble(Move::difficulty))
+                .limit(MAX_MOVES)
+                .forEach(move -> untried.add(move.result));
+        return sites.stream().mapToInt(OrbitPlace::size).sum() <= maxNodes
+                        && sites.stream().allMatch(OrbitPlace::isSound)
+                ? Optional.of(sites.stream().map(OrbitPlace::orbit).toList())
+                : Optional.empty();
+    }
+
+    /**
+     * The nodes of good rules lie nearly evenly on the sphere of the square roots of their barycentric coordinates.
+     * Such a lattice, with weights in proportion to the areas around its nodes, is close to a rule. With 2/3 of the
+     * degree as its rows, it has unknowns to spare.
+     */
+    private List<OrbitPlace> lattice() {
+        int rows = 2 * degree / 3 + random.nextInt(3);
+        List<OrbitPlace> sites = new ArrayList<>();
+        for (int k = 0; 3 * k <= rows; k++) {
+            for (int j = k; 2 * j + k <= rows; j++) {
+                int i = rows - j - k;
+                double a = root(i, rows);
+                double b = root(j, rows);
+                double c = root(k, rows);
+                OrbitPlace site = i == k
+                        ? new OrbitPlace(1, a, a, a, 0)
+                        : j == k ? new OrbitPlace(3, b, c, a, 0) : new OrbitPlace(i == j ? 3 : 6, a, b, c, 0);
+                sites.add(site.withWeight(site.size() * site.a() * site.b() * site.c()));
+            }
+        }
+        double total = sites.stream().map(OrbitPlace::weight).reduce(0.0, Double::sum);
+        return sites.stream()
+                .map(site -> site.withWeight(site.weight() / total))
+                .toList();
+    }
+
+    private static double root(int index, int rows) {
+        return StrictMath.sin(Math.PI / 2 * (index + 0.75) / (rows + 1.5));
+    }
+
+    /** The sets that lack one orbit, or have the next smaller kind in its place. */
+    private static List<List<OrbitPlace>> reductions(List<OrbitPlace> sites) {
+        List<List<OrbitPlace>> reductions = new ArrayList<>();
+        for (OrbitPlace site : sites) {
+            List<OrbitPlace> others = new ArrayList<>(sites);
+            others.remove(site);
+            reductions.add(others);
+            if (site.size() == 6 || (site.size() == 3 && count(sites, 1) == 0)) {
+                List<OrbitPlace> merged = new ArrayList<>(others);
+                merged.add(site.merged());
+                reductions.add(merged);
+            }
+        }
+        return reductions;
+    }
+
+    private boolean hasEnoughUnknowns(List<OrbitPlace> sites) {
+        return equations.hasEnoughUnknowns(count(sites, 1), count(sites, 3), count(sites, 6));
+    }
+
+    private static int count(List<OrbitPlace> sites, int size) {
+        return (int) sites.stream().filter(site -> site.size() == size).count();
+    }
+}

@@ -1,2 +1,0 @@
-/** Follows the solutions of a steady equation as a parameter varies: by arc length, around folds and past bifurcations. */
-package org.trispline.solve.path;

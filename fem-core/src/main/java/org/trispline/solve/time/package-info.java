@@ -1,2 +1,0 @@
-/** Runs in time: the schemes, the choice of their steps, and what the data do between those. */
-package org.trispline.solve.time;

@@ -1,6 +1,0 @@
-package org.trispline.space.local;
-
-/** A function that is given on triangles of its own, which bound it where samples could not. */
-public interface Faceted {
-    Facets facets();
-}

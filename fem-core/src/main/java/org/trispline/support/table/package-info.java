@@ -1,2 +1,0 @@
-/** Reads tables of numbers as spreadsheets save them or people type them, before their meaning is known. */
-package org.trispline.support.table;
