@@ -16,11 +16,11 @@ import java.util.function.DoubleFunction;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.trispline.InputException;
-import org.trispline.engine.adapt.Bound;
+import org.trispline.engine.adapt.AccuracyTarget;
 import org.trispline.engine.adapt.Checked;
-import org.trispline.engine.adapt.Demand;
+import org.trispline.engine.adapt.ErrorBound;
 import org.trispline.engine.estimate.ResidualEstimator;
-import org.trispline.engine.estimate.goal.Request;
+import org.trispline.engine.estimate.goal.GoalRequest;
 import org.trispline.engine.problem.ProblemAccess;
 import org.trispline.engine.problem.Watchers;
 import org.trispline.engine.space.MemoryNeed;
@@ -46,25 +46,25 @@ import org.trispline.space.SplineSpace;
  * }</pre>
  */
 public final class Tolerance {
-    public static final int DEFAULT_UNKNOWNS = Demand.USUAL_UNKNOWNS;
+    public static final int DEFAULT_UNKNOWNS = AccuracyTarget.USUAL_UNKNOWNS;
 
     private static final double TIGHTEST = 1e-14;
 
-    private final Demand demand;
+    private final AccuracyTarget accuracy;
     private final List<Integral> watched;
     private final boolean withFluxes;
     private final Watchers watchers;
 
-    private Tolerance(Demand demand, List<Integral> watched, boolean withFluxes, Watchers watchers) {
+    private Tolerance(AccuracyTarget accuracy, List<Integral> watched, boolean withFluxes, Watchers watchers) {
         this.watchers = watchers;
-        this.demand = demand;
+        this.accuracy = accuracy;
         this.watched = watched;
         this.withFluxes = withFluxes;
     }
 
     /** A tolerance of 1%, under which the given mesh and element stay if they suffice. */
     public static Tolerance usual() {
-        return new Tolerance(Demand.usual(Demand.Start.TRIED, false), List.of(), false, Watchers.NONE);
+        return new Tolerance(AccuracyTarget.usual(AccuracyTarget.Start.TRIED, false), List.of(), false, Watchers.NONE);
     }
 
     /** A tolerance for which the given mesh is only a start. */
@@ -74,54 +74,54 @@ public final class Tolerance {
                     + ": give one from " + Numbers.brief(TIGHTEST) + " to below 1, such as 1e-4.");
         }
         return new Tolerance(
-                new Demand(relative, Demand.Start.REFINED, OptionalInt.empty(), false, unknowns -> {}),
+                new AccuracyTarget(relative, AccuracyTarget.Start.REFINED, OptionalInt.empty(), false, unknowns -> {}),
                 List.of(),
                 false,
                 Watchers.NONE);
     }
 
     public double relative() {
-        return demand.tolerance();
+        return accuracy.tolerance();
     }
 
-    private Tolerance with(Demand.Start start, OptionalInt maxUnknowns, IntConsumer listener) {
+    private Tolerance with(AccuracyTarget.Start start, OptionalInt maxUnknowns, IntConsumer listener) {
         return new Tolerance(
-                new Demand(relative(), start, maxUnknowns, false, listener), watched, withFluxes, watchers);
+                new AccuracyTarget(relative(), start, maxUnknowns, false, listener), watched, withFluxes, watchers);
     }
 
     /** Solves in no space with more unknowns than this, over all fields. */
     public Tolerance upTo(int unknowns) {
-        return with(demand.start(), OptionalInt.of(unknowns), demand.listener());
+        return with(accuracy.start(), OptionalInt.of(unknowns), accuracy.listener());
     }
 
     /** Solves on just the given mesh and element, and only warns if a number is likely to be off. */
     public Tolerance keepingMesh() {
-        return with(Demand.Start.KEPT, demand.maxUnknowns(), demand.listener());
+        return with(AccuracyTarget.Start.KEPT, accuracy.maxUnknowns(), accuracy.listener());
     }
 
     /** Also estimates these numbers of a solution, but holds them to no more than the usual 1%. */
     public Tolerance watching(List<Integral> numbers) {
-        return new Tolerance(demand, List.copyOf(numbers), withFluxes, watchers);
+        return new Tolerance(accuracy, List.copyOf(numbers), withFluxes, watchers);
     }
 
     /** Also holds the flux through each tag and point support to the tolerance. */
     public Tolerance withFluxes() {
-        return new Tolerance(demand, watched, true, watchers);
+        return new Tolerance(accuracy, watched, true, watchers);
     }
 
     /** Tells a listener the number of unknowns before each solve. */
     public Tolerance onRound(IntConsumer unknowns) {
-        return with(demand.start(), demand.maxUnknowns(), unknowns);
+        return with(accuracy.start(), accuracy.maxUnknowns(), unknowns);
     }
 
     /** Tells a listener the time after each step of each run, or the parameter's value at each point of a path. */
     public Tolerance onStep(DoubleConsumer time) {
-        return new Tolerance(demand, watched, withFluxes, new Watchers(watchers.observer(), time));
+        return new Tolerance(accuracy, watched, withFluxes, new Watchers(watchers.observer(), time));
     }
 
     /** Shows an observer the run in time that gives the result: its first state as step 0, then the state after each step. */
     public Tolerance showing(BiConsumer<Integer, Snapshot> observer) {
-        return new Tolerance(demand, watched, withFluxes, new Watchers(Optional.of(observer), watchers.progress()));
+        return new Tolerance(accuracy, watched, withFluxes, new Watchers(Optional.of(observer), watchers.progress()));
     }
 
     /** Solves a problem for some goals: integrals, or values at points. In time, they are those at the end. */
@@ -139,7 +139,7 @@ public final class Tolerance {
         if (!problem.isCheckable()) {
             throw ResidualEstimator.refusal();
         }
-        List<Request> requests = requests(goals);
+        List<GoalRequest> requests = requests(goals);
         Checked<Solution> checked = refinement(problem, choice, numerics)
                 .solve(start(problem, choice, given), requests, withFluxes, watchers);
         return estimated(checked, requests.size(), fluxes(checked, requests.size()), Solution::withWarning);
@@ -165,7 +165,7 @@ public final class Tolerance {
                 problem -> start(
                         problem, choice, choice.on(mesh, problem, numerics).space()),
                 numerics,
-                demand,
+                accuracy,
                 watchers.progress());
         Checked<Continuation> checked = refinement.run(value -> requests(goals.apply(value)), withFluxes);
         int count =
@@ -184,7 +184,7 @@ public final class Tolerance {
 
     private Map<String, Map<String, List<Estimate>>> fluxes(Checked<?> checked, int requests) {
         Map<String, Map<String, List<Estimate>>> fluxes = new LinkedHashMap<>();
-        for (Bound flux :
+        for (ErrorBound flux :
                 checked.bounds().subList(requests, withFluxes ? checked.bounds().size() : requests)) {
             fluxes.computeIfAbsent(flux.output().where().orElseThrow().name(), unused -> new LinkedHashMap<>())
                     .merge(
@@ -227,26 +227,26 @@ public final class Tolerance {
     /** Any part of the spectrum, from a space that the choice has made already. */
     public Estimated<Modes> modes(
             Problem problem, Spectrum wanted, SpaceChoice choice, SplineSpace given, Numerics numerics) {
-        List<Request> requests = requests(wanted.goals);
+        List<GoalRequest> requests = requests(wanted.goals);
         Checked<Modes> checked = refinement(problem, choice, numerics)
                 .modes(start(problem, choice, given), wanted.count, wanted.target, wanted.mode, requests);
         return estimated(checked, wanted.count + requests.size(), Map.of(), Modes::withWarning);
     }
 
     private SplineSpace start(Problem problem, SpaceChoice choice, SplineSpace given) {
-        return demand.start() == Demand.Start.TRIED ? SingularCorners.relieved(problem, choice, given) : given;
+        return accuracy.start() == AccuracyTarget.Start.TRIED ? SingularCorners.relieved(problem, choice, given) : given;
     }
 
     private ProblemAccess.Solver refinement(Problem problem, SpaceChoice choice, Numerics numerics) {
-        demand.maxUnknowns()
+        accuracy.maxUnknowns()
                 .ifPresent(budget -> MemoryNeed.requireUnknowns(budget, choice.element(), "allow fewer unknowns"));
-        return ProblemAccess.get().solver(problem, choice, numerics, demand);
+        return ProblemAccess.get().solver(problem, choice, numerics, accuracy);
     }
 
-    private List<Request> requests(List<Integral> goals) {
+    private List<GoalRequest> requests(List<Integral> goals) {
         return Stream.concat(
-                        goals.stream().map(goal -> new Request(goal.integrand(), goal.where(), goal.name(), false)),
-                        watched.stream().map(goal -> new Request(goal.integrand(), goal.where(), goal.name(), true)))
+                        goals.stream().map(goal -> new GoalRequest(goal.integrand(), goal.where(), goal.name(), false)),
+                        watched.stream().map(goal -> new GoalRequest(goal.integrand(), goal.where(), goal.name(), true)))
                 .toList();
     }
 
@@ -263,7 +263,7 @@ public final class Tolerance {
                 checked.rough());
     }
 
-    private static Estimate estimate(Bound bound) {
+    private static Estimate estimate(ErrorBound bound) {
         return new Estimate(
                 bound.output().value(),
                 bound.error(),

@@ -6,14 +6,14 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
-import org.trispline.engine.assemble.global.Sink;
+import org.trispline.engine.assemble.global.ElementSink;
 import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.assemble.kernel.Pass;
+import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.point.Support;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.weak.Couplings;
-import org.trispline.engine.lower.weak.Parts;
+import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.lower.weak.Term;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Tables;
@@ -134,16 +134,16 @@ public final class Assembler {
 
     private Pass pass(Integrand integrand) {
         Lowering lowering = new Lowering(List.of(Integrand.U));
-        Parts parts = new Parts(Term.of(integrand.expression(), Where.DOMAIN, lowering), lowering);
+        SplitTerm parts = new SplitTerm(Term.of(integrand.expression(), Where.DOMAIN, lowering), lowering);
         Couplings couplings = integrand.isMatrix() ? parts.linear() : parts.data();
-        return new Pass(unknowns, couplings, Support.DOMAIN, plan(integrand), space);
+        return new Pass(unknowns, couplings, IntegrationDomain.DOMAIN, plan(integrand), space);
     }
 
-    private void run(RulePlan plan, BilinearForm form, boolean matrix, Supplier<Sink> sinks) {
+    private void run(RulePlan plan, BilinearForm form, boolean matrix, Supplier<ElementSink> sinks) {
         List<Tables> tables = LambdaKernel.tables(space, plan);
         unknowns.colouring().run(() -> {
             LambdaKernel kernel = new LambdaKernel(space, plan, tables, form, matrix);
-            Sink sink = sinks.get();
+            ElementSink sink = sinks.get();
             return triangles -> kernel.run(triangles, sink);
         });
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
-import org.trispline.engine.assemble.global.Sink;
+import org.trispline.engine.assemble.global.ElementSink;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Tables;
 import org.trispline.engine.space.Tabulation;
@@ -46,7 +46,7 @@ final class LambdaKernel {
                 .toList();
     }
 
-    void run(int[] triangles, Sink sink) {
+    void run(int[] triangles, ElementSink sink) {
         for (int triangle : triangles) {
             integrate(triangle);
             for (int entry = 0; entry < sums.length; entry++) {

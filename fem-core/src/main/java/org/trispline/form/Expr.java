@@ -13,7 +13,7 @@ import org.trispline.ScalarField;
 import org.trispline.engine.lower.ExprAccess;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
-import org.trispline.engine.syntax.Place;
+import org.trispline.engine.syntax.SourcePosition;
 import org.trispline.formula.Formula;
 import org.trispline.mesh.Mesh;
 
@@ -29,7 +29,7 @@ public class Expr {
 
     private final Shape shape;
     final List<Expr> operands;
-    final @Nullable Place place;
+    final @Nullable SourcePosition place;
     private final Rule rule;
     private final @Nullable Supplier<String> text;
 
@@ -43,7 +43,7 @@ public class Expr {
         this(shape, operands, rule, null, null);
     }
 
-    Expr(Shape shape, List<Expr> operands, Rule rule, @Nullable Place place, @Nullable Supplier<String> text) {
+    Expr(Shape shape, List<Expr> operands, Rule rule, @Nullable SourcePosition place, @Nullable Supplier<String> text) {
         this.shape = shape;
         this.operands = List.copyOf(operands);
         this.rule = rule;
@@ -199,7 +199,7 @@ public class Expr {
     }
 
     /** The same values, remembering where they were written. */
-    Expr at(Place where, @Nullable String wholeText) {
+    Expr at(SourcePosition where, @Nullable String wholeText) {
         return new Expr(
                 shape, List.of(this), (lowering, same) -> same[0], where, wholeText == null ? null : () -> wholeText);
     }

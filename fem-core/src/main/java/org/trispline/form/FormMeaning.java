@@ -8,7 +8,7 @@ import org.trispline.InputException;
 import org.trispline.engine.graph.Functions;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.syntax.Meaning;
-import org.trispline.engine.syntax.Place;
+import org.trispline.engine.syntax.SourcePosition;
 
 /** Reads text as an {@link Expr}. */
 final class FormMeaning implements Meaning<Expr> {
@@ -185,7 +185,7 @@ final class FormMeaning implements Meaning<Expr> {
     }
 
     @Override
-    public Expr at(Place place, Expr value) {
+    public Expr at(SourcePosition place, Expr value) {
         return value.at(place, null);
     }
 }

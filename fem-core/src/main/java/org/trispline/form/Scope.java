@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.trispline.InputException;
 import org.trispline.engine.syntax.Parser;
-import org.trispline.engine.syntax.Place;
+import org.trispline.engine.syntax.SourcePosition;
 
 /** The immutable set of fields and named expressions that text may use. */
 public final class Scope {
@@ -58,7 +58,7 @@ public final class Scope {
      */
     public Expr parse(String text) {
         Expr whole = Parser.parse(text, new FormMeaning(fields, names));
-        return whole.at(Objects.requireNonNullElse(whole.place, new Place(text, 0)), text);
+        return whole.at(Objects.requireNonNullElse(whole.place, new SourcePosition(text, 0)), text);
     }
 
     public List<Field> fields() {

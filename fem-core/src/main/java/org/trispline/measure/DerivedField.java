@@ -5,9 +5,9 @@ import java.util.List;
 import org.trispline.Point;
 import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.assemble.point.Evaluation;
-import org.trispline.engine.assemble.point.Site;
+import org.trispline.engine.assemble.point.FeValues;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.sum.Expressed;
+import org.trispline.engine.assemble.sum.StateExpression;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Location;
@@ -20,7 +20,7 @@ import org.trispline.space.SplineSpace;
 /** An expression in the fields of a solution, such as a stress, as a function of the place. Any number of threads may use it. */
 public final class DerivedField {
     private final Shape shape;
-    private final Expressed expressed;
+    private final StateExpression expressed;
     private final Evaluation evaluation;
     private final GluedSpace space;
 
@@ -31,13 +31,13 @@ public final class DerivedField {
         evaluation = expressed.evaluation();
     }
 
-    static Expressed expressed(Expr expression, Snapshot snapshot) {
+    static StateExpression expressed(Expr expression, Snapshot snapshot) {
         Unknowns unknowns = new Unknowns(snapshot.splines().stream()
                 .map(spline -> GluedSpace.of(spline.space()))
                 .toList());
         State state = State.at(snapshot.time(), snapshot.time())
                 .with(coefficients(snapshot.splines()), coefficients(snapshot.rates()), 0);
-        return new Expressed(expression, new Lowering(snapshot.fields()), unknowns, state);
+        return new StateExpression(expression, new Lowering(snapshot.fields()), unknowns, state);
     }
 
     private static double[][] coefficients(List<Spline> splines) {
@@ -69,7 +69,7 @@ public final class DerivedField {
 
     /** Evaluates triangle by triangle, each as seen from within. */
     public final class Sampler {
-        private final Site site = new Site(expressed.unknowns, space, evaluation.order(), evaluation.needsSize());
+        private final FeValues feValues = new FeValues(expressed.unknowns, space, evaluation.order(), evaluation.needsSize());
         private final Evaluation.Worker worker = evaluation.new Worker();
 
         private Sampler() {}
@@ -83,8 +83,8 @@ public final class DerivedField {
                 affineXi[i] = place.xi();
                 affineEta[i] = place.eta();
             }
-            site.moveTo(triangle, affineXi, affineEta);
-            worker.run(site, expressed.state);
+            feValues.moveTo(triangle, affineXi, affineEta);
+            worker.run(feValues, expressed.state);
             double[][] values = new double[shape.size()][];
             Arrays.setAll(values, entry -> Arrays.copyOf(worker.result(entry), xi.length));
             return values;

@@ -6,9 +6,9 @@ import java.util.function.Supplier;
 import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.NodeLoop;
 import org.trispline.engine.space.NodeValues;
-import org.trispline.engine.space.Sides;
-import org.trispline.engine.space.Sweep;
+import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.space.Tables;
 import org.trispline.rule.Rule;
 import org.trispline.rule.Rules;
@@ -32,7 +32,7 @@ final class ErrorIntegrals {
         int triangles = space.mesh().triangleCount();
         Rule piecewise = Rules.symmetric(2 * space.element().degree() + (triangles > COARSE_MESH ? 2 : 6));
         Tables tables = Tables.of(space, 2, split -> withBoundaryPoints(piecewise.onEachPiece(split)));
-        Sweep sweep = new Sweep(space, tables);
+        NodeLoop sweep = new NodeLoop(space, tables);
         double[][] sums = new double[sweep.parts()][4];
         sweep.run(spline.coefficients(), () -> {
             BiConsumer<NodeValues, double[][]> other = others.get();
@@ -55,8 +55,8 @@ final class ErrorIntegrals {
         double[] xi = new double[size + 6];
         double[] eta = new double[size + 6];
         double[] weights = new double[size + 6];
-        Arrays.setAll(xi, i -> i < size ? rule.xi(i) : Sides.xi((i - size) / 2, (i - size) % 2 * 0.5));
-        Arrays.setAll(eta, i -> i < size ? rule.eta(i) : Sides.eta((i - size) / 2, (i - size) % 2 * 0.5));
+        Arrays.setAll(xi, i -> i < size ? rule.xi(i) : ReferenceSides.xi((i - size) / 2, (i - size) % 2 * 0.5));
+        Arrays.setAll(eta, i -> i < size ? rule.eta(i) : ReferenceSides.eta((i - size) / 2, (i - size) % 2 * 0.5));
         Arrays.setAll(weights, i -> i < size ? rule.weight(i) : 0);
         return Rule.of(rule.name(), xi, eta, weights);
     }

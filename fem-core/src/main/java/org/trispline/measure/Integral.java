@@ -2,8 +2,8 @@ package org.trispline.measure;
 
 import java.util.List;
 import java.util.Optional;
-import org.trispline.engine.assemble.sum.Expressed;
-import org.trispline.engine.lower.Culprit;
+import org.trispline.engine.assemble.sum.StateExpression;
+import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Where;
@@ -26,7 +26,7 @@ public final class Integral {
     /** The integral over the whole domain. */
     public static Integral of(Expr integrand) {
         if (integrand.shape().rank() > 0) {
-            throw Culprit.refusal(
+            throw ExprRefusals.refusal(
                     integrand,
                     "an integral is one number, but this is " + integrand.shape() + ". Take one entry, as in u[1].");
         }
@@ -70,7 +70,7 @@ public final class Integral {
 
     /** The rule is exact for a polynomial integrand, and otherwise far richer than assembly's. */
     public double at(Snapshot snapshot) {
-        Expressed expressed = DerivedField.expressed(integrand, snapshot);
+        StateExpression expressed = DerivedField.expressed(integrand, snapshot);
         return expressed.integral(expressed.over(where));
     }
 }

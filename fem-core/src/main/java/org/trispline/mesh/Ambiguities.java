@@ -60,11 +60,11 @@ public record Ambiguities(Optional<Gap> gap, List<String> others, List<Link> lin
         String name = "link" + (mesh.ambiguities().links.size() + 1);
         String from = tagOf(mesh, edges).orElse(name + "a");
         String to = tagOf(mesh, images).orElse(name + "b");
-        Groups tags = mesh.markings.tags();
+        Groups tags = mesh.meshLabels.tags();
         tags = tagOf(mesh, edges).isPresent() ? tags : tags.with(from, edges, Groups.Splits.NONE, null);
         tags = tagOf(mesh, images).isPresent() ? tags : tags.with(to, images, Groups.Splits.NONE, null);
         return mesh.with(
-                mesh.markings.withTags(tags).withAmbiguities(mesh.ambiguities().with(new Link(from, to))));
+                mesh.meshLabels.withTags(tags).withAmbiguities(mesh.ambiguities().with(new Link(from, to))));
     }
 
     private static Optional<String> tagOf(Mesh mesh, int[] edges) {

@@ -31,7 +31,7 @@ record Circle(Point centre, double radius) {
 
     /** A condition such as hypot(x, y) > 0.9 also takes the ends of the sides that meet the arc. Those are dropped. */
     static Mesh narrowed(Mesh mesh, String tag) {
-        return mesh.with(mesh.markings.withTags(mesh.markings.tags().withoutStubs(tag)));
+        return mesh.with(mesh.meshLabels.withTags(mesh.meshLabels.tags().withoutStubs(tag)));
     }
 
     /** The least-squares circle through a tag's corners. */
@@ -92,7 +92,7 @@ record Circle(Point centre, double radius) {
 
     private static Mesh curved(Mesh mesh, double[] xy, @Nullable ControlNet[] nets) {
 
-        Mesh bent = new Mesh(xy, mesh.topology, mesh.markings, CurvedPatch.of(nets), mesh.bisectionSides);
+        Mesh bent = new Mesh(xy, mesh.topology, mesh.meshLabels, CurvedPatch.of(nets), mesh.bisectionSides);
         for (int t = 0; t < nets.length; t++) {
             if (bent.isCurved(t)) {
                 PatchChecks.refuseFold(bent, t, t, false);
@@ -126,7 +126,7 @@ record Circle(Point centre, double radius) {
                 }
             }
         }
-        straight.set(Math.min(mesh.markings.tags().firstAddedVertex(tag), mesh.vertexCount()), mesh.vertexCount());
+        straight.set(Math.min(mesh.meshLabels.tags().firstAddedVertex(tag), mesh.vertexCount()), mesh.vertexCount());
         return straight;
     }
 

@@ -69,10 +69,10 @@ final class ConditionRegions {
     /** The mesh with each region that has a condition holding the triangles that meet it now. */
     static Mesh decided(Mesh start) {
         Mesh mesh = start;
-        for (Groups.Group region : start.markings.regions().all()) {
+        for (Groups.Group region : start.meshLabels.regions().all()) {
             if (region.condition != null) {
-                Groups regions = mesh.markings.regions().refilled(region, region.condition.members(mesh));
-                mesh = mesh.with(mesh.markings.withRegions(regions));
+                Groups regions = mesh.meshLabels.regions().refilled(region, region.condition.members(mesh));
+                mesh = mesh.with(mesh.meshLabels.withRegions(regions));
             }
         }
         return mesh;
@@ -93,8 +93,8 @@ final class ConditionRegions {
 
     private static Mesh with(Mesh mesh, String name, int[] members, @Nullable RegionCondition condition) {
         Groups settled =
-                mesh.markings.regions().withoutConditions(other -> other.reads().contains(name));
-        return mesh.with(mesh.markings.withRegions(settled.with(name, members, Groups.Splits.NONE, condition)));
+                mesh.meshLabels.regions().withoutConditions(other -> other.reads().contains(name));
+        return mesh.with(mesh.meshLabels.withRegions(settled.with(name, members, Groups.Splits.NONE, condition)));
     }
 
     private static InputException nowhere(String name) {

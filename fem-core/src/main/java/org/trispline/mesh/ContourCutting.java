@@ -240,14 +240,14 @@ final class ContourCutting {
                 failures.add(mesh.triangle(t).centre());
             }
         });
-        Markings markings = cuts.isEmpty() ? mesh.markings : tagged(mesh, cuts);
-        return ConditionRegions.decided(new Mesh(mesh.xy, mesh.topology, markings, patches, mesh.bisectionSides));
+        MeshLabels meshLabels = cuts.isEmpty() ? mesh.meshLabels : tagged(mesh, cuts);
+        return ConditionRegions.decided(new Mesh(mesh.xy, mesh.topology, meshLabels, patches, mesh.bisectionSides));
     }
 
-    private static Markings tagged(Mesh mesh, IntList cuts) {
+    private static MeshLabels tagged(Mesh mesh, IntList cuts) {
         for (int e : mesh.hasTag(Cuts.TAG) ? mesh.edges(Cuts.TAG) : new int[0]) {
             cuts.add(e);
         }
-        return mesh.markings.withTags(mesh.markings.tags().with(Cuts.TAG, cuts.toArray(), Groups.Splits.NONE, null));
+        return mesh.meshLabels.withTags(mesh.meshLabels.tags().with(Cuts.TAG, cuts.toArray(), Groups.Splits.NONE, null));
     }
 }

@@ -76,7 +76,7 @@ final class LineCutting {
                 new ArrayList<>(crossings(mesh).entrySet());
         shortestFirst.sort(Comparator.comparingDouble(
                 cut -> Math.min(cut.getValue(), 1 - cut.getValue()) * EdgeProbes.chord(mesh, cut.getKey())));
-        Stars stars = new Stars(mesh, mesh.markings.tags(), mesh.markings.regions(), set::contains);
+        Stars stars = new Stars(mesh, mesh.meshLabels.tags(), mesh.meshLabels.regions(), set::contains);
         double[] xy = mesh.xy.clone();
         BitSet moved = new BitSet();
         int[] partners = Seams.partners(mesh);
@@ -97,6 +97,6 @@ final class LineCutting {
                 xy[2 * v + 1] = to.y();
             }
         }
-        return new Mesh(xy, mesh.topology, mesh.markings, mesh.patches, mesh.bisectionSides);
+        return new Mesh(xy, mesh.topology, mesh.meshLabels, mesh.patches, mesh.bisectionSides);
     }
 }

@@ -17,8 +17,8 @@ import org.trispline.formula.Formula;
 import org.trispline.mesh.internal.condition.FormulaSet;
 import org.trispline.mesh.internal.group.Groups;
 import org.trispline.mesh.internal.group.RegionMisfit;
+import org.trispline.mesh.internal.topology.ConnectedPieces;
 import org.trispline.mesh.internal.topology.Measures;
-import org.trispline.mesh.internal.topology.Pieces;
 import org.trispline.mesh.internal.topology.Topology;
 
 /**
@@ -35,7 +35,7 @@ public final class Mesh {
 
     final double[] xy;
     final Topology topology;
-    final Markings markings;
+    final MeshLabels meshLabels;
 
     /** By triangle; empty on a straight mesh. */
     final @Nullable CurvedPatch[] patches;
@@ -46,30 +46,30 @@ public final class Mesh {
     /** The curved inner edges that count as their chords. */
     private final BitSet chords;
 
-    private final Lazy<Pieces> pieces;
+    private final Lazy<ConnectedPieces> pieces;
     private final Lazy<BitSet> curvedEdges = new Lazy<>(() -> Positions.curved(this));
     private final Lazy<RegionMisfit> misfit;
     private final Lazy<Double> area = new Lazy<>(() -> Measures.sum(triangleCount(), this::area));
 
-    Mesh(double[] xy, Topology topology, Markings markings, @Nullable CurvedPatch[] patches, byte[] bisectionSides) {
-        this(xy, topology, markings, patches, bisectionSides, new BitSet());
+    Mesh(double[] xy, Topology topology, MeshLabels meshLabels, @Nullable CurvedPatch[] patches, byte[] bisectionSides) {
+        this(xy, topology, meshLabels, patches, bisectionSides, new BitSet());
     }
 
     private Mesh(
             double[] xy,
             Topology topology,
-            Markings markings,
+            MeshLabels meshLabels,
             @Nullable CurvedPatch[] patches,
             byte[] bisectionSides,
             BitSet chords) {
         this.chords = chords;
         this.xy = xy;
         this.topology = topology;
-        this.markings = markings;
+        this.meshLabels = meshLabels;
         this.patches = patches;
         this.bisectionSides = bisectionSides;
-        pieces = new Lazy<>(() -> new Pieces(topology));
-        misfit = new Lazy<>(() -> new RegionMisfit(this, markings.regions()));
+        pieces = new Lazy<>(() -> new ConnectedPieces(topology));
+        misfit = new Lazy<>(() -> new RegionMisfit(this, meshLabels.regions()));
     }
 
     /** An empty builder, for a mesh with tags, regions or curved triangles. */
@@ -144,7 +144,7 @@ public final class Mesh {
         IntStream.range(0, edgeCount())
                 .filter(e -> !isBoundary(e) && isCurvedEdge(e) && edges.test(e))
                 .forEach(chosen::set);
-        return chosen.isEmpty() ? this : new Mesh(xy, topology, markings, patches, bisectionSides, chosen);
+        return chosen.isEmpty() ? this : new Mesh(xy, topology, meshLabels, patches, bisectionSides, chosen);
     }
 
     /** The vertex at corner 0, 1 or 2 of a triangle. Corners run counter-clockwise. */
@@ -184,54 +184,54 @@ public final class Mesh {
 
     /** The tags' names, without {@code all}. */
     public List<String> tagNames() {
-        return markings.tags().names();
+        return meshLabels.tags().names();
     }
 
     public boolean hasTag(String tag) {
-        return markings.tags().has(tag);
+        return meshLabels.tags().has(tag);
     }
 
     /** The number that a tag had in its file, if any. */
     public OptionalInt tagNumber(String tag) {
-        return markings.tags().number(tag);
+        return meshLabels.tags().number(tag);
     }
 
     /** A tag's edges in ascending order. An unknown tag is refused with the list of valid ones. */
     public int[] edges(String tag) {
         return tag.equals(Groups.ALL)
                 ? topology.boundaryEdges()
-                : markings.tags().members(tag);
+                : meshLabels.tags().members(tag);
     }
 
     /** The regions' names, without {@code all}. */
     public List<String> regionNames() {
-        return markings.regions().names();
+        return meshLabels.regions().names();
     }
 
     public boolean hasRegion(String region) {
-        return markings.regions().has(region);
+        return meshLabels.regions().has(region);
     }
 
     /** The number that a region had in its file, if any. */
     public OptionalInt regionNumber(String region) {
-        return markings.regions().number(region);
+        return meshLabels.regions().number(region);
     }
 
     /** A region's triangles in ascending order. An unknown region is refused with the list of valid ones. */
     public int[] triangles(String region) {
         return region.equals(Groups.ALL)
                 ? IntStream.range(0, triangleCount()).toArray()
-                : markings.regions().members(region);
+                : meshLabels.regions().members(region);
     }
 
     /** The names of the points that the mesh's source has marked. */
     public List<String> pointNames() {
-        return List.copyOf(markings.points().keySet());
+        return List.copyOf(meshLabels.points().keySet());
     }
 
     /** The points of a name. An unknown name is refused with the list of valid ones. */
     public List<Point> points(String name) {
-        return markings.points(name);
+        return meshLabels.points(name);
     }
 
     /** The pairs of sides that are joined. If only one side of a pair was bent since, it is refused here. */
@@ -296,7 +296,7 @@ public final class Mesh {
 
     /** What the mesh's source leaves open, and has to be settled before a problem is solved. */
     public Ambiguities ambiguities() {
-        return markings.ambiguities();
+        return meshLabels.ambiguities();
     }
 
     /** Whether two boundary edges coincide or nearly so, as the sides of a slit do. */
@@ -371,12 +371,12 @@ public final class Mesh {
 
     /** The same mesh with one more warning. */
     public Mesh withWarning(String warning) {
-        return with(markings.withWarning(warning));
+        return with(meshLabels.withWarning(warning));
     }
 
     /** Settles every ambiguity for the domain as it stands: gaps, linked sides and the slit of a map stay boundary. */
     public Mesh asIs() {
-        return with(markings.withAmbiguities(Ambiguities.SETTLED));
+        return with(meshLabels.withAmbiguities(Ambiguities.SETTLED));
     }
 
     /** Closes every slit and narrow gap, by merging the vertices that face each other across it. */
@@ -386,12 +386,12 @@ public final class Mesh {
 
     /** For readers: notes a second likely meaning of the source, in sentences that end with the way to get it. */
     public Mesh withAmbiguity(String question) {
-        return with(markings.withAmbiguities(ambiguities().with(question)));
+        return with(meshLabels.withAmbiguities(ambiguities().with(question)));
     }
 
     /** For meshers: notes a gap that may be meant to be closed. */
     public Mesh withAmbiguity(Gap gap) {
-        return with(markings.withAmbiguities(ambiguities().with(gap)));
+        return with(meshLabels.withAmbiguities(ambiguities().with(gap)));
     }
 
     /** For readers: notes that the source calls some boundary edges periodic copies of others. */
@@ -417,7 +417,7 @@ public final class Mesh {
 
     /** Moves the vertices of a straight mesh and checks the result. A reflection swaps corners 1 and 2. */
     public Mesh moved(UnaryOperator<Point> motion) {
-        return Motion.apply(this, motion);
+        return VertexMotion.apply(this, motion);
     }
 
     @Override
@@ -430,11 +430,11 @@ public final class Mesh {
     }
 
     List<String> notes() {
-        return Stream.concat(markings.warnings().stream(), misfit().warnings().stream())
+        return Stream.concat(meshLabels.warnings().stream(), misfit().warnings().stream())
                 .toList();
     }
 
-    Mesh with(Markings changed) {
+    Mesh with(MeshLabels changed) {
         return new Mesh(xy, topology, changed, patches, bisectionSides);
     }
 

@@ -176,12 +176,12 @@ public final class MeshBuilder {
 
     /** Checks and repairs what was added. */
     public Mesh build() {
-        return new Draft(this).finish(true);
+        return new MeshRepair(this).finish(true);
     }
 
     /** As {@link #build}, without the search for overlaps, hanging nodes and slits. For generators that make none. */
     public Mesh buildConforming() {
-        return new Draft(this).finish(false);
+        return new MeshRepair(this).finish(false);
     }
 
     private int add(int a, int b, int c, long label) {

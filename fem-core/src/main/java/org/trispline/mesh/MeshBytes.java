@@ -44,13 +44,13 @@ final class MeshBytes {
                             .mapToDouble(i -> net.get(i / 3, i % 3))
                             .toArray());
                 });
-        writeGroups(mesh.markings.tags(), out);
-        writeGroups(mesh.markings.regions(), out);
+        writeGroups(mesh.meshLabels.tags(), out);
+        writeGroups(mesh.meshLabels.regions(), out);
         out.list(mesh.pointNames(), name -> {
             out.text(name);
             out.list(mesh.points(name), point -> writePoint(point, out));
         });
-        out.list(mesh.markings.seams(), seam -> writeSeam(seam, out));
+        out.list(mesh.meshLabels.seams(), seam -> writeSeam(seam, out));
         out.list(mesh.notes(), out::text);
     }
 
@@ -70,8 +70,8 @@ final class MeshBytes {
         in.list(() -> Map.entry(in.text(), in.list(() -> readPoint(in))))
                 .forEach(named -> points.put(named.getKey(), named.getValue()));
         List<Seam> seams = in.list(() -> readSeam(topology, in));
-        Markings markings = new Markings(tags, regions, points, seams, in.list(in::text), Ambiguities.NONE);
-        Mesh mesh = new Mesh(xy, topology, markings, patches, bisectionSides);
+        MeshLabels meshLabels = new MeshLabels(tags, regions, points, seams, in.list(in::text), Ambiguities.NONE);
+        Mesh mesh = new Mesh(xy, topology, meshLabels, patches, bisectionSides);
         for (int t = 0; t < mesh.triangleCount(); t++) {
             in.require(
                     mesh.isCurved(t) || Measures.cross(xy, mesh.vertex(t, 0), mesh.vertex(t, 1), mesh.vertex(t, 2)) > 0,

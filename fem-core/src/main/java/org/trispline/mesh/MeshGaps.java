@@ -60,7 +60,7 @@ final class MeshGaps {
         int triangle = halves[gap.side()] / 3;
         int other = halves[gap.otherSide()] / 3;
         return leader(from(gap.side())) == leader(from(gap.otherSide()))
-                && mesh.markings.regions().all().stream()
+                && mesh.meshLabels.regions().all().stream()
                         .allMatch(region -> (Arrays.binarySearch(region.members, triangle) >= 0)
                                 == (Arrays.binarySearch(region.members, other) >= 0));
     }
@@ -92,8 +92,8 @@ final class MeshGaps {
         }
         Topology topology = new Topology(kept.length, corners);
         Repairs.refuseClash(topology, places);
-        Markings old = mesh.markings;
-        Markings markings = new Markings(
+        MeshLabels old = mesh.meshLabels;
+        MeshLabels meshLabels = new MeshLabels(
                 old.tags()
                         .mapped(edges -> Arrays.stream(edges)
                                 .map(e -> topology.sideEdges[mesh.topology.half(e)])
@@ -105,7 +105,7 @@ final class MeshGaps {
                         .filter(warning -> !warning.startsWith(CRACK))
                         .toList(),
                 old.ambiguities().withoutGaps());
-        Mesh joined = new Mesh(xy, topology, markings, mesh.patches, new byte[0]);
+        Mesh joined = new Mesh(xy, topology, meshLabels, mesh.patches, new byte[0]);
         for (Seam seam : mesh.seams()) {
             joined = joined.withSeam(seam.fromTag(), seam.toTag());
         }

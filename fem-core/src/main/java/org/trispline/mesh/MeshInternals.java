@@ -33,7 +33,7 @@ final class MeshInternals implements MeshAccess {
     @Override
     public Map<String, ScalarField> regionConditions(Mesh mesh) {
         Map<String, ScalarField> conditions = new LinkedHashMap<>();
-        for (Groups.Group region : mesh.markings.regions().all()) {
+        for (Groups.Group region : mesh.meshLabels.regions().all()) {
             if (region.condition != null) {
                 region.condition.indicator().ifPresent(indicator -> conditions.put(region.name, indicator));
             }

@@ -62,12 +62,12 @@ final class Positions {
         for (int e : mesh.topology.boundaryEdges()) {
             borders.set(e);
         }
-        for (Groups.Group tag : mesh.markings.tags().all()) {
+        for (Groups.Group tag : mesh.meshLabels.tags().all()) {
             for (int e : tag.members) {
                 borders.set(e);
             }
         }
-        for (Groups.Group region : mesh.markings.regions().all()) {
+        for (Groups.Group region : mesh.meshLabels.regions().all()) {
             BitSet border = new BitSet();
             for (int t : region.members) {
                 for (int side = 0; side < 3 && mesh.isCurved(t); side++) {

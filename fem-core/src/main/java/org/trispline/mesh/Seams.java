@@ -25,23 +25,23 @@ final class Seams {
                 }
             }
         }
-        List<Seam> seams = new ArrayList<>(mesh.markings.seams());
+        List<Seam> seams = new ArrayList<>(mesh.meshLabels.seams());
         seams.add(seam);
-        return mesh.with(mesh.markings.withSeams(seams));
+        return mesh.with(mesh.meshLabels.withSeams(seams));
     }
 
     static List<Seam> checked(Mesh mesh) {
         if (mesh.isCurved()) {
-            mesh.markings.seams().forEach(seam -> seam.requireMatch(mesh));
+            mesh.meshLabels.seams().forEach(seam -> seam.requireMatch(mesh));
         }
-        return mesh.markings.seams();
+        return mesh.meshLabels.seams();
     }
 
     /** By edge, the one that it is joined to, or -1. */
     static int[] partners(Mesh mesh) {
         int[] partners = new int[mesh.edgeCount()];
         Arrays.fill(partners, -1);
-        for (Seam seam : mesh.markings.seams()) {
+        for (Seam seam : mesh.meshLabels.seams()) {
             for (int pair = 0; pair < seam.size(); pair++) {
                 partners[seam.fromEdge(pair)] = seam.toEdge(pair);
                 partners[seam.toEdge(pair)] = seam.fromEdge(pair);
@@ -52,7 +52,7 @@ final class Seams {
 
     /** Gives the two edges of each pair one place to be cut at, where that of either is not its middle. */
     static void align(Mesh mesh, double[] parameters) {
-        for (Seam seam : mesh.markings.seams()) {
+        for (Seam seam : mesh.meshLabels.seams()) {
             for (int pair = 0; pair < seam.size(); pair++) {
                 int leading = parameters[seam.fromEdge(pair)] != 0.5 ? seam.fromEdge(pair) : seam.toEdge(pair);
                 int following = seam.fromEdge(pair) + seam.toEdge(pair) - leading;

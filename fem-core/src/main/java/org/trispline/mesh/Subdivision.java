@@ -124,7 +124,7 @@ final class Subdivision {
         }
         Mesh fine = cutting(mesh, cuts, sides).finish();
         // These triangles are of new shapes, so bisection starts afresh.
-        return new Mesh(fine.xy, fine.topology, fine.markings, fine.patches, new byte[0]);
+        return new Mesh(fine.xy, fine.topology, fine.meshLabels, fine.patches, new byte[0]);
     }
 
     private static Subdivision cutting(Mesh mesh, Map<Integer, Double> cuts, byte[] sides) {
@@ -265,13 +265,13 @@ final class Subdivision {
 
     Mesh finish() {
         Topology topology = new Topology(xy.length / 2, corners);
-        Markings old = parent.markings;
-        Markings markings = old.withTags(old.tags().mapped(edges -> childEdges(topology, edges)))
+        MeshLabels old = parent.meshLabels;
+        MeshLabels meshLabels = old.withTags(old.tags().mapped(edges -> childEdges(topology, edges)))
                 .withRegions(old.regions().mapped(this::childTriangles))
                 .withSeams(old.seams().stream()
                         .map(seam -> seam.divided(parent, topology, newVertices))
                         .toList());
-        return ConditionRegions.decided(new Mesh(xy, topology, markings, patches, bisectionSides));
+        return ConditionRegions.decided(new Mesh(xy, topology, meshLabels, patches, bisectionSides));
     }
 
     private int[] childEdges(Topology topology, int[] edges) {

@@ -168,11 +168,11 @@ final class Tagging {
             throw continuesASide(continuation);
         }
         EdgeSplitting splitting = new EdgeSplitting(mesh, stretches);
-        Markings markings = splitting.mesh().markings;
+        MeshLabels meshLabels = splitting.mesh().meshLabels;
         Groups.Splits splits = splitting.mesh() == mesh
                 ? Groups.Splits.NONE
                 : new Groups.Splits(splitting.edges(true), mesh.vertexCount());
-        markings = markings.withTags(markings.tags().with(name, splitting.edges(false), splits, null));
-        return splitting.mesh().with(markings);
+        meshLabels = meshLabels.withTags(meshLabels.tags().with(name, splitting.edges(false), splits, null));
+        return splitting.mesh().with(meshLabels);
     }
 }

@@ -63,7 +63,7 @@ public final class Triangle {
         if (asked != null) {
             asked.regions.add(region);
         }
-        return mesh.markings.regions().contains(region, index);
+        return mesh.meshLabels.regions().contains(region, index);
     }
 
     private void noteShape() {

@@ -43,15 +43,15 @@ final class VertexSliding {
         VertexSliding sliding = new VertexSliding(mesh, crossings, fixed);
         sliding.alongCrossedEdges();
         sliding.ontoPassingArcs();
-        return new Mesh(sliding.xy, mesh.topology, mesh.markings, sliding.patches, mesh.bisectionSides);
+        return new Mesh(sliding.xy, mesh.topology, mesh.meshLabels, sliding.patches, mesh.bisectionSides);
     }
 
     /** A region with a condition chooses its triangles anew, so its present border binds nothing. */
     static Stars stars(Mesh mesh) {
-        List<Groups.Group> settled = mesh.markings.regions().all().stream()
+        List<Groups.Group> settled = mesh.meshLabels.regions().all().stream()
                 .filter(region -> region.condition == null)
                 .toList();
-        return new Stars(mesh, mesh.markings.tags(), new Groups("region", settled, Map.of()), point -> false);
+        return new Stars(mesh, mesh.meshLabels.tags(), new Groups("region", settled, Map.of()), point -> false);
     }
 
     private void alongCrossedEdges() {
@@ -90,7 +90,7 @@ final class VertexSliding {
                 && stars.maySlide(v, along)
                 && stars.staysOpen(xy, v, to)
                 && !fixed.test(from)
-                && mesh.markings.points().values().stream().noneMatch(named -> named.contains(from))) {
+                && mesh.meshLabels.points().values().stream().noneMatch(named -> named.contains(from))) {
             moved.set(v, move(v, to));
         }
     }

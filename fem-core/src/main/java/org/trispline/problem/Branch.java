@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.engine.assemble.global.Unknowns;
-import org.trispline.engine.assemble.sum.PlacedForm;
-import org.trispline.engine.solve.path.Family;
+import org.trispline.engine.assemble.sum.DiscreteForm;
+import org.trispline.engine.solve.path.ParametricSystem;
 import org.trispline.engine.solve.path.PathFollower;
 import org.trispline.engine.solve.path.PathPoint;
 import org.trispline.engine.solve.path.Retracing;
@@ -20,7 +20,7 @@ import org.trispline.problem.Continuation.Step;
 import org.trispline.space.SplineSpace;
 
 /** A family of steady problems in one space, as the path follower needs it. */
-final class Branch implements Family<Solution> {
+final class Branch implements ParametricSystem<Solution> {
     /** The problem at this share of the interval stands for all, as terms may vanish at round values. */
     private static final double TYPICAL = 0.381966;
 
@@ -52,7 +52,7 @@ final class Branch implements Family<Solution> {
 
     private Computation computation(Problem problem) {
         Equation equation = problem.weakForm();
-        return new Computation(problem, equation, new PlacedForm(equation.lowered(), unknowns), numerics, false);
+        return new Computation(problem, equation, new DiscreteForm(equation.lowered(), unknowns), numerics, false);
     }
 
     @Override

@@ -5,14 +5,14 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.sum.PlacedForm;
-import org.trispline.engine.constrain.Conditions;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.constrain.DivCurlForms;
+import org.trispline.engine.constrain.ImposedConditions;
 import org.trispline.engine.estimate.Advice;
 import org.trispline.engine.estimate.ResidualEstimator;
 import org.trispline.engine.solve.Discretisation;
 import org.trispline.engine.solve.ModeSolver;
-import org.trispline.engine.solve.Solved;
+import org.trispline.engine.solve.SolvedState;
 import org.trispline.engine.solve.SteadySolver;
 import org.trispline.form.Field;
 import org.trispline.linear.TooFewEigenvaluesException;
@@ -33,7 +33,7 @@ final class Computation {
         this(problem, problem.weakForm(), problem.weakForm().placedIn(space), numerics, true);
     }
 
-    Computation(Problem problem, Equation equation, PlacedForm placed, Numerics numerics, boolean kept) {
+    Computation(Problem problem, Equation equation, DiscreteForm placed, Numerics numerics, boolean kept) {
         this.problem = problem;
         this.equation = equation;
         this.numerics = numerics;
@@ -78,7 +78,7 @@ final class Computation {
                 .solve(equation.start().map(this::coefficients), equation.staysOnBranch()));
     }
 
-    Solution solution(Solved solved) {
+    Solution solution(SolvedState solved) {
         return new Solution(snapshot(solved.state()), diagnostics(), solved);
     }
 
@@ -126,8 +126,8 @@ final class Computation {
     }
 
     Modes modes(ModeSolver.Found found) {
-        PlacedForm placed = discrete.placed;
-        Conditions conditions = discrete.conditions;
+        DiscreteForm placed = discrete.placed;
+        ImposedConditions conditions = discrete.conditions;
         return new Modes(
                 found.values(),
                 found.residuals(),

@@ -7,7 +7,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.trispline.InputException;
-import org.trispline.engine.estimate.goal.Output;
+import org.trispline.engine.estimate.goal.GoalValue;
 import org.trispline.engine.solve.path.PathPoint;
 import org.trispline.engine.support.Numbers;
 import org.trispline.space.SplineSpace;
@@ -63,7 +63,7 @@ public final class Continuation {
         if (values.isEmpty() || !values.stream().allMatch(Double::isFinite)) {
             throw new InputException("A sweep needs values: give one or more finite numbers.");
         }
-        return new Sweep(family, solver, onTheWay).through(values);
+        return new ParameterSweep(family, solver, onTheWay).through(values);
     }
 
     /**
@@ -116,7 +116,7 @@ public final class Continuation {
                 .toList();
     }
 
-    Continuation without(List<Output> limitless) {
+    Continuation without(List<GoalValue> limitless) {
         return new Continuation(
                 steps.stream()
                         .map(step -> new Step(step.value, step.solution.without(limitless)))

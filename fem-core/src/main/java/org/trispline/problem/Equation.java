@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.constrain.AmbiguousDomain;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Statement;
@@ -325,9 +325,9 @@ public final class Equation extends Problem {
         return new WeakForm(statement);
     }
 
-    PlacedForm placedIn(SplineSpace space) {
+    DiscreteForm placedIn(SplineSpace space) {
         AmbiguousDomain.refuse(statement, GluedSpace.of(space));
         WeakForm form = lowered();
-        return new PlacedForm(form, FieldSpaces.of(form, space));
+        return new DiscreteForm(form, FieldSpaces.of(form, space));
     }
 }

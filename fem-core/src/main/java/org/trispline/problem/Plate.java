@@ -15,7 +15,7 @@ import org.trispline.form.Field;
 import org.trispline.form.Forms;
 import org.trispline.form.Where;
 import org.trispline.formula.Formula;
-import org.trispline.problem.Condition.Kind;
+import org.trispline.problem.BoundaryCondition.Kind;
 
 /**
  * A Kirchhoff plate: DΔ²u + cu = f, if its rigidity D is constant. It needs a C1 space. With no boundary condition, the whole boundary
@@ -183,7 +183,7 @@ public final class Plate extends Problem {
     }
 
     private Plate with(Kind kind, String tag, @Nullable ScalarField first, @Nullable ScalarField second) {
-        return changed(copy -> copy.conditions = new Condition(kind, tag, first, second).appendedTo(data.conditions));
+        return changed(copy -> copy.conditions = new BoundaryCondition(kind, tag, first, second).appendedTo(data.conditions));
     }
 
     private Plate changed(Consumer<PlateData> change) {

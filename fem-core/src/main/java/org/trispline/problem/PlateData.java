@@ -13,7 +13,7 @@ import org.trispline.form.Field;
 import org.trispline.form.Forms;
 import org.trispline.form.Where;
 import org.trispline.formula.Formula;
-import org.trispline.problem.Condition.Kind;
+import org.trispline.problem.BoundaryCondition.Kind;
 
 /** What defines a plate problem, and its weak form. Only a fresh copy is ever changed. */
 final class PlateData {
@@ -36,7 +36,7 @@ final class PlateData {
     @Nullable
     ScalarField exact;
 
-    List<Condition> conditions = List.of();
+    List<BoundaryCondition> conditions = List.of();
     List<PointLoad> pointLoads = List.of();
 
     PlateData copy() {
@@ -66,7 +66,7 @@ final class PlateData {
         for (Where support : pointSupports) {
             equation = equation.fix(U, support);
         }
-        return Condition.addAll(
+        return BoundaryCondition.addAll(
                 PointLoad.addAll(equation, pointLoads),
                 conditions,
                 pointSupports.isEmpty() ? Kind.CLAMPED : Kind.FREE,
@@ -79,7 +79,7 @@ final class PlateData {
         return forces.named("The in-plane force").times(Forms.grad(U)).dot(Forms.grad(V));
     }
 
-    private Equation add(Equation start, Condition condition, Where where, TimeTerms time) {
+    private Equation add(Equation start, BoundaryCondition condition, Where where, TimeTerms time) {
         Kind kind = condition.kind();
         boolean moves = kind == Kind.FREE || kind == Kind.GUIDED;
         boolean turns = kind == Kind.FREE || kind == Kind.SUPPORTED;
@@ -98,8 +98,8 @@ final class PlateData {
             Expr work = moves ? shear.times(V).minus(moments.dot(Forms.grad(V))) : bending.negate();
             return equation.plus(turns ? work : work.plus(bending), where);
         }
-        Expr force = Condition.expression(moves ? condition.data() : null, "The boundary value");
-        Expr moment = Condition.expression(condition.second(), "The boundary value");
+        Expr force = BoundaryCondition.expression(moves ? condition.data() : null, "The boundary value");
+        Expr moment = BoundaryCondition.expression(condition.second(), "The boundary value");
         return equation.plus(force.times(V).plus(moment.times(Forms.dn(V))).negate(), where);
     }
 
@@ -141,7 +141,7 @@ final class PlateData {
         if (source != null || !(exact instanceof Formula)) {
             return Integrand.load(source == null ? Coefficient.of(0) : source).coefficient();
         }
-        Condition.requireFormulas(
+        BoundaryCondition.requireFormulas(
                 Stream.concat(Stream.of(reaction), rigidity.stream()).toList());
         Expr known = Expr.of(exact);
         return Forms.div(Forms.div(time.ofStiffness(this::stresses, known)))

@@ -7,7 +7,7 @@ import org.trispline.Point;
 import org.trispline.ScalarField;
 import org.trispline.assembly.Coefficient;
 import org.trispline.formula.Formula;
-import org.trispline.problem.Condition.Kind;
+import org.trispline.problem.BoundaryCondition.Kind;
 
 /**
  * −∇·(A∇u) + b·∇u + cu = f. With no boundary condition, the whole boundary is Dirichlet; otherwise unnamed parts are natural.
@@ -154,7 +154,7 @@ public final class Poisson extends Problem {
     }
 
     private Poisson with(Kind kind, String tag, @Nullable ScalarField g, @Nullable ScalarField alpha) {
-        return changed(copy -> copy.conditions = new Condition(kind, tag, g, alpha).appendedTo(data.conditions));
+        return changed(copy -> copy.conditions = new BoundaryCondition(kind, tag, g, alpha).appendedTo(data.conditions));
     }
 
     private Poisson changed(Consumer<PoissonData> change) {

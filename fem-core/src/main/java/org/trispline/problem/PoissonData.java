@@ -28,7 +28,7 @@ final class PoissonData {
     @Nullable
     ScalarField exact;
 
-    List<Condition> conditions = List.of();
+    List<BoundaryCondition> conditions = List.of();
     List<PointLoad> pointLoads = List.of();
 
     PoissonData copy() {
@@ -68,22 +68,22 @@ final class PoissonData {
                 .mass(weight.times(U).times(V));
         equation = time.addTo(equation, weight);
         equation = exact == null ? equation : equation.known(U, Expr.of(exact));
-        return Condition.addAll(
+        return BoundaryCondition.addAll(
                 PointLoad.addAll(equation, pointLoads),
                 conditions,
-                Condition.Kind.DIRICHLET,
-                Condition.Kind.NEUMANN,
+                BoundaryCondition.Kind.DIRICHLET,
+                BoundaryCondition.Kind.NEUMANN,
                 (before, condition, where) -> add(before, condition, where, time));
     }
 
-    private Equation add(Equation equation, Condition condition, Where where, TimeTerms time) {
-        Expr given = Condition.expression(condition.data(), "The boundary value");
-        if (condition.kind() == Condition.Kind.DIRICHLET) {
+    private Equation add(Equation equation, BoundaryCondition condition, Where where, TimeTerms time) {
+        Expr given = BoundaryCondition.expression(condition.data(), "The boundary value");
+        if (condition.kind() == BoundaryCondition.Kind.DIRICHLET) {
             return condition.data() == null
                     ? equation.fix(U, where)
                     : equation.fix(U, Expr.of(condition.data()), where);
         }
-        Expr alpha = Condition.expression(condition.second(), "The Robin coefficient");
+        Expr alpha = BoundaryCondition.expression(condition.second(), "The Robin coefficient");
         if (condition.data() == null && exact instanceof Formula) {
             Expr known = Expr.of(exact).named("The exact solution");
             given = Forms.inside(flux(known, time).dot(Forms.N).named("The exact solution's derivative"))
@@ -104,7 +104,7 @@ final class PoissonData {
         if (source != null || !(exact instanceof Formula)) {
             return Integrand.load(source == null ? Coefficient.of(0) : source).coefficient();
         }
-        Condition.requireFormulas(
+        BoundaryCondition.requireFormulas(
                 Stream.concat(Stream.of(reaction), diffusion.stream()).toList());
         Expr known = Expr.of(exact);
         return capacity.expression()

@@ -6,9 +6,9 @@ import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.trispline.InputException;
-import org.trispline.engine.adapt.Bound;
+import org.trispline.engine.adapt.AccuracyTarget;
 import org.trispline.engine.adapt.Checked;
-import org.trispline.engine.adapt.Demand;
+import org.trispline.engine.adapt.ErrorBound;
 import org.trispline.engine.problem.ProblemAccess;
 import org.trispline.engine.problem.Watchers;
 import org.trispline.form.Field;
@@ -45,7 +45,7 @@ public abstract class Problem {
 
     /** The same problem, for which Newton's method starts from the fields of an earlier solution if it is steady. */
     public Problem startingFrom(Snapshot fields) {
-        return weakForm().hasBranches() ? new Started(this, weakForm().startingFrom(fields)) : this;
+        return weakForm().hasBranches() ? new StartedProblem(this, weakForm().startingFrom(fields)) : this;
     }
 
     /** The same where a solve must fail rather than leave the branch of those fields. */
@@ -54,7 +54,7 @@ public abstract class Problem {
             return this;
         }
         Equation started = weakForm().startingFrom(fields, true);
-        return this instanceof Equation ? started : new Started(this, started);
+        return this instanceof Equation ? started : new StartedProblem(this, started);
     }
 
     /** Warnings of the problem's own, about its use in a space. */
@@ -81,11 +81,11 @@ public abstract class Problem {
             return solve(space);
         }
         Checked<Solution> checked =
-                checked(space, choice, Numerics.defaults(), Demand.usual(Demand.Start.TRIED, true), Watchers.NONE);
+                checked(space, choice, Numerics.defaults(), AccuracyTarget.usual(AccuracyTarget.Start.TRIED, true), Watchers.NONE);
         Solution solution = checked.result()
                 .without(checked.bounds().stream()
-                        .filter(Bound::diverges)
-                        .map(Bound::output)
+                        .filter(ErrorBound::diverges)
+                        .map(ErrorBound::output)
                         .toList());
         if (checked.shortfall().isPresent() && !weakForm().hasEqualSteps()) {
             String text = checked.shortfall().get();
@@ -95,9 +95,9 @@ public abstract class Problem {
     }
 
     private Checked<Solution> checked(
-            SplineSpace space, SpaceChoice choice, Numerics numerics, Demand demand, Watchers watchers) {
-        return new Refinement(this, choice, numerics, demand)
-                .solve(space, Refinement.integralsOf(weakForm().fields()), true, watchers);
+            SplineSpace space, SpaceChoice choice, Numerics numerics, AccuracyTarget accuracy, Watchers watchers) {
+        return new AdaptiveSolver(this, choice, numerics, accuracy)
+                .solve(space, AdaptiveSolver.integralsOf(weakForm().fields()), true, watchers);
     }
 
     /** Solves in just this space, with the default {@link Numerics}. */
@@ -127,15 +127,15 @@ public abstract class Problem {
     private Solution solve(SplineSpace space, Numerics numerics, Watchers watchers) {
         Equation equation = weakForm();
         boolean adapts = equation.endTime().isPresent() && !equation.hasEqualSteps();
-        Demand demand = Demand.usual(Demand.Start.KEPT, adapts);
+        AccuracyTarget accuracy = AccuracyTarget.usual(AccuracyTarget.Start.KEPT, adapts);
         // With a known solution, the errors tell.
         if (!numerics.checksErrors() || !isCheckable() || equation.exact().isPresent()) {
             Supplier<Computation> fresh = () -> new Computation(this, space, numerics);
             return equation.endTime().isEmpty()
                     ? fresh.get().solve()
-                    : TimeRun.inJustThisSpace(equation, fresh, demand, watchers);
+                    : TimeRun.inJustThisSpace(equation, fresh, accuracy, watchers);
         }
-        Checked<Solution> checked = checked(space, SpaceChoice.of(space.element()), numerics, demand, watchers);
+        Checked<Solution> checked = checked(space, SpaceChoice.of(space.element()), numerics, accuracy, watchers);
         // Any other warning has named a cause already.
         return checked.result().warnings().isEmpty() || equation.hasEqualSteps()
                 ? checked.warned(Solution::withWarning)
@@ -149,8 +149,8 @@ public abstract class Problem {
      */
     public final Modes eigenvalues(Mesh mesh, int count) {
         SpaceChoice choice = SpaceChoice.usual();
-        Checked<Modes> checked = new Refinement(
-                        this, choice, Numerics.defaults(), Demand.usual(Demand.Start.TRIED, false))
+        Checked<Modes> checked = new AdaptiveSolver(
+                        this, choice, Numerics.defaults(), AccuracyTarget.usual(AccuracyTarget.Start.TRIED, false))
                 .modes(choice.on(mesh, this).space(), count, OptionalDouble.empty(), 0, List.of());
         checked.shortfall().ifPresent(text -> {
             throw new InaccurateException(text, null, checked.result().withWarning(text));
@@ -163,8 +163,8 @@ public abstract class Problem {
             Computation computation = new Computation(this, space, numerics);
             return computation.modes(computation.find(count, target, false));
         }
-        Checked<Modes> checked = new Refinement(
-                        this, SpaceChoice.of(space.element()), numerics, Demand.usual(Demand.Start.KEPT, false))
+        Checked<Modes> checked = new AdaptiveSolver(
+                        this, SpaceChoice.of(space.element()), numerics, AccuracyTarget.usual(AccuracyTarget.Start.KEPT, false))
                 .modes(space, count, target, 0, List.of());
         return checked.result().diagnostics().warnings().isEmpty()
                 ? checked.warned(Modes::withWarning)

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import org.trispline.engine.adapt.Demand;
+import org.trispline.engine.adapt.AccuracyTarget;
 import org.trispline.engine.estimate.goal.SingularPoint;
 import org.trispline.engine.problem.ProblemAccess;
 import org.trispline.space.SplineSpace;
@@ -12,8 +12,8 @@ import org.trispline.space.SplineSpace;
 /** What later layers may do with a problem. */
 final class ProblemInternals implements ProblemAccess {
     @Override
-    public Solver solver(Problem problem, SpaceChoice choice, Numerics numerics, Demand demand) {
-        return new Refinement(problem, choice, numerics, demand);
+    public Solver solver(Problem problem, SpaceChoice choice, Numerics numerics, AccuracyTarget accuracy) {
+        return new AdaptiveSolver(problem, choice, numerics, accuracy);
     }
 
     @Override
@@ -24,13 +24,13 @@ final class ProblemInternals implements ProblemAccess {
             SpaceChoice choice,
             Function<Problem, SplineSpace> given,
             Numerics numerics,
-            Demand demand,
+            AccuracyTarget accuracy,
             DoubleConsumer progress) {
-        return new PathRefinement(family, from, to, choice, given, numerics, demand, progress);
+        return new AdaptivePathSolver(family, from, to, choice, given, numerics, accuracy, progress);
     }
 
     @Override
     public List<SingularPoint> singularPoints(Problem problem, SplineSpace space) {
-        return Refinement.singularPoints(problem, space);
+        return AdaptiveSolver.singularPoints(problem, space);
     }
 }

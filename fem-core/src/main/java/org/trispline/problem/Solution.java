@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.engine.constrain.Nitsche;
-import org.trispline.engine.estimate.Outflow;
+import org.trispline.engine.estimate.BoundaryFluxes;
 import org.trispline.engine.estimate.ResidualEstimator;
-import org.trispline.engine.estimate.goal.Output;
+import org.trispline.engine.estimate.goal.GoalValue;
 import org.trispline.engine.lower.Lowering;
-import org.trispline.engine.solve.Solved;
+import org.trispline.engine.solve.SolvedState;
 import org.trispline.form.Field;
 import org.trispline.form.Where;
 import org.trispline.space.Spline;
@@ -24,16 +24,16 @@ public final class Solution {
     private final Diagnostics diagnostics;
 
     /** Absent where no equation was solved. */
-    private final @Nullable Solved solved;
+    private final @Nullable SolvedState solved;
 
     /** The fluxes that were found to have no limit. */
-    private final List<Output> limitless;
+    private final List<GoalValue> limitless;
 
-    Solution(Snapshot snapshot, Diagnostics diagnostics, @Nullable Solved solved) {
+    Solution(Snapshot snapshot, Diagnostics diagnostics, @Nullable SolvedState solved) {
         this(snapshot, diagnostics, solved, List.of());
     }
 
-    private Solution(Snapshot snapshot, Diagnostics diagnostics, @Nullable Solved solved, List<Output> limitless) {
+    private Solution(Snapshot snapshot, Diagnostics diagnostics, @Nullable SolvedState solved, List<GoalValue> limitless) {
         this.limitless = limitless;
         this.snapshot = snapshot;
         this.diagnostics = diagnostics;
@@ -79,11 +79,11 @@ public final class Solution {
         return new Solution(snapshot, diagnostics.withWarning(warning), solved, limitless);
     }
 
-    Solution without(List<Output> numbers) {
+    Solution without(List<GoalValue> numbers) {
         return new Solution(snapshot, diagnostics, solved, numbers);
     }
 
-    Solved solved() {
+    SolvedState solved() {
         return Objects.requireNonNull(solved);
     }
 
@@ -108,7 +108,7 @@ public final class Solution {
         return through(field, outflows(field), Where.parse(where));
     }
 
-    private List<Double> through(Field field, List<Outflow> outflows, Where place) {
+    private List<Double> through(Field field, List<BoundaryFluxes> outflows, Where place) {
         String name = place.on(spline().space().mesh(), true).name();
         return IntStream.range(0, outflows.size())
                 .mapToObj(i -> limitless.stream().anyMatch(flux -> flux.isFluxOf(field.name(), i, name))
@@ -125,20 +125,20 @@ public final class Solution {
         Map<String, List<Double>> fluxes = new LinkedHashMap<>();
         if (solved != null
                 && Nitsche.order(solved.placed(), solved.placed().lowering.indexOf(field)) > 0) {
-            List<Outflow> outflows = outflows(field);
+            List<BoundaryFluxes> outflows = outflows(field);
             outflows.get(0).places().forEach(place -> fluxes.put(place.name(), through(field, outflows, place)));
         }
         return Collections.unmodifiableMap(fluxes);
     }
 
-    private List<Outflow> outflows(Field field) {
-        Solved result = solved;
+    private List<BoundaryFluxes> outflows(Field field) {
+        SolvedState result = solved;
         if (result == null) {
             throw new InputException("An interpolation has no fluxes: solve a differential equation.");
         }
         Lowering lowering = result.placed().lowering;
         synchronized (lowering) {
-            return Outflow.ofField(result, lowering.indexOf(field));
+            return BoundaryFluxes.ofField(result, lowering.indexOf(field));
         }
     }
 

@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
-import org.trispline.engine.assemble.sum.PlacedForm;
-import org.trispline.engine.constrain.Conditions;
+import org.trispline.engine.assemble.sum.DiscreteForm;
+import org.trispline.engine.constrain.ImposedConditions;
 import org.trispline.engine.constrain.Imposition;
 import org.trispline.engine.estimate.Roughness;
 import org.trispline.engine.lower.Lowering;
@@ -118,11 +118,11 @@ public final class SpaceChoice {
         SplineSpace space = build(mesh, usual);
         Optional<String> kink = usual.equals(Element.C0) || plate
                 ? Optional.empty()
-                : kink(new PlacedForm(form, FieldSpaces.of(form, space)), endTime, numerics);
+                : kink(new DiscreteForm(form, FieldSpaces.of(form, space)), endTime, numerics);
         return new Chosen(kink.isPresent() ? build(mesh, Element.C0) : space, kink);
     }
 
-    private static Optional<String> kink(PlacedForm placed, double endTime, Numerics numerics) {
+    private static Optional<String> kink(DiscreteForm placed, double endTime, Numerics numerics) {
         Lowering lowering = placed.lowering;
         return new Roughness(
                         placed,
@@ -135,13 +135,13 @@ public final class SpaceChoice {
     }
 
     /** Nitsche's method frees the corners of any scalar linear equation, so those need no look. */
-    private static Optional<String> lock(PlacedForm placed, Numerics numerics) {
+    private static Optional<String> lock(DiscreteForm placed, Numerics numerics) {
         if (placed.lowering.componentCount() == 1
                 && placed.lowering.degreeIn(Symbol::isState, placed.integrand()) <= 1) {
             return Optional.empty();
         }
         Imposition imposition = numerics.boundary() == BoundaryMethod.NITSCHE ? Imposition.NITSCHE : Imposition.AUTO;
-        return new Conditions(placed, imposition).locked().map(corner -> "a smooth space would lock at " + corner);
+        return new ImposedConditions(placed, imposition).locked().map(corner -> "a smooth space would lock at " + corner);
     }
 
     private SplineSpace build(Mesh start, String name) {

@@ -8,18 +8,18 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.trispline.engine.adapt.Demand;
-import org.trispline.engine.adapt.Question;
+import org.trispline.engine.adapt.AccuracyTarget;
+import org.trispline.engine.adapt.AdaptiveProblem;
 import org.trispline.engine.adapt.StepRefinement;
 import org.trispline.engine.adapt.Workload;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.estimate.goal.ErrorEstimator;
-import org.trispline.engine.estimate.goal.Request;
+import org.trispline.engine.estimate.goal.GoalRequest;
 import org.trispline.engine.estimate.goal.RunEstimator;
 import org.trispline.engine.estimate.goal.RunNumbers;
 import org.trispline.engine.estimate.goal.TriangleSample;
 import org.trispline.engine.problem.Watchers;
-import org.trispline.engine.solve.Solved;
+import org.trispline.engine.solve.SolvedState;
 import org.trispline.engine.solve.time.TimeStepper;
 import org.trispline.engine.solve.time.Timeline;
 import org.trispline.engine.solve.time.Trajectory;
@@ -44,10 +44,10 @@ final class TimeRun {
 
     TimeRun(
             Equation equation,
-            PlacedForm given,
-            List<Request> requests,
+            DiscreteForm given,
+            List<GoalRequest> requests,
             boolean withFluxes,
-            Demand demand,
+            AccuracyTarget accuracy,
             Watchers watchers) {
         double endTime = equation.endTime().orElseThrow();
         plan = new StepRefinement.Plan(
@@ -57,13 +57,13 @@ final class TimeRun {
                 Optional.of(equation.scheme())
                         .filter(scheme -> scheme != Scheme.AUTO)
                         .map(Scheme.CONSERVING::equals),
-                equation.stepTolerance() > 0 ? equation.stepTolerance() : demand.tolerance(),
-                demand.withFields() || watchers.observer().isPresent(),
+                equation.stepTolerance() > 0 ? equation.stepTolerance() : accuracy.tolerance(),
+                accuracy.withFields() || watchers.observer().isPresent(),
                 watchers.observer().isPresent());
-        refines = demand.start() != Demand.Start.KEPT;
-        isGiven = demand.start() == Demand.Start.TRIED;
+        refines = accuracy.start() != AccuracyTarget.Start.KEPT;
+        isGiven = accuracy.start() == AccuracyTarget.Start.TRIED;
         timeline = new Timeline(given, endTime);
-        workload = new Workload(demand.maxUnknowns().isEmpty());
+        workload = new Workload(accuracy.maxUnknowns().isEmpty());
         steps = new StepRefinement(
                 plan,
                 timeline,
@@ -73,10 +73,10 @@ final class TimeRun {
     }
 
     /** With no look at the space. Equal steps are just taken, and shown as they come. */
-    static Solution inJustThisSpace(Equation equation, Supplier<Computation> fresh, Demand demand, Watchers watchers) {
+    static Solution inJustThisSpace(Equation equation, Supplier<Computation> fresh, AccuracyTarget accuracy, Watchers watchers) {
         Computation first = fresh.get().prepared();
         TimeRun run = new TimeRun(
-                equation, first.discrete.placed, Refinement.integralsOf(equation.fields()), false, demand, watchers);
+                equation, first.discrete.placed, AdaptiveSolver.integralsOf(equation.fields()), false, accuracy, watchers);
         if (equation.hasEqualSteps()) {
             Trajectory.Observer observer =
                     watchers.observer().map(own -> seeing(first, own)).orElse(Trajectory.Observer.NONE);
@@ -95,7 +95,7 @@ final class TimeRun {
     }
 
     /** Each call of {@code fresh} gives a new computation in the same space. */
-    Question.Answer<Shown> answer(Computation computation, Supplier<Computation> fresh, Optional<GeometryMap> map) {
+    AdaptiveProblem.Answer<Shown> answer(Computation computation, Supplier<Computation> fresh, Optional<GeometryMap> map) {
         int unknowns = computation.discrete.unknowns.size();
         workload.requireRoomFor(unknowns);
         TimeStepper stepper = steps.stepper(computation.discrete);
@@ -122,8 +122,8 @@ final class TimeRun {
                         && StepRefinement.isInVain(
                                 estimator.apply(run, run.numbers().sample()), plan.tolerance(), isGiven));
         isGiven = false;
-        Solved solved = checked.numbers().course().solved();
-        return new Question.Answer<>(
+        SolvedState solved = checked.numbers().course().solved();
+        return new AdaptiveProblem.Answer<>(
                 new Shown(computation.solution(solved), replay(kept, fresh, checked.again())),
                 solved.state(),
                 sample -> estimator.apply(checked, sample));

@@ -18,7 +18,7 @@ import org.trispline.problem.Modes;
 import org.trispline.problem.Snapshot;
 import org.trispline.report.internal.Formats;
 import org.trispline.report.internal.Regions;
-import org.trispline.report.internal.data.Fields;
+import org.trispline.report.internal.data.OutputFields;
 import org.trispline.report.internal.data.Tessellation;
 import org.trispline.report.internal.data.VtkGrid;
 import org.trispline.space.Spline;
@@ -30,9 +30,9 @@ public final class Samples {
 
     private static final int CELL_BUDGET = 400_000;
 
-    private final Fields fields;
+    private final OutputFields fields;
 
-    private Samples(Fields fields) {
+    private Samples(OutputFields fields) {
         this.fields = fields;
     }
 
@@ -43,17 +43,17 @@ public final class Samples {
 
     /** One spline under a name, which labels its arrays or columns. */
     public static Samples of(String name, Spline spline) {
-        return new Samples(Fields.NONE.and(name, spline));
+        return new Samples(OutputFields.NONE.and(name, spline));
     }
 
     /** Every field of a solution, under its name. */
     public static Samples of(Snapshot state) {
-        return new Samples(with(Fields.NONE, state, Field::name));
+        return new Samples(with(OutputFields.NONE, state, Field::name));
     }
 
     /** Every mode, named mode1, mode2 and so on; with several fields, as in mode1_u. */
     public static Samples of(Modes modes) {
-        Fields fields = Fields.NONE;
+        OutputFields fields = OutputFields.NONE;
         for (int i = 0; i < modes.snapshots().size(); i++) {
             Snapshot mode = modes.snapshots().get(i);
             String name = "mode" + (i + 1);
@@ -75,8 +75,8 @@ public final class Samples {
         return new Samples(fields.and(name, field));
     }
 
-    private static Fields with(Fields start, Snapshot state, Function<Field, String> name) {
-        Fields fields = start;
+    private static OutputFields with(OutputFields start, Snapshot state, Function<Field, String> name) {
+        OutputFields fields = start;
         for (Field field : state.fields()) {
             fields = field.components() == 1
                     ? fields.and(name.apply(field), state.spline(field))
@@ -122,16 +122,16 @@ public final class Samples {
         } else if (fields.areSmooth() && fields.space().mesh().seams().isEmpty()) {
             grid.declare("as-is");
         }
-        for (Fields.Named named : fields.list()) {
+        for (OutputFields.Named named : fields.list()) {
             double[][] values = sample(named, points);
             Shape shape =
-                    named instanceof Fields.Derived derived ? derived.field().shape() : Shape.SCALAR;
+                    named instanceof OutputFields.Derived derived ? derived.field().shape() : Shape.SCALAR;
             switch (shape.rank()) {
                 case 0 -> grid.addScalar(named.name(), values[0]);
                 case 1 -> grid.addVector(named.name(), values);
                 default -> grid.addMatrix(named.name(), shape.rows(), values);
             }
-            if (named instanceof Fields.Scalar) {
+            if (named instanceof OutputFields.Scalar) {
                 grid.addVector("grad_" + named.name(), values[1], values[2]);
             }
         }
@@ -145,10 +145,10 @@ public final class Samples {
     }
 
     /** A derived field's entries, or a spline's value and gradient. */
-    private static double[][] sample(Fields.Named named, Tessellation points) {
-        return named instanceof Fields.Scalar scalar
+    private static double[][] sample(OutputFields.Named named, Tessellation points) {
+        return named instanceof OutputFields.Scalar scalar
                 ? points.sample(scalar.spline())
-                : points.sample(((Fields.Derived) named).field());
+                : points.sample(((OutputFields.Derived) named).field());
     }
 
     /** Many splines share the size of a few. */
@@ -176,7 +176,7 @@ public final class Samples {
         Tessellation points = Tessellation.of(fields.space(), budget(CELL_BUDGET), true);
         List<String> headings = new ArrayList<>(List.of("x", "y"));
         List<double[]> columns = new ArrayList<>(List.of(place(points)));
-        for (Fields.Named named : fields.list()) {
+        for (OutputFields.Named named : fields.list()) {
             headings(named).map(Escape::csv).forEach(headings::add);
             columns.addAll(List.of(sample(named, points)));
         }
@@ -191,8 +191,8 @@ public final class Samples {
         });
     }
 
-    private Stream<String> headings(Fields.Named named) {
-        if (named instanceof Fields.Derived derived) {
+    private Stream<String> headings(OutputFields.Named named) {
+        if (named instanceof OutputFields.Derived derived) {
             Shape shape = derived.field().shape();
             return IntStream.range(0, shape.size())
                     .mapToObj(entry -> named.name()
@@ -200,7 +200,7 @@ public final class Samples {
                             + (shape.rank() > 1 ? "_" + (entry % shape.columns() + 1) : ""));
         }
         boolean alone =
-                fields.list().stream().filter(Fields.Scalar.class::isInstance).count() == 1
+                fields.list().stream().filter(OutputFields.Scalar.class::isInstance).count() == 1
                         && fields.list().indexOf(named) == 0;
         String prefix = alone ? "" : named.name() + "_";
         return Stream.of(named.name(), prefix + "dx", prefix + "dy");

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.trispline.InputException;
-import org.trispline.engine.support.Drafts;
 import org.trispline.engine.support.Numbers;
 import org.trispline.engine.support.OutputFiles;
+import org.trispline.engine.support.TemporaryFiles;
 import org.trispline.engine.text.Escape;
 import org.trispline.report.internal.Formats;
 import org.trispline.space.Spline;
@@ -49,11 +49,11 @@ public final class TimeSeries implements AutoCloseable {
                     + ": give finite times in rising order.");
         }
         try {
-            Path draft = Drafts.create(OutputFiles.requireWritable(step(times.size())));
+            Path draft = TemporaryFiles.create(OutputFiles.requireWritable(step(times.size())));
             try {
                 fields.writeVtu(draft, CELL_BUDGET);
             } catch (RuntimeException e) {
-                Drafts.discard(draft);
+                TemporaryFiles.discard(draft);
                 throw e;
             }
             drafts.add(draft);
@@ -73,9 +73,9 @@ public final class TimeSeries implements AutoCloseable {
         requireOpen();
         OutputFiles.requireWritable(index);
         try {
-            Drafts.uninterrupted(() -> {
+            TemporaryFiles.uninterrupted(() -> {
                 for (int step = 0; step < drafts.size(); step++) {
-                    Drafts.publish(drafts.get(step), step(step));
+                    TemporaryFiles.publish(drafts.get(step), step(step));
                 }
                 writeIndex();
             });
@@ -101,7 +101,7 @@ public final class TimeSeries implements AutoCloseable {
     public void close() {
         try {
             for (Path draft : drafts) {
-                Drafts.discard(draft);
+                TemporaryFiles.discard(draft);
             }
         } catch (IOException e) {
             throw failure(e);

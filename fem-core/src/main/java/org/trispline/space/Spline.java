@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.trispline.InputException;
 import org.trispline.JetField;
 import org.trispline.engine.space.GluedSpace;
-import org.trispline.engine.space.Integrals;
 import org.trispline.engine.space.Location;
+import org.trispline.engine.space.PieceIntegrals;
 import org.trispline.engine.space.SplineValues;
 import org.trispline.engine.space.TriangleMap;
 import org.trispline.space.internal.LocalSpline;
@@ -90,7 +90,7 @@ public final class Spline implements JetField {
 
     /** The integral over the domain. */
     public double integral() {
-        return Arrays.stream(Integrals.byPiece(space, coefficients)).sum();
+        return Arrays.stream(PieceIntegrals.byPiece(space, coefficients)).sum();
     }
 
     /** A spline on one triangle. Use it from one thread at a time. */

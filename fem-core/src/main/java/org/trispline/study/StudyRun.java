@@ -68,13 +68,13 @@ final class StudyRun {
         if (settings.isAdaptive() || !settings.refinesMesh()) {
             sharedFiner = null;
         }
-        List<Measured.Raw> computed = new ArrayList<>();
+        List<SeriesErrors.Raw> computed = new ArrayList<>();
         Optional<RuntimeException> failure = attempt(() -> computeLevels(choice, rule, computed));
         List<Field> fields = settings.equation.fields();
-        Measured whole = new Measured(new Part(fields, settings));
-        Map<String, Measured> parts = new LinkedHashMap<>();
+        SeriesErrors whole = new SeriesErrors(new FieldGroup(fields, settings));
+        Map<String, SeriesErrors> parts = new LinkedHashMap<>();
         if (fields.size() > 1 && settings.eigenvalueCount == 0) {
-            fields.forEach(field -> parts.put(field.name(), new Measured(new Part(List.of(field), settings))));
+            fields.forEach(field -> parts.put(field.name(), new SeriesErrors(new FieldGroup(List.of(field), settings))));
         }
         Map<String, TimeError> timeErrors = new LinkedHashMap<>();
         if (!computed.isEmpty()) {
@@ -107,9 +107,9 @@ final class StudyRun {
         return whole.series(choice.element(), rule.name(), reason, byField);
     }
 
-    private void measure(SpaceChoice choice, RuleChoice rule, List<Measured.Raw> computed, List<Measured> parts) {
+    private void measure(SpaceChoice choice, RuleChoice rule, List<SeriesErrors.Raw> computed, List<SeriesErrors> parts) {
         Outcome finer = settings.needsFinerSolution() || !settings.refinesMesh() ? finer(choice, rule, computed) : null;
-        for (Measured.Raw level : computed) {
+        for (SeriesErrors.Raw level : computed) {
             Snapshot state = level.outcome().state();
             Map<String, Errors> errors = settings.eigenvalueCount > 0
                     ? Map.of()
@@ -125,9 +125,9 @@ final class StudyRun {
     private Map<String, TimeError> timeErrors(
             SpaceChoice choice,
             RuleChoice rule,
-            List<Measured.Raw> computed,
-            Measured whole,
-            Map<String, Measured> parts) {
+            List<SeriesErrors.Raw> computed,
+            SeriesErrors whole,
+            Map<String, SeriesErrors> parts) {
         String name = name(choice, rule);
         settings.progress.accept(name + ": the last level in shorter steps");
         Snapshot shorter = settings.refinesStep()
@@ -169,7 +169,7 @@ final class StudyRun {
         return choice.element().name() + ", " + rule.name();
     }
 
-    private void computeLevels(SpaceChoice choice, RuleChoice rule, List<Measured.Raw> computed) {
+    private void computeLevels(SpaceChoice choice, RuleChoice rule, List<SeriesErrors.Raw> computed) {
         Numerics numerics = numerics(rule);
         String name = name(choice, rule);
         if (settings.isAdaptive()) {
@@ -194,22 +194,22 @@ final class StudyRun {
         }
     }
 
-    private void record(Adaptation.Stop stop, String name, List<Measured.Raw> computed) {
+    private void record(Adaptation.Stop stop, String name, List<SeriesErrors.Raw> computed) {
         seriesNotes.add(name + ": " + stop.reason());
         if (stop.warning()) {
-            Measured.Raw last = computed.remove(computed.size() - 1);
-            computed.add(new Measured.Raw(
+            SeriesErrors.Raw last = computed.remove(computed.size() - 1);
+            computed.add(new SeriesErrors.Raw(
                     last.space(), last.outcome(), last.summary().withWarning(stop.reason())));
         }
     }
 
     private Outcome level(
-            String name, SplineSpace space, Numerics numerics, Stopwatch watch, List<Measured.Raw> computed) {
+            String name, SplineSpace space, Numerics numerics, Stopwatch watch, List<SeriesErrors.Raw> computed) {
         settings.progress.accept(name + ": level " + (computed.size() + 1) + ", " + space.size() + " unknowns");
         Outcome outcome = Outcome.of(plan.level(computed.size()), settings.eigenvalueCount, space, numerics);
         watch.add(outcome.diagnostics().seconds());
         computed.add(
-                new Measured.Raw(space, outcome, Summary.of(outcome.state(), outcome.diagnostics(), watch.seconds())));
+                new SeriesErrors.Raw(space, outcome, Summary.of(outcome.state(), outcome.diagnostics(), watch.seconds())));
         return outcome;
     }
 
@@ -221,7 +221,7 @@ final class StudyRun {
     }
 
     /** Exact rules keep a finer mesh right when a series' own rule is not. On one mesh, only the step may differ. */
-    private Outcome finer(SpaceChoice choice, RuleChoice rule, List<Measured.Raw> computed) {
+    private Outcome finer(SpaceChoice choice, RuleChoice rule, List<SeriesErrors.Raw> computed) {
         if (sharedFiner == null) {
             SplineSpace last = computed.get(computed.size() - 1).space();
             settings.progress.accept(choice.element().name() + ": the finer solution to compare with");

@@ -19,7 +19,7 @@ record TimeError(double ofTime, double ofSpace, double roundOff, int steps) {
      * must be given.
      */
     static TimeError measure(
-            Part part, Outcome last, Snapshot shorter, double multiple, double ofMesh, double roundOff) {
+            FieldGroup part, Outcome last, Snapshot shorter, double multiple, double ofMesh, double roundOff) {
         StudySettings settings = part.settings();
         List<ScalarField> exact = part.fields().stream()
                 .flatMap(field -> settings.exact(field).stream())

@@ -19,8 +19,8 @@ import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.ScalarField;
 import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.space.SideTables;
-import org.trispline.engine.space.Sides;
 import org.trispline.engine.space.Tables;
 import org.trispline.engine.space.Tabulation;
 import org.trispline.engine.space.TriangleMap;
@@ -225,12 +225,12 @@ class CurvedSpaceTest {
             for (int which = 0; which < 2; which++) {
                 int triangle = mesh.edgeTriangle(edge, which);
                 int side = mesh.side(triangle, edge);
-                Sample sample = spline.sample(triangle, Sides.xi(side, 0.3), Sides.eta(side, 0.3));
+                Sample sample = spline.sample(triangle, ReferenceSides.xi(side, 0.3), ReferenceSides.eta(side, 0.3));
                 assertEquals(0.5, Math.hypot(sample.x(), sample.y()), 1e-14);
                 assertEquals(spline.at(sample.x(), sample.y()), sample.value(), 1e-13);
                 assertEquals(
                         new Point(sample.x(), sample.y()),
-                        space.point(triangle, Sides.xi(side, 0.3), Sides.eta(side, 0.3)));
+                        space.point(triangle, ReferenceSides.xi(side, 0.3), ReferenceSides.eta(side, 0.3)));
             }
         }
     }

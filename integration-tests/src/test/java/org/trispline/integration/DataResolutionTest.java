@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.trispline.Point;
 import org.trispline.ScalarField;
 import org.trispline.engine.assemble.global.Unknowns;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.estimate.data.DataResolution;
 import org.trispline.engine.estimate.data.DataResolution.Finding;
 import org.trispline.engine.estimate.data.DataResolution.Resolved;
@@ -81,8 +81,8 @@ class DataResolutionTest {
             return choice.on(mesh, equation).space();
         }
 
-        PlacedForm placed(WeakForm form, Mesh mesh) {
-            return new PlacedForm(form, new Unknowns(List.of(GluedSpace.of(space(mesh)))));
+        DiscreteForm placed(WeakForm form, Mesh mesh) {
+            return new DiscreteForm(form, new Unknowns(List.of(GluedSpace.of(space(mesh)))));
         }
 
         Finding inspect(Mesh mesh) {

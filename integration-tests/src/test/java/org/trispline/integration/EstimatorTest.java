@@ -15,14 +15,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trispline.assembly.Coefficient;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.sum.PlacedForm;
-import org.trispline.engine.constrain.Conditions;
+import org.trispline.engine.assemble.sum.DiscreteForm;
+import org.trispline.engine.constrain.ImposedConditions;
 import org.trispline.engine.constrain.Imposition;
 import org.trispline.engine.estimate.ResidualEstimator;
 import org.trispline.engine.lower.weak.Statement;
 import org.trispline.engine.lower.weak.WeakForm;
 import org.trispline.engine.solve.FieldSpaces;
-import org.trispline.engine.solve.Solved;
+import org.trispline.engine.solve.SolvedState;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Forms;
@@ -66,13 +66,13 @@ class EstimatorTest {
     private static double[] indicators(Statement statement, String gluing, String... components) {
         SplineSpace space = space("ct1", gluing, HALVES);
         WeakForm form = new WeakForm(statement);
-        PlacedForm placed = new PlacedForm(form, FieldSpaces.of(form, space));
+        DiscreteForm placed = new DiscreteForm(form, FieldSpaces.of(form, space));
         double[][] values = Stream.of(components)
                 .map(text -> space.interpolate(Formula.parse(text)).coefficients())
                 .toArray(double[][]::new);
-        return ResidualEstimator.ofSolution(new Solved(
+        return ResidualEstimator.ofSolution(new SolvedState(
                 placed,
-                new Conditions(placed, Imposition.AUTO),
+                new ImposedConditions(placed, Imposition.AUTO),
                 State.steady().with(values, values, 0),
                 new double[0],
                 0));

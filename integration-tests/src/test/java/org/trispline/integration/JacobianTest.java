@@ -14,10 +14,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.trispline.contract.IrregularMeshes;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.Assembly;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.assemble.sum.Log;
-import org.trispline.engine.assemble.sum.PlacedForm;
 import org.trispline.engine.assemble.sum.Sum;
-import org.trispline.engine.lower.weak.Parts;
+import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.lower.weak.Statement;
 import org.trispline.engine.lower.weak.WeakForm;
 import org.trispline.engine.solve.FieldSpaces;
@@ -156,14 +156,14 @@ class JacobianTest {
                             SCOPE.parse("(" + number + ")*" + (energy ? "p" : tested)),
                             onEdges ? Where.BOUNDARY : Where.DOMAIN));
             WeakForm form = new WeakForm(statement);
-            double misfit = misfit(new PlacedForm(form, FieldSpaces.of(form, space)), random);
+            double misfit = misfit(new DiscreteForm(form, FieldSpaces.of(form, space)), random);
             assertTrue(misfit < 1e-7, misfit + " for " + number);
         }
     }
 
-    private static double misfit(PlacedForm placed, Random random) {
+    private static double misfit(DiscreteForm placed, Random random) {
         Assembly assembly = new Assembly(placed.unknowns, placed.lowering, Quadrature.auto(), new Log());
-        Sum residual = assembly.sum(placed.terms, term -> Parts.residual(term, placed.lowering));
+        Sum residual = assembly.sum(placed.terms, term -> SplitTerm.residual(term, placed.lowering));
         double[] at = random.doubles(placed.unknowns.size(), -0.5, 0.5).toArray();
         double[] direction = random.doubles(at.length, -0.5, 0.5).toArray();
         DoubleFunction<State> moved = step -> {

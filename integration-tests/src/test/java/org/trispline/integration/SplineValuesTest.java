@@ -15,7 +15,7 @@ import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.contract.IrregularMeshes;
 import org.trispline.engine.space.GluedSpace;
-import org.trispline.engine.space.Sides;
+import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.space.Slit;
 import org.trispline.formula.Formula;
 import org.trispline.measure.Errors;
@@ -178,7 +178,7 @@ class SplineValuesTest {
     private static Sample onEdge(Spline spline, int edge, double fraction) {
         Mesh mesh = spline.space().mesh();
         int side = mesh.side(mesh.edgeTriangle(edge, 0), edge);
-        return spline.sample(mesh.edgeTriangle(edge, 0), Sides.xi(side, fraction), Sides.eta(side, fraction));
+        return spline.sample(mesh.edgeTriangle(edge, 0), ReferenceSides.xi(side, fraction), ReferenceSides.eta(side, fraction));
     }
 
     @Test

@@ -19,9 +19,9 @@ import org.trispline.accuracy.Estimate.Status;
 import org.trispline.accuracy.Estimated;
 import org.trispline.accuracy.Tolerance;
 import org.trispline.assembly.Coefficient;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.constrain.Imposition;
-import org.trispline.engine.estimate.goal.Request;
+import org.trispline.engine.estimate.goal.GoalRequest;
 import org.trispline.engine.estimate.goal.SolutionEstimator;
 import org.trispline.engine.estimate.goal.TriangleSample;
 import org.trispline.engine.lower.weak.Statement;
@@ -125,23 +125,23 @@ class ToleranceTest {
                 .with(new Statement.Fix(U, Optional.empty(), Where.BOUNDARY)));
         SplineSpace space = space("ct1", "c1", Meshes.square(8));
         Discretisation discrete = new Discretisation(
-                new PlacedForm(form, FieldSpaces.of(form, space)),
+                new DiscreteForm(form, FieldSpaces.of(form, space)),
                 Quadrature.auto(),
                 Imposition.AUTO,
                 LinearSolver.auto());
-        double[] shares = new SolutionEstimator(
+        double[] goalIndicators = new SolutionEstimator(
                         discrete,
                         new SteadySolver(discrete).solve(Optional.empty(), false),
-                        List.of(new Request(U, Where.point(0.5, 0.5), Optional.empty(), false)),
+                        List.of(new GoalRequest(U, Where.point(0.5, 0.5), Optional.empty(), false)),
                         false,
                         TriangleSample.all(space.mesh()),
                         Optional.empty())
-                .shares(List.of(0))
+                .goalIndicators(List.of(0))
                 .get(0)
                 .ofSpace();
         ToDoubleFunction<Formula> within =
                 strip -> Arrays.stream(space.mesh().withRegion("strip", strip).triangles("strip"))
-                        .mapToDouble(triangle -> shares[triangle])
+                        .mapToDouble(triangle -> goalIndicators[triangle])
                         .sum();
         // The energy error lies in the layer at the outflow, which the goal hardly feels.
         assertEquals(

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * @param rough whether the bounds come from a quick look that showed all numbers to be far within the tolerance
  * @param shortfall what was not reached and why, if anything
  */
-public record Checked<T>(T result, List<Bound> bounds, boolean rough, Optional<String> shortfall) {
+public record Checked<T>(T result, List<ErrorBound> bounds, boolean rough, Optional<String> shortfall) {
 
     public <R> Checked<R> with(R other) {
         return new Checked<>(other, bounds, rough, shortfall);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.trispline.Point;
-import org.trispline.engine.estimate.goal.Output;
+import org.trispline.engine.estimate.goal.GoalValue;
 import org.trispline.engine.estimate.goal.SingularPoint;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.form.Where;
@@ -37,9 +37,9 @@ final class Divergence {
     private boolean expected;
 
     /** An eigenvalue has no place, and always has a limit. */
-    Divergence(Output output, List<SingularPoint> singular) {
+    Divergence(GoalValue output, List<SingularPoint> singular) {
         where = output.where();
-        isFlux = output.kind() == Output.Kind.FLUX;
+        isFlux = output.kind() == GoalValue.Kind.FLUX;
         this.singular = singular;
     }
 

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.trispline.NumericalException;
 import org.trispline.Point;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.estimate.data.DataResolution;
 import org.trispline.engine.estimate.goal.SingularPoint;
 import org.trispline.engine.estimate.goal.TriangleSample;
@@ -23,41 +23,41 @@ public final class ErrorControl<T> {
     /** Up to so many unknowns, a higher order costs no time to speak of. */
     private static final int CHEAP = 4000;
 
-    private final Question<T> question;
+    private final AdaptiveProblem<T> adaptive;
     private final Spaces spaces;
-    private final Demand demand;
-    private final Outlook given;
+    private final AccuracyTarget accuracy;
+    private final APriori given;
 
-    public ErrorControl(Question<T> question, Spaces spaces, SplineSpace space, Demand demand) {
-        this.question = question;
+    public ErrorControl(AdaptiveProblem<T> adaptive, Spaces spaces, SplineSpace space, AccuracyTarget accuracy) {
+        this.adaptive = adaptive;
         this.spaces = spaces;
-        this.demand = demand;
-        PlacedForm placed = question.placedIn(space);
-        given = new Outlook(
+        this.accuracy = accuracy;
+        DiscreteForm placed = adaptive.placedIn(space);
+        given = new APriori(
                 space,
                 placed,
-                DataResolution.inspect(placed, question.otherTerms(placed), question.times()),
-                question.times());
+                DataResolution.inspect(placed, adaptive.otherTerms(placed), adaptive.times()),
+                adaptive.times());
     }
 
     public Checked<T> run() {
-        if (demand.start() == Demand.Start.KEPT) {
+        if (accuracy.start() == AccuracyTarget.Start.KEPT) {
             return kept();
         }
-        Optional<Trial<T>> trial = demand.start() == Demand.Start.TRIED ? tried() : Optional.empty();
+        Optional<Trial<T>> trial = accuracy.start() == AccuracyTarget.Start.TRIED ? tried() : Optional.empty();
         Optional<Checked<T>> first = trial.map(Trial::checked);
         if (trial.filter(Trial::suffices).isPresent()) {
             return first.orElseThrow();
         }
         boolean local = trial.filter(Trial::isLocal).isPresent() && given.placed.unknowns.size() > CHEAP;
         FirstMesh start = new FirstMesh(
-                question, spaces, given, demand, local ? FirstMesh.Raising.NOT_YET : FirstMesh.Raising.USUALLY);
+                adaptive, spaces, given, accuracy, local ? FirstMesh.Raising.NOT_YET : FirstMesh.Raising.USUALLY);
         Checked<T> refined = refined(start, first);
         if (refined.shortfall().isEmpty() || !start.holdsBack || given.placed.form.hasRates()) {
             return refined;
         }
         // Numbers of the lowest order may drown in round-off before they converge.
-        FirstMesh higher = new FirstMesh(question, spaces, given, demand, FirstMesh.Raising.ALWAYS);
+        FirstMesh higher = new FirstMesh(adaptive, spaces, given, accuracy, FirstMesh.Raising.ALWAYS);
         Checked<T> again = refined(higher, first);
         return again.shortfall().isEmpty() ? again : refined;
     }
@@ -65,11 +65,11 @@ public final class ErrorControl<T> {
     /** If not even the first finer space can be solved, what the given one reached is still of use. */
     private Checked<T> refined(FirstMesh start, Optional<Checked<T>> first) {
         try {
-            return new GoalRefinement<>(question, demand, start, first).run();
+            return new GoalRefinement<>(adaptive, accuracy, start, first).run();
         } catch (NumericalException failure) {
             Checked<T> reached = first.orElseThrow(() -> failure);
             String shortfall = Shortfalls.notReached(
-                    reached.bounds(), demand.tolerance(), given.placed.unknowns.size(), Shortfalls.failed(failure));
+                    reached.bounds(), accuracy.tolerance(), given.placed.unknowns.size(), Shortfalls.failed(failure));
             return new Checked<>(reached.result(), reached.bounds(), false, Optional.of(shortfall));
         }
     }
@@ -77,20 +77,20 @@ public final class ErrorControl<T> {
     private record Trial<T>(Checked<T> checked, boolean suffices, boolean isLocal) {}
 
     private Checked<T> kept() {
-        Question.Answer<T> answer = answer();
+        AdaptiveProblem.Answer<T> answer = answer();
         FirstLook look = look(answer, LIKELY);
         Optional<String> doubt = given.data
                 .hidden()
                 .map(DataResolution::advice)
                 .or(() -> look.bounds.stream()
-                        .filter(Bound::isLoadedPin)
+                        .filter(ErrorBound::isLoadedPin)
                         .findFirst()
                         .map(Shortfalls::loadedPin))
                 .or(() -> look.suffices(true)
                         ? Optional.empty()
                         : Optional.of(Shortfalls.doubtful(
                                 look.bounds,
-                                demand.tolerance(),
+                                accuracy.tolerance(),
                                 given.data
                                         .jump()
                                         .map(clause -> "where " + clause)
@@ -100,10 +100,10 @@ public final class ErrorControl<T> {
 
     /** Empty if the given space is out of the question. */
     private Optional<Trial<T>> tried() {
-        if (given.placed.unknowns.size() < question.leastUnknowns()) {
+        if (given.placed.unknowns.size() < adaptive.leastUnknowns()) {
             return Optional.empty();
         }
-        Question.Answer<T> answer;
+        AdaptiveProblem.Answer<T> answer;
         try {
             answer = answer();
         } catch (TooFewEigenvaluesException tooCoarse) {
@@ -120,20 +120,20 @@ public final class ErrorControl<T> {
         }
         Checked<T> checked = new Checked<>(answer.result(), look.bounds, look.rough, Optional.empty());
         return Optional.of(new Trial<>(
-                        checked, look.suffices(Demand.isCostly(given.placed)) && given.seesAllData(), look.isLocal()))
+                        checked, look.suffices(AccuracyTarget.isCostly(given.placed)) && given.seesAllData(), look.isLocal()))
                 .filter(unused -> look.resolved);
     }
 
-    private Question.Answer<T> answer() {
-        demand.listener().accept(given.placed.unknowns.size());
-        return question.answer(given.placed);
+    private AdaptiveProblem.Answer<T> answer() {
+        accuracy.listener().accept(given.placed.unknowns.size());
+        return adaptive.answer(given.placed);
     }
 
-    private FirstLook look(Question.Answer<T> answer, double factor) {
+    private FirstLook look(AdaptiveProblem.Answer<T> answer, double factor) {
         List<Point> points = Stream.concat(
-                        question.points().stream(), given.singular.stream().map(SingularPoint::place))
+                        adaptive.points().stream(), given.singular.stream().map(SingularPoint::place))
                 .toList();
         TriangleSample sample = TriangleSample.of(given.placed.unknowns, answer.state(), points);
-        return new FirstLook(answer.estimator().apply(sample), sample, given, demand, factor);
+        return new FirstLook(answer.estimator().apply(sample), sample, given, accuracy, factor);
     }
 }

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.trispline.engine.estimate.goal.ErrorEstimator;
-import org.trispline.engine.estimate.goal.Output;
-import org.trispline.engine.estimate.goal.Shares;
+import org.trispline.engine.estimate.goal.GoalIndicators;
+import org.trispline.engine.estimate.goal.GoalValue;
 import org.trispline.engine.estimate.goal.TriangleSample;
 import org.trispline.engine.support.Rows;
 import org.trispline.mesh.Mesh;
@@ -28,40 +28,40 @@ final class FirstLook {
 
     private static final double FORCES_AT_HIGH_ORDER = 0.25;
 
-    final List<Bound> bounds = new ArrayList<>();
+    final List<ErrorBound> bounds = new ArrayList<>();
     final boolean rough;
 
     /** Whether the triangles are small enough for the equation's waves, and for the fields' values if those matter. */
     final boolean resolved;
 
     private final TriangleSample sample;
-    private final Outlook outlook;
+    private final APriori aPriori;
     private final double tolerance;
     private final double[] factors;
     private final boolean highOrder;
 
-    /** The numbers that needed an adjoint solution, and by number the shares that it gave. */
+    /** The numbers that needed an adjoint solution, and by number the indicators that it gave. */
     private final List<Integer> open = new ArrayList<>();
 
-    private final Map<Integer, Shares> found = new HashMap<>();
+    private final Map<Integer, GoalIndicators> found = new HashMap<>();
 
     /** {@code factor} turns indicators into errors. Data that jump inside triangles need the adjoint solutions. */
-    FirstLook(ErrorEstimator estimator, TriangleSample sample, Outlook outlook, Demand demand, double factor) {
+    FirstLook(ErrorEstimator estimator, TriangleSample sample, APriori aPriori, AccuracyTarget accuracy, double factor) {
         this.sample = sample;
-        this.outlook = outlook;
-        tolerance = demand.tolerance();
-        highOrder = outlook.placed.order() == 2 && outlook.placed.unknowns.maxDegree() >= HIGH_DEGREE;
+        this.aPriori = aPriori;
+        tolerance = accuracy.tolerance();
+        highOrder = aPriori.placed.order() == 2 && aPriori.placed.unknowns.maxDegree() >= HIGH_DEGREE;
         factors = weights();
         Rows.scale(factor * estimator.contrast(), factors, factors, factors.length);
-        List<Output> outputs = estimator.outputs();
+        List<GoalValue> outputs = estimator.outputs();
         for (int i = 0; i < outputs.size(); i++) {
-            Output output = outputs.get(i);
-            Optional<Shares> shares = outlook.data.jump().isEmpty()
-                            && MaskedPole.of(output, outlook).isEmpty()
-                    ? estimator.roughShares(i)
+            GoalValue output = outputs.get(i);
+            Optional<GoalIndicators> goalIndicators = aPriori.data.jump().isEmpty()
+                            && MaskedPole.of(output, aPriori).isEmpty()
+                    ? estimator.roughIndicators(i)
                     : Optional.empty();
-            bounds.add(shares.map(known -> bound(output, known))
-                    .orElseGet(() -> Bound.of(output, Double.POSITIVE_INFINITY, tolerance)));
+            bounds.add(goalIndicators.map(known -> bound(output, known))
+                    .orElseGet(() -> ErrorBound.of(output, Double.POSITIVE_INFINITY, tolerance)));
             if (!isFarWithin(bounds.get(i))) {
                 open.add(i);
             }
@@ -69,22 +69,22 @@ final class FirstLook {
         List<Integer> wanted = open.isEmpty() || !sample.isWhole()
                 ? open
                 : IntStream.range(0, outputs.size()).boxed().toList();
-        List<Shares> shares = estimator.shares(wanted);
+        List<GoalIndicators> goalIndicators = estimator.goalIndicators(wanted);
         for (int i = 0; i < wanted.size(); i++) {
-            bounds.set(wanted.get(i), bound(outputs.get(wanted.get(i)), shares.get(i)));
-            found.put(wanted.get(i), shares.get(i));
+            bounds.set(wanted.get(i), bound(outputs.get(wanted.get(i)), goalIndicators.get(i)));
+            found.put(wanted.get(i), goalIndicators.get(i));
         }
         rough = wanted.size() < outputs.size() && bounds.stream().allMatch(FirstLook::isFarWithin);
-        resolved = new Coarseness(estimator, outlook.placed, sample, demand).isFine();
+        resolved = new CoarseTriangles(estimator, aPriori.placed, sample, accuracy).isFine();
     }
 
-    private static boolean isFarWithin(Bound bound) {
+    private static boolean isFarWithin(ErrorBound bound) {
         return bound.error() <= FAR_WITHIN * bound.wanted();
     }
 
     private double[] weights() {
-        Mesh mesh = outlook.placed.unknowns.mesh();
-        Map<Integer, Double> exponents = outlook.exponents();
+        Mesh mesh = aPriori.placed.unknowns.mesh();
+        Map<Integer, Double> exponents = aPriori.exponents();
         double[] weights = new double[sample.size()];
         Arrays.fill(weights, 1);
         for (int at = 0; at < 3 * weights.length && !exponents.isEmpty(); at++) {
@@ -94,18 +94,18 @@ final class FirstLook {
         return weights;
     }
 
-    private Bound bound(Output output, Shares shares) {
-        double rounding = shares.roundingError(output);
-        double sum = Arrays.stream(shares.ofSpace()).sum();
+    private ErrorBound bound(GoalValue output, GoalIndicators goalIndicators) {
+        double rounding = goalIndicators.roundingError(output);
+        double sum = Arrays.stream(goalIndicators.ofSpace()).sum();
         double ofSpace = sum;
         if (!Trend.isNoise(sum, rounding)) {
-            boolean mayBeInfinite = MaskedPole.of(output, outlook).isPresent();
-            ofSpace = mayBeInfinite ? Double.POSITIVE_INFINITY : Rows.dot(factors, shares.ofSpace());
+            boolean mayBeInfinite = MaskedPole.of(output, aPriori).isPresent();
+            ofSpace = mayBeInfinite ? Double.POSITIVE_INFINITY : Rows.dot(factors, goalIndicators.ofSpace());
         }
         if (highOrder && output.isDerivativeAtAPoint() && output.order() >= 2) {
             ofSpace *= FORCES_AT_HIGH_ORDER;
         }
-        return Bound.of(output, ofSpace + shares.dataError() + rounding, tolerance);
+        return ErrorBound.of(output, ofSpace + goalIndicators.dataError() + rounding, tolerance);
     }
 
     /** Where the number that is furthest off has its largest share, if its adjoint solution has shown that. */
@@ -115,7 +115,7 @@ final class FirstLook {
                 .max(Comparator.comparingDouble(
                         i -> bounds.get(i).error() / bounds.get(i).allowed()))
                 .map(found::get)
-                .map(shares -> outlook.describe(sample.triangles[shares.largest()]));
+                .map(goalIndicators -> aPriori.describe(sample.triangles[goalIndicators.largest()]));
     }
 
     /** Whether a few triangles are at fault. A derivative at a point gains more from a higher order even then. */
@@ -128,6 +128,6 @@ final class FirstLook {
 
     /** If {@code thrifty}, numbers near zero need only be as close as is allowed. */
     boolean suffices(boolean thrifty) {
-        return resolved && bounds.stream().allMatch(thrifty ? Bound::isSettled : Bound::isAsWanted);
+        return resolved && bounds.stream().allMatch(thrifty ? ErrorBound::isSettled : ErrorBound::isAsWanted);
     }
 }

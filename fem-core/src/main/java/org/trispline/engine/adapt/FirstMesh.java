@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.Point;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.estimate.Roughness;
 import org.trispline.engine.estimate.data.DataResolution;
 import org.trispline.engine.estimate.goal.SingularPoint;
@@ -41,7 +41,7 @@ final class FirstMesh {
     final RefinementLoop loop;
     final SplineSpace given;
     final SplineSpace space;
-    final Outlook outlook;
+    final APriori aPriori;
     final int budget;
 
     /** Whether a higher order was on offer, but not taken. */
@@ -49,7 +49,7 @@ final class FirstMesh {
 
     final boolean isRaised;
 
-    private final Question<?> question;
+    private final AdaptiveProblem<?> adaptive;
     private final double mostTriangles;
     private Mesh mesh;
 
@@ -62,26 +62,26 @@ final class FirstMesh {
         ALWAYS
     }
 
-    FirstMesh(Question<?> question, Spaces offered, Outlook given, Demand demand, Raising raising) {
-        this.question = question;
+    FirstMesh(AdaptiveProblem<?> adaptive, Spaces offered, APriori given, AccuracyTarget accuracy, Raising raising) {
+        this.adaptive = adaptive;
         this.given = given.space;
         int unknowns = given.placed.unknowns.size();
-        budget = demand.budget(unknowns);
+        budget = accuracy.budget(unknowns);
         loopOf(offered::on).requireWithinBudget(given.space);
         mesh = given.placed.unknowns.mesh();
         double perTriangle = (double) unknowns / mesh.triangleCount();
         DataResolution.Finding data = given.data;
-        PlacedForm placed = given.placed;
+        DiscreteForm placed = given.placed;
         if (!given.seesAllData()) {
             DataResolution.Resolved resolved = DataResolution.resolve(
                     placed,
-                    question.otherTerms(placed),
-                    question.times(),
-                    finer -> question.placedIn(offered.on(finer)),
+                    adaptive.otherTerms(placed),
+                    adaptive.times(),
+                    finer -> adaptive.placedIn(offered.on(finer)),
                     (int) (mesh.triangleCount() + DATA_SHARE * budget / perTriangle));
             Optional<SplineSpace> following = loopOf(offered::on).spaceOn(resolved.mesh());
             data = following.isPresent() ? resolved.finding() : data;
-            placed = following.map(question::placedIn).orElse(placed);
+            placed = following.map(adaptive::placedIn).orElse(placed);
             mesh = placed.unknowns.mesh();
         }
         boolean jumps = Roughness.curvatureJumps(placed);
@@ -96,14 +96,14 @@ final class FirstMesh {
                 jumps ? any -> onChords(raised.orElse(offered), any) : raised.orElse(offered)::on;
         loop = loopOf(spaces);
         double each = raised.isPresent() ? RAISING * perTriangle : perTriangle;
-        double wanted = Math.min(budget / 4.0, ROOM * question.leastUnknowns()) / each;
+        double wanted = Math.min(budget / 4.0, ROOM * adaptive.leastUnknowns()) / each;
         while (mesh.triangleCount() < Math.max(wanted, Math.min(LEAST_TRIANGLES, budget / 8.0 / each))) {
             mesh = mesh.refine();
         }
         mostTriangles = mesh.triangleCount() + GRADING_SHARE * budget / each;
         SplineSpace plain = mesh == given.space.mesh() && raised.isEmpty() && !jumps ? given.space : spaces.apply(mesh);
-        outlook = new Outlook(plain, question.placedIn(plain), data, question.times());
-        grade(plain, demand.tolerance());
+        aPriori = new APriori(plain, adaptive.placedIn(plain), data, adaptive.times());
+        grade(plain, accuracy.tolerance());
         space = mesh == plain.mesh()
                 ? plain
                 : loop.spaceOn(mesh).filter(graded -> count(graded) <= budget).orElse(plain);
@@ -116,12 +116,12 @@ final class FirstMesh {
     private SplineSpace onChords(Spaces spaces, Mesh curved) {
         SplineSpace exact = spaces.on(curved);
         Mesh own = exact.mesh();
-        PlacedForm placed = question.placedIn(exact);
+        DiscreteForm placed = adaptive.placedIn(exact);
         BitSet used = new BitSet();
         Stream.of(
                         placed.form.essentials().stream()
                                 .map(essential -> essential.where().on(own, true)),
-                        Stream.concat(placed.form.terms().stream(), question.otherTerms(placed).stream())
+                        Stream.concat(placed.form.terms().stream(), adaptive.otherTerms(placed).stream())
                                 .map(term -> term.where().on(own, false)))
                 .flatMap(places -> places)
                 .filter(where -> where.kind() == Where.Kind.TAG)
@@ -135,7 +135,7 @@ final class FirstMesh {
     }
 
     private int count(SplineSpace any) {
-        return question.placedIn(any).unknowns.size();
+        return adaptive.placedIn(any).unknowns.size();
     }
 
     /** Returns whether the mesh changed. */
@@ -154,8 +154,8 @@ final class FirstMesh {
         mesh = plain.mesh();
         Bisections plan = new Bisections(mesh);
         Map<Point, Double> areas = new LinkedHashMap<>();
-        boolean plate = outlook.placed.order() == 2;
-        for (SingularPoint point : outlook.singular) {
+        boolean plate = aPriori.placed.order() == 2;
+        for (SingularPoint point : aPriori.singular) {
             double share =
                     Math.max(Math.pow(tolerance / 100, 0.5 / point.exponent()), plate && !point.held() ? 1e-3 : 0);
             if (point.vertex() == SingularPoint.NO_VERTEX) {

@@ -6,8 +6,8 @@ import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.trispline.engine.estimate.goal.Output;
-import org.trispline.engine.estimate.goal.Shares;
+import org.trispline.engine.estimate.goal.GoalIndicators;
+import org.trispline.engine.estimate.goal.GoalValue;
 import org.trispline.engine.support.Rows;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.SplineSpace;
@@ -47,10 +47,10 @@ final class Goal {
     private final Optional<MaskedPole> pole;
 
     /** In time, the number in the given space. */
-    private final Optional<Bound> tried;
+    private final Optional<ErrorBound> tried;
 
-    private Shares shares = new Shares(new double[0], new double[0], new double[0]);
-    private Bound bound;
+    private GoalIndicators goalIndicators = new GoalIndicators(new double[0], new double[0], new double[0]);
+    private ErrorBound bound;
     private double ofSpace;
     private double ofData;
     private double ofRounding;
@@ -61,14 +61,14 @@ final class Goal {
     private double reserved;
     private boolean thrifty;
 
-    Goal(Output output, double tolerance, Outlook first, Optional<Bound> tried) {
+    Goal(GoalValue output, double tolerance, APriori first, Optional<ErrorBound> tried) {
         this.tried = tried;
         inTime = first.placed.form.hasRates();
         this.tolerance = tolerance;
         trend = new Trend(first);
         divergence = new Divergence(output, first.singular);
         pole = MaskedPole.of(output, first);
-        bound = Bound.of(output, Double.POSITIVE_INFINITY, tolerance);
+        bound = ErrorBound.of(output, Double.POSITIVE_INFINITY, tolerance);
         certain = Double.POSITIVE_INFINITY;
     }
 
@@ -77,24 +77,24 @@ final class Goal {
     }
 
     /** Takes in the next mesh. */
-    void advance(SplineSpace space, Output output, Shares newShares, double contrast) {
-        shares = newShares;
-        boolean ofMode = output.kind() == Output.Kind.OF_A_MODE;
-        ofRounding = shares.roundingError(output);
-        ofData = shares.dataError();
+    void advance(SplineSpace space, GoalValue output, GoalIndicators newIndicators, double contrast) {
+        goalIndicators = newIndicators;
+        boolean ofMode = output.kind() == GoalValue.Kind.OF_A_MODE;
+        ofRounding = goalIndicators.roundingError(output);
+        ofData = goalIndicators.dataError();
         // The changes of a mode's numbers mean nothing, as each mesh may give another member of its eigenspace.
-        trend.add(ofMode ? 0 : output.value(), space.mesh(), shares.ofSpace(), ofRounding);
+        trend.add(ofMode ? 0 : output.value(), space.mesh(), goalIndicators.ofSpace(), ofRounding);
         double byIndicators = Math.max(trend.certainError(ofMode ? 1 : contrast), trend.leastError());
         ofSpace = ofMode ? byIndicators : Math.min(byIndicators, likelyError());
         certain = byIndicators + ofData + ofRounding + output.ofSteps();
         // Beside a singularity the sizes may grow with each mesh, and must not excuse an error.
         double size =
                 trend.size() > 1 && bound.output().size() > 0 ? bound.output().size() : Double.POSITIVE_INFINITY;
-        bound = Bound.of(output.withSizeUpTo(size), ofSpace + ofData + ofRounding, tolerance);
-        divergence.add(space, shares.largest());
-        pole.ifPresent(known -> known.add(space, shares.ofSpace(), ofRounding));
+        bound = ErrorBound.of(output.withSizeUpTo(size), ofSpace + ofData + ofRounding, tolerance);
+        divergence.add(space, goalIndicators.largest());
+        pole.ifPresent(known -> known.add(space, goalIndicators.ofSpace(), ofRounding));
         if (pole.filter(MaskedPole::isShown).isPresent() || (!bound.isSettled() && divergence.isShown(trend, false))) {
-            bound = Bound.withoutLimit(output);
+            bound = ErrorBound.withoutLimit(output);
         }
     }
 
@@ -112,34 +112,34 @@ final class Goal {
     }
 
     /** A number that was well within its tolerance stays so while it hardly moves, and needs no adjoint problem. */
-    boolean coasts(Output output) {
+    boolean coasts(GoalValue output) {
         double error = error()
                 - bound.output().ofSteps()
                 + Math.abs(output.value() - bound.output().value());
-        Bound next = Bound.of(output.withSizeUpTo(bound.output().size()), error, tolerance);
+        ErrorBound next = ErrorBound.of(output.withSizeUpTo(bound.output().size()), error, tolerance);
         if (!isCertain()
                 || mayBeInfinite()
                 || next.error() > COASTING * (next.wanted() - reserved)
-                || output.kind() == Output.Kind.OF_A_MODE) {
+                || output.kind() == GoalValue.Kind.OF_A_MODE) {
             return false;
         }
         certain += next.error() - error();
         bound = next;
-        shares = new Shares(new double[0], new double[0], new double[0]);
+        goalIndicators = new GoalIndicators(new double[0], new double[0], new double[0]);
         return true;
     }
 
-    /** Whether it has shares on the last mesh. */
+    /** Whether it has indicators on the last mesh. */
     boolean isActive() {
-        return !bound.diverges() && shares.ofSpace().length > 0;
+        return !bound.diverges() && goalIndicators.ofSpace().length > 0;
     }
 
-    Bound bound() {
+    ErrorBound bound() {
         return bound;
     }
 
     /** A number that turned back may have passed its limit, so it is not shown as closer than its last change. */
-    Bound reported() {
+    ErrorBound reported() {
         return bound.with(
                 bound.output(), Math.max(error(), Math.min(Math.min(trend.reversal(), certain), bound.wanted())));
     }
@@ -182,14 +182,14 @@ final class Goal {
     /** Leaves the number out, if nobody has asked for it and it is not yet good enough to print. */
     void withhold() {
         if (bound.output().isUnasked() && !bound.isSettled()) {
-            bound = Bound.withoutLimit(bound.output());
+            bound = ErrorBound.withoutLimit(bound.output());
         }
     }
 
     /** With no more meshes to come, less evidence must do. */
     void finish() {
         if (!bound.isSettled() && divergence.isShown(trend, true)) {
-            bound = Bound.withoutLimit(bound.output());
+            bound = ErrorBound.withoutLimit(bound.output());
         }
     }
 
@@ -200,9 +200,9 @@ final class Goal {
      * @param before its value in a space before the first
      */
     void allowForInstability(OptionalDouble before) {
-        if (isActive() && !isMet() && shares.isLocal() && bound.output().kind() != Output.Kind.OF_A_MODE) {
-            double error = trend.errorByChanges(before) + LIKELY * shares.widespread() + ofData + ofRounding;
-            bound = Bound.of(
+        if (isActive() && !isMet() && goalIndicators.isLocal() && bound.output().kind() != GoalValue.Kind.OF_A_MODE) {
+            double error = trend.errorByChanges(before) + LIKELY * goalIndicators.widespread() + ofData + ofRounding;
+            bound = ErrorBound.of(
                     bound.output(), Math.min(error, error() - bound.output().ofSteps()), tolerance);
             certain = isMet() ? error() : certain;
         }
@@ -218,7 +218,7 @@ final class Goal {
     IntUnaryOperator halvingsLeft() {
         double room = ROUNDING_SHARE
                 * Math.max(allowed(), Math.min(ofSpace + ofData, LIKELY * trend.sum(trend.size() - 1)) / 16);
-        double[] rounding = shares.ofRounding();
+        double[] rounding = goalIndicators.ofRounding();
         // The adjoint solution of a derivative at a point grows as its triangle shrinks.
         double growth = 1 + (bound.output().where().isPresent() ? bound.output().order() / 2.0 : 0);
         return triangle -> rounding[triangle] > 0
@@ -294,11 +294,11 @@ final class Goal {
         }
     }
 
-    /** The shares of the space and of the data, each scaled to its part of the estimate. */
+    /** The indicators of the space and of the data, each scaled to its part of the estimate. */
     private double[] indicators(Mesh mesh) {
         double[] weights =
                 IntStream.range(0, trend.vertices()).mapToDouble(trend::weight).toArray();
-        double[] indicators = shares.ofSpace().clone();
+        double[] indicators = goalIndicators.ofSpace().clone();
         for (int triangle = 0; triangle < indicators.length; triangle++) {
             double weight = 1;
             for (int corner = 0; corner < 3; corner++) {
@@ -308,7 +308,7 @@ final class Goal {
             indicators[triangle] *= weight;
         }
         double sum = Arrays.stream(indicators).sum();
-        double[] data = Arrays.stream(shares.ofData()).map(Math::abs).toArray();
+        double[] data = Arrays.stream(goalIndicators.ofData()).map(Math::abs).toArray();
         if (ofData > 0) {
             double perError = sum > 0 && ofSpace > 0 ? sum / Math.min(ofSpace, LIKELY * sum) : 1;
             Rows.addScaled(perError * ofData / Arrays.stream(data).sum(), data, indicators);

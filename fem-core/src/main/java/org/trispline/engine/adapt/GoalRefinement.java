@@ -12,12 +12,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.NumericalException;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.estimate.Advice;
 import org.trispline.engine.estimate.data.DataResolution;
 import org.trispline.engine.estimate.goal.ErrorEstimator;
-import org.trispline.engine.estimate.goal.Output;
-import org.trispline.engine.estimate.goal.Shares;
+import org.trispline.engine.estimate.goal.GoalIndicators;
+import org.trispline.engine.estimate.goal.GoalValue;
 import org.trispline.engine.estimate.goal.TriangleSample;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.linear.TooFewEigenvaluesException;
@@ -38,8 +38,8 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
             "Round-off allows no more. Ask for less, round off the sharpest corner, or use"
                     + " less extreme coefficients.";
 
-    private final Question<T> question;
-    private final Demand demand;
+    private final AdaptiveProblem<T> adaptive;
+    private final AccuracyTarget accuracy;
     private final Optional<Checked<T>> given;
     private final FirstMesh first;
     private final List<Goal> goals = new ArrayList<>();
@@ -52,15 +52,15 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
 
     private String obstacle = ROUND_OFF;
 
-    private record Round<T>(T result, SplineSpace space, PlacedForm placed, Coarseness coarseness) {}
+    private record Round<T>(T result, SplineSpace space, DiscreteForm placed, CoarseTriangles coarseness) {}
 
     /** {@code given} is the result in the given space, which could not be shown to suffice by itself. */
-    GoalRefinement(Question<T> question, Demand demand, FirstMesh first, Optional<Checked<T>> given) {
-        this.question = question;
-        this.demand = demand;
+    GoalRefinement(AdaptiveProblem<T> adaptive, AccuracyTarget accuracy, FirstMesh first, Optional<Checked<T>> given) {
+        this.adaptive = adaptive;
+        this.accuracy = accuracy;
         this.first = first;
         this.given = given;
-        everywhere = first.isRaised && first.outlook.placed.form.hasRates();
+        everywhere = first.isRaised && first.aPriori.placed.form.hasRates();
         last = firstRound(first.space);
     }
 
@@ -69,7 +69,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         try {
             return round(space);
         } catch (TooFewEigenvaluesException tooCoarse) {
-            if (4.0 * question.placedIn(space).unknowns.size() > first.budget / 2.0) {
+            if (4.0 * adaptive.placedIn(space).unknowns.size() > first.budget / 2.0) {
                 throw tooCoarse;
             }
             return firstRound(first.loop.spaceOn(space.mesh().refine()).orElseThrow(() -> tooCoarse));
@@ -90,23 +90,23 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         if (last.placed.form.hasRates()) {
             goals.forEach(Goal::withhold);
         }
-        List<Bound> bounds = goals.stream().map(Goal::reported).toList();
+        List<ErrorBound> bounds = goals.stream().map(Goal::reported).toList();
         Shortfalls.refuseLoadedPins(bounds);
-        Optional<String> hidden = first.outlook.data.hidden().map(DataResolution::advice);
-        if (hidden.isPresent() || !last.coarseness.isFine() || !bounds.stream().allMatch(Bound::isSettled)) {
+        Optional<String> hidden = first.aPriori.data.hidden().map(DataResolution::advice);
+        if (hidden.isPresent() || !last.coarseness.isFine() || !bounds.stream().allMatch(ErrorBound::isSettled)) {
             String reason = Stream.concat(
                             Stream.of(hidden.orElse(obstacle)),
-                            Advice.onSlowness(last.placed, first.outlook.singular).stream())
+                            Advice.onSlowness(last.placed, first.aPriori.singular).stream())
                     .collect(Collectors.joining(" "));
             return new Checked<>(
                     last.result,
                     bounds,
                     false,
                     Optional.of(
-                            Shortfalls.notReached(bounds, demand.tolerance(), last.placed.unknowns.size(), reason)));
+                            Shortfalls.notReached(bounds, accuracy.tolerance(), last.placed.unknowns.size(), reason)));
         }
         return given.map(start -> new Checked<>(start.result(), boundsOf(start), false, Optional.empty()))
-                .filter(start -> start.bounds().stream().allMatch(Bound::isAsWanted))
+                .filter(start -> start.bounds().stream().allMatch(ErrorBound::isAsWanted))
                 .orElseGet(() -> new Checked<>(last.result, bounds, false, Optional.empty()));
     }
 
@@ -126,27 +126,27 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
     }
 
     /** What the last space tells of the errors in an earlier one. */
-    private List<Bound> boundsOf(Checked<T> earlier) {
+    private List<ErrorBound> boundsOf(Checked<T> earlier) {
         return IntStream.range(0, goals.size())
                 .mapToObj(i -> {
-                    Bound now = goals.get(i).bound();
+                    ErrorBound now = goals.get(i).bound();
                     return now.with(then(earlier, i), now.error() + distance(earlier, i));
                 })
                 .toList();
     }
 
     /** An eigenvalue that only guards the others may have been out of reach before. */
-    private Output then(Checked<T> earlier, int goal) {
+    private GoalValue then(Checked<T> earlier, int goal) {
         return goal < earlier.bounds().size()
                 ? earlier.bounds().get(goal).output()
                 : goals.get(goal).bound().output();
     }
 
     private double distance(Checked<T> earlier, int goal) {
-        Output now = goals.get(goal).bound().output();
+        GoalValue now = goals.get(goal).bound().output();
         double then = then(earlier, goal).value();
         return Math.abs(
-                now.kind() == Output.Kind.OF_A_MODE ? Math.abs(now.value()) - Math.abs(then) : now.value() - then);
+                now.kind() == GoalValue.Kind.OF_A_MODE ? Math.abs(now.value()) - Math.abs(then) : now.value() - then);
     }
 
     @Override
@@ -155,40 +155,40 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
     }
 
     private Round<T> round(SplineSpace space) {
-        PlacedForm placed = question.placedIn(space);
-        demand.listener().accept(placed.unknowns.size());
-        Question.Answer<T> answer = question.answer(placed);
+        DiscreteForm placed = adaptive.placedIn(space);
+        accuracy.listener().accept(placed.unknowns.size());
+        AdaptiveProblem.Answer<T> answer = adaptive.answer(placed);
         TriangleSample all = TriangleSample.all(space.mesh());
         ErrorEstimator estimator = answer.estimator().apply(all);
-        List<Output> outputs = estimator.outputs();
+        List<GoalValue> outputs = estimator.outputs();
         while (goals.size() < outputs.size()) {
-            Optional<Bound> tried = given.filter(start -> placed.form.hasRates())
+            Optional<ErrorBound> tried = given.filter(start -> placed.form.hasRates())
                     .map(start -> start.bounds().get(goals.size()));
-            goals.add(new Goal(outputs.get(goals.size()), demand.tolerance(), first.outlook, tried));
+            goals.add(new Goal(outputs.get(goals.size()), accuracy.tolerance(), first.aPriori, tried));
         }
         List<Integer> live = IntStream.range(0, outputs.size())
                 .filter(i -> !goals.get(i).bound().diverges() && !goals.get(i).coasts(outputs.get(i)))
                 .boxed()
                 .toList();
-        List<Shares> shares = estimator.shares(live);
+        List<GoalIndicators> goalIndicators = estimator.goalIndicators(live);
         if (rounds > 0
-                && shares.stream()
+                && goalIndicators.stream()
                         .anyMatch(one -> Arrays.stream(one.ofRounding()).anyMatch(Double::isNaN))) {
             throw new NumericalException("The equation loses its stiffness in the smallest triangles.");
         }
         double contrast = estimator.contrast();
         for (int i = 0; i < live.size(); i++) {
-            goals.get(live.get(i)).advance(space, outputs.get(live.get(i)), shares.get(i), contrast);
+            goals.get(live.get(i)).advance(space, outputs.get(live.get(i)), goalIndicators.get(i), contrast);
         }
         rounds++;
         work += placed.unknowns.size();
-        return new Round<>(answer.result(), space, placed, new Coarseness(estimator, placed, all, demand));
+        return new Round<>(answer.result(), space, placed, new CoarseTriangles(estimator, placed, all, accuracy));
     }
 
     @Override
     public List<Bisections> mark() {
         Shortfalls.refuseLoadedPins(goals.stream().map(Goal::bound).toList());
-        if (question.isImpatient()) {
+        if (adaptive.isExpensive()) {
             goals.forEach(Goal::withhold);
         }
         leaveRoomForTheGivenSpace();
@@ -240,7 +240,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         boolean plausible = IntStream.range(0, distances.length)
                 .allMatch(i -> distances[i] <= PLAUSIBLE * goals.get(i).bound().wanted());
         for (int i = 0; i < distances.length; i++) {
-            goals.get(i).aim(plausible ? distances[i] : 0, Demand.isCostly(last.placed));
+            goals.get(i).aim(plausible ? distances[i] : 0, AccuracyTarget.isCostly(last.placed));
         }
     }
 

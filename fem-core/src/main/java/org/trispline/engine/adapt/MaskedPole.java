@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.trispline.Point;
-import org.trispline.engine.estimate.goal.Output;
+import org.trispline.engine.estimate.goal.GoalValue;
 import org.trispline.engine.estimate.goal.SingularPoint;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.form.Where;
@@ -37,25 +37,25 @@ final class MaskedPole {
     }
 
     /** Round-off forbids such small triangles in a plate. */
-    static Optional<MaskedPole> of(Output output, Outlook outlook) {
-        return outlook.singular.stream()
-                .filter(point -> outlook.placed.order() == 1
+    static Optional<MaskedPole> of(GoalValue output, APriori aPriori) {
+        return aPriori.singular.stream()
+                .filter(point -> aPriori.placed.order() == 1
                         && output.where()
-                                .filter(where -> threatens(point, output, where, outlook))
+                                .filter(where -> threatens(point, output, where, aPriori))
                                 .isPresent())
                 .findFirst()
                 .map(point -> new MaskedPole(point.place()));
     }
 
     /** A value under a point load, a gradient at any singular point, or a flux that ends where fixed values jump. */
-    private static boolean threatens(SingularPoint point, Output output, Where where, Outlook outlook) {
-        Mesh mesh = outlook.placed.unknowns.mesh();
+    private static boolean threatens(SingularPoint point, GoalValue output, Where where, APriori aPriori) {
+        Mesh mesh = aPriori.placed.unknowns.mesh();
         if (where.kind() == Where.Kind.POINT) {
-            return output.kind() != Output.Kind.PIN
+            return output.kind() != GoalValue.Kind.PIN
                     && (output.order() > 0 || point.vertex() == SingularPoint.NO_VERTEX)
-                    && where.point().distance(point.place()) <= Divergence.SAME * Math.sqrt(outlook.space.area());
+                    && where.point().distance(point.place()) <= Divergence.SAME * Math.sqrt(aPriori.space.area());
         }
-        return output.kind() == Output.Kind.FLUX
+        return output.kind() == GoalValue.Kind.FLUX
                 && point.jump()
                 && Arrays.stream(where.edges(mesh))
                                 .filter(edge -> mesh.edgeVertex(edge, 0) == point.vertex()

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.trispline.NumericalException;
-import org.trispline.engine.estimate.goal.Output;
+import org.trispline.engine.estimate.goal.GoalValue;
 import org.trispline.engine.estimate.goal.RunNumbers;
-import org.trispline.engine.solve.time.Course;
+import org.trispline.engine.solve.time.FinishedRun;
 import org.trispline.engine.solve.time.TimeStepper;
 import org.trispline.engine.solve.time.Timeline;
 import org.trispline.engine.solve.time.Trajectory;
@@ -33,7 +33,7 @@ final class StepErrors {
     }
 
     /** A multiple of the distance to the numbers of another run, plus a share of their size. */
-    static StepErrors between(List<Output> own, List<Output> other, double factor, double relative) {
+    static StepErrors between(List<GoalValue> own, List<GoalValue> other, double factor, double relative) {
         return new StepErrors(
                 IntStream.range(0, own.size())
                         .mapToDouble(i -> factor
@@ -49,14 +49,14 @@ final class StepErrors {
             Timeline timeline,
             RunNumbers numbers,
             StepRefinement.Reader reader) {
-        Course course = numbers.course();
+        FinishedRun course = numbers.course();
         int steps = plan.steps();
-        List<Output> outputs = numbers.outputs();
+        List<GoalValue> outputs = numbers.outputs();
         StepErrors local = new StepErrors(new double[outputs.size()], course.summedErrors() * course.ofSize());
         if (timeline.suits(steps) && stepper.discrete.isLinear() && local.areFarWithin(outputs, plan.tolerance())) {
             return local;
         }
-        Function<Course, List<Output>> read =
+        Function<FinishedRun, List<GoalValue>> read =
                 other -> reader.read(stepper.discrete, other).outputs();
         try {
             int other = steps >= ENOUGH_TO_HALVE && timeline.suits((steps + 1) / 2) ? (steps + 1) / 2 : 2 * steps;
@@ -71,7 +71,7 @@ final class StepErrors {
                     return errors;
                 }
             }
-            Course adapted = stepper.adapted(
+            FinishedRun adapted = stepper.adapted(
                             new TimeStepper.Limits(0.03 * plan.tolerance(), plan.endTime(), plan.endTime() / 8),
                             Trajectory.Observer.NONE)
                     .fine();
@@ -81,19 +81,19 @@ final class StepErrors {
         }
     }
 
-    private boolean areFarWithin(List<Output> outputs, double tolerance) {
+    private boolean areFarWithin(List<GoalValue> outputs, double tolerance) {
         return relative <= FAR_WITHIN * tolerance && !exceed(outputs, tolerance);
     }
 
-    boolean exceed(List<Output> outputs, double tolerance) {
+    boolean exceed(List<GoalValue> outputs, double tolerance) {
         return addTo(outputs).stream()
-                .anyMatch(output -> !Bound.of(output, 0, tolerance).isSettled());
+                .anyMatch(output -> !ErrorBound.of(output, 0, tolerance).isSettled());
     }
 
-    List<Output> addTo(List<Output> outputs) {
+    List<GoalValue> addTo(List<GoalValue> outputs) {
         return IntStream.range(0, outputs.size())
                 .mapToObj(i -> {
-                    Output output = outputs.get(i);
+                    GoalValue output = outputs.get(i);
                     // What no field moves, as the flux through an insulated side, is exactly zero.
                     return output.withStepError(absolute[i] + (output.tensor() > 0 ? relative * output.size() : 0));
                 })

@@ -10,13 +10,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.estimate.goal.ErrorEstimator;
-import org.trispline.engine.estimate.goal.Output;
+import org.trispline.engine.estimate.goal.GoalIndicators;
+import org.trispline.engine.estimate.goal.GoalValue;
 import org.trispline.engine.estimate.goal.RunNumbers;
-import org.trispline.engine.estimate.goal.Shares;
 import org.trispline.engine.solve.Discretisation;
-import org.trispline.engine.solve.time.Course;
+import org.trispline.engine.solve.time.FinishedRun;
 import org.trispline.engine.solve.time.TimeStepper;
 import org.trispline.engine.solve.time.Timeline;
 import org.trispline.engine.solve.time.Trajectory;
@@ -73,7 +73,7 @@ public final class StepRefinement {
     /** Reads the numbers of a run. */
     @FunctionalInterface
     public interface Reader {
-        RunNumbers read(Discretisation discrete, Course course);
+        RunNumbers read(Discretisation discrete, FinishedRun course);
     }
 
     /**
@@ -84,7 +84,7 @@ public final class StepRefinement {
      */
     public record Checked(
             RunNumbers numbers,
-            UnaryOperator<List<Output>> withSteps,
+            UnaryOperator<List<GoalValue>> withSteps,
             BiConsumer<TimeStepper, Trajectory.Observer> again) {}
 
     public StepRefinement(Plan plan, Timeline timeline, Reader reader, Workload workload, DoubleConsumer progress) {
@@ -137,7 +137,7 @@ public final class StepRefinement {
     }
 
     private Checked adapted(TimeStepper stepper, Trajectory.Observer observer, Predicate<Checked> isInVain) {
-        Horizon horizon = new Horizon(plan.endTime, TIGHTEST);
+        PredictabilityHorizon horizon = new PredictabilityHorizon(plan.endTime, TIGHTEST);
         double lastExcess = Double.POSITIVE_INFINITY;
         while (true) {
             TimeStepper.Limits used = limits;
@@ -151,7 +151,7 @@ public final class StepRefinement {
             }
             workload.noteRun(stepper.work() - before);
             RunNumbers numbers = reader.read(stepper.discrete, pair.fine());
-            List<Output> outputs = numbers.outputs();
+            List<GoalValue> outputs = numbers.outputs();
             StepErrors errors = StepErrors.between(
                     outputs,
                     reader.read(stepper.discrete, pair.coarse()).outputs(),
@@ -184,7 +184,7 @@ public final class StepRefinement {
      */
     private void tighten(double factor, double meanStep, TimeStepper stepper) {
         double shortening = Math.pow(factor, 0.25);
-        PlacedForm placed = stepper.discrete.placed;
+        DiscreteForm placed = stepper.discrete.placed;
         boolean waves = placed.mayOscillate() && placed.order() > 0;
         aim *= factor;
         limits = new TimeStepper.Limits(
@@ -198,12 +198,12 @@ public final class StepRefinement {
      * up as soon as it cannot be shown to suffice.
      */
     public static boolean isInVain(ErrorEstimator estimator, double tolerance, boolean tried) {
-        List<Output> outputs = estimator.outputs();
-        List<Shares> shares =
-                estimator.shares(IntStream.range(0, outputs.size()).boxed().toList());
+        List<GoalValue> outputs = estimator.outputs();
+        List<GoalIndicators> goalIndicators =
+                estimator.goalIndicators(IntStream.range(0, outputs.size()).boxed().toList());
         IntToDoubleFunction ofSpace =
-                i -> Arrays.stream(shares.get(i).ofSpace()).sum();
-        IntFunction<Bound> ofSteps = i -> Bound.of(outputs.get(i), 0, tolerance);
+                i -> Arrays.stream(goalIndicators.get(i).ofSpace()).sum();
+        IntFunction<ErrorBound> ofSteps = i -> ErrorBound.of(outputs.get(i), 0, tolerance);
         IntStream all =
                 IntStream.range(0, outputs.size()).filter(i -> !ofSteps.apply(i).diverges());
         return tried
@@ -214,10 +214,10 @@ public final class StepRefinement {
     }
 
     /** How many times too large the worst error is. */
-    private double excess(List<Output> outputs, TimeStepper stepper) {
+    private double excess(List<GoalValue> outputs, TimeStepper stepper) {
         return outputs.stream()
                 .filter(output -> !output.isUnasked() || workload.isLight(stepper.work()))
-                .map(output -> Bound.of(output, 0, plan.tolerance))
+                .map(output -> ErrorBound.of(output, 0, plan.tolerance))
                 .filter(bound -> !bound.diverges() && bound.error() > 0)
                 .mapToDouble(bound -> bound.error() / (SHARE * bound.allowed()))
                 .max()

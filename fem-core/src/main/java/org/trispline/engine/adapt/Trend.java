@@ -60,7 +60,7 @@ final class Trend {
         double[] areas = {};
     }
 
-    Trend(Outlook first) {
+    Trend(APriori first) {
         exponents = new double[first.placed.unknowns.mesh().vertexCount()];
         Arrays.fill(exponents, Double.POSITIVE_INFINITY);
         first.exponents().forEach((vertex, exponent) -> exponents[vertex] = exponent);
@@ -182,7 +182,7 @@ final class Trend {
      * The same before there are three meshes, for a run in time, in which each costs dearly. A space that was tried before
      * stands in, whose number was off by its steps too. So little evidence leaves more of the indicators standing.
      */
-    double likelyError(Bound tried) {
+    double likelyError(ErrorBound tried) {
         int last = levels.size() - 1;
         double sum = weightedSums()[last];
         double left =

@@ -8,7 +8,7 @@ import java.util.Map;
 import org.trispline.Point;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Numbering;
-import org.trispline.engine.space.Sides;
+import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.space.TriangleMap;
 import org.trispline.engine.support.Numbers;
 
@@ -30,9 +30,9 @@ public final class BoundaryCorners {
     }
 
     /** The vertices at which these conditions, imposed strongly, would fix what the solution needs; each with its place. */
-    Map<Integer, Point> locking(List<Hold> holds, boolean cornersOnly) {
+    Map<Integer, Point> locking(List<DirichletSide> dirichletSides, boolean cornersOnly) {
         Map<Integer, Point> places = new LinkedHashMap<>();
-        VertexConditions.byVertex(space.mesh(), holds).forEach((number, vertex) -> {
+        VertexConditions.byVertex(space.mesh(), dirichletSides).forEach((number, vertex) -> {
             if ((vertex.isCorner() || !cornersOnly) && locks(vertex)) {
                 places.put(number, place(vertex));
             }
@@ -47,12 +47,12 @@ public final class BoundaryCorners {
     }
 
     /** What a plate's user should know about the bends in its simply supported edges. */
-    List<String> hingeWarnings(List<Hold> holds) {
-        Map<Integer, VertexConditions> hinges = VertexConditions.byVertex(space.mesh(), holds);
+    List<String> hingeWarnings(List<DirichletSide> dirichletSides) {
+        Map<Integer, VertexConditions> hinges = VertexConditions.byVertex(space.mesh(), dirichletSides);
         hinges.keySet()
                 .removeAll(VertexConditions.byVertex(
                                 space.mesh(),
-                                holds.stream().filter(hold -> !hold.hinged).toList())
+                                dirichletSides.stream().filter(dirichlet -> !dirichlet.hinged).toList())
                         .keySet());
         List<String> warnings = new ArrayList<>();
         hinges.values().stream()
@@ -78,7 +78,7 @@ public final class BoundaryCorners {
     }
 
     private Point place(VertexConditions vertex) {
-        return space.point(vertex.triangle, Sides.xi(vertex.corner, 0), Sides.eta(vertex.corner, 0));
+        return space.point(vertex.triangle, ReferenceSides.xi(vertex.corner, 0), ReferenceSides.eta(vertex.corner, 0));
     }
 
     private double angle(VertexConditions vertex) {
@@ -94,9 +94,9 @@ public final class BoundaryCorners {
             int slot = numbering.incidentSlot(i);
             int corner = numbering.incidentPlace(i);
             map.moveTo(numbering.triangle(slot));
-            map.at(Sides.xi(corner, 0), Sides.eta(corner, 0));
-            double[] leaving = Sides.along(corner);
-            double[] arriving = Sides.along((corner + 2) % 3);
+            map.at(ReferenceSides.xi(corner, 0), ReferenceSides.eta(corner, 0));
+            double[] leaving = ReferenceSides.along(corner);
+            double[] arriving = ReferenceSides.along((corner + 2) % 3);
             Point a = map.pushForward(leaving[0], leaving[1]);
             Point b = map.pushForward(-arriving[0], -arriving[1]);
             sum += Math.atan2(Math.abs(a.x() * b.y() - a.y() * b.x()), a.x() * b.x() + a.y() * b.y());

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.trispline.engine.assemble.point.Evaluation;
 import org.trispline.engine.assemble.point.Probe;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.sum.PlacedForm;
-import org.trispline.engine.constrain.elimination.Constraints;
-import org.trispline.engine.constrain.elimination.Tie;
+import org.trispline.engine.assemble.sum.DiscreteForm;
+import org.trispline.engine.constrain.elimination.AffineConstraints;
+import org.trispline.engine.constrain.elimination.ConstraintRow;
 import org.trispline.engine.lower.weak.Essential;
 import org.trispline.linear.Factorization;
 import org.trispline.linear.LinearSolver;
@@ -21,22 +21,22 @@ import org.trispline.linear.SparseMatrix;
 
 /** Gives the fixed unknowns the values that fit the boundary data best in L2. It needs no derivatives of the data. */
 public final class BoundaryFit {
-    private final PlacedForm placed;
-    private final List<Hold> holds;
-    private final List<PointHold> points;
-    private final Constraints inForce;
+    private final DiscreteForm placed;
+    private final List<DirichletSide> dirichletSides;
+    private final List<DirichletPoint> points;
+    private final AffineConstraints inForce;
     private final IdentityHashMap<Essential, Probe> probes = new IdentityHashMap<>();
     private final boolean homogeneous;
     private @Nullable LeastSquares fit;
 
-    BoundaryFit(PlacedForm placed, List<Hold> holds, List<PointHold> points, Constraints inForce) {
+    BoundaryFit(DiscreteForm placed, List<DirichletSide> dirichletSides, List<DirichletPoint> points, AffineConstraints inForce) {
         this.placed = placed;
-        this.holds = holds;
+        this.dirichletSides = dirichletSides;
         this.points = points;
         this.inForce = inForce;
         homogeneous = Stream.concat(
-                        holds.stream().map(hold -> hold.essential),
-                        points.stream().map(PointHold::essential))
+                        dirichletSides.stream().map(dirichlet -> dirichlet.essential),
+                        points.stream().map(DirichletPoint::essential))
                 .allMatch(essential -> essential.data() == placed.lowering.graph.zero);
     }
 
@@ -55,8 +55,8 @@ public final class BoundaryFit {
         DoubleStream.Builder data = DoubleStream.builder();
         visit(state, (essential, probe) -> {
             double[] values = probe.result(essential.weights().size());
-            Evaluation.requireFinite(essential.name(), probe.site, values);
-            Arrays.stream(values, 0, probe.site.count).forEach(data);
+            Evaluation.requireFinite(essential.name(), probe.feValues, values);
+            Arrays.stream(values, 0, probe.feValues.count).forEach(data);
         });
         double[] values = fit.solve(data.build().toArray());
         inForce.rotate(values, false);
@@ -65,18 +65,18 @@ public final class BoundaryFit {
     }
 
     private void visit(State state, BiConsumer<Essential, Probe> visitor) {
-        holds.forEach(
-                hold -> visitor.accept(hold.essential, probe(hold.essential).on(hold.side, state)));
+        dirichletSides.forEach(
+                dirichlet -> visitor.accept(dirichlet.essential, probe(dirichlet.essential).on(dirichlet.side, state)));
         points.forEach(point ->
                 visitor.accept(point.essential(), probe(point.essential()).at(point.place(), state)));
     }
 
     private Probe probe(Essential essential) {
-        return probes.computeIfAbsent(essential, unused -> Ties.weightsProbe(placed, essential));
+        return probes.computeIfAbsent(essential, unused -> DirichletConstraints.weightsProbe(placed, essential));
     }
 
     private final class LeastSquares {
-        final Constraints constraints = Ties.constraints(placed, holds, points);
+        final AffineConstraints constraints = DirichletConstraints.constraints(placed, dirichletSides, points);
         final int[] fixed = Arrays.stream(constraints.fixedUnknowns())
                 .filter(constraints::takesData)
                 .toArray();
@@ -86,14 +86,14 @@ public final class BoundaryFit {
         final Factorization normalEquations;
 
         LeastSquares(State state) {
-            List<Tie> gram = Stream.generate(Tie::new).limit(fixed.length).toList();
+            List<ConstraintRow> gram = Stream.generate(ConstraintRow::new).limit(fixed.length).toList();
             visit(state, (essential, probe) -> {
                 // Values and slopes, on long and short sides, all count alike.
-                double scale = Math.pow(probe.site.measure(), 2 * essential.order() - 1);
-                for (int node = 0; node < probe.site.count; node++) {
+                double scale = Math.pow(probe.feValues.measure(), 2 * essential.order() - 1);
+                for (int node = 0; node < probe.feValues.count; node++) {
                     add(
-                            constraints.onData(Ties.trace(placed, essential, probe, node, 0)),
-                            scale * probe.site.weights[node],
+                            constraints.onData(DirichletConstraints.trace(placed, essential, probe, node, 0)),
+                            scale * probe.feValues.weights[node],
                             gram);
                 }
             });
@@ -114,7 +114,7 @@ public final class BoundaryFit {
                             null);
         }
 
-        void add(Tie row, double weight, List<Tie> gram) {
+        void add(ConstraintRow row, double weight, List<ConstraintRow> gram) {
             int[] own = Arrays.stream(row.unknowns())
                     .map(unknown -> Arrays.binarySearch(fixed, unknown))
                     .toArray();

@@ -18,13 +18,13 @@ import org.trispline.engine.assemble.point.Evaluation;
 import org.trispline.engine.assemble.point.ReferencePoints;
 import org.trispline.engine.assemble.point.Side;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Couplings;
-import org.trispline.engine.lower.weak.Parts;
+import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.space.GluedSpace;
-import org.trispline.engine.space.Sides;
+import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.support.Rows;
 import org.trispline.form.Where;
 import org.trispline.mesh.Mesh;
@@ -47,9 +47,9 @@ public final class DivCurlForms {
                     + " like: they give spurious modes, or converge to another field. Write the equation for a scalar potential,"
                     + " or for the component across the plane.";
 
-    private final PlacedForm placed;
+    private final DiscreteForm placed;
     private final Lowering lowering;
-    private final List<Hold> holds;
+    private final List<DirichletSide> dirichletSides;
     private final Couplings jacobian;
 
     /** What the highest terms see of the gradient of two components. */
@@ -60,16 +60,16 @@ public final class DivCurlForms {
         OTHER
     }
 
-    private DivCurlForms(PlacedForm placed, Conditions conditions) {
+    private DivCurlForms(DiscreteForm placed, ImposedConditions conditions) {
         this.placed = placed;
         lowering = placed.lowering;
-        holds = conditions.holds;
-        jacobian = Parts.residual(placed.terms.get(0).term().with(placed.integrand()), lowering)
+        dirichletSides = conditions.dirichletSides;
+        jacobian = SplitTerm.residual(placed.terms.get(0).term().with(placed.integrand()), lowering)
                 .derivative();
     }
 
     /** {@code forModes} says that eigenvalues are sought, which spurious modes spoil more easily than a solution. */
-    public static void refuse(PlacedForm placed, Conditions conditions, boolean forModes) {
+    public static void refuse(DiscreteForm placed, ImposedConditions conditions, boolean forModes) {
         int count = placed.lowering.componentCount();
         if (count == 1) {
             return;
@@ -91,7 +91,7 @@ public final class DivCurlForms {
         String name = field == lowering.fieldOf(pair[1])
                 ? lowering.fields().get(field).name()
                 : "[" + lowering.nameOf(pair[0]) + ", " + lowering.nameOf(pair[1]) + "]";
-        Map<Side, List<Hold>> bySide = heldSides(pair);
+        Map<Side, List<DirichletSide>> bySide = heldSides(pair);
         // In a mixed form, another field may bound what the highest terms do not.
         boolean spurious = !isMixed(pair)
                 || (forModes
@@ -196,28 +196,28 @@ public final class DivCurlForms {
     }
 
     /** The boundary's sides and the held ones inside, each with its conditions on the pair. */
-    private Map<Side, List<Hold>> heldSides(int[] pair) {
+    private Map<Side, List<DirichletSide>> heldSides(int[] pair) {
         Mesh mesh = placed.unknowns.mesh();
-        Map<Side, List<Hold>> bySide = new LinkedHashMap<>();
+        Map<Side, List<DirichletSide>> bySide = new LinkedHashMap<>();
         Arrays.stream(Where.BOUNDARY.edges(mesh))
                 .forEach(edge -> bySide.put(Side.of(mesh, edge, 0), new ArrayList<>()));
-        holds.stream()
-                .filter(hold -> hold.touches(pair[0], lowering) || hold.touches(pair[1], lowering))
-                .forEach(hold -> bySide.computeIfAbsent(hold.side, unused -> new ArrayList<>())
-                        .add(hold));
+        dirichletSides.stream()
+                .filter(dirichlet -> dirichlet.touches(pair[0], lowering) || dirichlet.touches(pair[1], lowering))
+                .forEach(dirichlet -> bySide.computeIfAbsent(dirichlet.side, unused -> new ArrayList<>())
+                        .add(dirichlet));
         return bySide;
     }
 
     /** Where the condition turns from tangential to normal, the solution behaves as in a corner of twice the angle. */
-    private Optional<Point> singularCorner(int[] pair, Map<Side, List<Hold>> bySide) {
+    private Optional<Point> singularCorner(int[] pair, Map<Side, List<DirichletSide>> bySide) {
         GluedSpace space = placed.unknowns.geometry();
         BoundaryCorners corners = new BoundaryCorners(space);
         Map<Integer, Side> arriving = new HashMap<>();
         bySide.keySet().forEach(side -> arriving.put(side.vertex(space.mesh(), 1), side));
         for (Side side : bySide.keySet()) {
             Side before = arriving.getOrDefault(side.vertex(space.mesh(), 0), side);
-            List<Hold> here = Objects.requireNonNull(bySide.get(side));
-            List<Hold> there = Objects.requireNonNull(bySide.get(before));
+            List<DirichletSide> here = Objects.requireNonNull(bySide.get(side));
+            List<DirichletSide> there = Objects.requireNonNull(bySide.get(before));
             boolean turns = here.size() == 1
                     && there.size() == 1
                     && isNormal(pair, here.get(0)) != isNormal(pair, there.get(0));
@@ -232,12 +232,12 @@ public final class DivCurlForms {
     }
 
     /** Whether it fixes the normal component rather than the tangential one. */
-    private boolean isNormal(int[] pair, Hold hold) {
-        Point from = point(hold.side, 0);
-        Point to = point(hold.side, 0.1);
-        int first = lowering.firstComponent(hold.essential.field());
+    private boolean isNormal(int[] pair, DirichletSide dirichlet) {
+        Point from = point(dirichlet.side, 0);
+        Point to = point(dirichlet.side, 0.1);
+        int first = lowering.firstComponent(dirichlet.essential.field());
         double[] direction = Arrays.stream(pair)
-                .mapToDouble(one -> lowering.fieldOf(one) == hold.essential.field() ? hold.direction[one - first] : 0)
+                .mapToDouble(one -> lowering.fieldOf(one) == dirichlet.essential.field() ? dirichlet.direction[one - first] : 0)
                 .toArray();
         return Math.abs(direction[0] * (to.x() - from.x()) + direction[1] * (to.y() - from.y()))
                 < from.distance(to) * Math.sqrt(0.5);
@@ -246,6 +246,6 @@ public final class DivCurlForms {
     private Point point(Side side, double along) {
         return placed.unknowns
                 .geometry()
-                .point(side.triangle(), Sides.xi(side.index(), along), Sides.eta(side.index(), along));
+                .point(side.triangle(), ReferenceSides.xi(side.index(), along), ReferenceSides.eta(side.index(), along));
     }
 }

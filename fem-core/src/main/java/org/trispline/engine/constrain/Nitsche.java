@@ -14,10 +14,10 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.InputException;
+import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.Side;
-import org.trispline.engine.assemble.point.Support;
 import org.trispline.engine.assemble.sum.Assembly;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
@@ -37,12 +37,12 @@ public final class Nitsche {
     /** A quadratic has no shear force, so its penalty alone holds its value, and must be this much larger. */
     private static final double WITHOUT_FLUX = 300;
 
-    private final PlacedForm placed;
+    private final DiscreteForm placed;
     private final Lowering lowering;
     private final Graph graph;
     private final IdentityHashMap<Essential, List<Side>> sides = new IdentityHashMap<>();
     private final List<Essential> essentials = new ArrayList<>();
-    private final List<Hold> penalised;
+    private final List<DirichletSide> penalised;
 
     /**
      * A trace of the solution and of the test function, its data and flux, and the power of h under its penalty.
@@ -51,17 +51,17 @@ public final class Nitsche {
      */
     record Pair(int trial, int test, int data, int flux, int implied, int power) {}
 
-    /** {@code stiff} are holds that have their own terms, and need only penalties. */
-    Nitsche(PlacedForm placed, List<Hold> weak, List<Hold> stiff) {
+    /** {@code stiff} are Dirichlet sides that have their own terms, and need only penalties. */
+    Nitsche(DiscreteForm placed, List<DirichletSide> weak, List<DirichletSide> stiff) {
         this.placed = placed;
         lowering = placed.lowering;
         graph = lowering.graph;
         penalised = Stream.concat(weak.stream(), stiff.stream()).toList();
-        for (Hold hold : weak) {
-            if (!sides.containsKey(hold.essential)) {
-                essentials.add(hold.essential);
+        for (DirichletSide dirichlet : weak) {
+            if (!sides.containsKey(dirichlet.essential)) {
+                essentials.add(dirichlet.essential);
             }
-            sides.computeIfAbsent(hold.essential, unused -> new ArrayList<>()).add(hold.side);
+            sides.computeIfAbsent(dirichlet.essential, unused -> new ArrayList<>()).add(dirichlet.side);
         }
     }
 
@@ -87,7 +87,7 @@ public final class Nitsche {
                         : workOn(essential, one.term().node());
                 if (work != graph.zero) {
                     terms.add(new Assembly.Placed(
-                            one.term().with(graph.scale(-1, work)), Support.along(both), one.rich()));
+                            one.term().with(graph.scale(-1, work)), IntegrationDomain.along(both), one.rich()));
                 }
             }
         }
@@ -135,7 +135,7 @@ public final class Nitsche {
                             lowering.reads(Symbol::isChange, sum)
                                     ? Storage.of(sum, lowering)
                                     : new Storage(graph.zero, sum)),
-                    Support.along(Objects.requireNonNull(sides.get(essential))),
+                    IntegrationDomain.along(Objects.requireNonNull(sides.get(essential))),
                     false));
         }
         return terms;
@@ -180,7 +180,7 @@ public final class Nitsche {
     }
 
     /** A plate's value comes with its slope along the edge. Holding both leaves no curvature and no corner terms. */
-    static List<Pair> pairs(PlacedForm placed, Essential essential, int integrand) {
+    static List<Pair> pairs(DiscreteForm placed, Essential essential, int integrand) {
         Lowering lowering = placed.lowering;
         Graph graph = lowering.graph;
         int length = graph.power(
@@ -235,12 +235,12 @@ public final class Nitsche {
     }
 
     /** The highest derivative in the field's energy. That of −Δu v shows only after integration by parts. */
-    public static int order(PlacedForm placed, int field) {
+    public static int order(DiscreteForm placed, int field) {
         return placed.order(field) == 0 && hasImpliedFlux(placed, field) ? 1 : placed.order(field);
     }
 
     /** Whether the field's highest derivatives meet those of its own test function, at once or after integration by parts. */
-    public static boolean hasEnergy(PlacedForm placed, int field) {
+    public static boolean hasEnergy(DiscreteForm placed, int field) {
         Lowering lowering = placed.lowering;
         return hasImpliedFlux(placed, field)
                 || (placed.order(field) > 0
@@ -249,7 +249,7 @@ public final class Nitsche {
     }
 
     /** Whether the field is of second order, with terms that are not in divergence form. */
-    static boolean hasImpliedFlux(PlacedForm placed, int field) {
+    static boolean hasImpliedFlux(DiscreteForm placed, int field) {
         Lowering lowering = placed.lowering;
         return placed.order(field) < 2
                 && placed.smoothness(field) == 2
@@ -260,11 +260,11 @@ public final class Nitsche {
     }
 
     /** A plate's value has a second penalty, for the terms below its bending. On a slope that would only lock. */
-    static int penalty(PlacedForm placed, int field, int power) {
+    static int penalty(DiscreteForm placed, int field, int power) {
         return penalty(placed, field, power, 0);
     }
 
-    private static int penalty(PlacedForm placed, int field, int power, int inTime) {
+    private static int penalty(DiscreteForm placed, int field, int power, int inTime) {
         Lowering lowering = placed.lowering;
         Graph graph = lowering.graph;
         int penalty = lowering.input(Symbol.Kind.PENALTY, Penalties.index(lowering, field, inTime));

@@ -15,18 +15,18 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.jspecify.annotations.Nullable;
+import org.trispline.engine.assemble.point.FeValues;
 import org.trispline.engine.assemble.point.Probe;
-import org.trispline.engine.assemble.point.Site;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.Assembly;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.assemble.sum.Log;
-import org.trispline.engine.assemble.sum.PlacedForm;
 import org.trispline.engine.assemble.sum.Sum;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Couplings;
 import org.trispline.engine.lower.weak.Essential;
-import org.trispline.engine.lower.weak.Parts;
+import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.lower.weak.Term;
 import org.trispline.engine.support.Rows;
 import org.trispline.form.Expr;
@@ -56,15 +56,15 @@ public final class Penalties {
     private static final int POWER_STEPS = 300;
     private static final double SETTLED = 1e-9;
 
-    private final PlacedForm placed;
+    private final DiscreteForm placed;
     private final Lowering lowering;
     private final List<OfField> fields = new ArrayList<>();
 
-    Penalties(PlacedForm placed, List<Hold> holds) {
+    Penalties(DiscreteForm placed, List<DirichletSide> dirichletSides) {
         this.placed = placed;
         lowering = placed.lowering;
-        holds.stream()
-                .collect(Collectors.groupingBy(hold -> hold.essential.field(), TreeMap::new, Collectors.toList()))
+        dirichletSides.stream()
+                .collect(Collectors.groupingBy(dirichlet -> dirichlet.essential.field(), TreeMap::new, Collectors.toList()))
                 .forEach((field, own) -> {
                     OfField ofValues = new OfField(field, own, 0);
                     fields.add(ofValues);
@@ -99,14 +99,14 @@ public final class Penalties {
         final int components;
         final int local;
         final int order;
-        final Map<Integer, List<Hold>> byTriangle;
+        final Map<Integer, List<DirichletSide>> byTriangle;
         final IdentityHashMap<Essential, FluxRows> rows = new IdentityHashMap<>();
         final TermSizes sizes;
         final Sum energy;
         final Sum laplacian;
         int orderInTime;
 
-        OfField(int field, List<Hold> holds, int inTime) {
+        OfField(int field, List<DirichletSide> dirichletSides, int inTime) {
             this.field = field;
             this.inTime = inTime;
             first = lowering.firstComponent(field);
@@ -114,21 +114,21 @@ public final class Penalties {
             local = placed.unknowns.space(first).localSize();
             order = Nitsche.order(placed, field);
             sizes = new TermSizes(placed, field);
-            byTriangle = holds.stream()
-                    .collect(Collectors.groupingBy(hold -> hold.side.triangle(), TreeMap::new, Collectors.toList()));
-            holds.forEach(hold -> rows.computeIfAbsent(hold.essential, this::fluxRows));
+            byTriangle = dirichletSides.stream()
+                    .collect(Collectors.groupingBy(dirichlet -> dirichlet.side.triangle(), TreeMap::new, Collectors.toList()));
+            dirichletSides.forEach(dirichlet -> rows.computeIfAbsent(dirichlet.essential, this::fluxRows));
             Assembly assembly = new Assembly(placed.unknowns, lowering, Quadrature.auto(), new Log());
             energy = assembly.sum(
                     placed.terms.stream()
                             .filter(one -> one.support().dimension() == 2)
                             .toList(),
-                    term -> Parts.residual(term, lowering).derivative(inTime),
+                    term -> SplitTerm.residual(term, lowering).derivative(inTime),
                     entry -> isPrincipal(entry.test())
                             && isPrincipal(entry.trial())
                             && Symbol.order(entry.trial()) == order);
             laplacian = assembly.sum(
                     sizes.hasSecondary() ? placed.place(List.of(laplacian())) : List.of(),
-                    term -> new Parts(term, lowering).linear());
+                    term -> new SplitTerm(term, lowering).linear());
         }
 
         Term laplacian() {
@@ -181,8 +181,8 @@ public final class Penalties {
             penalties[onValue] = new double[order == 2 ? penalties[field].length : 0];
             Map<Integer, double[][]> energies = matrices(energy, components, state);
             Map<Integer, double[][]> laplacians = matrices(laplacian, 1, state);
-            byTriangle.forEach((triangle, holds) -> {
-                double[] both = penalties(holds, energies.get(triangle), laplacians.get(triangle), state);
+            byTriangle.forEach((triangle, dirichletSides) -> {
+                double[] both = penalties(dirichletSides, energies.get(triangle), laplacians.get(triangle), state);
                 penalties[field][triangle] = both[0];
                 if (order == 2) {
                     penalties[onValue][triangle] = both[1];
@@ -195,10 +195,10 @@ public final class Penalties {
             penalties[index(lowering, field, inTime)] = own;
             matrices(energy, components, state).forEach((triangle, matrix) -> {
                 List<double[]> fluxes = new ArrayList<>();
-                for (Hold hold : Objects.requireNonNull(byTriangle.get(triangle))) {
-                    FluxRows ofHold = Objects.requireNonNull(rows.get(hold.essential));
-                    ofHold.probe.on(hold.side, state);
-                    addFluxes(ofHold, fluxes);
+                for (DirichletSide dirichlet : Objects.requireNonNull(byTriangle.get(triangle))) {
+                    FluxRows ofSide = Objects.requireNonNull(rows.get(dirichlet.essential));
+                    ofSide.probe.on(dirichlet.side, state);
+                    addFluxes(ofSide, fluxes);
                 }
                 double sign = Math.signum(IntStream.range(0, matrix.length)
                         .mapToDouble(i -> matrix[i][i])
@@ -233,19 +233,19 @@ public final class Penalties {
         }
 
         /** That on all traces, and that on a plate's value alone. */
-        double[] penalties(List<Hold> holds, double @Nullable [][] matrix, double @Nullable [][] plain, State state) {
+        double[] penalties(List<DirichletSide> dirichletSides, double @Nullable [][] matrix, double @Nullable [][] plain, State state) {
             List<double[]> fluxes = new ArrayList<>();
             List<double[]> slopes = new ArrayList<>();
             double extra = 0;
             double secondary = 0;
             double principal = 0;
             double trace = 0;
-            for (Hold hold : holds) {
-                FluxRows own = Objects.requireNonNull(rows.get(hold.essential));
-                own.probe.on(hold.side, state);
+            for (DirichletSide dirichlet : dirichletSides) {
+                FluxRows own = Objects.requireNonNull(rows.get(dirichlet.essential));
+                own.probe.on(dirichlet.side, state);
                 addFluxes(own, fluxes);
-                if (plain != null && hold.order == 0) {
-                    addSlopes(own.probe.site, slopes);
+                if (plain != null && dirichlet.order == 0) {
+                    addSlopes(own.probe.feValues, slopes);
                     secondary = Math.max(secondary, own.mean(TermSizes.SECONDARY));
                 }
                 double lower = own.mean(TermSizes.LOWER);
@@ -270,29 +270,29 @@ public final class Penalties {
         }
 
         /** The Laplacian's fluxes. */
-        void addSlopes(Site site, List<double[]> slopes) {
-            for (int node = 0; node < site.count; node++) {
+        void addSlopes(FeValues feValues, List<double[]> slopes) {
+            for (int node = 0; node < feValues.count; node++) {
                 double[] slope = new double[local];
-                double factor = Math.sqrt(site.weights[node] * site.size[node]);
-                addAt(0, factor * site.normalX[node], site.basis(first, 1, node), slope);
-                addAt(0, factor * site.normalY[node], site.basis(first, 2, node), slope);
+                double factor = Math.sqrt(feValues.weights[node] * feValues.size[node]);
+                addAt(0, factor * feValues.normalX[node], feValues.basis(first, 1, node), slope);
+                addAt(0, factor * feValues.normalY[node], feValues.basis(first, 2, node), slope);
                 slopes.add(slope);
             }
         }
 
         void addFluxes(FluxRows own, List<double[]> fluxes) {
-            Site site = own.probe.site;
-            for (int node = 0; node < site.count; node++) {
+            FeValues feValues = own.probe.feValues;
+            for (int node = 0; node < feValues.count; node++) {
                 double[][] ofPairs = new double[own.powers.size()][components * local];
                 for (int e = 0; e < own.entries.size(); e++) {
                     Couplings.Entry entry = own.entries.get(e);
                     double factor = own.probe.result(e)[node]
-                            * Math.sqrt(site.weights[node] * Math.pow(site.size[node], own.powers.get(entry.test())));
+                            * Math.sqrt(feValues.weights[node] * Math.pow(feValues.size[node], own.powers.get(entry.test())));
                     int component = Symbol.index(entry.trial());
                     addAt(
                             (component - first) * local,
                             factor,
-                            site.basis(component, Symbol.jet(entry.trial()), node),
+                            feValues.basis(component, Symbol.jet(entry.trial()), node),
                             ofPairs[entry.test()]);
                 }
                 fluxes.addAll(List.of(ofPairs));

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.Probe;
 import org.trispline.engine.assemble.point.Side;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.point.Support;
 import org.trispline.engine.assemble.sum.Assembly;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
@@ -30,14 +30,14 @@ final class StiffEdges {
     /** The coefficient times the side's length, over the diffusion, from which a side counts as held. */
     private static final double STIFF = 30;
 
-    private final PlacedForm placed;
+    private final DiscreteForm placed;
     private final Lowering lowering;
-    private final List<Hold> holds = new ArrayList<>();
+    private final List<DirichletSide> dirichletSides = new ArrayList<>();
 
-    /** For each of the holds, the sum of the terms on its side. */
+    /** For each Dirichlet side, the sum of the terms on it. */
     private final List<Term> sums = new ArrayList<>();
 
-    StiffEdges(PlacedForm placed, List<Hold> fixed) {
+    StiffEdges(DiscreteForm placed, List<DirichletSide> fixed) {
         this.placed = placed;
         lowering = placed.lowering;
         if (lowering.componentCount() > 1
@@ -53,7 +53,7 @@ final class StiffEdges {
                 bySide.merge(side, one.term(), (a, b) -> a.with(lowering.graph.add(a.node(), b.node())));
             }
         }
-        fixed.forEach(hold -> bySide.remove(hold.side));
+        fixed.forEach(dirichlet -> bySide.remove(dirichlet.side));
         Map<Integer, List<Side>> byNode = new LinkedHashMap<>();
         bySide.forEach((side, sum) ->
                 byNode.computeIfAbsent(sum.node(), unused -> new ArrayList<>()).add(side));
@@ -75,26 +75,26 @@ final class StiffEdges {
         Mesh mesh = placed.unknowns.mesh();
         for (Side side : sides) {
             if (mesh.isBoundary(side.edge(mesh))
-                    && probe.on(side, State.steady()).site.integral(probe.result(0)) > STIFF * probe.mean(1)) {
-                holds.add(new Hold(side, value));
+                    && probe.on(side, State.steady()).feValues.integral(probe.result(0)) > STIFF * probe.mean(1)) {
+                dirichletSides.add(new DirichletSide(side, value));
                 sums.add(sum);
             }
         }
     }
 
-    List<Hold> holds() {
-        return holds;
+    List<DirichletSide> dirichletSides() {
+        return dirichletSides;
     }
 
-    /** The form's terms, with those on the sides whose holds became weak in their new form. */
+    /** The form's terms, with those on the sides whose conditions became weak in their new form. */
     List<Assembly.Placed> relieved() {
         Map<Integer, List<Integer>> byNode = new LinkedHashMap<>();
         Set<Side> weak = new HashSet<>();
-        for (int i = 0; i < holds.size(); i++) {
-            if (holds.get(i).weak) {
+        for (int i = 0; i < dirichletSides.size(); i++) {
+            if (dirichletSides.get(i).weak) {
                 byNode.computeIfAbsent(sums.get(i).node(), unused -> new ArrayList<>())
                         .add(i);
-                weak.add(holds.get(i).side);
+                weak.add(dirichletSides.get(i).side);
             }
         }
         List<Assembly.Placed> terms = new ArrayList<>();
@@ -104,7 +104,7 @@ final class StiffEdges {
                             ? one
                             : new Assembly.Placed(
                                     one.term(),
-                                    Support.along(one.support().sides().stream()
+                                    IntegrationDomain.along(one.support().sides().stream()
                                             .filter(side -> !weak.contains(side))
                                             .toList()),
                                     one.rich()));
@@ -113,7 +113,7 @@ final class StiffEdges {
             Term sum = sums.get(group.get(0));
             terms.add(new Assembly.Placed(
                     sum.with(relieved(sum.node())),
-                    Support.along(group.stream().map(i -> holds.get(i).side).toList()),
+                    IntegrationDomain.along(group.stream().map(i -> dirichletSides.get(i).side).toList()),
                     false));
         }
         return terms;

@@ -3,14 +3,14 @@ package org.trispline.engine.constrain;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.function.Predicate;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Couplings;
 import org.trispline.engine.lower.weak.Essential;
-import org.trispline.engine.lower.weak.Parts;
+import org.trispline.engine.lower.weak.SplitTerm;
 
 /** How large the terms of each order are in a field's own equation, in the units of the highest, on a triangle of size h. */
 final class TermSizes {
@@ -26,7 +26,7 @@ final class TermSizes {
     /** The diffusion with its sign, where the equation is not in divergence form; otherwise zero. */
     static final int DIFFUSION = 3;
 
-    private final PlacedForm placed;
+    private final DiscreteForm placed;
     private final Lowering lowering;
     private final Graph graph;
     private final int first;
@@ -34,7 +34,7 @@ final class TermSizes {
     private final boolean implied;
     private final List<Couplings.Entry> jacobian;
 
-    TermSizes(PlacedForm placed, int field) {
+    TermSizes(DiscreteForm placed, int field) {
         this.placed = placed;
         lowering = placed.lowering;
         graph = lowering.graph;
@@ -42,7 +42,7 @@ final class TermSizes {
         order = Nitsche.order(placed, field);
         implied = Nitsche.hasImpliedFlux(placed, field);
         jacobian =
-                Parts.residual(placed.terms.get(0).term().with(placed.integrand()), lowering)
+                SplitTerm.residual(placed.terms.get(0).term().with(placed.integrand()), lowering)
                         .derivative()
                         .entries()
                         .stream()

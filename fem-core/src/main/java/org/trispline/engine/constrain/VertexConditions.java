@@ -42,22 +42,22 @@ public final class VertexConditions {
         this.corner = corner;
     }
 
-    static Map<Integer, VertexConditions> byVertex(Mesh mesh, List<Hold> holds) {
+    static Map<Integer, VertexConditions> byVertex(Mesh mesh, List<DirichletSide> dirichletSides) {
         Map<Integer, VertexConditions> result = new LinkedHashMap<>();
-        for (Hold hold : holds) {
-            Side side = hold.side;
+        for (DirichletSide dirichlet : dirichletSides) {
+            Side side = dirichlet.side;
             for (int end = 0; end < 2; end++) {
                 int corner = side.corner(end);
                 result.computeIfAbsent(side.vertex(mesh, end), vertex -> new VertexConditions(side.triangle(), corner))
-                        .add(mesh, hold);
+                        .add(mesh, dirichlet);
             }
         }
         return result;
     }
 
-    private void add(Mesh mesh, Hold hold) {
-        Side side = hold.side;
-        int order = hold.order;
+    private void add(Mesh mesh, DirichletSide dirichlet) {
+        Side side = dirichlet.side;
+        int order = dirichlet.order;
         if (!sides.contains(side)) {
             sides.add(side);
         }
@@ -69,7 +69,7 @@ public final class VertexConditions {
         line.y = (mesh.y(to) - mesh.y(from)) / length;
         line.roundOff = 4 * Math.ulp(Math.abs(mesh.x(from)) + Math.abs(mesh.y(from))) / length;
         line.order = order;
-        line.hinged = hold.hinged;
+        line.hinged = dirichlet.hinged;
         for (Line known : lines) {
             double sine = Math.abs(known.x * line.y - known.y * line.x);
             boolean straight = sine <= STRAIGHT + known.roundOff + line.roundOff;

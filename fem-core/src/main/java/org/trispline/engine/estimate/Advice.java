@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.trispline.engine.assemble.global.Unknowns;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.constrain.BoundaryCorners;
-import org.trispline.engine.constrain.Conditions;
+import org.trispline.engine.constrain.ImposedConditions;
 import org.trispline.engine.estimate.goal.SingularPoint;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.quadrature.Quadrature;
@@ -20,7 +20,7 @@ import org.trispline.space.Element;
 public final class Advice {
     private Advice() {}
 
-    public static List<String> on(PlacedForm placed, Conditions conditions, Quadrature quadrature, double endTime) {
+    public static List<String> on(DiscreteForm placed, ImposedConditions conditions, Quadrature quadrature, double endTime) {
         List<String> warnings = new ArrayList<>(tooSmooth(placed, endTime));
         warnings.addAll(conditions.warnings());
         unusedRule(placed, quadrature).ifPresent(warnings::add);
@@ -28,7 +28,7 @@ public final class Advice {
     }
 
     /** Why refinement may have gained little. */
-    public static List<String> onSlowness(PlacedForm placed, List<SingularPoint> singular) {
+    public static List<String> onSlowness(DiscreteForm placed, List<SingularPoint> singular) {
         Stream<String> hinge = singular.stream()
                 .filter(SingularPoint::isSlightHinge)
                 .limit(1)
@@ -36,7 +36,7 @@ public final class Advice {
         return Stream.concat(tooSmooth(placed, 0).stream(), hinge).toList();
     }
 
-    private static List<String> tooSmooth(PlacedForm placed, double endTime) {
+    private static List<String> tooSmooth(DiscreteForm placed, double endTime) {
         List<String> warnings = new ArrayList<>();
         Unknowns unknowns = placed.unknowns;
         new Roughness(placed, component -> !unknowns.space(component).gluing().equals(Element.C0))
@@ -51,7 +51,7 @@ public final class Advice {
         return warnings;
     }
 
-    private static Optional<String> unusedRule(PlacedForm placed, Quadrature quadrature) {
+    private static Optional<String> unusedRule(DiscreteForm placed, Quadrature quadrature) {
         int[] tests = placed.lowering.symbols(Symbol::isTest, placed.integrand());
         Predicate<Form> occurs =
                 form -> Arrays.stream(tests).anyMatch(test -> Symbol.order(test) == form.derivativeOrder());

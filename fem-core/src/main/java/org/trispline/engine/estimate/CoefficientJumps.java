@@ -8,10 +8,10 @@ import org.trispline.engine.assemble.point.Evaluation;
 import org.trispline.engine.assemble.point.ReferencePoints;
 import org.trispline.engine.assemble.point.Side;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Location;
-import org.trispline.engine.space.Sides;
+import org.trispline.engine.space.ReferenceSides;
 import org.trispline.mesh.Mesh;
 
 /** Finds jumps of some coefficients from their values: a difference that comes from a slope shrinks with the step. */
@@ -30,7 +30,7 @@ final class CoefficientJumps {
     private final int count;
     private final boolean possible;
 
-    CoefficientJumps(PlacedForm placed, State state, int... nodes) {
+    CoefficientJumps(DiscreteForm placed, State state, int... nodes) {
         this.state = state;
         space = placed.unknowns.geometry();
         mesh = placed.unknowns.mesh();
@@ -64,8 +64,8 @@ final class CoefficientJumps {
     }
 
     private void add(Side side, double along, double depth) {
-        double xi = Sides.xi(side.index(), along);
-        double eta = Sides.eta(side.index(), along);
+        double xi = ReferenceSides.xi(side.index(), along);
+        double eta = ReferenceSides.eta(side.index(), along);
         // Beside a curve the point may lie in the neighbour's straight triangle, and still has this one's data.
         Location place = space.place(side.triangle(), xi + depth * (1.0 / 3 - xi), eta + depth * (1.0 / 3 - eta));
         points.add(place.triangle(), place.xi(), place.eta());

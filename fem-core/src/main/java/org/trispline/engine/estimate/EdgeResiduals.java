@@ -11,12 +11,12 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.assemble.point.Evaluation;
+import org.trispline.engine.assemble.point.FeValues;
 import org.trispline.engine.assemble.point.Side;
-import org.trispline.engine.assemble.point.Site;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.Assembly;
-import org.trispline.engine.assemble.sum.PlacedForm;
-import org.trispline.engine.constrain.Hold;
+import org.trispline.engine.assemble.sum.DiscreteForm;
+import org.trispline.engine.constrain.DirichletSide;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
@@ -58,7 +58,7 @@ final class EdgeResiduals {
     /** By edge, the terms that act on it; they give the same values as the fluxes do. */
     private final Map<Integer, List<Evaluation>> natural = new HashMap<>();
 
-    private final Map<Integer, List<Hold>> holds = new HashMap<>();
+    private final Map<Integer, List<DirichletSide>> dirichletSides = new HashMap<>();
     private final IdentityHashMap<Essential, Evaluation> misfits = new IdentityHashMap<>();
     private final Map<Integer, Integer> partners = new HashMap<>();
     private final int order;
@@ -66,7 +66,7 @@ final class EdgeResiduals {
     EdgeResiduals(Residual residual, int integrand, int[] orders) {
         this.residual = residual;
         this.orders = orders;
-        PlacedForm placed = residual.placed();
+        DiscreteForm placed = residual.placed();
         lowering = placed.lowering;
         graph = lowering.graph;
         unknowns = placed.unknowns;
@@ -88,10 +88,10 @@ final class EdgeResiduals {
             }
         }
         order = highest;
-        for (Hold hold : residual.conditions().holds) {
-            holds.computeIfAbsent(hold.side.edge(mesh), unused -> new ArrayList<>())
-                    .add(hold);
-            misfits.computeIfAbsent(hold.essential, essential -> placed.evaluation(true, misfit(essential)));
+        for (DirichletSide dirichlet : residual.conditions().dirichletSides) {
+            dirichletSides.computeIfAbsent(dirichlet.side.edge(mesh), unused -> new ArrayList<>())
+                    .add(dirichlet);
+            misfits.computeIfAbsent(dirichlet.essential, essential -> placed.evaluation(true, misfit(essential)));
         }
         for (Seam seam : mesh.seams()) {
             IntStream.range(0, seam.size()).forEach(i -> {
@@ -179,17 +179,17 @@ final class EdgeResiduals {
     private final class Gauge {
         private final SideTables tables;
         private State state = State.steady();
-        private final Site near = new Site(unknowns, unknowns.finest(), order, true);
-        private final Site far = new Site(unknowns, unknowns.finest(), order, fluxes.needsSize());
+        private final FeValues near = new FeValues(unknowns, unknowns.finest(), order, true);
+        private final FeValues far = new FeValues(unknowns, unknowns.finest(), order, fluxes.needsSize());
         private final IdentityHashMap<Evaluation, Evaluation.Worker> workers = new IdentityHashMap<>();
 
         Gauge(SideTables tables) {
             this.tables = tables;
         }
 
-        private Evaluation.Worker run(Evaluation evaluation, Site site) {
+        private Evaluation.Worker run(Evaluation evaluation, FeValues feValues) {
             Evaluation.Worker worker = workers.computeIfAbsent(evaluation, unused -> evaluation.new Worker());
-            worker.run(site, state);
+            worker.run(feValues, state);
             return worker;
         }
 
@@ -213,8 +213,8 @@ final class EdgeResiduals {
             }
             double[][] jumps = jumps(edge);
             double sum = 0;
-            for (Hold hold : holds.getOrDefault(edge, List.of())) {
-                sum += hold.side.triangle() == near.triangle() ? held(hold, jumps) : 0;
+            for (DirichletSide dirichlet : dirichletSides.getOrDefault(edge, List.of())) {
+                sum += dirichlet.side.triangle() == near.triangle() ? held(dirichlet, jumps) : 0;
             }
             for (int component = 0; component < orders.length; component++) {
                 double size = near.measure() / residual.degree(component);
@@ -297,24 +297,24 @@ final class EdgeResiduals {
         }
 
         /** Measures a condition's misfit, and takes the flux that answers it out of the jumps. */
-        private double held(Hold hold, double[][] jumps) {
-            int first = lowering.firstComponent(hold.essential.field());
-            double[] direction = hold.direction();
-            Evaluation.Worker misfit = run(Objects.requireNonNull(misfits.get(hold.essential)), near);
+        private double held(DirichletSide dirichlet, double[][] jumps) {
+            int first = lowering.firstComponent(dirichlet.essential.field());
+            double[] direction = dirichlet.direction();
+            Evaluation.Worker misfit = run(Objects.requireNonNull(misfits.get(dirichlet.essential)), near);
             double weight = Math.pow(
-                    Math.pow(residual.degree(first), 2) / near.measure(), 2 * (orders[first] - hold.order) - 1);
+                    Math.pow(residual.degree(first), 2) / near.measure(), 2 * (orders[first] - dirichlet.order) - 1);
             double sum = 0;
             for (int node = 0; node < near.count; node++) {
-                for (int i = 0; i < direction.length && hold.essential.component() == Essential.MIXED; i++) {
+                for (int i = 0; i < direction.length && dirichlet.essential.component() == Essential.MIXED; i++) {
                     direction[i] = misfit.result(1 + i)[node];
                 }
                 double length = Rows.dot(direction, direction);
                 double along = 0;
                 for (int i = 0; i < direction.length; i++) {
-                    along += direction[i] * jumps[VALUES * (first + i) + hold.order][node] / length;
+                    along += direction[i] * jumps[VALUES * (first + i) + dirichlet.order][node] / length;
                 }
                 for (int i = 0; i < direction.length; i++) {
-                    jumps[VALUES * (first + i) + hold.order][node] -= along * direction[i];
+                    jumps[VALUES * (first + i) + dirichlet.order][node] -= along * direction[i];
                 }
                 sum += near.weights[node]
                         * weight

@@ -6,8 +6,8 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.engine.assemble.sum.Assembly;
-import org.trispline.engine.assemble.sum.PlacedForm;
-import org.trispline.engine.constrain.Conditions;
+import org.trispline.engine.assemble.sum.DiscreteForm;
+import org.trispline.engine.constrain.ImposedConditions;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
@@ -19,12 +19,12 @@ import org.trispline.engine.lower.Symbol;
  * @param orders by component, the highest derivative of the operator's test function
  */
 public record Residual(
-        PlacedForm placed,
-        Conditions conditions,
+        DiscreteForm placed,
+        ImposedConditions conditions,
         List<Assembly.Placed> terms,
         Symbol.Kind kind,
         Held held,
-        Strengths strengths,
+        LocalStiffness strengths,
         List<Integer> orders) {
 
     /** What the essential conditions ask of the function. */
@@ -35,12 +35,12 @@ public record Residual(
         AS_IT_IS
     }
 
-    public static Residual ofSolution(PlacedForm placed, Conditions conditions) {
+    public static Residual ofSolution(DiscreteForm placed, ImposedConditions conditions) {
         return of(placed, conditions, placed.terms, Held.AT_DATA);
     }
 
     /** The eigenvalue is the state's first parameter. */
-    public static Residual ofMode(PlacedForm placed, Conditions conditions) {
+    public static Residual ofMode(DiscreteForm placed, ImposedConditions conditions) {
         Lowering lowering = placed.lowering;
         Graph graph = lowering.graph;
         int factor = graph.scale(-1, lowering.input(Symbol.Kind.PARAMETER, 0));
@@ -53,7 +53,7 @@ public record Residual(
         return of(placed, conditions, Stream.concat(operator, mass).toList(), Held.AT_ZERO);
     }
 
-    private static Residual of(PlacedForm placed, Conditions conditions, List<Assembly.Placed> terms, Held held) {
+    private static Residual of(DiscreteForm placed, ImposedConditions conditions, List<Assembly.Placed> terms, Held held) {
         List<Integer> orders = IntStream.range(0, placed.lowering.componentCount())
                 .mapToObj(placed::orderOfComponent)
                 .toList();
@@ -63,7 +63,7 @@ public record Residual(
                 terms,
                 Symbol.Kind.VALUE,
                 held,
-                new Strengths(placed, placed.integrand(terms)),
+                new LocalStiffness(placed, placed.integrand(terms)),
                 orders);
     }
 

@@ -6,15 +6,15 @@ import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.assemble.point.Evaluation;
-import org.trispline.engine.assemble.point.Site;
+import org.trispline.engine.assemble.point.FeValues;
+import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.point.Support;
-import org.trispline.engine.assemble.sum.PlacedForm;
-import org.trispline.engine.constrain.Conditions;
+import org.trispline.engine.assemble.sum.DiscreteForm;
+import org.trispline.engine.constrain.ImposedConditions;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Fluxes;
 import org.trispline.engine.solve.ModeSolver;
-import org.trispline.engine.solve.Solved;
+import org.trispline.engine.solve.SolvedState;
 import org.trispline.engine.space.Tables;
 import org.trispline.engine.support.Parallel;
 import org.trispline.engine.support.Rows;
@@ -22,7 +22,7 @@ import org.trispline.rule.Rule;
 import org.trispline.rule.Rules;
 
 /**
- * Residual error indicators, derived from the form. With h the size, p the degree and a the {@linkplain Strengths
+ * Residual error indicators, derived from the form. With h the size, p the degree and a the {@linkplain LocalStiffness
  * strength} of a component whose test function has k derivatives, a triangle gets (h/p)^2k / a times its squared residual,
  * where h² is twice its area. To that it adds its share of the {@link EdgeResiduals}.
  */
@@ -49,7 +49,7 @@ public final class ResidualEstimator {
     /**
      * One function's indicators, by position among the triangles that were asked for.
      *
-     * @param squared the squares of the shares in its energy error
+     * @param squared the squares of the indicators of its energy error
      * @param noise the energy of an oscillation that is as large as the function, and as short as the space allows
      */
     @SuppressWarnings("ArrayRecordComponent") // They are handed on once, and never compared.
@@ -57,7 +57,7 @@ public final class ResidualEstimator {
 
     public ResidualEstimator(Residual residual) {
         this.residual = residual;
-        PlacedForm placed = residual.placed();
+        DiscreteForm placed = residual.placed();
         unknowns = placed.unknowns;
         orders = residual.each(component -> IntStream.of(residual.orders().get(component)));
         int integrand = placed.integrand(residual.terms());
@@ -72,8 +72,8 @@ public final class ResidualEstimator {
     }
 
     /** For each triangle, the square of its share in the estimated energy error of a steady solution. */
-    public static double[] ofSolution(Solved solved) {
-        PlacedForm placed = solved.placed();
+    public static double[] ofSolution(SolvedState solved) {
+        DiscreteForm placed = solved.placed();
         synchronized (placed.lowering) {
             return new ResidualEstimator(Residual.ofSolution(placed, solved.conditions()))
                     .on(all(placed), List.of(solved.state()))
@@ -83,7 +83,7 @@ public final class ResidualEstimator {
     }
 
     /** The same for the relative errors of some eigenvalues, summed. */
-    public static double[] ofModes(PlacedForm placed, Conditions conditions, ModeSolver.Found found) {
+    public static double[] ofModes(DiscreteForm placed, ImposedConditions conditions, ModeSolver.Found found) {
         synchronized (placed.lowering) {
             List<Indicators> byMode =
                     new ResidualEstimator(Residual.ofMode(placed, conditions)).on(all(placed), found.modes());
@@ -95,7 +95,7 @@ public final class ResidualEstimator {
         }
     }
 
-    private static int[] all(PlacedForm placed) {
+    private static int[] all(DiscreteForm placed) {
         return IntStream.range(0, placed.unknowns.mesh().triangleCount()).toArray();
     }
 
@@ -114,15 +114,15 @@ public final class ResidualEstimator {
         Rule rule = Rules.symmetric(Math.max(4, 2 * unknowns.maxDegree() - lost));
         Tables tables = Tables.sampling(unknowns.finest(), inside.order(), rule::onEachPiece);
         Parallel.ranges(triangles.length, GRAIN, () -> {
-            Site site = new Site(unknowns, unknowns.finest(), inside.order(), true);
+            FeValues feValues = new FeValues(unknowns, unknowns.finest(), inside.order(), true);
             Evaluation.Worker values = inside.new Worker();
             return (from, to) -> {
                 for (int at = from; at < to; at++) {
-                    site.moveTo(triangles[at], tables, Support.DOMAIN);
+                    feValues.moveTo(triangles[at], tables, IntegrationDomain.DOMAIN);
                     for (int i = 0; i < states.size(); i++) {
-                        site.forgetState();
-                        values.run(site, states.get(i));
-                        measure(site, values, results.get(i), at);
+                        feValues.forgetState();
+                        values.run(feValues, states.get(i));
+                        measure(feValues, values, results.get(i), at);
                     }
                 }
             };
@@ -132,33 +132,33 @@ public final class ResidualEstimator {
     }
 
     /** A nonlinear stage is solved roughly, and a stored quantity's rate is known only by the chain rule. Both leave smooth errors. */
-    private static double mean(Site site, double[] residuals, double[] strengths) {
+    private static double mean(FeValues feValues, double[] residuals, double[] strengths) {
         double sum = 0;
         double weights = 0;
-        for (int node = 0; node < site.count; node++) {
-            double weight = site.weights[node] * Residual.squareOver(1, strengths[node]);
+        for (int node = 0; node < feValues.count; node++) {
+            double weight = feValues.weights[node] * Residual.squareOver(1, strengths[node]);
             sum += weight * residuals[node];
             weights += weight;
         }
         return weights > 0 ? sum / weights : 0;
     }
 
-    private void measure(Site site, Evaluation.Worker values, Indicators into, int at) {
-        double area = site.measure();
+    private void measure(FeValues feValues, Evaluation.Worker values, Indicators into, int at) {
+        double area = feValues.measure();
         for (int component = 0; component < orders.length; component++) {
             double[] residuals = values.result(VALUES * component + RESIDUAL);
             double[] strengths = values.result(VALUES * component + STRENGTH);
             double[] function = values.result(VALUES * component + VALUE);
-            double mean = isRoughInTime ? mean(site, residuals, strengths) : 0;
+            double mean = isRoughInTime ? mean(feValues, residuals, strengths) : 0;
             double squared = 0;
             double noise = 0;
-            for (int node = 0; node < site.count; node++) {
-                squared += site.weights[node] * Residual.squareOver(residuals[node] - mean, strengths[node]);
-                noise += site.weights[node] * strengths[node] * function[node] * function[node];
+            for (int node = 0; node < feValues.count; node++) {
+                squared += feValues.weights[node] * Residual.squareOver(residuals[node] - mean, strengths[node]);
+                noise += feValues.weights[node] * strengths[node] * function[node] * function[node];
             }
             double degree = residual.degree(component);
             into.squared[at] += Math.pow(2 * area / (degree * degree), orders[component]) * squared;
-            into.noise[at] += Math.pow(degree * site.size[0] / (2 * area), 2 * orders[component])
+            into.noise[at] += Math.pow(degree * feValues.size[0] / (2 * area), 2 * orders[component])
                     * Math.max(1, Math.pow(degree / WELL_CONDITIONED, 4))
                     * noise;
         }

@@ -10,12 +10,12 @@ import org.trispline.Point;
 import org.trispline.engine.assemble.point.Evaluation;
 import org.trispline.engine.assemble.point.ReferencePoints;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Essential;
 import org.trispline.engine.space.GluedSpace;
-import org.trispline.engine.space.Sides;
+import org.trispline.engine.space.ReferenceSides;
 import org.trispline.form.Where;
 import org.trispline.mesh.Mesh;
 import org.trispline.spline.Bernstein;
@@ -30,18 +30,18 @@ public final class Roughness {
 
     private static final int BATCH = 256;
 
-    private final PlacedForm placed;
+    private final DiscreteForm placed;
     private final Lowering lowering;
     private final Mesh mesh;
     private final int order;
     private final int[] components;
 
     /** It looks at the components of second-order fields that a test picks. */
-    public Roughness(PlacedForm placed, IntPredicate picked) {
+    public Roughness(DiscreteForm placed, IntPredicate picked) {
         this(placed, picked, 1);
     }
 
-    private Roughness(PlacedForm placed, IntPredicate picked, int order) {
+    private Roughness(DiscreteForm placed, IntPredicate picked, int order) {
         this.order = order;
         this.placed = placed;
         lowering = placed.lowering;
@@ -52,7 +52,7 @@ public final class Roughness {
     }
 
     /** Whether a plate's curvature jumps along edges: with its rigidity, or where a line inside it takes a moment. */
-    public static boolean curvatureJumps(PlacedForm placed) {
+    public static boolean curvatureJumps(DiscreteForm placed) {
         Roughness plates = new Roughness(placed, component -> true, 2);
         Mesh mesh = plates.mesh;
         Stream<Where> clamped = placed.form.essentials().stream()
@@ -169,7 +169,7 @@ public final class Roughness {
                 int other = mesh.edgeTriangle(edge, 0) + mesh.edgeTriangle(edge, 1) - triangle;
                 if (other >= 0 && reactions[triangle] > LAYER * reactions[other]) {
                     return Optional.of("the reaction coefficient jumps to a huge value at "
-                            + space.point(triangle, Sides.xi(side, 0.5), Sides.eta(side, 0.5)));
+                            + space.point(triangle, ReferenceSides.xi(side, 0.5), ReferenceSides.eta(side, 0.5)));
                 }
             }
         }

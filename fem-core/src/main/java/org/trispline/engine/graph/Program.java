@@ -136,8 +136,8 @@ public final class Program {
             switch (step.kernel) {
                 case FILL -> Arrays.fill(out, 0, n, step.value);
                 case SCALE -> Rows.scale(step.value, r[step.a], out, n);
-                case WHOLE_POWER -> Loops.power(r[step.a], (int) step.value, out, n);
-                case GENERAL -> Loops.apply(step.op, r[step.a], r[step.b], r[step.c], out, n);
+                case WHOLE_POWER -> ArrayOps.power(r[step.a], (int) step.value, out, n);
+                case GENERAL -> ArrayOps.apply(step.op, r[step.a], r[step.b], r[step.c], out, n);
             }
         }
     }

@@ -5,9 +5,9 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import org.trispline.engine.adapt.AccuracyTarget;
 import org.trispline.engine.adapt.Checked;
-import org.trispline.engine.adapt.Demand;
-import org.trispline.engine.estimate.goal.Request;
+import org.trispline.engine.estimate.goal.GoalRequest;
 import org.trispline.engine.estimate.goal.SingularPoint;
 import org.trispline.engine.support.Friend;
 import org.trispline.problem.Continuation;
@@ -29,22 +29,22 @@ public interface ProblemAccess {
     /** Checks the numbers of one problem, and refines for them. Use it from one thread. */
     interface Solver {
         /** The bounds are those of the requests, and then of any fluxes, component after component. */
-        Checked<Solution> solve(SplineSpace given, List<Request> requests, boolean withFluxes, Watchers watchers);
+        Checked<Solution> solve(SplineSpace given, List<GoalRequest> requests, boolean withFluxes, Watchers watchers);
 
         /** The bounds are those of the eigenvalues, then of the requests on the mode at {@code shown}, and then of others. */
-        Checked<Modes> modes(SplineSpace given, int count, OptionalDouble target, int shown, List<Request> requests);
+        Checked<Modes> modes(SplineSpace given, int count, OptionalDouble target, int shown, List<GoalRequest> requests);
     }
 
     /** Finds a space in which a whole path is accurate, and follows it there. */
     interface PathSolver {
         /** The bounds are those of one point, and say which numbers have no limit. */
-        Checked<Continuation> run(DoubleFunction<List<Request>> requests, boolean withFluxes);
+        Checked<Continuation> run(DoubleFunction<List<GoalRequest>> requests, boolean withFluxes);
 
         /** The estimated errors of the folds, then of the bifurcations. They are infinite if they are not known. */
         List<Double> errors();
     }
 
-    Solver solver(Problem problem, SpaceChoice choice, Numerics numerics, Demand demand);
+    Solver solver(Problem problem, SpaceChoice choice, Numerics numerics, AccuracyTarget accuracy);
 
     /** {@code progress} is told the value at each point of each path. */
     PathSolver pathSolver(
@@ -54,7 +54,7 @@ public interface ProblemAccess {
             SpaceChoice choice,
             Function<Problem, SplineSpace> given,
             Numerics numerics,
-            Demand demand,
+            AccuracyTarget accuracy,
             DoubleConsumer progress);
 
     List<SingularPoint> singularPoints(Problem problem, SplineSpace space);

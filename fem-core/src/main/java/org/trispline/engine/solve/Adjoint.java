@@ -6,7 +6,7 @@ import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.Assembly;
 import org.trispline.engine.assemble.sum.Log;
 import org.trispline.engine.lower.Lowering;
-import org.trispline.engine.lower.weak.Parts;
+import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.support.Rows;
 import org.trispline.quadrature.Quadrature;
 
@@ -28,7 +28,7 @@ public final class Adjoint {
     public double[] load(List<Assembly.Placed> goal) {
         Lowering lowering = discrete.lowering;
         return new Assembly(discrete.unknowns, lowering, Quadrature.auto(), new Log())
-                .sum(goal, term -> Parts.residual(term.with(lowering.variation(term.node())), lowering))
+                .sum(goal, term -> SplitTerm.residual(term.with(lowering.variation(term.node())), lowering))
                 .vector(state);
     }
 

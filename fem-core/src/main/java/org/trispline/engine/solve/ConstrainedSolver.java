@@ -8,8 +8,8 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.trispline.engine.constrain.elimination.Constraints;
-import org.trispline.engine.constrain.elimination.Eliminated;
+import org.trispline.engine.constrain.elimination.AffineConstraints;
+import org.trispline.engine.constrain.elimination.CondensedMatrix;
 import org.trispline.engine.support.Rows;
 import org.trispline.linear.Factorization;
 import org.trispline.linear.SparseMatrix;
@@ -17,8 +17,8 @@ import org.trispline.linear.Structure;
 
 /** Solves with a matrix under the strong conditions. It takes the matrix over. */
 final class ConstrainedSolver {
-    private final Constraints constraints;
-    private final Eliminated eliminated;
+    private final AffineConstraints constraints;
+    private final CondensedMatrix eliminated;
     private final Factorization factors;
     private final FloatingPieces floating;
 
@@ -28,7 +28,7 @@ final class ConstrainedSolver {
     }
 
     private ConstrainedSolver(
-            Constraints constraints,
+            AffineConstraints constraints,
             SparseMatrix matrix,
             FloatingPieces floating,
             Function<SparseMatrix, Factorization> factorise) {
@@ -58,7 +58,7 @@ final class ConstrainedSolver {
      * conditions fix it.
      */
     double[][] solveTransposed(List<double[]> loads, List<double[]> liftings, double reduction) {
-        Eliminated transposed = eliminated.transposed();
+        CondensedMatrix transposed = eliminated.transposed();
         boolean symmetric = factors.negativeEigenvalues().isPresent() || eliminated.matrix.isSymmetric();
         double[][] solutions = new double[loads.size()][];
         List<double[]> rights = new ArrayList<>();

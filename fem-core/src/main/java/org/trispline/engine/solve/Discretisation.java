@@ -12,19 +12,19 @@ import org.trispline.Phase;
 import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.Assembly;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.assemble.sum.Log;
-import org.trispline.engine.assemble.sum.PlacedForm;
 import org.trispline.engine.assemble.sum.Sum;
 import org.trispline.engine.constrain.BoundaryFit;
-import org.trispline.engine.constrain.Conditions;
+import org.trispline.engine.constrain.ImposedConditions;
 import org.trispline.engine.constrain.Imposition;
 import org.trispline.engine.constrain.Penalties;
-import org.trispline.engine.constrain.elimination.Constraints;
+import org.trispline.engine.constrain.elimination.AffineConstraints;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Couplings;
 import org.trispline.engine.lower.weak.Essential;
-import org.trispline.engine.lower.weak.Parts;
+import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.lower.weak.Term;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.sparse.iterative.HatFunctions;
@@ -36,15 +36,15 @@ import org.trispline.linear.Structure;
 import org.trispline.quadrature.Quadrature;
 import org.trispline.space.Continuity;
 
-/** One computation's equation as sums and constraints: the {@link Parts} of all its terms. Use it from one thread. */
+/** One computation's equation as sums and constraints: the {@link SplitTerm} of all its terms. Use it from one thread. */
 public final class Discretisation {
     /** A penalty is renewed once the state asks for this much more, or for far less. */
     private static final double PENALTY_GROWTH = 1.25;
 
     private static final int USUAL_NEWTON_STEPS = 60;
 
-    public final PlacedForm placed;
-    public final Conditions conditions;
+    public final DiscreteForm placed;
+    public final ImposedConditions conditions;
     public final Unknowns unknowns;
     public final Log log = new Log();
     final Lowering lowering;
@@ -52,7 +52,7 @@ public final class Discretisation {
     final Imposition imposition;
     final LinearSolver solver;
     final Assembly assembly;
-    final Constraints constraints;
+    final AffineConstraints constraints;
     final BoundaryFit fit;
     final Sum linear;
     final Sum capacity;
@@ -60,7 +60,7 @@ public final class Discretisation {
     final Sum nonlinear;
     final Sum storage;
     final Sum data;
-    private final IdentityHashMap<Term, Parts> parts = new IdentityHashMap<>();
+    private final IdentityHashMap<Term, SplitTerm> parts = new IdentityHashMap<>();
     private final boolean storedDiffusion;
     private final Optional<Penalties> penalties;
     /** What all matrices of the computation have in common. */
@@ -74,7 +74,7 @@ public final class Discretisation {
     boolean wasStable;
     int mostNewtonSteps = USUAL_NEWTON_STEPS;
 
-    public Discretisation(PlacedForm placed, Quadrature quadrature, Imposition imposition, LinearSolver solver) {
+    public Discretisation(DiscreteForm placed, Quadrature quadrature, Imposition imposition, LinearSolver solver) {
         this.placed = placed;
         this.quadrature = quadrature;
         this.imposition = imposition;
@@ -93,17 +93,17 @@ public final class Discretisation {
                                 + " is only C0 on this mesh. A plate or such a form needs continuity c1, with an element that offers it here.");
             }
         }
-        conditions = new Conditions(placed, imposition);
+        conditions = new ImposedConditions(placed, imposition);
         constraints = conditions.constraints();
         fit = conditions.fit(constraints);
         penalties = conditions.nitsche().penalties();
         assembly = new Assembly(unknowns, lowering, quadrature, log);
-        linear = sum(conditions.terms, Parts::linear);
-        capacity = sum(conditions.terms, Parts::capacity);
-        storage = sum(conditions.terms, Parts::storage).timedAs(Phase.RESIDUAL);
-        inertia = sum(conditions.terms, Parts::inertia);
-        nonlinear = sum(conditions.terms, Parts::nonlinear).timedAs(Phase.RESIDUAL);
-        data = sum(conditions.terms, Parts::data);
+        linear = sum(conditions.terms, SplitTerm::linear);
+        capacity = sum(conditions.terms, SplitTerm::capacity);
+        storage = sum(conditions.terms, SplitTerm::storage).timedAs(Phase.RESIDUAL);
+        inertia = sum(conditions.terms, SplitTerm::inertia);
+        nonlinear = sum(conditions.terms, SplitTerm::nonlinear).timedAs(Phase.RESIDUAL);
+        data = sum(conditions.terms, SplitTerm::data);
         storedDiffusion =
                 !storage.isEmpty() && !placed.mayOscillate() && !lowering.reads(Symbol::isRate, nonlinear.nodes());
     }
@@ -123,11 +123,11 @@ public final class Discretisation {
         return new Discretisation(placed, rules, imposition, solver);
     }
 
-    Parts parts(Term term) {
-        return parts.computeIfAbsent(term, unused -> new Parts(term, lowering));
+    SplitTerm parts(Term term) {
+        return parts.computeIfAbsent(term, unused -> new SplitTerm(term, lowering));
     }
 
-    Sum sum(List<Assembly.Placed> terms, Function<Parts, Couplings> part) {
+    Sum sum(List<Assembly.Placed> terms, Function<SplitTerm, Couplings> part) {
         return assembly.sum(terms, term -> part.apply(parts(term)));
     }
 
@@ -227,7 +227,7 @@ public final class Discretisation {
 
     /** The matrix of the L2 product. */
     SparseMatrix l2Product() {
-        return sum(placed.place(placed.form.l2Product()), Parts::linear).matrix(State.steady());
+        return sum(placed.place(placed.form.l2Product()), SplitTerm::linear).matrix(State.steady());
     }
 
     /** What a solver is told of the spaces, of the order of its matrix, and of how many solves that will serve. */
@@ -269,9 +269,9 @@ public final class Discretisation {
         factors = solver;
     }
 
-    Solved finish(ConstrainedSolver solver, State state, double[] reactions, int steps) {
+    SolvedState finish(ConstrainedSolver solver, State state, double[] reactions, int steps) {
         keep(solver);
         unknowns.release();
-        return new Solved(placed, conditions, state, reactions, steps);
+        return new SolvedState(placed, conditions, state, reactions, steps);
     }
 }

@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import org.trispline.NumericalException;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.Assembly;
-import org.trispline.engine.constrain.elimination.Eliminated;
+import org.trispline.engine.constrain.elimination.CondensedMatrix;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Couplings;
-import org.trispline.engine.lower.weak.Parts;
+import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.lower.weak.Term;
 import org.trispline.engine.support.Numbers;
 import org.trispline.engine.support.Rows;
@@ -99,7 +99,7 @@ final class FloatingPieces {
     }
 
     /** Any load, less the evenly spread one that does its work on the free motions. Only {@link #checkBalance} objects. */
-    double[] balanced(double[] load, Eliminated eliminated, double[] fixedValues) {
+    double[] balanced(double[] load, CondensedMatrix eliminated, double[] fixedValues) {
         if (pins.isEmpty()) {
             return load;
         }
@@ -141,12 +141,12 @@ final class FloatingPieces {
         List<Assembly.Placed> spread = discrete.conditions.terms.stream()
                 .filter(one -> one.support().dimension() > 0)
                 .toList();
-        double[] usual = discrete.sum(spread, Parts::data).vector(state);
+        double[] usual = discrete.sum(spread, SplitTerm::data).vector(state);
         double[] rich = discrete.sum(
                         spread.stream()
                                 .map(one -> new Assembly.Placed(one.term(), one.support(), true))
                                 .toList(),
-                        Parts::data)
+                        SplitTerm::data)
                 .vector(state);
         for (Pin pin : doubtful) {
             double assembled = Rows.dot(pin.motion.coefficients, usual);
@@ -190,7 +190,7 @@ final class FloatingPieces {
                         + " add up to " + Numbers.rounded(Math.abs(excess) / motion.kinds.shift(motion.weights), 3)
                         + " in size, not 0";
         return new NumericalException("The equation has no solution"
-                + Supports.describe(discrete.unknowns.geometry(), motion.piece, " on the piece at ") + ": " + cause
+                + UnsupportedPieces.describe(discrete.unknowns.geometry(), motion.piece, " on the piece at ") + ": " + cause
                 + ". Balance the data, or hold " + name + " along an edge.");
     }
 

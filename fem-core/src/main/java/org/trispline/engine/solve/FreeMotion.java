@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.trispline.engine.assemble.global.Unknowns;
+import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.point.Support;
 import org.trispline.engine.assemble.sum.Assembly;
-import org.trispline.engine.constrain.elimination.Constraints;
+import org.trispline.engine.constrain.elimination.AffineConstraints;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
-import org.trispline.engine.lower.weak.Parts;
+import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.lower.weak.Term;
 import org.trispline.engine.support.Rows;
 import org.trispline.linear.SparseMatrix;
@@ -27,7 +27,7 @@ final class FreeMotion {
     /** On curved triangles, a rule leaves its own error in an integral that should vanish. */
     private static final double ON_CURVES = 1e-4;
 
-    final RigidMotions kinds;
+    final RigidBodyModes kinds;
     final int piece;
     final double[] weights;
     final double[] coefficients;
@@ -38,7 +38,7 @@ final class FreeMotion {
     /** Its integrals against the basis. */
     final double[] moments;
 
-    private FreeMotion(RigidMotions kinds, int piece, double[] weights, int size) {
+    private FreeMotion(RigidBodyModes kinds, int piece, double[] weights, int size) {
         this.kinds = kinds;
         this.piece = piece;
         this.weights = weights;
@@ -50,7 +50,7 @@ final class FreeMotion {
     /** The motions of a field that these matrices and their transposes take to zero, at right angles to each other in L2. */
     static List<FreeMotion> of(
             Discretisation discrete, int field, List<Assembly.Placed> terms, List<SparseMatrix> matrices, State state) {
-        RigidMotions kinds = new RigidMotions(discrete, field);
+        RigidBodyModes kinds = new RigidBodyModes(discrete, field);
         Map<Integer, List<double[]>> candidates = kinds.free(terms, state);
         candidates.values().removeIf(List::isEmpty);
         if (candidates.isEmpty()) {
@@ -77,7 +77,7 @@ final class FreeMotion {
         return found;
     }
 
-    private static FreeMotion everywhere(Discretisation discrete, RigidMotions kinds, double[] weights) {
+    private static FreeMotion everywhere(Discretisation discrete, RigidBodyModes kinds, double[] weights) {
         Lowering lowering = discrete.lowering;
         FreeMotion motion = new FreeMotion(kinds, 0, weights, discrete.unknowns.size());
         for (int component = kinds.first; component < kinds.first + kinds.components; component++) {
@@ -103,12 +103,12 @@ final class FreeMotion {
                 .reduce(lowering.graph.zero, lowering.graph::add);
         Term term = discrete.placed.terms.get(0).term().with(node);
         return discrete.assembly
-                .sum(List.of(new Assembly.Placed(term, Support.DOMAIN, true)), one -> Parts.residual(one, lowering))
+                .sum(List.of(new Assembly.Placed(term, IntegrationDomain.DOMAIN, true)), one -> SplitTerm.residual(one, lowering))
                 .vector(state);
     }
 
     /** The piece of each of the field's unknowns. */
-    private static int[] pieces(Unknowns unknowns, RigidMotions kinds) {
+    private static int[] pieces(Unknowns unknowns, RigidBodyModes kinds) {
         int[] pieceOf = new int[unknowns.size()];
         Mesh mesh = unknowns.mesh();
         for (int triangle = 0; mesh.pieceCount() > 1 && triangle < mesh.triangleCount(); triangle++) {
@@ -135,7 +135,7 @@ final class FreeMotion {
                 Rows.addScaled(row[i], row, gram[i]);
             }
         }
-        return RigidMotions.kernel(motions, gram, 1e-13 * Math.max(1, RigidMotions.trace(gram)));
+        return RigidBodyModes.kernel(motions, gram, 1e-13 * Math.max(1, RigidBodyModes.trace(gram)));
     }
 
     private void add(double factor, FreeMotion other) {
@@ -145,7 +145,7 @@ final class FreeMotion {
         Rows.addScaled(factor, other.moments, moments);
     }
 
-    private void restrict(Constraints constraints, int[] pieceOf) {
+    private void restrict(AffineConstraints constraints, int[] pieceOf) {
         for (int unknown = 0; unknown < pieceOf.length; unknown++) {
             if (pieceOf[unknown] != piece) {
                 coefficients[unknown] = 0;

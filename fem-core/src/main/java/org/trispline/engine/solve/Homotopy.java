@@ -22,7 +22,7 @@ final class Homotopy implements Newton.Equations {
     Homotopy(Operator operator, double[] start) {
         this.operator = operator;
         this.start = start;
-        stage = new Stage(operator, Differences.STEADY, null);
+        stage = new Stage(operator, TimeDifferences.STEADY, null);
         firstResidual = stage.residual(start);
         firstMisfit = operator.misfit(start);
     }

@@ -7,16 +7,16 @@ import org.trispline.InputException;
 import org.trispline.Phase;
 import org.trispline.engine.assemble.point.Probe;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.assemble.sum.Sum;
-import org.trispline.engine.constrain.Hold;
+import org.trispline.engine.constrain.DirichletSide;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.Unsteady;
 import org.trispline.engine.lower.weak.Essential;
-import org.trispline.engine.lower.weak.Parts;
+import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.lower.weak.Statement;
 import org.trispline.engine.lower.weak.Term;
 import org.trispline.engine.lower.weak.WeakForm;
@@ -104,7 +104,7 @@ public final class InitialState {
      * @throws InputException where Nitsche's method holds them, as it would let them creep in instead
      */
     public boolean jumpsAgainstViscosity() {
-        PlacedForm placed = discrete.placed;
+        DiscreteForm placed = discrete.placed;
         Lowering lowering = discrete.lowering;
         Graph graph = lowering.graph;
         if (!lowering.reads(symbol -> Symbol.inTime(symbol) == 1 && Symbol.order(symbol) > 0, placed.integrand())
@@ -117,17 +117,17 @@ public final class InitialState {
         State state = start.with(discrete.unknowns.split(first), new double[0][], 0);
         IdentityHashMap<Essential, Probe> probes = new IdentityHashMap<>();
         boolean jumps = false;
-        for (Hold hold : discrete.conditions.holds) {
-            Probe probe = probes.computeIfAbsent(hold.essential, essential -> {
+        for (DirichletSide dirichlet : discrete.conditions.dirichletSides) {
+            Probe probe = probes.computeIfAbsent(dirichlet.essential, essential -> {
                 int trace = essential.combine(lowering, component -> lowering.input(Symbol.Kind.VALUE, component));
-                int misfit = graph.subtract(hold.order == 1 ? lowering.alongNormal(trace) : trace, essential.data());
+                int misfit = graph.subtract(dirichlet.order == 1 ? lowering.alongNormal(trace) : trace, essential.data());
                 return new Probe(placed.unknowns, placed.evaluation(true, graph.apply(Op.ABS, misfit)), 0);
             });
-            if (probe.on(hold.side, state).mean(0) * Math.pow(length, hold.order) > NOTICEABLE * size) {
+            if (probe.on(dirichlet.side, state).mean(0) * Math.pow(length, dirichlet.order) > NOTICEABLE * size) {
                 jumps = true;
-                if (hold.isWeak()) {
+                if (dirichlet.isWeak()) {
                     throw new InputException(
-                            "The first state lacks the values that are fixed on " + hold.essential.where()
+                            "The first state lacks the values that are fixed on " + dirichlet.essential.where()
                                     + ", and with damping in the stiffness Nitsche's method cannot pass that jump. Give a first state"
                                     + " that has them, or switch them on after t = 0, as in t > 1e-9.");
                 }
@@ -137,7 +137,7 @@ public final class InitialState {
     }
 
     private double[] projected(Statement.Role role, double[] fixedValues) {
-        Sum moments = discrete.sum(discrete.placed.place(terms(discrete.placed.form, role)), Parts::data);
+        Sum moments = discrete.sum(discrete.placed.place(terms(discrete.placed.form, role)), SplitTerm::data);
         if (moments.isEmpty() && Arrays.stream(fixedValues).allMatch(value -> value == 0)) {
             return new double[fixedValues.length];
         }

@@ -23,18 +23,18 @@ public final class Linearisation {
         operator = new Operator(discrete, 0);
         operator.moveTo(State.steady(), state);
         operator.sharpen();
-        residual = operator.residual(state, Differences.STEADY);
+        residual = operator.residual(state, TimeDifferences.STEADY);
         if (!LineSearch.isFinite(residual)) {
             throw undefined();
         }
-        jacobian = discrete.log.laps.time(Phase.SOLVE, () -> operator.jacobian(state, Differences.STEADY));
+        jacobian = discrete.log.laps.time(Phase.SOLVE, () -> operator.jacobian(state, TimeDifferences.STEADY));
     }
 
     public Discretisation discrete() {
         return operator.discrete;
     }
 
-    public Changes changes() {
+    public ChangeNorm changes() {
         return jacobian.changes;
     }
 
@@ -46,7 +46,7 @@ public final class Linearisation {
     /** Whether the residual is no more than round-off. */
     public boolean isSolved() {
         double[] free = discrete().free(residual);
-        return Math.sqrt(Rows.dot(free, free)) <= 10 * operator.noise(operator.state(state, Differences.STEADY))
+        return Math.sqrt(Rows.dot(free, free)) <= 10 * operator.noise(operator.state(state, TimeDifferences.STEADY))
                 && changes().share(operator.misfit(state), state, 0) <= Newton.TOLERANCE;
     }
 
@@ -57,7 +57,7 @@ public final class Linearisation {
 
     /** The step that these factors give from another state, for the equation that lies a share of the way to a nearby one. */
     public double[] correction(double[] from, Linearisation other, double share) {
-        return combined(from, operator.residual(from, Differences.STEADY), 1 - share, other, share);
+        return combined(from, operator.residual(from, TimeDifferences.STEADY), 1 - share, other, share);
     }
 
     private double[] combined(double[] from, double[] own, double weight, Linearisation other, double otherWeight) {
@@ -66,7 +66,7 @@ public final class Linearisation {
         Rows.addScaled(weight, own, forces);
         Rows.addScaled(-weight, operator.misfit(from), excess);
         if (otherWeight != 0) {
-            double[] theirs = other.operator.residual(from, Differences.STEADY);
+            double[] theirs = other.operator.residual(from, TimeDifferences.STEADY);
             Rows.addScaled(otherWeight, theirs, forces);
             // A support may turn with the parameter, and its reaction must not then count as a load.
             Rows.addScaled(otherWeight, other.discrete().free(theirs), forces);
@@ -102,16 +102,16 @@ public final class Linearisation {
     }
 
     /** Takes a state as the solution. */
-    public Solved solved(double[] found, OptionalInt unstable) {
+    public SolvedState solved(double[] found, OptionalInt unstable) {
         double[] solution = found.clone();
-        double[] reactions = Arrays.equals(found, state) ? residual : operator.residual(found, Differences.STEADY);
+        double[] reactions = Arrays.equals(found, state) ? residual : operator.residual(found, TimeDifferences.STEADY);
         // The balance of a floating piece is judged by the last load that was solved for.
         operator.correction(jacobian, reactions, found, ACCURACY);
         operator.centre(solution);
         Discretisation discrete = discrete();
         discrete.log.solvedBy(jacobian.solver.method());
         discrete.log.unstable(unstable);
-        return new Solved(
-                discrete.placed, discrete.conditions, operator.state(solution, Differences.STEADY), reactions, 0);
+        return new SolvedState(
+                discrete.placed, discrete.conditions, operator.state(solution, TimeDifferences.STEADY), reactions, 0);
     }
 }

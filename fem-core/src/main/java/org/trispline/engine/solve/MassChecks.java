@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.Assembly;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.constrain.Nitsche;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
@@ -28,7 +28,7 @@ final class MassChecks {
      * in other saddle points it is unclear which fields have one.
      */
     static void requireEvidentDefault(Discretisation discrete, SparseMatrix stiffness) {
-        PlacedForm placed = discrete.placed;
+        DiscreteForm placed = discrete.placed;
         List<Field> fields = discrete.lowering.fields();
         if (fields.size() == 1 || placed.form.statement.hasMass()) {
             return;

@@ -13,13 +13,13 @@ import org.trispline.engine.assemble.point.Evaluation;
 import org.trispline.engine.assemble.point.ReferencePoints;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.Assembly;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.assemble.sum.Sum;
 import org.trispline.engine.constrain.DivCurlForms;
 import org.trispline.engine.constrain.Nitsche;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
-import org.trispline.engine.lower.weak.Parts;
+import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.linear.Eigenpairs;
 import org.trispline.linear.Eigensolver;
@@ -33,7 +33,7 @@ public final class ModeSolver {
     private static final int SAMPLES = 64;
 
     private final Discretisation discrete;
-    private final PlacedForm placed;
+    private final DiscreteForm placed;
     private final List<Assembly.Placed> masses;
     private final int order;
 
@@ -123,11 +123,11 @@ public final class ModeSolver {
             throw new InputException("A projection has no eigenvalues: choose a differential equation.");
         }
         List<Assembly.Placed> terms = discrete.conditions.nitsche().withFluxes(masses);
-        Sum mass = discrete.sum(terms, Parts::linear);
+        Sum mass = discrete.sum(terms, SplitTerm::linear);
         if (!discrete.isLinear()
                 || mass.isEmpty()
-                || !discrete.sum(masses, Parts::nonlinear).isEmpty()
-                || !discrete.sum(masses, Parts::data).isEmpty()) {
+                || !discrete.sum(masses, SplitTerm::nonlinear).isEmpty()
+                || !discrete.sum(masses, SplitTerm::data).isEmpty()) {
             throw new InputException("An eigenvalue problem needs a " + (discrete.isLinear() ? "mass" : "form")
                     + " in which every term is linear in the fields: write out its linearisation.");
         }

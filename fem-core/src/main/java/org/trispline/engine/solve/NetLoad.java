@@ -5,14 +5,14 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.trispline.Point;
 import org.trispline.engine.assemble.point.Evaluation;
-import org.trispline.engine.assemble.point.Points;
+import org.trispline.engine.assemble.point.IntegrationDomain;
+import org.trispline.engine.assemble.point.PointBatch;
 import org.trispline.engine.assemble.point.Side;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.point.Support;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Location;
-import org.trispline.engine.space.Sides;
+import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.space.TriangleMap;
 import org.trispline.engine.support.Rows;
 import org.trispline.mesh.Mesh;
@@ -35,16 +35,16 @@ final class NetLoad {
     /** How far inside a side its limits are taken, in reference coordinates. */
     private static final double INSIDE = 1e-9;
 
-    private final PlacedForm placed;
+    private final DiscreteForm placed;
     private final GluedSpace space;
     private final TriangleMap map;
-    private final Points points = new Points();
+    private final PointBatch points = new PointBatch();
     private final int piece;
     private final State state;
     private double value;
     private double error;
 
-    NetLoad(PlacedForm placed, int piece, State state) {
+    NetLoad(DiscreteForm placed, int piece, State state) {
         this.placed = placed;
         this.piece = piece;
         this.state = state;
@@ -62,7 +62,7 @@ final class NetLoad {
     }
 
     /** Adds the integral of a node that holds no field, over triangles or along sides. */
-    void add(int node, Support support) {
+    void add(int node, IntegrationDomain support) {
         Mesh mesh = space.mesh();
         Evaluation.Worker worker = placed.evaluation(support.dimension() == 1, node).new Worker();
         for (Side side : support.sides()) {
@@ -143,7 +143,7 @@ final class NetLoad {
         points.resize(count);
         map.moveTo(triangle);
         Arrays.fill(points.triangles, 0, count, triangle);
-        Arrays.fill(points.size, 0, count, Points.sizeOf(map));
+        Arrays.fill(points.size, 0, count, PointBatch.sizeOf(map));
     }
 
     private void set(int index, Point place, Point inside) {
@@ -157,8 +157,8 @@ final class NetLoad {
     private Point at(Side side, double along, double inward) {
         return at(
                 side.triangle(),
-                (1 - inward) * Sides.xi(side.index(), along) + inward / 3,
-                (1 - inward) * Sides.eta(side.index(), along) + inward / 3);
+                (1 - inward) * ReferenceSides.xi(side.index(), along) + inward / 3,
+                (1 - inward) * ReferenceSides.eta(side.index(), along) + inward / 3);
     }
 
     private Point at(int triangle, double xi, double eta) {

@@ -34,8 +34,8 @@ final class NonlinearSolver {
     }
 
     /** With {@code onBranch}, only a solution that is joined to the start will do. */
-    Solved solve(Optional<double[]> start, boolean onBranch) {
-        double[] guess = start.orElseGet(() -> FirstStates.guess(discrete, true));
+    SolvedState solve(Optional<double[]> start, boolean onBranch) {
+        double[] guess = start.orElseGet(() -> InitialGuess.guess(discrete, true));
         operator.moveTo(State.steady(), guess);
         return discrete.log.laps.time(Phase.SOLVE, () -> {
             Found found = newton(() -> guess)
@@ -50,7 +50,7 @@ final class NonlinearSolver {
                     .orElseThrow(this::clearest);
             if (onBranch && discrete.wasStable && found.unstable.orElse(0) > 0) {
                 found = stableNear(guess, found);
-            } else if (onBranch && Chord.crossesRidge(operator, found.jacobian, guess, found.state)) {
+            } else if (onBranch && BranchCheck.crossesRidge(operator, found.jacobian, guess, found.state)) {
                 throw new NumericalException("Beyond it, Newton's method finds only a solution on another branch.");
             }
             discrete.log.unstable(found.unstable);
@@ -70,7 +70,7 @@ final class NonlinearSolver {
     private record Found(double[] state, Operator.Jacobian jacobian, OptionalInt unstable) {}
 
     private Optional<Found> newton(Supplier<double[]> start) {
-        Stage stage = new Stage(operator, Differences.STEADY, null);
+        Stage stage = new Stage(operator, TimeDifferences.STEADY, null);
         try {
             double[] solution = stage.solve(start.get(), new Newton.Effort(Newton.TOLERANCE, discrete.mostNewtonSteps));
             return Optional.of(withStability(stage, solution));
@@ -104,7 +104,7 @@ final class NonlinearSolver {
 
     /** An equation that degenerates at rest is still solved by rest, if it has no load. */
     private Optional<Found> solvedAlready(double[] guess) {
-        double[] residual = operator.residual(guess, Differences.STEADY);
+        double[] residual = operator.residual(guess, TimeDifferences.STEADY);
         if (!isDegenerate() || !isZero(discrete.free(residual)) || !isZero(operator.misfit(guess))) {
             return Optional.empty();
         }
@@ -116,15 +116,15 @@ final class NonlinearSolver {
     }
 
     private Optional<Found> fromBetterStarts(double[] guess) {
-        double[] usual = FirstStates.guess(discrete, false);
+        double[] usual = InitialGuess.guess(discrete, false);
         boolean own = !Arrays.equals(guess, usual);
-        Optional<Found> found = isDegenerate() ? newton(() -> FirstStates.deflected(discrete)) : Optional.empty();
+        Optional<Found> found = isDegenerate() ? newton(() -> InitialGuess.deflected(discrete)) : Optional.empty();
         return found.or(() -> relaxed(guess))
                 .or(() -> own ? newton(() -> usual).or(() -> relaxed(usual)) : Optional.empty())
                 .or(() -> last() == Reason.RUNAWAY
                         ? Optional.empty()
                         : newton(() -> new Homotopy(operator, new double[guess.length]).approach()))
-                .or(() -> last() == Reason.UNDEFINED ? newton(() -> FirstStates.ones(discrete)) : Optional.empty());
+                .or(() -> last() == Reason.UNDEFINED ? newton(() -> InitialGuess.ones(discrete)) : Optional.empty());
     }
 
     /** A finer space can buckle under a load that a coarser one bore. An imperfect body then leaves its straight state. */

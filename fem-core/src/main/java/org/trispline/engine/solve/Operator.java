@@ -54,7 +54,7 @@ public final class Operator {
 
     /** The factors of a Jacobian under the strong conditions. */
     public static final class Jacobian {
-        public final Changes changes;
+        public final ChangeNorm changes;
         final ConstrainedSolver solver;
         final double[] scales;
         private final double[] values;
@@ -66,7 +66,7 @@ public final class Operator {
             this.solver = solver;
             this.scales = scales;
             this.values = values;
-            changes = new Changes(discrete, scales);
+            changes = new ChangeNorm(discrete, scales);
         }
 
         /** Known only for a symmetric matrix, from the direct solver. */
@@ -139,7 +139,7 @@ public final class Operator {
     }
 
     /** What an integrand sees of a state. */
-    public State state(double[] present, Differences differences) {
+    public State state(double[] present, TimeDifferences differences) {
         double[] rates = differences.rates(present);
         return state(present, rates, differences.accelerations(rates), differences.factor());
     }
@@ -155,16 +155,16 @@ public final class Operator {
         return vector.length == 0 ? new double[0][] : unknowns.split(vector);
     }
 
-    public double[] residual(double[] present, Differences differences) {
+    public double[] residual(double[] present, TimeDifferences differences) {
         return residual(present, differences, true);
     }
 
     /** The same without the change of the {@link #stored} quantities. */
-    public double[] residualOfRest(double[] present, Differences differences) {
+    public double[] residualOfRest(double[] present, TimeDifferences differences) {
         return residual(present, differences, false);
     }
 
-    private double[] residual(double[] present, Differences differences, boolean withStored) {
+    private double[] residual(double[] present, TimeDifferences differences, boolean withStored) {
         return discrete.log.laps.time(Phase.RESIDUAL, () -> {
             double[] rates = differences.rates(present);
             double[] accelerations = differences.accelerations(rates);
@@ -213,12 +213,12 @@ public final class Operator {
                 : discrete.storage.vector(state(present, rates, new double[0], 1));
     }
 
-    public Jacobian jacobian(double[] present, Differences differences) {
+    public Jacobian jacobian(double[] present, TimeDifferences differences) {
         return jacobian(present, differences, matrix -> {});
     }
 
     /** The same with something added to its matrix. */
-    Jacobian jacobian(double[] present, Differences differences, Consumer<SparseMatrix> addition) {
+    Jacobian jacobian(double[] present, TimeDifferences differences, Consumer<SparseMatrix> addition) {
         return jacobian(state(present, differences), addition);
     }
 
@@ -313,7 +313,7 @@ public final class Operator {
     }
 
     /** Ends a computation of so many steps in time, or none. The last factors serve its checks. */
-    public Solved finish(State state, double[] solution, Supplier<double[]> residual, int steps) {
+    public SolvedState finish(State state, double[] solution, Supplier<double[]> residual, int steps) {
         ConstrainedSolver solver = Objects.requireNonNull(last).solver;
         discrete.log.solvedBy(solver.method());
         RoundOff.checkSolution(discrete, solver, solution, Math.max(1, steps));
@@ -322,7 +322,7 @@ public final class Operator {
     }
 
     /** The same for a steady equation. */
-    public Solved finish(double[] solution) {
-        return finish(state(solution, Differences.STEADY), solution, () -> residual(solution, Differences.STEADY), 0);
+    public SolvedState finish(double[] solution) {
+        return finish(state(solution, TimeDifferences.STEADY), solution, () -> residual(solution, TimeDifferences.STEADY), 0);
     }
 }

@@ -43,7 +43,7 @@ final class PseudoTime {
     PseudoTime(Operator operator) {
         this.operator = operator;
         discrete = operator.discrete;
-        metric = FirstStates.metric(discrete);
+        metric = InitialGuess.metric(discrete);
         fieldOf = FieldNorms.fieldOfUnknowns(discrete);
     }
 
@@ -85,14 +85,14 @@ final class PseudoTime {
     }
 
     private double[] residual(double[] state) {
-        return operator.residual(state, Differences.STEADY);
+        return operator.residual(state, TimeDifferences.STEADY);
     }
 
     /** The factors of the Jacobian with as much resistance as makes it regular and stable. */
     Operator.Jacobian resisted(double[] state) {
         for (; viscosity < MOST; viscosity *= FACTOR) {
             try {
-                Operator.Jacobian jacobian = operator.jacobian(state, Differences.STEADY, this::addResistance);
+                Operator.Jacobian jacobian = operator.jacobian(state, TimeDifferences.STEADY, this::addResistance);
                 OptionalInt unstable = Stability.of(discrete, jacobian);
                 hasEnergy = unstable.isPresent();
                 if (unstable.orElse(0) == 0) {

@@ -10,12 +10,12 @@ import org.trispline.engine.support.Rows;
 /** The equations for one unknown state, as Newton's method sees them: a steady equation, or an implicit stage of a time step. */
 public final class Stage implements Newton.Equations {
     private final Operator operator;
-    private final Differences differences;
+    private final TimeDifferences differences;
     private Operator.@Nullable Jacobian jacobian;
     private double[] linearisedAt = {};
 
     /** It takes over the factors of a similar stage, if there are any. */
-    public Stage(Operator operator, Differences differences, Operator.@Nullable Jacobian similar) {
+    public Stage(Operator operator, TimeDifferences differences, Operator.@Nullable Jacobian similar) {
         this.operator = operator;
         this.differences = differences;
         jacobian = similar;

@@ -10,10 +10,10 @@ import org.trispline.Phase;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.Assembly;
 import org.trispline.engine.assemble.sum.Sum;
-import org.trispline.engine.constrain.elimination.Eliminated;
+import org.trispline.engine.constrain.elimination.CondensedMatrix;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Couplings;
-import org.trispline.engine.lower.weak.Parts;
+import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.linear.SparseMatrix;
 
 /** Solves a steady equation, or hands over the matrices of a linear one. */
@@ -25,14 +25,14 @@ public final class SteadySolver {
     }
 
     /** A nonlinear equation begins from {@code start}, or else from its first guess. It may have to stay on that start's branch. */
-    public Solved solve(Optional<double[]> start, boolean onBranch) {
+    public SolvedState solve(Optional<double[]> start, boolean onBranch) {
         return discrete.isLinear() ? solveLinear() : new NonlinearSolver(discrete).solve(start, onBranch);
     }
 
     /** The matrix is built, eliminated and factored in place, which spares the memory of a copy. */
-    private Solved solveLinear() {
+    private SolvedState solveLinear() {
         State state = discrete.atRest();
-        Supports.requireHeldPlate(discrete, state);
+        UnsupportedPieces.requireHeldPlate(discrete, state);
         SparseMatrix matrix = discrete.linear.matrix(state);
         double[] load = discrete.load(state);
         double[] fixedValues = discrete.fixedValues(state);
@@ -80,10 +80,10 @@ public final class SteadySolver {
     public <T> T export(BiFunction<SparseMatrix, double[], T> receiver) {
         requireLinear();
         State state = discrete.atRest();
-        Supports.requireHeldPlate(discrete, state);
+        UnsupportedPieces.requireHeldPlate(discrete, state);
         SparseMatrix matrix = discrete.linear.matrix(state);
         FloatingPieces floating = new FloatingPieces(discrete, matrix, state);
-        Eliminated eliminated = discrete.constraints.eliminate(matrix, 1);
+        CondensedMatrix eliminated = discrete.constraints.eliminate(matrix, 1);
         double[] fixedValues = discrete.fixedValues(state);
         double[] right =
                 eliminated.rightHandSide(floating.balanced(discrete.load(state), eliminated, fixedValues), fixedValues);
@@ -109,14 +109,14 @@ public final class SteadySolver {
         Sum plain = discrete.assembly.sum(
                 overTriangles(), term -> discrete.parts(term).linear(), SteadySolver::isPlain);
         return (plain.isEmpty()
-                        ? discrete.sum(discrete.placed.place(discrete.placed.form.masses()), Parts::linear)
+                        ? discrete.sum(discrete.placed.place(discrete.placed.form.masses()), SplitTerm::linear)
                         : plain)
                 .matrix(State.steady());
     }
 
     /** The load of the terms over triangles. */
     public double[] load() {
-        double[] load = discrete.sum(overTriangles(), Parts::data).vector(State.steady());
+        double[] load = discrete.sum(overTriangles(), SplitTerm::data).vector(State.steady());
         discrete.assembly.noteLoad();
         Arrays.setAll(load, i -> 0 - load[i]);
         return load;

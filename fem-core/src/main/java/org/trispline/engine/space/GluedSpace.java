@@ -17,7 +17,7 @@ import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 import org.trispline.space.internal.Interpolation;
 import org.trispline.space.internal.Vertices;
-import org.trispline.space.internal.curve.Curves;
+import org.trispline.space.internal.curve.CurvedTriangles;
 import org.trispline.space.internal.map.MapCheck;
 import org.trispline.space.internal.map.MapControls;
 import org.trispline.space.internal.map.Slits;
@@ -37,7 +37,7 @@ public final class GluedSpace implements SplineSpace {
     private final BasisChange basisChange;
     private final Numbering numbering;
     private final Vertices vertices;
-    private final Curves curves;
+    private final CurvedTriangles curves;
 
     /** Whether the space follows curved patches of the mesh, as one that shares coefficients does. */
     private final boolean hasPatches;
@@ -55,7 +55,7 @@ public final class GluedSpace implements SplineSpace {
         this.gluingName = gluingName;
         continuity = gluing.continuity();
         hasPatches = mesh.isCurved() && gluing.vertexOrder() == 0 && !onChords;
-        curves = hasPatches ? Curves.none(mesh) : Curves.of(element, gluing, mesh);
+        curves = hasPatches ? CurvedTriangles.none(mesh) : CurvedTriangles.of(element, gluing, mesh);
         curves.refuseTooBent(gluingName);
         unmapped = this;
         reference = ReferenceElement.of(element, gluing);
@@ -114,7 +114,7 @@ public final class GluedSpace implements SplineSpace {
      * until none is left ends, unless the domain has a cusp.
      */
     public static int[] tooBent(Element element, Mesh mesh, String gluing) {
-        return Curves.tooBent(element, gluing, mesh);
+        return CurvedTriangles.tooBent(element, gluing, mesh);
     }
 
     public static GluedSpace of(SplineSpace space) {
@@ -189,7 +189,7 @@ public final class GluedSpace implements SplineSpace {
 
     @Override
     public double area() {
-        return isMapped() ? Integrals.area(this) : mesh.area();
+        return isMapped() ? PieceIntegrals.area(this) : mesh.area();
     }
 
     @Override
@@ -339,7 +339,7 @@ public final class GluedSpace implements SplineSpace {
         return controls;
     }
 
-    Curves curves() {
+    CurvedTriangles curves() {
         return curves;
     }
 

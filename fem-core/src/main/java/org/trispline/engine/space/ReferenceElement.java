@@ -40,16 +40,16 @@ final class ReferenceElement {
 
     private static double[] edgeDerivatives(LocalBasis basis, int side, double fraction, int across, int along) {
         double[][] directions = new double[across + along][];
-        Arrays.fill(directions, 0, across, Sides.across(side));
-        Arrays.fill(directions, across, across + along, Sides.along(side));
-        return basis.derivatives(Sides.xi(side, fraction), Sides.eta(side, fraction), directions);
+        Arrays.fill(directions, 0, across, ReferenceSides.across(side));
+        Arrays.fill(directions, across, across + along, ReferenceSides.along(side));
+        return basis.derivatives(ReferenceSides.xi(side, fraction), ReferenceSides.eta(side, fraction), directions);
     }
 
     private static ReferenceElement sharingCoefficients(Element element) {
         LocalBasis basis = element.basis();
         List<Integer> order = new ArrayList<>();
         for (int corner = 0; corner < 3; corner++) {
-            order.addAll(nonZero(basis.values(Sides.xi(corner, 0), Sides.eta(corner, 0))));
+            order.addAll(nonZero(basis.values(ReferenceSides.xi(corner, 0), ReferenceSides.eta(corner, 0))));
             require(order.size() == corner + 1, element, "exactly one basis function must be non-zero at a vertex");
         }
         int perEdge = 0;
@@ -73,7 +73,7 @@ final class ReferenceElement {
         double[] moment = new double[basis.size()];
         for (int sample = 0; sample < TRACE_SAMPLES; sample++) {
             double fraction = (sample + 0.5) / TRACE_SAMPLES;
-            double[] values = basis.values(Sides.xi(side, fraction), Sides.eta(side, fraction));
+            double[] values = basis.values(ReferenceSides.xi(side, fraction), ReferenceSides.eta(side, fraction));
             for (int i = 0; i < values.length; i++) {
                 mass[i] += Math.abs(values[i]);
                 moment[i] += Math.abs(values[i]) * fraction;
@@ -94,12 +94,12 @@ final class ReferenceElement {
             int fixedAtEachEnd = vertexOrder - order + 1;
             for (int i = fixedAtEachEnd; i <= degree - fixedAtEachEnd; i++) {
                 orders.add(order);
-                fractions.add(Sides.chebyshev(i, degree));
+                fractions.add(ReferenceSides.chebyshev(i, degree));
             }
         }
         List<double[]> functionals = new ArrayList<>();
         for (int corner = 0; corner < 3; corner++) {
-            functionals.addAll(List.of(basis.jets(Sides.xi(corner, 0), Sides.eta(corner, 0), vertexOrder)));
+            functionals.addAll(List.of(basis.jets(ReferenceSides.xi(corner, 0), ReferenceSides.eta(corner, 0), vertexOrder)));
         }
         for (int side = 0; side < 3; side++) {
             for (int i = 0; i < orders.size(); i++) {

@@ -140,11 +140,11 @@ public final class Tabulation {
         double[] xi = new double[fractions.length];
         double[] eta = new double[fractions.length];
         for (int i = 0; i < fractions.length; i++) {
-            xi[i] = Sides.xi(side, fractions[i]);
-            eta[i] = Sides.eta(side, fractions[i]);
+            xi[i] = ReferenceSides.xi(side, fractions[i]);
+            eta[i] = ReferenceSides.eta(side, fractions[i]);
         }
         Tabulation table = new Tabulation(shapes, order, xi, eta, weights);
-        double[] along = Sides.along(side);
+        double[] along = ReferenceSides.along(side);
         table.tangents = new double[2 * xi.length];
         Arrays.setAll(table.tangents, i -> along[i % 2]);
         return table;

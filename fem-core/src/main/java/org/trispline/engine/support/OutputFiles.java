@@ -38,15 +38,15 @@ public final class OutputFiles {
     public static void writeBytes(Path file, Content<OutputStream> content) {
         requireWritable(file);
         try {
-            Path draft = Drafts.create(file);
+            Path draft = TemporaryFiles.create(file);
             try {
                 try (OutputStream out = new BufferedOutputStream(
                         Files.newOutputStream(draft, StandardOpenOption.WRITE), BUFFER_BYTES)) {
                     content.writeTo(out);
                 }
-                Drafts.publish(draft, file);
+                TemporaryFiles.publish(draft, file);
             } finally {
-                Drafts.discard(draft);
+                TemporaryFiles.discard(draft);
             }
         } catch (IOException e) {
             throw new InputException(

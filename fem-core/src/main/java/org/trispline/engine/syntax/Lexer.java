@@ -50,8 +50,8 @@ final class Lexer {
         return tokens;
     }
 
-    Place place(int index) {
-        return new Place(source, index);
+    SourcePosition place(int index) {
+        return new SourcePosition(source, index);
     }
 
     /** A name in the letter case in which it was written. */

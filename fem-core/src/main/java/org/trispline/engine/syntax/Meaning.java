@@ -41,7 +41,7 @@ public interface Meaning<T> {
     }
 
     /** Lets a value remember where it stands. */
-    default T at(Place place, T value) {
+    default T at(SourcePosition place, T value) {
         return value;
     }
 }

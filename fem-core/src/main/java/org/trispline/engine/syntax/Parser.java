@@ -189,7 +189,7 @@ public final class Parser<T> {
 
     /** Gives the result, or the meaning's refusal, this token's place. */
     private T placed(Token token, Supplier<T> work) {
-        Place place = lexer.place(token.start());
+        SourcePosition place = lexer.place(token.start());
         try {
             return meaning.at(place, work.get());
         } catch (InputException e) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.trispline.ScalarField;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Layout;
-import org.trispline.engine.space.Sides;
+import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.space.Tables;
 import org.trispline.engine.space.Tabulation;
 import org.trispline.engine.space.TriangleMap;
@@ -76,7 +76,7 @@ public final class Interpolation {
         correct(corners, firstToMeet(corners, slots, false), null);
         if (layout.countUpTo(0) > 0) {
             double[] fractions = IntStream.range(1, 2 * shapes.degree() + 2)
-                    .mapToDouble(i -> Sides.chebyshev(i, 2 * shapes.degree() + 2))
+                    .mapToDouble(i -> ReferenceSides.chebyshev(i, 2 * shapes.degree() + 2))
                     .toArray();
             List<Fit> traces = IntStream.range(0, 3)
                     .mapToObj(side ->

@@ -2,7 +2,7 @@ package org.trispline.space.internal;
 
 import java.util.Arrays;
 import org.trispline.engine.space.GluedSpace;
-import org.trispline.engine.space.Sides;
+import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.space.Tables;
 import org.trispline.rule.Rule;
 import org.trispline.spline.Bernstein;
@@ -21,8 +21,8 @@ public final class Lattice {
     public static Tables outline(GluedSpace space, int steps) {
         double[] xi = new double[3 * steps];
         double[] eta = new double[xi.length];
-        Arrays.setAll(xi, i -> Sides.xi(i / steps, (double) (i % steps) / steps));
-        Arrays.setAll(eta, i -> Sides.eta(i / steps, (double) (i % steps) / steps));
+        Arrays.setAll(xi, i -> ReferenceSides.xi(i / steps, (double) (i % steps) / steps));
+        Arrays.setAll(eta, i -> ReferenceSides.eta(i / steps, (double) (i % steps) / steps));
         Rule points = evenlyWeighted(xi, eta);
         return Tables.sampling(space, 0, split -> points);
     }

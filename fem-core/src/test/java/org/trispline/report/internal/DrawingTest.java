@@ -18,8 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.trispline.engine.text.Escape;
 import org.trispline.report.internal.chart.ColourMap;
-import org.trispline.report.internal.chart.Contours;
 import org.trispline.report.internal.chart.Frame;
+import org.trispline.report.internal.chart.Isolines;
 import org.trispline.report.internal.chart.Ticks;
 import org.trispline.report.internal.drawing.Bitmap;
 import org.trispline.report.internal.drawing.Canvas;
@@ -125,7 +125,7 @@ class DrawingTest {
     void contourOfAConeIsOneClosedCircle() {
         double[] values = new double[200 * 200];
         Arrays.setAll(values, i -> Math.hypot((i % 200 + 0.5) / 2 - 50, (Math.floorDiv(i, 200) + 0.5) / 2 - 50));
-        Figure circle = Contours.trace(values, new Frame(10, 20, 100, 100), 30);
+        Figure circle = Isolines.trace(values, new Frame(10, 20, 100, 100), 30);
         assertTrue(circle.size() > 20 && circle.size() < 130);
         assertEquals(circle.x(0), circle.x(circle.size() - 1));
         for (int i = 0; i < circle.size(); i++) {

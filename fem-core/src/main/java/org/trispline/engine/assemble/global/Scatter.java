@@ -9,7 +9,7 @@ import org.trispline.linear.SparseMatrix;
  * One thread's means to add batches of element matrices to a global one. Its inner loops run across triangles, and
  * positions are found in loops of their own: a store whose address waits for several loads can stall the whole loop.
  */
-final class Scatter implements Sink {
+final class Scatter implements ElementSink {
     /** The rows of this many triangles stay in the first-level cache. */
     private static final int LANES = 64;
 

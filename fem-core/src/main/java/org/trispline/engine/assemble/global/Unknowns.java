@@ -175,12 +175,12 @@ public final class Unknowns {
     }
 
     /** One thread's means to add to a matrix of the {@link #sparsity}. */
-    public Sink into(SparseMatrix matrix) {
+    public ElementSink into(SparseMatrix matrix) {
         return new Scatter(this, matrix);
     }
 
     /** One thread's means to add to a vector. */
-    public Sink into(double[] vector) {
+    public ElementSink into(double[] vector) {
         return (component, none, triangles, count, entries) -> {
             int[] unknowns = new int[entries.length];
             for (int lane = 0; lane < count; lane++) {

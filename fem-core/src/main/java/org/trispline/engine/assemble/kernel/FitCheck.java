@@ -22,7 +22,7 @@ final class FitCheck {
     /** Triples of pairs: two on the diagonal and the one between them, or one on the diagonal twice and then none. */
     private final List<int[]> minors = new ArrayList<>();
 
-    FitCheck(double[][] fit, Block block, int[] testJets, int[] trialJets) {
+    FitCheck(double[][] fit, ComponentBlock block, int[] testJets, int[] trialJets) {
         this.fit = fit;
         nodes = fit[0].length;
         magnification = Arrays.stream(fit)

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.trispline.engine.assemble.global.Sink;
+import org.trispline.engine.assemble.global.ElementSink;
 import org.trispline.engine.assemble.point.Evaluation;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.support.IntList;
@@ -35,7 +35,7 @@ final class LaneKernel {
 
     /** One block's arrays. */
     private final class Part {
-        final Block block;
+        final ComponentBlock block;
         final Products products;
         final double[][] factors;
         final double[][] scratch;
@@ -43,7 +43,7 @@ final class LaneKernel {
         final @Nullable PieceProducts byPieces;
         final @Nullable Congruence congruence;
 
-        Part(Block block, Products products) {
+        Part(ComponentBlock block, Products products) {
             this.block = block;
             this.products = products;
             factors = new double[products.pairs * plan.nodes()][capacity];
@@ -91,7 +91,7 @@ final class LaneKernel {
     }
 
     /** Integrates the triangles, and returns those that another kernel must take: where a fit fails, or data are at fault. */
-    int[] run(int[] triangles, int count, State state, Sink sink) {
+    int[] run(int[] triangles, int count, State state, ElementSink sink) {
         IntList faulty = new IntList();
         for (int first = 0; first < count; first += capacity) {
             int filled = Math.min(capacity, count - first);
@@ -148,7 +148,7 @@ final class LaneKernel {
                         parts.forEach(part -> Arrays.stream(part.factors).forEach(row -> row[lane] = 0)));
     }
 
-    private void deliver(int count, Sink sink) {
+    private void deliver(int count, ElementSink sink) {
         for (Part part : parts) {
             double[][] entries = part.congruence == null ? part.reference : part.congruence.apply(count);
             sink.accept(part.block.test(), part.block.trial(), lanes.triangles, count, entries);

@@ -80,7 +80,7 @@ final class LanePlan {
         }
         constant = !curved && pass.hasConstantData();
         IntList results = new IntList();
-        for (Block block : pass.blocks) {
+        for (ComponentBlock block : pass.blocks) {
             products.add(pullBack(block, results));
         }
         Arrays.stream(pass.nodeKernel.positiveNodes).forEach(results::add);
@@ -112,7 +112,7 @@ final class LanePlan {
         return tables.get(pass.unknowns.spaceIndex(component));
     }
 
-    private Products pullBack(Block block, IntList results) {
+    private Products pullBack(ComponentBlock block, IntList results) {
         Graph graph = lowering.graph;
         IntList tests = new IntList();
         IntList trials = new IntList();
@@ -130,11 +130,11 @@ final class LanePlan {
     }
 
     /** What multiplies reference derivative a of the test function and b of the trial function. */
-    private int factor(Block block, int a, int b) {
+    private int factor(ComponentBlock block, int a, int b) {
         Graph graph = lowering.graph;
         int[] halves = new int[JETS];
         for (Couplings.Entry entry : block.entries()) {
-            int test = Block.jet(entry.test());
+            int test = ComponentBlock.jet(entry.test());
             halves[test] = graph.add(halves[test], times(entry.node(), image(b, entry.trial())));
         }
         int sum = graph.zero;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.trispline.engine.assemble.global.Unknowns;
-import org.trispline.engine.assemble.point.Points;
+import org.trispline.engine.assemble.point.PointBatch;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.space.BasisChanges;
@@ -15,7 +15,7 @@ import org.trispline.engine.space.TriangleMap;
 import org.trispline.engine.support.Rows;
 
 /** One node of each of many triangles, one triangle in each lane, with the geometry and the solution's reference jets. */
-final class Lanes extends Points {
+final class Lanes extends PointBatch {
     private final LanePlan plan;
     private final List<TriangleMap> maps;
     private final TriangleMap map;

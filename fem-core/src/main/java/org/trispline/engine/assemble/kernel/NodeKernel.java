@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.trispline.engine.assemble.global.Sink;
+import org.trispline.engine.assemble.global.ElementSink;
 import org.trispline.engine.assemble.point.Evaluation;
-import org.trispline.engine.assemble.point.Site;
+import org.trispline.engine.assemble.point.FeValues;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
@@ -64,9 +64,9 @@ final class NodeKernel {
         }
     }
 
-    /** One thread's site and buffers. */
+    /** One thread's cursor and buffers. */
     final class Worker {
-        final Site site = new Site(pass.unknowns, pass.nodeSpace, pass.order, evaluation.needsSize());
+        final FeValues feValues = new FeValues(pass.unknowns, pass.nodeSpace, pass.order, evaluation.needsSize());
         private final Evaluation.Worker values = evaluation.new Worker();
         private final int[] triangles = new int[BUFFERED];
         private final double[][][] buffers = new double[pass.blocks.size()][][];
@@ -76,26 +76,26 @@ final class NodeKernel {
 
         Worker() {
             for (int b = 0; b < buffers.length; b++) {
-                Block block = pass.blocks.get(b);
-                int tests = Block.size(pass.unknowns, block.test());
-                int trials = Block.size(pass.unknowns, block.trial());
+                ComponentBlock block = pass.blocks.get(b);
+                int tests = ComponentBlock.size(pass.unknowns, block.test());
+                int trials = ComponentBlock.size(pass.unknowns, block.trial());
                 buffers[b] = new double[tests * trials][BUFFERED];
                 products[b] = new OuterProducts(trials);
                 locals[b] = block.trial() < 0 ? new double[1][tests] : new double[tests][trials];
             }
         }
 
-        /** Integrates over the site's nodes. */
-        void add(State state, Sink sink) {
-            if (site.count == 0) {
+        /** Integrates over the cursor's nodes. */
+        void add(State state, ElementSink sink) {
+            if (feValues.count == 0) {
                 return;
             }
-            values.run(site, state);
+            values.run(feValues, state);
             check(state);
             for (int b = 0, first = 0;
                     b < buffers.length;
                     first += pass.blocks.get(b++).entries().size()) {
-                Block block = pass.blocks.get(b);
+                ComponentBlock block = pass.blocks.get(b);
 
                 if (block.trial() < 0) {
                     Arrays.fill(locals[b][0], 0);
@@ -107,61 +107,61 @@ final class NodeKernel {
                 }
                 store(block, locals[b], buffers[b]);
             }
-            triangles[filled++] = site.triangle();
+            triangles[filled++] = feValues.triangle();
             if (filled == BUFFERED) {
                 flush(sink);
             }
         }
 
-        void flush(Sink sink) {
+        void flush(ElementSink sink) {
             for (int b = 0; b < buffers.length && filled > 0; b++) {
                 sink.accept(pass.blocks.get(b).test(), pass.blocks.get(b).trial(), triangles, filled, buffers[b]);
             }
             filled = 0;
         }
 
-        private void integrateVector(Block block, int first, double[] local) {
+        private void integrateVector(ComponentBlock block, int first, double[] local) {
             for (int e = 0; e < block.entries().size(); e++) {
                 double[] coefficient = values.result(first + e);
                 if (block.test() < 0) {
-                    local[0] += site.integral(coefficient);
+                    local[0] += feValues.integral(coefficient);
                     continue;
                 }
-                double[][] tests = site.shapes(
+                double[][] tests = feValues.shapes(
                         block.test(), Symbol.jet(block.entries().get(e).test()));
-                for (int node = 0; node < site.count; node++) {
+                for (int node = 0; node < feValues.count; node++) {
                     Rows.addScaled(weighted(coefficient, node), tests[node], local);
                 }
             }
             if (block.test() >= 0) {
-                site.toBasis(block.test(), local);
+                feValues.toBasis(block.test(), local);
             }
         }
 
         /** Entries come sorted by their test derivative, and those that share one share an outer product. */
-        private void integrateMatrix(Block block, int first, OuterProducts sum) {
+        private void integrateMatrix(ComponentBlock block, int first, OuterProducts sum) {
             List<Couplings.Entry> entries = block.entries();
             for (int e = 0; e < entries.size(); e++) {
                 int test = entries.get(e).test();
                 if (e == 0 || test != entries.get(e - 1).test()) {
-                    sum.open(site.shapes(block.test(), Symbol.jet(test)), site.count);
+                    sum.open(feValues.shapes(block.test(), Symbol.jet(test)), feValues.count);
                 }
                 addTrials(
                         values.result(first + e),
-                        site.shapes(block.trial(), Symbol.jet(entries.get(e).trial())),
+                        feValues.shapes(block.trial(), Symbol.jet(entries.get(e).trial())),
                         sum);
             }
         }
 
         private void addTrials(double[] coefficient, double[][] trials, OuterProducts sum) {
-            for (int node = 0; node < site.count; node++) {
+            for (int node = 0; node < feValues.count; node++) {
                 Rows.addScaled(weighted(coefficient, node), trials[node], sum.row(node));
             }
         }
 
-        private void toBases(Block block, double[][] local) {
+        private void toBases(ComponentBlock block, double[][] local) {
             for (double[] row : local) {
-                site.toBasis(block.trial(), row);
+                feValues.toBasis(block.trial(), row);
             }
             double[] column = new double[local.length];
             for (int j = 0; j < local[0].length; j++) {
@@ -173,18 +173,18 @@ final class NodeKernel {
             for (int i = 0; i < column.length; i++) {
                 column[i] = local[i][j];
             }
-            site.toBasis(component, column);
+            feValues.toBasis(component, column);
             for (int i = 0; i < column.length; i++) {
                 local[i][j] = column[i];
             }
         }
 
         private double weighted(double[] coefficient, int node) {
-            return site.weights[node] == 0 ? 0 : site.weights[node] * coefficient[node];
+            return feValues.weights[node] == 0 ? 0 : feValues.weights[node] * coefficient[node];
         }
 
         /** A symmetric block takes its lower triangle, so that it is symmetric to the last bit. */
-        private void store(Block block, double[][] local, double[][] buffer) {
+        private void store(ComponentBlock block, double[][] local, double[][] buffer) {
             int columns = local[0].length;
             for (int i = 0, entry = 0; entry < buffer.length; i++) {
                 for (int j = 0; j < columns; j++) {
@@ -195,15 +195,15 @@ final class NodeKernel {
 
         private void check(State state) {
             for (int index = 0; index < coefficientCount && !pass.dependsOnState; index++) {
-                if (!Double.isFinite(site.integral(values.result(index)))) {
+                if (!Double.isFinite(feValues.integral(values.result(index)))) {
                     refuseNotFinite(values.result(index), state);
                 }
             }
             for (int index = 0; index < positive.size(); index++) {
                 double[] least = values.result(coefficientCount + index);
-                for (int node = 0; node < site.count; node++) {
-                    if (least[node] <= 0 && site.weights[node] != 0) {
-                        throw positive.get(index).notPositive(least[node], site.point(node));
+                for (int node = 0; node < feValues.count; node++) {
+                    if (least[node] <= 0 && feValues.weights[node] != 0) {
+                        throw positive.get(index).notPositive(least[node], feValues.point(node));
                     }
                 }
             }
@@ -213,9 +213,9 @@ final class NodeKernel {
         private void refuseNotFinite(double[] coefficient, State state) {
             for (Guard guard : guards) {
                 Evaluation.Worker guarded = compile(guard.nodes()).new Worker();
-                guarded.run(site, state);
+                guarded.run(feValues, state);
                 for (int entry = 0; entry < guard.nodes().length; entry++) {
-                    Evaluation.requireFinite(guard.name(), site, guarded.result(entry));
+                    Evaluation.requireFinite(guard.name(), feValues, guarded.result(entry));
                 }
             }
             Evaluation.requireFinite(
@@ -224,7 +224,7 @@ final class NodeKernel {
                             .distinct()
                             .collect(Collectors.joining(" or "))
                             .replace(" or The ", " or the "),
-                    site,
+                    feValues,
                     coefficient);
         }
     }

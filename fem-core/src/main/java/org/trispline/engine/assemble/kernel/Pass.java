@@ -11,11 +11,11 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.trispline.engine.assemble.global.Sink;
+import org.trispline.engine.assemble.global.ElementSink;
 import org.trispline.engine.assemble.global.Unknowns;
+import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.Side;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.point.Support;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Couplings;
 import org.trispline.engine.space.GluedSpace;
@@ -33,9 +33,9 @@ import org.trispline.spline.Split;
 public final class Pass {
     final Unknowns unknowns;
     final Couplings couplings;
-    final Support support;
+    final IntegrationDomain support;
     final GluedSpace nodeSpace;
-    final List<Block> blocks;
+    final List<ComponentBlock> blocks;
 
     /** The highest derivative of any basis function or of the solution. */
     final int order;
@@ -55,13 +55,13 @@ public final class Pass {
 
     /** Triangles need a plan that was made for {@code nodeSpace}. Sides have Gauss rules between its pieces. */
     public Pass(
-            Unknowns unknowns, Couplings couplings, Support support, @Nullable RulePlan plan, GluedSpace nodeSpace) {
+            Unknowns unknowns, Couplings couplings, IntegrationDomain support, @Nullable RulePlan plan, GluedSpace nodeSpace) {
         this.unknowns = unknowns;
         this.couplings = couplings;
         this.support = support;
         this.plan = plan;
         this.nodeSpace = nodeSpace;
-        blocks = Block.of(couplings);
+        blocks = ComponentBlock.of(couplings);
         int ofState = couplings.lowering.order(Symbol::isState, couplings.nodes());
         dependsOnState = ofState >= 0;
         order = Math.max(
@@ -106,22 +106,22 @@ public final class Pass {
         return shares;
     }
 
-    private void run(State state, Supplier<Sink> sinks) {
+    private void run(State state, Supplier<ElementSink> sinks) {
         if (support.dimension() == 2) {
             unknowns.colouring().run(() -> {
-                Sink sink = sinks.get();
+                ElementSink sink = sinks.get();
                 return triangles -> runOn(triangles, state, sink);
             });
             return;
         }
         NodeKernel.Worker worker = nodeKernel.new Worker();
-        Sink sink = sinks.get();
+        ElementSink sink = sinks.get();
         if (sideTables == null) {
-            worker.site.moveTo(support.point());
+            worker.feValues.moveTo(support.point());
             worker.add(state, sink);
         } else {
             for (Side side : support.sides()) {
-                worker.site.moveTo(side, sideTables);
+                worker.feValues.moveTo(side, sideTables);
                 worker.add(state, sink);
             }
         }
@@ -129,7 +129,7 @@ public final class Pass {
     }
 
     /** Integrates over some triangles on the calling thread, and overwrites the array. */
-    public void runOn(int[] triangles, State state, Sink sink) {
+    public void runOn(int[] triangles, State state, ElementSink sink) {
         if (!isZero()) {
             Sorter reused = idle.poll();
             Sorter worker = reused == null ? new Sorter() : reused;
@@ -180,7 +180,7 @@ public final class Pass {
                 && !unknowns.mesh().isCurved();
         private NodeKernel.@Nullable Worker alone;
 
-        void run(int[] triangles, State state, Sink sink) {
+        void run(int[] triangles, State state, ElementSink sink) {
             int[] chosen = new int[triangles.length];
             for (int left = triangles.length; left > 0; ) {
                 int kind = kindOf(triangles[0]);
@@ -214,7 +214,7 @@ public final class Pass {
             return LanePlan.GEOMETRIES * rules.indexOf(triangle) + LanePlan.geometry(geometry, triangle);
         }
 
-        private void runAlone(int[] triangles, State state, Sink sink) {
+        private void runAlone(int[] triangles, State state, ElementSink sink) {
             if (triangles.length == 0) {
                 return;
             }
@@ -223,7 +223,7 @@ public final class Pass {
             for (int triangle : triangles) {
                 int rule = rules.indexOf(triangle);
                 tables[rule] = tables[rule] == null ? tables(rule) : tables[rule];
-                worker.site.moveTo(triangle, tables[rule], support);
+                worker.feValues.moveTo(triangle, tables[rule], support);
                 worker.add(state, sink);
             }
             worker.flush(sink);

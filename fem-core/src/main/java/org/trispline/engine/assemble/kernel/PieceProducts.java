@@ -18,7 +18,7 @@ import org.trispline.spline.Bernstein;
 final class PieceProducts {
     private final PieceLanes lanes;
     private final Products products;
-    private final Block block;
+    private final ComponentBlock block;
     private final Tabulation table;
     /** The orders of the derivatives that occur. */
     private final int[] orders;
@@ -42,7 +42,7 @@ final class PieceProducts {
         }
     }
 
-    PieceProducts(PieceLanes lanes, Block block, Products products, double[][] factors, double[][] reference) {
+    PieceProducts(PieceLanes lanes, ComponentBlock block, Products products, double[][] factors, double[][] reference) {
         this.lanes = lanes;
         this.block = block;
         this.products = products;

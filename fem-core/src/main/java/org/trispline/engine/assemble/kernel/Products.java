@@ -25,7 +25,7 @@ final class Products {
     /** Present where a weighted rule fits the factors. */
     final @Nullable FitCheck fitCheck;
 
-    private final Block block;
+    private final ComponentBlock block;
     private final int[] testJets;
     private final int[] trialJets;
 
@@ -42,14 +42,14 @@ final class Products {
     /** By test function, its weighted values of the derivatives that are used, one after another. */
     private final double[][] weightedTests;
 
-    Products(LanePlan plan, Block block, int[] testJets, int[] trialJets) {
+    Products(LanePlan plan, ComponentBlock block, int[] testJets, int[] trialJets) {
         this.block = block;
         this.testJets = testJets;
         this.trialJets = trialJets;
         pairs = testJets.length;
         nodes = plan.nodes();
-        tests = Block.size(plan.pass.unknowns, block.test());
-        trials = Block.size(plan.pass.unknowns, block.trial());
+        tests = ComponentBlock.size(plan.pass.unknowns, block.test());
+        trials = ComponentBlock.size(plan.pass.unknowns, block.trial());
         entries = block.symmetric() ? packed(tests, 0) : tests * trials;
         testTable = plan.productTable(Math.max(0, block.test()));
         trialTable = plan.productTable(Math.max(0, block.trial()));

@@ -41,7 +41,7 @@ final class DatumValues {
         }
     }
 
-    void evaluate(Points points, State state, double[] out) {
+    void evaluate(PointBatch points, State state, double[] out) {
         if (constants != null) {
             for (int i = 0; i < points.count; i++) {
                 out[i] = constants[choice(points.triangles[i])];
@@ -64,7 +64,7 @@ final class DatumValues {
     }
 
     /** Each run of points with one function is one call. */
-    private void at(Points points, double[] x, double[] y, State state, double[] out) {
+    private void at(PointBatch points, double[] x, double[] y, State state, double[] out) {
         double time = state.time() + 16 * Math.copySign(Math.ulp(state.time()), state.insideTime() - state.time());
         for (int from = 0, to = 0; from < points.count; from = to) {
             int choice = choice(points.triangles[from]);

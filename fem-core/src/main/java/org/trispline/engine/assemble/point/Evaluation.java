@@ -51,7 +51,7 @@ public final class Evaluation {
         private final double[][] rows = new double[symbols.length][];
         private final double[][] buffers = new double[symbols.length][0];
 
-        public void run(Points points, State state) {
+        public void run(PointBatch points, State state) {
             for (int i = 0; i < symbols.length; i++) {
                 rows[i] = row(i, points, state);
             }
@@ -63,7 +63,7 @@ public final class Evaluation {
             return runner.result(index);
         }
 
-        private double[] row(int input, Points points, State state) {
+        private double[] row(int input, PointBatch points, State state) {
             int symbol = symbols[input];
             boolean first = Symbol.index(symbol) == 0;
             return switch (Symbol.kind(symbol)) {
@@ -88,7 +88,7 @@ public final class Evaluation {
             };
         }
 
-        private double[] filled(int input, Points points, double value) {
+        private double[] filled(int input, PointBatch points, double value) {
             buffers[input] = buffers[input].length < points.count ? new double[points.count] : buffers[input];
             Arrays.fill(buffers[input], 0, points.count, value);
             return buffers[input];
@@ -96,7 +96,7 @@ public final class Evaluation {
     }
 
     /** Refuses values that are NaN or infinite, before they can reach a result. */
-    public static void requireFinite(String name, Points points, double[] values) {
+    public static void requireFinite(String name, PointBatch points, double[] values) {
         for (int i = 0; i < points.count; i++) {
             double value = values[i];
             if (!Double.isFinite(value)) {

@@ -4,7 +4,7 @@ import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.TriangleMap;
 
 /** A batch of points that are given by reference coordinates, for looking at coefficients without any solution. */
-public final class ReferencePoints extends Points {
+public final class ReferencePoints extends PointBatch {
     private final TriangleMap map;
     private final Evaluation.Worker worker;
     private final boolean needsSize;

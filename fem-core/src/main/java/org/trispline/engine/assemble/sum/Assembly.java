@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.trispline.Phase;
 import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.assemble.kernel.Variation;
+import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.point.Support;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Couplings;
@@ -35,11 +35,11 @@ public final class Assembly {
     private final Map<String, RulePlan> plans = new HashMap<>();
 
     /** A term with its support on this mesh. A rich one gets more nodes than any choice of rules could give it. */
-    public record Placed(Term term, Support support, boolean rich) {}
+    public record Placed(Term term, IntegrationDomain support, boolean rich) {}
 
     /** The entries that share a support and a plan. Those with no space of a standard form take a rule by their degree. */
     private static final class Group {
-        final Support support;
+        final IntegrationDomain support;
         final boolean rich;
         final @Nullable GluedSpace space;
         final Form form;
@@ -216,7 +216,7 @@ public final class Assembly {
     }
 
     /** The share of each triangle in the integral of a term that has no test function, under a rich rule. */
-    public double[] integral(Term term, Support support, State state) {
+    public double[] integral(Term term, IntegrationDomain support, State state) {
         Couplings couplings = new Couplings(lowering);
         couplings.add(new Couplings.Entry(Symbol.NONE, Symbol.NONE, term.node()), term);
         return sum(List.of(new Placed(term, support, true)), unused -> couplings)

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.Side;
-import org.trispline.engine.assemble.point.Support;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Essential;
@@ -114,7 +114,7 @@ final class DerivedData {
 
     private void addAlong(List<Side> sides, Term term, List<Assembly.Placed> terms) {
         if (!sides.isEmpty() && term.node() != lowering.graph.zero) {
-            terms.add(new Assembly.Placed(term, Support.along(sides), true));
+            terms.add(new Assembly.Placed(term, IntegrationDomain.along(sides), true));
         }
     }
 }

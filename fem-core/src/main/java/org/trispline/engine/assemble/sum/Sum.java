@@ -6,11 +6,11 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.trispline.Phase;
-import org.trispline.engine.assemble.global.Sink;
+import org.trispline.engine.assemble.global.ElementSink;
 import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.assemble.kernel.Pass;
+import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.point.Support;
 import org.trispline.engine.lower.weak.Couplings;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.support.Rows;
@@ -25,7 +25,7 @@ public final class Sum {
     /** Couplings with their pass. Only triangles have a plan. */
     static final class Summand {
         final Couplings couplings;
-        final Support support;
+        final IntegrationDomain support;
         final GluedSpace nodeSpace;
         final @Nullable RulePlan plan;
         final Phase work;
@@ -40,7 +40,7 @@ public final class Sum {
 
         Summand(
                 Couplings couplings,
-                Support support,
+                IntegrationDomain support,
                 GluedSpace nodeSpace,
                 @Nullable RulePlan plan,
                 Phase work,
@@ -147,7 +147,7 @@ public final class Sum {
     }
 
     /** Hands the element values of some triangles to a sink. All terms must be over triangles. */
-    public void runOn(int[] triangles, State state, Sink sink) {
+    public void runOn(int[] triangles, State state, ElementSink sink) {
         summands.forEach(summand -> summand.pass(assembly.unknowns).runOn(triangles.clone(), state, sink));
     }
 

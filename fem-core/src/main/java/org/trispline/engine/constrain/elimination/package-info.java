@@ -1,2 +1,2 @@
-/** Rotates linear ties between unknowns until each is one unknown, and takes those out of a system. */
+/** Rotates linear constraints between unknowns until each is one unknown, and takes those out of a system. */
 package org.trispline.engine.constrain.elimination;

@@ -3,7 +3,7 @@ package org.trispline.engine.estimate.data;
 import org.jspecify.annotations.Nullable;
 import org.trispline.Point;
 import org.trispline.engine.mesh.Cuts;
-import org.trispline.engine.space.Sides;
+import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.space.TriangleMap;
 import org.trispline.mesh.Mesh;
 
@@ -53,7 +53,7 @@ final class Chart {
         } else {
             int side = mesh.side(triangle, edge);
             double along = mesh.vertex(triangle, side) == mesh.edgeVertex(edge, 0) ? reference.x() : 1 - reference.x();
-            map.at(Sides.xi(side, along), Sides.eta(side, along));
+            map.at(ReferenceSides.xi(side, along), ReferenceSides.eta(side, along));
         }
         return map.point();
     }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.lower.weak.Term;
 import org.trispline.engine.mesh.Cuts;
 import org.trispline.engine.space.GluedSpace;
@@ -44,7 +44,7 @@ public final class DataResolution {
     }
 
     /** Looks at the data of a form at some times, and of other terms in its lowering: integrands, masses or first states. */
-    public static Finding inspect(PlacedForm placed, List<Term> others, double[] times) {
+    public static Finding inspect(DiscreteForm placed, List<Term> others, double[] times) {
         Mesh mesh = placed.unknowns.mesh();
         return finding(surveys(new FormData(placed, others, times), mesh, placed.unknowns.geometry()), mesh);
     }
@@ -56,7 +56,7 @@ public final class DataResolution {
      * @param place puts the same form on another mesh
      */
     public static Resolved resolve(
-            PlacedForm placed, List<Term> others, double[] times, Function<Mesh, PlacedForm> place, int mostTriangles) {
+            DiscreteForm placed, List<Term> others, double[] times, Function<Mesh, DiscreteForm> place, int mostTriangles) {
         FormData data = new FormData(placed, others, times);
         Mesh given = placed.unknowns.mesh();
         // Each later attempt asks less of the space: first no needles, then no arcs either.
@@ -77,8 +77,8 @@ public final class DataResolution {
 
     /** Empty if it leaves needles to a smooth space, whose matrix would be singular to round-off. */
     private static Optional<Resolved> resolve(
-            PlacedForm given, FormData data, Function<Mesh, PlacedForm> place, Resolver resolver, boolean needles) {
-        PlacedForm placed = given;
+            DiscreteForm given, FormData data, Function<Mesh, DiscreteForm> place, Resolver resolver, boolean needles) {
+        DiscreteForm placed = given;
         Mesh mesh = placed.unknowns.mesh();
         List<Survey> surveys = surveys(data, mesh, placed.unknowns.geometry());
         for (int step = 0; step < MOST_STEPS; step++) {

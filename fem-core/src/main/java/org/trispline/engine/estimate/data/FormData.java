@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
 import org.trispline.Point;
 import org.trispline.ScalarField;
 import org.trispline.engine.assemble.sum.Assembly;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.estimate.data.DataFunction.Input;
 import org.trispline.engine.estimate.data.DataFunction.Role;
 import org.trispline.engine.graph.FormulaAccess;
@@ -46,7 +46,7 @@ final class FormData {
     private final double[] times;
     private final Map<Integer, Input> inputs = new HashMap<>();
 
-    FormData(PlacedForm placed, List<Term> others, double[] times) {
+    FormData(DiscreteForm placed, List<Term> others, double[] times) {
         this.times = times;
         lowering = placed.lowering;
         graph = lowering.graph;

@@ -48,10 +48,10 @@ final class Resolver {
         List<Interface> interfaces = new ArrayList<>();
         Map<Integer, Double> vertices = new TreeMap<>();
         for (Survey survey : surveys) {
-            for (Search search : survey.jumping) {
+            for (CellSearch search : survey.jumping) {
                 plan(survey, search, true, interfaces, vertices, halved);
             }
-            for (Search search : survey.blind) {
+            for (CellSearch search : survey.blind) {
                 plan(survey, search, false, interfaces, vertices, halved);
                 halved.set(search.chart.triangle);
             }
@@ -73,7 +73,7 @@ final class Resolver {
     private List<Interface> alongRidge(List<Survey> surveys) {
         List<Interface> cuts = new ArrayList<>();
         for (Survey survey : surveys) {
-            for (Search search : survey.blind.subList(0, Math.min(survey.blind.size(), RIDGES_TRIED))) {
+            for (CellSearch search : survey.blind.subList(0, Math.min(survey.blind.size(), RIDGES_TRIED))) {
                 Chart chart = search.chart;
                 Point place = chart.at(search.worst);
                 if (!search.elongated
@@ -126,7 +126,7 @@ final class Resolver {
     /** Notes the jumps of one triangle or edge, or else its kinks. */
     private void plan(
             Survey survey,
-            Search search,
+            CellSearch search,
             boolean jumps,
             List<Interface> interfaces,
             Map<Integer, Double> vertices,
@@ -180,7 +180,7 @@ final class Resolver {
     }
 
     /** A table's creases are cut in where they are sharp, and form lines that are long against the triangle. */
-    private static void planCreases(Sampler sampler, Search search, List<Interface> interfaces) {
+    private static void planCreases(Sampler sampler, CellSearch search, List<Interface> interfaces) {
         Chart chart = search.chart;
         for (int input : sampler.inputs()) {
             Facets facets = sampler.function.input(input).facets().get(sampler.choice(input));

@@ -46,7 +46,7 @@ final class Ridge {
     }
 
     /** The ridge through the place at which a search found the nodes blind, if there is one. */
-    static Optional<Ridge> of(Search search, Survey survey) {
+    static Optional<Ridge> of(CellSearch search, Survey survey) {
         Sampler sampler = survey.sampler;
         Point place = search.chart.at(search.worst);
         double size = search.chart.size();

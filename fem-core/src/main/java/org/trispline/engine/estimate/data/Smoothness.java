@@ -99,7 +99,7 @@ final class Smoothness {
 
     /** Whether the function may be rough in a hull, and may jump or vary enough there for that to matter. */
     boolean mayHide(Chart.Hull other) {
-        return in(other) != SMOOTH && (mayJump() || width() > Math.max(negligible, Search.CALM * least()));
+        return in(other) != SMOOTH && (mayJump() || width() > Math.max(negligible, CellSearch.CALM * least()));
     }
 
     void ignoreBelow(double variation) {

@@ -40,9 +40,9 @@ final class Survey {
     final Sampler sampler;
 
     /** The searches that found a jump, and those whose triangles or edges are too large, the worst first. */
-    final List<Search> jumping = new ArrayList<>();
+    final List<CellSearch> jumping = new ArrayList<>();
 
-    final List<Search> blind = new ArrayList<>();
+    final List<CellSearch> blind = new ArrayList<>();
 
     private final Mesh mesh;
     private final @Nullable TriangleMap map;
@@ -107,13 +107,13 @@ final class Survey {
     }
 
     /** Empty if bounds clear the chart. */
-    private Optional<Alignment> mayHide(Chart chart) {
+    private Optional<MeshAlignment> mayHide(Chart chart) {
         smoothness.moveTo(chart.triangle);
         Chart.Hull hull = chart.hull(chart.whole().shrunk(chart.rim()));
         if (!smoothness.mayHide(hull)) {
             return Optional.empty();
         }
-        Alignment alignment = new Alignment(sampler, smoothness, chart);
+        MeshAlignment alignment = new MeshAlignment(sampler, smoothness, chart);
         return smoothness.mayHide(hull) ? Optional.of(alignment) : Optional.empty();
     }
 
@@ -145,19 +145,19 @@ final class Survey {
         }
     }
 
-    private List<Search> search(List<Suspect> suspects) {
-        List<Search> found = new ArrayList<>();
+    private List<CellSearch> search(List<Suspect> suspects) {
+        List<CellSearch> found = new ArrayList<>();
         double cell = measure / (function.isOnEdges() ? SAMPLED_ON_EDGES : SAMPLED_CELLS);
         double diameter = mesh.diameter();
         int cells = 0;
         for (int i = 0; i < suspects.size() && cells < MOST_CELLS; i++) {
             Chart chart = suspects.get(i).chart;
-            Alignment alignment = mayHide(chart).orElse(null);
+            MeshAlignment alignment = mayHide(chart).orElse(null);
             double floor = floor();
-            if (alignment == null || (smoothness.width() <= Search.CALM * floor && !smoothness.mayJump())) {
+            if (alignment == null || (smoothness.width() <= CellSearch.CALM * floor && !smoothness.mayJump())) {
                 continue;
             }
-            Search search = new Search(sampler, smoothness, chart, alignment, floor, 2 * cell / chart.measure());
+            CellSearch search = new CellSearch(sampler, smoothness, chart, alignment, floor, 2 * cell / chart.measure());
             search.release();
             cells += search.cells;
             total += search.mean * chart.measure();
@@ -172,10 +172,10 @@ final class Survey {
     }
 
     /** Passes over the least of the misses, for as long as they add up to little. */
-    private void judge(List<Search> found) {
+    private void judge(List<CellSearch> found) {
         found.sort(Comparator.comparingDouble(this::share));
         double[] allowed = {GENTLE, RIDGES, SPOTS};
-        for (Search search : found) {
+        for (CellSearch search : found) {
             int kind = !search.spike ? 0 : search.elongated || search.isSingular() ? 1 : 2;
             boolean rules = function.role() != Role.LOAD && search.spike && !search.isSingular();
             allowed[kind] -= rules ? 0 : share(search);
@@ -185,7 +185,7 @@ final class Survey {
         }
     }
 
-    private double share(Search search) {
+    private double share(CellSearch search) {
         return total > 0 ? search.missed * search.chart.measure() / total : 1;
     }
 

@@ -14,8 +14,8 @@ import org.trispline.engine.assemble.point.Probe;
 import org.trispline.engine.assemble.point.Side;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.Assembly;
-import org.trispline.engine.assemble.sum.PlacedForm;
-import org.trispline.engine.constrain.Hold;
+import org.trispline.engine.assemble.sum.DiscreteForm;
+import org.trispline.engine.constrain.DirichletSide;
 import org.trispline.engine.estimate.Residual;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
@@ -24,8 +24,8 @@ import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Essential;
 import org.trispline.engine.lower.weak.Fluxes;
 import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.space.SideTables;
-import org.trispline.engine.space.Sides;
 import org.trispline.engine.support.Rows;
 import org.trispline.mesh.Mesh;
 import org.trispline.rule.Rules;
@@ -41,13 +41,13 @@ final class DataErrors {
     /** A number is taken to change by this many times the share of the area that a map's boundary misplaces. */
     private static final double BY_AREA = 4;
 
-    private final PlacedForm placed;
+    private final DiscreteForm placed;
     private final Lowering lowering;
     private final TriangleSample sample;
     private final boolean hasCutRegions;
     private final double[] ofMap;
 
-    DataErrors(PlacedForm placed, TriangleSample sample, Optional<GeometryMap> map) {
+    DataErrors(DiscreteForm placed, TriangleSample sample, Optional<GeometryMap> map) {
         this.placed = placed;
         this.sample = sample;
         hasCutRegions = !placed.unknowns.mesh().regionNames().isEmpty()
@@ -67,14 +67,14 @@ final class DataErrors {
             if (mesh.isBoundary(mesh.edge(triangle, side))) {
                 double gap = 0;
                 double length = 0;
-                Point last = space.point(triangle, Sides.xi(side, 0), Sides.eta(side, 0));
+                Point last = space.point(triangle, ReferenceSides.xi(side, 0), ReferenceSides.eta(side, 0));
                 for (double along : new double[] {0.13, 0.31, 0.5, 0.69, 0.87, 1}) {
-                    Point plane = mesh.point(triangle, Sides.xi(side, along), Sides.eta(side, along));
+                    Point plane = mesh.point(triangle, ReferenceSides.xi(side, along), ReferenceSides.eta(side, along));
                     double weight =
                             map.weight().map(w -> w.at(plane.x(), plane.y())).orElse(1.0);
                     Point wanted = new Point(
                             map.x().at(plane.x(), plane.y()) / weight, map.y().at(plane.x(), plane.y()) / weight);
-                    Point used = space.point(triangle, Sides.xi(side, along), Sides.eta(side, along));
+                    Point used = space.point(triangle, ReferenceSides.xi(side, along), ReferenceSides.eta(side, along));
                     gap = Math.max(gap, used.distance(wanted));
                     length += used.distance(last);
                     last = used;
@@ -126,23 +126,23 @@ final class DataErrors {
         int integrand = placed.integrand(adjoint.terms());
         IdentityHashMap<Essential, Probe> probes = new IdentityHashMap<>();
         Map<Integer, Double> errors = new HashMap<>();
-        List<Hold> holds = adjoint.conditions().holds;
-        boolean homogeneous = holds.stream().allMatch(hold -> hold.essential.data() == graph.zero);
-        for (Hold hold : homogeneous ? List.<Hold>of() : holds) {
-            if (!hold.isWeak() && Arrays.binarySearch(sample.triangles, hold.side.triangle()) >= 0) {
-                Probe probe = probes.computeIfAbsent(hold.essential, essential -> {
+        List<DirichletSide> dirichletSides = adjoint.conditions().dirichletSides;
+        boolean homogeneous = dirichletSides.stream().allMatch(dirichlet -> dirichlet.essential.data() == graph.zero);
+        for (DirichletSide dirichlet : homogeneous ? List.<DirichletSide>of() : dirichletSides) {
+            if (!dirichlet.isWeak() && Arrays.binarySearch(sample.triangles, dirichlet.side.triangle()) >= 0) {
+                Probe probe = probes.computeIfAbsent(dirichlet.essential, essential -> {
                     int trace = essential.combine(lowering, component -> lowering.input(Symbol.Kind.VALUE, component));
                     int misfit =
-                            graph.subtract(hold.order == 1 ? lowering.alongNormal(trace) : trace, essential.data());
+                            graph.subtract(dirichlet.order == 1 ? lowering.alongNormal(trace) : trace, essential.data());
                     int flux = essential.combine(lowering, component -> {
                         Fluxes fluxes = new Fluxes(lowering, integrand, component);
-                        int node = hold.order == 1 ? fluxes.ofSlope() : fluxes.ofValue();
+                        int node = dirichlet.order == 1 ? fluxes.ofSlope() : fluxes.ofValue();
                         return lowering.inside(adjoint.ifKnown(node))[0];
                     });
                     return new Probe(placed.unknowns, placed.evaluation(true, graph.multiply(misfit, flux)), 0);
                 });
-                double error = probe.on(hold.side, both).site.integral(probe.result(0));
-                errors.merge(hold.side.triangle(), Double.isNaN(error) ? 0 : error, Double::sum);
+                double error = probe.on(dirichlet.side, both).feValues.integral(probe.result(0));
+                errors.merge(dirichlet.side.triangle(), Double.isNaN(error) ? 0 : error, Double::sum);
             }
         }
         return sample.weighted(sample.spread(errors));
@@ -159,11 +159,11 @@ final class DataErrors {
         Map<Integer, Double> errors = new HashMap<>();
         for (Side side : term.support().sides()) {
             if (Arrays.binarySearch(sample.triangles, side.triangle()) >= 0) {
-                double used = probe.on(side, state).site.integral(probe.result(0));
-                probe.site.moveTo(side, rich);
+                double used = probe.on(side, state).feValues.integral(probe.result(0));
+                probe.feValues.moveTo(side, rich);
                 errors.merge(
                         side.triangle(),
-                        used - probe.site.integral(probe.run(state).result(0)),
+                        used - probe.feValues.integral(probe.run(state).result(0)),
                         Double::sum);
             }
         }

@@ -8,17 +8,17 @@ public interface ErrorEstimator {
     /** The share of a triangle's noise energy that rounding leaves in the matrix. */
     double ROUNDING = Math.ulp(0.5);
 
-    List<Output> outputs();
+    List<GoalValue> outputs();
 
     /** For some of the outputs, by their positions. */
-    List<Shares> shares(List<Integer> wanted);
+    List<GoalIndicators> goalIndicators(List<Integer> wanted);
 
     /** Shares that cost no further solve but are mostly far too large, if such can be trusted here. */
-    default Optional<Shares> roughShares(int output) {
+    default Optional<GoalIndicators> roughIndicators(int output) {
         return Optional.empty();
     }
 
-    /** How many times too small the shares may be, where the form is far stiffer in some ways than in others. */
+    /** How many times too small the indicators may be, where the form is far stiffer in some ways than in others. */
     double contrast();
 
     /** By position, the square of the equation's own wave number over p/h; zero where it has no waves. */

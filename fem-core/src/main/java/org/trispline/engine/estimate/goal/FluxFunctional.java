@@ -6,19 +6,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.Probe;
 import org.trispline.engine.assemble.point.Side;
-import org.trispline.engine.assemble.point.Support;
 import org.trispline.engine.assemble.sum.Assembly;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.constrain.Nitsche;
-import org.trispline.engine.estimate.Outflow;
-import org.trispline.engine.estimate.Strengths;
+import org.trispline.engine.estimate.BoundaryFluxes;
+import org.trispline.engine.estimate.LocalStiffness;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.solve.Adjoint;
-import org.trispline.engine.solve.Solved;
+import org.trispline.engine.solve.SolvedState;
 import org.trispline.engine.space.Location;
 import org.trispline.form.Where;
 import org.trispline.mesh.Mesh;
@@ -31,23 +31,23 @@ final class FluxFunctional implements Functional {
     /** A point that only fixes a constant may take this share of the forces around it. */
     private static final double HARMLESS_FORCE = 1e-3;
 
-    private final Solved solved;
-    private final PlacedForm placed;
-    private final Outflow outflow;
+    private final SolvedState solved;
+    private final DiscreteForm placed;
+    private final BoundaryFluxes outflow;
     private final Where where;
     private final int component;
-    private final Strengths strengths;
+    private final LocalStiffness strengths;
     private final BitSet edges = new BitSet();
     private final double sensitivity;
-    private final Output output;
+    private final GoalValue output;
 
     /** {@code ofField} has the outflows of all of the field's components. */
     FluxFunctional(
-            Solved solved,
-            List<Outflow> ofField,
+            SolvedState solved,
+            List<BoundaryFluxes> ofField,
             int component,
             Where where,
-            Strengths strengths,
+            LocalStiffness strengths,
             Magnitudes magnitudes) {
         this.solved = solved;
         this.component = component;
@@ -64,7 +64,7 @@ final class FluxFunctional implements Functional {
         double tensor = Math.sqrt(ofField.stream()
                 .mapToDouble(one -> Math.pow(one.through(where), 2))
                 .sum());
-        double total = ofField.stream().mapToDouble(Outflow::traffic).sum() + turnover(magnitudes);
+        double total = ofField.stream().mapToDouble(BoundaryFluxes::traffic).sum() + turnover(magnitudes);
         int strength = placed.order(field) == order ? placed.strength(component) : strengths.of(component, order);
         double reach = magnitudes.mean(field, 2 * order - 1) * magnitudes.length();
         double stiff = magnitudes.mean(strength) * reach;
@@ -74,10 +74,10 @@ final class FluxFunctional implements Functional {
         double size = Math.max(
                 total, LEAST_SIZE * (harmonic > 0 && !magnitudes.isFlat(field) ? Math.min(stiff, harmonic) : stiff));
         boolean pin = atPoint && order == 1;
-        output = new Output(
+        output = new GoalValue(
                 "the flux" + (lowering.componentCount() == 1 ? "" : " of " + lowering.nameOf(component))
                         + (atPoint ? " at " : " through ") + where,
-                pin ? Output.Kind.PIN : Output.Kind.FLUX,
+                pin ? GoalValue.Kind.PIN : GoalValue.Kind.FLUX,
                 lowering.fields().get(field).name(),
                 component - lowering.firstComponent(field),
                 Optional.of(where),
@@ -95,11 +95,11 @@ final class FluxFunctional implements Functional {
         Graph graph = lowering.graph;
         int source = lowering.partial(placed.integrand(), Symbol.of(Symbol.Kind.TEST, component, 0, 0));
         int atRest = lowering.replace(source, symbol -> Symbol.isRate(symbol) ? graph.zero : Symbol.NONE);
-        return magnitudes.sizeOver(Support.DOMAIN, graph.subtract(source, atRest));
+        return magnitudes.sizeOver(IntegrationDomain.DOMAIN, graph.subtract(source, atRest));
     }
 
     @Override
-    public Output output() {
+    public GoalValue output() {
         return output;
     }
 
@@ -135,9 +135,9 @@ final class FluxFunctional implements Functional {
     @Override
     public Optional<double[]> lifting() {
         boolean alone = solved.conditions().points.isEmpty()
-                && solved.conditions().holds.stream()
-                        .filter(hold -> hold.touches(component, placed.lowering))
-                        .allMatch(hold -> edges.get(hold.side.edge(placed.unknowns.mesh())));
+                && solved.conditions().dirichletSides.stream()
+                        .filter(dirichlet -> dirichlet.touches(component, placed.lowering))
+                        .allMatch(dirichlet -> edges.get(dirichlet.side.edge(placed.unknowns.mesh())));
         return Optional.of(alone && outflow.holds(where) ? outflow.one() : outflow.lifting(where));
     }
 
@@ -145,9 +145,9 @@ final class FluxFunctional implements Functional {
     @Override
     public Map<Integer, Double> singularities() {
         Mesh mesh = placed.unknowns.mesh();
-        List<Side> held = solved.conditions().holds.stream()
-                .filter(hold -> hold.order == 0 && hold.touches(component, placed.lowering))
-                .map(hold -> hold.side)
+        List<Side> held = solved.conditions().dirichletSides.stream()
+                .filter(dirichlet -> dirichlet.order == 0 && dirichlet.touches(component, placed.lowering))
+                .map(dirichlet -> dirichlet.side)
                 .toList();
         BitSet[] ends = {new BitSet(), new BitSet()};
         for (Side side : held) {

@@ -12,7 +12,7 @@ interface Functional {
     /** The share of its {@link #sensitivity} that a number's size has at least. Stiff penalties swell the sensitivity. */
     double LEAST_SIZE = 1e-3;
 
-    Output output();
+    GoalValue output();
 
     boolean readsTheSolution();
 
@@ -46,6 +46,6 @@ interface Functional {
         return new double[sample.size()];
     }
 
-    /** Lowers the shares that products of indicators are known to overstate. */
-    default void discount(TriangleSample sample, double[] shares) {}
+    /** Lowers the indicators that products of residuals are known to overstate. */
+    default void discount(TriangleSample sample, double[] goalIndicators) {}
 }

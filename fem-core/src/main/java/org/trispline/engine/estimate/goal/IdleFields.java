@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Term;
@@ -17,7 +17,7 @@ import org.trispline.engine.lower.weak.Term;
 final class IdleFields {
     private final BitSet components = new BitSet();
 
-    IdleFields(PlacedForm placed, State state) {
+    IdleFields(DiscreteForm placed, State state) {
         Lowering lowering = placed.lowering;
         for (int field = 0; field < lowering.fields().size() && !placed.form.hasRates(); field++) {
             int first = lowering.firstComponent(field);
@@ -30,7 +30,7 @@ final class IdleFields {
         }
     }
 
-    private static boolean isUndriven(PlacedForm placed, int field) {
+    private static boolean isUndriven(DiscreteForm placed, int field) {
         Lowering lowering = placed.lowering;
         int zero = lowering.graph.zero;
         IntUnaryOperator ownEquationAtRest = symbol -> {

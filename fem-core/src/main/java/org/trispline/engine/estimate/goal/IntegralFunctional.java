@@ -12,14 +12,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.Probe;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.point.Support;
 import org.trispline.engine.assemble.point.Surroundings;
 import org.trispline.engine.assemble.sum.Assembly;
-import org.trispline.engine.assemble.sum.Expressed;
-import org.trispline.engine.assemble.sum.PlacedForm;
-import org.trispline.engine.constrain.elimination.Tie;
+import org.trispline.engine.assemble.sum.DiscreteForm;
+import org.trispline.engine.assemble.sum.StateExpression;
+import org.trispline.engine.constrain.elimination.ConstraintRow;
 import org.trispline.engine.estimate.Residual;
 import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
@@ -40,8 +40,8 @@ final class IntegralFunctional implements Functional {
 
     private static final double SAME = 1e-8;
 
-    private final Request request;
-    private final PlacedForm placed;
+    private final GoalRequest request;
+    private final DiscreteForm placed;
     private final Lowering lowering;
     private final State state;
     private final Residual residual;
@@ -49,16 +49,16 @@ final class IntegralFunctional implements Functional {
     private final Assembly.Placed term;
     private final int[] symbols;
     private final double sensitivity;
-    private final Output output;
+    private final GoalValue output;
     private final Map<Integer, Double> singularities = new HashMap<>();
-    private final Tie pointLoad = new Tie();
+    private final ConstraintRow pointLoad = new ConstraintRow();
 
     /** They take a pass over the whole mesh, and both the rough and the full shares need them, on the same sample. */
     private double @Nullable [] thresholds;
 
     /** {@code values} keeps what was computed, as the entries of one tensor all need its norm. */
     IntegralFunctional(
-            Request request, Output.Kind kind, Residual residual, Magnitudes magnitudes, Map<String, Double> values) {
+            GoalRequest request, GoalValue.Kind kind, Residual residual, Magnitudes magnitudes, Map<String, Double> values) {
         this.request = request;
         this.residual = residual;
         this.magnitudes = magnitudes;
@@ -83,7 +83,7 @@ final class IntegralFunctional implements Functional {
                 : entries.stream()
                         .mapToDouble(entry -> usualSize(lowering.entries(entry)[0]))
                         .reduce(Math.max(tensor, LEAST_SIZE * sensitivity), Math::max);
-        output = new Output(
+        output = new GoalValue(
                 name(request),
                 kind,
                 "",
@@ -105,7 +105,7 @@ final class IntegralFunctional implements Functional {
 
     /** A zero in the middle of a narrow load is judged against its surroundings, which dwarf the rest of the domain. */
     private double usualSize(int node) {
-        Support support = term.support();
+        IntegrationDomain support = term.support();
         return Math.max(
                 magnitudes.sizeOver(support, node),
                 support.dimension() == 0 ? magnitudes.sizeIn(support.point().triangle(), node) : 0);
@@ -114,12 +114,12 @@ final class IntegralFunctional implements Functional {
     @Override
     public double[] thresholds(TriangleSample sample) {
         if (thresholds == null) {
-            thresholds = new Thresholds(placed, term).shares(sample, state);
+            thresholds = new Thresholds(placed, term).goalIndicators(sample, state);
         }
         return thresholds.clone();
     }
 
-    private String name(Request request) {
+    private String name(GoalRequest request) {
         int symbol = lowering.symbol(term.term().node());
         String what = isComponent(symbol) && request.integrand().whole() instanceof Field
                 ? lowering.nameOf(Symbol.index(symbol))
@@ -131,13 +131,13 @@ final class IntegralFunctional implements Functional {
         return symbol != Symbol.NONE && Symbol.kind(symbol) == Symbol.Kind.VALUE && Symbol.order(symbol) == 0;
     }
 
-    private Expressed expressed(Expr integrand) {
-        return new Expressed(integrand, lowering, placed.unknowns, state);
+    private StateExpression expressed(Expr integrand) {
+        return new StateExpression(integrand, lowering, placed.unknowns, state);
     }
 
     /** A component alone is read as its spline reads itself, which is quicker. */
     private double value(Expr integrand, Where where, Map<String, Double> values) {
-        Expressed expressed = expressed(integrand);
+        StateExpression expressed = expressed(integrand);
         Assembly.Placed own = expressed.over(where);
         int symbol = lowering.symbol(own.term().node());
         return values.computeIfAbsent(own.term().node() + " " + where.kind() + " " + where.name(), unused -> {
@@ -190,7 +190,7 @@ final class IntegralFunctional implements Functional {
         Map<Integer, List<Location>> byTriangle =
                 places.stream().collect(Collectors.groupingBy(Location::triangle, TreeMap::new, Collectors.toList()));
         byTriangle.forEach((triangle, own) -> {
-            probe.site.moveTo(
+            probe.feValues.moveTo(
                     triangle,
                     own.stream().mapToDouble(Location::xi).toArray(),
                     own.stream().mapToDouble(Location::eta).toArray());
@@ -203,7 +203,7 @@ final class IntegralFunctional implements Functional {
                     pointLoad.plus(
                             probe.result(2 * i)[node] / places.size(),
                             placed.unknowns.unknowns(component, triangle),
-                            probe.site.basis(component, Symbol.jet(symbols[i]), node),
+                            probe.feValues.basis(component, Symbol.jet(symbols[i]), node),
                             0);
                 }
             }
@@ -225,13 +225,13 @@ final class IntegralFunctional implements Functional {
     }
 
     @Override
-    public Output output() {
+    public GoalValue output() {
         return output;
     }
 
     @Override
     public boolean isSameIn(State other) {
-        Expressed then = new Expressed(request.integrand(), lowering, placed.unknowns, other);
+        StateExpression then = new StateExpression(request.integrand(), lowering, placed.unknowns, other);
         try {
             return term.support().dimension() > 0
                     && Math.abs(then.integral(term) - output.value()) <= SAME * output.size();
@@ -269,9 +269,9 @@ final class IntegralFunctional implements Functional {
      * derivative that is read there swells any indicators by about the degree.
      */
     @Override
-    public void discount(TriangleSample sample, double[] shares) {
+    public void discount(TriangleSample sample, double[] goalIndicators) {
         if (placed.order() == 2) {
-            Rows.scale(Math.min(1, Math.pow(3.0 / placed.unknowns.maxDegree(), 2)), shares, shares, shares.length);
+            Rows.scale(Math.min(1, Math.pow(3.0 / placed.unknowns.maxDegree(), 2)), goalIndicators, goalIndicators, goalIndicators.length);
         }
         if (output.order() == 0) {
             return;
@@ -281,8 +281,8 @@ final class IntegralFunctional implements Functional {
         singularities.keySet().forEach(triangle -> TriangleSample.addCorners(mesh, triangle, vertices));
         BitSet beside = TriangleSample.around(mesh, vertices);
         double factor = Math.pow(1.5 / placed.unknowns.maxDegree(), output.order());
-        for (int at = 0; at < shares.length; at++) {
-            shares[at] *= beside.get(sample.triangles[at]) ? factor : 1;
+        for (int at = 0; at < goalIndicators.length; at++) {
+            goalIndicators[at] *= beside.get(sample.triangles[at]) ? factor : 1;
         }
     }
 

@@ -5,10 +5,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.Probe;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.point.Support;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.estimate.Residual;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
@@ -31,7 +31,7 @@ final class Magnitudes {
     /** Indicators bear a form this many times stiffer than its solution feels. */
     private static final double HARMLESS_CONTRAST = 4;
 
-    final PlacedForm placed;
+    final DiscreteForm placed;
     final State state;
     private final Lowering lowering;
     private final Graph graph;
@@ -171,7 +171,7 @@ final class Magnitudes {
     }
 
     /** The integral of a node's size over a support. At a point, where chance may make it small, its mean in the domain. */
-    double sizeOver(Support support, int node) {
+    double sizeOver(IntegrationDomain support, int node) {
         int size = graph.apply(Op.ABS, node);
         if (support.dimension() == 1) {
             Probe probe = new Probe(placed.unknowns, placed.evaluation(true, size), 0);
@@ -179,7 +179,7 @@ final class Magnitudes {
             return stride
                     * IntStream.iterate(0, i -> i < support.sides().size(), i -> i + stride)
                             .mapToDouble(i ->
-                                    probe.on(support.sides().get(i), state).site.integral(probe.result(0)))
+                                    probe.on(support.sides().get(i), state).feValues.integral(probe.result(0)))
                             .filter(Double::isFinite)
                             .sum();
         }

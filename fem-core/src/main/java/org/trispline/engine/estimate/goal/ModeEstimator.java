@@ -17,7 +17,7 @@ import org.trispline.space.GeometryMap;
 
 /**
  * The errors of eigenvalues, and of numbers that are read from one eigenfunction. An eigenfunction of unit mass is its
- * eigenvalue's adjoint solution, so its own squared indicators are the shares.
+ * eigenvalue's adjoint solution, so its own squared residuals are the indicators.
  */
 public final class ModeEstimator implements ErrorEstimator {
     /** Eigenvalues closer than this share of their size are one, whose eigenfunctions may be mixed at will. */
@@ -29,7 +29,7 @@ public final class ModeEstimator implements ErrorEstimator {
     private final DataErrors data;
     private final int count;
     private final int shown;
-    private final List<Output> outputs = new ArrayList<>();
+    private final List<GoalValue> outputs = new ArrayList<>();
     private final List<Functional> functionals = new ArrayList<>();
     private final List<ResidualEstimator.Indicators> indicators;
 
@@ -42,7 +42,7 @@ public final class ModeEstimator implements ErrorEstimator {
             ModeSolver.Found found,
             int count,
             int shown,
-            List<Request> requests,
+            List<GoalRequest> requests,
             TriangleSample sample,
             Optional<GeometryMap> map) {
         this.found = found;
@@ -56,14 +56,14 @@ public final class ModeEstimator implements ErrorEstimator {
             Magnitudes magnitudes = new Magnitudes(residual, found.modes().get(shown), sample);
             Map<String, Double> values = new HashMap<>();
             requests.forEach(request -> functionals.add(
-                    new IntegralFunctional(request, Output.Kind.OF_A_MODE, residual, magnitudes, values)));
+                    new IntegralFunctional(request, GoalValue.Kind.OF_A_MODE, residual, magnitudes, values)));
         }
         for (int i = 0; i < found.values().size(); i++) {
             double value = found.values().get(i);
             double slack = Math.max(0, value - found.values().get(count - 1));
-            outputs.add(new Output(
+            outputs.add(new GoalValue(
                     "eigenvalue " + (i + 1),
-                    Output.Kind.PLAIN,
+                    GoalValue.Kind.PLAIN,
                     "",
                     0,
                     Optional.empty(),
@@ -78,12 +78,12 @@ public final class ModeEstimator implements ErrorEstimator {
     }
 
     @Override
-    public List<Output> outputs() {
+    public List<GoalValue> outputs() {
         return List.copyOf(outputs);
     }
 
     @Override
-    public List<Shares> shares(List<Integer> wanted) {
+    public List<GoalIndicators> goalIndicators(List<Integer> wanted) {
         return wanted.stream()
                 .map(i -> i < count
                         ? ofEigenvalue(i)
@@ -95,15 +95,15 @@ public final class ModeEstimator implements ErrorEstimator {
 
     /** They need no solve in any case. */
     @Override
-    public Optional<Shares> roughShares(int output) {
-        return Optional.of(shares(List.of(output)).get(0));
+    public Optional<GoalIndicators> roughIndicators(int output) {
+        return Optional.of(goalIndicators(List.of(output)).get(0));
     }
 
-    private Shares ofEigenvalue(int index) {
+    private GoalIndicators ofEigenvalue(int index) {
         Lowering lowering = residual.placed().lowering;
         double[] rounding = new double[sample.size()];
         Rows.addScaled(ROUNDING, indicators.get(index).noise(), rounding);
-        return new Shares(
+        return new GoalIndicators(
                 sample.weighted(indicators.get(index).squared().clone()),
                 data.of(
                         Residual.changed(
@@ -116,7 +116,7 @@ public final class ModeEstimator implements ErrorEstimator {
     }
 
     /** An error of the operator turns an eigenfunction toward its neighbours by that error over the gap to them. */
-    private Shares ofFunctional(Functional functional) {
+    private GoalIndicators ofFunctional(Functional functional) {
         double value = found.values().get(shown);
         double size = Math.abs(value) + found.scale();
         double gap = found.values().stream()
@@ -124,7 +124,7 @@ public final class ModeEstimator implements ErrorEstimator {
                 .filter(distance -> distance > CLUSTER * size)
                 .reduce(size, Math::min);
         double factor = functional.sensitivity() / gap;
-        Shares own = ofEigenvalue(shown);
+        GoalIndicators own = ofEigenvalue(shown);
         double[] local = sample.spread(functional.singularities());
         Arrays.setAll(
                 local,
@@ -132,7 +132,7 @@ public final class ModeEstimator implements ErrorEstimator {
                         + Math.sqrt(indicators.get(shown).squared()[at] * local[at]));
         Rows.scale(factor, own.ofData(), own.ofData(), local.length);
         Rows.scale(factor, own.ofRounding(), own.ofRounding(), local.length);
-        return new Shares(local, own.ofData(), own.ofRounding());
+        return new GoalIndicators(local, own.ofData(), own.ofRounding());
     }
 
     @Override

@@ -11,7 +11,7 @@ import org.trispline.space.GeometryMap;
 
 /**
  * The errors that the space leaves in the numbers of a run in time. The whole run is taken as one implicit step, whose
- * adjoint solution says where residuals matter; these are the last state's and the mean of the {@link Past}. That misses how
+ * adjoint solution says where residuals matter; these are the last state's and the mean of the {@link ErrorHistory}. That misses how
  * waves and fronts drift: their speed is off by the square of their relative error, all along their way.
  */
 public final class RunEstimator implements ErrorEstimator {
@@ -21,9 +21,9 @@ public final class RunEstimator implements ErrorEstimator {
     private final RunNumbers numbers;
     private final TriangleSample sample;
     private final Functionals functionals;
-    private final Past past;
+    private final ErrorHistory past;
     private final SolutionEstimator asOneStep;
-    private final List<Output> outputs;
+    private final List<GoalValue> outputs;
     private final DoubleConsumer factoriser;
     private boolean factorised;
 
@@ -33,7 +33,7 @@ public final class RunEstimator implements ErrorEstimator {
      */
     public RunEstimator(
             RunNumbers numbers,
-            UnaryOperator<List<Output>> withSteps,
+            UnaryOperator<List<GoalValue>> withSteps,
             DoubleConsumer factoriser,
             TriangleSample sample,
             Optional<GeometryMap> map) {
@@ -41,45 +41,45 @@ public final class RunEstimator implements ErrorEstimator {
         this.factoriser = factoriser;
         this.sample = sample;
         functionals = new Functionals(numbers.solved, numbers.requests, numbers.withFluxes, sample, numbers.values);
-        past = new Past(numbers.course, numbers.solved.state(), functionals.residual, sample);
+        past = new ErrorHistory(numbers.course, numbers.solved.state(), functionals.residual, sample);
         asOneStep = new SolutionEstimator(numbers.discrete, functionals, past.squared, past.loads, sample, map);
         outputs = withSteps.apply(numbers.outputs(functionals));
     }
 
     @Override
-    public List<Output> outputs() {
+    public List<GoalValue> outputs() {
         return outputs;
     }
 
     @Override
-    public Optional<Shares> roughShares(int output) {
-        return asOneStep.roughShares(output).map(shares -> withDrift(output, shares));
+    public Optional<GoalIndicators> roughIndicators(int output) {
+        return asOneStep.roughIndicators(output).map(goalIndicators -> withDrift(output, goalIndicators));
     }
 
     @Override
-    public List<Shares> shares(List<Integer> wanted) {
+    public List<GoalIndicators> goalIndicators(List<Integer> wanted) {
         if (!factorised && !wanted.isEmpty()) {
             factoriser.accept(numbers.solved.state().rateFactor());
             factorised = true;
         }
-        List<Shares> shares = asOneStep.shares(wanted);
+        List<GoalIndicators> goalIndicators = asOneStep.goalIndicators(wanted);
         return IntStream.range(0, wanted.size())
-                .mapToObj(i -> withDrift(wanted.get(i), shares.get(i)))
+                .mapToObj(i -> withDrift(wanted.get(i), goalIndicators.get(i)))
                 .toList();
     }
 
     /** A number that is conserved does not drift. */
-    private Shares withDrift(int output, Shares shares) {
+    private GoalIndicators withDrift(int output, GoalIndicators goalIndicators) {
         Functional functional = functionals.all.get(output);
         double size = functional.output().size() * numbers.course.ofSize() * drift();
         boolean matters = functional.readsTheSolution()
                 && functional.output().tensor() > 0
                 && size * Rows.dot(past.drift, sample.weights)
-                        > 0.1 * Arrays.stream(shares.ofSpace()).sum();
+                        > 0.1 * Arrays.stream(goalIndicators.ofSpace()).sum();
         if (matters && !functional.isSameIn(numbers.course.trajectory().first())) {
-            Rows.addProduct(size, past.drift, sample.weights, shares.ofSpace(), sample.size());
+            Rows.addProduct(size, past.drift, sample.weights, goalIndicators.ofSpace(), sample.size());
         }
-        return shares;
+        return goalIndicators;
     }
 
     private double drift() {

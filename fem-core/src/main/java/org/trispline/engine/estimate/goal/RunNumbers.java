@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.solve.Discretisation;
-import org.trispline.engine.solve.Solved;
-import org.trispline.engine.solve.time.Course;
+import org.trispline.engine.solve.SolvedState;
+import org.trispline.engine.solve.time.FinishedRun;
 import org.trispline.engine.support.Lazy;
 
 /** The numbers that are read from the end of a run in time. */
@@ -16,19 +16,19 @@ public final class RunNumbers {
     private static final double UNROUND = 1.37;
 
     final Discretisation discrete;
-    final Course course;
-    final List<Request> requests;
+    final FinishedRun course;
+    final List<GoalRequest> requests;
     final boolean withFluxes;
 
     /** The last state, with the factor of one implicit step that is as long as the solution's own time scale. */
-    final Solved solved;
+    final SolvedState solved;
 
     /** What was read already, as each integral takes a pass over the mesh. */
     final Map<String, Double> values = new HashMap<>();
 
-    private final Lazy<List<Output>> outputs;
+    private final Lazy<List<GoalValue>> outputs;
 
-    public RunNumbers(Discretisation discrete, Course course, List<Request> requests, boolean withFluxes) {
+    public RunNumbers(Discretisation discrete, FinishedRun course, List<GoalRequest> requests, boolean withFluxes) {
         this.discrete = discrete;
         this.course = course;
         this.requests = requests;
@@ -38,7 +38,7 @@ public final class RunNumbers {
         outputs = new Lazy<>(() -> outputs(new Functionals(solved, requests, withFluxes, sample(), values)));
     }
 
-    public Course course() {
+    public FinishedRun course() {
         return course;
     }
 
@@ -46,16 +46,16 @@ public final class RunNumbers {
         return TriangleSample.of(discrete.unknowns, solved.state(), List.of());
     }
 
-    public List<Output> outputs() {
+    public List<GoalValue> outputs() {
         return outputs.get();
     }
 
-    List<Output> outputs(Functionals functionals) {
+    List<GoalValue> outputs(Functionals functionals) {
         return functionals.all.stream().map(this::output).toList();
     }
 
     /** A wave that happens to pass through zero is still judged by its height, and a field that is gone by what it was. */
-    private Output output(Functional functional) {
+    private GoalValue output(Functional functional) {
         double vanishing = IntStream.range(0, course.vanishing().size())
                 .filter(field -> course.vanishing().get(field) > 0)
                 .mapToDouble(field -> course.vanishing().get(field) * functional.sensitivityTo(field))

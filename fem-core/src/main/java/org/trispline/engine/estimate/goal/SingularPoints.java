@@ -16,15 +16,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.Point;
 import org.trispline.engine.assemble.point.Side;
-import org.trispline.engine.assemble.sum.PlacedForm;
-import org.trispline.engine.constrain.Hold;
-import org.trispline.engine.constrain.Holds;
-import org.trispline.engine.constrain.PointHold;
+import org.trispline.engine.assemble.sum.DiscreteForm;
+import org.trispline.engine.constrain.DirichletConditions;
+import org.trispline.engine.constrain.DirichletPoint;
+import org.trispline.engine.constrain.DirichletSide;
 import org.trispline.engine.constrain.VertexConditions;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.weak.Essential;
 import org.trispline.engine.space.GluedSpace;
-import org.trispline.engine.space.Sides;
+import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.space.TriangleMap;
 import org.trispline.form.Where;
 import org.trispline.formula.Formula;
@@ -67,21 +67,21 @@ public final class SingularPoints {
         }
     }
 
-    public static List<SingularPoint> of(PlacedForm placed, double time) {
-        Holds holds = new Holds(placed);
+    public static List<SingularPoint> of(DiscreteForm placed, double time) {
+        DirichletConditions dirichletSides = new DirichletConditions(placed);
         return Stream.concat(
-                        atVertices(placed, holds.onSides(), time).stream(), atPoints(placed, holds.atPoints()).stream())
+                        atVertices(placed, dirichletSides.onSides(), time).stream(), atPoints(placed, dirichletSides.atPoints()).stream())
                 .toList();
     }
 
     /** The vertices, each with the least exponent that any component has there. */
-    private static List<SingularPoint> atVertices(PlacedForm placed, List<Hold> holds, double time) {
+    private static List<SingularPoint> atVertices(DiscreteForm placed, List<DirichletSide> dirichletSides, double time) {
         SingularPoints found = new SingularPoints(placed.unknowns.geometry());
         for (int component = 0; component < placed.lowering.componentCount(); component++) {
             Map<Integer, Integer> held = new TreeMap<>();
-            for (Hold hold : holds) {
-                if (hold.touches(component, placed.lowering)) {
-                    held.merge(hold.side.edge(found.mesh), hold.order == 0 ? VALUE : SLOPE, (a, b) -> a | b);
+            for (DirichletSide dirichlet : dirichletSides) {
+                if (dirichlet.touches(component, placed.lowering)) {
+                    held.merge(dirichlet.side.edge(found.mesh), dirichlet.order == 0 ? VALUE : SLOPE, (a, b) -> a | b);
                 }
             }
             if (placed.orderOfComponent(component) > 0) {
@@ -89,17 +89,17 @@ public final class SingularPoints {
                 found.addEnds(held.keySet());
             }
         }
-        found.addJumps(placed.lowering, holds, time);
+        found.addJumps(placed.lowering, dirichletSides, time);
         return List.copyOf(found.byVertex.values());
     }
 
     /** The loads and the supports. Under them, a plate's error goes as h²; a membrane's energy is infinite. */
-    private static List<SingularPoint> atPoints(PlacedForm placed, List<PointHold> points) {
+    private static List<SingularPoint> atPoints(DiscreteForm placed, List<DirichletPoint> points) {
         Stream<Where> loads = placed.terms.stream()
                 .filter(one -> one.support().dimension() == 0)
                 .map(one -> one.term().where());
         Stream<Where> supports = points.stream()
-                .filter(PointHold::isSupport)
+                .filter(DirichletPoint::isSupport)
                 .map(point -> point.essential().where());
         return Stream.concat(loads, supports)
                 .map(Where::point)
@@ -146,25 +146,25 @@ public final class SingularPoints {
     }
 
     /** Where fixed values jump the energy is infinite, but other numbers converge as they do at a crack. */
-    private void addJumps(Lowering lowering, List<Hold> holds, double time) {
-        if (holds.stream().allMatch(hold -> hold.essential.data() == lowering.graph.zero)) {
+    private void addJumps(Lowering lowering, List<DirichletSide> dirichletSides, double time) {
+        if (dirichletSides.stream().allMatch(dirichlet -> dirichlet.essential.data() == lowering.graph.zero)) {
             return;
         }
         Map<Integer, Optional<Formula>> formulas = new HashMap<>();
         Map<List<Integer>, DoubleSummaryStatistics> values = new LinkedHashMap<>();
         Map<List<Integer>, Side> leaving = new LinkedHashMap<>();
-        for (Hold hold : holds) {
+        for (DirichletSide dirichlet : dirichletSides) {
             Optional<Formula> data = formulas.computeIfAbsent(
-                    hold.essential.data(), node -> lowering.formula(lowering.atTime(time, node), null));
-            for (int end = 0; end < 2 && data.isPresent() && hold.essential.component() != Essential.MIXED; end++) {
-                List<Integer> key = List.of(hold.essential.component(), hold.order, hold.side.vertex(mesh, end));
+                    dirichlet.essential.data(), node -> lowering.formula(lowering.atTime(time, node), null));
+            for (int end = 0; end < 2 && data.isPresent() && dirichlet.essential.component() != Essential.MIXED; end++) {
+                List<Integer> key = List.of(dirichlet.essential.component(), dirichlet.order, dirichlet.side.vertex(mesh, end));
                 double along = Math.abs(end - BESIDE);
                 Point near = space.point(
-                        hold.side.triangle(), Sides.xi(hold.side.index(), along), Sides.eta(hold.side.index(), along));
+                        dirichlet.side.triangle(), ReferenceSides.xi(dirichlet.side.index(), along), ReferenceSides.eta(dirichlet.side.index(), along));
                 values.computeIfAbsent(key, unused -> new DoubleSummaryStatistics())
                         .accept(data.get().at(near.x(), near.y()));
                 if (end == 0) {
-                    leaving.put(key, hold.side);
+                    leaving.put(key, dirichlet.side);
                 }
             }
         }
@@ -200,7 +200,7 @@ public final class SingularPoints {
         if (exponent < REGULAR) {
             int vertex = side.vertex(mesh, 0);
             Point place = space.isMapped()
-                    ? space.point(side.triangle(), Sides.xi(side.index(), 0), Sides.eta(side.index(), 0))
+                    ? space.point(side.triangle(), ReferenceSides.xi(side.index(), 0), ReferenceSides.eta(side.index(), 0))
                     : mesh.point(vertex);
             byVertex.merge(
                     vertex,
@@ -243,7 +243,7 @@ public final class SingularPoints {
             return atStart ? tangent : new Point(-tangent.x(), -tangent.y());
         }
         map.moveTo(corner.triangle());
-        map.at(Sides.xi(corner.index(), 0), Sides.eta(corner.index(), 0));
-        return map.pushForward(sign * Sides.along(index)[0], sign * Sides.along(index)[1]);
+        map.at(ReferenceSides.xi(corner.index(), 0), ReferenceSides.eta(corner.index(), 0));
+        return map.pushForward(sign * ReferenceSides.along(index)[0], sign * ReferenceSides.along(index)[1]);
     }
 }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.Assembly;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.estimate.Residual;
 import org.trispline.engine.estimate.ResidualEstimator;
 import org.trispline.engine.graph.Graph;
@@ -19,7 +19,7 @@ import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.solve.Adjoint;
 import org.trispline.engine.solve.Discretisation;
-import org.trispline.engine.solve.Solved;
+import org.trispline.engine.solve.SolvedState;
 import org.trispline.engine.support.Rows;
 import org.trispline.space.GeometryMap;
 
@@ -36,7 +36,7 @@ public final class SolutionEstimator implements ErrorEstimator {
 
     private static final double SAMPLED_ACCURACY = 1e-3;
 
-    private final PlacedForm placed;
+    private final DiscreteForm placed;
     private final State state;
     private final TriangleSample sample;
     private final Adjoint adjoint;
@@ -52,8 +52,8 @@ public final class SolutionEstimator implements ErrorEstimator {
     /** The outputs are those of {@link Functionals}. */
     public SolutionEstimator(
             Discretisation discrete,
-            Solved solved,
-            List<Request> requests,
+            SolvedState solved,
+            List<GoalRequest> requests,
             boolean withFluxes,
             TriangleSample sample,
             Optional<GeometryMap> map) {
@@ -105,13 +105,13 @@ public final class SolutionEstimator implements ErrorEstimator {
     }
 
     @Override
-    public List<Output> outputs() {
+    public List<GoalValue> outputs() {
         return functionals.stream().map(Functional::output).toList();
     }
 
     /** No adjoint solution is further from its space than from zero. Near a resonance nothing bounds its size. */
     @Override
-    public Optional<Shares> roughShares(int output) {
+    public Optional<GoalIndicators> roughIndicators(int output) {
         Functional functional = functionals.get(output);
         if (!functional.readsTheSolution()) {
             return Optional.of(exact(functional));
@@ -129,12 +129,12 @@ public final class SolutionEstimator implements ErrorEstimator {
         double[] rounding = new double[sample.size()];
         Rows.addScaled(ROUNDING * functional.sensitivity() / energy, primal.noise(), rounding);
         return Optional.of(
-                new Shares(sample.weighted(ofSpace), data.ofMap(functional.sensitivity()), sample.weighted(rounding)));
+                new GoalIndicators(sample.weighted(ofSpace), data.ofMap(functional.sensitivity()), sample.weighted(rounding)));
     }
 
     /** For a number that does not read the solution, as the flux under a natural condition. */
-    private Shares exact(Functional functional) {
-        return new Shares(
+    private GoalIndicators exact(Functional functional) {
+        return new GoalIndicators(
                 sample.weighted(functional.thresholds(sample)),
                 data.of(
                         functional.integrals(),
@@ -144,15 +144,15 @@ public final class SolutionEstimator implements ErrorEstimator {
     }
 
     @Override
-    public List<Shares> shares(List<Integer> wanted) {
+    public List<GoalIndicators> goalIndicators(List<Integer> wanted) {
         List<Functional> open = wanted.stream()
                 .map(functionals::get)
                 .filter(Functional::readsTheSolution)
                 .toList();
-        Map<Functional, Shares> found = new HashMap<>();
+        Map<Functional, GoalIndicators> found = new HashMap<>();
         int batch = Math.max(1, BATCH / placed.unknowns.size());
         for (int from = 0; from < open.size(); from += batch) {
-            addShares(open.subList(from, Math.min(open.size(), from + batch)), found);
+            addIndicators(open.subList(from, Math.min(open.size(), from + batch)), found);
         }
         return wanted.stream()
                 .map(functionals::get)
@@ -161,7 +161,7 @@ public final class SolutionEstimator implements ErrorEstimator {
     }
 
     /** Those with no integral to load them have one residual but for its conditions, and are measured together. */
-    private void addShares(List<Functional> batch, Map<Functional, Shares> found) {
+    private void addIndicators(List<Functional> batch, Map<Functional, GoalIndicators> found) {
         List<Optional<double[]>> liftings =
                 batch.stream().map(Functional::lifting).toList();
         double[] zero = new double[placed.unknowns.size()];
@@ -195,7 +195,7 @@ public final class SolutionEstimator implements ErrorEstimator {
                         one -> placed.lowering.reads(Symbol::isState, one.term().node()));
     }
 
-    private Shares product(Functional functional, Residual transposed, ResidualEstimator.Indicators dual, State both) {
+    private GoalIndicators product(Functional functional, Residual transposed, ResidualEstimator.Indicators dual, State both) {
         if (idle.hold(both.auxiliary())) {
             return exact(functional);
         }
@@ -218,7 +218,7 @@ public final class SolutionEstimator implements ErrorEstimator {
                 .toList();
         double[] ofData = data.of(terms, both, functional.output().tensor());
         Rows.addScaled(1, data.ofFixedValues(transposed, both), ofData);
-        return new Shares(sample.weighted(ofSpace), ofData, sample.weighted(rounding));
+        return new GoalIndicators(sample.weighted(ofSpace), ofData, sample.weighted(rounding));
     }
 
     @Override

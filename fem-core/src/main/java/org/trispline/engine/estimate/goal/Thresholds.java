@@ -6,12 +6,12 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.trispline.engine.assemble.point.Evaluation;
+import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.Probe;
 import org.trispline.engine.assemble.point.Side;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.point.Support;
 import org.trispline.engine.assemble.sum.Assembly;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.graph.Operation;
@@ -40,12 +40,12 @@ final class Thresholds {
     /** A peak that no sample has met may be this many times as tall as the rest. */
     private static final double UNSEEN = 100;
 
-    private final PlacedForm placed;
+    private final DiscreteForm placed;
     private final Assembly.Placed term;
     private final List<Op> operations = new ArrayList<>();
     private final List<Integer> arguments = new ArrayList<>();
 
-    Thresholds(PlacedForm placed, Assembly.Placed term) {
+    Thresholds(DiscreteForm placed, Assembly.Placed term) {
         this.placed = placed;
         this.term = term;
         Graph graph = placed.lowering.graph;
@@ -63,10 +63,10 @@ final class Thresholds {
     }
 
     /** By position, what the integral may miss there. The first also gets that of all triangles outside the sample. */
-    double[] shares(TriangleSample sample, State state) {
-        double[] shares = new double[sample.size()];
+    double[] goalIndicators(TriangleSample sample, State state) {
+        double[] goalIndicators = new double[sample.size()];
         if (operations.isEmpty()) {
-            return shares;
+            return goalIndicators;
         }
         double[] measures = measures();
         double[] heights = new double[measures.length];
@@ -74,16 +74,16 @@ final class Thresholds {
         double height = Arrays.stream(heights).filter(Double::isFinite).max().orElse(0);
         for (int triangle = 0; triangle < measures.length; triangle++) {
             int at = Math.max(0, Arrays.binarySearch(sample.triangles, triangle));
-            shares[at] += measures[triangle] * (height > 0 ? height : 1) / sample.weights[at];
+            goalIndicators[at] += measures[triangle] * (height > 0 ? height : 1) / sample.weights[at];
         }
-        return shares;
+        return goalIndicators;
     }
 
     /** By triangle, the area or the length that it adds to the integral's place. */
     private double[] measures() {
         Mesh mesh = placed.unknowns.mesh();
         double scale = placed.unknowns.geometry().area() / mesh.area();
-        Support support = term.support();
+        IntegrationDomain support = term.support();
         double[] measures = new double[mesh.triangleCount()];
         Arrays.setAll(
                 measures,
@@ -119,7 +119,7 @@ final class Thresholds {
             return (from, to) -> IntStream.range(from, to)
                     .filter(t -> measures[t] > 0)
                     .forEach(triangle -> {
-                        probe.site.moveTo(triangle, xi, eta);
+                        probe.feValues.moveTo(triangle, xi, eta);
                         judge(probe.run(state), triangle, MARGIN, measures, heights);
                     });
         });
@@ -136,7 +136,7 @@ final class Thresholds {
         double doubt = 0;
         for (int i = 0; i < operations.size(); i++) {
             DoubleSummaryStatistics range =
-                    Arrays.stream(probe.result(i), 0, probe.site.count).summaryStatistics();
+                    Arrays.stream(probe.result(i), 0, probe.feValues.count).summaryStatistics();
             double width = range.getMax() - range.getMin();
             doubt = Math.max(
                     doubt, doubt(operations.get(i), range.getMin() - margin * width, range.getMax() + margin * width));
@@ -144,7 +144,7 @@ final class Thresholds {
         measures[triangle] *= doubt;
         heights[triangle] = doubt == 0
                 ? 0
-                : Arrays.stream(probe.result(operations.size()), 0, probe.site.count)
+                : Arrays.stream(probe.result(operations.size()), 0, probe.feValues.count)
                         .map(Math::abs)
                         .max()
                         .orElse(0);

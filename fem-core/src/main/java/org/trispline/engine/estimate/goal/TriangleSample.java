@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import org.trispline.Point;
 import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.assemble.point.Evaluation;
-import org.trispline.engine.assemble.point.Site;
+import org.trispline.engine.assemble.point.FeValues;
+import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.point.Support;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Numbering;
 import org.trispline.engine.space.Tables;
@@ -194,7 +194,7 @@ public final class TriangleSample {
     }
 
     /** By node and position, the integrals under a rule of this degree on each piece, without the weights. */
-    double[][] integrals(PlacedForm placed, int degree, State state, int... nodes) {
+    double[][] integrals(DiscreteForm placed, int degree, State state, int... nodes) {
         Unknowns unknowns = placed.unknowns;
         Evaluation evaluation = placed.evaluation(false, nodes);
         // A rough rule needs no true region beside a curve.
@@ -203,14 +203,14 @@ public final class TriangleSample {
                 : Tables.composite(unknowns.finest(), evaluation.order(), degree);
         double[][] integrals = new double[nodes.length][size()];
         Parallel.ranges(size(), 64, () -> {
-            Site site = new Site(unknowns, unknowns.finest(), evaluation.order(), evaluation.needsSize());
+            FeValues feValues = new FeValues(unknowns, unknowns.finest(), evaluation.order(), evaluation.needsSize());
             Evaluation.Worker worker = evaluation.new Worker();
             return (from, to) -> {
                 for (int at = from; at < to; at++) {
-                    site.moveTo(triangles[at], tables, Support.DOMAIN);
-                    worker.run(site, state);
+                    feValues.moveTo(triangles[at], tables, IntegrationDomain.DOMAIN);
+                    worker.run(feValues, state);
                     for (int i = 0; i < nodes.length; i++) {
-                        integrals[i][at] = site.integral(worker.result(i));
+                        integrals[i][at] = feValues.integral(worker.result(i));
                     }
                 }
             };

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.trispline.engine.graph.Graph;
-import org.trispline.engine.lower.Culprit;
+import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
@@ -32,14 +32,14 @@ public record Essential(
         int[] right = fix.right().map(lowering::entries).orElse(new int[] {graph.zero});
         Expr data = fix.right().orElse(fix.left());
         if (lowering.reads(Term::isField, right)) {
-            throw Culprit.refusal(
+            throw ExprRefusals.refusal(
                     data,
                     lowering,
                     nodes -> lowering.reads(Term::isField, nodes),
                     "the value of a condition cannot hold a field. Give such a relation as a term on the edge.");
         }
         if (left.length != right.length && !(right.length == 1 && right[0] == graph.zero)) {
-            throw Culprit.refusal(
+            throw ExprRefusals.refusal(
                     data,
                     "the condition fixes " + fix.left().shape() + ", but this is " + data.shape()
                             + ". Give both sides one shape.");
@@ -67,7 +67,7 @@ public record Essential(
                                 && lowering.fieldOf(Symbol.index(symbol))
                                         == lowering.fieldOf(Symbol.index(symbols[0])));
         if (!plain || (Symbol.order(symbols[0]) > 0 && !isAlongNormal(left, symbols, lowering))) {
-            throw Culprit.refusal(
+            throw ExprRefusals.refusal(
                     fix.left(),
                     "this cannot be fixed. The left side is a field such as u, a component u[2], dot(u, n), or a slope"
                             + " such as dn(u) or dot(dn(u), a).");
@@ -85,7 +85,7 @@ public record Essential(
         if (component == MIXED
                 && lowering.readsTime(
                         weights.stream().mapToInt(Integer::intValue).toArray())) {
-            throw Culprit.refusal(
+            throw ExprRefusals.refusal(
                     fix.left(),
                     "the direction that a condition fixes cannot change in time. Leave t out of the left side.");
         }

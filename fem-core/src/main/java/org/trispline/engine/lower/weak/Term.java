@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.trispline.engine.graph.Graph;
-import org.trispline.engine.lower.Culprit;
+import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
@@ -27,14 +27,14 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
         Predicate<int[]> nonlinear =
                 nodes -> Arrays.stream(nodes).anyMatch(one -> lowering.degreeIn(Symbol::isTest, one) > 1);
         if (nonlinear.test(new int[] {node})) {
-            throw Culprit.refusal(
+            throw ExprRefusals.refusal(
                     integrand,
                     lowering,
                     nonlinear,
                     "this is not linear in the test function. Let it stand once in each product, and in no divisor, power or function.");
         }
         if (lacksTest(node, lowering)) {
-            throw Culprit.refusal(
+            throw ExprRefusals.refusal(
                     integrand,
                     lowering,
                     nodes -> Arrays.stream(nodes)
@@ -54,7 +54,7 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
         int node = scalar(energy, lowering);
         IntPredicate foreign = symbol -> Symbol.isTest(symbol) || Symbol.isRate(symbol);
         if (lowering.reads(foreign, node)) {
-            throw Culprit.refusal(
+            throw ExprRefusals.refusal(
                     energy,
                     lowering,
                     nodes -> lowering.reads(foreign, nodes),
@@ -65,7 +65,7 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
 
     private static int scalar(Expr integrand, Lowering lowering) {
         if (integrand.shape().rank() > 0) {
-            throw Culprit.refusal(
+            throw ExprRefusals.refusal(
                     integrand,
                     "an integrand must be a single number, not " + integrand.shape()
                             + ". Use dot(a, b) or inner(a, b).");
@@ -73,7 +73,7 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
         int node = lowering.entries(integrand)[0];
         Predicate<int[]> tooHigh = nodes -> lowering.order(Term::isField, nodes) > MAX_ORDER;
         if (tooHigh.test(new int[] {node})) {
-            throw Culprit.refusal(
+            throw ExprRefusals.refusal(
                     integrand,
                     lowering,
                     tooHigh,

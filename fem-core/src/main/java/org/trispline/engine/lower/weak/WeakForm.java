@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.engine.graph.Degree;
-import org.trispline.engine.lower.Culprit;
+import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.form.Expr;
@@ -53,13 +53,13 @@ public final class WeakForm {
         int field = lowering.indexOf(given.field());
         if (!given.value().shape().equals(given.field().shape())
                 || !given.value().fields().isEmpty()) {
-            throw Culprit.refusal(
+            throw ExprRefusals.refusal(
                     given.value(),
                     "the " + given.role() + " of " + given.field() + " must be "
                             + given.field().shape() + " in x, y and t, with no field in it.");
         }
         if (given.role() == Statement.Role.INITIAL_RATE && orderInTime(one -> lowering.fieldOf(one) == field) < 2) {
-            throw Culprit.refusal(
+            throw ExprRefusals.refusal(
                     given.value(),
                     "the equation holds no dt(dt(" + given.field()
                             + ")), so it decides the first rate itself. Leave this out.");
@@ -156,7 +156,7 @@ public final class WeakForm {
                 .filter(one -> lowering.reads(second, one.node()))
                 .findFirst()
                 .orElseThrow();
-        return Culprit.refusal(
+        return ExprRefusals.refusal(
                 term.source(),
                 lowering,
                 nodes -> lowering.reads(second, nodes),

@@ -6,7 +6,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.NumericalException;
-import org.trispline.engine.solve.Changes;
+import org.trispline.engine.solve.ChangeNorm;
 import org.trispline.engine.solve.Linearisation;
 
 /**
@@ -33,35 +33,35 @@ final class Corrector<T> {
     /** Kinks may make so many corrections larger than the least so far. */
     private static final int MOST_SETBACKS = 4;
 
-    private final Family<T> family;
+    private final ParametricSystem<T> family;
     private final double middle;
     private final double gap;
     private @Nullable Built<T> last;
     private @Nullable Built<T> reference;
 
     @SuppressWarnings("ArrayRecordComponent") // They are never compared.
-    private record Built<T>(double value, double[] state, Family.Member<T> member, Linearisation linear) {}
+    private record Built<T>(double value, double[] state, ParametricSystem.Member<T> member, Linearisation linear) {}
 
     /** A place, and the share of the step that led there. */
-    private record Iterate(Pair place, double share) {}
+    private record Iterate(PathVector place, double share) {}
 
-    Corrector(Family<T> family, double from, double to) {
+    Corrector(ParametricSystem<T> family, double from, double to) {
         this.family = family;
         middle = (from + to) / 2;
         gap = LEAST_GAP * Math.abs(to - from);
     }
 
-    Changes changesAt(Pair place) {
+    ChangeNorm changesAt(PathVector place) {
         return linearised(place).linear.changes();
     }
 
     /** The solution at the guess's own value, with its tangent on the side of a direction. */
-    PathPoint<T> atValue(Pair guess, Pair direction, ArcLength arc) {
+    PathPoint<T> atValue(PathVector guess, PathVector direction, ArcLength arc) {
         return correct(guess, direction, arc, true);
     }
 
     /** The solution that is reached from the guess at right angles to a direction. */
-    PathPoint<T> across(Pair guess, Pair direction, ArcLength arc) {
+    PathPoint<T> across(PathVector guess, PathVector direction, ArcLength arc) {
         return correct(guess, direction, arc, false);
     }
 
@@ -69,10 +69,10 @@ final class Corrector<T> {
      * Like {@link #atValue}, but with the Jacobian at the guess alone, if that is much like the one at the point before. Far
      * from any critical point, it serves for the solution too.
      */
-    PathPoint<T> after(PathPoint<T> before, Pair guess, ArcLength arc) {
+    PathPoint<T> after(PathPoint<T> before, PathVector guess, ArcLength arc) {
         Built<T> built = linearised(guess);
-        Pair slope = slope(built, guess);
-        Pair step = new Pair(built.linear.correction(), 0);
+        PathVector slope = slope(built, guess);
+        PathVector step = new PathVector(built.linear.correction(), 0);
         Iterate end = withSameFactors(built, guess.plus(1, step), arc.share(step, guess), change -> change, arc);
         if (end.share <= TOLERANCE && arc.of(step) < NEAR) {
             PathPoint<T> point = point(built, end.place, slope.times(Math.signum(arc.product(slope, before.tangent))));
@@ -83,21 +83,21 @@ final class Corrector<T> {
         return atValue(end.place, before.tangent, arc);
     }
 
-    private PathPoint<T> point(Built<T> built, Pair place, Pair tangent) {
+    private PathPoint<T> point(Built<T> built, PathVector place, PathVector tangent) {
         built.member.discrete().log.iterated();
         return new PathPoint<>(place, tangent, built.linear, built.member.result());
     }
 
-    private PathPoint<T> correct(Pair guess, Pair direction, ArcLength arc, boolean keepsValue) {
-        Pair place = guess;
+    private PathPoint<T> correct(PathVector guess, PathVector direction, ArcLength arc, boolean keepsValue) {
+        PathVector place = guess;
         double least = Double.POSITIVE_INFINITY;
         for (int count = 0, setbacks = 0; count < MOST_STEPS && setbacks <= MOST_SETBACKS; count++) {
             Built<T> built = linearised(place);
-            Pair slope = slope(built, place);
+            PathVector slope = slope(built, place);
             double along = arc.product(slope, direction);
-            UnaryOperator<Pair> aimed =
+            UnaryOperator<PathVector> aimed =
                     change -> keepsValue ? change : change.plus(-arc.product(change, direction) / along, slope);
-            Pair step = aimed.apply(new Pair(built.linear.correction(), 0));
+            PathVector step = aimed.apply(new PathVector(built.linear.correction(), 0));
             double share = arc.share(step, place);
             if (share <= TOLERANCE || (share > least / 4 && (share < ROUGH || built.linear.isSolved()))) {
                 IntStream.range(0, count)
@@ -116,13 +116,13 @@ final class Corrector<T> {
 
     /** Goes on for as long as that converges fast, between the two equations that are built. That is far cheaper than a new one. */
     private Iterate withSameFactors(
-            Built<T> built, Pair start, double firstShare, UnaryOperator<Pair> aimed, ArcLength arc) {
+            Built<T> built, PathVector start, double firstShare, UnaryOperator<PathVector> aimed, ArcLength arc) {
         Built<T> other = Objects.requireNonNull(reference);
-        Pair place = start;
+        PathVector place = start;
         double last = firstShare;
         while (last > TOLERANCE / 10) {
             double weight = (place.value() - built.value) / (other.value - built.value);
-            Pair step = aimed.apply(new Pair(built.linear.correction(place.state(), other.linear, weight), 0));
+            PathVector step = aimed.apply(new PathVector(built.linear.correction(place.state(), other.linear, weight), 0));
             double share = arc.share(step, place);
             if (!(share < FAST * last)) {
                 break;
@@ -133,7 +133,7 @@ final class Corrector<T> {
         return new Iterate(place, last);
     }
 
-    private Built<T> linearised(Pair place) {
+    private Built<T> linearised(PathVector place) {
         Built<T> before = last;
         if (before != null && before.value == place.value() && Arrays.equals(before.state, place.state())) {
             return before;
@@ -144,8 +144,8 @@ final class Corrector<T> {
         return built;
     }
 
-    private Built<T> build(Pair place) {
-        Family.Member<T> member = family.at(place.value());
+    private Built<T> build(PathVector place) {
+        ParametricSystem.Member<T> member = family.at(place.value());
         if (last != null) {
             member.discrete().inherit(last.linear.discrete());
         }
@@ -153,13 +153,13 @@ final class Corrector<T> {
     }
 
     /** How the solution changes with the parameter. */
-    private Pair slope(Built<T> built, Pair place) {
+    private PathVector slope(Built<T> built, PathVector place) {
         if (reference == null
                 || Math.abs(reference.value - place.value()) < gap / 2
                 || !reference.linear.discrete().hasPenaltiesOf(built.linear.discrete())) {
             reference = build(place.at(place.value() + Math.copySign(gap, middle - place.value())));
         }
         double distance = reference.value - place.value();
-        return new Pair(built.linear.changeToward(reference.linear), distance).times(1 / distance);
+        return new PathVector(built.linear.changeToward(reference.linear), distance).times(1 / distance);
     }
 }

@@ -20,9 +20,9 @@ final class CriticalPoints<T> {
 
     private final Corrector<T> corrector;
     private final ArcLength arc;
-    private final Pair direction;
+    private final PathVector direction;
 
-    private CriticalPoints(Corrector<T> corrector, ArcLength arc, Pair direction) {
+    private CriticalPoints(Corrector<T> corrector, ArcLength arc, PathVector direction) {
         this.corrector = corrector;
         this.arc = arc;
         this.direction = direction;
@@ -46,7 +46,7 @@ final class CriticalPoints<T> {
         // An end that stays counts ever less, or false position would crawl.
         double bias = 1;
         for (int tries = 0; tries < MOST_TRIES; tries++) {
-            Pair chord = far.place.minus(near.place);
+            PathVector chord = far.place.minus(near.place);
             double length = arc.product(chord, direction);
             if (arc.of(chord) > GAP * length + CLEARANCE) {
                 break;
@@ -84,7 +84,7 @@ final class CriticalPoints<T> {
         boolean turns = near.turnsBefore(far);
         PathPoint<T> shown = far.unstable.orElse(0) < near.unstable.orElse(0) ? far : near;
         boolean fold = turns && (near.crossesBefore(far) || near.determinantSign.isEmpty());
-        Pair chord = far.place.minus(near.place);
+        PathVector chord = far.place.minus(near.place);
         double rise = turns ? arc.of(chord) * arc.unit(near.tangent).value() / 2 : chord.value();
         return new PathPoint<>(
                 shown, fold ? PathPoint.Kind.FOLD : PathPoint.Kind.BIFURCATION, near.place.value() + root * rise);

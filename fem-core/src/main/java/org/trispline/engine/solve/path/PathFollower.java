@@ -49,20 +49,20 @@ public final class PathFollower<T> {
     private PathPoint<T> last;
 
     /** The point before it; or the same, at the start and after a kink. */
-    private Pair previous;
+    private PathVector previous;
 
     private double length = 1;
     private int closing;
     private boolean unbounded;
 
     /** It begins from the solution at {@code from}. */
-    public PathFollower(Family<T> family, double from, double to, double[] start) {
+    public PathFollower(ParametricSystem<T> family, double from, double to, double[] start) {
         this.from = from;
         this.to = to;
         corrector = new Corrector<>(family, from, to);
-        Pair origin = new Pair(start, from);
+        PathVector origin = new PathVector(start, from);
         arc = new ArcLength(corrector.changesAt(origin), origin, FIRST * (to - from));
-        last = corrector.atValue(origin, new Pair(new double[start.length], to - from), arc);
+        last = corrector.atValue(origin, new PathVector(new double[start.length], to - from), arc);
         points.add(last);
         previous = last.place;
     }
@@ -95,13 +95,13 @@ public final class PathFollower<T> {
     }
 
     private void step() {
-        Pair tangent = arc.unit(last.tangent);
+        PathVector tangent = arc.unit(last.tangent);
         double end = tangent.value() > 0 ? Math.max(from, to) : Math.min(from, to);
         double toEnd = (end - last.place.value()) / tangent.value();
         length = Math.min(length, WIDEST * Math.abs((to - from) / tangent.value()));
         boolean ends = toEnd < 1.2 * length;
         length = ends ? toEnd : length;
-        Pair guess = last.place.plus(length, tangent).plus(length * length, bend(tangent));
+        PathVector guess = last.place.plus(length, tangent).plus(length * length, bend(tangent));
         ends |= (guess.value() - end) * tangent.value() > 0;
         PathPoint<T> next;
         if (ends) {
@@ -130,16 +130,16 @@ public final class PathFollower<T> {
     }
 
     /** Half the second derivative of the parabola through the last two points. */
-    private Pair bend(Pair tangent) {
-        Pair back = previous.minus(last.place);
+    private PathVector bend(PathVector tangent) {
+        PathVector back = previous.minus(last.place);
         double distance = arc.product(back, tangent);
         return distance == 0 ? back : back.plus(-distance, tangent).times(1 / (distance * distance));
     }
 
     /** Toward a fold, the parameter's steps shrink too, but so do those of the state. */
     private void watchForAsymptote(PathPoint<T> next, double end) {
-        Pair step = next.place.minus(last.place);
-        Pair before = last.place.minus(previous);
+        PathVector step = next.place.minus(last.place);
+        PathVector before = last.place.minus(previous);
         double ratio = step.value() / before.value();
         boolean closes = ratio > 0
                 && ratio < 0.8

@@ -3,11 +3,11 @@ package org.trispline.engine.solve.path;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.trispline.engine.solve.Linearisation;
-import org.trispline.engine.solve.Solved;
+import org.trispline.engine.solve.SolvedState;
 
 /** A solution on a path. */
 public final class PathPoint<T> {
-    public final Pair place;
+    public final PathVector place;
     public final T result;
     public final Kind kind;
 
@@ -15,7 +15,7 @@ public final class PathPoint<T> {
     public final double critical;
 
     /** It points the way that the path goes, and has any length. */
-    final Pair tangent;
+    final PathVector tangent;
 
     final OptionalInt unstable;
     final OptionalInt determinantSign;
@@ -27,7 +27,7 @@ public final class PathPoint<T> {
         BIFURCATION
     }
 
-    PathPoint(Pair place, Pair tangent, Linearisation linear, Function<Solved, T> finish) {
+    PathPoint(PathVector place, PathVector tangent, Linearisation linear, Function<SolvedState, T> finish) {
         this.place = place;
         this.tangent = tangent;
         unstable = linear.unstable();

@@ -13,13 +13,13 @@ public final class Retracing<T> {
 
     private final List<PathPoint<T>> path;
     private final Function<T, double[]> transfer;
-    private final Map<Integer, Pair> guesses = new HashMap<>();
+    private final Map<Integer, PathVector> guesses = new HashMap<>();
     private final Corrector<T> corrector;
     private final ArcLength arc;
 
     /** {@code transfer} brings a result of the old path into this family's unknowns. */
     public Retracing(
-            Family<T> family, double from, double to, List<PathPoint<T>> path, Function<T, double[]> transfer) {
+            ParametricSystem<T> family, double from, double to, List<PathPoint<T>> path, Function<T, double[]> transfer) {
         this.path = path;
         this.transfer = transfer;
         corrector = new Corrector<>(family, from, to);
@@ -73,10 +73,10 @@ public final class Retracing<T> {
         return corrector.across(guess(index), guess(index + 1).minus(guess(index - 1)), arc);
     }
 
-    private Pair guess(int index) {
+    private PathVector guess(int index) {
         return guesses.computeIfAbsent(
                 index,
-                key -> new Pair(
+                key -> new PathVector(
                         transfer.apply(path.get(key).result),
                         path.get(key).place.value()));
     }

@@ -73,7 +73,7 @@ final class DampedScheme {
         return weights;
     }
 
-    Tableau from(Motion start) {
+    Tableau from(TimeState start) {
         return start.hasSlopes() ? continuing : starting;
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.locationtech.jts.geom.Envelope;
 import org.trispline.Point;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.graph.Enclosure;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.graph.Operation;
@@ -28,7 +28,7 @@ final class DomainBounds {
     private final Enclosure enclosure;
 
     /** {@code choice} picks the nodes to bound from among all such parts of the roots. */
-    DomainBounds(PlacedForm placed, int symbol, int[] roots, UnaryOperator<int[]> choice) {
+    DomainBounds(DiscreteForm placed, int symbol, int[] roots, UnaryOperator<int[]> choice) {
         this.symbol = symbol;
         lowering = placed.lowering;
         nodes = choice.apply(parts(roots));

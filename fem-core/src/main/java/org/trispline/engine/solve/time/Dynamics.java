@@ -20,9 +20,9 @@ final class Dynamics {
     private static final double AT_REST = 1e-14;
 
     final StageSolver solver;
-    final Instants instants;
+    final InstantChanges instants;
     final Windows windows;
-    final Motion start;
+    final TimeState start;
     final State firstState;
 
     /** Whether an indefinite matrix means that a step is too long. */
@@ -50,7 +50,7 @@ final class Dynamics {
         operator = new Operator(discrete, 1 / endTime);
         solver = new StageSolver(operator, conserving.isPresent() ? 2 : 1);
         windows = new Windows(discrete.placed);
-        instants = new Instants(solver);
+        instants = new InstantChanges(solver);
         State moment = RungeKutta.justAfter(0, INSTANT_OF_ACCELERATIONS * endTime);
         operator.moveTo(moment, new double[discrete.unknowns.size()]);
         showsGrowth = allHaveRates && operator.hasPositiveMass();
@@ -63,29 +63,29 @@ final class Dynamics {
         firstState = operator.state(start.values(), rates, new double[0], 0);
     }
 
-    private Motion begun(State moment, double endTime) {
+    private TimeState begun(State moment, double endTime) {
         InitialState initial = new InitialState(discrete, moment.insideTime());
         double[] values = initial.values();
         double[] rates = hasAccelerations ? initial.rates(instant(endTime)) : new double[0];
         if (hasAccelerations && initial.jumpsAgainstViscosity()) {
-            Motion before = Motion.of(initial.interpolated(), rates, operator.stored(values, rates));
+            TimeState before = TimeState.of(initial.interpolated(), rates, operator.stored(values, rates));
             rates = instants.kicked(before, moment, instant(endTime)).rates();
         }
-        Motion given = Motion.of(values, rates, operator.stored(values, rates));
+        TimeState given = TimeState.of(values, rates, operator.stored(values, rates));
         if (allHaveRates) {
             return given;
         }
-        Motion jolted = instants.jolted(given, moment, instant(endTime));
+        TimeState jolted = instants.jolted(given, moment, instant(endTime));
         double[] followed =
                 instants.completed(jolted, moment, instant(endTime)).motion().values();
-        return Motion.of(instants.merged(1, jolted.values(), followed), rates, jolted.stored());
+        return TimeState.of(instants.merged(1, jolted.values(), followed), rates, jolted.stored());
     }
 
     private double instant(double span) {
         return span * (hasAccelerations ? INSTANT_OF_ACCELERATIONS : INSTANT);
     }
 
-    Motion afterJump(Motion before, double time, double span) {
+    TimeState afterJump(TimeState before, double time, double span) {
         if (hasAccelerations
                 && !discrete.placed.form.isReversible()
                 && (fixedValuesVary || before.stored().length > 0)) {

@@ -102,7 +102,7 @@ final class FieldScales {
         }
     }
 
-    /** See {@link Course#travelled}. */
+    /** See {@link FinishedRun#travelled}. */
     double travelled() {
         double growth = Arrays.stream(moving)
                 .filter(field -> firstVariations[field] > LEAST_VARIATION * variations[field])
@@ -148,7 +148,7 @@ final class FieldScales {
                 .summaryStatistics();
     }
 
-    /** See {@link Course#vanishing}. */
+    /** See {@link FinishedRun#vanishing}. */
     List<Double> vanishing() {
         return IntStream.range(0, sizes.length)
                 .mapToObj(field -> sizes[field] > 0 ? gone * largest[field] / sizes[field] : 0)

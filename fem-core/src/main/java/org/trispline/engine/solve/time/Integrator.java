@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.solve.Differences;
 import org.trispline.engine.solve.Newton;
 import org.trispline.engine.solve.Operator;
+import org.trispline.engine.solve.TimeDifferences;
 import org.trispline.engine.support.Numbers;
 
 /** One solution on its way through time, in steps that its caller chooses. */
@@ -40,7 +40,7 @@ final class Integrator {
     private final Predictor predictor = new Predictor();
     final FieldScales scales;
 
-    private Motion motion;
+    private TimeState motion;
     private double time;
     private RungeKutta.@Nullable Step last;
     private int steps;
@@ -185,34 +185,34 @@ final class Integrator {
     }
 
     private State state(StageSolver.Result stage) {
-        Motion solved = stage.motion();
+        TimeState solved = stage.motion();
         return operator.state(
                         solved.values(),
-                        solved.slopes()[Motion.VALUES],
-                        solved.slopes()[Motion.RATES],
+                        solved.slopes()[TimeState.VALUES],
+                        solved.slopes()[TimeState.RATES],
                         stage.differences().factor())
                 .at(stage.moment());
     }
 
     /** A step that ends on no stage has only the rates that it carries, or else those of its last stage. */
     private State state(RungeKutta.Step step) {
-        Motion end = step.end();
+        TimeState end = step.end();
         double[] rates =
-                end.rates().length > 0 ? end.rates() : step.lastStage().motion().slopes()[Motion.VALUES];
+                end.rates().length > 0 ? end.rates() : step.lastStage().motion().slopes()[TimeState.VALUES];
         return operator.state(end.values(), rates, new double[0], 0)
                 .at(RungeKutta.justBefore(step.to(), step.length()));
     }
 
     /** Ends the run. It counts as so many steps, or as those that were taken if that is zero. */
-    Course finish(int counted) {
+    FinishedRun finish(int counted) {
         RungeKutta.Step step = Objects.requireNonNull(last);
         StageSolver.Result stage = step.tableau().endsOnAStage()
                 ? polished(step.lastStage())
                 : dynamics.instants.completed(
                         motion, RungeKutta.justBefore(time, step.length()), LAST_INSTANT * step.length());
-        Motion solved = stage.motion();
+        TimeState solved = stage.motion();
         double[] values = solved.values();
-        double[] rates = solved.slopes()[Motion.VALUES];
+        double[] rates = solved.slopes()[TimeState.VALUES];
         if (!step.tableau().endsOnAStage()) {
             values = dynamics.instants.merged(1, motion.values(), values);
             rates = dynamics.instants.merged(2, motion.rates(), rates);
@@ -221,10 +221,10 @@ final class Integrator {
         State state = operator.state(
                 values,
                 rates,
-                solved.slopes()[Motion.RATES],
+                solved.slopes()[TimeState.RATES],
                 stage.differences().factor());
         trajectory.end(state);
-        return new Course(
+        return new FinishedRun(
                 operator.finish(state, values, () -> reactions(stage), counted > 0 ? counted : steps),
                 trajectory,
                 skipped,
@@ -236,10 +236,10 @@ final class Integrator {
     }
 
     private double[] reactions(StageSolver.Result stage) {
-        Motion solved = stage.motion();
+        TimeState solved = stage.motion();
         return operator.discrete.isLinear()
                 ? operator.linearResidual(
-                        solved.values(), solved.slopes()[Motion.VALUES], solved.slopes()[Motion.RATES])
+                        solved.values(), solved.slopes()[TimeState.VALUES], solved.slopes()[TimeState.RATES])
                 : operator.residual(solved.values(), stage.differences());
     }
 
@@ -248,12 +248,12 @@ final class Integrator {
         if (operator.hasConstantJacobian()) {
             return stage;
         }
-        Differences ties = stage.differences();
+        TimeDifferences differences = stage.differences();
         try {
             return dynamics.solver.solve(
                     stage.moment(),
-                    Motion.of(ties.values(), ties.rates(), ties.stored()),
-                    1 / ties.factor(),
+                    TimeState.of(differences.values(), differences.rates(), differences.stored()),
+                    1 / differences.factor(),
                     stage.motion().highestSlope(),
                     Newton.TOLERANCE);
         } catch (NumericalException tooRough) {

@@ -16,7 +16,7 @@ final class Predictor {
     @SuppressWarnings("ArrayRecordComponent") // They are never compared.
     private record Slope(double time, double[] values) {}
 
-    void add(double time, Motion stage) {
+    void add(double time, TimeState stage) {
         known.addFirst(new Slope(time, stage.highestSlope()));
         if (known.size() > KEPT) {
             known.removeLast();

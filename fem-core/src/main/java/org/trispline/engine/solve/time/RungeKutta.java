@@ -25,7 +25,7 @@ final class RungeKutta {
             double to,
             double length,
             Tableau tableau,
-            Motion end,
+            TimeState end,
             StageSolver.Result lastStage,
             double[] error,
             boolean outgrown) {}
@@ -35,11 +35,11 @@ final class RungeKutta {
             StageSolver solver,
             Predictor predictor,
             Tableau tableau,
-            Motion start,
+            TimeState start,
             double to,
             double length,
             double tolerance) {
-        List<Motion> stages = new ArrayList<>();
+        List<TimeState> stages = new ArrayList<>();
         StageSolver.Result last = null;
         boolean outgrown = false;
         boolean guesses = !solver.operator.hasConstantJacobian();
@@ -64,12 +64,12 @@ final class RungeKutta {
             outgrown |= solver.outgrows();
         }
         Objects.requireNonNull(last);
-        Motion end = tableau.endsOnAStage() ? last.motion() : advanced(start, length, tableau.weights(), stages);
+        TimeState end = tableau.endsOnAStage() ? last.motion() : advanced(start, length, tableau.weights(), stages);
         double[] zero = new double[start.values().length];
-        double[] error = sum(zero, length, tableau.errorWeights(), stages, Motion.VALUES);
+        double[] error = sum(zero, length, tableau.errorWeights(), stages, TimeState.VALUES);
         if (solver.operator.discrete.isStoredDiffusion()) {
             // The values have kinks where the stored quantity has none, and the method never leans on their rates.
-            error = solver.response(error, sum(zero, length, tableau.errorWeights(), stages, Motion.STORED));
+            error = solver.response(error, sum(zero, length, tableau.errorWeights(), stages, TimeState.STORED));
         }
         return new Step(to, length, tableau, end, last, error, outgrown);
     }
@@ -86,13 +86,13 @@ final class RungeKutta {
         return Math.max(INSIDE * length, 64 * Math.ulp(time));
     }
 
-    private static Motion advanced(Motion start, double length, double[] weights, List<Motion> stages) {
+    private static TimeState advanced(TimeState start, double length, double[] weights, List<TimeState> stages) {
         double[][] levels = new double[start.levels().length][];
         Arrays.setAll(levels, level -> sum(start.levels()[level], length, weights, stages, level));
-        return new Motion(levels, new double[0][]);
+        return new TimeState(levels, new double[0][]);
     }
 
-    private static double[] sum(double[] start, double length, double[] weights, List<Motion> stages, int level) {
+    private static double[] sum(double[] start, double length, double[] weights, List<TimeState> stages, int level) {
         double[] factors = new double[stages.size() + 1];
         double[][] rows = new double[factors.length][];
         for (int stage = 0; stage < stages.size(); stage++) {

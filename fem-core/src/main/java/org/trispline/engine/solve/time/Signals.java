@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.engine.assemble.sum.Assembly;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.graph.Operation;
@@ -33,7 +33,7 @@ final class Signals {
     private final List<SampledSignal> sampled = new ArrayList<>();
     private int looks;
 
-    Signals(PlacedForm placed, double endTime) {
+    Signals(DiscreteForm placed, double endTime) {
         this.endTime = endTime;
         lowering = placed.lowering;
         int[] roots = IntStream.concat(

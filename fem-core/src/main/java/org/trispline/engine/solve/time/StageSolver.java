@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import org.trispline.Phase;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.solve.Differences;
 import org.trispline.engine.solve.Newton;
 import org.trispline.engine.solve.Operator;
 import org.trispline.engine.solve.Stage;
+import org.trispline.engine.solve.TimeDifferences;
 import org.trispline.engine.support.Rows;
 
 /** Solves implicit stages, and keeps the factors for the last few lengths of step. */
@@ -36,8 +36,8 @@ final class StageSolver {
 
     private record Factors(double factor, Operator.Jacobian jacobian) {}
 
-    /** A solved stage, with the moment and the ties for which its residual vanishes. */
-    record Result(State moment, Differences differences, Motion motion) {}
+    /** A solved stage, with the moment and the differences for which its residual vanishes. */
+    record Result(State moment, TimeDifferences differences, TimeState motion) {}
 
     /** {@code matrices} is how many a step needs. */
     StageSolver(Operator operator, int matrices) {
@@ -48,19 +48,19 @@ final class StageSolver {
     /**
      * The stage whose levels are the base plus {@code reach} times its own slopes.
      *
-     * @param likely a guess of its {@link Motion#highestSlope}, which may be empty
+     * @param likely a guess of its {@link TimeState#highestSlope}, which may be empty
      * @param tolerance that of Newton's method
      */
-    Result solve(State moment, Motion base, double reach, double[] likely, double tolerance) {
+    Result solve(State moment, TimeState base, double reach, double[] likely, double tolerance) {
         count++;
         operator.moveTo(moment, base.values());
         Optional<Factors> known = kept.stream()
                 .filter(factors -> Math.abs(factors.factor * reach - 1) < SAME)
                 .findFirst();
         known.ifPresent(kept::remove);
-        Differences differences = base.differences(known.map(Factors::factor).orElse(1 / reach));
+        TimeDifferences differences = base.differences(known.map(Factors::factor).orElse(1 / reach));
         Operator.Jacobian jacobian = known.map(Factors::jacobian).orElse(null);
-        Motion motion;
+        TimeState motion;
         if (operator.hasConstantJacobian()) {
             jacobian = jacobian == null ? operator.jacobian(base.values(), differences) : jacobian;
             Operator.Jacobian exact = jacobian;
@@ -88,7 +88,7 @@ final class StageSolver {
         return operator.response(kept.get(0).jacobian, kept.get(0).factor, inValues, inStored);
     }
 
-    private static double[] guess(Motion base, double reach, double[] likely) {
+    private static double[] guess(TimeState base, double reach, double[] likely) {
         double[] guess = base.values().clone();
         if (base.rates().length > 0) {
             Rows.addScaled(reach, base.rates(), guess);
@@ -100,7 +100,7 @@ final class StageSolver {
     }
 
     /** It solves for the change from coasting, so that no derivative is a difference of large numbers. */
-    private Motion linear(Differences differences, Operator.Jacobian jacobian) {
+    private TimeState linear(TimeDifferences differences, Operator.Jacobian jacobian) {
         double factor = differences.factor();
         double[] baseRates = differences.rates();
         double[] values = differences.values().clone();
@@ -118,7 +118,7 @@ final class StageSolver {
     }
 
     /** What Newton's method has left of the residual stays in store, so that it is made up for and never adds up. */
-    private Motion withSlopes(double[] values, Differences differences) {
+    private TimeState withSlopes(double[] values, TimeDifferences differences) {
         double[] rates = differences.rates(values);
         double[] stored = operator.stored(values, rates);
         if (stored.length > 0) {
@@ -130,9 +130,9 @@ final class StageSolver {
         return motion(values, rates, differences.accelerations(rates), stored, differences.storedRates(stored));
     }
 
-    private static Motion motion(
+    private static TimeState motion(
             double[] values, double[] rates, double[] accelerations, double[] stored, double[] storedRates) {
-        return new Motion(
+        return new TimeState(
                 new double[][] {values, accelerations.length > 0 ? rates : accelerations, stored},
                 new double[][] {rates, accelerations, storedRates});
     }

@@ -14,8 +14,8 @@ final class StepControl {
     private static final double SHORTEST_AT_START = 1e-16;
     private static final int MOST_FORCED = 100;
 
-    /** The pace is judged after so many steps, and a run that would need the second number is given up. */
-    private static final int PACED = 4096;
+    /** The mean step is judged after so many steps, and a run that would need the second number is given up. */
+    private static final int AVERAGED_STEPS = 4096;
 
     private static final double MOST_STEPS = 5e6;
 
@@ -27,7 +27,7 @@ final class StepControl {
     private double wanted;
     private int forced;
     private int steps;
-    private double pacedFrom;
+    private double averagedFrom;
 
     /** The span between two jumps, the number of its parts, and how many of those are done. */
     private double start;
@@ -122,15 +122,15 @@ final class StepControl {
     }
 
     private void requirePace() {
-        if (++steps % PACED == 0) {
-            double length = (run.time() - pacedFrom) / PACED;
+        if (++steps % AVERAGED_STEPS == 0) {
+            double length = (run.time() - averagedFrom) / AVERAGED_STEPS;
             if (timeline.endTime - run.time() > MOST_STEPS * length) {
                 throw new NumericalException("At t = " + Numbers.rounded(run.time(), 4)
                         + " the solution needs steps of "
                         + Numbers.rounded(length, 2) + ", and so millions to reach the end. End the run earlier, smooth"
                         + " any switch that chatters, or fix the steps with --steps.");
             }
-            pacedFrom = run.time();
+            averagedFrom = run.time();
         }
     }
 }

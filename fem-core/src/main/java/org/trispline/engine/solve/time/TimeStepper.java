@@ -5,7 +5,7 @@ import java.util.function.DoubleConsumer;
 import org.trispline.NumericalException;
 import org.trispline.engine.solve.Discretisation;
 import org.trispline.engine.solve.InexactRules;
-import org.trispline.engine.solve.Solved;
+import org.trispline.engine.solve.SolvedState;
 import org.trispline.engine.support.Numbers;
 
 /** Runs a discrete equation from t = 0 to its end, as often as its caller needs. Use it from one thread. */
@@ -35,7 +35,7 @@ public final class TimeStepper {
      *
      * @param distance between their last states, as a share of the fields' variations
      */
-    public record Pair(Course coarse, Course fine, double distance) {}
+    public record Pair(FinishedRun coarse, FinishedRun fine, double distance) {}
 
     /** Bounds on the estimated error of one step, as a share of the fields' variations, and on the first step and all others. */
     public record Limits(double tolerance, double first, double longest) {}
@@ -79,7 +79,7 @@ public final class TimeStepper {
     }
 
     /** Gives the discretisation the factors of an implicit step that ends in this state, for adjoint problems. */
-    public void lineariseAt(Solved last, double factor) {
+    public void lineariseAt(SolvedState last, double factor) {
         dynamics.solver.operator.lineariseAt(last.state().withRateFactor(factor));
     }
 
@@ -87,7 +87,7 @@ public final class TimeStepper {
         return new Integrator(dynamics, scheme, new Trajectory(observer, dynamics.firstState));
     }
 
-    public Course inEqualSteps(int steps, Trajectory.Observer observer) {
+    public FinishedRun inEqualSteps(int steps, Trajectory.Observer observer) {
         return rules.blame(() -> {
             Integrator run = integrator(inEqualSteps, observer);
             double length = endTime / steps;

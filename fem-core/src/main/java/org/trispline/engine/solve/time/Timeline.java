@@ -8,7 +8,7 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 
 /**
  * What steps need so that they miss nothing of the data. They end at each <i>jump</i> or kink, and are no longer than the
@@ -37,7 +37,7 @@ public final class Timeline {
     private final NavigableSet<Double> marks = new TreeSet<>();
     private final double[] whole;
 
-    public Timeline(PlacedForm placed, double endTime) {
+    public Timeline(DiscreteForm placed, double endTime) {
         this.endTime = endTime;
         signals = new Signals(placed, endTime);
         whole = signals.bounds(0, endTime);

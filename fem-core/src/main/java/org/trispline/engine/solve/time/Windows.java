@@ -8,7 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.trispline.engine.assemble.sum.PlacedForm;
+import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.graph.Degree;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
@@ -31,7 +31,7 @@ final class Windows {
     @SuppressWarnings("ArrayRecordComponent") // They are never compared.
     private record Component(int[] vertexValues, DomainBounds bounds) {}
 
-    Windows(PlacedForm placed) {
+    Windows(DiscreteForm placed) {
         Lowering lowering = placed.lowering;
         int[] rests = placed.terms.stream()
                 .mapToInt(one -> one.term().storage().rest())

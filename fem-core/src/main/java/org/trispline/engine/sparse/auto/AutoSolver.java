@@ -7,7 +7,7 @@ import static org.trispline.linear.Structure.Trait.ROUGH;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.trispline.engine.sparse.direct.DirectFactorization;
-import org.trispline.engine.sparse.iterative.Patience;
+import org.trispline.engine.sparse.iterative.IterationBudget;
 import org.trispline.engine.support.Lazy;
 import org.trispline.linear.Factorization;
 import org.trispline.linear.LinearSolver;
@@ -35,13 +35,13 @@ public final class AutoSolver implements LinearSolver {
     private static final double SOLVE_DIGITS = 12;
     private static final double ROUGH_DIGITS = 3;
     /** No matrix takes fewer iterations for a digit, so a need for fewer makes a trial pointless. */
-    private static final double BEST_PACE = 1.2;
+    private static final double LEAST_STEPS_PER_DIGIT = 1.2;
     /** Higher degrees take about one iteration for a digit with every so many entries in a row. */
-    private static final double ENTRIES_PER_PACE = 21;
-    /** Small patches bound the harm of anisotropy, so one this many times as slow as usual may stand for any pace at all. */
+    private static final double ENTRIES_PER_STEP = 21;
+    /** Small patches bound the harm of anisotropy, so one this many times as slow as usual may stand for any rate at all. */
     private static final double TRIAL_SLACK = 3;
     /** The iterations for a digit that are worth waiting for if the factor would not fit. */
-    private static final double SLOWEST_PACE = 100;
+    private static final double MOST_STEPS_PER_DIGIT = 100;
     /** A factor and its fronts take about this many bytes for each entry of the matrix and each doubling of its size. */
     private static final double FACTOR_BYTES = 2.8;
 
@@ -72,30 +72,30 @@ public final class AutoSolver implements LinearSolver {
         // Hat functions are no coarse space for a plate.
         boolean eligible = matrix.size() * magnification * magnification >= MIN_UNKNOWNS && structure.order() <= 1;
 
-        Lazy<Excerpt> excerpt = new Lazy<>(() -> new Excerpt(matrix));
-        double pace = eligible ? breakEvenPace(matrix, excerpt, structure) : 0;
-        Prolongation space = pace >= usualPace(matrix) ? structure.coarseSpace().orElse(null) : null;
+        Lazy<TrialSystem> excerpt = new Lazy<>(() -> new TrialSystem(matrix));
+        double stepsPerDigit = eligible ? breakEvenSteps(matrix, excerpt, structure) : 0;
+        Prolongation space = stepsPerDigit >= usualSteps(matrix) ? structure.coarseSpace().orElse(null) : null;
         if (space == null) {
             return structure.factorise(matrix);
         }
         space.requireSize(matrix.size());
         if (structure.traits().contains(COERCIVE)
-                && pace < RISK * usualPace(matrix)
+                && stepsPerDigit < RISK * usualSteps(matrix)
                 && Contrast.isHigh(matrix, space)) {
             return structure.factorise(matrix);
         }
         boolean mayDecline = structure.traits().contains(COERCIVE) && fits(matrix, 1);
-        double trialPace = mayDecline ? Math.min(pace, TRIAL_SLACK * usualPace(matrix)) : pace;
+        double trialSteps = mayDecline ? Math.min(stepsPerDigit, TRIAL_SLACK * usualSteps(matrix)) : stepsPerDigit;
         return Fallback.of(matrix, structure, () -> {
-            TWO_LEVEL.prepareImpatiently(
-                    excerpt.get().matrix, excerpt.get().rowsOf(space), new Patience(1, trialPace), Set.of());
+            TWO_LEVEL.prepareWithin(
+                    excerpt.get().matrix, excerpt.get().rowsOf(space), new IterationBudget(1, trialSteps), Set.of());
             // Once the preconditioner is paid for, going on is worth more.
-            return TWO_LEVEL.prepareImpatiently(matrix, space, new Patience(5, 1.5 * pace), structure.traits());
+            return TWO_LEVEL.prepareWithin(matrix, space, new IterationBudget(5, 1.5 * stepsPerDigit), structure.traits());
         });
     }
 
     /** The iterations for each digit at which the two methods take equally long. */
-    private double breakEvenPace(SparseMatrix matrix, Lazy<Excerpt> excerpt, Structure structure) {
+    private double breakEvenSteps(SparseMatrix matrix, Lazy<TrialSystem> excerpt, Structure structure) {
         double separator = structure.separator().orElse(Math.sqrt(SEPARATOR_SQUARE * matrix.size()));
         double cholesky = CHOLESKY_ITERATIONS * magnification * Math.pow(separator, 3) / matrix.entryCount();
         boolean rough = structure.traits().contains(ROUGH);
@@ -103,12 +103,12 @@ public final class AutoSolver implements LinearSolver {
         double digits = rough
                 ? ROUGH_DIGITS * structure.solves()
                 : SOLVE_DIGITS * structure.solves() + (coercive ? 0 : PROBE_DIGITS);
-        double againstLu = fits(matrix, 2) ? (2 * cholesky + LU_OVERHEAD) / digits : SLOWEST_PACE;
-        if (againstLu < BEST_PACE || (structure.order() > 0 && !excerpt.get().isSymmetric)) {
+        double againstLu = fits(matrix, 2) ? (2 * cholesky + LU_OVERHEAD) / digits : MOST_STEPS_PER_DIGIT;
+        if (againstLu < LEAST_STEPS_PER_DIGIT || (structure.order() > 0 && !excerpt.get().isSymmetric)) {
             return againstLu;
         }
         if (!fits(matrix, 1)) {
-            return SLOWEST_PACE;
+            return MOST_STEPS_PER_DIGIT;
         }
         if (rough) {
             return cholesky / digits;
@@ -117,8 +117,8 @@ public final class AutoSolver implements LinearSolver {
         return large ? CONJUGATE_STEPS * cholesky / digits / (coercive ? 1 : RISK) : 0;
     }
 
-    private static double usualPace(SparseMatrix matrix) {
-        return Math.max(BEST_PACE, matrix.entryCount() / ENTRIES_PER_PACE / matrix.size());
+    private static double usualSteps(SparseMatrix matrix) {
+        return Math.max(LEAST_STEPS_PER_DIGIT, matrix.entryCount() / ENTRIES_PER_STEP / matrix.size());
     }
 
     private static boolean fits(SparseMatrix matrix, int triangles) {

@@ -4,7 +4,7 @@ import org.trispline.engine.sparse.internal.SparseRows;
 import org.trispline.linear.Prolongation;
 import org.trispline.linear.SparseMatrix;
 
-/** Finds a large jump in a scalar equation's coefficient. An {@link Excerpt} would most likely miss it. */
+/** Finds a large jump in a scalar equation's coefficient. An {@link TrialSystem} would most likely miss it. */
 final class Contrast {
     /** A jump of 100 inside triangles doubles the iterations, and one of 1,000 quadruples them. */
     private static final double HIGH = 300;

@@ -5,7 +5,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.trispline.NumericalException;
 import org.trispline.engine.sparse.internal.Conditioning;
-import org.trispline.engine.sparse.internal.Refinement;
+import org.trispline.engine.sparse.internal.IterativeRefinement;
 import org.trispline.engine.sparse.internal.ScaledMatrix;
 import org.trispline.engine.support.Lazy;
 import org.trispline.engine.support.Numbers;
@@ -94,17 +94,17 @@ final class CheckedFactors {
     double[][] solve(double[][] bs, boolean transpose, double target) {
         TriangularFactors oriented = transpose ? factors.transposed() : factors;
         double[][] solutions = Substitution.solve(oriented, bs);
-        if ((definite && scaled.asymmetry.isAbsent()) || (target > Refinement.ROUND_OFF && hasProvedStable())) {
+        if ((definite && scaled.asymmetry.isAbsent()) || (target > IterativeRefinement.ROUND_OFF && hasProvedStable())) {
             return solutions;
         }
-        Refinement.Corrector corrector = (residual, unused) -> {
+        IterativeRefinement.Corrector corrector = (residual, unused) -> {
             cleanSolves.set(Integer.MIN_VALUE);
             return Substitution.solve(oriented, new double[][] {residual})[0];
         };
         for (int i = 0; i < bs.length; i++) {
-            double error = Refinement.improve(
+            double error = IterativeRefinement.improve(
                     transpose ? transposed.get() : scaled, bs[i], solutions[i], target, corrections, corrector);
-            if (!(error <= Refinement.ACCEPTED_ERROR)) {
+            if (!(error <= IterativeRefinement.ACCEPTED_ERROR)) {
                 throw ScaledMatrix.singular(" or too near it to be solved (the relative residual stays at "
                         + Numbers.rounded(error, 2) + ")");
             }
@@ -121,7 +121,7 @@ final class CheckedFactors {
     private void examine() {
         illConditioned = Conditioning.examine(
                 scaled,
-                b -> solve(new double[][] {b}, false, Refinement.ROUND_OFF)[0],
-                b -> solve(new double[][] {b}, true, Refinement.ROUND_OFF)[0]);
+                b -> solve(new double[][] {b}, false, IterativeRefinement.ROUND_OFF)[0],
+                b -> solve(new double[][] {b}, true, IterativeRefinement.ROUND_OFF)[0]);
     }
 }

@@ -5,7 +5,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.trispline.NumericalException;
 import org.trispline.engine.sparse.internal.CompressedRows;
-import org.trispline.engine.sparse.internal.Refinement;
+import org.trispline.engine.sparse.internal.IterativeRefinement;
 import org.trispline.engine.sparse.internal.ScaledMatrix;
 import org.trispline.engine.sparse.internal.SparseRows;
 import org.trispline.engine.support.Lazy;
@@ -49,7 +49,7 @@ public final class DirectFactorization implements Factorization {
 
     @Override
     public double[] solve(double[] b) {
-        return solve(new double[][] {b}, false, Refinement.ROUND_OFF)[0];
+        return solve(new double[][] {b}, false, IterativeRefinement.ROUND_OFF)[0];
     }
 
     @Override
@@ -64,12 +64,12 @@ public final class DirectFactorization implements Factorization {
 
     @Override
     public double[][] solve(double[][] bs) {
-        return solve(bs, false, Refinement.ROUND_OFF);
+        return solve(bs, false, IterativeRefinement.ROUND_OFF);
     }
 
     @Override
     public double[] solveTransposed(double[] b) {
-        return solve(new double[][] {b}, true, Refinement.ROUND_OFF)[0];
+        return solve(new double[][] {b}, true, IterativeRefinement.ROUND_OFF)[0];
     }
 
     private double[][] solve(double[][] bs, boolean transpose, double target) {

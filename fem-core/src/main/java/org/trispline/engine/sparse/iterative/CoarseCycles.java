@@ -18,7 +18,7 @@ final class CoarseCycles implements CoarseSolver {
     /** Aggregates are stiffer than the smooth errors that they stand for, so their correction falls short. */
     private static final double OVERCORRECTION = 1.2;
     /** What a trial must achieve. Slower cycles would cost the finest level more iterations than they save. */
-    private static final Patience PACE = new Patience(2, 2);
+    private static final IterationBudget STEP_BUDGET = new IterationBudget(2, 2);
 
     private final TwoLevel cycle;
     private final double[] positions;
@@ -51,7 +51,7 @@ final class CoarseCycles implements CoarseSolver {
     private static boolean passesTrial(TwoLevel cycle) {
         ScaledMatrix scaled = cycle.scaled;
         double[] b = scaled.probe();
-        Progress progress = new Progress(PACE, Conditioning.PROBE_RESIDUAL / DenseLoops.length(b, scaled.rowScales));
+        Progress progress = new Progress(STEP_BUDGET, Conditioning.PROBE_RESIDUAL / DenseLoops.length(b, scaled.rowScales));
         double[] x = ConjugateGradients.solve(cycle.newSteps(OVERCORRECTION), b, progress::accepts);
         return scaled.length(x) < Conditioning.SUSPECT;
     }

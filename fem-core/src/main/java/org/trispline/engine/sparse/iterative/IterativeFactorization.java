@@ -8,7 +8,7 @@ import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.engine.sparse.internal.Conditioning;
 import org.trispline.engine.sparse.internal.DenseLoops;
-import org.trispline.engine.sparse.internal.Refinement;
+import org.trispline.engine.sparse.internal.IterativeRefinement;
 import org.trispline.engine.sparse.internal.ScaledMatrix;
 import org.trispline.engine.sparse.internal.SparseRows;
 import org.trispline.engine.support.Lazy;
@@ -31,7 +31,7 @@ final class IterativeFactorization implements Factorization {
 
     private final IterativeSolver method;
     private final @Nullable Prolongation space;
-    private final @Nullable Patience limit;
+    private final @Nullable IterationBudget limit;
     private final TwoLevel preconditioner;
     private final Lazy<Factorization> transposed = new Lazy<>(this::transpose);
     private final Lazy<Boolean> illConditioned = new Lazy<>(this::examine);
@@ -42,7 +42,7 @@ final class IterativeFactorization implements Factorization {
     private IterativeFactorization(
             IterativeSolver method,
             @Nullable Prolongation space,
-            @Nullable Patience limit,
+            @Nullable IterationBudget limit,
             TwoLevel preconditioner,
             Set<Trait> traits) {
         this.traits = traits;
@@ -67,7 +67,7 @@ final class IterativeFactorization implements Factorization {
             IterativeSolver method,
             SparseMatrix matrix,
             @Nullable Prolongation space,
-            @Nullable Patience limit,
+            @Nullable IterationBudget limit,
             Set<Trait> traits) {
         return new IterativeFactorization(
                 method, space, limit, TwoLevel.of(matrix, space, traits.contains(Trait.COERCIVE)), traits);
@@ -80,8 +80,8 @@ final class IterativeFactorization implements Factorization {
         requireRegular();
         // Without a coarse space, a restart would throw away what the iteration has learnt.
         double[] x = iterate(b, space == null ? MIN_REDUCTION : FIRST_REDUCTION);
-        double error = Refinement.improve(scaled, b, x, TARGET_ERROR, CORRECTIONS, this::iterate);
-        if (!(error <= Refinement.ACCEPTED_ERROR)) {
+        double error = IterativeRefinement.improve(scaled, b, x, TARGET_ERROR, CORRECTIONS, this::iterate);
+        if (!(error <= IterativeRefinement.ACCEPTED_ERROR)) {
             throw Progress.notConverged("the true relative residual stays at " + Numbers.rounded(error, 2));
         }
         return x;
@@ -167,8 +167,8 @@ final class IterativeFactorization implements Factorization {
     }
 
     private Progress progress(boolean conjugate, double reduction) {
-        Patience patience = limit == null ? Patience.endless(preconditioner.scaled.size(), conjugate) : limit;
-        return new Progress(patience, Math.max(MIN_REDUCTION, reduction));
+        IterationBudget stepBudget = limit == null ? IterationBudget.endless(preconditioner.scaled.size(), conjugate) : limit;
+        return new Progress(stepBudget, Math.max(MIN_REDUCTION, reduction));
     }
 
     private void requireRegular() {

@@ -26,8 +26,8 @@ public enum IterativeSolver implements LinearSolver {
     }
 
     /** Prepares an iteration that gives up, with a {@link org.trispline.NumericalException}, once it lags. */
-    public Factorization prepareImpatiently(
-            SparseMatrix matrix, Prolongation space, Patience patience, Set<Structure.Trait> traits) {
-        return IterativeFactorization.of(this, matrix, space, patience, traits);
+    public Factorization prepareWithin(
+            SparseMatrix matrix, Prolongation space, IterationBudget stepBudget, Set<Structure.Trait> traits) {
+        return IterativeFactorization.of(this, matrix, space, stepBudget, traits);
     }
 }

@@ -5,15 +5,15 @@ import org.trispline.engine.support.Numbers;
 
 /** Watches the residual of one run of an iteration: says when it has shrunk enough, and throws when it lags. */
 final class Progress {
-    private final Patience patience;
+    private final IterationBudget stepBudget;
     private final double reduction;
     private int iterations;
     private double initial;
     /** Round-off may keep the true residual above the one that GMRES has reached, so the verdict is final. */
     private boolean done;
 
-    Progress(Patience patience, double reduction) {
-        this.patience = patience;
+    Progress(IterationBudget stepBudget, double reduction) {
+        this.stepBudget = stepBudget;
         this.reduction = reduction;
     }
 
@@ -34,7 +34,7 @@ final class Progress {
     boolean acceptsAfter(int steps, double length) {
         initial = steps == 0 ? length : initial;
         done |= length <= reduction * initial;
-        if (!done && (!Double.isFinite(length) || patience.isExhausted(steps, length / initial))) {
+        if (!done && (!Double.isFinite(length) || stepBudget.isExhausted(steps, length / initial))) {
             throw notConverged("the relative residual is " + Numbers.rounded(length / initial, 2) + " after " + steps
                     + " iterations");
         }

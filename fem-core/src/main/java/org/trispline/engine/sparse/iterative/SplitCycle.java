@@ -5,7 +5,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.trispline.engine.sparse.internal.CompressedRows;
 import org.trispline.engine.sparse.internal.DenseLoops;
-import org.trispline.engine.sparse.internal.sweep.Coupling;
+import org.trispline.engine.sparse.internal.sweep.CoarseRestriction;
 import org.trispline.engine.sparse.internal.sweep.SplitMatrix;
 import org.trispline.engine.sparse.internal.sweep.SplitMatrix.Chunk;
 
@@ -18,7 +18,7 @@ final class SplitCycle {
     private final SplitMatrix split;
     private final int coarseSize;
     /** W, which has no rows without a coarse space. */
-    private final Coupling coupling;
+    private final CoarseRestriction coupling;
 
     /** Takes Pᵀ, if there is a coarse space. */
     SplitCycle(SplitMatrix split, @Nullable CompressedRows restriction) {
@@ -27,7 +27,7 @@ final class SplitCycle {
                 ? new CompressedRows(split.size(), new int[1], new int[0], new double[0])
                 : restriction;
         coarseSize = rows.rowCount();
-        coupling = new Coupling(split, rows);
+        coupling = new CoarseRestriction(split, rows);
     }
 
     /** One thread's iteration. After {@link #start}, each step is {@link #precondition}, {@link #turn} and {@link #advance}. */

@@ -7,7 +7,7 @@ import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.engine.sparse.internal.Conditioning;
 import org.trispline.engine.sparse.internal.DenseLoops;
-import org.trispline.engine.sparse.internal.Refinement;
+import org.trispline.engine.sparse.internal.IterativeRefinement;
 import org.trispline.engine.sparse.internal.ScaledMatrix;
 import org.trispline.engine.sparse.internal.SparseRows;
 import org.trispline.engine.support.Lazy;
@@ -96,11 +96,11 @@ public final class Petsc implements LinearSolver {
             ScaledMatrix system = transpose ? transposed.get() : scaled;
             double[][] solutions = send(bs, transpose);
             for (int i = 0; i < bs.length; i++) {
-                double error = Refinement.improve(
+                double error = IterativeRefinement.improve(
                         system,
                         bs[i],
                         solutions[i],
-                        Refinement.ACCEPTED_ERROR,
+                        IterativeRefinement.ACCEPTED_ERROR,
                         CORRECTIONS,
                         (residual, unused) -> send(new double[][] {residual}, transpose)[0]);
                 if (!(error <= ACCEPTED_ERROR)) {

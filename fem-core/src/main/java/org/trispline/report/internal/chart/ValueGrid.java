@@ -120,7 +120,7 @@ public final class ValueGrid {
             double share = share(k * step);
             // A contour at an extreme, such as a boundary value, or on a plateau would only trace noise.
             if (share > 0.01 && share < 0.99 && !isPlateau(k * step)) {
-                Figure lines = Contours.trace(values, frame, k * step);
+                Figure lines = Isolines.trace(values, frame, k * step);
                 lines.moveTo(bar.left(), onBar(bar, k * step)).lineTo(bar.right(), onBar(bar, k * step));
                 scene.stroke(lines, share < 0.55 ? 0x90FFFFFF : 0x70000000, 0.7);
             }

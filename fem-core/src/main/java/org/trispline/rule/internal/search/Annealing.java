@@ -20,7 +20,7 @@ final class Annealing implements Walk {
     private final Random random;
     private final boolean centreAllowed;
     private final boolean mediansAllowed;
-    private List<OrbitPlace> sites = List.of();
+    private List<OrbitPlace> orbitPlaces = List.of();
     private double cost;
     private int nodes;
 
@@ -58,26 +58,26 @@ final class Annealing implements Walk {
     @Override
     public Optional<List<Orbit>> attempt() {
         OrbitFit fit = new OrbitFit(equations, proposal()).improved();
-        boolean sound = fit.sites().stream().allMatch(OrbitPlace::isSound);
+        boolean sound = fit.orbitPlaces().stream().allMatch(OrbitPlace::isSound);
         if (fit.isSolved() && !sound) {
-            sites = fit.sites().stream().filter(OrbitPlace::isSound).toList();
+            orbitPlaces = fit.orbitPlaces().stream().filter(OrbitPlace::isSound).toList();
             cost = Double.POSITIVE_INFINITY;
         } else if (fit.cost() * random.nextDouble() < cost) {
-            sites = fit.sites();
+            orbitPlaces = fit.orbitPlaces();
             cost = fit.cost();
         }
         return fit.isSolved() && sound
-                ? Optional.of(fit.sites().stream().map(OrbitPlace::orbit).toList())
+                ? Optional.of(fit.orbitPlaces().stream().map(OrbitPlace::orbit).toList())
                 : Optional.empty();
     }
 
     private List<OrbitPlace> proposal() {
-        List<OrbitPlace> kept = new ArrayList<>(sites);
+        List<OrbitPlace> kept = new ArrayList<>(orbitPlaces);
         for (int left = 1 + random.nextInt(MAX_EXCHANGED); left > 0 && !kept.isEmpty(); left--) {
             removeLight(kept, kept);
         }
         List<Integer> counts = generalOrbitCounts();
-        int wanted = sites.isEmpty() ? nodes : ofSize(sites, 6).size() + (random.nextInt(5) - 2) / 2;
+        int wanted = orbitPlaces.isEmpty() ? nodes : ofSize(orbitPlaces, 6).size() + (random.nextInt(5) - 2) / 2;
         int general = Math.max(counts.get(0), Math.min(counts.get(counts.size() - 1), wanted));
         int[] sizes = {1, 3, 6};
         int[] numbers = {nodes % 3, (nodes - 6 * general) / 3, general};
@@ -95,7 +95,7 @@ final class Annealing implements Walk {
     }
 
     private static List<OrbitPlace> ofSize(List<OrbitPlace> all, int size) {
-        return all.stream().filter(site -> site.size() == size).toList();
+        return all.stream().filter(orbitPlace -> orbitPlace.size() == size).toList();
     }
 
     /** Removes the lighter of two random choices. */
@@ -110,14 +110,14 @@ final class Annealing implements Walk {
         List<OrbitFit.Addition> candidates = new ArrayList<>();
         int wanted = 1 + random.nextInt(MAX_CANDIDATES);
         for (int draw = 1; candidates.size() < wanted; draw++) {
-            OrbitPlace site = OrbitPlace.random(size, random);
-            if (equations.allows(site.xi(), site.eta()) || draw > MAX_DRAWS) {
-                candidates.add(rest.adding(site));
+            OrbitPlace orbitPlace = OrbitPlace.random(size, random);
+            if (equations.allows(orbitPlace.xi(), orbitPlace.eta()) || draw > MAX_DRAWS) {
+                candidates.add(rest.adding(orbitPlace));
             }
         }
         return candidates.stream()
                 .max(Comparator.comparingDouble(OrbitFit.Addition::gain))
                 .orElseThrow()
-                .site();
+                .orbitPlace();
     }
 }

@@ -45,21 +45,21 @@ final class Elimination implements Walk {
     @Override
     public Optional<List<Orbit>> attempt() {
         OrbitFit fit = (untried.isEmpty() ? new OrbitFit(equations, lattice()) : untried.remove()).improved();
-        List<OrbitPlace> sites = fit.sites();
+        List<OrbitPlace> orbitPlaces = fit.orbitPlaces();
         if (!fit.isSolved()) {
             return Optional.empty();
         }
         untried.clear();
-        reductions(sites).stream()
+        reductions(orbitPlaces).stream()
                 .filter(this::hasEnoughUnknowns)
                 .map(fewer -> new OrbitFit(equations, fewer))
                 .map(result -> new Move(result, result.distance() * (1 + (MAX_HANDICAP - 1) * random.nextDouble())))
                 .sorted(Comparator.comparingDouble(Move::difficulty))
                 .limit(MAX_MOVES)
                 .forEach(move -> untried.add(move.result));
-        return sites.stream().mapToInt(OrbitPlace::size).sum() <= maxNodes
-                        && sites.stream().allMatch(OrbitPlace::isSound)
-                ? Optional.of(sites.stream().map(OrbitPlace::orbit).toList())
+        return orbitPlaces.stream().mapToInt(OrbitPlace::size).sum() <= maxNodes
+                        && orbitPlaces.stream().allMatch(OrbitPlace::isSound)
+                ? Optional.of(orbitPlaces.stream().map(OrbitPlace::orbit).toList())
                 : Optional.empty();
     }
 
@@ -70,22 +70,22 @@ final class Elimination implements Walk {
      */
     private List<OrbitPlace> lattice() {
         int rows = 2 * degree / 3 + random.nextInt(3);
-        List<OrbitPlace> sites = new ArrayList<>();
+        List<OrbitPlace> orbitPlaces = new ArrayList<>();
         for (int k = 0; 3 * k <= rows; k++) {
             for (int j = k; 2 * j + k <= rows; j++) {
                 int i = rows - j - k;
                 double a = root(i, rows);
                 double b = root(j, rows);
                 double c = root(k, rows);
-                OrbitPlace site = i == k
+                OrbitPlace orbitPlace = i == k
                         ? new OrbitPlace(1, a, a, a, 0)
                         : j == k ? new OrbitPlace(3, b, c, a, 0) : new OrbitPlace(i == j ? 3 : 6, a, b, c, 0);
-                sites.add(site.withWeight(site.size() * site.a() * site.b() * site.c()));
+                orbitPlaces.add(orbitPlace.withWeight(orbitPlace.size() * orbitPlace.a() * orbitPlace.b() * orbitPlace.c()));
             }
         }
-        double total = sites.stream().map(OrbitPlace::weight).reduce(0.0, Double::sum);
-        return sites.stream()
-                .map(site -> site.withWeight(site.weight() / total))
+        double total = orbitPlaces.stream().map(OrbitPlace::weight).reduce(0.0, Double::sum);
+        return orbitPlaces.stream()
+                .map(orbitPlace -> orbitPlace.withWeight(orbitPlace.weight() / total))
                 .toList();
     }
 
@@ -94,26 +94,26 @@ final class Elimination implements Walk {
     }
 
     /** The sets that lack one orbit, or have the next smaller kind in its place. */
-    private static List<List<OrbitPlace>> reductions(List<OrbitPlace> sites) {
+    private static List<List<OrbitPlace>> reductions(List<OrbitPlace> orbitPlaces) {
         List<List<OrbitPlace>> reductions = new ArrayList<>();
-        for (OrbitPlace site : sites) {
-            List<OrbitPlace> others = new ArrayList<>(sites);
-            others.remove(site);
+        for (OrbitPlace orbitPlace : orbitPlaces) {
+            List<OrbitPlace> others = new ArrayList<>(orbitPlaces);
+            others.remove(orbitPlace);
             reductions.add(others);
-            if (site.size() == 6 || (site.size() == 3 && count(sites, 1) == 0)) {
+            if (orbitPlace.size() == 6 || (orbitPlace.size() == 3 && count(orbitPlaces, 1) == 0)) {
                 List<OrbitPlace> merged = new ArrayList<>(others);
-                merged.add(site.merged());
+                merged.add(orbitPlace.merged());
                 reductions.add(merged);
             }
         }
         return reductions;
     }
 
-    private boolean hasEnoughUnknowns(List<OrbitPlace> sites) {
-        return equations.hasEnoughUnknowns(count(sites, 1), count(sites, 3), count(sites, 6));
+    private boolean hasEnoughUnknowns(List<OrbitPlace> orbitPlaces) {
+        return equations.hasEnoughUnknowns(count(orbitPlaces, 1), count(orbitPlaces, 3), count(orbitPlaces, 6));
     }
 
-    private static int count(List<OrbitPlace> sites, int size) {
-        return (int) sites.stream().filter(site -> site.size() == size).count();
+    private static int count(List<OrbitPlace> orbitPlaces, int size) {
+        return (int) orbitPlaces.stream().filter(orbitPlace -> orbitPlace.size() == size).count();
     }
 }

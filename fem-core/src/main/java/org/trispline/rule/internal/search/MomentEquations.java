@@ -35,7 +35,7 @@ final class MomentEquations {
     private final double[][] scratch;
     private final int offMedians;
 
-    MomentEquations(Integrands integrands) {
+    MomentEquations(MomentIntegrands integrands) {
         split = integrands.split();
         continuous = integrands.areContinuous();
         sixth = new Sixth(split);
@@ -58,7 +58,7 @@ final class MomentEquations {
     }
 
     /** The constant and random symmetrised integrands, a column each, in the cells' orthonormal polynomials. */
-    private RealMatrix symmetrisedMembers(Integrands integrands) {
+    private RealMatrix symmetrisedMembers(MomentIntegrands integrands) {
         Rule onCell = Gauss.collapsed(2 * integrands.degree() + 2);
         Rule nodes = sixth.spread(onCell);
         double[][] weighted = new double[onCell.size()][polynomials.size()];

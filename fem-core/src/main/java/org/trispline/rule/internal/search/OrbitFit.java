@@ -19,37 +19,37 @@ final class OrbitFit {
     private static final double SLIGHT_DAMPING = 1e-3;
 
     private final MomentEquations equations;
-    private final List<OrbitPlace> sites;
+    private final List<OrbitPlace> orbitPlaces;
     private final double[] residual;
     /** The Jacobian, by unknown. */
     private final double[][] columns;
 
     private final double cost;
 
-    OrbitFit(MomentEquations equations, List<OrbitPlace> sites) {
+    OrbitFit(MomentEquations equations, List<OrbitPlace> orbitPlaces) {
         this.equations = equations;
-        this.sites = sites;
+        this.orbitPlaces = orbitPlaces;
         residual = equations.means();
-        columns = new double[sites.stream().mapToInt(OrbitPlace::unknowns).sum()][residual.length];
+        columns = new double[orbitPlaces.stream().mapToInt(OrbitPlace::unknowns).sum()][residual.length];
         double[][] jet = new double[3][residual.length];
         boolean allowed = true;
         int column = 0;
-        for (OrbitPlace site : sites) {
-            allowed &= equations.allows(site.xi(), site.eta());
-            equations.evaluate(site.xi(), site.eta(), jet);
-            Rows.addScaled(-site.weight(), jet[0], residual);
-            Rows.addScaled(2 * site.root(), jet[0], columns[column++]);
-            for (double[] tangent : site.tangents()) {
-                double[] velocity = site.velocity(tangent);
-                Rows.addScaled(site.weight() * velocity[0], jet[1], columns[column]);
-                Rows.addScaled(site.weight() * velocity[1], jet[2], columns[column++]);
+        for (OrbitPlace orbitPlace : orbitPlaces) {
+            allowed &= equations.allows(orbitPlace.xi(), orbitPlace.eta());
+            equations.evaluate(orbitPlace.xi(), orbitPlace.eta(), jet);
+            Rows.addScaled(-orbitPlace.weight(), jet[0], residual);
+            Rows.addScaled(2 * orbitPlace.root(), jet[0], columns[column++]);
+            for (double[] tangent : orbitPlace.tangents()) {
+                double[] velocity = orbitPlace.velocity(tangent);
+                Rows.addScaled(orbitPlace.weight() * velocity[0], jet[1], columns[column]);
+                Rows.addScaled(orbitPlace.weight() * velocity[1], jet[2], columns[column++]);
             }
         }
         cost = allowed ? Rows.dot(residual, residual) : Double.POSITIVE_INFINITY;
     }
 
-    List<OrbitPlace> sites() {
-        return sites;
+    List<OrbitPlace> orbitPlaces() {
+        return orbitPlaces;
     }
 
     /** The squared norm of the residual. */
@@ -66,15 +66,15 @@ final class OrbitFit {
         return Rows.dot(residual, solveNormalEquations(SLIGHT_DAMPING));
     }
 
-    /** The site with the weight that best lowers the residual, and by how much. */
-    record Addition(OrbitPlace site, double gain) {}
+    /** The orbit with the weight that best lowers the residual, and by how much. */
+    record Addition(OrbitPlace orbitPlace, double gain) {}
 
-    Addition adding(OrbitPlace site) {
+    Addition adding(OrbitPlace orbitPlace) {
         double[][] jet = new double[3][residual.length];
-        equations.evaluate(site.xi(), site.eta(), jet);
+        equations.evaluate(orbitPlace.xi(), orbitPlace.eta(), jet);
         double square = Rows.dot(jet[0], jet[0]);
         double overlap = Rows.dot(jet[0], residual);
-        return new Addition(site.withWeight(Math.max(overlap, 0.2) / square), overlap / Math.sqrt(square));
+        return new Addition(orbitPlace.withWeight(Math.max(overlap, 0.2) / square), overlap / Math.sqrt(square));
     }
 
     /** Takes steps until the residual stops falling. */
@@ -108,9 +108,9 @@ final class OrbitFit {
         }
         List<OrbitPlace> moved = new ArrayList<>();
         int start = 0;
-        for (OrbitPlace site : sites) {
-            moved.add(site.moved(step, start));
-            start += site.unknowns();
+        for (OrbitPlace orbitPlace : orbitPlaces) {
+            moved.add(orbitPlace.moved(step, start));
+            start += orbitPlace.unknowns();
         }
         return new OrbitFit(equations, moved);
     }

@@ -83,7 +83,7 @@ record OrbitPlace(int size, double a, double b, double c, double root) {
         return new double[] {-rates[least] - rates[greatest], rates[least]};
     }
 
-    /** The site after a step in its unknowns, which begin at {@code start}: the root, then each tangent. */
+    /** The orbit after a step in its unknowns, which begin at {@code start}: the root, then each tangent. */
     OrbitPlace moved(double[] step, int start) {
         double[] point = {a, b, c};
         double[][] tangents = tangents();

@@ -22,9 +22,9 @@ public final class Search {
     private static final int ATTEMPTS_BEFORE_GROWING = 20;
 
     private final String name;
-    private final Integrands integrands;
+    private final MomentIntegrands integrands;
 
-    private Search(String name, Integrands integrands) {
+    private Search(String name, MomentIntegrands integrands) {
         if (integrands.degree() < 0 || integrands.degree() > RuleSearch.MAX_DEGREE) {
             throw new InputException("Cannot search for " + name + ": its integrands have degree "
                     + integrands.degree() + ", outside 0 to " + RuleSearch.MAX_DEGREE
@@ -35,11 +35,11 @@ public final class Search {
     }
 
     public static Search polynomial(int degree) {
-        return new Search("symmetric:" + degree, new Integrands.Polynomials(degree));
+        return new Search("symmetric:" + degree, new MomentIntegrands.Polynomials(degree));
     }
 
     public static Search macro(String element, LocalBasis basis, Form form) {
-        return new Search(element + "-" + form.label(), new Integrands.OfForm(basis, form));
+        return new Search(element + "-" + form.label(), new MomentIntegrands.OfForm(basis, form));
     }
 
     public Rule run(Recipe recipe, Consumer<Progress> listener) {

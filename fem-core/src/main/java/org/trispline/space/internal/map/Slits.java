@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.trispline.Point;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Location;
-import org.trispline.engine.space.Sides;
+import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.space.Slit;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.internal.search.PointSearch;
@@ -91,6 +91,6 @@ public final class Slits {
     private Point image(int edge, double fraction) {
         int triangle = mesh.edgeTriangle(edge, 0);
         int side = mesh.side(triangle, edge);
-        return space.point(triangle, Sides.xi(side, fraction), Sides.eta(side, fraction));
+        return space.point(triangle, ReferenceSides.xi(side, fraction), ReferenceSides.eta(side, fraction));
     }
 }

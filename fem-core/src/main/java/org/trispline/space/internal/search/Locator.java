@@ -13,7 +13,7 @@ import org.trispline.engine.space.TriangleMap;
 import org.trispline.engine.support.Parallel;
 import org.trispline.space.internal.Lattice;
 import org.trispline.space.internal.Vertices;
-import org.trispline.space.internal.curve.Curves;
+import org.trispline.space.internal.curve.CurvedTriangles;
 
 /**
  * Boxes around a space's triangles, in a tree without pointers: level 0 has one for each slot of the Hilbert curve, and
@@ -33,7 +33,7 @@ public final class Locator {
 
     final GluedSpace space;
     final Vertices vertices;
-    final Curves curves;
+    final CurvedTriangles curves;
 
     /** By slot. */
     final boolean[] straight;
@@ -43,7 +43,7 @@ public final class Locator {
 
     private final AtomicReferenceArray<@Nullable SplineReader> idle = new AtomicReferenceArray<>(READERS * SPACING);
 
-    public Locator(GluedSpace space, Vertices vertices, Curves curves) {
+    public Locator(GluedSpace space, Vertices vertices, CurvedTriangles curves) {
         this.space = space;
         this.vertices = vertices;
         this.curves = curves;

@@ -41,7 +41,7 @@ class RuleSearchTest {
     @CsvSource({"3, 1, mass, 10", "3, 1, stiffness, 8", "3, 2, bending, 17", "6, 1, bending, 1", "6, 2, mass, 17"})
     void countsTheEquationsOfAnIndependentImplementation(int pieces, int r, String form, int equations) {
         LocalBasis basis = LocalBasis.of(pieces == 3 ? Fans.onThree(r) : Fans.onSix(r));
-        assertEquals(equations, new MomentEquations(new Integrands.OfForm(basis, Form.parse(form))).count());
+        assertEquals(equations, new MomentEquations(new MomentIntegrands.OfForm(basis, Form.parse(form))).count());
     }
 
     @Test

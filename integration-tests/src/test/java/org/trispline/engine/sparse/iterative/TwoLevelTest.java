@@ -30,7 +30,7 @@ import org.trispline.assembly.Assembler;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.sparse.internal.CompressedRows;
 import org.trispline.engine.sparse.internal.DenseLoops;
-import org.trispline.engine.sparse.internal.Refinement;
+import org.trispline.engine.sparse.internal.IterativeRefinement;
 import org.trispline.engine.sparse.internal.ScaledMatrix;
 import org.trispline.engine.support.Rows;
 import org.trispline.linear.Factorization;
@@ -54,11 +54,11 @@ class TwoLevelTest {
             GluedSpace space = GluedSpace.glue(Elements.named(element), Meshes.lshape(n), gluing);
             Assembler assembler = Assembler.of(space);
             SparseMatrix matrix = assembler.stiffness().plus(1, assembler.mass());
-            Patience patience = new Patience(3, stepsPerDigit);
+            IterationBudget stepBudget = new IterationBudget(3, stepsPerDigit);
             assertSolves(
                     matrix,
                     IterativeFactorization.of(
-                            IterativeSolver.TWO_LEVEL, matrix, HatFunctions.in(space), patience, Set.of()),
+                            IterativeSolver.TWO_LEVEL, matrix, HatFunctions.in(space), stepBudget, Set.of()),
                     1e-9);
         }
     }
@@ -111,7 +111,7 @@ class TwoLevelTest {
     void roundOffInAStiffRowIsLeftOutOfACorrection() {
         SparseMatrix matrix = SparseMatrix.wrap(new int[] {0, 1, 2}, new int[] {0, 1}, new double[] {1e12, 1});
         double[] x = {Math.nextUp(1.0), 1 + 1e-9};
-        double error = Refinement.improve(
+        double error = IterativeRefinement.improve(
                 ScaledMatrix.of(matrix), new double[] {1e12, 1}, x, 1e-12, 1, (residual, reduction) -> {
                     assertArrayEquals(new double[] {0, -1e-9}, residual, 1e-15);
                     return residual;
@@ -166,7 +166,7 @@ class TwoLevelTest {
         assertEquals(2 * hats.coarseSize(), twice.coarseSize());
         SparseMatrix matrix = STIFFNESS.plus(1, MASS);
         Factorization factors =
-                IterativeFactorization.of(IterativeSolver.TWO_LEVEL, matrix, twice, new Patience(3, 1.5), Set.of());
+                IterativeFactorization.of(IterativeSolver.TWO_LEVEL, matrix, twice, new IterationBudget(3, 1.5), Set.of());
         assertSolves(matrix, factors, 1e-9);
         assertEquals("two-level", factors.method());
     }

@@ -1,0 +1,152 @@
+package org.trispline.engine.assemble.sum;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.trispline.InputException;
+import org.trispline.Point;
+import org.trispline.engine.assemble.global.Unknowns;
+import org.trispline.engine.assemble.point.Evaluation;
+import org.trispline.engine.assemble.point.FeValues;
+import org.trispline.engine.assemble.point.IntegrationDomain;
+import org.trispline.engine.assemble.point.State;
+import org.trispline.engine.assemble.point.Surroundings;
+import org.trispline.engine.lower.ExprRefusals;
+import org.trispline.engine.lower.Guard;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.lower.weak.Term;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Location;
+import org.trispline.form.Expr;
+import org.trispline.form.Where;
+import org.trispline.quadrature.Quadrature;
+import org.trispline.space.Continuity;
+
+/** An expression in the fields of one state, to be read at points or integrated. */
+public final class StateExpression {
+    /** How far from a point each side of a jump is looked at, as a share of the triangle. */
+    private static final double BESIDE = 1e-8;
+
+    /** The same for a quotient that is 0/0 at the point. Its limit is believed if ten times as far gives the same. */
+    private static final double TOWARD_A_LIMIT = 1e-6;
+
+    private static final double SAME_LIMIT = 1e-3;
+
+    public final Lowering lowering;
+    public final Unknowns unknowns;
+    public final State state;
+    private final Expr expression;
+    private final int[] nodes;
+
+    public StateExpression(Expr expression, Lowering lowering, Unknowns unknowns, State state) {
+        this.expression = expression;
+        this.lowering = lowering;
+        this.unknowns = unknowns;
+        this.state = state;
+        nodes = lowering.entries(expression);
+        refuse(Symbol::isTest, "a test function has no value in a solution. Use the fields alone.");
+        refuse(
+                symbol -> Symbol.isRate(symbol) && state.rates().length == 0,
+                "a steady solution has no derivative in time. Leave dt out.");
+        refuse(
+                symbol -> Symbol.inTime(symbol) == 2,
+                "a solution holds first derivatives in time only. Take the acceleration from the equation.");
+        int highest = unknowns.geometry().isAffine() ? 4 : 2;
+        refuse(
+                symbol -> Symbol.isState(symbol) && Symbol.order(symbol) > highest,
+                highest == 2
+                        ? "on mapped or curved triangles a field has derivatives up to the second only."
+                        : "a field has derivatives up to the fourth only.");
+    }
+
+    private void refuse(IntPredicate sort, String problem) {
+        if (lowering.reads(sort, nodes)) {
+            throw ExprRefusals.refusal(expression, lowering, part -> lowering.reads(sort, part), problem);
+        }
+    }
+
+    private void refuseNormal() {
+        refuse(
+                symbol -> Symbol.kind(symbol) == Symbol.Kind.NORMAL_X || Symbol.kind(symbol) == Symbol.Kind.NORMAL_Y,
+                "the normal exists on edges only. Take an integral over a tag or the boundary.");
+    }
+
+    /** The entries at points, each as seen from within its triangle. */
+    public Evaluation evaluation() {
+        refuseNormal();
+        return new Evaluation(lowering, unknowns.mesh(), false, lowering.inside(nodes));
+    }
+
+    /** The entries of the {@link #evaluation} at a point. Where they jump, the mean over the directions around it. */
+    public double[] at(Evaluation evaluation, Point point) {
+        GluedSpace space = unknowns.geometry();
+        FeValues feValues = new FeValues(unknowns, space, evaluation.order(), evaluation.needsSize());
+        Evaluation.Worker worker = evaluation.new Worker();
+        double[] values = mean(
+                feValues,
+                worker,
+                isContinuous() ? List.of(space.locate(point.x(), point.y())) : Surroundings.of(space, point, BESIDE));
+        if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+            double[] near = mean(feValues, worker, Surroundings.of(space, point, TOWARD_A_LIMIT));
+            double[] far = mean(feValues, worker, Surroundings.of(space, point, 10 * TOWARD_A_LIMIT));
+            for (int i = 0; i < values.length; i++) {
+                boolean settles = Math.abs(near[i]) <= (1 + SAME_LIMIT) * Math.abs(far[i]);
+                values[i] = !Double.isFinite(values[i]) && settles ? (10 * near[i] - far[i]) / 9 : values[i];
+            }
+        }
+        return values;
+    }
+
+    private boolean isContinuous() {
+        return !lowering.mayJump(nodes)
+                && !lowering.reads(
+                        symbol -> Symbol.kind(symbol) == Symbol.Kind.SIZE
+                                || (Symbol.isState(symbol) && Symbol.order(symbol) > continuousUpTo(symbol)),
+                        nodes);
+    }
+
+    private int continuousUpTo(int symbol) {
+        return unknowns.space(Symbol.index(symbol)).continuity() == Continuity.C0 ? 0 : 1;
+    }
+
+    private double[] mean(FeValues feValues, Evaluation.Worker worker, List<Location> places) {
+        double[] sums = new double[nodes.length];
+        for (Location place : places) {
+            feValues.moveTo(place);
+            worker.run(feValues, state);
+            Arrays.setAll(sums, entry -> sums[entry] + worker.result(entry)[0] / places.size());
+        }
+        return sums;
+    }
+
+    /** A scalar expression as a term at a place. */
+    public Assembly.Placed over(Where where) {
+        IntegrationDomain support = IntegrationDomain.of(where, unknowns.geometry());
+        if (support.dimension() != 1) {
+            refuseNormal();
+        }
+        // A coefficient beside a derivative makes a flux, and belongs to the same triangle.
+        boolean sided =
+                support.dimension() == 0 || (support.dimension() == 1 && lowering.order(Symbol::isState, nodes) > 0);
+        int node = sided ? lowering.inside(nodes)[0] : nodes[0];
+        return new Assembly.Placed(new Term(expression, where, node, Guard.in(expression, lowering)), support, false);
+    }
+
+    /** The integral of a term that {@link #over} made, or its value if that is at a point. */
+    public double integral(Assembly.Placed term) {
+        if (term.support().dimension() == 0) {
+            return at(evaluation(), term.term().where().point())[0];
+        }
+        double[] shares = new Assembly(unknowns, lowering, Quadrature.auto(), new Log())
+                .integral(term.term(), term.support(), state);
+        for (int triangle = 0; triangle < shares.length; triangle++) {
+            if (!Double.isFinite(shares[triangle])) {
+                throw new InputException(Guard.name("The integrand", expression) + " is " + shares[triangle] + " near "
+                        + unknowns.geometry().point(triangle, 1.0 / 3, 1.0 / 3)
+                        + ". Look for a root or logarithm of a negative number, or a division by zero.");
+            }
+        }
+        return Arrays.stream(shares).sum();
+    }
+}

@@ -1,0 +1,180 @@
+package org.trispline.engine.constrain;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.trispline.InputException;
+import org.trispline.engine.assemble.point.Probe;
+import org.trispline.engine.assemble.point.Side;
+import org.trispline.engine.assemble.point.State;
+import org.trispline.engine.assemble.sum.DiscreteForm;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.weak.Essential;
+import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.support.Rows;
+import org.trispline.form.Where;
+import org.trispline.mesh.Mesh;
+
+/** The essential conditions of a form on its mesh, side by side and point by point, before any method is chosen. */
+public final class DirichletConditions {
+    private static final double PARALLEL = 1e-10;
+
+    private final List<DirichletSide> onSides = new ArrayList<>();
+    private final List<DirichletPoint> atPoints = new ArrayList<>();
+    private final DiscreteForm placed;
+    private final GluedSpace space;
+    private final Mesh mesh;
+    private final Set<Side> collapsed;
+
+    public DirichletConditions(DiscreteForm placed) {
+        this.placed = placed;
+        space = placed.unknowns.geometry();
+        mesh = space.mesh();
+        collapsed = collapsedSides();
+        Map<Side, List<DirichletSide>> bySide = new LinkedHashMap<>();
+        placed.form.essentials().forEach(essential -> add(essential, bySide));
+        for (List<DirichletSide> dirichletSides : bySide.values()) {
+            dirichletSides.forEach(dirichlet -> dirichlet.hinged = placed.order(dirichlet.essential.field()) == 2
+                    && dirichletSides.stream().noneMatch(other -> other.order == 1 && isParallel(dirichlet, other)));
+            for (DirichletSide dirichlet : dirichletSides) {
+                dirichlet.alone = dirichlet.order == 1
+                        && dirichletSides.stream().noneMatch(other -> other.order == 0 && isParallel(dirichlet, other));
+                // A slope alone is no set of unknowns, in most spaces.
+                dirichlet.weak |= dirichlet.alone;
+            }
+            onSides.addAll(dirichletSides);
+        }
+    }
+
+    public List<DirichletSide> onSides() {
+        return onSides;
+    }
+
+    public List<DirichletPoint> atPoints() {
+        return atPoints;
+    }
+
+    /** The boundary sides that a map shrinks to a point. They hold no condition. */
+    private Set<Side> collapsedSides() {
+        if (!space.isMapped()) {
+            return Set.of();
+        }
+        Probe probe = new Probe(placed.unknowns, placed.evaluation(true), 0);
+        Set<Side> found = Arrays.stream(mesh.edges("all"))
+                .mapToObj(edge -> Side.of(mesh, edge, 0))
+                .filter(side -> probe.on(side, State.steady()).feValues.count == 0)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        if (!found.isEmpty()
+                && IntStream.range(0, placed.lowering.fields().size()).anyMatch(field -> placed.order(field) == 2)) {
+            throw new InputException("The map shrinks a side of triangle "
+                    + found.iterator().next().triangle()
+                    + " to a point, where no space is C1. Give a plate a map that keeps every side, or an outline.");
+        }
+        return found;
+    }
+
+    private void add(Essential essential, Map<Side, List<DirichletSide>> bySide) {
+        Where where = essential.where().on(mesh, true);
+        Lowering lowering = placed.lowering;
+        int[] weights = essential.weights().stream().mapToInt(Integer::intValue).toArray();
+        if (where.kind() == Where.Kind.REGION) {
+            throw new InputException("A condition holds on edges or at a point, but " + where
+                    + " is made of triangles. Name a tag, the boundary, or a point (X,Y).");
+        }
+        if (where.kind() == Where.Kind.POINT) {
+            if (essential.order() > 0 || lowering.readsNormal(weights) || lowering.readsNormal(essential.data())) {
+                throw new InputException("The point " + where + " has no normal, so only a value can be fixed there.");
+            }
+            atPoints.add(
+                    new DirichletPoint(space.locate(where.point().x(), where.point().y()), essential));
+            return;
+        }
+        if (essential.order() > 0 && placed.smoothness(essential.field()) < 2) {
+            throw new InputException("The slope of " + lowering.fields().get(essential.field())
+                    + " can be fixed only in a form with second"
+                    + " derivatives. In this one it is a natural condition: add its flux as a term on " + where + ".");
+        }
+        Probe probe = essential.component() == Essential.MIXED
+                ? new Probe(placed.unknowns, placed.evaluation(true, weights), 0)
+                : null;
+        for (int edge : where.edges(mesh)) {
+            for (int which = 0; which < (mesh.isBoundary(edge) ? 1 : 2); which++) {
+                DirichletSide dirichlet = new DirichletSide(Side.of(mesh, edge, which), essential);
+                if (!collapsed.contains(dirichlet.side)) {
+                    direct(dirichlet, probe);
+                    dirichlet.weak |= space.reachesCurve(dirichlet.side.triangle(), dirichlet.side.index());
+                    merge(dirichlet, bySide.computeIfAbsent(dirichlet.side, unused -> new ArrayList<>()));
+                }
+            }
+        }
+    }
+
+    /** A direction that turns along the side is no constraint on the unknowns. */
+    private void direct(DirichletSide dirichlet, @Nullable Probe probe) {
+        int components = dirichlet.essential.weights().size();
+        if (probe == null) {
+            dirichlet.direction = new double[components];
+            dirichlet.direction[dirichlet.essential.component() - placed.lowering.firstComponent(dirichlet.essential.field())] = 1;
+            return;
+        }
+        probe.on(dirichlet.side, State.steady());
+        for (int node = 0; node < probe.feValues.count; node++) {
+            double[] here = new double[components];
+            for (int i = 0; i < components; i++) {
+                here[i] = probe.result(i)[node];
+            }
+            double length = Math.sqrt(Rows.dot(here, here));
+            if (!(length > 0) || Double.isInfinite(length)) {
+                throw new InputException("The condition on " + dirichlet.essential.where() + " has no direction at "
+                        + probe.feValues.point(node) + ": give weights that are finite and not all zero.");
+            }
+            Rows.scale(1 / length, here, here, components);
+            dirichlet.direction = node == 0 ? here : dirichlet.direction;
+            for (int i = 0; i < components; i++) {
+                dirichlet.weak |= Math.abs(here[i] - dirichlet.direction[i]) > PARALLEL;
+            }
+        }
+    }
+
+    /** A later condition replaces a parallel one. Any others must be square to it, or the side's fluxes would count twice. */
+    private void merge(DirichletSide dirichlet, List<DirichletSide> dirichletSides) {
+        dirichletSides.removeIf(earlier -> earlier.order == dirichlet.order && isParallel(earlier, dirichlet));
+        List<DirichletSide> oblique = dirichletSides.stream()
+                .filter(earlier -> earlier.order == dirichlet.order && cosine(earlier, dirichlet) > PARALLEL)
+                .toList();
+        boolean overWhole = oblique.size() == dirichlet.direction.length;
+        boolean partOfWhole = dirichlet.essential.component() != Essential.MIXED && hasOtherComponents(dirichlet);
+        if (!oblique.isEmpty() && !overWhole && !partOfWhole) {
+            throw new InputException(
+                    "Two conditions on " + placed.lowering.fields().get(dirichlet.essential.field()) + " at "
+                            + mesh.edgePoint(dirichlet.side.edge(mesh), 0.5)
+                            + " fix directions that are neither the same nor at right angles. Fix the whole field there, or only one of them.");
+        }
+        dirichletSides.removeAll(oblique);
+        dirichletSides.add(dirichlet);
+    }
+
+    /** Whether the condition is part of one on the whole field. */
+    private boolean hasOtherComponents(DirichletSide dirichlet) {
+        return placed.form.essentials().stream()
+                        .filter(other ->
+                                other.where() == dirichlet.essential.where() && other.field() == dirichlet.essential.field())
+                        .count()
+                >= dirichlet.direction.length;
+    }
+
+    private static double cosine(DirichletSide a, DirichletSide b) {
+        return a.essential.field() == b.essential.field() ? Math.abs(Rows.dot(a.direction, b.direction)) : 0;
+    }
+
+    private static boolean isParallel(DirichletSide a, DirichletSide b) {
+        return cosine(a, b) > 1 - PARALLEL;
+    }
+}

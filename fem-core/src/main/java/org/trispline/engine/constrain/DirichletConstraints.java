@@ -1,0 +1,132 @@
+package org.trispline.engine.constrain;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.trispline.engine.assemble.point.FeValues;
+import org.trispline.engine.assemble.point.Probe;
+import org.trispline.engine.assemble.point.State;
+import org.trispline.engine.assemble.sum.DiscreteForm;
+import org.trispline.engine.constrain.elimination.AffineConstraints;
+import org.trispline.engine.constrain.elimination.ConstraintRow;
+import org.trispline.engine.lower.weak.Essential;
+import org.trispline.engine.space.Layout;
+import org.trispline.spline.Bernstein;
+
+/** The combinations of unknowns that strong conditions fix. */
+public final class DirichletConstraints {
+    static final double NEGLIGIBLE = 1e-14;
+
+    private DirichletConstraints() {}
+
+    static AffineConstraints constraints(DiscreteForm placed, List<DirichletSide> strong, List<DirichletPoint> points) {
+        List<ConstraintRow> constraintRows = new ArrayList<>();
+        Map<Integer, List<DirichletSide>> byComponent = new TreeMap<>();
+        for (DirichletSide dirichlet : strong) {
+            addEdge(placed, dirichlet, constraintRows);
+            if (dirichlet.essential.component() != Essential.MIXED) {
+                byComponent
+                        .computeIfAbsent(dirichlet.essential.component(), unused -> new ArrayList<>())
+                        .add(dirichlet);
+            }
+        }
+        byComponent.values().forEach(dirichletSides -> addVertices(placed, dirichletSides, constraintRows));
+        strong.stream()
+                .filter(dirichlet -> dirichlet.essential.component() == Essential.MIXED)
+                .forEach(dirichlet -> addVertices(placed, List.of(dirichlet), constraintRows));
+        points.forEach(point -> constraintRows.add(at(placed, point)));
+        return new AffineConstraints(placed.unknowns.numbering(), PeriodicConstraints.of(placed), constraintRows);
+    }
+
+    /** The same combination of a triangle's unknowns in each component, weighted by the condition's direction. */
+    private static ConstraintRow directed(DiscreteForm placed, DirichletSide dirichlet, int triangle, int start, double[] weights) {
+        ConstraintRow constraintRow = new ConstraintRow();
+        int first = placed.lowering.firstComponent(dirichlet.essential.field());
+        for (int i = 0; i < dirichlet.direction.length; i++) {
+            if (dirichlet.direction[i] != 0) {
+                constraintRow.plus(
+                        dirichlet.direction[i],
+                        Arrays.copyOfRange(
+                                placed.unknowns.unknowns(first + i, triangle), start, start + weights.length),
+                        weights,
+                        NEGLIGIBLE);
+            }
+        }
+        return constraintRow;
+    }
+
+    private static Layout layout(DiscreteForm placed, DirichletSide dirichlet) {
+        return placed.unknowns
+                .space(placed.lowering.firstComponent(dirichlet.essential.field()))
+                .layout();
+    }
+
+    private static void addEdge(DiscreteForm placed, DirichletSide dirichlet, List<ConstraintRow> constraintRows) {
+        Layout layout = layout(placed, dirichlet);
+        for (int i = layout.countUpTo(dirichlet.order - 1); i < layout.countUpTo(dirichlet.order); i++) {
+            constraintRows.add(directed(
+                    placed, dirichlet, dirichlet.side.triangle(), layout.edgeStart(dirichlet.side.index()) + i, new double[] {1}));
+        }
+    }
+
+    /** The sides must share one direction. */
+    private static void addVertices(DiscreteForm placed, List<DirichletSide> dirichletSides, List<ConstraintRow> constraintRows) {
+        Layout layout = layout(placed, dirichletSides.get(0));
+        for (VertexConditions vertex :
+                VertexConditions.byVertex(placed.unknowns.mesh(), dirichletSides).values()) {
+            for (int order = 0; order <= layout.vertexOrder(); order++) {
+                double[][] rotation = order == 0 ? new double[][] {{1}} : vertex.rotation(order);
+                for (int column = 0; column < vertex.rank(order); column++) {
+                    double[] weights = new double[order + 1];
+                    for (int row = 0; row <= order; row++) {
+                        weights[row] = rotation[row][column];
+                    }
+                    constraintRows.add(directed(
+                            placed,
+                            dirichletSides.get(0),
+                            vertex.triangle,
+                            layout.vertexStart(vertex.corner) + Bernstein.index(order, 0),
+                            weights));
+                }
+            }
+        }
+    }
+
+    /** What a condition at a point fixes. */
+    public static ConstraintRow at(DiscreteForm placed, DirichletPoint point) {
+        Probe probe = weightsProbe(placed, point.essential()).at(point.place(), State.steady());
+        return trace(placed, point.essential(), probe, 0, 1e-12);
+    }
+
+    /** Gives the weights of a condition's components, and then its data. */
+    static Probe weightsProbe(DiscreteForm placed, Essential essential) {
+        int[] nodes = IntStream.concat(
+                        essential.weights().stream().mapToInt(Integer::intValue), IntStream.of(essential.data()))
+                .toArray();
+        return new Probe(placed.unknowns, placed.evaluation(true, nodes), essential.order());
+    }
+
+    /** The condition's left side at one of the probe's nodes. */
+    static ConstraintRow trace(DiscreteForm placed, Essential essential, Probe probe, int node, double negligible) {
+        FeValues feValues = probe.feValues;
+        ConstraintRow constraintRow = new ConstraintRow();
+        for (int i = 0; i < essential.weights().size(); i++) {
+            int component = placed.lowering.firstComponent(essential.field()) + i;
+            double weight = probe.result(i)[node];
+            if (weight != 0) {
+                int[] unknowns = placed.unknowns.unknowns(component, feValues.triangle());
+
+                if (essential.order() == 0) {
+                    constraintRow.plus(weight, unknowns, feValues.basis(component, 0, node), negligible * Math.abs(weight));
+                } else {
+                    constraintRow.plus(weight * feValues.normalX[node], unknowns, feValues.basis(component, 1, node), 0)
+                            .plus(weight * feValues.normalY[node], unknowns, feValues.basis(component, 2, node), 0);
+                }
+            }
+        }
+        return constraintRow;
+    }
+}

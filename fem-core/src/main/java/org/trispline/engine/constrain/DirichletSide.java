@@ -1,0 +1,46 @@
+package org.trispline.engine.constrain;
+
+import org.trispline.engine.assemble.point.Side;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.weak.Essential;
+
+/** One essential condition on one side. */
+public final class DirichletSide {
+    public final Side side;
+    public final Essential essential;
+
+    /** 0 for a value, 1 for a slope. */
+    public final int order;
+
+    /** The weights of the field's components at the side's first node, scaled to length one. */
+    double[] direction = {};
+
+    /** Whether it is the value of a plate whose slope is free. */
+    boolean hinged;
+
+    /** Whether it is a slope whose value is free. */
+    boolean alone;
+
+    boolean weak;
+
+    DirichletSide(Side side, Essential essential) {
+        this.side = side;
+        this.essential = essential;
+        this.order = essential.order();
+    }
+
+    /** Whether Nitsche's method imposes it. */
+    public boolean isWeak() {
+        return weak;
+    }
+
+    public double[] direction() {
+        return direction.clone();
+    }
+
+    /** Whether it bears on a component. */
+    public boolean touches(int component, Lowering lowering) {
+        return essential.component() == component
+                || (essential.component() == Essential.MIXED && essential.field() == lowering.fieldOf(component));
+    }
+}

@@ -1,0 +1,132 @@
+package org.trispline.engine.estimate;
+
+import java.util.List;
+import org.trispline.engine.assemble.sum.DiscreteForm;
+import org.trispline.engine.graph.Graph;
+import org.trispline.engine.graph.Op;
+import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.lower.weak.Couplings;
+import org.trispline.engine.lower.weak.SplitTerm;
+import org.trispline.spline.Bernstein;
+
+/**
+ * How stiffly an operator answers the shortest waves that a triangle can hold, of wave number p/h. A residual divided by
+ * that is an error. Reaction and convection count with diffusion, so the indicators hold in layers too.
+ */
+public final class LocalStiffness {
+    private final DiscreteForm placed;
+    private final Lowering lowering;
+    private final Graph graph;
+    private final int integrand;
+    private final List<Couplings.Entry> jacobian;
+
+    public LocalStiffness(DiscreteForm placed, int integrand) {
+        this.placed = placed;
+        this.integrand = integrand;
+        lowering = placed.lowering;
+        graph = lowering.graph;
+        jacobian = SplitTerm.residual(placed.terms.get(0).term().with(integrand), lowering)
+                .derivative()
+                .entries();
+    }
+
+    /** The node of p/h to a power. */
+    public int waveNumber(int component, int power) {
+        int degree = placed.unknowns.space(component).element().degree();
+        return graph.power(graph.divide(graph.constant(degree), lowering.node(Symbol.Kind.SIZE)), power);
+    }
+
+    /**
+     * In the units of a coefficient between two derivatives of this order: a diffusion for 1, a rigidity for 2. A
+     * multiplier takes what eliminating the other fields would give it.
+     */
+    public int of(int component, int order) {
+        int sum = coupling(component, component, order);
+        if (hasDerivatives(component)) {
+            return sum;
+        }
+        int bare = graph.zero;
+        for (int other = 0; other < lowering.componentCount(); other++) {
+            int across = other == component ? graph.zero : coupling(component, other, order);
+            int own = coupling(other, other, 0);
+            int share = lowering.fields().get(lowering.fieldOf(other)).components();
+            bare = graph.add(bare, across);
+            if (own != graph.zero) {
+                int eliminated = graph.divide(graph.multiply(across, coupling(other, component, 0)), own);
+                sum = graph.add(sum, graph.scale(1.0 / share, eliminated));
+            }
+        }
+        return sum != graph.zero ? sum : bare != graph.zero ? bare : graph.one;
+    }
+
+    /** Positive where a reaction makes waves, as in Helmholtz's equation: the square of their wave number over p/h. */
+    public int waves(int component) {
+        int reaction = graph.multiply(sign(component), placed.coefficient(integrand, component, 0, 0));
+        return hasDerivatives(component)
+                        && !(graph.isConstant(reaction) && graph.node(reaction).value() >= 0)
+                ? graph.divide(graph.apply(Op.MAX, graph.scale(-1, reaction), graph.zero), of(component, 0))
+                : graph.zero;
+    }
+
+    /** The mean of the highest coefficients over that in their weakest direction; one if they are isotropic. */
+    public int anisotropy(int component) {
+        int order = placed.orderOfComponent(component);
+        int mean = placed.strength(integrand, component, order);
+        if (order == 0 || mean == graph.zero) {
+            return graph.one;
+        }
+        int first = Bernstein.index(order, 0);
+        int difference = graph.subtract(
+                placed.coefficient(integrand, component, first, first),
+                placed.coefficient(integrand, component, first + order, first + order));
+        int mixed = order > 1
+                ? graph.zero
+                : graph.add(
+                        placed.coefficient(integrand, component, 1, 2), placed.coefficient(integrand, component, 2, 1));
+        int weakest = graph.subtract(mean, graph.scale(0.5, graph.apply(Op.HYPOT, difference, mixed)));
+        return graph.divide(mean, graph.apply(Op.ABS, weakest));
+    }
+
+    private boolean hasDerivatives(int component) {
+        return entries(component, component).stream()
+                .anyMatch(entry -> Symbol.order(entry.test()) + Symbol.order(entry.trial()) > 0);
+    }
+
+    /** 1 if the highest derivatives stand as in a positive energy, and −1 if the form is written with the other sign. */
+    private int sign(int component) {
+        for (int order = 2; order > 0; order--) {
+            int jet = Bernstein.index(order, 0);
+            int highest = placed.coefficient(integrand, component, jet, jet);
+            if (highest != graph.zero) {
+                return graph.apply(Op.SIGN, highest);
+            }
+        }
+        int unintegrated = placed.coefficient(integrand, component, 0, Bernstein.index(2, 0));
+        return unintegrated == graph.zero ? graph.one : graph.scale(-1, graph.apply(Op.SIGN, unintegrated));
+    }
+
+    /** A reaction of the wrong sign weakens an operator, and is left out. */
+    private int coupling(int test, int trial, int order) {
+        int sum = graph.zero;
+        for (Couplings.Entry entry : entries(test, trial)) {
+            int derivatives = Symbol.order(entry.test()) + Symbol.order(entry.trial());
+            int size = graph.apply(Op.ABS, entry.node());
+            if (test == trial && derivatives == 0 && hasDerivatives(test)) {
+                size = graph.apply(Op.MAX, graph.multiply(sign(test), entry.node()), graph.zero);
+            } else if (test == trial && derivatives > 0 && Symbol.order(entry.test()) == Symbol.order(entry.trial())) {
+                boolean alongAnAxis = Symbol.jet(entry.test()) == Symbol.jet(entry.trial())
+                        && Symbol.inX(entry.test()) * Symbol.inY(entry.test()) == 0;
+                size = alongAnAxis ? graph.scale(0.5, size) : graph.zero;
+            }
+            sum = graph.add(sum, graph.multiply(size, waveNumber(test, derivatives - 2 * order)));
+        }
+        return sum;
+    }
+
+    private List<Couplings.Entry> entries(int test, int trial) {
+        return jacobian.stream()
+                .filter(entry -> Symbol.index(entry.test()) == test && Symbol.index(entry.trial()) == trial)
+                .toList();
+    }
+}
