@@ -114,6 +114,8 @@
               <!-- Linking each concatenation at run time costs a short command a tenth of its time. -->
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
+            <!-- Tests look into the engine, so they are compiled and run on the class path. -->
+            <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
         <plugin>
@@ -132,6 +134,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <useModulePath>false</useModulePath>
             <argLine>"@${maven.multiModuleProjectDirectory}/cli/src/dist/lib/jvm.options" -Xms1g -Xmx2g ${test.options}</argLine>
             <systemPropertyVariables>
               <!-- Otherwise netlib warns that it finds no native library. -->
@@ -150,9 +153,6 @@
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
-              <manifestEntries>
-                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
-              </manifestEntries>
             </archive>
           </configuration>
         </plugin>
@@ -266,8 +266,7 @@
             <version>3.11.2</version>
             <configuration>
               <doclint>all,-missing</doclint>
-              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
-              <legacyMode>true</legacyMode>
+              <excludePackageNames>*.internal:*.internal.*:*.engine:*.engine.*</excludePackageNames>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>

@@ -12,7 +12,6 @@
   <description>JMH kernels and the comparison with other libraries</description>
 
   <properties>
-    <module.name>org.trispline.benchmarks</module.name>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>

@@ -12,7 +12,6 @@
   <description>The trispline command</description>
 
   <properties>
-    <module.name>org.trispline.cli</module.name>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>

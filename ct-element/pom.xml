@@ -11,10 +11,6 @@
   <artifactId>ct-element</artifactId>
   <description>The Clough–Tocher family and its quadrature rules</description>
 
-  <properties>
-    <module.name>org.trispline.ct</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.trispline</groupId>

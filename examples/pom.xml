@@ -12,7 +12,6 @@
   <description>Short programs and problem files, and the tests that run them and the manual</description>
 
   <properties>
-    <module.name>org.trispline.examples</module.name>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>

@@ -11,10 +11,6 @@
   <artifactId>fem-core</artifactId>
   <description>Meshes, splines, quadrature, assembly, solvers, model problems and reports</description>
 
-  <properties>
-    <module.name>org.trispline.core</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

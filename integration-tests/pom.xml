@@ -12,7 +12,6 @@
   <description>Tests that need the core, both element families and the mesh sources together</description>
 
   <properties>
-    <module.name>org.trispline.integration</module.name>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>

@@ -11,10 +11,6 @@
   <artifactId>meshes</artifactId>
   <description>Mesh generators, polygon meshing and mesh file formats</description>
 
-  <properties>
-    <module.name>org.trispline.meshes</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.trispline</groupId>

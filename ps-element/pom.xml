@@ -11,10 +11,6 @@
   <artifactId>ps-element</artifactId>
   <description>The Powell–Sabin family and its quadrature rules</description>
 
-  <properties>
-    <module.name>org.trispline.ps</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.trispline</groupId>

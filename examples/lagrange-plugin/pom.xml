@@ -13,7 +13,6 @@
   <description>Lagrange elements as an example of a plug-in</description>
 
   <properties>
-    <module.name>org.trispline.lagrange</module.name>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>

@@ -7,6 +7,9 @@ import org.trispline.space.ElementFamily;
 
 /** Offers {@link CloughTocher} as a plug-in. */
 public final class CloughTocherFamily implements ElementFamily {
+    /** For {@link java.util.ServiceLoader}. */
+    public CloughTocherFamily() {}
+
     @Override
     public String prefix() {
         return "ct";

@@ -1,2 +1,2 @@
-/** Sparse matrices, and solvers for their systems and eigenvalues. The packages below hold the methods. */
+/** Sparse matrices, and solvers for their systems and eigenvalues. */
 package org.trispline.linear;

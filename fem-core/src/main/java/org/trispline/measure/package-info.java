@@ -1,2 +1,2 @@
-/** Errors of a spline against a known or a finer solution. */
+/** Numbers that are read from a solution: integrals, derived fields, and errors against a known or a finer solution. */
 package org.trispline.measure;

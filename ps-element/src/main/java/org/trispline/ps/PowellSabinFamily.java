@@ -7,6 +7,9 @@ import org.trispline.space.ElementFamily;
 
 /** Offers {@link PowellSabin} as a plug-in. */
 public final class PowellSabinFamily implements ElementFamily {
+    /** For {@link java.util.ServiceLoader}. */
+    public PowellSabinFamily() {}
+
     @Override
     public String prefix() {
         return "ps";

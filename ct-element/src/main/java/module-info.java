@@ -1,0 +1,17 @@
+/**
+ * The Clough–Tocher elements {@code ct1}, {@code ct2} and so on. Begin with {@link org.trispline.ct.CloughTocher}.
+ *
+ * @provides org.trispline.space.ElementFamily
+ */
+module org.trispline.ct {
+    requires transitive org.trispline.core;
+
+    exports org.trispline.ct;
+
+    // The core reads the stored quadrature rules.
+    opens org.trispline.ct to
+            org.trispline.core;
+
+    provides org.trispline.space.ElementFamily with
+            org.trispline.ct.CloughTocherFamily;
+}

@@ -1,0 +1,2 @@
+/** The methods behind {@code LinearSolver} and {@code Eigensolver}. */
+package org.trispline.engine.sparse;
