@@ -147,7 +147,10 @@ class CheckedRunsTest {
 
     @Test
     void equalStepsDoNotDampWhatGrows() {
-        assertEquals(1, number("solve --mesh square:1 --weak dt(u)*v-1000*(u-u^3)*v --initial 1e-3 --steps 10", "/integral"), 1e-6);
+        assertEquals(
+                1,
+                number("solve --mesh square:1 --weak dt(u)*v-1000*(u-u^3)*v --initial 1e-3 --steps 10", "/integral"),
+                1e-6);
     }
 
     @Test

@@ -157,16 +157,19 @@ public final class Tolerance {
             SpaceChoice choice,
             Mesh mesh,
             Numerics numerics) {
-        ProblemAccess.PathSolver refinement = ProblemAccess.get().pathSolver(
-                family,
-                from,
-                to,
-                choice,
-                problem -> start(
-                        problem, choice, choice.on(mesh, problem, numerics).space()),
-                numerics,
-                accuracy,
-                watchers.progress());
+        ProblemAccess.PathSolver refinement = ProblemAccess.get()
+                .pathSolver(
+                        family,
+                        from,
+                        to,
+                        choice,
+                        problem -> start(
+                                problem,
+                                choice,
+                                choice.on(mesh, problem, numerics).space()),
+                        numerics,
+                        accuracy,
+                        watchers.progress());
         Checked<Continuation> checked = refinement.run(value -> requests(goals.apply(value)), withFluxes);
         int count =
                 Math.min(checked.bounds().size(), requests(goals.apply(from)).size());
@@ -234,7 +237,9 @@ public final class Tolerance {
     }
 
     private SplineSpace start(Problem problem, SpaceChoice choice, SplineSpace given) {
-        return accuracy.start() == AccuracyTarget.Start.TRIED ? SingularCorners.relieved(problem, choice, given) : given;
+        return accuracy.start() == AccuracyTarget.Start.TRIED
+                ? SingularCorners.relieved(problem, choice, given)
+                : given;
     }
 
     private ProblemAccess.Solver refinement(Problem problem, SpaceChoice choice, Numerics numerics) {
@@ -246,7 +251,8 @@ public final class Tolerance {
     private List<GoalRequest> requests(List<Integral> goals) {
         return Stream.concat(
                         goals.stream().map(goal -> new GoalRequest(goal.integrand(), goal.where(), goal.name(), false)),
-                        watched.stream().map(goal -> new GoalRequest(goal.integrand(), goal.where(), goal.name(), true)))
+                        watched.stream()
+                                .map(goal -> new GoalRequest(goal.integrand(), goal.where(), goal.name(), true)))
                 .toList();
     }
 

@@ -69,7 +69,8 @@ public final class DerivedField {
 
     /** Evaluates triangle by triangle, each as seen from within. */
     public final class Sampler {
-        private final FeValues feValues = new FeValues(expressed.unknowns, space, evaluation.order(), evaluation.needsSize());
+        private final FeValues feValues =
+                new FeValues(expressed.unknowns, space, evaluation.order(), evaluation.needsSize());
         private final Evaluation.Worker worker = evaluation.new Worker();
 
         private Sampler() {}

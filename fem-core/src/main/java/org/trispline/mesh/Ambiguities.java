@@ -63,8 +63,9 @@ public record Ambiguities(Optional<Gap> gap, List<String> others, List<Link> lin
         Groups tags = mesh.meshLabels.tags();
         tags = tagOf(mesh, edges).isPresent() ? tags : tags.with(from, edges, Groups.Splits.NONE, null);
         tags = tagOf(mesh, images).isPresent() ? tags : tags.with(to, images, Groups.Splits.NONE, null);
-        return mesh.with(
-                mesh.meshLabels.withTags(tags).withAmbiguities(mesh.ambiguities().with(new Link(from, to))));
+        return mesh.with(mesh.meshLabels
+                .withTags(tags)
+                .withAmbiguities(mesh.ambiguities().with(new Link(from, to))));
     }
 
     private static Optional<String> tagOf(Mesh mesh, int[] edges) {

@@ -92,8 +92,9 @@ final class ConditionRegions {
     }
 
     private static Mesh with(Mesh mesh, String name, int[] members, @Nullable RegionCondition condition) {
-        Groups settled =
-                mesh.meshLabels.regions().withoutConditions(other -> other.reads().contains(name));
+        Groups settled = mesh.meshLabels
+                .regions()
+                .withoutConditions(other -> other.reads().contains(name));
         return mesh.with(mesh.meshLabels.withRegions(settled.with(name, members, Groups.Splits.NONE, condition)));
     }
 

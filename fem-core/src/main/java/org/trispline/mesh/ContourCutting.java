@@ -248,6 +248,7 @@ final class ContourCutting {
         for (int e : mesh.hasTag(Cuts.TAG) ? mesh.edges(Cuts.TAG) : new int[0]) {
             cuts.add(e);
         }
-        return mesh.meshLabels.withTags(mesh.meshLabels.tags().with(Cuts.TAG, cuts.toArray(), Groups.Splits.NONE, null));
+        return mesh.meshLabels.withTags(
+                mesh.meshLabels.tags().with(Cuts.TAG, cuts.toArray(), Groups.Splits.NONE, null));
     }
 }

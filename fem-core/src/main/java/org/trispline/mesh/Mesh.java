@@ -51,7 +51,12 @@ public final class Mesh {
     private final Lazy<RegionMisfit> misfit;
     private final Lazy<Double> area = new Lazy<>(() -> Measures.sum(triangleCount(), this::area));
 
-    Mesh(double[] xy, Topology topology, MeshLabels meshLabels, @Nullable CurvedPatch[] patches, byte[] bisectionSides) {
+    Mesh(
+            double[] xy,
+            Topology topology,
+            MeshLabels meshLabels,
+            @Nullable CurvedPatch[] patches,
+            byte[] bisectionSides) {
         this(xy, topology, meshLabels, patches, bisectionSides, new BitSet());
     }
 

@@ -19,7 +19,8 @@ import org.trispline.mesh.internal.group.Groups;
 /** What the engine may do with a mesh. */
 final class MeshInternals implements MeshAccess {
     @Override
-    public Cuts.Cut cutAlong(Mesh mesh, Contour contour, Cuts.Extent extent, Predicate<Point> fixed, Cuts.Limits limits) {
+    public Cuts.Cut cutAlong(
+            Mesh mesh, Contour contour, Cuts.Extent extent, Predicate<Point> fixed, Cuts.Limits limits) {
         return new ContourCutting(contour, extent, fixed, limits).cut(mesh);
     }
 

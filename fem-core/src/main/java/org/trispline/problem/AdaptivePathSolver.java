@@ -80,7 +80,8 @@ final class AdaptivePathSolver implements ProblemAccess.PathSolver {
         this.accuracy = new AccuracyTarget(
                 accuracy.tolerance(),
                 accuracy.start() == AccuracyTarget.Start.KEPT ? AccuracyTarget.Start.KEPT : AccuracyTarget.Start.TRIED,
-                OptionalInt.of(accuracy.maxUnknowns().orElse(Math.max(USUAL_UNKNOWNS, 5 * typical.unknowns(space) / 2))),
+                OptionalInt.of(
+                        accuracy.maxUnknowns().orElse(Math.max(USUAL_UNKNOWNS, 5 * typical.unknowns(space) / 2))),
                 false,
                 accuracy.listener());
         accuracy.listener().accept(typical.unknowns(space));

@@ -94,7 +94,8 @@ final class AdaptiveSolver implements ProblemAccess.Solver {
     }
 
     @Override
-    public Checked<Solution> solve(SplineSpace given, List<GoalRequest> requests, boolean withFluxes, Watchers watchers) {
+    public Checked<Solution> solve(
+            SplineSpace given, List<GoalRequest> requests, boolean withFluxes, Watchers watchers) {
         return equation.endTime().isPresent() && form.hasRates()
                 ? inTime(given, requests, withFluxes, watchers)
                 : steady(given, requests, withFluxes);
@@ -127,7 +128,8 @@ final class AdaptiveSolver implements ProblemAccess.Solver {
         });
     }
 
-    private Checked<Solution> inTime(SplineSpace given, List<GoalRequest> requests, boolean withFluxes, Watchers watchers) {
+    private Checked<Solution> inTime(
+            SplineSpace given, List<GoalRequest> requests, boolean withFluxes, Watchers watchers) {
         List<Term> firstStates = Stream.of(Statement.Role.INITIAL_STATE, Statement.Role.INITIAL_RATE)
                 .flatMap(role -> InitialState.terms(form, role).stream())
                 .toList();
@@ -215,8 +217,8 @@ final class AdaptiveSolver implements ProblemAccess.Solver {
             @Override
             Answer<Modes> compute(DiscreteForm placed) {
                 Computation computation = computation(placed);
-                ModeSolver.Found found =
-                        computation.find(count, target, target.isEmpty() && accuracy.start() != AccuracyTarget.Start.KEPT);
+                ModeSolver.Found found = computation.find(
+                        count, target, target.isEmpty() && accuracy.start() != AccuracyTarget.Start.KEPT);
                 return new Answer<>(
                         computation.modes(found.first(count)),
                         found.modes().get(count - 1),

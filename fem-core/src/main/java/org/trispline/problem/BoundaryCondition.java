@@ -41,7 +41,8 @@ record BoundaryCondition(
      * Hands on each condition with its edges. With none at all, the boundary is {@code unconditioned}; otherwise what is not
      * named is {@code natural}. A named tag wins over the whole boundary, and a later one over an earlier one.
      */
-    static Equation addAll(Equation start, List<BoundaryCondition> given, Kind unconditioned, Kind natural, Adder adder) {
+    static Equation addAll(
+            Equation start, List<BoundaryCondition> given, Kind unconditioned, Kind natural, Adder adder) {
         List<BoundaryCondition> ordered = new ArrayList<>(given);
         ordered.add(0, new BoundaryCondition(given.isEmpty() ? unconditioned : natural, ALL, null, null));
         ordered.sort(Comparator.comparing(condition -> !condition.tag.equals(ALL)));

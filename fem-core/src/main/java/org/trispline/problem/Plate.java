@@ -183,7 +183,8 @@ public final class Plate extends Problem {
     }
 
     private Plate with(Kind kind, String tag, @Nullable ScalarField first, @Nullable ScalarField second) {
-        return changed(copy -> copy.conditions = new BoundaryCondition(kind, tag, first, second).appendedTo(data.conditions));
+        return changed(
+                copy -> copy.conditions = new BoundaryCondition(kind, tag, first, second).appendedTo(data.conditions));
     }
 
     private Plate changed(Consumer<PlateData> change) {

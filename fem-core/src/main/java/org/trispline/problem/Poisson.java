@@ -154,7 +154,8 @@ public final class Poisson extends Problem {
     }
 
     private Poisson with(Kind kind, String tag, @Nullable ScalarField g, @Nullable ScalarField alpha) {
-        return changed(copy -> copy.conditions = new BoundaryCondition(kind, tag, g, alpha).appendedTo(data.conditions));
+        return changed(
+                copy -> copy.conditions = new BoundaryCondition(kind, tag, g, alpha).appendedTo(data.conditions));
     }
 
     private Poisson changed(Consumer<PoissonData> change) {

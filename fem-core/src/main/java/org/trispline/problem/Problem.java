@@ -80,8 +80,12 @@ public abstract class Problem {
         if (!isCheckable()) {
             return solve(space);
         }
-        Checked<Solution> checked =
-                checked(space, choice, Numerics.defaults(), AccuracyTarget.usual(AccuracyTarget.Start.TRIED, true), Watchers.NONE);
+        Checked<Solution> checked = checked(
+                space,
+                choice,
+                Numerics.defaults(),
+                AccuracyTarget.usual(AccuracyTarget.Start.TRIED, true),
+                Watchers.NONE);
         Solution solution = checked.result()
                 .without(checked.bounds().stream()
                         .filter(ErrorBound::diverges)
@@ -164,7 +168,10 @@ public abstract class Problem {
             return computation.modes(computation.find(count, target, false));
         }
         Checked<Modes> checked = new AdaptiveSolver(
-                        this, SpaceChoice.of(space.element()), numerics, AccuracyTarget.usual(AccuracyTarget.Start.KEPT, false))
+                        this,
+                        SpaceChoice.of(space.element()),
+                        numerics,
+                        AccuracyTarget.usual(AccuracyTarget.Start.KEPT, false))
                 .modes(space, count, target, 0, List.of());
         return checked.result().diagnostics().warnings().isEmpty()
                 ? checked.warned(Modes::withWarning)

@@ -33,7 +33,8 @@ public final class Solution {
         this(snapshot, diagnostics, solved, List.of());
     }
 
-    private Solution(Snapshot snapshot, Diagnostics diagnostics, @Nullable SolvedState solved, List<GoalValue> limitless) {
+    private Solution(
+            Snapshot snapshot, Diagnostics diagnostics, @Nullable SolvedState solved, List<GoalValue> limitless) {
         this.limitless = limitless;
         this.snapshot = snapshot;
         this.diagnostics = diagnostics;

@@ -141,7 +141,9 @@ public final class SpaceChoice {
             return Optional.empty();
         }
         Imposition imposition = numerics.boundary() == BoundaryMethod.NITSCHE ? Imposition.NITSCHE : Imposition.AUTO;
-        return new ImposedConditions(placed, imposition).locked().map(corner -> "a smooth space would lock at " + corner);
+        return new ImposedConditions(placed, imposition)
+                .locked()
+                .map(corner -> "a smooth space would lock at " + corner);
     }
 
     private SplineSpace build(Mesh start, String name) {

@@ -73,10 +73,16 @@ final class TimeRun {
     }
 
     /** With no look at the space. Equal steps are just taken, and shown as they come. */
-    static Solution inJustThisSpace(Equation equation, Supplier<Computation> fresh, AccuracyTarget accuracy, Watchers watchers) {
+    static Solution inJustThisSpace(
+            Equation equation, Supplier<Computation> fresh, AccuracyTarget accuracy, Watchers watchers) {
         Computation first = fresh.get().prepared();
         TimeRun run = new TimeRun(
-                equation, first.discrete.placed, AdaptiveSolver.integralsOf(equation.fields()), false, accuracy, watchers);
+                equation,
+                first.discrete.placed,
+                AdaptiveSolver.integralsOf(equation.fields()),
+                false,
+                accuracy,
+                watchers);
         if (equation.hasEqualSteps()) {
             Trajectory.Observer observer =
                     watchers.observer().map(own -> seeing(first, own)).orElse(Trajectory.Observer.NONE);
@@ -95,7 +101,8 @@ final class TimeRun {
     }
 
     /** Each call of {@code fresh} gives a new computation in the same space. */
-    AdaptiveProblem.Answer<Shown> answer(Computation computation, Supplier<Computation> fresh, Optional<GeometryMap> map) {
+    AdaptiveProblem.Answer<Shown> answer(
+            Computation computation, Supplier<Computation> fresh, Optional<GeometryMap> map) {
         int unknowns = computation.discrete.unknowns.size();
         workload.requireRoomFor(unknowns);
         TimeStepper stepper = steps.stepper(computation.discrete);

@@ -124,8 +124,9 @@ public final class Samples {
         }
         for (OutputFields.Named named : fields.list()) {
             double[][] values = sample(named, points);
-            Shape shape =
-                    named instanceof OutputFields.Derived derived ? derived.field().shape() : Shape.SCALAR;
+            Shape shape = named instanceof OutputFields.Derived derived
+                    ? derived.field().shape()
+                    : Shape.SCALAR;
             switch (shape.rank()) {
                 case 0 -> grid.addScalar(named.name(), values[0]);
                 case 1 -> grid.addVector(named.name(), values);
@@ -199,9 +200,11 @@ public final class Samples {
                             + (shape.rank() > 0 ? "_" + (entry / shape.columns() + 1) : "")
                             + (shape.rank() > 1 ? "_" + (entry % shape.columns() + 1) : ""));
         }
-        boolean alone =
-                fields.list().stream().filter(OutputFields.Scalar.class::isInstance).count() == 1
-                        && fields.list().indexOf(named) == 0;
+        boolean alone = fields.list().stream()
+                                .filter(OutputFields.Scalar.class::isInstance)
+                                .count()
+                        == 1
+                && fields.list().indexOf(named) == 0;
         String prefix = alone ? "" : named.name() + "_";
         return Stream.of(named.name(), prefix + "dx", prefix + "dy");
     }

@@ -28,8 +28,7 @@ public final class Elements {
     public static ElementFamily usual() {
         return families().stream()
                 .min(Comparator.comparing(family -> !family.prefix().equals("ct")))
-                .orElseThrow(
-                        () -> new InputException("No element is installed. " + INSTALL_ONE));
+                .orElseThrow(() -> new InputException("No element is installed. " + INSTALL_ONE));
     }
 
     /** The element named by a family's prefix and an order, in any letter case. */

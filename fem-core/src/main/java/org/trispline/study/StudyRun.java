@@ -74,7 +74,8 @@ final class StudyRun {
         SeriesErrors whole = new SeriesErrors(new FieldGroup(fields, settings));
         Map<String, SeriesErrors> parts = new LinkedHashMap<>();
         if (fields.size() > 1 && settings.eigenvalueCount == 0) {
-            fields.forEach(field -> parts.put(field.name(), new SeriesErrors(new FieldGroup(List.of(field), settings))));
+            fields.forEach(
+                    field -> parts.put(field.name(), new SeriesErrors(new FieldGroup(List.of(field), settings))));
         }
         Map<String, TimeError> timeErrors = new LinkedHashMap<>();
         if (!computed.isEmpty()) {
@@ -107,7 +108,8 @@ final class StudyRun {
         return whole.series(choice.element(), rule.name(), reason, byField);
     }
 
-    private void measure(SpaceChoice choice, RuleChoice rule, List<SeriesErrors.Raw> computed, List<SeriesErrors> parts) {
+    private void measure(
+            SpaceChoice choice, RuleChoice rule, List<SeriesErrors.Raw> computed, List<SeriesErrors> parts) {
         Outcome finer = settings.needsFinerSolution() || !settings.refinesMesh() ? finer(choice, rule, computed) : null;
         for (SeriesErrors.Raw level : computed) {
             Snapshot state = level.outcome().state();
@@ -208,8 +210,8 @@ final class StudyRun {
         settings.progress.accept(name + ": level " + (computed.size() + 1) + ", " + space.size() + " unknowns");
         Outcome outcome = Outcome.of(plan.level(computed.size()), settings.eigenvalueCount, space, numerics);
         watch.add(outcome.diagnostics().seconds());
-        computed.add(
-                new SeriesErrors.Raw(space, outcome, Summary.of(outcome.state(), outcome.diagnostics(), watch.seconds())));
+        computed.add(new SeriesErrors.Raw(
+                space, outcome, Summary.of(outcome.state(), outcome.diagnostics(), watch.seconds())));
         return outcome;
     }
 

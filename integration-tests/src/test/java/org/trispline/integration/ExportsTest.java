@@ -29,7 +29,8 @@ class ExportsTest {
     private static final Pattern CODE = Pattern.compile("```.*?```|`[^`]+`", Pattern.DOTALL);
     private static final Set<String> FOR_MAINTAINERS = Set.of("architecture.md", "glossary.md");
 
-    private static final Set<String> EXPORTED = Stream.of(Mesh.class, Meshes.class, CloughTocher.class, PowellSabin.class)
+    private static final Set<String> EXPORTED = Stream.of(
+                    Mesh.class, Meshes.class, CloughTocher.class, PowellSabin.class)
             .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
             .flatMap(jar -> ModuleFinder.of(Path.of(URI.create(jar.toString()))).findAll().stream())
             .flatMap(module -> module.descriptor().exports().stream())

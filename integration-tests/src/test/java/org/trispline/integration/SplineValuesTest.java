@@ -178,7 +178,8 @@ class SplineValuesTest {
     private static Sample onEdge(Spline spline, int edge, double fraction) {
         Mesh mesh = spline.space().mesh();
         int side = mesh.side(mesh.edgeTriangle(edge, 0), edge);
-        return spline.sample(mesh.edgeTriangle(edge, 0), ReferenceSides.xi(side, fraction), ReferenceSides.eta(side, fraction));
+        return spline.sample(
+                mesh.edgeTriangle(edge, 0), ReferenceSides.xi(side, fraction), ReferenceSides.eta(side, fraction));
     }
 
     @Test

@@ -113,12 +113,11 @@ class TimeSchemeTest {
         List<Double> later = new ArrayList<>();
         Equation string =
                 weak("dt(dt(u))*v + dot(grad(u), grad(v))").fix(U, SCOPE.parse("if(t < 1, sin(pi*t), 0)"), "left");
-        string.until(20, 100)
-                .watch(SPACE, PLAIN, (step, state) -> {
-                    if (step > 6) {
-                        later.add(Integral.of(energy).at(state));
-                    }
-                });
+        string.until(20, 100).watch(SPACE, PLAIN, (step, state) -> {
+            if (step > 6) {
+                later.add(Integral.of(energy).at(state));
+            }
+        });
         later.forEach(value -> assertRelative(later.get(0), value, 1e-11));
         Solution closely = string.scheme(Scheme.DAMPED).until(1.4, 140).solve(SPACE, PLAIN);
         assertRelative(Integral.of(energy).at(closely.snapshot()), later.get(0), 0.01);

@@ -119,7 +119,8 @@ class ToleranceTest {
     @ParameterizedTest
     @ValueSource(strings = {"dx(u)", "sqrt(1 + u^2)*dx(u)"})
     void refinementAimsUpstreamOfTheGoal(String convection) {
-        Expr flow = Scope.of(U).parse("0.04*dot(grad(u),grad(v)) + " + convection + "*v - exp(-200*((x-0.2)^2+(y-0.5)^2))*v");
+        Expr flow = Scope.of(U)
+                .parse("0.04*dot(grad(u),grad(v)) + " + convection + "*v - exp(-200*((x-0.2)^2+(y-0.5)^2))*v");
         WeakForm form = new WeakForm(Statement.EMPTY
                 .with(new Statement.Integral(Statement.Use.WEAK, flow, Where.DOMAIN))
                 .with(new Statement.Fix(U, Optional.empty(), Where.BOUNDARY)));

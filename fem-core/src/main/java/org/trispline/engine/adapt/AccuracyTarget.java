@@ -11,7 +11,8 @@ import org.trispline.engine.assemble.sum.DiscreteForm;
  * @param withFields whether the fields' values everywhere must meet the tolerance too
  * @param listener is told the number of unknowns before each solve
  */
-public record AccuracyTarget(double tolerance, Start start, OptionalInt maxUnknowns, boolean withFields, IntConsumer listener) {
+public record AccuracyTarget(
+        double tolerance, Start start, OptionalInt maxUnknowns, boolean withFields, IntConsumer listener) {
     public static final int USUAL_UNKNOWNS = 200_000;
 
     /** A large given space may grow by this factor. */

@@ -77,6 +77,7 @@ public record ErrorBound(GoalValue output, double error, double wanted, double a
 
     /** A point has no size, so it can carry no force of a membrane or a solid, although on any one mesh it seems to. */
     boolean isLoadedPin() {
-        return output.kind() == GoalValue.Kind.PIN && (diverges || Math.abs(output.value()) > output.slack() + 2 * error);
+        return output.kind() == GoalValue.Kind.PIN
+                && (diverges || Math.abs(output.value()) > output.slack() + 2 * error);
     }
 }

@@ -120,7 +120,9 @@ public final class ErrorControl<T> {
         }
         Checked<T> checked = new Checked<>(answer.result(), look.bounds, look.rough, Optional.empty());
         return Optional.of(new Trial<>(
-                        checked, look.suffices(AccuracyTarget.isCostly(given.placed)) && given.seesAllData(), look.isLocal()))
+                        checked,
+                        look.suffices(AccuracyTarget.isCostly(given.placed)) && given.seesAllData(),
+                        look.isLocal()))
                 .filter(unused -> look.resolved);
     }
 

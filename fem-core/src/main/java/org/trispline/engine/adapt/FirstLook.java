@@ -46,7 +46,8 @@ final class FirstLook {
     private final Map<Integer, GoalIndicators> found = new HashMap<>();
 
     /** {@code factor} turns indicators into errors. Data that jump inside triangles need the adjoint solutions. */
-    FirstLook(ErrorEstimator estimator, TriangleSample sample, APriori aPriori, AccuracyTarget accuracy, double factor) {
+    FirstLook(
+            ErrorEstimator estimator, TriangleSample sample, APriori aPriori, AccuracyTarget accuracy, double factor) {
         this.sample = sample;
         this.aPriori = aPriori;
         tolerance = accuracy.tolerance();
@@ -60,7 +61,8 @@ final class FirstLook {
                             && MaskedPole.of(output, aPriori).isEmpty()
                     ? estimator.roughIndicators(i)
                     : Optional.empty();
-            bounds.add(goalIndicators.map(known -> bound(output, known))
+            bounds.add(goalIndicators
+                    .map(known -> bound(output, known))
                     .orElseGet(() -> ErrorBound.of(output, Double.POSITIVE_INFINITY, tolerance)));
             if (!isFarWithin(bounds.get(i))) {
                 open.add(i);

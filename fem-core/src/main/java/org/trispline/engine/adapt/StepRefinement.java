@@ -199,8 +199,8 @@ public final class StepRefinement {
      */
     public static boolean isInVain(ErrorEstimator estimator, double tolerance, boolean tried) {
         List<GoalValue> outputs = estimator.outputs();
-        List<GoalIndicators> goalIndicators =
-                estimator.goalIndicators(IntStream.range(0, outputs.size()).boxed().toList());
+        List<GoalIndicators> goalIndicators = estimator.goalIndicators(
+                IntStream.range(0, outputs.size()).boxed().toList());
         IntToDoubleFunction ofSpace =
                 i -> Arrays.stream(goalIndicators.get(i).ofSpace()).sum();
         IntFunction<ErrorBound> ofSteps = i -> ErrorBound.of(outputs.get(i), 0, tolerance);

@@ -52,7 +52,9 @@ public final class BoundaryCorners {
         hinges.keySet()
                 .removeAll(VertexConditions.byVertex(
                                 space.mesh(),
-                                dirichletSides.stream().filter(dirichlet -> !dirichlet.hinged).toList())
+                                dirichletSides.stream()
+                                        .filter(dirichlet -> !dirichlet.hinged)
+                                        .toList())
                         .keySet());
         List<String> warnings = new ArrayList<>();
         hinges.values().stream()

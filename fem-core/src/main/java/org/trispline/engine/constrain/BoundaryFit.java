@@ -29,7 +29,11 @@ public final class BoundaryFit {
     private final boolean homogeneous;
     private @Nullable LeastSquares fit;
 
-    BoundaryFit(DiscreteForm placed, List<DirichletSide> dirichletSides, List<DirichletPoint> points, AffineConstraints inForce) {
+    BoundaryFit(
+            DiscreteForm placed,
+            List<DirichletSide> dirichletSides,
+            List<DirichletPoint> points,
+            AffineConstraints inForce) {
         this.placed = placed;
         this.dirichletSides = dirichletSides;
         this.points = points;
@@ -65,8 +69,8 @@ public final class BoundaryFit {
     }
 
     private void visit(State state, BiConsumer<Essential, Probe> visitor) {
-        dirichletSides.forEach(
-                dirichlet -> visitor.accept(dirichlet.essential, probe(dirichlet.essential).on(dirichlet.side, state)));
+        dirichletSides.forEach(dirichlet ->
+                visitor.accept(dirichlet.essential, probe(dirichlet.essential).on(dirichlet.side, state)));
         points.forEach(point ->
                 visitor.accept(point.essential(), probe(point.essential()).at(point.place(), state)));
     }
@@ -86,7 +90,8 @@ public final class BoundaryFit {
         final Factorization normalEquations;
 
         LeastSquares(State state) {
-            List<ConstraintRow> gram = Stream.generate(ConstraintRow::new).limit(fixed.length).toList();
+            List<ConstraintRow> gram =
+                    Stream.generate(ConstraintRow::new).limit(fixed.length).toList();
             visit(state, (essential, probe) -> {
                 // Values and slopes, on long and short sides, all count alike.
                 double scale = Math.pow(probe.feValues.measure(), 2 * essential.order() - 1);

@@ -92,8 +92,8 @@ public final class DirichletConditions {
             if (essential.order() > 0 || lowering.readsNormal(weights) || lowering.readsNormal(essential.data())) {
                 throw new InputException("The point " + where + " has no normal, so only a value can be fixed there.");
             }
-            atPoints.add(
-                    new DirichletPoint(space.locate(where.point().x(), where.point().y()), essential));
+            atPoints.add(new DirichletPoint(
+                    space.locate(where.point().x(), where.point().y()), essential));
             return;
         }
         if (essential.order() > 0 && placed.smoothness(essential.field()) < 2) {
@@ -121,7 +121,9 @@ public final class DirichletConditions {
         int components = dirichlet.essential.weights().size();
         if (probe == null) {
             dirichlet.direction = new double[components];
-            dirichlet.direction[dirichlet.essential.component() - placed.lowering.firstComponent(dirichlet.essential.field())] = 1;
+            dirichlet
+                    .direction[
+                    dirichlet.essential.component() - placed.lowering.firstComponent(dirichlet.essential.field())] = 1;
             return;
         }
         probe.on(dirichlet.side, State.steady());
@@ -164,8 +166,8 @@ public final class DirichletConditions {
     /** Whether the condition is part of one on the whole field. */
     private boolean hasOtherComponents(DirichletSide dirichlet) {
         return placed.form.essentials().stream()
-                        .filter(other ->
-                                other.where() == dirichlet.essential.where() && other.field() == dirichlet.essential.field())
+                        .filter(other -> other.where() == dirichlet.essential.where()
+                                && other.field() == dirichlet.essential.field())
                         .count()
                 >= dirichlet.direction.length;
     }

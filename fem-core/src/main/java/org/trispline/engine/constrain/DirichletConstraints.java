@@ -42,7 +42,8 @@ public final class DirichletConstraints {
     }
 
     /** The same combination of a triangle's unknowns in each component, weighted by the condition's direction. */
-    private static ConstraintRow directed(DiscreteForm placed, DirichletSide dirichlet, int triangle, int start, double[] weights) {
+    private static ConstraintRow directed(
+            DiscreteForm placed, DirichletSide dirichlet, int triangle, int start, double[] weights) {
         ConstraintRow constraintRow = new ConstraintRow();
         int first = placed.lowering.firstComponent(dirichlet.essential.field());
         for (int i = 0; i < dirichlet.direction.length; i++) {
@@ -68,15 +69,20 @@ public final class DirichletConstraints {
         Layout layout = layout(placed, dirichlet);
         for (int i = layout.countUpTo(dirichlet.order - 1); i < layout.countUpTo(dirichlet.order); i++) {
             constraintRows.add(directed(
-                    placed, dirichlet, dirichlet.side.triangle(), layout.edgeStart(dirichlet.side.index()) + i, new double[] {1}));
+                    placed,
+                    dirichlet,
+                    dirichlet.side.triangle(),
+                    layout.edgeStart(dirichlet.side.index()) + i,
+                    new double[] {1}));
         }
     }
 
     /** The sides must share one direction. */
-    private static void addVertices(DiscreteForm placed, List<DirichletSide> dirichletSides, List<ConstraintRow> constraintRows) {
+    private static void addVertices(
+            DiscreteForm placed, List<DirichletSide> dirichletSides, List<ConstraintRow> constraintRows) {
         Layout layout = layout(placed, dirichletSides.get(0));
-        for (VertexConditions vertex :
-                VertexConditions.byVertex(placed.unknowns.mesh(), dirichletSides).values()) {
+        for (VertexConditions vertex : VertexConditions.byVertex(placed.unknowns.mesh(), dirichletSides)
+                .values()) {
             for (int order = 0; order <= layout.vertexOrder(); order++) {
                 double[][] rotation = order == 0 ? new double[][] {{1}} : vertex.rotation(order);
                 for (int column = 0; column < vertex.rank(order); column++) {
@@ -120,9 +126,11 @@ public final class DirichletConstraints {
                 int[] unknowns = placed.unknowns.unknowns(component, feValues.triangle());
 
                 if (essential.order() == 0) {
-                    constraintRow.plus(weight, unknowns, feValues.basis(component, 0, node), negligible * Math.abs(weight));
+                    constraintRow.plus(
+                            weight, unknowns, feValues.basis(component, 0, node), negligible * Math.abs(weight));
                 } else {
-                    constraintRow.plus(weight * feValues.normalX[node], unknowns, feValues.basis(component, 1, node), 0)
+                    constraintRow
+                            .plus(weight * feValues.normalX[node], unknowns, feValues.basis(component, 1, node), 0)
                             .plus(weight * feValues.normalY[node], unknowns, feValues.basis(component, 2, node), 0);
                 }
             }

@@ -237,7 +237,8 @@ public final class DivCurlForms {
         Point to = point(dirichlet.side, 0.1);
         int first = lowering.firstComponent(dirichlet.essential.field());
         double[] direction = Arrays.stream(pair)
-                .mapToDouble(one -> lowering.fieldOf(one) == dirichlet.essential.field() ? dirichlet.direction[one - first] : 0)
+                .mapToDouble(one ->
+                        lowering.fieldOf(one) == dirichlet.essential.field() ? dirichlet.direction[one - first] : 0)
                 .toArray();
         return Math.abs(direction[0] * (to.x() - from.x()) + direction[1] * (to.y() - from.y()))
                 < from.distance(to) * Math.sqrt(0.5);
@@ -246,6 +247,9 @@ public final class DivCurlForms {
     private Point point(Side side, double along) {
         return placed.unknowns
                 .geometry()
-                .point(side.triangle(), ReferenceSides.xi(side.index(), along), ReferenceSides.eta(side.index(), along));
+                .point(
+                        side.triangle(),
+                        ReferenceSides.xi(side.index(), along),
+                        ReferenceSides.eta(side.index(), along));
     }
 }

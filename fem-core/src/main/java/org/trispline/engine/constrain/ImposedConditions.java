@@ -49,7 +49,8 @@ public final class ImposedConditions {
         points = new ArrayList<>(resolved.atPoints());
         StiffEdges stiff = new StiffEdges(placed, dirichletSides);
         Map<Integer, List<DirichletSide>> channels = new TreeMap<>();
-        for (DirichletSide dirichlet : Stream.concat(dirichletSides.stream(), stiff.dirichletSides().stream()).toList()) {
+        for (DirichletSide dirichlet : Stream.concat(dirichletSides.stream(), stiff.dirichletSides().stream())
+                .toList()) {
             int component = dirichlet.essential.component();
             channels.computeIfAbsent(
                             component == Essential.MIXED ? -1 - dirichlet.essential.field() : component,
@@ -99,8 +100,8 @@ public final class ImposedConditions {
         // asked for.
         boolean relieves = imposition == Imposition.AUTO && (locking.isEmpty() || hasLinearFlux(first, order));
         for (DirichletSide dirichlet : answered) {
-            boolean atLock =
-                    locking.containsKey(dirichlet.side.vertex(mesh, 0)) || locking.containsKey(dirichlet.side.vertex(mesh, 1));
+            boolean atLock = locking.containsKey(dirichlet.side.vertex(mesh, 0))
+                    || locking.containsKey(dirichlet.side.vertex(mesh, 1));
             dirichlet.weak = imposition == Imposition.NITSCHE || (relieves && atLock);
         }
         if (imposition != Imposition.NITSCHE && !relieves && !locking.isEmpty()) {
@@ -164,7 +165,8 @@ public final class ImposedConditions {
     /** Where a plate's weakly held edge meets a free one, the corner force has no flux to stand in for it. */
     private void pinEnds(List<DirichletSide> channel) {
         Map<Integer, Integer> counts = new HashMap<>();
-        List<DirichletSide> values = channel.stream().filter(dirichlet -> dirichlet.order == 0).toList();
+        List<DirichletSide> values =
+                channel.stream().filter(dirichlet -> dirichlet.order == 0).toList();
         for (DirichletSide dirichlet : values) {
             counts.merge(dirichlet.side.vertex(mesh, 0), 1, Integer::sum);
             counts.merge(dirichlet.side.vertex(mesh, 1), 1, Integer::sum);
@@ -177,7 +179,10 @@ public final class ImposedConditions {
                         && dirichlet.essential.component() != Essential.MIXED) {
                     int corner = dirichlet.side.corner(end);
                     points.add(new DirichletPoint(
-                            new Location(dirichlet.side.triangle(), ReferenceSides.xi(corner, 0), ReferenceSides.eta(corner, 0)),
+                            new Location(
+                                    dirichlet.side.triangle(),
+                                    ReferenceSides.xi(corner, 0),
+                                    ReferenceSides.eta(corner, 0)),
                             dirichlet.essential));
                 }
             }
@@ -200,16 +205,21 @@ public final class ImposedConditions {
     /** New constraints for the seams, the strong conditions and the points. */
     public AffineConstraints constraints() {
         return DirichletConstraints.constraints(
-                placed, dirichletSides.stream().filter(dirichlet -> !dirichlet.weak).toList(), points);
+                placed,
+                dirichletSides.stream().filter(dirichlet -> !dirichlet.weak).toList(),
+                points);
     }
 
     /** The means to find the values of the fixed unknowns. */
     public BoundaryFit fit(AffineConstraints constraints) {
-        Set<Side> strong =
-                dirichletSides.stream().filter(dirichlet -> !dirichlet.weak).map(dirichlet -> dirichlet.side).collect(Collectors.toSet());
+        Set<Side> strong = dirichletSides.stream()
+                .filter(dirichlet -> !dirichlet.weak)
+                .map(dirichlet -> dirichlet.side)
+                .collect(Collectors.toSet());
         // A plate's weak slopes join the fit: at a slight corner, deflections alone hardly determine the gradient.
         List<DirichletSide> fitted = dirichletSides.stream()
-                .filter(dirichlet -> !dirichlet.weak || (dirichlet.order == 1 && strong.contains(dirichlet.side) && !dirichlet.alone))
+                .filter(dirichlet -> !dirichlet.weak
+                        || (dirichlet.order == 1 && strong.contains(dirichlet.side) && !dirichlet.alone))
                 .toList();
         return new BoundaryFit(placed, fitted, points, constraints);
     }

@@ -61,7 +61,8 @@ public final class Nitsche {
             if (!sides.containsKey(dirichlet.essential)) {
                 essentials.add(dirichlet.essential);
             }
-            sides.computeIfAbsent(dirichlet.essential, unused -> new ArrayList<>()).add(dirichlet.side);
+            sides.computeIfAbsent(dirichlet.essential, unused -> new ArrayList<>())
+                    .add(dirichlet.side);
         }
     }
 

@@ -64,7 +64,8 @@ public final class Penalties {
         this.placed = placed;
         lowering = placed.lowering;
         dirichletSides.stream()
-                .collect(Collectors.groupingBy(dirichlet -> dirichlet.essential.field(), TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(
+                        dirichlet -> dirichlet.essential.field(), TreeMap::new, Collectors.toList()))
                 .forEach((field, own) -> {
                     OfField ofValues = new OfField(field, own, 0);
                     fields.add(ofValues);
@@ -115,7 +116,8 @@ public final class Penalties {
             order = Nitsche.order(placed, field);
             sizes = new TermSizes(placed, field);
             byTriangle = dirichletSides.stream()
-                    .collect(Collectors.groupingBy(dirichlet -> dirichlet.side.triangle(), TreeMap::new, Collectors.toList()));
+                    .collect(Collectors.groupingBy(
+                            dirichlet -> dirichlet.side.triangle(), TreeMap::new, Collectors.toList()));
             dirichletSides.forEach(dirichlet -> rows.computeIfAbsent(dirichlet.essential, this::fluxRows));
             Assembly assembly = new Assembly(placed.unknowns, lowering, Quadrature.auto(), new Log());
             energy = assembly.sum(
@@ -233,7 +235,11 @@ public final class Penalties {
         }
 
         /** That on all traces, and that on a plate's value alone. */
-        double[] penalties(List<DirichletSide> dirichletSides, double @Nullable [][] matrix, double @Nullable [][] plain, State state) {
+        double[] penalties(
+                List<DirichletSide> dirichletSides,
+                double @Nullable [][] matrix,
+                double @Nullable [][] plain,
+                State state) {
             List<double[]> fluxes = new ArrayList<>();
             List<double[]> slopes = new ArrayList<>();
             double extra = 0;
@@ -287,7 +293,8 @@ public final class Penalties {
                 for (int e = 0; e < own.entries.size(); e++) {
                     Couplings.Entry entry = own.entries.get(e);
                     double factor = own.probe.result(e)[node]
-                            * Math.sqrt(feValues.weights[node] * Math.pow(feValues.size[node], own.powers.get(entry.test())));
+                            * Math.sqrt(feValues.weights[node]
+                                    * Math.pow(feValues.size[node], own.powers.get(entry.test())));
                     int component = Symbol.index(entry.trial());
                     addAt(
                             (component - first) * local,

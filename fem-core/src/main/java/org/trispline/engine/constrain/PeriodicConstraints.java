@@ -91,7 +91,8 @@ final class PeriodicConstraints {
                     : Math.atan2(
                             y * there.normalX[last] - x * there.normalY[last],
                             -x * there.normalX[last] - y * there.normalY[last]);
-            // One angle for the whole seam, or the constraints of neighbouring edges would differ by the map's error and lock.
+            // One angle for the whole seam, or the constraints of neighbouring edges would differ by the map's error
+            // and lock.
             turn = Double.isNaN(turn) ? (Math.abs(angle) < UNTURNED ? 0 : angle) : turn;
             cos = Math.cos(turn);
             sin = Math.sin(turn);
@@ -133,7 +134,11 @@ final class PeriodicConstraints {
                 int[] numbers = unknowns.unknowns(component, to.triangle());
                 int start = layout.vertexStart(toCorner) + first;
                 ConstraintRow constraintRow = new ConstraintRow()
-                        .plus(1, Arrays.copyOfRange(numbers, start, start + order + 1), turned, DirichletConstraints.NEGLIGIBLE);
+                        .plus(
+                                1,
+                                Arrays.copyOfRange(numbers, start, start + order + 1),
+                                turned,
+                                DirichletConstraints.NEGLIGIBLE);
                 finish(
                         constraintRow,
                         component,
@@ -156,7 +161,8 @@ final class PeriodicConstraints {
         boolean sameNormal = seam.image(mesh.edgeVertex(from.edge(mesh), 0)) == mesh.edgeVertex(to.edge(mesh), 0);
         int[] numbers = unknowns.unknowns(component, to.triangle());
         for (int i = 0; i < layout.perEdge(); i++) {
-            ConstraintRow constraintRow = new ConstraintRow().plus(numbers[layout.edgeStart(to.index()) + layout.mirrored(i)], 1);
+            ConstraintRow constraintRow =
+                    new ConstraintRow().plus(numbers[layout.edgeStart(to.index()) + layout.mirrored(i)], 1);
             finish(
                     constraintRow,
                     component,

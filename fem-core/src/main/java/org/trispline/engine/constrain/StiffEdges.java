@@ -113,7 +113,8 @@ final class StiffEdges {
             Term sum = sums.get(group.get(0));
             terms.add(new Assembly.Placed(
                     sum.with(relieved(sum.node())),
-                    IntegrationDomain.along(group.stream().map(i -> dirichletSides.get(i).side).toList()),
+                    IntegrationDomain.along(
+                            group.stream().map(i -> dirichletSides.get(i).side).toList()),
                     false));
         }
         return terms;

@@ -20,7 +20,8 @@ import org.trispline.space.Element;
 public final class Advice {
     private Advice() {}
 
-    public static List<String> on(DiscreteForm placed, ImposedConditions conditions, Quadrature quadrature, double endTime) {
+    public static List<String> on(
+            DiscreteForm placed, ImposedConditions conditions, Quadrature quadrature, double endTime) {
         List<String> warnings = new ArrayList<>(tooSmooth(placed, endTime));
         warnings.addAll(conditions.warnings());
         unusedRule(placed, quadrature).ifPresent(warnings::add);

@@ -99,7 +99,8 @@ public final class BoundaryFluxes {
                 .mapToObj(edge -> Side.of(mesh, edge, 0))
                 .toList();
         add(hidden, boundary);
-        implied = new Assembly.Placed(placed.terms.get(0).term().with(hidden), IntegrationDomain.along(boundary), false);
+        implied =
+                new Assembly.Placed(placed.terms.get(0).term().with(hidden), IntegrationDomain.along(boundary), false);
         addReactions();
     }
 
@@ -133,7 +134,8 @@ public final class BoundaryFluxes {
     private void add(int density, List<Side> sides) {
         if (density != lowering.graph.zero && !sides.isEmpty()) {
             Probe probe = new Probe(placed.unknowns, placed.evaluation(true, density), 0);
-            sides.forEach(side -> add(side, probe.on(side, solved.state()).feValues.integral(probe.result(0))));
+            sides.forEach(
+                    side -> add(side, probe.on(side, solved.state()).feValues.integral(probe.result(0))));
         }
     }
 
@@ -185,7 +187,8 @@ public final class BoundaryFluxes {
             for (int end = 0; end < 2; end++) {
                 byVertex.putIfAbsent(
                         placed.unknowns
-                                .unknowns(component, dirichlet.side.triangle())[layout.vertexStart(dirichlet.side.corner(end))],
+                                .unknowns(component, dirichlet.side.triangle())[
+                                layout.vertexStart(dirichlet.side.corner(end))],
                         List.of(new Share(dirichlet.side, 1, 0)));
             }
         }
@@ -193,13 +196,17 @@ public final class BoundaryFluxes {
     }
 
     private void weigh(Side side, int unknown, double weight) {
-        edgeWeights.computeIfAbsent(side.edge(mesh), unused -> new ConstraintRow()).plus(unknown, weight);
+        edgeWeights
+                .computeIfAbsent(side.edge(mesh), unused -> new ConstraintRow())
+                .plus(unknown, weight);
     }
 
     private double weighted(Probe probe, int function) {
         double sum = 0;
         for (int node = 0; node < probe.feValues.count; node++) {
-            sum += probe.feValues.weights[node] * probe.result(0)[node] * probe.feValues.basis(component, 0, node)[function];
+            sum += probe.feValues.weights[node]
+                    * probe.result(0)[node]
+                    * probe.feValues.basis(component, 0, node)[function];
         }
         // On an axis of revolution a flux is 0/0, and explains nothing.
         return Double.isFinite(sum) ? sum : 0;
@@ -230,8 +237,9 @@ public final class BoundaryFluxes {
 
     /** Finds the point supports' forces from the unknowns that no edge holds, and takes them off the reactions. */
     private void takeSupports(Set<Side> strong, double[] one, double[] reactions) {
-        List<DirichletPoint> supports =
-                solved.conditions().points.stream().filter(DirichletPoint::isSupport).toList();
+        List<DirichletPoint> supports = solved.conditions().points.stream()
+                .filter(DirichletPoint::isSupport)
+                .toList();
         if (supports.isEmpty()) {
             return;
         }
@@ -243,8 +251,9 @@ public final class BoundaryFluxes {
                             .contains(layout.ownerOf(local)))
                     .forEach(local -> onEdges.set(unknowns[local]));
         }
-        List<ConstraintRow> constraintRows =
-                supports.stream().map(support -> DirichletConstraints.at(placed, support)).toList();
+        List<ConstraintRow> constraintRows = supports.stream()
+                .map(support -> DirichletConstraints.at(placed, support))
+                .toList();
         double[][] gram = new double[constraintRows.size()][constraintRows.size()];
         double[] right = new double[constraintRows.size()];
         for (int i = 0; i < constraintRows.size(); i++) {
@@ -270,9 +279,11 @@ public final class BoundaryFluxes {
             supportPlaces.putIfAbsent(where.name(), where);
             bySupport.merge(where.name(), -multipliers[i] * ofOne, Double::sum);
             for (int j = 0; j < constraintRows.size() && ofOne != 0; j++) {
-                for (int unknown :
-                        inverse.getEntry(i, j) == 0 ? new int[0] : constraintRows.get(j).unknowns()) {
-                    double weight = onEdges.get(unknown) ? 0 : constraintRows.get(j).weight(unknown);
+                for (int unknown : inverse.getEntry(i, j) == 0
+                        ? new int[0]
+                        : constraintRows.get(j).unknowns()) {
+                    double weight =
+                            onEdges.get(unknown) ? 0 : constraintRows.get(j).weight(unknown);
                     supportWeights
                             .computeIfAbsent(where.name(), unused -> new ConstraintRow())
                             .plus(unknown, ofOne * inverse.getEntry(i, j) * weight);
@@ -299,7 +310,8 @@ public final class BoundaryFluxes {
     public double[] lifting(Where where) {
         double[] lifting = new double[placed.unknowns.size()];
         for (ConstraintRow constraintRow : weights(where)) {
-            Arrays.stream(constraintRow.unknowns()).forEach(unknown -> lifting[unknown] += constraintRow.weight(unknown));
+            Arrays.stream(constraintRow.unknowns())
+                    .forEach(unknown -> lifting[unknown] += constraintRow.weight(unknown));
         }
         return lifting;
     }

@@ -89,7 +89,8 @@ final class EdgeResiduals {
         }
         order = highest;
         for (DirichletSide dirichlet : residual.conditions().dirichletSides) {
-            dirichletSides.computeIfAbsent(dirichlet.side.edge(mesh), unused -> new ArrayList<>())
+            dirichletSides
+                    .computeIfAbsent(dirichlet.side.edge(mesh), unused -> new ArrayList<>())
                     .add(dirichlet);
             misfits.computeIfAbsent(dirichlet.essential, essential -> placed.evaluation(true, misfit(essential)));
         }

@@ -53,7 +53,8 @@ public record Residual(
         return of(placed, conditions, Stream.concat(operator, mass).toList(), Held.AT_ZERO);
     }
 
-    private static Residual of(DiscreteForm placed, ImposedConditions conditions, List<Assembly.Placed> terms, Held held) {
+    private static Residual of(
+            DiscreteForm placed, ImposedConditions conditions, List<Assembly.Placed> terms, Held held) {
         List<Integer> orders = IntStream.range(0, placed.lowering.componentCount())
                 .mapToObj(placed::orderOfComponent)
                 .toList();

@@ -37,7 +37,11 @@ public final class Guard {
 
     /** A role, followed by the expression's text if it has one. */
     public static String name(String role, Expr expression) {
-        return role + ExprAccess.get().text(expression).map(text -> " '" + text + "'").orElse("");
+        return role
+                + ExprAccess.get()
+                        .text(expression)
+                        .map(text -> " '" + text + "'")
+                        .orElse("");
     }
 
     public String name() {

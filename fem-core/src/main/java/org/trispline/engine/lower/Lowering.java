@@ -81,8 +81,9 @@ public final class Lowering {
         if (!lowered.containsKey(expression)) {
             for (Expr part : parts(List.of(expression))) {
                 if (!lowered.containsKey(part)) {
-                    int[][] operands =
-                            ExprAccess.get().operands(part).stream().map(this::marked).toArray(int[][]::new);
+                    int[][] operands = ExprAccess.get().operands(part).stream()
+                            .map(this::marked)
+                            .toArray(int[][]::new);
                     lowered.put(part, ExprAccess.get().lower(part, this, operands));
                 }
             }

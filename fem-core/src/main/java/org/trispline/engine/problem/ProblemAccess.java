@@ -32,7 +32,8 @@ public interface ProblemAccess {
         Checked<Solution> solve(SplineSpace given, List<GoalRequest> requests, boolean withFluxes, Watchers watchers);
 
         /** The bounds are those of the eigenvalues, then of the requests on the mode at {@code shown}, and then of others. */
-        Checked<Modes> modes(SplineSpace given, int count, OptionalDouble target, int shown, List<GoalRequest> requests);
+        Checked<Modes> modes(
+                SplineSpace given, int count, OptionalDouble target, int shown, List<GoalRequest> requests);
     }
 
     /** Finds a space in which a whole path is accurate, and follows it there. */

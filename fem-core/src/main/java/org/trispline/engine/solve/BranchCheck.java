@@ -30,7 +30,8 @@ public final class BranchCheck {
             Rows.addScaled(share, line, state);
             return state;
         };
-        DoubleUnaryOperator force = share -> Rows.dot(operator.residual(states.apply(share), TimeDifferences.STEADY), line);
+        DoubleUnaryOperator force =
+                share -> Rows.dot(operator.residual(states.apply(share), TimeDifferences.STEADY), line);
         // Where no energy is convex, as on an unstable branch, the distance that the factors see takes the force's
         // place.
         DoubleUnaryOperator distance = share -> {

@@ -190,7 +190,8 @@ final class FloatingPieces {
                         + " add up to " + Numbers.rounded(Math.abs(excess) / motion.kinds.shift(motion.weights), 3)
                         + " in size, not 0";
         return new NumericalException("The equation has no solution"
-                + UnsupportedPieces.describe(discrete.unknowns.geometry(), motion.piece, " on the piece at ") + ": " + cause
+                + UnsupportedPieces.describe(discrete.unknowns.geometry(), motion.piece, " on the piece at ") + ": "
+                + cause
                 + ". Balance the data, or hold " + name + " along an edge.");
     }
 

@@ -103,7 +103,9 @@ final class FreeMotion {
                 .reduce(lowering.graph.zero, lowering.graph::add);
         Term term = discrete.placed.terms.get(0).term().with(node);
         return discrete.assembly
-                .sum(List.of(new Assembly.Placed(term, IntegrationDomain.DOMAIN, true)), one -> SplitTerm.residual(one, lowering))
+                .sum(
+                        List.of(new Assembly.Placed(term, IntegrationDomain.DOMAIN, true)),
+                        one -> SplitTerm.residual(one, lowering))
                 .vector(state);
     }
 

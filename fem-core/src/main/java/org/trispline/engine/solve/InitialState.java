@@ -90,7 +90,8 @@ public final class InitialState {
                     .form
                     .statement
                     .value(false, discrete.lowering.fields().get(field))
-                    .or(() -> discrete.placed.form.statement.value(true, discrete.lowering.fields().get(field)))
+                    .or(() -> discrete.placed.form.statement.value(
+                            true, discrete.lowering.fields().get(field)))
                     .map(given -> given.entries().get(index - discrete.lowering.firstComponent(field)))
                     .map(entry -> discrete.unknowns.space(index).interpolate(Unsteady.freeze(entry.asData(), 0)))
                     .ifPresent(spline -> discrete.unknowns.add(index, spline.coefficients(), state));
@@ -107,8 +108,7 @@ public final class InitialState {
         DiscreteForm placed = discrete.placed;
         Lowering lowering = discrete.lowering;
         Graph graph = lowering.graph;
-        if (!lowering.reads(symbol -> Symbol.inTime(symbol) == 1 && Symbol.order(symbol) > 0, placed.integrand())
-                ) {
+        if (!lowering.reads(symbol -> Symbol.inTime(symbol) == 1 && Symbol.order(symbol) > 0, placed.integrand())) {
             return false;
         }
         double[] first = interpolated();
@@ -120,7 +120,8 @@ public final class InitialState {
         for (DirichletSide dirichlet : discrete.conditions.dirichletSides) {
             Probe probe = probes.computeIfAbsent(dirichlet.essential, essential -> {
                 int trace = essential.combine(lowering, component -> lowering.input(Symbol.Kind.VALUE, component));
-                int misfit = graph.subtract(dirichlet.order == 1 ? lowering.alongNormal(trace) : trace, essential.data());
+                int misfit =
+                        graph.subtract(dirichlet.order == 1 ? lowering.alongNormal(trace) : trace, essential.data());
                 return new Probe(placed.unknowns, placed.evaluation(true, graph.apply(Op.ABS, misfit)), 0);
             });
             if (probe.on(dirichlet.side, state).mean(0) * Math.pow(length, dirichlet.order) > NOTICEABLE * size) {

@@ -323,6 +323,7 @@ public final class Operator {
 
     /** The same for a steady equation. */
     public SolvedState finish(double[] solution) {
-        return finish(state(solution, TimeDifferences.STEADY), solution, () -> residual(solution, TimeDifferences.STEADY), 0);
+        return finish(
+                state(solution, TimeDifferences.STEADY), solution, () -> residual(solution, TimeDifferences.STEADY), 0);
     }
 }

@@ -174,7 +174,8 @@ final class RigidBodyModes {
     }
 
     private Point place(Side side, double along) {
-        return space.point(side.triangle(), ReferenceSides.xi(side.index(), along), ReferenceSides.eta(side.index(), along));
+        return space.point(
+                side.triangle(), ReferenceSides.xi(side.index(), along), ReferenceSides.eta(side.index(), along));
     }
 
     private double[][] gram(Map<Integer, double[][]> grams, int triangle) {

@@ -87,7 +87,9 @@ final class UnsupportedPieces {
             for (double along = 0; along <= 1 && dirichlet.order == 0; along += 0.5) {
                 supports.computeIfAbsent(mesh.piece(triangle), unused -> new ArrayList<>())
                         .add(space.point(
-                                triangle, ReferenceSides.xi(dirichlet.side.index(), along), ReferenceSides.eta(dirichlet.side.index(), along)));
+                                triangle,
+                                ReferenceSides.xi(dirichlet.side.index(), along),
+                                ReferenceSides.eta(dirichlet.side.index(), along)));
             }
         }
         discrete.conditions.points.stream()

@@ -99,7 +99,8 @@ final class ReferenceElement {
         }
         List<double[]> functionals = new ArrayList<>();
         for (int corner = 0; corner < 3; corner++) {
-            functionals.addAll(List.of(basis.jets(ReferenceSides.xi(corner, 0), ReferenceSides.eta(corner, 0), vertexOrder)));
+            functionals.addAll(
+                    List.of(basis.jets(ReferenceSides.xi(corner, 0), ReferenceSides.eta(corner, 0), vertexOrder)));
         }
         for (int side = 0; side < 3; side++) {
             for (int i = 0; i < orders.size(); i++) {

@@ -55,7 +55,11 @@ public final class Pass {
 
     /** Triangles need a plan that was made for {@code nodeSpace}. Sides have Gauss rules between its pieces. */
     public Pass(
-            Unknowns unknowns, Couplings couplings, IntegrationDomain support, @Nullable RulePlan plan, GluedSpace nodeSpace) {
+            Unknowns unknowns,
+            Couplings couplings,
+            IntegrationDomain support,
+            @Nullable RulePlan plan,
+            GluedSpace nodeSpace) {
         this.unknowns = unknowns;
         this.couplings = couplings;
         this.support = support;

@@ -68,7 +68,8 @@ public final class DiscreteForm {
     }
 
     private IntegrationDomain support(Term term) {
-        IntegrationDomain support = supports.computeIfAbsent(term.where(), where -> IntegrationDomain.of(where, unknowns.geometry()));
+        IntegrationDomain support =
+                supports.computeIfAbsent(term.where(), where -> IntegrationDomain.of(where, unknowns.geometry()));
         if (support.dimension() != 1 && lowering.readsNormal(term.node())) {
             throw ExprRefusals.refusal(
                     term.source(),

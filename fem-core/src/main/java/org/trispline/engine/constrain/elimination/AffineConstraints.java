@@ -56,8 +56,10 @@ public final class AffineConstraints {
     }
 
     public AffineConstraints(Numbering numbering, List<ConstraintRow> seams, List<ConstraintRow> conditions) {
-        List<ConstraintRow> constraintRows = Stream.concat(seams.stream(), conditions.stream()).toList();
-        List<int[]> supports = constraintRows.stream().map(ConstraintRow::unknowns).toList();
+        List<ConstraintRow> constraintRows =
+                Stream.concat(seams.stream(), conditions.stream()).toList();
+        List<int[]> supports =
+                constraintRows.stream().map(ConstraintRow::unknowns).toList();
         DisjointSets groups = new DisjointSets(supports);
         Map<Integer, List<Integer>> rowsByGroup = new LinkedHashMap<>();
         for (int i = 0; i < constraintRows.size(); i++) {
@@ -68,7 +70,8 @@ public final class AffineConstraints {
             }
         }
         Map<Integer, int[]> members = groups.members();
-        rowsByGroup.forEach((leader, own) -> add(Objects.requireNonNull(members.get(leader)), own, constraintRows, seams.size()));
+        rowsByGroup.forEach(
+                (leader, own) -> add(Objects.requireNonNull(members.get(leader)), own, constraintRows, seams.size()));
         sparsity = new ConstrainedSparsity(
                 numbering, clusters.stream().map(cluster -> cluster.members).toList());
     }
@@ -77,8 +80,9 @@ public final class AffineConstraints {
     private void add(int[] members, List<Integer> own, List<ConstraintRow> constraintRows, int seamCount) {
         List<double[]> rows = new ArrayList<>();
         for (int index : own) {
-            double[] row =
-                    Arrays.stream(members).mapToDouble(constraintRows.get(index)::weight).toArray();
+            double[] row = Arrays.stream(members)
+                    .mapToDouble(constraintRows.get(index)::weight)
+                    .toArray();
             if (extend(rows, row, DEPENDENT)) {
                 fixed.set(members[rows.size() - 1]);
                 joined.set(members[rows.size() - 1], index < seamCount);
@@ -147,7 +151,9 @@ public final class AffineConstraints {
             int column = Arrays.binarySearch(members, unknown);
             for (int i = 0; i < members.length; i++) {
                 if (takesData(members[i])) {
-                    turned.plus(members[i], constraintRow.weight(unknown) * (cluster == null ? 1 : cluster.rotation[i][column]));
+                    turned.plus(
+                            members[i],
+                            constraintRow.weight(unknown) * (cluster == null ? 1 : cluster.rotation[i][column]));
                 }
             }
         }

@@ -56,7 +56,11 @@ public final class DataResolution {
      * @param place puts the same form on another mesh
      */
     public static Resolved resolve(
-            DiscreteForm placed, List<Term> others, double[] times, Function<Mesh, DiscreteForm> place, int mostTriangles) {
+            DiscreteForm placed,
+            List<Term> others,
+            double[] times,
+            Function<Mesh, DiscreteForm> place,
+            int mostTriangles) {
         FormData data = new FormData(placed, others, times);
         Mesh given = placed.unknowns.mesh();
         // Each later attempt asks less of the space: first no needles, then no arcs either.

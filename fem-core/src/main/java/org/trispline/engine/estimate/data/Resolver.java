@@ -203,7 +203,8 @@ final class Resolver {
                     >= MOST_CUTS) {
                 continue;
             }
-            Cuts.Cut cut = MeshAccess.get().cutAlong(mesh, next.contour, next, point -> isFixed(point, next, surveys), limits);
+            Cuts.Cut cut =
+                    MeshAccess.get().cutAlong(mesh, next.contour, next, point -> isFixed(point, next, surveys), limits);
             mesh = cut.complete() || Double.isInfinite(limits.aspect()) ? affordable(cut.mesh(), mesh) : mesh;
             for (int i = 0; i < (cut.complete() && mesh == cut.mesh() ? 1 : MOST_CUTS); i++) {
                 earlier.add(next);

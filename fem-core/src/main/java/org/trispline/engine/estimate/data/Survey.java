@@ -157,7 +157,8 @@ final class Survey {
             if (alignment == null || (smoothness.width() <= CellSearch.CALM * floor && !smoothness.mayJump())) {
                 continue;
             }
-            CellSearch search = new CellSearch(sampler, smoothness, chart, alignment, floor, 2 * cell / chart.measure());
+            CellSearch search =
+                    new CellSearch(sampler, smoothness, chart, alignment, floor, 2 * cell / chart.measure());
             search.release();
             cells += search.cells;
             total += search.mean * chart.measure();

@@ -58,7 +58,11 @@ final class IntegralFunctional implements Functional {
 
     /** {@code values} keeps what was computed, as the entries of one tensor all need its norm. */
     IntegralFunctional(
-            GoalRequest request, GoalValue.Kind kind, Residual residual, Magnitudes magnitudes, Map<String, Double> values) {
+            GoalRequest request,
+            GoalValue.Kind kind,
+            Residual residual,
+            Magnitudes magnitudes,
+            Map<String, Double> values) {
         this.request = request;
         this.residual = residual;
         this.magnitudes = magnitudes;
@@ -271,7 +275,11 @@ final class IntegralFunctional implements Functional {
     @Override
     public void discount(TriangleSample sample, double[] goalIndicators) {
         if (placed.order() == 2) {
-            Rows.scale(Math.min(1, Math.pow(3.0 / placed.unknowns.maxDegree(), 2)), goalIndicators, goalIndicators, goalIndicators.length);
+            Rows.scale(
+                    Math.min(1, Math.pow(3.0 / placed.unknowns.maxDegree(), 2)),
+                    goalIndicators,
+                    goalIndicators,
+                    goalIndicators.length);
         }
         if (output.order() == 0) {
             return;

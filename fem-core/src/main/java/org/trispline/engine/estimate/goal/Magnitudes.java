@@ -178,8 +178,9 @@ final class Magnitudes {
             int stride = 1 + support.sides().size() / 64;
             return stride
                     * IntStream.iterate(0, i -> i < support.sides().size(), i -> i + stride)
-                            .mapToDouble(i ->
-                                    probe.on(support.sides().get(i), state).feValues.integral(probe.result(0)))
+                            .mapToDouble(i -> probe.on(support.sides().get(i), state)
+                                    .feValues
+                                    .integral(probe.result(0)))
                             .filter(Double::isFinite)
                             .sum();
         }

@@ -70,12 +70,14 @@ public final class SingularPoints {
     public static List<SingularPoint> of(DiscreteForm placed, double time) {
         DirichletConditions dirichletSides = new DirichletConditions(placed);
         return Stream.concat(
-                        atVertices(placed, dirichletSides.onSides(), time).stream(), atPoints(placed, dirichletSides.atPoints()).stream())
+                        atVertices(placed, dirichletSides.onSides(), time).stream(),
+                        atPoints(placed, dirichletSides.atPoints()).stream())
                 .toList();
     }
 
     /** The vertices, each with the least exponent that any component has there. */
-    private static List<SingularPoint> atVertices(DiscreteForm placed, List<DirichletSide> dirichletSides, double time) {
+    private static List<SingularPoint> atVertices(
+            DiscreteForm placed, List<DirichletSide> dirichletSides, double time) {
         SingularPoints found = new SingularPoints(placed.unknowns.geometry());
         for (int component = 0; component < placed.lowering.componentCount(); component++) {
             Map<Integer, Integer> held = new TreeMap<>();
@@ -156,11 +158,16 @@ public final class SingularPoints {
         for (DirichletSide dirichlet : dirichletSides) {
             Optional<Formula> data = formulas.computeIfAbsent(
                     dirichlet.essential.data(), node -> lowering.formula(lowering.atTime(time, node), null));
-            for (int end = 0; end < 2 && data.isPresent() && dirichlet.essential.component() != Essential.MIXED; end++) {
-                List<Integer> key = List.of(dirichlet.essential.component(), dirichlet.order, dirichlet.side.vertex(mesh, end));
+            for (int end = 0;
+                    end < 2 && data.isPresent() && dirichlet.essential.component() != Essential.MIXED;
+                    end++) {
+                List<Integer> key =
+                        List.of(dirichlet.essential.component(), dirichlet.order, dirichlet.side.vertex(mesh, end));
                 double along = Math.abs(end - BESIDE);
                 Point near = space.point(
-                        dirichlet.side.triangle(), ReferenceSides.xi(dirichlet.side.index(), along), ReferenceSides.eta(dirichlet.side.index(), along));
+                        dirichlet.side.triangle(),
+                        ReferenceSides.xi(dirichlet.side.index(), along),
+                        ReferenceSides.eta(dirichlet.side.index(), along));
                 values.computeIfAbsent(key, unused -> new DoubleSummaryStatistics())
                         .accept(data.get().at(near.x(), near.y()));
                 if (end == 0) {
@@ -200,7 +207,8 @@ public final class SingularPoints {
         if (exponent < REGULAR) {
             int vertex = side.vertex(mesh, 0);
             Point place = space.isMapped()
-                    ? space.point(side.triangle(), ReferenceSides.xi(side.index(), 0), ReferenceSides.eta(side.index(), 0))
+                    ? space.point(
+                            side.triangle(), ReferenceSides.xi(side.index(), 0), ReferenceSides.eta(side.index(), 0))
                     : mesh.point(vertex);
             byVertex.merge(
                     vertex,

@@ -128,8 +128,8 @@ public final class SolutionEstimator implements ErrorEstimator {
         Rows.addScaled(1, functional.thresholds(sample), ofSpace);
         double[] rounding = new double[sample.size()];
         Rows.addScaled(ROUNDING * functional.sensitivity() / energy, primal.noise(), rounding);
-        return Optional.of(
-                new GoalIndicators(sample.weighted(ofSpace), data.ofMap(functional.sensitivity()), sample.weighted(rounding)));
+        return Optional.of(new GoalIndicators(
+                sample.weighted(ofSpace), data.ofMap(functional.sensitivity()), sample.weighted(rounding)));
     }
 
     /** For a number that does not read the solution, as the flux under a natural condition. */
@@ -195,7 +195,8 @@ public final class SolutionEstimator implements ErrorEstimator {
                         one -> placed.lowering.reads(Symbol::isState, one.term().node()));
     }
 
-    private GoalIndicators product(Functional functional, Residual transposed, ResidualEstimator.Indicators dual, State both) {
+    private GoalIndicators product(
+            Functional functional, Residual transposed, ResidualEstimator.Indicators dual, State both) {
         if (idle.hold(both.auxiliary())) {
             return exact(functional);
         }

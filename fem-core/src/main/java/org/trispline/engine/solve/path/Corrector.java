@@ -122,7 +122,8 @@ final class Corrector<T> {
         double last = firstShare;
         while (last > TOLERANCE / 10) {
             double weight = (place.value() - built.value) / (other.value - built.value);
-            PathVector step = aimed.apply(new PathVector(built.linear.correction(place.state(), other.linear, weight), 0));
+            PathVector step =
+                    aimed.apply(new PathVector(built.linear.correction(place.state(), other.linear, weight), 0));
             double share = arc.share(step, place);
             if (!(share < FAST * last)) {
                 break;

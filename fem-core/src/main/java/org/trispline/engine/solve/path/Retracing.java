@@ -19,7 +19,11 @@ public final class Retracing<T> {
 
     /** {@code transfer} brings a result of the old path into this family's unknowns. */
     public Retracing(
-            ParametricSystem<T> family, double from, double to, List<PathPoint<T>> path, Function<T, double[]> transfer) {
+            ParametricSystem<T> family,
+            double from,
+            double to,
+            List<PathPoint<T>> path,
+            Function<T, double[]> transfer) {
         this.path = path;
         this.transfer = transfer;
         corrector = new Corrector<>(family, from, to);

@@ -58,7 +58,8 @@ final class StageSolver {
                 .filter(factors -> Math.abs(factors.factor * reach - 1) < SAME)
                 .findFirst();
         known.ifPresent(kept::remove);
-        TimeDifferences differences = base.differences(known.map(Factors::factor).orElse(1 / reach));
+        TimeDifferences differences =
+                base.differences(known.map(Factors::factor).orElse(1 / reach));
         Operator.Jacobian jacobian = known.map(Factors::jacobian).orElse(null);
         TimeState motion;
         if (operator.hasConstantJacobian()) {

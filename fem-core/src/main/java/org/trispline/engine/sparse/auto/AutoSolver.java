@@ -74,7 +74,8 @@ public final class AutoSolver implements LinearSolver {
 
         Lazy<TrialSystem> excerpt = new Lazy<>(() -> new TrialSystem(matrix));
         double stepsPerDigit = eligible ? breakEvenSteps(matrix, excerpt, structure) : 0;
-        Prolongation space = stepsPerDigit >= usualSteps(matrix) ? structure.coarseSpace().orElse(null) : null;
+        Prolongation space =
+                stepsPerDigit >= usualSteps(matrix) ? structure.coarseSpace().orElse(null) : null;
         if (space == null) {
             return structure.factorise(matrix);
         }
@@ -90,7 +91,8 @@ public final class AutoSolver implements LinearSolver {
             TWO_LEVEL.prepareWithin(
                     excerpt.get().matrix, excerpt.get().rowsOf(space), new IterationBudget(1, trialSteps), Set.of());
             // Once the preconditioner is paid for, going on is worth more.
-            return TWO_LEVEL.prepareWithin(matrix, space, new IterationBudget(5, 1.5 * stepsPerDigit), structure.traits());
+            return TWO_LEVEL.prepareWithin(
+                    matrix, space, new IterationBudget(5, 1.5 * stepsPerDigit), structure.traits());
         });
     }
 

@@ -94,7 +94,8 @@ final class CheckedFactors {
     double[][] solve(double[][] bs, boolean transpose, double target) {
         TriangularFactors oriented = transpose ? factors.transposed() : factors;
         double[][] solutions = Substitution.solve(oriented, bs);
-        if ((definite && scaled.asymmetry.isAbsent()) || (target > IterativeRefinement.ROUND_OFF && hasProvedStable())) {
+        if ((definite && scaled.asymmetry.isAbsent())
+                || (target > IterativeRefinement.ROUND_OFF && hasProvedStable())) {
             return solutions;
         }
         IterativeRefinement.Corrector corrector = (residual, unused) -> {

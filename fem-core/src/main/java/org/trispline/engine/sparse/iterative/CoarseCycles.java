@@ -51,7 +51,8 @@ final class CoarseCycles implements CoarseSolver {
     private static boolean passesTrial(TwoLevel cycle) {
         ScaledMatrix scaled = cycle.scaled;
         double[] b = scaled.probe();
-        Progress progress = new Progress(STEP_BUDGET, Conditioning.PROBE_RESIDUAL / DenseLoops.length(b, scaled.rowScales));
+        Progress progress =
+                new Progress(STEP_BUDGET, Conditioning.PROBE_RESIDUAL / DenseLoops.length(b, scaled.rowScales));
         double[] x = ConjugateGradients.solve(cycle.newSteps(OVERCORRECTION), b, progress::accepts);
         return scaled.length(x) < Conditioning.SUSPECT;
     }

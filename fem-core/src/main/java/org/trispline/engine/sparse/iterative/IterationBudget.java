@@ -5,7 +5,9 @@ public record IterationBudget(double steps, double stepsPerDigit) {
     /** For a method that the caller has insisted on. */
     static IterationBudget endless(int unknowns, boolean conjugate) {
         // The residual of conjugate gradients can stay level for long, but restarted GMRES then seldom recovers.
-        return conjugate ? new IterationBudget(Math.min(100_000, 1000 + 50.0 * unknowns), 0) : new IterationBudget(1000, 1000);
+        return conjugate
+                ? new IterationBudget(Math.min(100_000, 1000 + 50.0 * unknowns), 0)
+                : new IterationBudget(1000, 1000);
     }
 
     boolean isExhausted(int iterations, double reduction) {

@@ -167,7 +167,8 @@ final class IterativeFactorization implements Factorization {
     }
 
     private Progress progress(boolean conjugate, double reduction) {
-        IterationBudget stepBudget = limit == null ? IterationBudget.endless(preconditioner.scaled.size(), conjugate) : limit;
+        IterationBudget stepBudget =
+                limit == null ? IterationBudget.endless(preconditioner.scaled.size(), conjugate) : limit;
         return new Progress(stepBudget, Math.max(MIN_REDUCTION, reduction));
     }
 

@@ -80,7 +80,8 @@ final class Elimination implements Walk {
                 OrbitPlace orbitPlace = i == k
                         ? new OrbitPlace(1, a, a, a, 0)
                         : j == k ? new OrbitPlace(3, b, c, a, 0) : new OrbitPlace(i == j ? 3 : 6, a, b, c, 0);
-                orbitPlaces.add(orbitPlace.withWeight(orbitPlace.size() * orbitPlace.a() * orbitPlace.b() * orbitPlace.c()));
+                orbitPlaces.add(
+                        orbitPlace.withWeight(orbitPlace.size() * orbitPlace.a() * orbitPlace.b() * orbitPlace.c()));
             }
         }
         double total = orbitPlaces.stream().map(OrbitPlace::weight).reduce(0.0, Double::sum);
@@ -114,6 +115,8 @@ final class Elimination implements Walk {
     }
 
     private static int count(List<OrbitPlace> orbitPlaces, int size) {
-        return (int) orbitPlaces.stream().filter(orbitPlace -> orbitPlace.size() == size).count();
+        return (int) orbitPlaces.stream()
+                .filter(orbitPlace -> orbitPlace.size() == size)
+                .count();
     }
 }

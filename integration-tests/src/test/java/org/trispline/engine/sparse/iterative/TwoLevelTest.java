@@ -165,8 +165,8 @@ class TwoLevelTest {
                 .without(new int[] {0});
         assertEquals(2 * hats.coarseSize(), twice.coarseSize());
         SparseMatrix matrix = STIFFNESS.plus(1, MASS);
-        Factorization factors =
-                IterativeFactorization.of(IterativeSolver.TWO_LEVEL, matrix, twice, new IterationBudget(3, 1.5), Set.of());
+        Factorization factors = IterativeFactorization.of(
+                IterativeSolver.TWO_LEVEL, matrix, twice, new IterationBudget(3, 1.5), Set.of());
         assertSolves(matrix, factors, 1e-9);
         assertEquals("two-level", factors.method());
     }
