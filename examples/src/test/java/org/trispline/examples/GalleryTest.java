@@ -53,6 +53,8 @@ class GalleryTest {
                         "may be off",
                         "cahn-hilliard",
                         "too long",
+                        "hinged-roof",
+                        "may be off",
                         "drum",
                         "may be off",
                         "melting",
