@@ -31,8 +31,6 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
-    <!-- Most modules test for too short a time to repay the optimising compiler. -->
-    <test.options>-XX:TieredStopAtLevel=1</test.options>
   </properties>
 
   <dependencyManagement>
@@ -135,7 +133,7 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>"@${maven.multiModuleProjectDirectory}/cli/src/dist/lib/jvm.options" -Xms1g -Xmx2g ${test.options}</argLine>
+            <argLine>"@${maven.multiModuleProjectDirectory}/cli/src/dist/lib/jvm.options" -Xms1g -Xmx2g</argLine>
             <systemPropertyVariables>
               <!-- Otherwise netlib warns that it finds no native library. -->
               <com.github.fommil.netlib.BLAS>com.github.fommil.netlib.F2jBLAS</com.github.fommil.netlib.BLAS>
@@ -161,18 +159,6 @@
   </build>
 
   <profiles>
-    <!-- The integration tests compute for long enough, and so run the code as the launcher would compile it. -->
-    <profile>
-      <id>optimised-tests</id>
-      <activation>
-        <file>
-          <exists>${basedir}/src/test/java/org/trispline/integration</exists>
-        </file>
-      </activation>
-      <properties>
-        <test.options/>
-      </properties>
-    </profile>
     <!-- Checks and documentation jars. The launcher passes -Dquick to build without them. -->
     <profile>
       <id>checked</id>

@@ -169,7 +169,7 @@ class CommandsTest {
 
     @Test
     void outputDoesNotDependOnTheLocale() {
-        String line = "eigen --mesh square:2 --element PS1 --pde BIHARMONIC --boundary NITSCHE --count 1";
+        String line = "eigen --mesh square:4 --keep-mesh --element PS1 --pde BIHARMONIC --boundary NITSCHE --count 1";
         List<String> usual = Run.of(line)
                 .out()
                 .lines()

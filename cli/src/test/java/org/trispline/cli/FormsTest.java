@@ -61,7 +61,7 @@ class FormsTest {
 
     @Test
     void convectionAsAFormAgreesWithTheBuiltInEquationAndItsFluxesBalance() {
-        String common = "solve --mesh square:32 --integral outflow=-0.01*dn(u)@top ";
+        String common = "solve --mesh square:32 --keep-mesh --integral outflow=-0.01*dn(u)@top ";
         JsonNode form = json(common + "--weak 0.01*dot(grad(u),grad(v))+dot([1,2],grad(u))*v-v --fix u=0@boundary");
         JsonNode builtIn = json(common + "--diffusion 0.01 --convection 1;2 --source 1");
         assertNumber(builtIn.at("/integrals/outflow").doubleValue(), form, "/integrals/outflow", 1e-10);

@@ -27,7 +27,7 @@ class GalleryTest {
             cavity            | --mesh square:6 --sweep Re=0,100 --probe 0.6172,0.7344 | /probes/0 | -0.1034 | 3e-3
             roof              | --mesh square:6                       | /probes/0/2        | -0.3005924566 | 1e-5
             hinged-roof       | --size 254 --keep-mesh --follow P=2000:2300 | /folds/0 | 2220 | 1e-2
-            von-karman-disc   | --mesh disk:1                         | /probes/0/0        | 1.05195677    | 1e-3
+            von-karman-disc   | --mesh disk:3                         | /probes/0/0        | 1.05195677    | 1e-3
             von-karman-square | --mesh square:4 --probe 0.5,0.5       | /probes/0/0        | 0.390625      | 1e-1
             cahn-hilliard     | --mesh square:4 --steps 2 --initial 0.1+sin(2*pi*x)/5 | /integrals/mass | 0.1 | 1e-12
             drum              | --mesh disk:3 --steps 30 --keep-mesh --probe 0,0 | /probes/0 | -0.170153 | 2e-2

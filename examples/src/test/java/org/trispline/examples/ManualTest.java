@@ -96,7 +96,6 @@ class ManualTest {
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "@" + ROOT.resolve("cli/src/dist/lib/jvm.options").toAbsolutePath(),
-                        "-XX:TieredStopAtLevel=1",
                         "-Dfile.encoding=UTF-8",
                         "-cp",
                         folder + File.pathSeparator + System.getProperty("java.class.path"),
