@@ -255,12 +255,10 @@ final class Findings {
     private void warnOfLimitless(Result result, Stream<String> names) {
         String list = names.collect(Collectors.joining(", "));
         if (!list.isEmpty()) {
-            result.warn(List.of("These have no limit as the mesh is refined, so no value is given: " + list
-                    + ". They are read at a point load, a singular corner or a jump in the fixed values,"
-                    + " or they need a derivative above the element's degree."
-                    + (state.rates().isEmpty()
-                            ? ""
-                            : " In time, a flux is also left out if it settles far later than the other numbers.")));
+            String orLate = state.rates().isEmpty() ? "" : ", or settle far later than the other numbers";
+            result.warn(List.of("These have no limit as the mesh is refined" + orLate + ", so no value is given: "
+                    + list + ". A number has no limit at a point load, a singular corner or a jump in the fixed values,"
+                    + " or if it needs a derivative above the element's degree."));
         }
     }
 

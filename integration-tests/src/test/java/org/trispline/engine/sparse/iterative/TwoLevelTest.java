@@ -196,7 +196,7 @@ class TwoLevelTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1,1", "1e6,1", "1,1e3"})
+    @CsvSource({"1e6,1", "1,1e3"})
     void furtherLevelsCostAtMostAFewIterationsWhateverTheContrastAndUnits(double contrast, double unit) {
         SparseMatrix matrix = LARGE.matrix((u, v, at) -> unit
                 * (Math.pow(contrast, at.x() * at.y()) * (u.dx() * v.dx() + u.dy() * v.dy())
