@@ -62,6 +62,7 @@ module org.trispline.core {
     exports org.trispline.measure;
     exports org.trispline.mesh;
     exports org.trispline.mesh.curve;
+    exports org.trispline.mesh.surface;
     exports org.trispline.problem;
     exports org.trispline.quadrature;
     exports org.trispline.report;

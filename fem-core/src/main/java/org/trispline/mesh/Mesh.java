@@ -3,6 +3,7 @@ package org.trispline.mesh;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -20,6 +21,7 @@ import org.trispline.mesh.internal.group.RegionMisfit;
 import org.trispline.mesh.internal.topology.ConnectedPieces;
 import org.trispline.mesh.internal.topology.Measures;
 import org.trispline.mesh.internal.topology.Topology;
+import org.trispline.mesh.surface.Surface;
 
 /**
  * An immutable conforming triangulation of a plane domain. Vertices, edges and triangles are numbered from zero.
@@ -372,6 +374,19 @@ public final class Mesh {
      */
     public Mesh withRegion(String name, Predicate<Triangle> condition) {
         return ConditionRegions.of(this, name, condition);
+    }
+
+    /**
+     * This mesh as the parameter plane of a surface. Problems are then solved on the surface, while the mesh's own
+     * coordinates, conditions and {@link #area} stay those of the plane.
+     */
+    public Mesh on(Surface surface) {
+        return with(meshLabels.withSurface(Optional.of(surface)));
+    }
+
+    /** The surface that the mesh lies {@link #on}, if any. */
+    public Optional<Surface> surface() {
+        return meshLabels.surface();
     }
 
     /** The same mesh with one more warning. */

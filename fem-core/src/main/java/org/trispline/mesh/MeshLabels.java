@@ -3,9 +3,11 @@ package org.trispline.mesh;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.mesh.internal.group.Groups;
+import org.trispline.mesh.surface.Surface;
 
 /** All that a mesh holds beside its geometry. The warnings are those that stay true when it is refined. */
 record MeshLabels(
@@ -14,32 +16,37 @@ record MeshLabels(
         Map<String, List<Point>> points,
         List<Seam> seams,
         List<String> warnings,
-        Ambiguities ambiguities) {
+        Ambiguities ambiguities,
+        Optional<Surface> surface) {
     MeshLabels {
         seams = List.copyOf(seams);
         warnings = List.copyOf(warnings);
     }
 
     MeshLabels withTags(Groups changed) {
-        return new MeshLabels(changed, regions, points, seams, warnings, ambiguities);
+        return new MeshLabels(changed, regions, points, seams, warnings, ambiguities, surface);
     }
 
     MeshLabels withRegions(Groups changed) {
-        return new MeshLabels(tags, changed, points, seams, warnings, ambiguities);
+        return new MeshLabels(tags, changed, points, seams, warnings, ambiguities, surface);
     }
 
     MeshLabels withSeams(List<Seam> changed) {
-        return new MeshLabels(tags, regions, points, changed, warnings, ambiguities);
+        return new MeshLabels(tags, regions, points, changed, warnings, ambiguities, surface);
     }
 
     MeshLabels withAmbiguities(Ambiguities changed) {
-        return new MeshLabels(tags, regions, points, seams, warnings, changed);
+        return new MeshLabels(tags, regions, points, seams, warnings, changed, surface);
+    }
+
+    MeshLabels withSurface(Optional<Surface> changed) {
+        return new MeshLabels(tags, regions, points, seams, warnings, ambiguities, changed);
     }
 
     MeshLabels withWarning(String warning) {
         List<String> longer = new ArrayList<>(warnings);
         longer.add(warning);
-        return new MeshLabels(tags, regions, points, seams, longer, ambiguities);
+        return new MeshLabels(tags, regions, points, seams, longer, ambiguities, surface);
     }
 
     List<Point> points(String name) {

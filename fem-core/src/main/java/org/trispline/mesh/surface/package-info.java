@@ -1,0 +1,2 @@
+/** Surfaces in space, as functions over a parameter plane. It knows no mesh. */
+package org.trispline.mesh.surface;
