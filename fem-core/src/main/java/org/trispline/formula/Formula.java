@@ -7,6 +7,7 @@ import org.trispline.InputException;
 import org.trispline.ScalarField;
 import org.trispline.engine.graph.Derivative;
 import org.trispline.engine.graph.FormulaAccess;
+import org.trispline.engine.graph.Functions;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.graph.Operation;
@@ -16,6 +17,7 @@ import org.trispline.engine.graph.Program;
 /**
  * An expression in x, y and t, such as {@code sin(pi*x)*exp(-t)} or {@code x^2+y^2==1}. It is immutable and can be
  * evaluated from several threads. A condition has the value 1 or 0. Where a formula is undefined its value is NaN.
+ * As data on a surface it may read z too.
  */
 public final class Formula implements ScalarField {
     static {
@@ -99,12 +101,28 @@ public final class Formula implements ScalarField {
 
     /** Whether t remains after simplification. Such a formula has values only through {@link #atTime}. */
     public boolean dependsOnTime() {
+        return reads(Op.T);
+    }
+
+    /** Whether z remains. Such a formula has values only as data on a surface, or through {@link #substitute}. */
+    public boolean dependsOnZ() {
+        return reads(Op.Z);
+    }
+
+    private boolean reads(Op variable) {
         for (Operation node : nodes) {
-            if (node.op() == Op.T) {
+            if (node.op() == variable) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** The formula with others in place of x, y and z. It keeps its text, for messages. */
+    public Formula substitute(Formula x, Formula y, Formula z) {
+        Graph graph = new Graph();
+        int[] place = {graph.include(x.nodes), graph.include(y.nodes), graph.include(z.nodes)};
+        return new Formula(graph.extract(graph.at(place, graph.include(nodes))), text);
     }
 
     @Override
@@ -131,6 +149,9 @@ public final class Formula implements ScalarField {
 
     /** The nodes, for evaluation. */
     List<Operation> steadyNodes() {
+        if (dependsOnZ()) {
+            throw Functions.noZ();
+        }
         if (dependsOnTime()) {
             throw new InputException(
                     "The formula \"" + this

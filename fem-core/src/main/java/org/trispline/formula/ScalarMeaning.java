@@ -36,6 +36,7 @@ final class ScalarMeaning implements Meaning<Integer> {
         return switch (lowerCase) {
             case "x" -> Optional.of(graph.variable(Op.X));
             case "y" -> Optional.of(graph.variable(Op.Y));
+            case "z" -> Optional.of(graph.variable(Op.Z));
             case "t" -> Optional.of(graph.variable(Op.T));
             case "pi" -> Optional.of(number(Math.PI));
             case "e" -> Optional.of(number(Math.E));

@@ -77,7 +77,7 @@ class FormulaSyntaxTest {
             x<1>y @ 4 @ &&
             !(x<0)*y @ 2 @ (not x<0)*y
             atan2(x) @ 1 @ 2 arguments
-            1+z @ 3 @ unknown name 'z'
+            1+w @ 3 @ unknown name 'w'
             1e999 @ 1 @ too large
             "" @ 1 @ empty
             """)

@@ -29,13 +29,17 @@ public final class Comparisons {
      * derivative would be.
      */
     private static int equal(Graph graph, int a, int b) {
-        int size = graph.apply(
-                Op.MAX, graph.apply(Op.ABS, graph.variable(Op.X)), graph.apply(Op.ABS, graph.variable(Op.Y)));
-        int step = graph.scale(2, graph.add(graph.scale(RELATIVE_REACH, size), graph.constant(LEAST_REACH)));
         int gap = graph.subtract(a, b);
         List<Operation> expression = graph.extract(gap);
+        boolean inSpace = expression.stream().anyMatch(node -> node.op() == Op.Z);
+        List<Op> variables = inSpace ? List.of(Op.X, Op.Y, Op.Z) : List.of(Op.X, Op.Y);
+        int size = variables.stream()
+                .map(variable -> graph.apply(Op.ABS, graph.variable(variable)))
+                .reduce((first, second) -> graph.apply(Op.MAX, first, second))
+                .orElseThrow();
+        int step = graph.scale(2, graph.add(graph.scale(RELATIVE_REACH, size), graph.constant(LEAST_REACH)));
         int change = graph.zero;
-        for (Op variable : List.of(Op.X, Op.Y)) {
+        for (Op variable : variables) {
             int moved = graph.include(expression, variable, graph.add(graph.variable(variable), step));
             change = graph.apply(Op.MAX, change, graph.apply(Op.ABS, graph.subtract(moved, gap)));
         }

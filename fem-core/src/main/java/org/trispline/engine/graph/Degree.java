@@ -17,7 +17,7 @@ public final class Degree {
             Operation of = node.renumbered(degrees);
             double degree = switch (node.op()) {
                 case CONSTANT -> 0;
-                case X, Y, T, INPUT -> leaves.applyAsInt(index);
+                case X, Y, Z, T, INPUT -> leaves.applyAsInt(index);
                 case ADD, SUBTRACT -> Math.max(of.a(), of.b());
                 case MULTIPLY -> of.a() + of.b();
                 case DIVIDE -> of.b() == 0 ? of.a() : INFINITE;

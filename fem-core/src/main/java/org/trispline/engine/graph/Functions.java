@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.trispline.InputException;
 
 /** The functions that a formula can call, by name. */
 public final class Functions {
@@ -73,6 +74,11 @@ public final class Functions {
             case "||" -> graph.apply(Op.OR, a, b);
             default -> Comparisons.compare(graph, symbol, a, b);
         };
+    }
+
+    /** The refusal of z where there are only two coordinates. */
+    public static InputException noZ() {
+        return new InputException("A formula reads z, which has a value only in data on a surface. Here, write it in x and y.");
     }
 
     /** What to write in place of an unknown name. */

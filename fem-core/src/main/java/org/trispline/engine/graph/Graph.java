@@ -155,6 +155,21 @@ public final class Graph {
         return picked(replaced, results);
     }
 
+    /** The result with three nodes in place of x, y and z. Noise keeps its point, of which it reads two coordinates only. */
+    public int at(int[] place, int result) {
+        int moved = substitute(result, leaf -> switch (node(leaf).op()) {
+            case X -> place[0];
+            case Y -> place[1];
+            case Z -> place[2];
+            default -> leaf;
+        });
+        return rewrite(
+                moved,
+                index -> node(index).op() == Op.RANDOM
+                        ? apply(Op.RANDOM, variable(Op.X), variable(Op.Y), node(index).c())
+                        : index);
+    }
+
     /** The result with some nodes replaced: {@code change} gives, for each index, that same index or another node. */
     public int rewrite(int result, IntUnaryOperator change) {
         int[] replaced = new int[nodes.size()];

@@ -8,6 +8,7 @@ public enum Op {
     CONSTANT,
     X,
     Y,
+    Z,
     T,
     /** A value that the caller supplies, numbered by the operation's value. */
     INPUT,
@@ -57,7 +58,7 @@ public enum Op {
 
     public int arity() {
         return switch (this) {
-            case CONSTANT, X, Y, T, INPUT -> 0;
+            case CONSTANT, X, Y, Z, T, INPUT -> 0;
             case ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, LESS, AT_MOST, AND, OR, MIN, MAX, ATAN2, HYPOT -> 2;
             case IF, EQUAL, RANDOM -> 3;
             default -> 1;
@@ -75,7 +76,7 @@ public enum Op {
 
     public double apply(double a, double b, double c) {
         return switch (this) {
-            case CONSTANT, X, Y, T, INPUT -> throw new IllegalStateException(this + " has no operands");
+            case CONSTANT, X, Y, Z, T, INPUT -> throw new IllegalStateException(this + " has no operands");
             case ADD -> a + b;
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;

@@ -37,7 +37,7 @@ public final class Printer {
     private static Text text(Operation node, Text[] texts) {
         return switch (node.op()) {
             case CONSTANT -> new Text(number(node.value()), node.value() < 0 ? PRODUCT : ATOM);
-            case X, Y, T -> new Text(name(node), ATOM);
+            case X, Y, Z, T -> new Text(name(node), ATOM);
             case INPUT -> new Text("input", ATOM);
             case ADD -> infix(node, texts, " + ", SUM);
             case SUBTRACT -> infix(node, texts, " - ", SUM);

@@ -176,6 +176,9 @@ public final class Program {
         Step[] compile() {
             for (int i = 0; i < nodes.size(); i++) {
                 Operation node = nodes.get(i);
+                if (node.op() == Op.Z) {
+                    throw Functions.noZ();
+                }
                 if (node.op() == Op.X || node.op() == Op.Y) {
                     register[i] = node.op() == Op.X ? X : Y;
                 } else if (node.op() == Op.INPUT) {

@@ -9,6 +9,7 @@ import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.engine.graph.Enclosure;
 import org.trispline.engine.graph.FormulaAccess;
+import org.trispline.engine.graph.Functions;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.graph.Operation;
@@ -192,6 +193,7 @@ public final class FormulaSet implements PointSet {
                     case CONSTANT -> operation.value();
                     case X -> point.x() + (lane == 1 ? step : 0);
                     case Y -> point.y() + (lane == 2 ? step : 0);
+                    case Z -> throw Functions.noZ();
                     case LESS, AT_MOST, EQUAL ->
                         op.apply(lanes > 1 && isTied(operation.a()) ? 0 : values[0][operation.a()], 0, 0);
                     default ->
