@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
+import org.trispline.Point3;
 import org.trispline.ScalarField;
 import org.trispline.engine.graph.Derivative;
 import org.trispline.engine.graph.FormulaAccess;
@@ -134,6 +135,26 @@ public final class Formula implements ScalarField {
     @Override
     public double at(double x, double y) {
         return program().at(x, y);
+    }
+
+    /** The value at one point in space. It is much slower than in the plane. */
+    public double at(Point3 point) {
+        if (!dependsOnZ() || dependsOnTime()) {
+            return at(point.x(), point.y());
+        }
+        double[] values = new double[nodes.size()];
+        for (int i = 0; i < values.length; i++) {
+            Operation node = nodes.get(i);
+            values[i] = switch (node.op()) {
+                case CONSTANT -> node.value();
+                case X -> point.x();
+                case Y -> point.y();
+                case Z -> point.z();
+                default ->
+                    node.op().apply(values[node.a()], values[Math.max(0, node.b())], values[Math.max(0, node.c())]);
+            };
+        }
+        return values[values.length - 1];
     }
 
     @Override
