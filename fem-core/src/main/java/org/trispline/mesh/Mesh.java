@@ -52,6 +52,10 @@ public final class Mesh {
     private final Lazy<BitSet> curvedEdges = new Lazy<>(() -> Positions.curved(this));
     private final Lazy<RegionMisfit> misfit;
     private final Lazy<Double> area = new Lazy<>(() -> Measures.sum(triangleCount(), this::area));
+    private final Lazy<Double> surfaceArea = new Lazy<>(
+            () -> surface().map(surface -> SurfaceMeasures.area(this, surface)).orElseGet(this::area));
+    private final Lazy<double[][]> verticesInSpace =
+            new Lazy<>(() -> SurfaceMeasures.vertices(this, surface().orElseThrow()));
 
     Mesh(
             double[] xy,
@@ -256,22 +260,34 @@ public final class Mesh {
         return pieces.get().ofTriangle[t];
     }
 
-    /** The true area, curved edges included. */
+    /** The area in the mesh's plane, curved edges included. */
     public double area() {
         return area.get();
     }
 
-    /** The smallest angle in degrees, with curved edges taken as their chords. */
+    /** The area on the {@link #surface}, or {@link #area} if there is none. */
+    public double surfaceArea() {
+        return surfaceArea.get();
+    }
+
+    /** The distance between the ends of an edge: in space, if the mesh lies on a surface. */
+    public double edgeLength(int e) {
+        return surface().isPresent()
+                ? SurfaceMeasures.distance(verticesInSpace.get(), edgeVertex(e, 0), edgeVertex(e, 1))
+                : Measures.distance(xy, edgeVertex(e, 0), edgeVertex(e, 1));
+    }
+
+    /** The smallest angle in degrees, on the surface if there is one. Curved edges are taken as their chords. */
     public double minAngle() {
-        return Measures.minAngle(xy, topology);
+        return surface().isPresent() ? SurfaceMeasures.minAngle(this, surface().get()) : Measures.minAngle(xy, topology);
     }
 
-    /** The greatest distance between the ends of an edge. */
+    /** The greatest {@link #edgeLength}. */
     public double maxEdgeLength() {
-        return Measures.maxEdgeLength(xy, topology);
+        return IntStream.range(0, edgeCount()).mapToDouble(this::edgeLength).max().orElseThrow();
     }
 
-    /** The diagonal of the vertices' bounding box. */
+    /** The diagonal of the vertices' bounding box in the mesh's plane. */
     public double diameter() {
         return Measures.diameter(xy);
     }
@@ -378,15 +394,25 @@ public final class Mesh {
 
     /**
      * This mesh as the parameter plane of a surface. Problems are then solved on the surface, while the mesh's own
-     * coordinates, conditions and {@link #area} stay those of the plane.
+     * coordinates, conditions and {@link #area} stay those of the plane. A surface that folds or has no area
+     * somewhere inside the domain is refused.
      */
     public Mesh on(Surface surface) {
+        SurfaceChecks.requireRegular(this, surface);
         return with(meshLabels.withSurface(Optional.of(surface)));
     }
 
     /** The surface that the mesh lies {@link #on}, if any. */
     public Optional<Surface> surface() {
         return meshLabels.surface();
+    }
+
+    /**
+     * A place in the domain at which a first derivative of the surface jumps, on a knot line or across a seam that closes
+     * it. A function that is C1 in the parameters is then not C1 on the surface.
+     */
+    public Optional<Point> surfaceKink() {
+        return surface().flatMap(surface -> SurfaceKinks.find(this, surface));
     }
 
     /** The same mesh with one more warning. */

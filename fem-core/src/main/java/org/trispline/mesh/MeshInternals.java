@@ -32,6 +32,11 @@ final class MeshInternals implements MeshAccess {
     }
 
     @Override
+    public Mesh withoutTag(Mesh mesh, String tag) {
+        return mesh.with(mesh.meshLabels.withTags(mesh.meshLabels.tags().without(tag)));
+    }
+
+    @Override
     public Map<String, ScalarField> regionConditions(Mesh mesh) {
         Map<String, ScalarField> conditions = new LinkedHashMap<>();
         for (Groups.Group region : mesh.meshLabels.regions().all()) {

@@ -179,7 +179,7 @@ final class Subdivision {
             boolean any =
                     preferred.get(mesh.edge(t, 0)) || preferred.get(mesh.edge(t, 1)) || preferred.get(mesh.edge(t, 2));
             for (byte side = 0; side < 3; side++) {
-                double length = Measures.distance(mesh.xy, mesh.vertex(t, side), mesh.vertex(t, (side + 1) % 3));
+                double length = mesh.edgeLength(mesh.edge(t, side));
                 if (length > longest && (!any || preferred.get(mesh.edge(t, side)))) {
                     longest = length;
                     sides[t] = side;

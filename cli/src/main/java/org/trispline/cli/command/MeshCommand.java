@@ -48,7 +48,7 @@ public final class MeshCommand {
                                 .on(mesh.asIs(), Poisson.equation())
                                 .space()))
                 : Optional.empty();
-        Result result = describe(mesh, space.map(SplineSpace::area).orElseGet(mesh::area));
+        Result result = describe(mesh, space.filter(glued -> mesh.surface().isEmpty()).map(SplineSpace::area).orElseGet(mesh::surfaceArea));
         space.ifPresent(glued -> {
             result.members
                     .put("unknowns", Json.of(glued.size()))

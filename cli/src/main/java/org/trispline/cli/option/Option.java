@@ -16,6 +16,9 @@ public enum Option {
             .with(READS_FILES)),
     OUTLINE(DOMAIN.option("TEXT", "In place of --mesh, exact curves: \"rectangle(0,0,2,1); circle(1,0.5,0.25)\"")
             .with(REPEATABLE)),
+    SURFACE(DOMAIN.option("X;Y;Z", "The domain is this surface over the mesh or outline: formulas, or a G+Smo file")
+            .with(READS_FILES)),
+    FACE(DOMAIN.option("K", "Which face of a STEP model, as mesh lists them; default: the largest")),
     SIZE(DOMAIN.option("H", "Edge length for meshing a polygon: a number or a formula in x, y")),
     REFINE(DOMAIN.option("K", "Uniform refinements")),
     TAG(DOMAIN.option("NAME=COND", "Names the edges that meet a condition, such as y==0")

@@ -12,6 +12,7 @@ import org.trispline.cli.option.Settings;
 import org.trispline.formula.Formula;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.Triangle;
+import org.trispline.mesh.surface.Surface;
 import org.trispline.meshes.Meshing;
 import org.trispline.meshes.outline.Outline;
 
@@ -58,6 +59,13 @@ public final class MeshOptions {
         Setting source = outlines.isEmpty() ? settings.required(Option.MESH) : outlines.get(0);
         Meshing meshing =
                 outlines.isEmpty() ? Meshing.open(source.text(), source.folder()) : Meshing.of(outline(outlines));
+        for (Setting surface : settings.last(Option.SURFACE).stream().toList()) {
+            settings.refuse("the domain is a surface already: write the map into --surface.", Option.MAP);
+            meshing = meshing.on(surface(surface));
+        }
+        for (Setting face : settings.last(Option.FACE).stream().toList()) {
+            meshing = meshing.face(face.integer(1));
+        }
         for (Setting size : settings.last(Option.SIZE).stream().toList()) {
             Meshing unsized = meshing;
             ScalarField length = size.data();
@@ -79,6 +87,11 @@ public final class MeshOptions {
         meshing = settings.has(Option.MAP) ? meshing.forMap() : meshing;
         Mesh mesh = source.guard(meshing::mesh);
         return settings.has(Option.AS_IS) ? mesh.asIs() : mesh;
+    }
+
+    private static Surface surface(Setting setting) {
+        List<Formula> parts = setting.parts(3).stream().map(Setting::formula).toList();
+        return setting.guard(() -> Surface.of(parts.get(0), parts.get(1), parts.get(2)));
     }
 
     private static Outline outline(List<Setting> loops) {

@@ -29,6 +29,8 @@ public interface MeshAccess {
     /** The mesh bisected until it has a vertex at the given parameter of each of some edges. */
     Mesh cutAt(Mesh mesh, Map<Integer, Double> parameters);
 
+    Mesh withoutTag(Mesh mesh, String tag);
+
     /** For each region that a condition on points describes, a function that is not zero just there. */
     Map<String, ScalarField> regionConditions(Mesh mesh);
 

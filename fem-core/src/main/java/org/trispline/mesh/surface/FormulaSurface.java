@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.trispline.InputException;
+import org.trispline.Point;
 import org.trispline.formula.Formula;
 import org.trispline.formula.FormulaGroup;
 
@@ -17,6 +18,10 @@ public final class FormulaSurface implements Surface {
     FormulaSurface(List<Formula> coordinates) {
         this.coordinates = List.copyOf(coordinates);
         for (Formula coordinate : coordinates) {
+            if (coordinate.dependsOnZ()) {
+                throw new InputException("The surface's coordinate \"" + coordinate
+                        + "\" reads z: write it in the two parameters x and y alone.");
+            }
             if (coordinate.dependsOnTime()) {
                 throw new InputException("The surface's coordinate \"" + coordinate
                         + "\" depends on the time t, but a surface cannot move: write it in x and y alone.");
@@ -47,6 +52,16 @@ public final class FormulaSurface implements Surface {
     @Override
     public double[] breaks(int axis) {
         return new double[0];
+    }
+
+    @Override
+    public int continuity(int axis, double at) {
+        return Integer.MAX_VALUE;
+    }
+
+    @Override
+    public boolean jumps(int axis, Point at, int order) {
+        return false;
     }
 
     @Override

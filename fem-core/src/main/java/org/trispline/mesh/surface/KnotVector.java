@@ -1,6 +1,7 @@
 package org.trispline.mesh.surface;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.engine.support.Numbers;
 
@@ -41,6 +42,20 @@ final class KnotVector {
         return Arrays.stream(knots)
                 .filter(knot -> knot > knots[degree] && knot < knots[size()])
                 .distinct()
+                .toArray();
+    }
+
+    double meanSpacing() {
+        return (knots[size()] - knots[degree]) / (size() - degree);
+    }
+
+    /** Places in each interval, enough to determine a polynomial piece. */
+    double[] samples() {
+        return IntStream.range(degree, size())
+                .filter(i -> knots[i] < knots[i + 1])
+                .boxed()
+                .flatMapToDouble(i -> IntStream.rangeClosed(0, degree)
+                        .mapToDouble(k -> knots[i] + (k + 0.5) / (degree + 1) * (knots[i + 1] - knots[i])))
                 .toArray();
     }
 

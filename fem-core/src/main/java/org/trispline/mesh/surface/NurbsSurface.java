@@ -1,12 +1,16 @@
 package org.trispline.mesh.surface;
 
+import java.util.Arrays;
 import java.util.List;
 import org.trispline.InputException;
+import org.trispline.Point;
 import org.trispline.Point3;
 import org.trispline.engine.support.Numbers;
 
 /** A rational tensor-product B-spline surface. Past its knots it goes on as its outer pieces do. */
 public final class NurbsSurface implements Surface {
+    private static final double SMOOTH = 1e-6;
+
     private final KnotVector[] knots;
     private final List<Point3> points;
     private final double[] weights;
@@ -62,6 +66,33 @@ public final class NurbsSurface implements Surface {
     @Override
     public double[] breaks(int axis) {
         return knots[axis].breaks();
+    }
+
+    @Override
+    public int continuity(int axis, double at) {
+        int repeats = (int) Arrays.stream(knots(axis)).filter(knot -> knot == at).count();
+        double[] samples = knots[1 - axis].samples();
+        for (int order = Math.max(0, degree(axis) - repeats + 1); order <= degree(axis); order++) {
+            for (double other : samples) {
+                if (jumps(axis, axis == 0 ? new Point(at, other) : new Point(other, at), order)) {
+                    return order - 1;
+                }
+            }
+        }
+        return Integer.MAX_VALUE;
+    }
+
+    @Override
+    public boolean jumps(int axis, Point at, int order) {
+        Point before = axis == 0 ? new Point(Math.nextDown(at.x()), at.y()) : new Point(at.x(), Math.nextDown(at.y()));
+        List<Point3> right = jet(at, Math.max(1, order));
+        int index = order * (order + 1) / 2 + axis * order;
+        double jump = right.get(index).distance(jet(before, order).get(index));
+        double spacing = knots[axis].meanSpacing();
+        // The second term keeps round-off at a pole from counting.
+        double size = right.get(1 + axis).length() * spacing
+                + SMOOTH * right.get(2 - axis).length() * knots[1 - axis].meanSpacing();
+        return jump * Math.pow(spacing, order) > SMOOTH * size;
     }
 
     @Override

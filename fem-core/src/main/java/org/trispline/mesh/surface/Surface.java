@@ -37,6 +37,12 @@ public sealed interface Surface permits FormulaSurface, NurbsSurface {
     /** The values of parameter 0 or 1 at which a derivative may jump, ascending. */
     double[] breaks(int axis);
 
+    /** The highest order of derivative that is continuous across one of the {@link #breaks}; the largest int if all are. */
+    int continuity(int axis, double at);
+
+    /** Whether a derivative by parameter 0 or 1 jumps at a point of one of its {@link #breaks}, beyond six digits. */
+    boolean jumps(int axis, Point at, int order);
+
     /** The derivatives at one point, in the order of {@link #jets}. */
     default List<Point3> jet(Point at, int order) {
         Point3[] jet = new Point3[(order + 1) * (order + 2) / 2];

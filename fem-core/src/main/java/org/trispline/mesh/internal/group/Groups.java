@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
+import org.trispline.engine.mesh.SurfaceMeshes;
 
 /** The named sets of a mesh's edges, or of its triangles. */
 public final class Groups {
@@ -93,9 +94,13 @@ public final class Groups {
     public List<String> names() {
         return groups.stream()
                 .map(group -> group.name)
-                .filter(name -> !name.equals(ALL))
+                .filter(name -> !name.equals(ALL) && isListed(name))
                 .distinct()
                 .toList();
+    }
+
+    private static boolean isListed(String name) {
+        return !name.startsWith(SurfaceMeshes.SEAM);
     }
 
     public boolean has(String name) {
@@ -140,6 +145,10 @@ public final class Groups {
         changed.removeIf(group -> group.name.equals(name));
         changed.add(new Group(name, number, members, splits, condition));
         return new Groups(kind, changed, absences);
+    }
+
+    public Groups without(String name) {
+        return new Groups(kind, groups.stream().filter(group -> !group.name.equals(name)).toList(), absences);
     }
 
     public Groups mapped(UnaryOperator<int[]> newMembers) {
@@ -196,7 +205,7 @@ public final class Groups {
         List<Group> found = matching(name);
         if (found.isEmpty()) {
             StringBuilder valid = new StringBuilder(ALL);
-            groups.stream().limit(MOST_LISTED).forEach(g -> valid.append(", ").append(g.describe()));
+            groups.stream().filter(g -> isListed(g.name)).limit(MOST_LISTED).forEach(g -> valid.append(", ").append(g.describe()));
             if (groups.size() > MOST_LISTED) {
                 valid.append(" and ").append(groups.size() - MOST_LISTED).append(" more");
             }

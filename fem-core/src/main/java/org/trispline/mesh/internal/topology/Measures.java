@@ -53,14 +53,6 @@ public final class Measures {
         return Math.toDegrees(Math.atan2(1, largestCotangent));
     }
 
-    public static double maxEdgeLength(double[] xy, Topology topology) {
-        double longest = 0;
-        for (int e = 0; e < topology.edgeCount(); e++) {
-            longest = Math.max(longest, distance(xy, topology.edgeVertices[2 * e], topology.edgeVertices[2 * e + 1]));
-        }
-        return longest;
-    }
-
     public static double diameter(double[] xy) {
         return Math.hypot(extent(xy, 0), extent(xy, 1));
     }

@@ -68,7 +68,7 @@ public final class MeshFiles {
 
     private static Mesh mesh(MeshSource source, Path file, MeshRequest request) {
         if (source instanceof MeshSource.Unmeshed unmeshed) {
-            return FileMesh.naming(file, () -> request.mesher().apply(unmeshed.outline()));
+            return FileMesh.naming(file, () -> request.meshed(unmeshed.outline()));
         }
         return request.ready(((MeshSource.Ready) source).mesh(), file.toString());
     }

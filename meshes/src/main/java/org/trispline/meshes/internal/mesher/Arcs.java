@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import org.trispline.Point;
 import org.trispline.mesh.MeshBuilder;
-import org.trispline.mesh.curve.Curve;
 import org.trispline.mesh.curve.Span;
 import org.trispline.meshes.internal.outline.PlanarGraph;
 
@@ -84,10 +83,10 @@ final class Arcs {
     }
 
     /** Hands the arcs of the domain's edges to a builder, given its node for each vertex. */
-    void addTo(MeshBuilder builder, int[] nodes) {
+    void addTo(MeshBuilder builder, int[] nodes, Stretch stretch) {
         for (int half = 0; half < 3 * mesh.triangleCount() && !arcs.isEmpty(); half++) {
             if (isCurved(half) && mesh.part(half / 3) != PlanarGraph.OUTSIDE && mesh.twin(half) < half) {
-                builder.curve(nodes[mesh.from(half)], nodes[mesh.to(half)], Curve.of(arc(half)));
+                builder.curve(nodes[mesh.from(half)], nodes[mesh.to(half)], stretch.back(arc(half)));
             }
         }
     }

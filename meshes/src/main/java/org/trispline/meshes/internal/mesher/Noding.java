@@ -141,7 +141,7 @@ final class Noding {
             ends = new Ends(ends.low(), ends.high(), ends.variant() + 1);
             earlier = pieces.putIfAbsent(ends, piece);
         }
-        if (earlier == null) {
+        if (earlier == null || piece.left() == PlanarGraph.UNDIVIDED) {
             return;
         }
         Coordinate at = outline.points.get(piece.from());

@@ -25,7 +25,11 @@ public final class PeriodicSides {
 
     private final PlanarGraph outline;
 
-    PeriodicSides(PlanarGraph outline) {
+    /** From the trial mesh's plane to the outline's. */
+    private final Stretch stretch;
+
+    PeriodicSides(PlanarGraph outline, Stretch stretch) {
+        this.stretch = stretch;
         this.outline = outline;
     }
 
@@ -33,16 +37,17 @@ public final class PeriodicSides {
     public void pair(Mesh trial, String fromTag, String toTag) {
         RigidMotion motion = RigidMotion.between(trial, fromTag, toTag);
         String subject = "The sides '" + fromTag + "' and '" + toTag + "'";
-        cutAtEnds(trial, fromTag, motion.tolerance());
-        cutAtEnds(trial, toTag, motion.tolerance());
-        List<Integer> from = segments(trial, fromTag, motion.tolerance());
-        List<Integer> to = segments(trial, toTag, motion.tolerance());
+        double tolerance = tolerance(motion);
+        cutAtEnds(trial, fromTag, tolerance);
+        cutAtEnds(trial, toTag, tolerance);
+        List<Integer> from = segments(trial, fromTag, tolerance);
+        List<Integer> to = segments(trial, toTag, tolerance);
         images(to, from, motion.inverse(), subject);
         Map<Integer, Integer> images = images(from, to, motion, subject);
         for (int s : from) {
             Segment segment = outline.segments.get(s);
             Point middle = outline.course(segment).point(0.5);
-            if (nearest(to, motion.apply(middle), motion.tolerance()) < 0) {
+            if (nearest(to, carried(middle, motion), tolerance) < 0) {
                 throw mismatch(subject, middle, motion);
             }
             link(
@@ -68,13 +73,13 @@ public final class PeriodicSides {
             ends.flip(trial.edgeVertex(e, 0));
             ends.flip(trial.edgeVertex(e, 1));
         }
-        ends.stream().forEach(v -> pointAt(all(), trial.point(v), tolerance));
+        ends.stream().forEach(v -> pointAt(all(), stretch.apply(trial.point(v)), tolerance));
     }
 
     private List<Integer> segments(Mesh trial, String tag, double tolerance) {
         List<Integer> all = all();
         return new ArrayList<>(Arrays.stream(trial.edges(tag))
-                .mapToObj(e -> nearest(all, trial.edgePoint(e, 0.5), tolerance))
+                .mapToObj(e -> nearest(all, stretch.apply(trial.edgePoint(e, 0.5)), tolerance))
                 .distinct()
                 .toList());
     }
@@ -85,7 +90,7 @@ public final class PeriodicSides {
         for (Segment segment : side.stream().map(outline.segments::get).toList()) {
             for (int end : new int[] {segment.from(), segment.to()}) {
                 Point at = PlanarGraph.place(outline.points.get(end));
-                if (images.computeIfAbsent(end, unused -> pointAt(other, motion.apply(at), motion.tolerance())) < 0) {
+                if (images.computeIfAbsent(end, unused -> pointAt(other, carried(at, motion), tolerance(motion))) < 0) {
                     throw mismatch(subject, at, motion);
                 }
             }
@@ -131,7 +136,16 @@ public final class PeriodicSides {
                 IntStream.range(0, outline.segments.size()).boxed().toList());
     }
 
-    private static InputException mismatch(String subject, Point at, RigidMotion motion) {
+    private Point carried(Point point, RigidMotion motion) {
+        return stretch.apply(motion.apply(stretch.back(point.x(), point.y())));
+    }
+
+    private double tolerance(RigidMotion motion) {
+        return motion.tolerance() * stretch.norm();
+    }
+
+    private InputException mismatch(String subject, Point place, RigidMotion motion) {
+        Point at = stretch.back(place.x(), place.y());
         return new InputException(
                 subject + " have different shapes: " + at + " on one is carried to " + motion.apply(at)
                         + ", which is not on the other. Join sides that a translation or rotation carries into each other.");

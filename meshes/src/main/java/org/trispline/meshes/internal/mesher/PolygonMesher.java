@@ -11,6 +11,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.shape.fractal.HilbertCode;
 import org.trispline.InputException;
+import org.trispline.Point;
 import org.trispline.mesh.Gap;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.MeshBuilder;
@@ -39,13 +40,16 @@ public final class PolygonMesher {
     private final double diameter;
     private final PeriodicSides periodicSides;
     private final Optional<Gap> gap;
+    private final Stretch stretch;
+
+    /** In the plane that is meshed. */
+    private final Optional<Sizes> wanted;
 
     /** Takes over an outline, and changes it. */
-    public PolygonMesher(PlanarGraph outline, boolean joinGaps) {
+    public PolygonMesher(PlanarGraph outline, boolean joinGaps, Optional<Sizes> sizes) {
         this.outline = outline;
-        diameter = outline.bounds().getDiameter();
-
-        if (!(diameter > 1 / LARGEST_EXTENT && diameter < LARGEST_EXTENT)) {
+        double extent = outline.bounds().getDiameter();
+        if (!(extent > 1 / LARGEST_EXTENT && extent < LARGEST_EXTENT)) {
             throw new InputException("The outline's extent is not between 1e-50 and 1e50: check its coordinates.");
         }
         Noding.apply(outline);
@@ -53,8 +57,40 @@ public final class PolygonMesher {
             OutlineGaps.join(outline);
         }
         gap = OutlineGaps.widest(outline);
+        if (outline.surface.isPresent()) {
+            PlanarGraph shape = outline.shape();
+            Chords.refine(shape);
+            SurfaceSizes lengths = new SurfaceSizes(outline.surface.get(), shape, triangulate(shape));
+            stretch = lengths.stretch;
+            stretch.apply(shape);
+            Sizes onSurface = sizes.orElseGet(() -> Sizes.of(
+                    lengths.usualSize(usualSize(lengths.area, shape.bounds().getDiameter()))));
+            wanted = Optional.of(lengths.inPlane(onSurface));
+            double triangles = onSurface.isConstant() ? lengths.area * onSurface.density(0, 0) : 0;
+            if (new KnotLines(outline.surface.get(), outline.bounds(), stretch, triangles).addTo(outline)) {
+                Noding.apply(outline);
+            }
+            stretch.apply(outline);
+            diameter = outline.bounds().getDiameter();
+        } else {
+            stretch = Stretch.none();
+            wanted = sizes;
+            diameter = extent;
+        }
         Chords.refine(outline);
-        periodicSides = new PeriodicSides(outline);
+        periodicSides = new PeriodicSides(outline, stretch);
+    }
+
+    private static Triangulation triangulate(PlanarGraph outline) {
+        Triangulation mesh = SegmentRecovery.triangulate(outline);
+        if (!(area(mesh) > 0)) {
+            throw new InputException("The outline encloses no area: close it, and check its holes.");
+        }
+        return mesh;
+    }
+
+    private static double usualSize(double area, double diameter) {
+        return Math.max(Math.sqrt(area), diameter / 100) / DEFAULT_DIVISIONS;
     }
 
     /** The sides that later meshes match on. */
@@ -67,15 +103,14 @@ public final class PolygonMesher {
         return mesh(Optional.of(Sizes.of(diameter)));
     }
 
-    public Mesh mesh(Optional<Sizes> wanted) {
+    public Mesh mesh() {
+        return mesh(wanted);
+    }
+
+    private Mesh mesh(Optional<Sizes> given) {
         for (int attempt = 0; ; attempt++) {
-            Triangulation mesh = SegmentRecovery.triangulate(outline);
-            double area = area(mesh);
-            if (!(area > 0)) {
-                throw new InputException("The outline encloses no area: close it, and check its holes.");
-            }
-            Sizes sizes =
-                    wanted.orElseGet(() -> Sizes.of(Math.max(Math.sqrt(area), diameter / 100) / DEFAULT_DIVISIONS));
+            Triangulation mesh = triangulate(outline);
+            Sizes sizes = given.orElseGet(() -> Sizes.of(usualSize(area(mesh), diameter)));
             sizes.requireRoom(mesh);
             long budget = attempt + 1 < LEAST_HEIGHTS.length
                     ? BUDGET + BUDGET_PER_POINT * outline.points.size()
@@ -95,8 +130,8 @@ public final class PolygonMesher {
         }
     }
 
-    private static String tooNarrow(Coordinate at) {
-        return "The domain is too narrow near " + PlanarGraph.place(at)
+    private String tooNarrow(Coordinate at) {
+        return "The domain is too narrow near " + stretch.back(at.x, at.y)
                 + " for angles of 20 degrees, so sharper triangles remain. Simplify the outline there.";
     }
 
@@ -121,7 +156,8 @@ public final class PolygonMesher {
             for (int half = 3 * t; half < 3 * t + 3; half++) {
                 int v = mesh.from(half);
                 if (vertices[v] == NONE) {
-                    vertices[v] = builder.vertex(mesh.x(v), mesh.y(v));
+                    Point at = stretch.back(mesh.x(v), mesh.y(v));
+                    vertices[v] = builder.vertex(at.x(), at.y());
                 }
             }
             int added =
@@ -131,8 +167,9 @@ public final class PolygonMesher {
             }
         }
         tag(mesh, builder, vertices);
-        arcs.addTo(builder, vertices);
-        Mesh built = builder.buildConforming();
+        arcs.addTo(builder, vertices, stretch);
+        Mesh plane = builder.buildConforming();
+        Mesh built = outline.surface.map(plane::on).orElse(plane);
         return gap.map(built::withAmbiguity).orElse(built);
     }
 

@@ -110,7 +110,7 @@ final class SegmentRecovery {
     private void assignParts() {
         flood(mesh.leaving(0) / 3, PlanarGraph.OUTSIDE);
         for (int half = 0; half < 3 * mesh.triangleCount(); half++) {
-            int claimed = mesh.segment(half) == NONE ? PlanarGraph.UNKNOWN : claim(half);
+            int claimed = divides(half) ? claim(half) : PlanarGraph.UNKNOWN;
             if (claimed != PlanarGraph.UNKNOWN) {
                 flood(half / 3, claimed);
                 if (mesh.part(half / 3) != claimed) {
@@ -127,6 +127,11 @@ final class SegmentRecovery {
         for (int t = 0; t < mesh.triangleCount(); t++) {
             flood(t, 0);
         }
+    }
+
+    private boolean divides(int half) {
+        return mesh.segment(half) != NONE
+                && outline.segments.get(mesh.segment(half)).left() != PlanarGraph.UNDIVIDED;
     }
 
     /** The part that a half-edge's segment has on that side. */
@@ -147,7 +152,7 @@ final class SegmentRecovery {
             mesh.setPart(t, part);
             for (int half = 3 * t; half < 3 * t + 3; half++) {
                 int twin = mesh.twin(half);
-                if (twin != NONE && mesh.segment(half) == NONE && mesh.part(twin / 3) == PlanarGraph.UNKNOWN) {
+                if (twin != NONE && !divides(half) && mesh.part(twin / 3) == PlanarGraph.UNKNOWN) {
                     pending.add(twin / 3);
                 }
             }

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.trispline.Point;
 import org.trispline.mesh.curve.Span;
+import org.trispline.mesh.surface.Surface;
 
 /**
  * What is to be meshed: points and segments that divide the plane into faces. Each face is outside or belongs
@@ -19,6 +21,12 @@ public final class PlanarGraph {
 
     /** The part beside a segment that does not know it. */
     public static final int UNKNOWN = -2;
+
+    /** On both sides of a segment that only guides edges: it divides no part from another. */
+    public static final int UNDIVIDED = -3;
+
+    /** Two tags that are to be one seam. */
+    public record Join(String from, String to) {}
 
     /** Joins two points along an arc, or straight if it has none, with the parts on its left and right. */
     public record Segment(
@@ -60,8 +68,24 @@ public final class PlanarGraph {
     /** Points closer than this share of the diameter count as one, even where round-off could tell them apart. */
     public double tolerance;
 
+    /** The surface whose parameters the points are, if any. */
+    public Optional<Surface> surface = Optional.empty();
+
+    /** The sides along which that surface closes on itself. */
+    public final List<Join> seams = new ArrayList<>();
+
     public PlanarGraph() {
         parts.add(List.of());
+    }
+
+    /** A copy of the points, segments and seeds alone. */
+    public PlanarGraph shape() {
+        PlanarGraph copy = new PlanarGraph();
+        copy.points.addAll(points);
+        copy.segments.addAll(segments);
+        copy.seeds.addAll(seeds);
+        copy.tolerance = tolerance;
+        return copy;
     }
 
     public int addPart(List<Label> regions) {
