@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
+import org.trispline.engine.graph.FormulaAccess;
+import org.trispline.engine.graph.Graph;
 import org.trispline.formula.Formula;
 import org.trispline.formula.FormulaGroup;
 
@@ -47,6 +50,24 @@ public final class FormulaSurface implements Surface {
     @Override
     public double[] breaks(int axis) {
         return new double[0];
+    }
+
+    /** Surfaces are equal if their formulas are the same operations, however they were spelt. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        Graph graph = new Graph();
+        return other instanceof FormulaSurface that && nodesIn(graph).equals(that.nodesIn(graph));
+    }
+
+    @Override
+    public int hashCode() {
+        return coordinates.stream().map(Formula::constantValue).toList().hashCode();
+    }
+
+    private List<Integer> nodesIn(Graph graph) {
+        return coordinates.stream()
+                .map(coordinate -> FormulaAccess.get().include(graph, coordinate))
+                .toList();
     }
 
     @Override

@@ -1,6 +1,8 @@
 package org.trispline.mesh.surface;
 
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.Point3;
 import org.trispline.engine.support.Numbers;
@@ -124,6 +126,22 @@ public final class NurbsSurface implements Surface {
         for (int c = 0; c < 3; c++) {
             wanted[c] /= jet[0][0][3];
         }
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof NurbsSurface that
+                && points.equals(that.points)
+                && Arrays.equals(weights, that.weights)
+                && degree(0) == that.degree(0)
+                && degree(1) == that.degree(1)
+                && Arrays.equals(knots(0), that.knots(0))
+                && Arrays.equals(knots(1), that.knots(1));
+    }
+
+    @Override
+    public int hashCode() {
+        return points.hashCode();
     }
 
     @Override
