@@ -20,7 +20,7 @@ import org.trispline.store.internal.FileFrame;
 import org.trispline.store.internal.StoredSnapshots;
 
 /**
- * The content of a {@code .spline} file: a solution or a set of modes, with its exact mesh, map and spaces. What is
+ * The content of a {@code .spline} file: a solution or a set of modes, with its exact mesh, map or surface, and spaces. What is
  * written comes back bit for bit, in this release and in later ones.
  */
 public final class SavedSolution {
@@ -71,8 +71,8 @@ public final class SavedSolution {
     }
 
     static SavedSolution read(Path file, byte[] bytes, Function<String, Element> elements) {
-        return FileFrame.read(file, bytes, in -> {
-            List<Snapshot> snapshots = StoredSnapshots.read(elements, in);
+        return FileFrame.read(file, bytes, (in, version) -> {
+            List<Snapshot> snapshots = StoredSnapshots.read(elements, version, in);
             List<Double> eigenvalues = Arrays.stream(in.reals()).boxed().toList();
             in.require(snapshots.size() == Math.max(1, eigenvalues.size()), "the eigenvalues do not fit the modes");
             return new SavedSolution(snapshots, eigenvalues);
@@ -81,7 +81,7 @@ public final class SavedSolution {
 
     /** Writes the file whole or not at all. */
     public void write(Path file) {
-        FileFrame.write(file, out -> {
+        FileFrame.write(file, StoredSnapshots.version(snapshots), out -> {
             StoredSnapshots.write(snapshots, out);
             out.list(eigenvalues, out::real);
         });
@@ -107,7 +107,7 @@ public final class SavedSolution {
         return snapshot().spline();
     }
 
-    /** The mesh; under a map, that of the parameter domain. */
+    /** The mesh, with any surface; under a map, that of the parameter domain. */
     public Mesh mesh() {
         return spline().space().mesh();
     }

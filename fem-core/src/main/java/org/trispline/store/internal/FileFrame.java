@@ -3,7 +3,7 @@ package org.trispline.store.internal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.file.Path;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
@@ -15,8 +15,8 @@ import org.trispline.engine.support.binary.ByteWriter;
 
 /** What surrounds a saved solution in every version: a first line with the version, an end mark and a checksum. */
 public final class FileFrame {
-    /** Any change of the bytes or of their meaning takes a new version, and the reading of this one stays. */
-    private static final int VERSION = 1;
+    /** Any change of the bytes or of their meaning takes a new version, and the reading of the older ones stays. */
+    private static final int NEWEST_VERSION = 2;
 
     private static final String SIGNATURE = "trispline solution ";
     private static final Pattern FIRST_LINE = Pattern.compile(SIGNATURE + "([1-9]\\d{0,8})\n");
@@ -31,10 +31,10 @@ public final class FileFrame {
 
     private FileFrame() {}
 
-    public static void write(Path file, OutputFiles.Content<ByteWriter> content) {
+    public static void write(Path file, int version, OutputFiles.Content<ByteWriter> content) {
         OutputFiles.writeBytes(file, stream -> {
             CheckedOutputStream summed = new CheckedOutputStream(stream, new CRC32());
-            summed.write((SIGNATURE + VERSION + "\n").getBytes(ISO_8859_1));
+            summed.write((SIGNATURE + version + "\n").getBytes(ISO_8859_1));
             ByteWriter out = new ByteWriter(summed);
             content.writeTo(out);
             out.integer(END_MARK);
@@ -52,8 +52,8 @@ public final class FileFrame {
         return start(bytes).startsWith(SIGNATURE);
     }
 
-    /** Reads the content of a file's bytes, once they are known to be whole. */
-    public static <T> T read(Path file, byte[] bytes, Function<ByteReader, T> content) {
+    /** Reads the content of a file's bytes, once they are known to be whole. {@code content} also gets the version. */
+    public static <T> T read(Path file, byte[] bytes, BiFunction<ByteReader, Integer, T> content) {
         Matcher firstLine = FIRST_LINE.matcher(start(bytes));
         if (!isSigned(bytes) && !SIGNATURE.startsWith(start(bytes))) {
             throw new InputException(
@@ -61,9 +61,9 @@ public final class FileFrame {
                             + SIGNATURE.strip() + "'. Name a file that trispline has saved.");
         }
         boolean versioned = firstLine.lookingAt();
-        if (versioned && Integer.parseInt(firstLine.group(1)) > VERSION) {
+        if (versioned && Integer.parseInt(firstLine.group(1)) > NEWEST_VERSION) {
             throw new InputException(file + " has format version " + firstLine.group(1) + ", but this release reads up"
-                    + " to version " + VERSION + ". Open it with a newer trispline.");
+                    + " to version " + NEWEST_VERSION + ". Open it with a newer trispline.");
         }
         int end = bytes.length - TRAILER_BYTES;
         if (end < (versioned ? firstLine.end() : SIGNATURE.length()) || integerAt(bytes, end) != END_MARK) {
@@ -76,7 +76,7 @@ public final class FileFrame {
         }
         try {
             ByteReader in = new ByteReader(bytes, firstLine.end(), end);
-            T result = content.apply(in);
+            T result = content.apply(in, Integer.parseInt(firstLine.group(1)));
             in.requireEnd();
             return result;
         } catch (InputException e) {

@@ -16,12 +16,25 @@ import org.trispline.space.Element;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 
-/** Snapshots of the same fields on one mesh, in a file: the mesh, each space once, the fields, and their splines. */
+/** Snapshots of the same fields on one mesh, in a file: the mesh, any surface, each space once, the fields, and their splines. */
 public final class StoredSnapshots {
     private StoredSnapshots() {}
 
+    /** The oldest version of the format that holds these, so that earlier releases open what they can. */
+    public static int version(List<Snapshot> snapshots) {
+        return mesh(snapshots).surface().isPresent() ? 2 : 1;
+    }
+
+    private static Mesh mesh(List<Snapshot> snapshots) {
+        return snapshots.get(0).spline().space().mesh();
+    }
+
     public static void write(List<Snapshot> snapshots, ByteWriter out) throws IOException {
-        MeshAccess.get().write(snapshots.get(0).spline().space().mesh(), out);
+        Mesh mesh = mesh(snapshots);
+        MeshAccess.get().write(mesh, out);
+        if (mesh.surface().isPresent()) {
+            StoredSurface.write(mesh.surface().get(), out);
+        }
         List<SplineSpace> spaces = snapshots.stream()
                 .flatMap(snapshot -> Stream.concat(snapshot.splines().stream(), snapshot.rates().stream()))
                 .map(Spline::space)
@@ -47,8 +60,9 @@ public final class StoredSnapshots {
         });
     }
 
-    public static List<Snapshot> read(Function<String, Element> elements, ByteReader in) {
-        Mesh mesh = MeshAccess.get().read(in);
+    public static List<Snapshot> read(Function<String, Element> elements, int version, ByteReader in) {
+        Mesh plane = MeshAccess.get().read(in);
+        Mesh mesh = version == 1 ? plane : plane.on(StoredSurface.read(in));
         List<StoredSpace> spaces = in.list(() -> StoredSpace.read(mesh, elements, in));
         List<Field> fields = in.list(() -> readField(elements, in));
         return in.list(() -> {
