@@ -11,12 +11,14 @@ import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.support.OutputFiles;
 import org.trispline.engine.text.Escape;
 import org.trispline.form.Field;
+import org.trispline.form.Forms;
 import org.trispline.form.Shape;
 import org.trispline.measure.DerivedField;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Snapshot;
 import org.trispline.report.internal.Formats;
+import org.trispline.report.internal.Placement;
 import org.trispline.report.internal.Regions;
 import org.trispline.report.internal.data.OutputFields;
 import org.trispline.report.internal.data.Tessellation;
@@ -88,7 +90,8 @@ public final class Samples {
     /**
      * Writes a {@code .vtu} file with the point data NAME and {@code grad_NAME}, or a {@code .csv} file with the
      * columns {@code x, y, NAME, dx, dy}. With several splines the last two are {@code NAME_dx, NAME_dy}. Vectors and derived fields have
-     * no gradient; their entries are the columns {@code NAME_1} or {@code NAME_1_2}.
+     * no gradient; their entries are the columns {@code NAME_1} or {@code NAME_1_2}. On a surface, points and
+     * gradients are in space, with the columns {@code z} and {@code dz} too.
      */
     public void write(Path file) {
         if (Formats.of(file, "samples", FORMATS).equals("vtu")) {
@@ -98,14 +101,11 @@ public final class Samples {
         }
     }
 
-    /** Writes a mesh as a {@code .vtu} file. Curved triangles are cut into cells that follow them. */
+    /** Writes a mesh as a {@code .vtu} file. Curved triangles, and those on a surface, are cut into cells that follow them. */
     public static void writeMesh(Mesh mesh, Path file) {
         Formats.of(file, "a sampled mesh", List.of("vtu"));
         Tessellation points = Tessellation.of(mesh);
-        double[] x = new double[points.pointCount()];
-        double[] y = new double[x.length];
-        points.locate(mesh::point, x, y);
-        VtkGrid grid = grid(mesh, points, x, y);
+        VtkGrid grid = grid(mesh, points, points.places(() -> Placement.of(mesh)));
         if (mesh.ambiguities().messages().isEmpty() && mesh.hasGaps()) {
             grid.declare("as-is");
         }
@@ -114,8 +114,7 @@ public final class Samples {
 
     void writeVtu(Path file, int cellBudget) {
         Tessellation points = Tessellation.of(fields.space(), budget(cellBudget), fields.areSmooth());
-        double[][] place = place(points);
-        VtkGrid grid = grid(fields.space().mesh(), points, place[0], place[1]);
+        VtkGrid grid = grid(fields.space().mesh(), points, places(points));
         if (!fields.space().mesh().hasGaps()
                 && GluedSpace.of(fields.space()).slits().isEmpty()) {
             grid.declare("join-gaps");
@@ -133,23 +132,33 @@ public final class Samples {
                 default -> grid.addMatrix(named.name(), shape.rows(), values);
             }
             if (named instanceof OutputFields.Scalar) {
-                grid.addVector("grad_" + named.name(), values[1], values[2]);
+                grid.addVector("grad_" + named.name(), Arrays.copyOfRange(values, 1, values.length));
             }
         }
         grid.write(file);
     }
 
-    private double[][] place(Tessellation points) {
-        double[][] place = new double[2][points.pointCount()];
-        points.locate(fields.space()::point, place[0], place[1]);
-        return place;
+    private double[][] places(Tessellation points) {
+        return points.places(() -> Placement.of(fields.space()));
+    }
+
+    private List<String> axes() {
+        return fields.space().mesh().surface().isPresent() ? List.of("x", "y", "z") : List.of("x", "y");
     }
 
     /** A derived field's entries, or a spline's value and gradient. */
     private static double[][] sample(OutputFields.Named named, Tessellation points) {
-        return named instanceof OutputFields.Scalar scalar
-                ? points.sample(scalar.spline())
-                : points.sample(((OutputFields.Derived) named).field());
+        if (!(named instanceof OutputFields.Scalar scalar)) {
+            return points.sample(((OutputFields.Derived) named).field());
+        }
+        double[][] inPlane = points.sample(scalar.spline());
+        if (scalar.space().mesh().surface().isEmpty()) {
+            return inPlane;
+        }
+        Field u = Field.scalar("u");
+        double[][] gradient =
+                points.sample(DerivedField.of(Forms.grad(u), Snapshot.of(List.of(u), List.of(scalar.spline()), 0)));
+        return new double[][] {inPlane[0], gradient[0], gradient[1], gradient[2]};
     }
 
     /** Many splines share the size of a few. */
@@ -157,8 +166,8 @@ public final class Samples {
         return cells / (1 + fields.list().size() / 4);
     }
 
-    private static VtkGrid grid(Mesh mesh, Tessellation points, double[] x, double[] y) {
-        VtkGrid grid = new VtkGrid(x, y, points.cells());
+    private static VtkGrid grid(Mesh mesh, Tessellation points, double[][] places) {
+        VtkGrid grid = new VtkGrid(places, points.cells());
         int[] triangles = points.triangles();
         if (!mesh.regionNames().isEmpty()) {
             int[] numbers = Regions.numbers(mesh);
@@ -175,8 +184,8 @@ public final class Samples {
 
     private void writeCsv(Path file) {
         Tessellation points = Tessellation.of(fields.space(), budget(CELL_BUDGET), true);
-        List<String> headings = new ArrayList<>(List.of("x", "y"));
-        List<double[]> columns = new ArrayList<>(List.of(place(points)));
+        List<String> headings = new ArrayList<>(axes());
+        List<double[]> columns = new ArrayList<>(List.of(places(points)).subList(0, headings.size()));
         for (OutputFields.Named named : fields.list()) {
             headings(named).map(Escape::csv).forEach(headings::add);
             columns.addAll(List.of(sample(named, points)));
@@ -206,6 +215,6 @@ public final class Samples {
                         == 1
                 && fields.list().indexOf(named) == 0;
         String prefix = alone ? "" : named.name() + "_";
-        return Stream.of(named.name(), prefix + "dx", prefix + "dy");
+        return Stream.concat(Stream.of(named.name()), axes().stream().map(axis -> prefix + "d" + axis));
     }
 }

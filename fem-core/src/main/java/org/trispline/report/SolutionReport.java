@@ -97,7 +97,8 @@ public final class SolutionReport {
         String element = state.splines().size() == 1 ? space.element().name() + " " + space.gluing() + ", " : "";
         return new SolutionReport(title, "", List.of(), pictures, space.mesh().warnings(), List.of())
                 .warn(diagnostics.warnings())
-                .with(new Picture(heading -> MeshDrawing.mesh(DomainView.of(space), heading), "Mesh"))
+                .with(new Picture((heading, camera) -> MeshDrawing.mesh(DomainView.of(space, camera), heading))
+                        .titled("Mesh"))
                 .with(Section.COMPUTATION, "mesh", space.mesh().triangleCount() + " triangles")
                 .with(Section.COMPUTATION, "space", element + state.unknowns() + " unknowns");
     }
@@ -116,6 +117,14 @@ public final class SolutionReport {
     /** With one more picture. */
     public SolutionReport with(Picture picture) {
         return new SolutionReport(title, command, rows, joined(pictures, List.of(picture)), warnings, histories);
+    }
+
+    /** With the pictures that it has so far {@link Picture#seenFrom seen from} another side. */
+    public SolutionReport seenFrom(double azimuth, double elevation) {
+        List<Picture> turned = pictures.stream()
+                .map(picture -> picture.seenFrom(azimuth, elevation))
+                .toList();
+        return new SolutionReport(title, command, rows, turned, warnings, histories);
     }
 
     /** With the chart of a history as it is now, and its table too if that is short. */

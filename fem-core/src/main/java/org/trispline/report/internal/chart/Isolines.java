@@ -6,9 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 import org.trispline.report.internal.drawing.Figure;
 import org.trispline.report.internal.drawing.Scene;
 
@@ -17,8 +14,6 @@ import org.trispline.report.internal.drawing.Scene;
  * 2i + 1 to the one below.
  */
 public final class Isolines {
-    private static final double TOLERANCE = 0.06;
-
     /** Lines any denser would hide the colours. */
     private static final int MAX_CROSSINGS = 60_000;
 
@@ -77,31 +72,25 @@ public final class Isolines {
         starts.removeIf(entered::contains);
         starts.addAll(next.keySet()); // What the open lines leave over are loops.
         Figure shape = new Figure();
-        GeometryFactory factory = new GeometryFactory();
         for (Integer start : starts) {
             if (next.containsKey(start)) {
-                List<Coordinate> chain = new ArrayList<>();
-                for (Integer link = start; link != null; link = next.remove(link)) {
-                    chain.add(crossing(link));
-                }
-                Coordinate[] kept = DouglasPeuckerSimplifier.simplify(
-                                factory.createLineString(chain.toArray(new Coordinate[0])), TOLERANCE)
-                        .getCoordinates();
-                for (int i = 0; i < kept.length; i++) {
-                    shape.add(kept[i].x, kept[i].y, i == 0);
+                boolean first = true;
+                for (Integer link = start; link != null; link = next.remove(link), first = false) {
+                    addCrossing(shape, link, first);
                 }
             }
         }
-        return shape;
+        return shape.addSimplified(new Figure());
     }
 
-    private Coordinate crossing(int link) {
+    private void addCrossing(Figure shape, int link, boolean first) {
         int pixel = link / 2;
         int row = pixel / width;
         boolean down = link % 2 == 1;
         double share = (level - values[pixel]) / (values[pixel + (down ? width : 1)] - values[pixel]);
-        return new Coordinate(
+        shape.add(
                 frame.left() + (pixel % width + 0.5 + (down ? 0 : share)) / Scene.RESOLUTION,
-                frame.top() + (row + 0.5 + (down ? share : 0)) / Scene.RESOLUTION);
+                frame.top() + (row + 0.5 + (down ? share : 0)) / Scene.RESOLUTION,
+                first);
     }
 }

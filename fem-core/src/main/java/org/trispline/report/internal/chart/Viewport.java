@@ -6,7 +6,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.trispline.report.internal.drawing.Scene;
 import org.trispline.report.internal.drawing.StrokeFont;
 
-/** Places a part of the plane in a scene, with axes. Both axes have one scale unless that would leave a sliver. */
+/** Places a part of the plane in a scene. Both axes have one scale unless that would leave a sliver. */
 public final class Viewport {
     private static final int MAX_WIDTH = 620;
     private static final int MAX_HEIGHT = 500;
@@ -25,14 +25,23 @@ public final class Viewport {
     private final double scaleY;
     private final Frame frame;
 
-    public Viewport(Envelope bounds) {
+    private Viewport(Envelope bounds, int sliver) {
         this.bounds = bounds;
         double scale = Math.min(MAX_WIDTH / bounds.getWidth(), MAX_HEIGHT / bounds.getHeight());
-        scaleX = scale * bounds.getWidth() < SLIVER ? STRETCHED / bounds.getWidth() : scale;
-        scaleY = scale * bounds.getHeight() < SLIVER ? STRETCHED / bounds.getHeight() : scale;
+        scaleX = scale * bounds.getWidth() < sliver ? STRETCHED / bounds.getWidth() : scale;
+        scaleY = scale * bounds.getHeight() < sliver ? STRETCHED / bounds.getHeight() : scale;
         int width = (int) Math.round(scaleX * bounds.getWidth()) + 2 * PADDING;
         int height = (int) Math.round(scaleY * bounds.getHeight()) + 2 * PADDING;
         frame = new Frame(LEFT, TOP + Math.max(0, MIN_HEIGHT - height) / 2, width, height);
+    }
+
+    public static Viewport withAxes(Envelope bounds) {
+        return new Viewport(bounds, SLIVER);
+    }
+
+    /** Never stretched, as there are no scales to say so. */
+    public static Viewport trueToScale(Envelope bounds) {
+        return new Viewport(bounds, 0);
     }
 
     public Frame frame() {
@@ -50,6 +59,11 @@ public final class Viewport {
 
     public double y(double y) {
         return frame.bottom() - PADDING - (y - bounds.getMinY()) * scaleY;
+    }
+
+    /** A length along x, in the scene's unit. */
+    public double length(double length) {
+        return length * scaleX;
     }
 
     /** A scene with a heading, if that is not empty, and with room for a key. */

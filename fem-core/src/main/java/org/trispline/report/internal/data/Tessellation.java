@@ -3,12 +3,12 @@ package org.trispline.report.internal.data;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.IntFunction;
-import org.trispline.Point;
+import java.util.function.Supplier;
 import org.trispline.engine.support.Parallel;
 import org.trispline.measure.DerivedField;
 import org.trispline.mesh.Mesh;
 import org.trispline.report.internal.Placement;
+import org.trispline.report.internal.Sampler;
 import org.trispline.report.internal.TriangleGrid;
 import org.trispline.space.Sample;
 import org.trispline.space.Spline;
@@ -26,6 +26,7 @@ public final class Tessellation {
 
     private final Mesh mesh;
     private final Split[] splits;
+    private final int parts;
     private final TriangleGrid lattice;
 
     /** By triangle and lattice point. A triangle samples the points that it is the first to use. */
@@ -37,6 +38,7 @@ public final class Tessellation {
     private Tessellation(Mesh mesh, Split[] splits, int parts, boolean shared) {
         this.mesh = mesh;
         this.splits = splits;
+        this.parts = parts;
         lattice = new TriangleGrid(splits[0], parts);
         numbers = new int[splits.length * lattice.size()];
         firstOwned = new int[splits.length + 1];
@@ -68,11 +70,25 @@ public final class Tessellation {
         return new Tessellation(space.mesh(), splits, parts, shared);
     }
 
-    /** A straight mesh's own triangles, or enough cells to follow a curved one. */
+    /** A straight mesh's own triangles, or enough cells to follow a curved one or a surface. */
     public static Tessellation of(Mesh mesh) {
+        return of(mesh, mesh.surface().isPresent() ? MAX_PARTS : mesh.isCurved() ? 8 : 1);
+    }
+
+    /** Enough cells to follow whatever shape the mesh is given. */
+    public static Tessellation smooth(Mesh mesh) {
+        return of(mesh, MAX_PARTS);
+    }
+
+    private static Tessellation of(Mesh mesh, int mostParts) {
         Split[] splits = new Split[mesh.triangleCount()];
         Arrays.fill(splits, Split.none());
-        return new Tessellation(mesh, splits, mesh.isCurved() ? Math.min(8, smoothParts(splits.length)) : 1, true);
+        return new Tessellation(mesh, splits, Math.min(mostParts, smoothParts(splits.length)), true);
+    }
+
+    /** The number of cells along the side of a piece. */
+    public int parts() {
+        return parts;
     }
 
     public int pointCount() {
@@ -97,33 +113,41 @@ public final class Tessellation {
         return triangles;
     }
 
-    /** The value and the two derivatives, by point. */
+    /** The value and the two derivatives in the plane, by point. */
     public double[][] sample(Spline spline) {
-        double[][] values = new double[3][pointCount()];
-        forEachPoint(t -> {
+        return sample(3, () -> (t, xi, eta) -> {
             Spline.Patch patch = spline.on(t);
-            return (point, xi, eta) -> {
-                Sample sample = patch.sample(xi, eta);
-                values[0][point] = sample.value();
-                values[1][point] = sample.dx();
-                values[2][point] = sample.dy();
-            };
+            double[][] values = new double[3][xi.length];
+            for (int i = 0; i < xi.length; i++) {
+                Sample sample = patch.sample(xi[i], eta[i]);
+                values[0][i] = sample.value();
+                values[1][i] = sample.dx();
+                values[2][i] = sample.dy();
+            }
+            return values;
         });
-        return values;
     }
 
     /** By entry and then point. */
     public double[][] sample(DerivedField field) {
-        double[][] values = new double[field.shape().size()][pointCount()];
+        return sample(field.shape().size(), () -> field.sampler()::on);
+    }
+
+    /** The points' x, y and z. Each thread asks for its own placement. */
+    public double[][] places(Supplier<Placement> geometry) {
+        return sample(3, geometry::get);
+    }
+
+    private double[][] sample(int entries, Supplier<Sampler<double[][]>> samplers) {
+        double[][] values = new double[entries][pointCount()];
         Parallel.ranges(splits.length, GRAIN, () -> {
-            DerivedField.Sampler sampler = field.sampler();
+            Sampler<double[][]> sampler = samplers.get();
             return (from, to) -> {
                 for (int t = from; t < to; t++) {
-                    double[][] here = sampler.on(t, lattice.xis(splits[t]), lattice.etas(splits[t]));
-                    for (int i = 0; i < lattice.size(); i++) {
-                        int point = numbers[t * lattice.size() + i];
-                        for (int entry = 0; entry < here.length && point >= firstOwned[t]; entry++) {
-                            values[entry][point] = here[entry][i];
+                    if (firstOwned[t] < firstOwned[t + 1]) {
+                        double[][] here = sampleOwned(t, sampler);
+                        for (int entry = 0; entry < entries; entry++) {
+                            System.arraycopy(here[entry], 0, values[entry], firstOwned[t], here[entry].length);
                         }
                     }
                 }
@@ -132,34 +156,17 @@ public final class Tessellation {
         return values;
     }
 
-    /** Fills in the points' positions on a mesh or in a space. */
-    public void locate(Placement geometry, double[] x, double[] y) {
-        forEachPoint(t -> (point, xi, eta) -> {
-            Point position = geometry.point(t, xi, eta);
-            x[point] = position.x();
-            y[point] = position.y();
-        });
-    }
-
-    @FunctionalInterface
-    private interface Visitor {
-        void visit(int point, double xi, double eta);
-    }
-
-    private void forEachPoint(IntFunction<Visitor> onTriangle) {
-        Parallel.ranges(splits.length, GRAIN, () -> (from, to) -> {
-            for (int t = from; t < to; t++) {
-                if (firstOwned[t] < firstOwned[t + 1]) {
-                    Visitor visitor = onTriangle.apply(t);
-                    for (int i = 0; i < lattice.size(); i++) {
-                        int point = numbers[t * lattice.size() + i];
-                        if (point >= firstOwned[t]) {
-                            visitor.visit(point, lattice.xi(splits[t], i), lattice.eta(splits[t], i));
-                        }
-                    }
-                }
+    private double[][] sampleOwned(int t, Sampler<double[][]> sampler) {
+        double[] xi = new double[firstOwned[t + 1] - firstOwned[t]];
+        double[] eta = new double[xi.length];
+        for (int i = 0; i < lattice.size(); i++) {
+            int owned = numbers[t * lattice.size() + i] - firstOwned[t];
+            if (owned >= 0) {
+                xi[owned] = lattice.xi(splits[t], i);
+                eta[owned] = lattice.eta(splits[t], i);
             }
-        });
+        }
+        return sampler.on(t, xi, eta);
     }
 
     /** The number that a neighbour gave to this point, or else the fresh one. */

@@ -27,16 +27,15 @@ public final class VtkGrid {
     /** The bytes are made when they are written, so only one array is held twice at a time. */
     private record Array(String name, String type, int components, Supplier<byte[]> bytes) {}
 
-    private final double[] x;
-    private final double[] y;
+    private final double[][] places;
     private final int[] corners;
     private final List<Array> pointData = new ArrayList<>();
     private final List<Array> cellData = new ArrayList<>();
     private String declaration = "";
 
-    public VtkGrid(double[] x, double[] y, int[] corners) {
-        this.x = x;
-        this.y = y;
+    /** The places are by coordinate and then point. */
+    public VtkGrid(double[][] places, int[] corners) {
+        this.places = places;
         this.corners = corners;
     }
 
@@ -58,7 +57,7 @@ public final class VtkGrid {
 
     /** Row after row. A 2 by 2 matrix becomes 3 by 3, which viewers know as a tensor. */
     public void addMatrix(String name, int rows, double[][] entries) {
-        double[] zero = new double[x.length];
+        double[] zero = new double[places[0].length];
         addVector(
                 name,
                 rows != 2 || entries.length != 4
@@ -83,12 +82,12 @@ public final class VtkGrid {
         OutputFiles.writeText(file, out -> {
             out.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\""
                     + " byte_order=\"LittleEndian\" header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n"
-                    + declaration + "<UnstructuredGrid>\n<Piece NumberOfPoints=\"" + x.length + "\" NumberOfCells=\""
+                    + declaration + "<UnstructuredGrid>\n<Piece NumberOfPoints=\"" + places[0].length + "\" NumberOfCells=\""
                     + cells
                     + "\">\n");
             section(out, "PointData", shownFirst(pointData), pointData);
             section(out, "CellData", pointData.isEmpty() ? shownFirst(cellData) : "", cellData);
-            section(out, "Points", "", List.of(vectors("Points", x, y)));
+            section(out, "Points", "", List.of(vectors("Points", places)));
             section(
                     out,
                     "Cells",

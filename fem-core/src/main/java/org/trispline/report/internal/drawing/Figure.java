@@ -6,10 +6,15 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 
 /** Chains of straight segments in a scene's coordinates, to be stroked or filled. */
 public final class Figure {
     private static final int CIRCLE_SIDES = 32;
+    private static final double UNSEEN = 0.06;
 
     private float[] xy = new float[16];
     private final BitSet starts = new BitSet();
@@ -112,6 +117,24 @@ public final class Figure {
             }
         });
         return loops;
+    }
+
+    /** Adds these chains to a figure, which is returned, without the points that the eye would not miss. */
+    public Figure addSimplified(Figure simple) {
+        for (int start = 0, end; start < size; start = end) {
+            end = starts.nextSetBit(start + 1) < 0 ? size : starts.nextSetBit(start + 1);
+            Coordinate[] chain = IntStream.range(start, end)
+                    .mapToObj(i -> new Coordinate(x(i), y(i)))
+                    .toArray(Coordinate[]::new);
+            if (chain.length > 2) {
+                chain = DouglasPeuckerSimplifier.simplify(new GeometryFactory().createLineString(chain), UNSEEN)
+                        .getCoordinates();
+            }
+            for (int i = 0; i < chain.length; i++) {
+                simple.add(chain[i].x, chain[i].y, i == 0);
+            }
+        }
+        return simple;
     }
 
     private long place(int point) {

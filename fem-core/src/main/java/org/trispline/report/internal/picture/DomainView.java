@@ -1,146 +1,133 @@
 package org.trispline.report.internal.picture;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntPredicate;
-import org.locationtech.jts.geom.Envelope;
-import org.trispline.Point;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import org.trispline.measure.DerivedField;
 import org.trispline.mesh.Mesh;
 import org.trispline.report.internal.Placement;
+import org.trispline.report.internal.Sampler;
+import org.trispline.report.internal.TriangleGrid;
+import org.trispline.report.internal.chart.Raster;
 import org.trispline.report.internal.chart.Viewport;
-import org.trispline.report.internal.drawing.Colours;
 import org.trispline.report.internal.drawing.Figure;
 import org.trispline.report.internal.drawing.Scene;
 import org.trispline.space.SplineSpace;
+import org.trispline.spline.Split;
 
-/** A mesh's physical triangles, straight or curved, in a scene's coordinates. */
-public final class DomainView {
+/** A mesh's physical triangles in a scene's coordinates. Paint them before adding lines, which they may hide. */
+public abstract sealed class DomainView permits PlaneView, SpatialView {
     /** The reference coordinates of a triangle's corners. */
     static final double[] XI = {0, 1, 0};
 
     static final double[] ETA = {0, 0, 1};
 
-    private static final int BOUNDING_SAMPLES = 16;
-    private static final double CHORD = 3;
+    /** The length of the chords of a curve, and of the cells of a lattice. */
+    static final double CHORD = 3;
+
+    private static final double SPACING = 4;
 
     final Mesh mesh;
-    final Viewport viewport;
+    private final Map<Integer, TriangleGrid> lattices = new HashMap<>();
 
-    /** By vertex. */
-    final double[] x;
-
-    final double[] y;
-
-    final Placement geometry;
-    private final IntPredicate curved;
-
-    private DomainView(Mesh mesh, Placement geometry, IntPredicate curved) {
+    DomainView(Mesh mesh) {
         this.mesh = mesh;
-        this.geometry = geometry;
-        this.curved = curved;
-        x = new double[mesh.vertexCount()];
-        y = new double[mesh.vertexCount()];
-        Point[] vertices = new Point[x.length];
-        for (int t = 0; t < mesh.triangleCount(); t++) {
-            for (int corner = 0; corner < 3; corner++) {
-                int v = mesh.vertex(t, corner);
-                vertices[v] = vertices[v] != null ? vertices[v] : geometry.point(t, XI[corner], ETA[corner]);
-            }
-        }
-        viewport = new Viewport(bounds(List.of(vertices)));
-        Arrays.setAll(x, v -> viewport.x(vertices[v].x()));
-        Arrays.setAll(y, v -> viewport.y(vertices[v].y()));
     }
 
-    public static DomainView of(Mesh mesh) {
-        return new DomainView(mesh, mesh::point, mesh::isCurved);
+    /** A camera draws even a plane domain in space. */
+    public static DomainView of(Mesh mesh, Optional<Camera> camera) {
+        return camera.isPresent() || mesh.surface().isPresent()
+                ? new SpatialView(mesh, Placement.of(mesh), Optional.empty(), camera)
+                : new PlaneView(mesh, Placement.of(mesh), mesh::isCurved);
     }
 
-    public static DomainView of(SplineSpace space) {
-        return new DomainView(space.mesh(), space::point, space::isCurved);
+    public static DomainView of(SplineSpace space, Optional<Camera> camera) {
+        return camera.isPresent() || space.mesh().surface().isPresent()
+                ? new SpatialView(space.mesh(), Placement.of(space), Optional.empty(), camera)
+                : new PlaneView(space.mesh(), Placement.of(space), space::isCurved);
     }
 
-    /** The domain with each point moved by a multiple of a vector's first two entries. Use it from one thread. */
-    static DomainView moved(DerivedField displacement, double scale) {
+    /** The domain with each point moved by a multiple of a vector. Use it from one thread. */
+    static DomainView moved(DerivedField displacement, double scale, Optional<Camera> camera) {
         SplineSpace space = displacement.space();
-        DerivedField.Sampler sampler = displacement.sampler();
-        Placement moved = (triangle, xi, eta) -> {
-            Point point = space.point(triangle, xi, eta);
-            double[][] shift = sampler.on(triangle, new double[] {xi}, new double[] {eta});
-            return new Point(point.x() + scale * shift[0][0], point.y() + scale * shift[1][0]);
-        };
-        return new DomainView(space.mesh(), moved, triangle -> true);
+        return camera.isPresent() || displacement.shape().size() > 2
+                ? new SpatialView(
+                        space.mesh(),
+                        Placement.of(space),
+                        Optional.of(() -> Placement.moved(displacement, scale)),
+                        camera)
+                : new PlaneView(space.mesh(), Placement.moved(displacement, scale), triangle -> true);
     }
 
-    /** The longest distance between a triangle's corners. */
-    double size(int t) {
-        double squared = 0;
-        for (int side = 0; side < 3; side++) {
-            int a = mesh.vertex(t, side);
-            int b = mesh.vertex(t, (side + 1) % 3);
-            squared = Math.max(squared, (x[a] - x[b]) * (x[a] - x[b]) + (y[a] - y[b]) * (y[a] - y[b]));
-        }
-        return Math.sqrt(squared);
-    }
+    abstract Viewport viewport();
 
-    /** Adds the image of a segment of the reference triangle as a new chain. */
-    void addLine(Figure shape, int t, double xi0, double eta0, double xi1, double eta1) {
-        int parts = parts(t);
-        for (int i = 0; i <= parts; i++) {
-            Point point = geometry.point(t, xi0 + (xi1 - xi0) * i / parts, eta0 + (eta1 - eta0) * i / parts);
-            shape.add(viewport.x(point.x()), viewport.y(point.y()), i == 0);
-        }
-    }
+    /** About the length of a triangle's longest side, were it to face the viewer. */
+    abstract double size(int t);
 
-    /** Adds a side as triangle t runs through it, counter-clockwise. */
-    void addSide(Figure shape, int t, int side) {
-        int next = (side + 1) % 3;
-        shape.moveTo(x[mesh.vertex(t, side)], y[mesh.vertex(t, side)]);
-        int parts = parts(t);
-        for (int i = 1; i < parts; i++) {
-            Point point = alongSide(t, side, (double) i / parts);
-            shape.lineTo(viewport.x(point.x()), viewport.y(point.y()));
-        }
-        shape.lineTo(x[mesh.vertex(t, next)], y[mesh.vertex(t, next)]);
-    }
+    /** Whether an edge is drawn as a part of the boundary. */
+    abstract boolean isRim(int edge);
 
-    void addEdge(Figure shape, int edge) {
-        int t = mesh.edgeTriangle(edge, 0);
-        addSide(shape, t, mesh.side(t, edge));
-    }
+    /** Paints a tiny triangle from values by vertex. */
+    abstract void paint(Raster raster, int t, double[] atVertices);
+
+    /** Paints the cells of a lattice on a triangle. */
+    abstract void paint(Raster raster, int t, TriangleGrid lattice, double[] xi, double[] eta, double[] values);
+
+    /** Fills each triangle with the colour of its group, of which there are {@code count}. */
+    abstract void fill(Scene scene, int count, IntUnaryOperator group, IntUnaryOperator colour);
+
+    /** Adds the image of a segment of the reference triangle. */
+    abstract void addLine(Figure shape, int t, double xi0, double eta0, double xi1, double eta1);
+
+    abstract void addEdge(Figure shape, int edge);
 
     /** Draws the boundary and the axes. */
-    void drawOutline(Scene scene) {
-        Figure boundary = new Figure();
-        for (int edge : mesh.edges("all")) {
-            addEdge(boundary, edge);
-        }
-        scene.stroke(boundary, Colours.INK, 1.3);
-        viewport.drawAxes(scene);
+    abstract void drawOutline(Scene scene);
+
+    /** Whether a triangle is too small for a lattice, and needs only the values at its vertices. */
+    final boolean isTiny(int t) {
+        return size(t) <= SPACING;
     }
 
-    private int parts(int t) {
-        return curved.test(t) ? 1 + (int) (size(t) / CHORD) : 1;
-    }
-
-    private Point alongSide(int t, int side, double share) {
-        int next = (side + 1) % 3;
-        return geometry.point(t, XI[side] + share * (XI[next] - XI[side]), ETA[side] + share * (ETA[next] - ETA[side]));
-    }
-
-    /** A displacement may push inner vertices beyond the boundary. */
-    private Envelope bounds(List<Point> vertices) {
-        Envelope bounds = new Envelope();
-        vertices.forEach(point -> bounds.expandToInclude(point.x(), point.y()));
-        for (int edge : mesh.edges("all")) {
-            int t = mesh.edgeTriangle(edge, 0);
-            int parts = curved.test(t) ? BOUNDING_SAMPLES : 1;
-            for (int i = 1; i < parts; i++) {
-                Point point = alongSide(t, mesh.side(t, edge), (double) i / parts);
-                bounds.expandToInclude(point.x(), point.y());
+    /** Paints a function every few pixels. Tiny triangles get their values by vertex, from {@code atVertices}. */
+    Raster paint(IntFunction<Split> splits, Sampler<double[]> function, IntFunction<double[]> atVertices) {
+        Raster raster = new Raster(viewport().frame());
+        for (int t = 0; t < mesh.triangleCount(); t++) {
+            if (isTiny(t)) {
+                paint(raster, t, atVertices.apply(t));
+            } else {
+                Split split = splits.apply(t);
+                int parts = Math.max(1, (int) Math.round(size(t) / SPACING / Math.sqrt(split.pieceCount())));
+                TriangleGrid lattice = lattices.computeIfAbsent(parts, key -> new TriangleGrid(split, key));
+                double[] xi = lattice.xis(split);
+                double[] eta = lattice.etas(split);
+                paint(raster, t, lattice, xi, eta, function.on(t, xi, eta));
             }
         }
-        return bounds;
+        return raster;
+    }
+
+    /** Samples at the ends of equal parts of a segment of the reference triangle. */
+    static <T> T along(int t, double xi0, double eta0, double xi1, double eta1, int parts, Sampler<T> sampler) {
+        double[] xi = new double[parts + 1];
+        double[] eta = new double[xi.length];
+        for (int i = 0; i <= parts; i++) {
+            xi[i] = xi0 + (xi1 - xi0) * i / parts;
+            eta[i] = eta0 + (eta1 - eta0) * i / parts;
+        }
+        return sampler.on(t, xi, eta);
+    }
+
+    /** The same on a side, as its triangle runs through it, counter-clockwise. */
+    static <T> T alongSide(int t, int side, int parts, Sampler<T> sampler) {
+        int next = (side + 1) % 3;
+        return along(t, XI[side], ETA[side], XI[next], ETA[next], parts, sampler);
+    }
+
+    static <T> T alongEdge(Mesh mesh, int edge, int parts, Sampler<T> sampler) {
+        int t = mesh.edgeTriangle(edge, 0);
+        return alongSide(t, mesh.side(t, edge), parts, sampler);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.trispline.mesh.Mesh;
 import org.trispline.report.internal.Regions;
 import org.trispline.report.internal.chart.Legend;
@@ -50,8 +51,8 @@ public final class MeshDrawing {
         return scene;
     }
 
-    public static Scene splits(SplineSpace space, String title) {
-        MeshDrawing drawing = new MeshDrawing(DomainView.of(space));
+    public static Scene splits(DomainView view, SplineSpace space, String title) {
+        MeshDrawing drawing = new MeshDrawing(view);
         Scene scene = drawing.groups(title, List.of(), t -> -1);
         Figure[] lines = shapes(PENS.length);
         for (int t = 0; t < space.mesh().triangleCount(); t++) {
@@ -69,8 +70,8 @@ public final class MeshDrawing {
     }
 
     /** The mesh with each triangle in the colour of its group. */
-    public static Scene coloured(SplineSpace space, List<String> names, IntUnaryOperator group, String title) {
-        MeshDrawing drawing = new MeshDrawing(DomainView.of(space));
+    public static Scene coloured(DomainView view, List<String> names, IntUnaryOperator group, String title) {
+        MeshDrawing drawing = new MeshDrawing(view);
         Scene scene = drawing.groups(title, names, group);
         drawing.drawEdges(scene);
         return scene;
@@ -98,33 +99,26 @@ public final class MeshDrawing {
 
     /** Starts a scene with each group filled; group −1 stays plain. */
     private Scene groups(String title, List<String> names, IntUnaryOperator group) {
-        Figure[] borders = shapes(names.size() + 1);
-        for (int edge = 0; edge < mesh.edgeCount(); edge++) {
-            for (int which = 0; which < 2; which++) {
-                int t = mesh.edgeTriangle(edge, which);
-                int other = mesh.edgeTriangle(edge, 1 - which);
-                if (t >= 0 && (other < 0 || group.applyAsInt(other) != group.applyAsInt(t))) {
-                    view.addSide(borders[group.applyAsInt(t) + 1], t, mesh.side(t, edge));
-                }
-            }
-        }
-        for (int i = 0; i < names.size(); i++) {
-            if (borders[i + 1].size() > 0) {
-                legend.addArea(names.get(i), Colours.tint(i));
-            }
-        }
-        Scene scene = view.viewport.scene(title, mesh.toString(), legend.width());
-        for (int i = 0; i < borders.length; i++) {
-            scene.fill(borders[i].joined(), i == 0 ? Colours.PAPER : Colours.tint(i - 1));
-        }
-        legend.draw(scene, view.viewport.side(legend.width()));
+        IntStream.range(0, mesh.triangleCount())
+                .map(group)
+                .filter(i -> i >= 0)
+                .distinct()
+                .sorted()
+                .forEach(i -> legend.addArea(names.get(i), Colours.tint(i)));
+        Scene scene = view.viewport().scene(title, mesh.toString(), legend.width());
+        view.fill(
+                scene,
+                names.size() + 1,
+                t -> group.applyAsInt(t) + 1,
+                i -> i == 0 ? Colours.PAPER : Colours.tint(i - 1));
+        legend.draw(scene, view.viewport().side(legend.width()));
         return scene;
     }
 
     private void drawEdges(Scene scene) {
         Figure[] edges = shapes(PENS.length);
         for (int edge = 0; edge < mesh.edgeCount(); edge++) {
-            if (!mesh.isBoundary(edge)) {
+            if (!view.isRim(edge)) {
                 view.addEdge(edges[pen(mesh.edgeTriangle(edge, 0))], edge);
             }
         }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.trispline.report.internal.TriangleGrid;
 import org.trispline.report.internal.chart.Frame;
 import org.trispline.report.internal.chart.Legend;
+import org.trispline.report.internal.chart.Raster;
 import org.trispline.report.internal.chart.ValueGrid;
 import org.trispline.report.internal.drawing.Colours;
 import org.trispline.report.internal.drawing.Figure;
@@ -67,10 +68,9 @@ public final class ReferenceDrawing {
             y[i] = y(lattice.eta(split, i));
             values[i] = function.values(lattice.xi(split, i), lattice.eta(split, i))[0];
         }
-        ValueGrid grid = new ValueGrid(FRAME);
-        for (int cell = 0; cell < lattice.cellCount(); cell++) {
-            grid.triangle(x, y, values, lattice.corner(cell, 0), lattice.corner(cell, 1), lattice.corner(cell, 2));
-        }
+        Raster raster = new Raster(FRAME);
+        raster.cells(Raster.Points.flat(x, y), values, lattice);
+        ValueGrid grid = new ValueGrid(raster);
         Scene scene = scene(title, "Local basis function " + index, ValueGrid.KEY_WIDTH);
         grid.draw(scene, new Frame(FRAME.right() + MARGIN, FRAME.top(), ValueGrid.KEY_WIDTH, FRAME.height()), "value");
         drawSplit(scene, split, Colours.WHITE);

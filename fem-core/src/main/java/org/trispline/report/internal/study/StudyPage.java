@@ -71,7 +71,7 @@ public final class StudyPage {
                     .svg());
             if (result.adaptive()) {
                 mesh = MeshDrawing.mesh(
-                                DomainView.of(finest.space()),
+                                DomainView.of(finest.space(), Optional.empty()),
                                 "Adapted mesh: " + finest.space().mesh().triangleCount() + " triangles")
                         .svg();
             }
