@@ -140,7 +140,7 @@ public final class Tolerance {
             throw ResidualEstimator.refusal();
         }
         List<GoalRequest> requests = requests(goals);
-        Checked<Solution> checked = refinement(problem, choice, numerics)
+        Checked<Solution> checked = refinement(problem, choice, numerics, given.mesh())
                 .solve(start(problem, choice, given), requests, withFluxes, watchers);
         return estimated(checked, requests.size(), fluxes(checked, requests.size()), Solution::withWarning);
     }
@@ -231,7 +231,7 @@ public final class Tolerance {
     public Estimated<Modes> modes(
             Problem problem, Spectrum wanted, SpaceChoice choice, SplineSpace given, Numerics numerics) {
         List<GoalRequest> requests = requests(wanted.goals);
-        Checked<Modes> checked = refinement(problem, choice, numerics)
+        Checked<Modes> checked = refinement(problem, choice, numerics, given.mesh())
                 .modes(start(problem, choice, given), wanted.count, wanted.target, wanted.mode, requests);
         return estimated(checked, wanted.count + requests.size(), Map.of(), Modes::withWarning);
     }
@@ -242,10 +242,10 @@ public final class Tolerance {
                 : given;
     }
 
-    private ProblemAccess.Solver refinement(Problem problem, SpaceChoice choice, Numerics numerics) {
+    private ProblemAccess.Solver refinement(Problem problem, SpaceChoice choice, Numerics numerics, Mesh mesh) {
         accuracy.maxUnknowns()
                 .ifPresent(budget -> MemoryNeed.requireUnknowns(budget, choice.element(), "allow fewer unknowns"));
-        return ProblemAccess.get().solver(problem, choice, numerics, accuracy);
+        return ProblemAccess.get().solver(problem, choice, numerics, accuracy, mesh);
     }
 
     private List<GoalRequest> requests(List<Integral> goals) {

@@ -133,7 +133,7 @@ public final class Assembler {
     }
 
     private Pass pass(Integrand integrand) {
-        Lowering lowering = new Lowering(List.of(Integrand.U));
+        Lowering lowering = new Lowering(List.of(Integrand.U), space.mesh().surface());
         SplitTerm parts = new SplitTerm(Term.of(integrand.expression(), Where.DOMAIN, lowering), lowering);
         Couplings couplings = integrand.isMatrix() ? parts.linear() : parts.data();
         return new Pass(unknowns, couplings, IntegrationDomain.DOMAIN, plan(integrand), space);

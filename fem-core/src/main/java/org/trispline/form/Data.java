@@ -58,7 +58,7 @@ final class Data {
                         int time = lowering.graph.variable(Op.T);
                         return new int[] {
                             lowering.graph.substitute(
-                                    FormulaAccess.get().include(lowering.graph, formula),
+                                    lowering.physical(FormulaAccess.get().include(lowering.graph, formula)),
                                     leaf -> leaf == time ? lowering.node(Symbol.Kind.TIME) : leaf)
                         };
                     },

@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.trispline.JetField;
 import org.trispline.ScalarField;
 import org.trispline.engine.graph.Program;
 import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.SurfaceRows;
 import org.trispline.engine.lower.Symbol;
+import org.trispline.mesh.surface.Surface;
 import org.trispline.spline.Bernstein;
 
 /** Evaluates nodes that read data at any points, without a mesh. Any number of threads may share it. */
@@ -17,6 +20,7 @@ final class DataProgram {
     private final Program program;
     private final int[] inputs;
     private final int results;
+    private final Optional<Surface> surface;
 
     /** By the index of its datum, each function that is read, and its highest derivative. */
     private final Map<Integer, Reading> readings = new HashMap<>();
@@ -41,13 +45,19 @@ final class DataProgram {
         program = Program.of(lowering.graph, nodes);
         inputs = program.inputs();
         results = nodes.length;
-        needsSolver = !Arrays.stream(inputs).allMatch(symbol -> isKnown(lowering, symbol));
-        for (int symbol : needsSolver ? new int[0] : inputs) {
+        surface = lowering.metric.surface();
+        int[] data = Arrays.stream(inputs).filter(symbol -> !isOfSurface(symbol)).toArray();
+        needsSolver = !Arrays.stream(data).allMatch(symbol -> isKnown(lowering, symbol));
+        for (int symbol : needsSolver ? new int[0] : data) {
             readings.merge(
                     Symbol.index(symbol),
                     new Reading(lowering.datum(symbol).functions().get(0), Symbol.order(symbol)),
                     (a, b) -> a.order >= b.order ? a : b);
         }
+    }
+
+    private static boolean isOfSurface(int symbol) {
+        return Symbol.kind(symbol) == Symbol.Kind.SURFACE;
     }
 
     private static boolean isKnown(Lowering lowering, int symbol) {
@@ -65,7 +75,13 @@ final class DataProgram {
         Map<Integer, double[][]> jets = new HashMap<>();
         readings.forEach((datum, reading) -> jets.put(datum, reading.jets(x, y, count)));
         double[][] rows = new double[inputs.length][];
-        Arrays.setAll(rows, i -> Objects.requireNonNull(jets.get(Symbol.index(inputs[i])))[Symbol.jet(inputs[i])]);
+        SurfaceRows geometry = new SurfaceRows(surface, inputs);
+        geometry.moveTo(x, y, count);
+        Arrays.setAll(
+                rows,
+                i -> isOfSurface(inputs[i])
+                        ? geometry.row(inputs[i])
+                        : Objects.requireNonNull(jets.get(Symbol.index(inputs[i])))[Symbol.jet(inputs[i])]);
         Program.Runner runner = program.new Runner();
         runner.run(x, y, rows, count);
         for (int k = 0; k < results; k++) {

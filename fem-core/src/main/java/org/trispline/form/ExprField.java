@@ -9,18 +9,24 @@ import org.trispline.JetField;
 import org.trispline.ScalarField;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.space.Pullback;
 import org.trispline.formula.Formula;
+import org.trispline.mesh.surface.Surface;
 
 /** An expression that is no formula, dressed as a function so that it can be the data of a built-in problem. */
-final class ExprField implements ScalarField {
+class ExprField implements ScalarField, Pullback.Own {
     private final Expr expression;
     private final DataProgram program;
 
     /** The same with derivatives, from a program for each order of a jet. */
-    private record Jets(ScalarField values, List<DataProgram> byOrder) implements JetField {
-        @Override
-        public double at(double x, double y) {
-            return values.at(x, y);
+    private static final class Jets extends ExprField implements JetField {
+        private final List<DataProgram> byOrder;
+
+        Jets(Expr expression, Lowering lowering, int[] jet) {
+            super(expression, lowering, jet[0]);
+            byOrder = IntStream.of(1, 3, 6)
+                    .mapToObj(size -> new DataProgram(expression, lowering, Arrays.copyOf(jet, size)))
+                    .toList();
         }
 
         @Override
@@ -45,7 +51,8 @@ final class ExprField implements ScalarField {
         }
         Lowering lowering = new Lowering(fields);
         int node = lowering.entries(expression)[0];
-        Optional<Formula> formula = lowering.formula(node, expression.text().orElse(null));
+        Optional<Formula> formula =
+                lowering.formula(node, expression.text().orElse(null)).filter(any -> !lowering.isProvisional());
         return formula.isPresent() ? formula.get() : new ExprField(expression, lowering, node);
     }
 
@@ -56,11 +63,15 @@ final class ExprField implements ScalarField {
             return Optional.of(time.isPresent() ? formula.atTime(time.getAsDouble()) : formula);
         }
         Lowering lowering = new Lowering(List.of());
-        int value = lowering.replace(
-                lowering.entries(expression)[0],
-                symbol -> Symbol.kind(symbol) == Symbol.Kind.TIME && time.isPresent()
-                        ? lowering.graph.constant(time.getAsDouble())
-                        : Symbol.NONE);
+        Expr steady = time.isEmpty()
+                ? expression
+                : new Expr(
+                        Shape.SCALAR,
+                        List.of(expression),
+                        (own, o) -> new int[] {own.atTime(time.getAsDouble(), o[0][0])},
+                        expression.place,
+                        expression::toString);
+        int value = lowering.entries(steady)[0];
         if (lowering.reads(
                 symbol -> !Symbol.isDatum(symbol) || !lowering.datum(symbol).knowsDerivatives(), value)) {
             return Optional.empty();
@@ -70,10 +81,13 @@ final class ExprField implements ScalarField {
         int[] jet = {
             value, inX[0], inY[0], lowering.inSpace(inX, 0)[0], lowering.inSpace(inX, 1)[0], lowering.inSpace(inY, 1)[0]
         };
-        List<DataProgram> byOrder = IntStream.of(1, 3, 6)
-                .mapToObj(size -> new DataProgram(expression, lowering, Arrays.copyOf(jet, size)))
-                .toList();
-        return Optional.of(new Jets(new ExprField(expression, lowering, value), byOrder));
+        return Optional.of(new Jets(steady, lowering, jet));
+    }
+
+    @Override
+    public ScalarField on(Surface surface) {
+        Lowering lowering = new Lowering(List.of(), Optional.of(surface));
+        return new ExprField(expression, lowering, lowering.entries(expression)[0]);
     }
 
     Expr expression() {

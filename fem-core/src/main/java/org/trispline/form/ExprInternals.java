@@ -25,6 +25,16 @@ final class ExprInternals implements ExprAccess {
     }
 
     @Override
+    public Expr inPlaneOnly(Expr expression, String refusal) {
+        return new Expr(expression.shape(), List.of(expression), (lowering, same) -> {
+            if (!lowering.metric.isPlane()) {
+                throw new InputException(refusal);
+            }
+            return same[0];
+        });
+    }
+
+    @Override
     public boolean hasPlace(Expr expression) {
         return expression.place != null;
     }

@@ -16,6 +16,7 @@ final class FormMeaning implements Meaning<Expr> {
             "test",
             "dx",
             "dy",
+            "dz",
             "dt",
             "dn",
             "grad",
@@ -34,7 +35,10 @@ final class FormMeaning implements Meaning<Expr> {
     private final List<Field> fields;
     private final Map<String, Expr> names;
 
-    FormMeaning(List<Field> fields, Map<String, Expr> names) {
+    private final boolean onSurface;
+
+    FormMeaning(List<Field> fields, Map<String, Expr> names, boolean onSurface) {
+        this.onSurface = onSurface;
         this.fields = fields;
         this.names = names;
     }
@@ -58,15 +62,17 @@ final class FormMeaning implements Meaning<Expr> {
     private @Nullable Expr builtIn(String typed, String lowerCase) {
         return switch (typed) {
             case "v" -> fields.size() == 1 ? Forms.test(fields.get(0)) : null;
-            case "n" -> Forms.N;
-            case "nx" -> Forms.N.get(1);
-            case "ny" -> Forms.N.get(2);
+            case "n" -> onSurface ? Tangential.N : Forms.N;
+            case "nx", "ny" -> (onSurface ? Tangential.N : Forms.N).get(typed.equals("nx") ? 1 : 2);
+            case "nz" -> onSurface ? Tangential.N.get(3) : null;
+            case "normal" -> onSurface ? Tangential.NORMAL : null;
             case "h" -> Forms.H;
-            case "I" -> Forms.I;
+            case "I" -> onSurface ? Algebra.identity(3) : Forms.I;
             default ->
                 switch (lowerCase) {
                     case "x" -> Forms.X;
                     case "y" -> Forms.Y;
+                    case "z" -> onSurface ? Forms.Z : null;
                     case "t" -> Forms.T;
                     case "pi" -> number(Math.PI);
                     // In a form, an E that was never given is far more likely Young's modulus than Euler's number.
@@ -78,6 +84,9 @@ final class FormMeaning implements Meaning<Expr> {
 
     @Override
     public Optional<String> function(String lowerCase) {
+        if (lowerCase.equals("dz") && !onSurface) {
+            return Optional.empty();
+        }
         return Optional.ofNullable(
                 UNARY.contains(lowerCase) || BINARY.contains(lowerCase) ? lowerCase : Functions.find(lowerCase));
     }
@@ -104,10 +113,23 @@ final class FormMeaning implements Meaning<Expr> {
     @Override
     public Expr call(String function, List<Expr> arguments) {
         Expr a = arguments.get(0);
+        return switch (onSurface ? function : "") {
+            case "grad" -> Tangential.grad(a);
+            case "div" -> Tangential.div(a);
+            case "curl" -> Tangential.curl(a);
+            case "hess" -> Tangential.hess(a);
+            case "dx", "dy", "dn", "lap" -> Tangential.spatial(inThePlane(function, arguments));
+            default -> inThePlane(function, arguments);
+        };
+    }
+
+    private Expr inThePlane(String function, List<Expr> arguments) {
+        Expr a = arguments.get(0);
         return switch (function) {
             case "test" -> Forms.test(field(a));
             case "dx" -> Forms.dx(a);
             case "dy" -> Forms.dy(a);
+            case "dz" -> Forms.dz(a);
             case "dt" -> Forms.dt(a);
             case "dn" -> Forms.dn(a);
             case "grad" -> Forms.grad(a);
@@ -148,9 +170,10 @@ final class FormMeaning implements Meaning<Expr> {
     }
 
     private static Expr fitted(Expr a, Expr other) {
-        if (a.shape().equals(Forms.I.shape()) && other.shape().equals(Shape.matrix(3, 3))) {
+        int size = other.shape().rows();
+        if (a.shape().equals(Shape.matrix(5 - size, 5 - size)) && other.shape().equals(Shape.matrix(size, size)) && size > 1 && size < 4) {
             Expr factor = a.get(1).get(1);
-            return a.equals(factor.times(Forms.I)) ? factor.times(Algebra.identity(3)) : a;
+            return a.equals(factor.times(Algebra.identity(5 - size))) ? factor.times(Algebra.identity(size)) : a;
         }
         return a;
     }

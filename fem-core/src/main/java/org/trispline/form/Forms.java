@@ -2,26 +2,31 @@ package org.trispline.form;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.engine.graph.Functions;
+import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 
 /** The functions of the form language, for a static import. Each has the name and the meaning that it has in text. */
 public final class Forms {
-    public static final Expr X = leaf(lowering -> lowering.graph.variable(Op.X));
-    public static final Expr Y = leaf(lowering -> lowering.graph.variable(Op.Y));
+    public static final Expr X = coordinate(Op.X);
+    public static final Expr Y = coordinate(Op.Y);
+
+    /** The third coordinate, which exists on a surface only. */
+    public static final Expr Z = coordinate(Op.Z);
 
     /** The time. */
     public static final Expr T = leaf(lowering -> lowering.node(Symbol.Kind.TIME));
 
     /** The outward unit normal of an edge. */
-    public static final Expr N = vector(
-            leaf(lowering -> lowering.node(Symbol.Kind.NORMAL_X)),
-            leaf(lowering -> lowering.node(Symbol.Kind.NORMAL_Y)));
+    public static final Expr N = new Expr(Shape.vector(2), List.of(), (lowering, none) -> lowering.metric.conormal());
 
     /** The triangle's size: its longest side. */
     public static final Expr H = leaf(lowering -> lowering.node(Symbol.Kind.SIZE));
@@ -29,7 +34,19 @@ public final class Forms {
     /** The 2 by 2 identity matrix. */
     public static final Expr I = Algebra.identity(2);
 
+    /** See {@link Tangential#FRAME}. */
+    static final Expr FRAME = new Expr(
+            Shape.matrix(2, 3),
+            List.of(),
+            (lowering, none) -> IntStream.range(0, 6)
+                    .map(at -> lowering.metric.axis(at / 3, at % 3))
+                    .toArray());
+
     private Forms() {}
+
+    private static Expr coordinate(Op variable) {
+        return leaf(lowering -> lowering.physical(lowering.graph.variable(variable)));
+    }
 
     private static Expr leaf(ToIntFunction<Lowering> node) {
         return new Expr(Shape.SCALAR, List.of(), (lowering, none) -> new int[] {node.applyAsInt(lowering)});
@@ -50,12 +67,45 @@ public final class Forms {
         return vector(Expr.of(first), Arrays.stream(more).mapToObj(Expr::of).toArray(Expr[]::new));
     }
 
+    /** The derivative in x; on a surface, that component of the gradient within it. */
     public static Expr dx(Expr a) {
-        return new Expr(a.shape(), List.of(a), (lowering, o) -> lowering.inSpace(o[0], 0));
+        return along(a, 0);
     }
 
     public static Expr dy(Expr a) {
-        return new Expr(a.shape(), List.of(a), (lowering, o) -> lowering.inSpace(o[0], 1));
+        return along(a, 1);
+    }
+
+    /** On a surface, the gradient's third component. In the plane it is zero. */
+    public static Expr dz(Expr a) {
+        return Tangential.spatial(along(a, 2));
+    }
+
+    private static Expr along(Expr a, int axis) {
+        return derivative(a, a.shape(), (lowering, entry) -> {
+            Graph graph = lowering.graph;
+            if (lowering.metric.isPlane()) {
+                return new int[] {axis == 2 ? graph.zero : lowering.inSpace(entry, axis)};
+            }
+            int[] slopes = lowering.metric.gradient(entry);
+            return new int[] {
+                graph.add(
+                        graph.multiply(lowering.metric.axis(0, axis), slopes[0]),
+                        graph.multiply(lowering.metric.axis(1, axis), slopes[1]))
+            };
+        });
+    }
+
+    /** The derivatives of one entry after another. */
+    private static Expr derivative(Expr a, Shape shape, BiFunction<Lowering, Integer, int[]> ofEntry) {
+        return new Expr(shape, List.of(a), (lowering, o) -> {
+            if (!lowering.metric.isPlane() && lowering.readsNormal(o[0])) {
+                throw a.refusal("on a surface, n has no derivative. Take it out, as in dot(n, hess(u)*n).");
+            }
+            return Arrays.stream(o[0])
+                    .flatMap(entry -> Arrays.stream(ofEntry.apply(lowering, entry)))
+                    .toArray();
+        });
     }
 
     /** The derivative in time. */
@@ -68,44 +118,69 @@ public final class Forms {
 
     /** The derivative along the outward normal. */
     public static Expr dn(Expr a) {
-        return new Expr(
-                a.shape(),
-                List.of(a),
-                (lowering, o) -> Arrays.stream(o[0]).map(lowering::alongNormal).toArray());
+        return derivative(a, a.shape(), (lowering, entry) -> new int[] {lowering.metric.alongNormal(entry)});
     }
 
-    /** The gradient. That of a vector has one row for each component. */
+    /**
+     * The gradient. That of a vector has one row for each component. On a surface its two columns are those of
+     * {@link Tangential#FRAME}.
+     */
     public static Expr grad(Expr a) {
-        Algebra.require(a.shape().rank() < 2, "grad needs a number or a vector", a);
-        Expr both = vector(dx(a), dy(a));
-        return Algebra.isNumber(a) ? both : transpose(both);
+        Expr rows = byComponent(a);
+        return new Expr(rows.shape(), List.of(rows), (lowering, same) -> {
+            if (a.shape().equals(Shape.vector(2)) && !lowering.metric.isPlane()) {
+                throw a.refusal("on a surface, a vector of 2 could be two numbers or a tangent. Use Tangential.grad, and"
+                        + " three components for a vector in space.");
+            }
+            return same[0];
+        });
     }
 
-    /** The divergence of a vector, or of each row of a matrix. */
+    static Expr byComponent(Expr a) {
+        Algebra.require(a.shape().rank() < 2, "grad needs a number or a vector", a);
+        Shape shape = Algebra.isNumber(a) ? Shape.vector(2) : Shape.matrix(a.shape().rows(), 2);
+        return derivative(a, shape, (lowering, entry) -> lowering.metric.gradient(entry));
+    }
+
+    /** The vector of what a function makes of each row. */
+    static Expr byRow(Expr a, UnaryOperator<Expr> function) {
+        return Algebra.list(IntStream.rangeClosed(1, a.shape().rows())
+                .mapToObj(row -> function.apply(a.get(row)))
+                .toList());
+    }
+
+    /** The divergence of a vector, or of each row of a matrix. On a surface, that of a 2 by 2 matrix is covariant. */
     public static Expr div(Expr a) {
-        Expr columns = a.shape().rank() == 2 ? transpose(a) : a;
-        Algebra.require(columns.shape().rows() == 2, "div needs a vector of 2, or a matrix of 2 columns", a);
-        return dx(columns.get(1)).plus(dy(columns.get(2)));
+        int columns = a.shape().rank() == 2 ? a.shape().columns() : a.shape().rows();
+        Algebra.require(columns == 2, "div needs a vector of 2, or a matrix of 2 columns", a);
+        if (a.shape().rank() == 1) {
+            return new Expr(
+                    Shape.SCALAR, List.of(a), (lowering, o) -> new int[] {lowering.metric.divergence(o[0][0], o[0][1])});
+        }
+        return a.shape().rows() == 2 ? FRAME.times(byRow(transpose(FRAME).times(a), Forms::div)) : byRow(a, Forms::div);
     }
 
     /** Of a number, the vector [∂y, −∂x]. Of a vector of 2, the number ∂x a₂ − ∂y a₁. */
     public static Expr curl(Expr a) {
-        if (Algebra.isNumber(a)) {
-            return vector(dy(a), dx(a).negate());
-        }
-        Algebra.require(a.shape().equals(Shape.vector(2)), "curl needs a number or a vector of 2", a);
-        return dx(a.get(2)).minus(dy(a.get(1)));
+        Algebra.require(
+                Algebra.isNumber(a) || a.shape().equals(Shape.vector(2)), "curl needs a number or a vector of 2", a);
+        Expr both = Algebra.isNumber(a) ? grad(a) : a;
+        Expr turned = vector(both.get(2), both.get(1).negate());
+        return Algebra.isNumber(a) ? turned : div(turned);
     }
 
     /** The matrix of second derivatives. */
     public static Expr hess(Expr a) {
         Algebra.require(Algebra.isNumber(a), "take one component at a time: hess needs a number", a);
-        return grad(grad(a));
+        return derivative(a, Shape.matrix(2, 2), (lowering, entry) -> lowering.metric.hessian(entry));
     }
 
     /** The Laplacian of each entry. */
     public static Expr lap(Expr a) {
-        return dx(dx(a)).plus(dy(dy(a)));
+        return derivative(a, a.shape(), (lowering, entry) -> {
+            int[] second = lowering.metric.hessian(entry);
+            return new int[] {lowering.graph.add(second[0], second[3])};
+        });
     }
 
     public static Expr outer(Expr a, Expr b) {

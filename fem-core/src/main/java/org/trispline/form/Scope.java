@@ -13,12 +13,15 @@ import org.trispline.engine.syntax.SourcePosition;
 /** The immutable set of fields and named expressions that text may use. */
 public final class Scope {
     private static final Pattern NAME = Pattern.compile("[\\p{L}&&[^π]][[\\p{L}&&[^π]]0-9_]*");
-    private static final Scope EMPTY = new Scope(List.of(), Map.of());
+    private static final Scope EMPTY = new Scope(List.of(), Map.of(), false);
 
     private final List<Field> fields;
     private final Map<String, Expr> names;
 
-    private Scope(List<Field> fields, Map<String, Expr> names) {
+    private final boolean onSurface;
+
+    private Scope(List<Field> fields, Map<String, Expr> names, boolean onSurface) {
+        this.onSurface = onSurface;
         this.fields = fields;
         this.names = names;
     }
@@ -29,7 +32,12 @@ public final class Scope {
         for (Field field : fields) {
             scope = scope.let(field.name(), field);
         }
-        return new Scope(List.of(fields), scope.names);
+        return new Scope(List.of(fields), scope.names, false);
+    }
+
+    /** The scope in which text has z and {@code normal}, and its derivatives are {@link Tangential}. */
+    public Scope onSurface() {
+        return new Scope(fields, names, true);
     }
 
     /** Names an expression. The name wins over a built-in one, and its letter case matters. */
@@ -39,7 +47,7 @@ public final class Scope {
         }
         Map<String, Expr> longer = new LinkedHashMap<>(names);
         longer.put(name, value);
-        return new Scope(fields, longer);
+        return new Scope(fields, longer, onSurface);
     }
 
     public Scope let(String name, double value) {
@@ -57,7 +65,7 @@ public final class Scope {
      * @throws org.trispline.InputException with the column and a remedy, if the text has no meaning or its shapes do not fit
      */
     public Expr parse(String text) {
-        Expr whole = Parser.parse(text, new FormMeaning(fields, names));
+        Expr whole = Parser.parse(text, new FormMeaning(fields, names, onSurface));
         return whole.at(Objects.requireNonNullElse(whole.place, new SourcePosition(text, 0)), text);
     }
 

@@ -5,8 +5,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.Point3;
+import org.trispline.engine.mesh.NearestPoint;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.Seam;
 
@@ -15,7 +18,7 @@ import org.trispline.mesh.Seam;
  * mesh anew.
  */
 public final class Where {
-    public static final Where DOMAIN = new Where(Kind.REGION, "all", new Point(0, 0), List.of());
+    public static final Where DOMAIN = new Where(Kind.REGION, "all", new Point(0, 0), null, List.of());
 
     /** Every boundary edge that is on no periodic seam. */
     public static final Where BOUNDARY = tag("all");
@@ -23,6 +26,13 @@ public final class Where {
     private final Kind kind;
     private final String name;
     private final Point point;
+
+    /** The point in space, if it was given so. */
+    private final @Nullable Point3 inSpace;
+
+    /** Whether the point is that in space, in the parameters of a surface. */
+    private final boolean located;
+
     private final List<Where> excluded;
 
     /** What a place is made of. A name is a tag or a region, whichever the mesh has. */
@@ -33,15 +43,26 @@ public final class Where {
         POINT
     }
 
-    private Where(Kind kind, String name, Point point, List<Where> excluded) {
+    private Where(Kind kind, String name, Point point, @Nullable Point3 inSpace, List<Where> excluded) {
+        this.inSpace = inSpace;
+        located = false;
         this.kind = kind;
         this.name = name;
         this.point = point;
         this.excluded = excluded;
     }
 
+    private Where(Where given, Point nearest) {
+        kind = given.kind;
+        name = given.name;
+        inSpace = given.inSpace;
+        excluded = given.excluded;
+        point = nearest;
+        located = true;
+    }
+
     private static Where named(Kind kind, String name) {
-        return new Where(kind, name, new Point(0, 0), List.of());
+        return new Where(kind, name, new Point(0, 0), null, List.of());
     }
 
     public static Where region(String name) {
@@ -54,10 +75,16 @@ public final class Where {
 
     /** A physical point. */
     public static Where point(double x, double y) {
-        return new Where(Kind.POINT, new Point(x, y).toString(), new Point(x, y), List.of());
+        return new Where(Kind.POINT, new Point(x, y).toString(), new Point(x, y), null, List.of());
     }
 
-    /** Reads {@code boundary}, {@code (X,Y)}, {@code tag:NAME}, {@code region:NAME}, or a tag's or region's name. */
+    /** The point of the domain that is nearest to one in space. */
+    public static Where point(double x, double y, double z) {
+        Point3 place = new Point3(x, y, z);
+        return new Where(Kind.POINT, place.toString(), new Point(x, y), place, List.of());
+    }
+
+    /** Reads {@code boundary}, {@code (X,Y)}, {@code (X,Y,Z)}, {@code tag:NAME}, {@code region:NAME}, or a tag's or region's name. */
     public static Where parse(String text) {
         return parse(text, Scope.of());
     }
@@ -71,9 +98,15 @@ public final class Where {
                     word.substring(word.indexOf(':') + 1).strip());
         }
         if (word.matches("\\([^<>=]*,[^<>=]*\\)")) {
-            Expr pair = scope.parse("[" + word.substring(1, word.length() - 1) + "]");
-            Algebra.require(pair.shape().equals(Shape.vector(2)), "The point " + word + " needs two coordinates", pair);
-            return point(coordinate(pair.get(1), word), coordinate(pair.get(2), word));
+            Expr list = scope.parse("[" + word.substring(1, word.length() - 1) + "]");
+            Algebra.require(
+                    list.shape().rank() == 1 && list.shape().rows() <= 3,
+                    "The point " + word + " needs two coordinates, or three on a surface",
+                    list);
+            double[] at = list.entries().stream()
+                    .mapToDouble(entry -> coordinate(entry, word))
+                    .toArray();
+            return at.length == 2 ? point(at[0], at[1]) : point(at[0], at[1], at[2]);
         }
         return named(Kind.NAME, word);
     }
@@ -90,11 +123,15 @@ public final class Where {
                 kind,
                 name,
                 point,
+                inSpace,
                 Stream.concat(excluded.stream(), others.stream()).toList());
     }
 
     /** What the place is on this mesh. A name that could be a tag or a region is refused, unless {@code edgesOnly}. */
     public Where on(Mesh mesh, boolean edgesOnly) {
+        if (kind == Kind.POINT && mesh.surface().isPresent()) {
+            return onSurface(mesh);
+        }
         if (kind != Kind.NAME) {
             return this;
         }
@@ -119,7 +156,15 @@ public final class Where {
                                     .collect(Collectors.joining(", "))
                             + ".");
         }
-        return new Where(mesh.hasRegion(name) && !mesh.hasTag(name) ? Kind.REGION : Kind.TAG, name, point, excluded);
+        return new Where(mesh.hasRegion(name) && !mesh.hasTag(name) ? Kind.REGION : Kind.TAG, name, point, null, excluded);
+    }
+
+    private Where onSurface(Mesh mesh) {
+        if (inSpace == null) {
+            throw new InputException("The point " + name
+                    + " has two coordinates, but the domain is a surface in space: give X,Y,Z.");
+        }
+        return located ? this : new Where(this, NearestPoint.on(mesh, inSpace));
     }
 
     public Kind kind() {
@@ -130,6 +175,7 @@ public final class Where {
         return name;
     }
 
+    /** For a surface, take it from the place {@link #on} the mesh: it is then in the mesh's coordinates. */
     public Point point() {
         return point;
     }

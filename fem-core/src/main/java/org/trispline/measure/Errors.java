@@ -22,6 +22,9 @@ import org.trispline.space.Spline;
 public record Errors(double l2, double h1, double h2, double max) {
     /** The errors of a spline against a known function. */
     public static Errors of(Spline spline, Formula exact) {
+        if (SurfaceErrors.apply(spline)) {
+            return SurfaceErrors.of(spline, exact);
+        }
         Formula dx = exact.dx();
         Formula dy = exact.dy();
         FormulaGroup jets = FormulaGroup.of(List.of(exact, dx, dy, dx.dx(), dx.dy(), dy.dy()));
@@ -31,7 +34,7 @@ public record Errors(double l2, double h1, double h2, double max) {
     /** The errors against a formula, or against data that know their derivatives and cover the spline's domain. */
     public static Errors of(Spline spline, ScalarField reference) {
         if (reference instanceof JetField known) {
-            return ErrorIntegrals.of(spline, () -> (nodes, out) -> known.jets(nodes.x, nodes.y, 2, out, nodes.count()));
+            return SurfaceErrors.apply(spline) ? SurfaceErrors.of(spline, known) : ErrorIntegrals.of(spline, () -> (nodes, out) -> known.jets(nodes.x, nodes.y, 2, out, nodes.count()));
         }
         if (reference instanceof Formula formula) {
             return of(spline, formula);
@@ -46,6 +49,9 @@ public record Errors(double l2, double h1, double h2, double max) {
      * @throws InputException if the domains do not overlap
      */
     public static Errors between(Spline spline, Spline finer) {
+        if (SurfaceErrors.apply(spline)) {
+            return SurfaceErrors.of(spline, finer);
+        }
         AtomicBoolean overlap = new AtomicBoolean();
         Errors errors = ErrorIntegrals.of(spline, () -> (nodes, out) -> sample(finer, nodes, out, overlap));
         if (!overlap.get()) {
@@ -103,7 +109,7 @@ public record Errors(double l2, double h1, double h2, double max) {
 
     /** The L2 error against a function whose derivatives are not known. */
     public static double l2(Spline spline, ScalarField exact) {
-        return ErrorIntegrals.of(spline, () -> (nodes, out) -> exact.at(nodes.x, nodes.y, out[0], nodes.count()))
+        return SurfaceErrors.apply(spline) ? SurfaceErrors.l2(spline, exact) : ErrorIntegrals.of(spline, () -> (nodes, out) -> exact.at(nodes.x, nodes.y, out[0], nodes.count()))
                 .l2();
     }
 

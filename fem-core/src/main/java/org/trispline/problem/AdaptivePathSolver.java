@@ -214,7 +214,7 @@ final class AdaptivePathSolver implements ProblemAccess.PathSolver {
                     family.apply(step.value()).continuing(step.solution().snapshot());
             Checked<Solution> checked;
             try {
-                checked = new AdaptiveSolver(problem, choice, numerics, accuracy)
+                checked = new AdaptiveSolver(problem, choice, numerics, accuracy, space.mesh())
                         .solve(space, requests.apply(step.value()), withFluxes, Watchers.NONE);
             } catch (NumericalException movedAway) {
                 // The path has moved in the space that an earlier point asked for.

@@ -72,13 +72,13 @@ final class AdaptiveSolver implements ProblemAccess.Solver {
 
     private @Nullable DiscreteForm lastPlaced;
 
-    AdaptiveSolver(Problem problem, SpaceChoice choice, Numerics numerics, AccuracyTarget accuracy) {
+    AdaptiveSolver(Problem problem, SpaceChoice choice, Numerics numerics, AccuracyTarget accuracy, Mesh mesh) {
         this.problem = problem;
         this.choice = choice;
         this.numerics = numerics;
         this.accuracy = accuracy;
         equation = problem.weakForm();
-        form = equation.lowered();
+        form = equation.lowered(mesh);
     }
 
     static List<SingularPoint> singularPoints(Problem problem, SplineSpace space) {
@@ -95,7 +95,8 @@ final class AdaptiveSolver implements ProblemAccess.Solver {
 
     @Override
     public Checked<Solution> solve(
-            SplineSpace given, List<GoalRequest> requests, boolean withFluxes, Watchers watchers) {
+            SplineSpace given, List<GoalRequest> asked, boolean withFluxes, Watchers watchers) {
+        List<GoalRequest> requests = GoalRequest.on(given.mesh(), asked);
         return equation.endTime().isPresent() && form.hasRates()
                 ? inTime(given, requests, withFluxes, watchers)
                 : steady(given, requests, withFluxes);
@@ -137,8 +138,8 @@ final class AdaptiveSolver implements ProblemAccess.Solver {
                 && firstStates.stream().anyMatch(term -> form.lowering.isNoise(term.node()))) {
             // Noise is another function in each space, and whoever fixes the steps wants just one course of it.
             AdaptiveSolver ofOneDraw = equation.hasEqualSteps()
-                    ? new AdaptiveSolver(problem, choice, numerics, accuracy.keepingSpace())
-                    : new AdaptiveSolver(withNoiseDrawn(given), choice, numerics, accuracy);
+                    ? new AdaptiveSolver(problem, choice, numerics, accuracy.keepingSpace(), given.mesh())
+                    : new AdaptiveSolver(withNoiseDrawn(given), choice, numerics, accuracy, given.mesh());
             return ofOneDraw.solve(given, requests, withFluxes, watchers);
         }
         TimeRun run = new TimeRun(equation, placedIn(given), requests, withFluxes, accuracy, watchers);
@@ -198,7 +199,8 @@ final class AdaptiveSolver implements ProblemAccess.Solver {
 
     @Override
     public Checked<Modes> modes(
-            SplineSpace given, int count, OptionalDouble target, int shown, List<GoalRequest> requests) {
+            SplineSpace given, int count, OptionalDouble target, int shown, List<GoalRequest> asked) {
+        List<GoalRequest> requests = GoalRequest.on(given.mesh(), asked);
         for (Term mass : accuracy.start() == AccuracyTarget.Start.KEPT ? List.<Term>of() : form.masses()) {
             if (mass.where().on(given.mesh(), false).kind() == Where.Kind.POINT
                     && equation.placedIn(given).order() == 1) {

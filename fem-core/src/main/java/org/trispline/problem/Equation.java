@@ -22,6 +22,7 @@ import org.trispline.form.Field;
 import org.trispline.form.Scope;
 import org.trispline.form.Where;
 import org.trispline.formula.Formula;
+import org.trispline.mesh.Mesh;
 import org.trispline.space.SplineSpace;
 
 /**
@@ -41,7 +42,7 @@ public final class Equation extends Problem {
     private final Run run;
 
     /** It is only read, so threads may share it. */
-    private final Lazy<WeakForm> inspected = new Lazy<>(this::lowered);
+    private final Lazy<WeakForm> inspected = new Lazy<>(this::inspect);
 
     /** How far a solve goes in time, if at all, and where Newton's method starts. */
     private record Run(OptionalDouble endTime, int steps, double tolerance, Scheme scheme, Optional<Start> start) {}
@@ -320,14 +321,18 @@ public final class Equation extends Problem {
                 + (hasEqualSteps() ? " in " + run.steps + " steps" : "");
     }
 
-    /** A new one each time, as its graph grows with use. */
-    WeakForm lowered() {
+    private WeakForm inspect() {
         return new WeakForm(statement);
+    }
+
+    /** A new one each time, as its graph grows with use. */
+    WeakForm lowered(Mesh mesh) {
+        return new WeakForm(statement, mesh);
     }
 
     DiscreteForm placedIn(SplineSpace space) {
         AmbiguousDomain.refuse(statement, GluedSpace.of(space));
-        WeakForm form = lowered();
+        WeakForm form = lowered(space.mesh());
         return new DiscreteForm(form, FieldSpaces.of(form, space));
     }
 }

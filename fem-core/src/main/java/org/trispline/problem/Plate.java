@@ -7,12 +7,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.trispline.Point;
 import org.trispline.ScalarField;
 import org.trispline.assembly.Coefficient;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
-import org.trispline.form.Forms;
 import org.trispline.form.Where;
 import org.trispline.formula.Formula;
 import org.trispline.problem.BoundaryCondition.Kind;
@@ -98,7 +96,12 @@ public final class Plate extends Problem {
 
     /** The same with a force that may vary in time. */
     public Plate pointLoad(double x, double y, Formula force) {
-        return changed(copy -> copy.pointLoads = new PointLoad(new Point(x, y), force).appendedTo(data.pointLoads));
+        return pointLoad(Where.point(x, y), force);
+    }
+
+    /** The same at any point, such as one in space on a surface. */
+    public Plate pointLoad(Where point, Formula force) {
+        return changed(copy -> copy.pointLoads = new PointLoad(point, force).appendedTo(data.pointLoads));
     }
 
     /** A known solution, from which the source and boundary data that are not given are derived. */
@@ -151,8 +154,13 @@ public final class Plate extends Problem {
 
     /** Holds the deflection at a physical point, as a column does. With this, edges that are not named are free. */
     public Plate pointSupport(double x, double y) {
+        return pointSupport(Where.point(x, y));
+    }
+
+    /** The same at any point, such as one in space on a surface. */
+    public Plate pointSupport(Where point) {
         return changed(copy ->
-                copy.pointSupports = Stream.concat(data.pointSupports.stream(), Stream.of(Where.point(x, y)))
+                copy.pointSupports = Stream.concat(data.pointSupports.stream(), Stream.of(point))
                         .toList());
     }
 
@@ -168,7 +176,7 @@ public final class Plate extends Problem {
 
     /** The vector of shear forces per length, which is the moments' divergence. A mapped space has none. */
     public Expr shearForces() {
-        return Forms.div(moments());
+        return data.shear(deflection(), TimeTerms.NONE).negate();
     }
 
     /** The entries of both, as mxx, mxy, myy, qx and qy. */

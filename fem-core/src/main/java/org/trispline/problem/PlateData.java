@@ -11,6 +11,7 @@ import org.trispline.engine.support.Numbers;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Forms;
+import org.trispline.form.Tangential;
 import org.trispline.form.Where;
 import org.trispline.formula.Formula;
 import org.trispline.problem.BoundaryCondition.Kind;
@@ -56,12 +57,13 @@ final class PlateData {
 
     Equation weakForm(TimeTerms time) {
         Expr weight = capacity.expression().positive("The capacity");
-        Equation equation = Equation.weak(time.ofStiffness(this::stresses, U).inner(Forms.hess(V)))
+        Equation equation = Equation.weak(time.ofStiffness(this::stresses, U).inner(Forms.hess(V))
+ .plus(time.ofStiffness(this::fromCurvature, U).dot(Forms.grad(V))))
                 .plus(time.ofStiffness(Integrand.mass(reaction).coefficient()::times, U)
                         .times(V))
                 .plus(source(time).times(V).negate())
                 .mass(inPlane.isEmpty() ? weight.times(U).times(V) : buckling());
-        equation = time.addTo(equation, weight);
+        equation = time.addTo(equation, weight, U);
         equation = exact == null ? equation : equation.known(U, Expr.of(exact));
         for (Where support : pointSupports) {
             equation = equation.fix(U, support);
@@ -93,7 +95,7 @@ final class PlateData {
             String role = "The exact solution's derivative";
             Expr stresses = time.ofStiffness(this::stresses, Expr.of(exact));
             Expr moments = Forms.inside(stresses).named(role).times(Forms.N);
-            Expr shear = Forms.inside(Forms.div(stresses)).named(role).dot(Forms.N);
+            Expr shear = Forms.inside(shear(Expr.of(exact), time)).named(role).dot(Forms.N);
             Expr bending = moments.dot(Forms.N).times(Forms.dn(V));
             Expr work = moves ? shear.times(V).minus(moments.dot(Forms.grad(V))) : bending.negate();
             return equation.plus(turns ? work : work.plus(bending), where);
@@ -126,11 +128,24 @@ final class PlateData {
                     "An orthotropic plate has its Poisson's ratio in D12: leave the ratio out, or give one rigidity.");
         }
         List<Expr> d = rigidity.stream().map(Coefficient::expression).toList();
+        Expr curvature = Forms.hess(deflection);
         Expr bending = symmetric(d.get(0), d.get(1), d.get(2))
                 .positive("The matrix of the rigidities D11, D12 and D22")
-                .times(Forms.vector(Forms.dx(Forms.dx(deflection)), Forms.dy(Forms.dy(deflection))));
-        Expr twisting = d.get(3).positive("The rigidity D66").times(2).times(Forms.dx(Forms.dy(deflection)));
+                .times(Forms.vector(curvature.get(1).get(1), curvature.get(2).get(2)));
+        Expr twisting = d.get(3).positive("The rigidity D66").times(2).times(curvature.get(1).get(2));
         return symmetric(bending.get(1), twisting, bending.get(2));
+    }
+
+    /** On a surface with Gaussian curvature, this keeps the operator the square of the Laplacian. In the plane it is zero. */
+    private Expr fromCurvature(Expr deflection) {
+        Expr factor = rigidity.size() == 1 ? rigidity.get(0).expression().times(1 - poissonRatio) : Expr.of(0);
+        return factor.times(Forms.det(Tangential.CURVATURE)).times(Forms.grad(deflection));
+    }
+
+    /** The shear forces, with the opposite sign. */
+    Expr shear(Expr deflection, TimeTerms time) {
+        return Forms.div(time.ofStiffness(this::stresses, deflection))
+                .minus(time.ofStiffness(this::fromCurvature, deflection));
     }
 
     private static Expr symmetric(Expr xx, Expr xy, Expr yy) {
@@ -144,7 +159,7 @@ final class PlateData {
         BoundaryCondition.requireFormulas(
                 Stream.concat(Stream.of(reaction), rigidity.stream()).toList());
         Expr known = Expr.of(exact);
-        return Forms.div(Forms.div(time.ofStiffness(this::stresses, known)))
+        return Forms.div(shear(known, time))
                 .plus(time.ofStiffness(reaction.expression()::times, known))
                 .plus(capacity.expression().times(time.ofMass(known)))
                 .named("The source");

@@ -3,14 +3,16 @@ package org.trispline.problem;
 import java.util.List;
 import java.util.stream.Stream;
 import org.trispline.InputException;
-import org.trispline.Point;
 import org.trispline.form.Expr;
 import org.trispline.form.Where;
 import org.trispline.formula.Formula;
 
 /** A force or a source at a physical point. */
-record PointLoad(Point place, Formula force) {
+record PointLoad(Where place, Formula force) {
     PointLoad {
+        if (place.kind() != Where.Kind.POINT) {
+            throw new InputException("A point load needs a point, but " + place + " is none: give Where.point.");
+        }
         double value = force.constantValue().orElse(0);
         if (!Double.isFinite(value)) {
             throw new InputException("The point load at " + place + " is " + value + ": give a number.");
@@ -25,7 +27,7 @@ record PointLoad(Point place, Formula force) {
         Equation equation = start;
         for (PointLoad load : loads) {
             Expr force = Expr.of(load.force.negate()).named("The point load");
-            equation = equation.plus(PoissonData.V.times(force), Where.point(load.place.x(), load.place.y()));
+            equation = equation.plus(PoissonData.V.times(force), load.place);
         }
         return equation;
     }

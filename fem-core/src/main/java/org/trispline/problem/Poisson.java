@@ -3,9 +3,9 @@ package org.trispline.problem;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.trispline.Point;
 import org.trispline.ScalarField;
 import org.trispline.assembly.Coefficient;
+import org.trispline.form.Where;
 import org.trispline.formula.Formula;
 import org.trispline.problem.BoundaryCondition.Kind;
 
@@ -50,7 +50,12 @@ public final class Poisson extends Problem {
 
     /** The velocity b. A warning says when the mesh is too coarse for it. */
     public Poisson convection(ScalarField bx, ScalarField by) {
-        return changed(copy -> copy.convection = List.of(bx, by));
+        return convection(bx, by, Formula.constant(0));
+    }
+
+    /** The same in space. Its part along the surface counts. */
+    public Poisson convection(ScalarField bx, ScalarField by, ScalarField bz) {
+        return changed(copy -> copy.convection = List.of(bx, by, bz));
     }
 
     public Poisson convection(double bx, double by) {
@@ -69,7 +74,12 @@ public final class Poisson extends Problem {
 
     /** The same with a strength that may vary in time. */
     public Poisson pointLoad(double x, double y, Formula strength) {
-        return changed(copy -> copy.pointLoads = new PointLoad(new Point(x, y), strength).appendedTo(data.pointLoads));
+        return pointLoad(Where.point(x, y), strength);
+    }
+
+    /** The same at any point, such as one in space on a surface. */
+    public Poisson pointLoad(Where point, Formula strength) {
+        return changed(copy -> copy.pointLoads = new PointLoad(point, strength).appendedTo(data.pointLoads));
     }
 
     public Poisson reaction(double c) {

@@ -9,6 +9,7 @@ import org.trispline.assembly.Integrand;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Forms;
+import org.trispline.form.Tangential;
 import org.trispline.form.Where;
 import org.trispline.formula.Formula;
 
@@ -53,8 +54,8 @@ final class PoissonData {
 
     private Expr velocity() {
         return convection.isEmpty()
-                ? Forms.vector(0, 0)
-                : Forms.vector(Expr.of(convection.get(0)), Expr.of(convection.get(1)))
+                ? Forms.vector(0, 0, 0)
+                : Forms.vector(Expr.of(convection.get(0)), Expr.of(convection.get(1)), Expr.of(convection.get(2)))
                         .named("The convection");
     }
 
@@ -66,7 +67,7 @@ final class PoissonData {
                         .times(V))
                 .plus(source(time).times(V).negate())
                 .mass(weight.times(U).times(V));
-        equation = time.addTo(equation, weight);
+        equation = time.addTo(equation, weight, U);
         equation = exact == null ? equation : equation.known(U, Expr.of(exact));
         return BoundaryCondition.addAll(
                 PointLoad.addAll(equation, pointLoads),
@@ -97,7 +98,7 @@ final class PoissonData {
     }
 
     private Expr convected(Expr function, TimeTerms time) {
-        return time.ofStiffness(u -> velocity().dot(Forms.grad(u)), function);
+        return time.ofStiffness(u -> velocity().dot(Tangential.grad(u)), function);
     }
 
     private Expr source(TimeTerms time) {

@@ -100,7 +100,7 @@ public abstract class Problem {
 
     private Checked<Solution> checked(
             SplineSpace space, SpaceChoice choice, Numerics numerics, AccuracyTarget accuracy, Watchers watchers) {
-        return new AdaptiveSolver(this, choice, numerics, accuracy)
+        return new AdaptiveSolver(this, choice, numerics, accuracy, space.mesh())
                 .solve(space, AdaptiveSolver.integralsOf(weakForm().fields()), true, watchers);
     }
 
@@ -154,7 +154,7 @@ public abstract class Problem {
     public final Modes eigenvalues(Mesh mesh, int count) {
         SpaceChoice choice = SpaceChoice.usual();
         Checked<Modes> checked = new AdaptiveSolver(
-                        this, choice, Numerics.defaults(), AccuracyTarget.usual(AccuracyTarget.Start.TRIED, false))
+                        this, choice, Numerics.defaults(), AccuracyTarget.usual(AccuracyTarget.Start.TRIED, false), mesh)
                 .modes(choice.on(mesh, this).space(), count, OptionalDouble.empty(), 0, List.of());
         checked.shortfall().ifPresent(text -> {
             throw new InaccurateException(text, null, checked.result().withWarning(text));
@@ -171,7 +171,7 @@ public abstract class Problem {
                         this,
                         SpaceChoice.of(space.element()),
                         numerics,
-                        AccuracyTarget.usual(AccuracyTarget.Start.KEPT, false))
+                        AccuracyTarget.usual(AccuracyTarget.Start.KEPT, false), space.mesh())
                 .modes(space, count, target, 0, List.of());
         return checked.result().diagnostics().warnings().isEmpty()
                 ? checked.warned(Modes::withWarning)

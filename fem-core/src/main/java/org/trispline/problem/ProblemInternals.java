@@ -7,13 +7,14 @@ import java.util.function.Function;
 import org.trispline.engine.adapt.AccuracyTarget;
 import org.trispline.engine.estimate.goal.SingularPoint;
 import org.trispline.engine.problem.ProblemAccess;
+import org.trispline.mesh.Mesh;
 import org.trispline.space.SplineSpace;
 
 /** What later layers may do with a problem. */
 final class ProblemInternals implements ProblemAccess {
     @Override
-    public Solver solver(Problem problem, SpaceChoice choice, Numerics numerics, AccuracyTarget accuracy) {
-        return new AdaptiveSolver(problem, choice, numerics, accuracy);
+    public Solver solver(Problem problem, SpaceChoice choice, Numerics numerics, AccuracyTarget accuracy, Mesh mesh) {
+        return new AdaptiveSolver(problem, choice, numerics, accuracy, mesh);
     }
 
     @Override

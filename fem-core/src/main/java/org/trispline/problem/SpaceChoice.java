@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
+import org.trispline.Point;
 import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.constrain.ImposedConditions;
 import org.trispline.engine.constrain.Imposition;
@@ -87,7 +88,7 @@ public final class SpaceChoice {
      */
     public Chosen on(Mesh mesh, Problem problem, Numerics numerics) {
         Equation equation = problem.weakForm();
-        return on(mesh, equation.lowered(), equation.endTime().orElse(0), numerics);
+        return on(mesh, equation.lowered(mesh), equation.endTime().orElse(0), numerics);
     }
 
     Chosen on(Mesh mesh, WeakForm form, double endTime, Numerics numerics) {
@@ -100,11 +101,17 @@ public final class SpaceChoice {
             throw new InputException("A plate needs a C1 space, but " + roughMap.get()
                     + ". Describe the domain by a smooth map, or by an outline.");
         }
+        Optional<String> crease = (gluing == null || plate ? mesh.surfaceKink() : Optional.<Point>empty())
+                .map(point -> "the surface's parametrisation is only C0 at " + mesh.surface().orElseThrow().point(point));
+        if (plate && crease.isPresent()) {
+            throw new InputException("A plate or shell needs a C1 space, but " + crease.get()
+                    + ". Describe the surface smoothly, or take the part on one side.");
+        }
         if (gluing != null) {
             return new Chosen(build(mesh, gluing), Optional.empty());
         }
         Optional<String> rough =
-                mesh.isCurved() && !plate ? Optional.of("the mesh's curved triangles join only C0") : roughMap;
+                mesh.isCurved() && !plate ? Optional.of("the mesh's curved triangles join only C0") : roughMap.or(() -> crease);
         if (rough.isEmpty() && !plate && mesh.hasTag(Cuts.TAG)) {
             rough = Optional.of("the mesh is cut along the data");
         }

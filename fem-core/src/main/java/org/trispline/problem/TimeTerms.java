@@ -2,6 +2,7 @@ package org.trispline.problem;
 
 import java.util.function.UnaryOperator;
 import org.trispline.form.Expr;
+import org.trispline.form.Field;
 import org.trispline.form.Forms;
 
 /**
@@ -17,10 +18,8 @@ record TimeTerms(int order, Expr massDamping, Expr stiffnessDamping) {
     static final TimeTerms INERTIA = new TimeTerms(2, ZERO, ZERO);
 
     /** Adds the term of this capacity. */
-    Equation addTo(Equation equation, Expr capacity) {
-        return order == 0
-                ? equation
-                : equation.plus(capacity.times(ofMass(PoissonData.U)).times(PoissonData.V));
+    Equation addTo(Equation equation, Expr capacity, Field u) {
+        return order == 0 ? equation : equation.plus(capacity.times(ofMass(u)).inner(Forms.test(u)));
     }
 
     /** What the capacity multiplies. */
@@ -29,9 +28,13 @@ record TimeTerms(int order, Expr massDamping, Expr stiffnessDamping) {
         return order < 2 ? rate : Forms.dt(rate).plus(massDamping.times(rate));
     }
 
+    boolean dampsStiffness() {
+        return !stiffnessDamping.equals(ZERO);
+    }
+
     /** A linear part of the stiffness at u, with its damping. */
     Expr ofStiffness(UnaryOperator<Expr> part, Expr u) {
-        return stiffnessDamping.equals(ZERO)
+        return !dampsStiffness()
                 ? part.apply(u)
                 : part.apply(u).plus(stiffnessDamping.times(part.apply(Forms.dt(u))));
     }

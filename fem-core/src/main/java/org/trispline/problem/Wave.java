@@ -9,7 +9,7 @@ import org.trispline.form.Expr;
 import org.trispline.formula.Formula;
 
 /**
- * ρ ∂²u/∂t² + Lu = f from t = 0, where Lu = f is a {@link Poisson} problem or a {@link Plate}, and ρ is its capacity. Any
+ * ρ ∂²u/∂t² + Lu = f from t = 0, where Lu = f is a {@link Poisson} problem, a {@link Plate} or {@link Elasticity}, and ρ is its capacity. Any
  * datum may be a formula in t or a {@link TimeField}. The eigenvalues are the squares of the undamped angular frequencies.
  */
 public final class Wave extends Problem {
@@ -40,6 +40,11 @@ public final class Wave extends Problem {
                     "In-plane forces serve only to find buckling factors, and a plate in motion would not feel them:"
                             + " leave them out, or add their term to its weak form.");
         }
+        return new Wave(spatial.data()::weakForm, TimeTerms.INERTIA, form -> form.until(endTime));
+    }
+
+    /** The body in motion, in steps that adapt. Its {@link #weakForm} takes the first displacement and velocity. */
+    public static Wave equation(Elasticity spatial, double endTime) {
         return new Wave(spatial.data()::weakForm, TimeTerms.INERTIA, form -> form.until(endTime));
     }
 

@@ -12,7 +12,7 @@ import org.trispline.space.internal.LocalSpline;
 import org.trispline.spline.Bernstein;
 import org.trispline.spline.PieceJets;
 
-/** An immutable member of a {@link SplineSpace}. */
+/** An immutable member of a {@link SplineSpace}. On a surface, its points and derivatives are in the mesh's coordinates. */
 public final class Spline implements JetField {
     private final GluedSpace space;
     private final double[] coefficients;

@@ -58,7 +58,7 @@ final class Divergence {
         int there =
                 isPoint() ? GluedSpace.of(space).locate(focus.x(), focus.y()).triangle() : worst;
         areas.add(mesh.triangle(there).area() / mesh.area());
-        double same = isPoint() ? SAME * Math.sqrt(space.area()) : reach;
+        double same = isPoint() ? SAME * Math.sqrt(GluedSpace.of(space).planeArea()) : reach;
         expected = singular.stream()
                 .anyMatch(point -> point.place().distance(focus) <= same && (isPoint() || !point.isSlightHinge()));
     }

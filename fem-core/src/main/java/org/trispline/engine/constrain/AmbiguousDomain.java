@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.engine.lower.weak.Statement;
+import org.trispline.engine.mesh.SurfaceSlits;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Slit;
 import org.trispline.form.Where;
@@ -24,7 +25,7 @@ public final class AmbiguousDomain {
         if (!open.messages().isEmpty()) {
             throw new InputException(open.messages().get(0));
         }
-        if (open.links().isEmpty() && (open.asIs() || !space.isMapped())) {
+        if (open.links().isEmpty() && (open.asIs() || (!space.isMapped() && mesh.surface().isEmpty()))) {
             return;
         }
         BitSet unnamed = unnamedBoundary(statement, mesh);
@@ -37,14 +38,34 @@ public final class AmbiguousDomain {
             throw new InputException("The mesh file links sides as periodic, but they are neither joined nor given a"
                     + " condition. " + joining(links) + Ambiguities.AS_IS);
         }
-        for (Slit slit : open.asIs() ? List.<Slit>of() : space.slits()) {
+        if (open.asIs()) {
+            return;
+        }
+        for (Slit slit : space.slits()) {
             if (unnamed.get(slit.edge()) && unnamed.get(slit.otherEdge())) {
-                throw new InputException("The map closes on itself at " + slit.place() + ", which leaves a slit"
-                        + " between two sides that have no condition of their own. "
-                        + joining(List.of(tagAt(mesh, slit.edge()) + "=" + tagAt(mesh, slit.otherEdge())))
-                        + Ambiguities.AS_IS);
+                throw closed("map", slit.place(), List.of(pair(mesh, slit.edge(), slit.otherEdge())));
             }
         }
+        List<SurfaceSlits.Contact> contacts =
+                mesh.surface().isEmpty() ? List.of() : SurfaceSlits.among(mesh, unnamed.stream().toArray());
+        if (!contacts.isEmpty()) {
+            throw closed(
+                    "surface",
+                    contacts.get(0).place(),
+                    contacts.stream()
+                            .map(one -> pair(mesh, Math.min(one.edge(), one.otherEdge()), Math.max(one.edge(), one.otherEdge())))
+                            .distinct()
+                            .toList());
+        }
+    }
+
+    private static String pair(Mesh mesh, int edge, int other) {
+        return tagAt(mesh, edge) + "=" + tagAt(mesh, other);
+    }
+
+    private static InputException closed(String what, Object place, List<String> pairs) {
+        return new InputException("The " + what + " closes on itself at " + place + ", which leaves a slit"
+                + " between two sides that have no condition of their own. " + joining(pairs) + Ambiguities.AS_IS);
     }
 
     private static String joining(List<String> pairs) {

@@ -5,12 +5,15 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.trispline.Point;
+import org.trispline.Point3;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Numbering;
 import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.space.TriangleMap;
 import org.trispline.engine.support.Numbers;
+import org.trispline.mesh.Mesh;
 
 /** Judges the corners at which essential conditions meet or end. */
 public final class BoundaryCorners {
@@ -87,6 +90,14 @@ public final class BoundaryCorners {
         return angle(vertex.triangle, vertex.corner);
     }
 
+    /** The angle between two directions at a vertex; on a surface, that in space. */
+    public static double between(Mesh mesh, int vertex, Point a, Point b) {
+        Function<Point, Point3> inSpace = step -> mesh.surface()
+                .map(surface -> surface.tangent(mesh.point(vertex), step))
+                .orElseGet(() -> new Point3(step.x(), step.y(), 0));
+        return Math.atan2(inSpace.apply(a).cross(inSpace.apply(b)).length(), inSpace.apply(a).dot(inSpace.apply(b)));
+    }
+
     /** The sum of the physical angles of all triangles at one of a triangle's corners. */
     double angle(int triangle, int at) {
         Numbering numbering = space.numbering();
@@ -101,7 +112,7 @@ public final class BoundaryCorners {
             double[] arriving = ReferenceSides.along((corner + 2) % 3);
             Point a = map.pushForward(leaving[0], leaving[1]);
             Point b = map.pushForward(-arriving[0], -arriving[1]);
-            sum += Math.atan2(Math.abs(a.x() * b.y() - a.y() * b.x()), a.x() * b.x() + a.y() * b.y());
+            sum += between(space.mesh(), space.mesh().vertex(map.triangle(), corner), a, b);
         }
         return sum;
     }

@@ -2,6 +2,9 @@ package org.trispline.engine.constrain;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +18,7 @@ import org.trispline.engine.assemble.point.Probe;
 import org.trispline.engine.assemble.point.Side;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.DiscreteForm;
+import org.trispline.engine.graph.Graph;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.weak.Essential;
 import org.trispline.engine.space.GluedSpace;
@@ -26,12 +30,18 @@ import org.trispline.mesh.Mesh;
 public final class DirichletConditions {
     private static final double PARALLEL = 1e-10;
 
+    /** A direction that turns by less along a curve is taken to be fixed, as the curves of CAD files are only fitted. */
+    private static final double FITTED = 1e-3;
+
     private final List<DirichletSide> onSides = new ArrayList<>();
     private final List<DirichletPoint> atPoints = new ArrayList<>();
     private final DiscreteForm placed;
     private final GluedSpace space;
     private final Mesh mesh;
     private final Set<Side> collapsed;
+    private final Map<Essential, Essential> derivedEssentials = new HashMap<>();
+    private final IdentityHashMap<Essential, Probe> probes = new IdentityHashMap<>();
+    private final List<double[]> fixedDirections = new ArrayList<>();
 
     public DirichletConditions(DiscreteForm placed) {
         this.placed = placed;
@@ -41,16 +51,52 @@ public final class DirichletConditions {
         Map<Side, List<DirichletSide>> bySide = new LinkedHashMap<>();
         placed.form.essentials().forEach(essential -> add(essential, bySide));
         for (List<DirichletSide> dirichletSides : bySide.values()) {
-            dirichletSides.forEach(dirichlet -> dirichlet.hinged = placed.order(dirichlet.essential.field()) == 2
-                    && dirichletSides.stream().noneMatch(other -> other.order == 1 && isParallel(dirichlet, other)));
+            turnIntoFrame(dirichletSides);
             for (DirichletSide dirichlet : dirichletSides) {
-                dirichlet.alone = dirichlet.order == 1
-                        && dirichletSides.stream().noneMatch(other -> other.order == 0 && isParallel(dirichlet, other));
+                List<DirichletSide> others = dirichletSides.stream()
+                        .filter(other -> other.order != dirichlet.order && other.essential.field() == dirichlet.essential.field())
+                        .toList();
+                dirichlet.hinged = placed.order(dirichlet.essential.field()) == 2 && dirichlet.order == 0 && others.isEmpty();
+                double held = others.stream()
+                        .mapToDouble(other -> Math.pow(cosine(dirichlet, other), 2))
+                        .sum();
+                dirichlet.alone = dirichlet.order == 1 && (held < 1 - PARALLEL || dirichlet.turn > PARALLEL);
                 // A slope alone is no set of unknowns, in most spaces.
                 dirichlet.weak |= dirichlet.alone;
             }
             onSides.addAll(dirichletSides);
         }
+    }
+
+    /** Nitsche's method holds a shell along its own frame, so that the membrane's large penalty stays off its normal. */
+    private void turnIntoFrame(List<DirichletSide> dirichletSides) {
+        Lowering lowering = placed.lowering;
+        for (int field = 0; field < lowering.fields().size() && !lowering.metric.isPlane(); field++) {
+            int own = field;
+            List<DirichletSide> values = dirichletSides.stream()
+                    .filter(one -> one.weak && one.order == 0 && one.essential.field() == own)
+                    .filter(one -> one.essential.component() != Essential.MIXED && one.direction.length == 3)
+                    .sorted(Comparator.comparingInt(one -> one.essential.component()))
+                    .toList();
+            if (values.size() == 3 && placed.order(field) == 2) {
+                dirichletSides.removeAll(values);
+                for (int axis = 0; axis < 3; axis++) {
+                    List<Integer> weights = new ArrayList<>();
+                    int data = lowering.graph.zero;
+                    for (int c = 0; c < 3; c++) {
+                        weights.add(lowering.metric.axis(axis, c));
+                        data = lowering.graph.add(
+                                data, lowering.graph.multiply(weights.get(c), values.get(c).essential.data()));
+                    }
+                    dirichletSides.add(directed(values.get(0).side, shared(values.get(0).essential.along(weights, data))));
+                }
+            }
+        }
+    }
+
+    /** Conditions are told apart by their identity. */
+    private Essential shared(Essential derived) {
+        return derivedEssentials.computeIfAbsent(derived, same -> same);
     }
 
     public List<DirichletSide> onSides() {
@@ -61,9 +107,9 @@ public final class DirichletConditions {
         return atPoints;
     }
 
-    /** The boundary sides that a map shrinks to a point. They hold no condition. */
+    /** The boundary sides that a map or a surface shrinks to a point. They hold no condition. */
     private Set<Side> collapsedSides() {
-        if (!space.isMapped()) {
+        if (!space.isMapped() && mesh.surface().isEmpty()) {
             return Set.of();
         }
         Probe probe = new Probe(placed.unknowns, placed.evaluation(true), 0);
@@ -72,6 +118,7 @@ public final class DirichletConditions {
                 .filter(side -> probe.on(side, State.steady()).feValues.count == 0)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         if (!found.isEmpty()
+ && space.isMapped()
                 && IntStream.range(0, placed.lowering.fields().size()).anyMatch(field -> placed.order(field) == 2)) {
             throw new InputException("The map shrinks a side of triangle "
                     + found.iterator().next().triangle()
@@ -101,19 +148,54 @@ public final class DirichletConditions {
                     + " can be fixed only in a form with second"
                     + " derivatives. In this one it is a natural condition: add its flux as a term on " + where + ".");
         }
-        Probe probe = essential.component() == Essential.MIXED
-                ? new Probe(placed.unknowns, placed.evaluation(true, weights), 0)
-                : null;
         for (int edge : where.edges(mesh)) {
             for (int which = 0; which < (mesh.isBoundary(edge) ? 1 : 2); which++) {
-                DirichletSide dirichlet = new DirichletSide(Side.of(mesh, edge, which), essential);
-                if (!collapsed.contains(dirichlet.side)) {
-                    direct(dirichlet, probe);
-                    dirichlet.weak |= space.reachesCurve(dirichlet.side.triangle(), dirichlet.side.index());
-                    merge(dirichlet, bySide.computeIfAbsent(dirichlet.side, unused -> new ArrayList<>()));
+                Side side = Side.of(mesh, edge, which);
+                if (!collapsed.contains(side)) {
+                    DirichletSide dirichlet = directed(side, essential);
+                    boolean needsCurvature = essential.order() == 0
+                            && placed.order(essential.field()) == 2
+                            && mesh.isCurvedEdge(edge)
+                            && lowering.readsNormal(weights);
+                    merge(
+                            needsCurvature ? withFixedDirection(dirichlet) : dirichlet,
+                            bySide.computeIfAbsent(side, unused -> new ArrayList<>()));
                 }
             }
         }
+    }
+
+    private DirichletSide directed(Side side, Essential essential) {
+        DirichletSide dirichlet = new DirichletSide(side, essential);
+        direct(
+                dirichlet,
+                essential.component() == Essential.MIXED
+                        ? probes.computeIfAbsent(essential, any -> DirichletConstraints.weightsProbe(placed, essential))
+                        : null);
+        dirichlet.weak = dirichlet.turn > PARALLEL || space.reachesCurve(side.triangle(), side.index());
+        return dirichlet;
+    }
+
+    /** The graph does not know how a curve's normal turns. On a plane of symmetry, the direction in space does not. */
+    private DirichletSide withFixedDirection(DirichletSide dirichlet) {
+        Essential essential = dirichlet.essential;
+        if (dirichlet.turn > FITTED) {
+            throw new InputException("The condition on " + essential.where() + " holds a field with second derivatives"
+                    + " along a normal that turns, which a curved edge cannot take. A plane of symmetry must be plane; else"
+                    + " fix components, or describe the domain by a map.");
+        }
+        double[] direction = fixedDirections.stream()
+                .filter(known -> known.length == dirichlet.direction.length
+                        && Rows.dot(known, dirichlet.direction) > Math.cos(FITTED))
+                .findFirst()
+                .orElse(dirichlet.direction);
+        fixedDirections.add(direction);
+        Graph graph = placed.lowering.graph;
+        return directed(
+                dirichlet.side,
+                shared(essential.along(
+                        Arrays.stream(direction).mapToObj(graph::constant).toList(),
+                        graph.divide(essential.data(), essential.length(placed.lowering)))));
     }
 
     /** A direction that turns along the side is no constraint on the unknowns. */
@@ -140,7 +222,7 @@ public final class DirichletConditions {
             Rows.scale(1 / length, here, here, components);
             dirichlet.direction = node == 0 ? here : dirichlet.direction;
             for (int i = 0; i < components; i++) {
-                dirichlet.weak |= Math.abs(here[i] - dirichlet.direction[i]) > PARALLEL;
+                dirichlet.turn = Math.max(dirichlet.turn, Math.abs(here[i] - dirichlet.direction[i]));
             }
         }
     }

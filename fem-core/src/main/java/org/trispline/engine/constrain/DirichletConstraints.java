@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trispline.engine.assemble.point.FeValues;
 import org.trispline.engine.assemble.point.Probe;
 import org.trispline.engine.assemble.point.State;
@@ -107,10 +108,14 @@ public final class DirichletConstraints {
         return trace(placed, point.essential(), probe, 0, 1e-12);
     }
 
-    /** Gives the weights of a condition's components, and then its data. */
+    /** Gives the weights of a condition's components, its data, and for a slope its direction. */
     static Probe weightsProbe(DiscreteForm placed, Essential essential) {
-        int[] nodes = IntStream.concat(
-                        essential.weights().stream().mapToInt(Integer::intValue), IntStream.of(essential.data()))
+        int[] nodes = Stream.of(
+                        essential.weights().stream().mapToInt(Integer::intValue),
+                        IntStream.of(essential.data()),
+                        IntStream.of(placed.lowering.metric.conormalInParameters())
+                                .limit(2L * essential.order()))
+                .flatMapToInt(some -> some)
                 .toArray();
         return new Probe(placed.unknowns, placed.evaluation(true, nodes), essential.order());
     }
@@ -129,9 +134,10 @@ public final class DirichletConstraints {
                     constraintRow.plus(
                             weight, unknowns, feValues.basis(component, 0, node), negligible * Math.abs(weight));
                 } else {
-                    constraintRow
-                            .plus(weight * feValues.normalX[node], unknowns, feValues.basis(component, 1, node), 0)
-                            .plus(weight * feValues.normalY[node], unknowns, feValues.basis(component, 2, node), 0);
+                    for (int jet = 1; jet <= 2; jet++) {
+                        double along = probe.result(essential.weights().size() + jet)[node];
+                        constraintRow.plus(weight * along, unknowns, feValues.basis(component, jet, node), 0);
+                    }
                 }
             }
         }

@@ -15,10 +15,13 @@ public final class DirichletSide {
     /** The weights of the field's components at the side's first node, scaled to length one. */
     double[] direction = {};
 
+    /** By how much that direction changes along the side. */
+    double turn;
+
     /** Whether it is the value of a plate whose slope is free. */
     boolean hinged;
 
-    /** Whether it is a slope whose value is free. */
+    /** Whether it is a slope whose value is free, or whose direction turns. */
     boolean alone;
 
     boolean weak;

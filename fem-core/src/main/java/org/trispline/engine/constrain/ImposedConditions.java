@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.Point;
@@ -95,7 +97,7 @@ public final class ImposedConditions {
         // A corner fixes the derivatives up to the energy's order, which harms only a space that shares them.
         boolean shares = space.layout().vertexOrder() >= order;
         Map<Integer, Point> locking =
-                shares || any.component() == Essential.MIXED ? corners.locking(answered, !shares) : Map.of();
+                shares || (any.component() == Essential.MIXED && order < 2) ? corners.locking(answered, !shares) : Map.of();
         // Under a nonlinear flux the penalty follows the iterates. Newton's method often fails on that, so it must be
         // asked for.
         boolean relieves = imposition == Imposition.AUTO && (locking.isEmpty() || hasLinearFlux(first, order));
@@ -164,19 +166,24 @@ public final class ImposedConditions {
 
     /** Where a plate's weakly held edge meets a free one, the corner force has no flux to stand in for it. */
     private void pinEnds(List<DirichletSide> channel) {
-        Map<Integer, Integer> counts = new HashMap<>();
+        Map<List<Object>, Integer> counts = new HashMap<>();
+        BiFunction<DirichletSide, Integer, List<Object>> ends =
+                (dirichlet, end) -> List.of(dirichlet.side.vertex(mesh, end), dirichlet.essential.weights());
         List<DirichletSide> values =
                 channel.stream().filter(dirichlet -> dirichlet.order == 0).toList();
         for (DirichletSide dirichlet : values) {
-            counts.merge(dirichlet.side.vertex(mesh, 0), 1, Integer::sum);
-            counts.merge(dirichlet.side.vertex(mesh, 1), 1, Integer::sum);
+            counts.merge(ends.apply(dirichlet, 0), 1, Integer::sum);
+            counts.merge(ends.apply(dirichlet, 1), 1, Integer::sum);
         }
         for (DirichletSide dirichlet : values) {
+            int[] nodes = IntStream.concat(
+                            IntStream.of(dirichlet.essential.data()),
+                            dirichlet.essential.weights().stream().mapToInt(Integer::intValue))
+                    .toArray();
             for (int end = 0; end < 2; end++) {
                 if (dirichlet.weak
-                        && counts.getOrDefault(dirichlet.side.vertex(mesh, end), 0) == 1
-                        && !placed.lowering.readsNormal(dirichlet.essential.data())
-                        && dirichlet.essential.component() != Essential.MIXED) {
+                        && counts.getOrDefault(ends.apply(dirichlet, end), 0) == 1
+                        && !placed.lowering.readsNormal(nodes)) {
                     int corner = dirichlet.side.corner(end);
                     points.add(new DirichletPoint(
                             new Location(

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -19,8 +19,10 @@ import org.trispline.engine.assemble.point.Side;
 import org.trispline.engine.assemble.sum.Assembly;
 import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.graph.Graph;
+import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Metric;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Essential;
 import org.trispline.engine.lower.weak.Fluxes;
@@ -49,7 +51,17 @@ public final class Nitsche {
      *
      * @param implied the test function's flux in terms that are not in divergence form
      */
-    record Pair(int trial, int test, int data, int flux, int implied, int power) {}
+    record Pair(int trial, int test, int data, int flux, int implied, int power) {
+        Pair scaled(Graph graph, int factor) {
+            return new Pair(
+                    graph.multiply(factor, trial),
+                    graph.multiply(factor, test),
+                    graph.multiply(factor, data),
+                    graph.divide(flux, factor),
+                    graph.divide(implied, factor),
+                    power);
+        }
+    }
 
     /** {@code stiff} are Dirichlet sides that have their own terms, and need only penalties. */
     Nitsche(DiscreteForm placed, List<DirichletSide> weak, List<DirichletSide> stiff) {
@@ -98,12 +110,9 @@ public final class Nitsche {
     /** The part of a term on an edge that acts on a condition's traces. */
     private int workOn(Essential essential, int term) {
         int work = graph.zero;
-        for (Pair pair : pairs(placed, essential, graph.zero)) {
-            // Each trace is a unit vector in the test function's values and slopes.
-            for (int test : lowering.symbols(Symbol::isTest, pair.test)) {
-                int share = graph.multiply(lowering.partial(pair.test, test), lowering.partial(term, test));
-                work = graph.add(work, graph.multiply(share, pair.test));
-            }
+        for (Pair pair : pairs(
+                placed, essential, component -> new Fluxes(lowering, term, component).ofEdgeTerm(), any -> graph.zero)) {
+            work = graph.add(work, graph.multiply(pair.flux, pair.test));
         }
         return work;
     }
@@ -120,7 +129,7 @@ public final class Nitsche {
             int sum = graph.zero;
             for (Pair pair : pairs(placed, essential, integrand)) {
                 int mismatch = graph.subtract(pair.trial, pair.data);
-                int penalty = withPenalty ? penalty(placed, essential.field(), pair.power) : graph.zero;
+                int penalty = withPenalty ? penalty(placed, essential, pair.power, 0) : graph.zero;
                 sum = graph.add(
                         sum, graph.multiply(graph.subtract(graph.multiply(penalty, mismatch), pair.flux), pair.test));
                 sum = graph.subtract(sum, graph.multiply(mismatch, graph.add(tested(pair.flux, 0), pair.implied)));
@@ -155,7 +164,7 @@ public final class Nitsche {
             boolean mayJump = IntStream.of(graph.needed(mismatch))
                     .anyMatch(node -> graph.node(node).op().jumps() && lowering.readsTime(node));
             mismatch = mayJump ? lowering.change(mismatch) : lowering.inTime(lowering.byChainRule(mismatch))[0];
-            int penalty = graph.multiply(penalty(placed, essential.field(), pair.power, inTime), pair.test);
+            int penalty = graph.multiply(penalty(placed, essential, pair.power, inTime), pair.test);
             sum = graph.add(sum, graph.multiply(mismatch, graph.subtract(penalty, tested(pair.flux, inTime))));
         }
         return sum;
@@ -180,59 +189,68 @@ public final class Nitsche {
         return sum;
     }
 
-    /** A plate's value comes with its slope along the edge. Holding both leaves no curvature and no corner terms. */
+    /** The pairs of a condition, under the terms over the domain. */
     static List<Pair> pairs(DiscreteForm placed, Essential essential, int integrand) {
         Lowering lowering = placed.lowering;
+        return pairs(
+                placed,
+                essential,
+                component -> {
+                    Fluxes.OnEdge own = new Fluxes(lowering, integrand, component).onEdge();
+                    int[] inside = lowering.inside(own.value(), own.slope(), own.twist());
+                    return new Fluxes.OnEdge(inside[0], inside[1], inside[2]);
+                },
+                component -> lowering.inside(new Fluxes(lowering, integrand, component).implied(Symbol.Kind.TEST))[0]);
+    }
+
+    /**
+     * A plate's value comes with its slope along the edge. Holding both leaves no curvature and no corner terms. On a
+     * surface, traces and fluxes each take the root of the element of length.
+     */
+    private static List<Pair> pairs(
+            DiscreteForm placed, Essential essential, IntFunction<Fluxes.OnEdge> answers, IntUnaryOperator implied) {
+        Lowering lowering = placed.lowering;
         Graph graph = lowering.graph;
-        int length = graph.power(
-                essential.combine(
-                        lowering,
-                        component -> essential.weights().get(component - lowering.firstComponent(essential.field()))),
-                0.5);
+        Metric metric = lowering.metric;
+        int first = lowering.firstComponent(essential.field());
+        List<Fluxes.OnEdge> fluxes = IntStream.range(first, lowering.firstComponent(essential.field() + 1))
+                .mapToObj(component -> essential.weights().get(component - first) == graph.zero
+                        ? new Fluxes.OnEdge(graph.zero, graph.zero, graph.zero)
+                        : answers.apply(component))
+                .toList();
+        int length = essential.length(lowering);
+        int root = graph.apply(Op.SQRT, metric.stretch());
+        ToIntFunction<IntUnaryOperator> held = part -> graph.divide(essential.combine(lowering, part), length);
         int data = graph.divide(essential.data(), length);
-        BiFunction<Symbol.Kind, IntUnaryOperator, Integer> trace = (kind, derivative) -> graph.divide(
-                essential.combine(lowering, component -> derivative.applyAsInt(lowering.input(kind, component))),
-                length);
-        Function<ToIntFunction<Fluxes>, Integer> flux = part -> graph.divide(
-                essential.combine(
-                        lowering,
-                        component -> lowering.inside(part.applyAsInt(new Fluxes(lowering, integrand, component)))[0]),
-                length);
         if (essential.order() == 1) {
-            return List.of(new Pair(
-                    trace.apply(Symbol.Kind.VALUE, lowering::alongNormal),
-                    trace.apply(Symbol.Kind.TEST, lowering::alongNormal),
-                    data,
-                    flux.apply(Fluxes::ofSlope),
-                    graph.zero,
-                    1));
+            Function<Symbol.Kind, Integer> slope =
+                    kind -> held.applyAsInt(component -> metric.alongNormal(lowering.input(kind, component)));
+            int moment = held.applyAsInt(component -> fluxes.get(component - first).slope());
+            return List.of(new Pair(slope.apply(Symbol.Kind.VALUE), slope.apply(Symbol.Kind.TEST), data, moment, graph.zero, 1)
+                    .scaled(graph, root));
         }
-        int order = order(placed, essential.field());
-        Pair value = new Pair(
-                trace.apply(Symbol.Kind.VALUE, node -> node),
-                trace.apply(Symbol.Kind.TEST, node -> node),
-                data,
-                flux.apply(Fluxes::ofValue),
-                order == 2 ? graph.zero : flux.apply(fluxes -> fluxes.implied(Symbol.Kind.TEST)),
-                2 * order - 1);
-        if (order < 2) {
-            return List.of(value);
+        int trial = held.applyAsInt(component -> lowering.input(Symbol.Kind.VALUE, component));
+        int test = held.applyAsInt(component -> lowering.input(Symbol.Kind.TEST, component));
+        int force = held.applyAsInt(component -> fluxes.get(component - first).value());
+        if (order(placed, essential.field()) < 2) {
+            return List.of(new Pair(trial, test, data, force, held.applyAsInt(implied), 2 * order(placed, essential.field()) - 1)
+                    .scaled(graph, root));
         }
-        if (essential.component() == Essential.MIXED || lowering.readsNormal(data)) {
+        if (lowering.readsNormal(essential.data())) {
             throw new InputException(
-                    "On a curved edge, a field with second derivatives can be fixed only by its components, and to values that do not"
-                            + " use the normal. Change the condition on " + essential.where()
-                            + ", or describe the domain by a map.");
+                    "On a curved edge, a field with second derivatives can be fixed only to values that do not use the normal."
+                            + " Change the condition on " + essential.where() + ", or describe the domain by a map.");
         }
+        // Where the held direction turns, the twisting moments of the other directions push along it.
+        for (int i = 0; i < fluxes.size(); i++) {
+            int turn = metric.alongEdge(graph.divide(essential.weights().get(i), length));
+            force = graph.add(force, graph.multiply(turn, fluxes.get(i).twist()));
+        }
+        int twist = held.applyAsInt(component -> fluxes.get(component - first).twist());
         return List.of(
-                value,
-                new Pair(
-                        trace.apply(Symbol.Kind.VALUE, lowering::alongEdge),
-                        trace.apply(Symbol.Kind.TEST, lowering::alongEdge),
-                        lowering.alongEdge(data),
-                        flux.apply(Fluxes::ofTwist),
-                        graph.zero,
-                        1));
+                new Pair(trial, test, data, force, graph.zero, 3).scaled(graph, root),
+                new Pair(metric.alongEdge(trial), metric.alongEdge(test), metric.alongEdge(data), twist, graph.zero, 1)
+                        .scaled(graph, root));
     }
 
     /** The highest derivative in the field's energy. That of −Δu v shows only after integration by parts. */
@@ -261,11 +279,8 @@ public final class Nitsche {
     }
 
     /** A plate's value has a second penalty, for the terms below its bending. On a slope that would only lock. */
-    static int penalty(DiscreteForm placed, int field, int power) {
-        return penalty(placed, field, power, 0);
-    }
-
-    private static int penalty(DiscreteForm placed, int field, int power, int inTime) {
+    static int penalty(DiscreteForm placed, Essential essential, int power, int inTime) {
+        int field = essential.field();
         Lowering lowering = placed.lowering;
         Graph graph = lowering.graph;
         int penalty = lowering.input(Symbol.Kind.PENALTY, Penalties.index(lowering, field, inTime));
@@ -276,10 +291,7 @@ public final class Nitsche {
                     .degree();
             penalty = graph.add(
                     graph.scale(degree < 3 ? WITHOUT_FLUX : 1, penalty),
-                    inTime > 0
-                            ? graph.zero
-                            : lowering.input(
-                                    Symbol.Kind.PENALTY, lowering.fields().size() + field));
+inTime > 0 ? graph.zero : lowering.input(Symbol.Kind.PENALTY, Penalties.indexOnValue(lowering, essential)));
         }
         return graph.divide(penalty, graph.power(lowering.node(Symbol.Kind.SIZE), power));
     }

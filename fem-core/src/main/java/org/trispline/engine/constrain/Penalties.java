@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -79,9 +80,14 @@ public final class Penalties {
         return field + (inTime == 0 ? 0 : (1 + inTime) * lowering.fields().size());
     }
 
+    /** That of the second penalty on a plate's value. A shell has one for its normal, which no membrane stiffness swells. */
+    static int indexOnValue(Lowering lowering, Essential essential) {
+        return essential.field() + (essential.isAcross(lowering) ? 4 : 1) * lowering.fields().size();
+    }
+
     /** By the index of {@link Nitsche#penalty}'s symbols, then triangle. The state's rate factor says how much time weighs. */
     public double[][] at(State state) {
-        double[][] penalties = new double[4 * lowering.fields().size()][0];
+        double[][] penalties = new double[5 * lowering.fields().size()][0];
         fields.forEach(one -> one.fill(penalties, state));
         return penalties;
     }
@@ -90,6 +96,10 @@ public final class Penalties {
     private record FluxRows(List<Couplings.Entry> entries, List<Integer> powers, Probe probe) {
         double mean(int size) {
             return probe.mean(entries.size() + size);
+        }
+
+        double[] result(int size) {
+            return probe.result(entries.size() + size);
         }
     }
 
@@ -178,24 +188,39 @@ public final class Penalties {
                 fillOfRates(penalties, state);
                 return;
             }
-            int onValue = lowering.fields().size() + field;
             penalties[field] = new double[placed.unknowns.mesh().triangleCount()];
-            penalties[onValue] = new double[order == 2 ? penalties[field].length : 0];
-            Map<Integer, double[][]> energies = matrices(energy, components, state);
+            for (Essential essential : order == 2 ? rows.keySet() : Set.<Essential>of()) {
+                penalties[indexOnValue(lowering, essential)] = new double[penalties[field].length];
+            }
+            Map<Integer, double[][]> energies = energies(state);
             Map<Integer, double[][]> laplacians = matrices(laplacian, 1, state);
-            byTriangle.forEach((triangle, dirichletSides) -> {
-                double[] both = penalties(dirichletSides, energies.get(triangle), laplacians.get(triangle), state);
-                penalties[field][triangle] = both[0];
-                if (order == 2) {
-                    penalties[onValue][triangle] = both[1];
-                }
-            });
+            byTriangle.keySet().forEach(triangle -> fill(penalties, triangle, energies.get(triangle), laplacians.get(triangle), state));
+        }
+
+        /**
+         * On a curved shell, tangential motions bend too little to bound any flux, and the membrane holds them instead. So
+         * each component is given the bending energy of all three.
+         */
+        Map<Integer, double[][]> energies(State state) {
+            Map<Integer, double[][]> energies = matrices(energy, components, state);
+            if (order == 2 && components == 3 && !lowering.metric.isPlane()) {
+                energies.replaceAll((triangle, matrix) -> {
+                    double[][] even = new double[matrix.length][matrix.length];
+                    for (int i = 0; i < matrix.length; i++) {
+                        for (int entry = 0; entry < matrix.length; entry++) {
+                            even[i][i - i % local + entry % local] += matrix[entry - entry % local + i % local][entry];
+                        }
+                    }
+                    return even;
+                });
+            }
+            return energies;
         }
 
         void fillOfRates(double[][] penalties, State state) {
             double[] own = new double[penalties[field].length];
             penalties[index(lowering, field, inTime)] = own;
-            matrices(energy, components, state).forEach((triangle, matrix) -> {
+            energies(state).forEach((triangle, matrix) -> {
                 List<double[]> fluxes = new ArrayList<>();
                 for (DirichletSide dirichlet : Objects.requireNonNull(byTriangle.get(triangle))) {
                     FluxRows ofSide = Objects.requireNonNull(rows.get(dirichlet.essential));
@@ -234,30 +259,29 @@ public final class Penalties {
             return matrices;
         }
 
-        /** That on all traces, and that on a plate's value alone. */
-        double[] penalties(
-                List<DirichletSide> dirichletSides,
-                double @Nullable [][] matrix,
-                double @Nullable [][] plain,
-                State state) {
+        /** Writes a triangle's penalty on all traces, and those on a plate's value alone. */
+        void fill(
+                double[][] penalties, int triangle, double @Nullable [][] matrix, double @Nullable [][] plain, State state) {
+            List<DirichletSide> dirichletSides = Objects.requireNonNull(byTriangle.get(triangle));
             List<double[]> fluxes = new ArrayList<>();
             List<double[]> slopes = new ArrayList<>();
-            double extra = 0;
-            double secondary = 0;
+            Map<Integer, double[]> lowerAndSecondary = new TreeMap<>();
             double principal = 0;
             double trace = 0;
             for (DirichletSide dirichlet : dirichletSides) {
                 FluxRows own = Objects.requireNonNull(rows.get(dirichlet.essential));
                 own.probe.on(dirichlet.side, state);
                 addFluxes(own, fluxes);
+                double[] most = lowerAndSecondary.computeIfAbsent(
+                        order == 2 ? indexOnValue(lowering, dirichlet.essential) : field, unused -> new double[2]);
                 if (plain != null && dirichlet.order == 0) {
-                    addSlopes(own.probe.feValues, slopes);
-                    secondary = Math.max(secondary, own.mean(TermSizes.SECONDARY));
+                    addSlopes(own, slopes);
+                    most[1] = Math.max(most[1], own.mean(TermSizes.SECONDARY));
                 }
                 double lower = own.mean(TermSizes.LOWER);
                 double higher = own.mean(TermSizes.PRINCIPAL) + own.mean(TermSizes.SECONDARY);
                 double growth = order == 0 ? MOST_GROWTH : Math.min(MOST_GROWTH, GROWTH * lower / higher);
-                extra = Math.max(extra, lower > 0 ? lower * growth : 0);
+                most[0] = Math.max(most[0], lower > 0 ? lower * growth : 0);
                 principal = Math.max(principal, own.mean(TermSizes.PRINCIPAL));
                 trace += own.mean(TermSizes.DIFFUSION);
             }
@@ -266,22 +290,30 @@ public final class Penalties {
             }
             // A form may be written with the opposite sign.
             double sign = trace < 0 ? -1 : 1;
-            extra += plain == null || slopes.isEmpty() ? 0 : 2 * secondary * largestRatio(slopes, plain);
+            double ofSlopes = plain == null || slopes.isEmpty() ? 0 : 2 * largestRatio(slopes, plain);
             double ratio = matrix == null ? 0 : 2 * largestRatio(fluxes, matrix);
             // A hinge may have no flux at all, as a quadratic has none under the square of its Laplacian.
-            double penalty = order == 2 ? Math.max(ratio, principal) : ratio + extra;
-            return penalty + extra > 0 && Double.isFinite(penalty + extra)
-                    ? new double[] {sign * penalty, sign * extra}
-                    : new double[] {sign, 0};
+            double total = order == 2 ? Math.max(ratio, principal) : ratio;
+            penalties[field][triangle] = sign * total;
+            for (Map.Entry<Integer, double[]> slot : lowerAndSecondary.entrySet()) {
+                double extra = slot.getValue()[0] + slot.getValue()[1] * ofSlopes;
+                penalties[slot.getKey()][triangle] += sign * extra;
+                total += extra;
+            }
+            if (!(total > 0 && Double.isFinite(total))) {
+                lowerAndSecondary.keySet().forEach(slot -> penalties[slot][triangle] = 0);
+                penalties[field][triangle] = sign;
+            }
         }
 
         /** The Laplacian's fluxes. */
-        void addSlopes(FeValues feValues, List<double[]> slopes) {
+        void addSlopes(FluxRows own, List<double[]> slopes) {
+            FeValues feValues = own.probe.feValues;
             for (int node = 0; node < feValues.count; node++) {
                 double[] slope = new double[local];
                 double factor = Math.sqrt(feValues.weights[node] * feValues.size[node]);
-                addAt(0, factor * feValues.normalX[node], feValues.basis(first, 1, node), slope);
-                addAt(0, factor * feValues.normalY[node], feValues.basis(first, 2, node), slope);
+                addAt(0, factor * own.result(TermSizes.SLOPE_X)[node], feValues.basis(first, 1, node), slope);
+                addAt(0, factor * own.result(TermSizes.SLOPE_X + 1)[node], feValues.basis(first, 2, node), slope);
                 slopes.add(slope);
             }
         }

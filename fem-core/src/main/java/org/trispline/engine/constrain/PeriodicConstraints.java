@@ -3,6 +3,7 @@ package org.trispline.engine.constrain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.assemble.point.FeValues;
@@ -21,7 +22,7 @@ import org.trispline.spline.Bernstein;
 
 /**
  * Joins the two sides of each periodic seam: all that neighbours share across an inner edge, they share across the seam. A
- * vector's first two components turn with the seam.
+ * vector's first two components turn with the seam; on a surface, those of a field of three.
  */
 final class PeriodicConstraints {
     /** A map whose two sides differ by less than this angle closes on itself. */
@@ -33,10 +34,9 @@ final class PeriodicConstraints {
     private final Seam seam;
     private final List<ConstraintRow> constraintRows;
 
-    /** The cosine and sine of the turn in physical space, which a map can make differ from the mesh's. */
-    private double cos = 1;
+    /** The rows of the turn in physical space, which a map or a surface can make differ from the mesh's. */
+    private double[][] rotation = {};
 
-    private double sin;
     private double turn = Double.NaN;
 
     /** Unknowns belong to the numerator of a rational spline, so they scale with its denominator. */
@@ -60,6 +60,7 @@ final class PeriodicConstraints {
 
     private void join() {
         Probe probe = new Probe(unknowns, placed.evaluation(true), 0);
+        rotation = mesh.surface().isPresent() ? new SeamTurn(mesh, seam).matrix() : inPlane(seam.cos(), seam.sin());
         for (int i = 0; i < seam.size(); i++) {
             Side from = Side.of(mesh, seam.fromEdge(i), 0);
             Side to = Side.of(mesh, seam.toEdge(i), 0);
@@ -79,8 +80,6 @@ final class PeriodicConstraints {
     }
 
     private void findTurn(Side from, Side to, Probe probe) {
-        cos = seam.cos();
-        sin = seam.sin();
         if (unknowns.geometry().isMapped() && probe.on(from, State.steady()).feValues.count > 0) {
             double x = probe.feValues.normalX[0];
             double y = probe.feValues.normalY[0];
@@ -94,9 +93,12 @@ final class PeriodicConstraints {
             // One angle for the whole seam, or the constraints of neighbouring edges would differ by the map's error
             // and lock.
             turn = Double.isNaN(turn) ? (Math.abs(angle) < UNTURNED ? 0 : angle) : turn;
-            cos = Math.cos(turn);
-            sin = Math.sin(turn);
+            rotation = inPlane(Math.cos(turn), Math.sin(turn));
         }
+    }
+
+    private static double[][] inPlane(double cos, double sin) {
+        return new double[][] {{cos, -sin}, {sin, cos}};
     }
 
     private void compareWeights(Side from, Side to) {
@@ -176,15 +178,15 @@ final class PeriodicConstraints {
     private void finish(ConstraintRow constraintRow, int component, int triangle, int local, double factor) {
         int field = placed.lowering.fieldOf(component);
         int first = placed.lowering.firstComponent(field);
-        if (placed.lowering.fields().get(field).components() == 1 || component >= first + 2) {
+        int components = placed.lowering.fields().get(field).components();
+        boolean isVector = mesh.surface().isPresent() ? components == 3 : components > 1;
+        if (!isVector || component >= first + rotation.length) {
             constraintRows.add(constraintRow.plus(unknowns.unknowns(component, triangle)[local], -factor));
             return;
         }
-        int[] both = {unknowns.unknowns(first, triangle)[local], unknowns.unknowns(first + 1, triangle)[local]};
-        constraintRows.add(constraintRow.plus(
-                -factor,
-                both,
-                component == first ? new double[] {cos, -sin} : new double[] {sin, cos},
-                DirichletConstraints.NEGLIGIBLE));
+        int[] all = IntStream.range(0, rotation.length)
+                .map(i -> unknowns.unknowns(first + i, triangle)[local])
+                .toArray();
+        constraintRows.add(constraintRow.plus(-factor, all, rotation[component - first], DirichletConstraints.NEGLIGIBLE));
     }
 }

@@ -68,7 +68,7 @@ final class StiffEdges {
         if (!robin || coefficient == lowering.graph.zero) {
             return;
         }
-        int[] nodes = {coefficient, lowering.inside(placed.strength(0))[0]};
+        int[] nodes = {coefficient, lowering.inside(lowering.graph.divide(placed.strength(0), lowering.metric.area()))[0]};
         Probe probe = new Probe(placed.unknowns, placed.evaluation(true, nodes), 0);
         Essential value =
                 new Essential(sum.where(), 0, List.of(lowering.graph.one), 0, 0, lowering.graph.zero, sum.name());
@@ -112,7 +112,7 @@ final class StiffEdges {
         for (List<Integer> group : byNode.values()) {
             Term sum = sums.get(group.get(0));
             terms.add(new Assembly.Placed(
-                    sum.with(relieved(sum.node())),
+                    sum.with(relieved(sum.node(), dirichletSides.get(group.get(0)).essential)),
                     IntegrationDomain.along(
                             group.stream().map(i -> dirichletSides.get(i).side).toList()),
                     false));
@@ -121,13 +121,13 @@ final class StiffEdges {
     }
 
     /** With b = αu − g, the flux F and the penalty γ: (γ b v − α F(u) v − b F(v) − F(u) F(v)) / (α + γ). */
-    private int relieved(int robin) {
+    private int relieved(int robin, Essential value) {
         Graph graph = lowering.graph;
         int v = lowering.input(Symbol.Kind.TEST, 0);
         int b = lowering.partial(robin, lowering.symbol(v));
         int alpha = placed.coefficient(robin, 0, 0, 0);
         int flux = lowering.inside(new Fluxes(lowering, placed.integrand(placed.terms), 0).ofValue())[0];
-        int penalty = Nitsche.penalty(placed, 0, 1);
+        int penalty = graph.multiply(lowering.metric.stretch(), Nitsche.penalty(placed, value, 1, 0));
         int onValue = graph.subtract(graph.multiply(penalty, b), graph.multiply(alpha, flux));
         int sum = graph.subtract(
                 graph.multiply(onValue, v), graph.multiply(graph.add(b, flux), lowering.variation(flux)));

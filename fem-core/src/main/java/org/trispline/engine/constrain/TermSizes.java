@@ -1,16 +1,20 @@
 package org.trispline.engine.constrain;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntBinaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Metric;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Couplings;
 import org.trispline.engine.lower.weak.Essential;
-import org.trispline.engine.lower.weak.SplitTerm;
 
 /** How large the terms of each order are in a field's own equation, in the units of the highest, on a triangle of size h. */
 final class TermSizes {
@@ -25,6 +29,9 @@ final class TermSizes {
 
     /** The diffusion with its sign, where the equation is not in divergence form; otherwise zero. */
     static final int DIFFUSION = 3;
+
+    /** This one and the next are the factors of ∂/∂x and ∂/∂y in a Laplacian's flux, scaled as a trace is. */
+    static final int SLOPE_X = 4;
 
     private final DiscreteForm placed;
     private final Lowering lowering;
@@ -41,11 +48,7 @@ final class TermSizes {
         first = lowering.firstComponent(field);
         order = Nitsche.order(placed, field);
         implied = Nitsche.hasImpliedFlux(placed, field);
-        jacobian =
-                SplitTerm.residual(placed.terms.get(0).term().with(placed.integrand()), lowering)
-                        .derivative()
-                        .entries()
-                        .stream()
+        jacobian = placed.localJacobian(placed.integrand()).entries().stream()
                         .filter(entry -> lowering.fieldOf(Symbol.index(entry.test())) == field
                                 && lowering.fieldOf(Symbol.index(entry.trial())) == field)
                         .toList();
@@ -89,19 +92,47 @@ final class TermSizes {
                 principal = graph.apply(Op.MAX, principal, placed.strength(component));
             }
         }
-        return new int[] {
-            order == 2 ? principal : placed.order(essential.field()) < order ? graph.zero : placed.strength(first),
-            secondary,
-            sum(this::isLower),
-            implied ? diffusion() : graph.zero,
-            lowering.node(Symbol.Kind.SIZE)
-        };
+        Metric metric = lowering.metric;
+        if (!metric.isPlane() && order == 2) {
+            principal = placed.strengthOfField(essential.field());
+            secondary = essential.isAcross(lowering) ? across() : secondary;
+        }
+        IntStream sizes = IntStream.of(
+                order == 2 ? principal : placed.order(essential.field()) < order ? graph.zero : placed.strength(first),
+                secondary,
+                sum(this::isLower),
+                implied ? diffusion() : graph.zero);
+        IntStream slopes = IntStream.of(metric.conormalInParameters())
+                .map(factor -> graph.multiply(factor, graph.apply(Op.SQRT, metric.stretch())));
+        return Stream.of(
+                        sizes.map(size -> graph.divide(size, metric.area())),
+                        slopes,
+                        IntStream.of(lowering.node(Symbol.Kind.SIZE)))
+                .flatMapToInt(nodes -> nodes)
+                .toArray();
+    }
+
+    /** The secondary terms in the equation along a surface's normal. */
+    private int across() {
+        Map<List<Integer>, Integer> row = new LinkedHashMap<>();
+        for (Couplings.Entry entry : jacobian) {
+            if (isSecondary(entry)) {
+                row.merge(
+                        List.of(Symbol.of(Symbol.Kind.TEST, first, Symbol.inX(entry.test()), Symbol.inY(entry.test())), entry.trial()),
+                        graph.multiply(lowering.metric.axis(2, Symbol.index(entry.test()) - first), entry.node()),
+                        graph::add);
+            }
+        }
+        return sum(row.entrySet().stream()
+                .map(sum -> new Couplings.Entry(sum.getKey().get(0), sum.getKey().get(1), sum.getValue())));
     }
 
     private int sum(Predicate<Couplings.Entry> sort) {
-        return jacobian.stream()
-                .filter(sort)
-                .mapToInt(entry -> graph.multiply(
+        return sum(jacobian.stream().filter(sort));
+    }
+
+    private int sum(Stream<Couplings.Entry> entries) {
+        return entries.mapToInt(entry -> graph.multiply(
                         graph.apply(Op.ABS, entry.node()),
                         graph.power(lowering.node(Symbol.Kind.SIZE), 2 * order - derivatives(entry))))
                 .reduce(graph.zero, graph::add);

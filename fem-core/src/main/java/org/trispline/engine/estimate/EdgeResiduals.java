@@ -8,6 +8,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.assemble.point.Evaluation;
@@ -71,15 +73,23 @@ final class EdgeResiduals {
         graph = lowering.graph;
         unknowns = placed.unknowns;
         mesh = unknowns.mesh();
-        fluxes = placed.evaluation(true, lowering.inside(residual.each(component -> {
-            Fluxes own = new Fluxes(lowering, integrand, component);
-            return values(own.ofValue(), own.ofSlope(), own.ofTwist(), residual.strength(component));
-        })));
+        int stretch = lowering.metric.stretch();
+        int perLength = graph.divide(stretch, lowering.metric.area());
+        fluxes = placed.evaluation(
+                true,
+                lowering.inside(IntStream.concat(
+                                values(
+                                        component -> new Fluxes(lowering, integrand, component).onEdge(),
+                                        component -> graph.multiply(perLength, residual.strength(component))),
+                                IntStream.of(stretch))
+                        .toArray()));
         int highest = Math.max(1, fluxes.order());
         for (Assembly.Placed one : residual.terms()) {
             if (one.support().dimension() == 1) {
                 Evaluation loads = placed.evaluation(
-                        true, residual.each(component -> loads(one.term().node(), component)));
+                        true,
+                        values(component -> new Fluxes(lowering, one.term().node(), component).ofEdgeTerm(), any -> graph.zero)
+                                .toArray());
                 for (Side side : one.support().sides()) {
                     natural.computeIfAbsent(side.edge(mesh), unused -> new ArrayList<>())
                             .add(loads);
@@ -102,15 +112,25 @@ final class EdgeResiduals {
         }
     }
 
+    /** Those of one local component after another. */
+    private IntStream values(IntFunction<Fluxes.OnEdge> answers, IntUnaryOperator strength) {
+        int[] cartesian = residual.each(component -> values(answers.apply(component)));
+        return IntStream.range(0, cartesian.length)
+                .map(at -> at % VALUES == STRENGTH
+                        ? strength.applyAsInt(at / VALUES)
+                        : residual.local(at / VALUES, component -> cartesian[VALUES * component + at % VALUES]));
+    }
+
     /** The twisting moment acts through its derivative along the edge, as in Kirchhoff's shear force. */
-    private IntStream values(int onValue, int onSlope, int onTwist, int strength) {
+    private IntStream values(Fluxes.OnEdge answer) {
+        int twist = graph.divide(answer.twist(), lowering.metric.stretch());
         int turning = graph.subtract(
-                graph.multiply(lowering.node(Symbol.Kind.NORMAL_Y), byNormal(onTwist, Symbol.Kind.NORMAL_X)),
-                graph.multiply(lowering.node(Symbol.Kind.NORMAL_X), byNormal(onTwist, Symbol.Kind.NORMAL_Y)));
+                graph.multiply(lowering.node(Symbol.Kind.NORMAL_Y), byNormal(twist, Symbol.Kind.NORMAL_X)),
+                graph.multiply(lowering.node(Symbol.Kind.NORMAL_X), byNormal(twist, Symbol.Kind.NORMAL_Y)));
         return IntStream.of(
-                residual.ifKnown(graph.subtract(onValue, lowering.alongEdge(onTwist))),
-                onSlope,
-                strength,
+                residual.ifKnown(graph.subtract(answer.value(), lowering.metric.alongParameter(twist))),
+                answer.slope(),
+                graph.zero,
                 residual.ifKnown(turning));
     }
 
@@ -118,30 +138,19 @@ final class EdgeResiduals {
         return lowering.partial(node, Symbol.of(entry, 0, 0, 0));
     }
 
-    /** What a term on an edge adds to the flux and to the moment. */
-    private IntStream loads(int term, int component) {
-        int onX = lowering.partial(term, Symbol.of(Symbol.Kind.TEST, component, 1, 0));
-        int onY = lowering.partial(term, Symbol.of(Symbol.Kind.TEST, component, 0, 1));
-        int normalX = lowering.node(Symbol.Kind.NORMAL_X);
-        int normalY = lowering.node(Symbol.Kind.NORMAL_Y);
-        return values(
-                lowering.partial(term, Symbol.of(Symbol.Kind.TEST, component, 0, 0)),
-                graph.add(graph.multiply(normalX, onX), graph.multiply(normalY, onY)),
-                graph.subtract(graph.multiply(normalX, onY), graph.multiply(normalY, onX)),
-                graph.zero);
-    }
-
     /** A condition's misfit, and then the weights of its components, which may turn along an edge. */
     private int[] misfit(Essential essential) {
-        int trace = essential.combine(lowering, component -> lowering.input(residual.kind(), component));
-        int held = essential.order() == 1 ? lowering.alongNormal(trace) : trace;
+        int held = essential.trace(lowering, residual.kind());
         int misfit = switch (residual.held()) {
             case AT_DATA -> graph.subtract(held, essential.data());
             case AT_ZERO -> held;
             case AS_IT_IS -> graph.zero;
         };
+        int first = lowering.firstComponent(essential.field());
         return IntStream.concat(
-                        IntStream.of(misfit), essential.weights().stream().mapToInt(Integer::intValue))
+                        IntStream.of(misfit),
+                        IntStream.range(first, first + essential.weights().size())
+                                .map(local -> residual.local(local, c -> essential.weights().get(c - first))))
                 .toArray();
     }
 
@@ -180,6 +189,7 @@ final class EdgeResiduals {
     private final class Gauge {
         private final SideTables tables;
         private State state = State.steady();
+        private double length;
         private final FeValues near = new FeValues(unknowns, unknowns.finest(), order, true);
         private final FeValues far = new FeValues(unknowns, unknowns.finest(), order, fluxes.needsSize());
         private final IdentityHashMap<Evaluation, Evaluation.Worker> workers = new IdentityHashMap<>();
@@ -218,7 +228,7 @@ final class EdgeResiduals {
                 sum += dirichlet.side.triangle() == near.triangle() ? held(dirichlet, jumps) : 0;
             }
             for (int component = 0; component < orders.length; component++) {
-                double size = near.measure() / residual.degree(component);
+                double size = length / residual.degree(component);
                 double weight = orders[component] == 0 ? 0 : Math.pow(size, 2 * orders[component] - 1);
                 int first = VALUES * component;
                 for (int node = 0; node < near.count; node++) {
@@ -235,6 +245,7 @@ final class EdgeResiduals {
 
         private double[][] jumps(int edge) {
             Evaluation.Worker here = run(fluxes, near);
+            length = near.integral(here.result(VALUES * orders.length));
             double[][] jumps = new double[VALUES * orders.length][];
             Arrays.setAll(jumps, i -> Arrays.copyOf(here.result(i), near.count));
             if (hasFarSide(edge)) {
@@ -278,7 +289,7 @@ final class EdgeResiduals {
             for (int component = 0; component < orders.length; component++) {
                 int field = lowering.fieldOf(component);
                 int place = component - lowering.firstComponent(field);
-                boolean turns = place < 2 && lowering.fields().get(field).components() > 1;
+                boolean turns = place < 2 && residual.strengths().frame.isTangential(field);
                 int first = VALUES * component;
                 int other = turns ? VALUES * (component + 1 - 2 * place) : first;
                 for (int node = 0; node < near.count; node++) {
@@ -300,28 +311,30 @@ final class EdgeResiduals {
         /** Measures a condition's misfit, and takes the flux that answers it out of the jumps. */
         private double held(DirichletSide dirichlet, double[][] jumps) {
             int first = lowering.firstComponent(dirichlet.essential.field());
-            double[] direction = dirichlet.direction();
+            double[] direction = new double[dirichlet.essential.weights().size()];
             Evaluation.Worker misfit = run(Objects.requireNonNull(misfits.get(dirichlet.essential)), near);
             double weight = Math.pow(
-                    Math.pow(residual.degree(first), 2) / near.measure(), 2 * (orders[first] - dirichlet.order) - 1);
+                    Math.pow(residual.degree(first), 2) / length, 2 * (orders[first] - dirichlet.order) - 1);
             double sum = 0;
             for (int node = 0; node < near.count; node++) {
-                for (int i = 0; i < direction.length && dirichlet.essential.component() == Essential.MIXED; i++) {
+                for (int i = 0; i < direction.length; i++) {
                     direction[i] = misfit.result(1 + i)[node];
                 }
-                double length = Rows.dot(direction, direction);
+                double square = Rows.dot(direction, direction);
                 double along = 0;
+                double strength = 0;
                 for (int i = 0; i < direction.length; i++) {
-                    along += direction[i] * jumps[VALUES * (first + i) + dirichlet.order][node] / length;
+                    along += direction[i] * jumps[VALUES * (first + i) + dirichlet.order][node] / square;
+                    strength += direction[i] * direction[i] * jumps[VALUES * (first + i) + STRENGTH][node] / square;
                 }
                 for (int i = 0; i < direction.length; i++) {
                     jumps[VALUES * (first + i) + dirichlet.order][node] -= along * direction[i];
                 }
                 sum += near.weights[node]
                         * weight
-                        * jumps[VALUES * first + STRENGTH][node]
+                        * strength
                         * Math.pow(misfit.result(0)[node], 2)
-                        / length;
+                        / square;
             }
             return sum;
         }

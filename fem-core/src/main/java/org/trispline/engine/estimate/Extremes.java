@@ -1,5 +1,6 @@
 package org.trispline.engine.estimate;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,7 +15,6 @@ import org.trispline.space.SplineSpace;
 
 /** Looks for the largest value of some data among the triangles' centres. */
 public final class Extremes {
-    private static final int BATCH = 256;
 
     private Extremes() {}
 
@@ -22,22 +22,13 @@ public final class Extremes {
 
     /** The data are taken at time zero, and where they are undefined they do not count. */
     public static Optional<Largest> largest(Expr data, SplineSpace space) {
-        Lowering lowering = new Lowering(List.of());
-        ReferencePoints centres = new ReferencePoints(
-                GluedSpace.of(space), new Evaluation(lowering, space.mesh(), false, lowering.entries(data)), BATCH);
-        Largest largest = null;
-        int triangles = space.mesh().triangleCount();
-        for (int from = 0; from < triangles; from += BATCH) {
-            centres.clear();
-            IntStream.range(from, Math.min(triangles, from + BATCH))
-                    .forEach(triangle -> centres.add(triangle, 1.0 / 3, 1.0 / 3));
-            double[] values = centres.evaluate(State.steady()).result(0);
-            for (int i = 0; i < centres.count; i++) {
-                largest = values[i] > (largest == null ? Double.NEGATIVE_INFINITY : largest.value)
-                        ? new Largest(values[i], centres.point(i))
-                        : largest;
-            }
-        }
-        return Optional.ofNullable(largest);
+        Lowering lowering = new Lowering(List.of(), space.mesh().surface());
+        Evaluation evaluation = new Evaluation(lowering, space.mesh(), false, lowering.entries(data));
+        double[] values = ReferencePoints.atCentres(GluedSpace.of(space), evaluation, State.steady())[0];
+        return IntStream.range(0, values.length)
+                .filter(triangle -> values[triangle] > Double.NEGATIVE_INFINITY)
+                .boxed()
+                .max(Comparator.comparingDouble(triangle -> values[triangle]))
+                .map(triangle -> new Largest(values[triangle], space.point(triangle, 1.0 / 3, 1.0 / 3)));
     }
 }

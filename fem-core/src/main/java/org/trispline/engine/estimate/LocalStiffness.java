@@ -7,7 +7,7 @@ import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Couplings;
-import org.trispline.engine.lower.weak.SplitTerm;
+import org.trispline.engine.lower.weak.LocalFrame;
 import org.trispline.spline.Bernstein;
 
 /**
@@ -18,17 +18,27 @@ public final class LocalStiffness {
     private final DiscreteForm placed;
     private final Lowering lowering;
     private final Graph graph;
-    private final int integrand;
+    private final Couplings ofValues;
     private final List<Couplings.Entry> jacobian;
+
+    /** On a surface, the components that it takes are those along this frame. */
+    public final LocalFrame frame;
 
     public LocalStiffness(DiscreteForm placed, int integrand) {
         this.placed = placed;
-        this.integrand = integrand;
         lowering = placed.lowering;
         graph = lowering.graph;
-        jacobian = SplitTerm.residual(placed.terms.get(0).term().with(integrand), lowering)
-                .derivative()
-                .entries();
+        Couplings residual = placed.residual(integrand);
+        Couplings plain = residual.derivative();
+        frame = new LocalFrame(lowering, plain);
+        Couplings local = frame.of(plain);
+        jacobian = local.entries();
+        ofValues = placed.form.hasRates() ? frame.of(residual.derivative(0)) : local;
+    }
+
+    private int coefficient(int component, int testJet, int trialJet) {
+        return ofValues.between(
+                Symbol.ofJet(Symbol.Kind.TEST, component, testJet), Symbol.ofJet(Symbol.Kind.VALUE, component, trialJet));
     }
 
     /** The node of p/h to a power. */
@@ -62,7 +72,7 @@ public final class LocalStiffness {
 
     /** Positive where a reaction makes waves, as in Helmholtz's equation: the square of their wave number over p/h. */
     public int waves(int component) {
-        int reaction = graph.multiply(sign(component), placed.coefficient(integrand, component, 0, 0));
+        int reaction = graph.multiply(sign(component), coefficient(component, 0, 0));
         return hasDerivatives(component)
                         && !(graph.isConstant(reaction) && graph.node(reaction).value() >= 0)
                 ? graph.divide(graph.apply(Op.MAX, graph.scale(-1, reaction), graph.zero), of(component, 0))
@@ -72,20 +82,29 @@ public final class LocalStiffness {
     /** The mean of the highest coefficients over that in their weakest direction; one if they are isotropic. */
     public int anisotropy(int component) {
         int order = placed.orderOfComponent(component);
-        int mean = placed.strength(integrand, component, order);
-        if (order == 0 || mean == graph.zero) {
+        int first = Bernstein.index(order, 0);
+        int inX = coefficient(component, first, first);
+        int inY = coefficient(component, first + order, first + order);
+        int mean = graph.scale(0.5, graph.add(graph.apply(Op.ABS, inX), graph.apply(Op.ABS, inY)));
+        if (order == 0 || mean == graph.zero || isMembrane(component)) {
             return graph.one;
         }
-        int first = Bernstein.index(order, 0);
-        int difference = graph.subtract(
-                placed.coefficient(integrand, component, first, first),
-                placed.coefficient(integrand, component, first + order, first + order));
+        int difference = graph.subtract(inX, inY);
         int mixed = order > 1
                 ? graph.zero
                 : graph.add(
-                        placed.coefficient(integrand, component, 1, 2), placed.coefficient(integrand, component, 2, 1));
+                        coefficient(component, 1, 2), coefficient(component, 2, 1));
         int weakest = graph.subtract(mean, graph.scale(0.5, graph.apply(Op.HYPOT, difference, mixed)));
         return graph.divide(mean, graph.apply(Op.ABS, weakest));
+    }
+
+    /** A shell's tangential components have bending coefficients that are zero only to round-off. */
+    private boolean isMembrane(int component) {
+        int field = lowering.fieldOf(component);
+        return !lowering.metric.isPlane()
+                && placed.order(field) == 2
+                && frame.isTangential(field)
+                && component < lowering.firstComponent(field) + 2;
     }
 
     private boolean hasDerivatives(int component) {
@@ -95,14 +114,14 @@ public final class LocalStiffness {
 
     /** 1 if the highest derivatives stand as in a positive energy, and −1 if the form is written with the other sign. */
     private int sign(int component) {
-        for (int order = 2; order > 0; order--) {
+        for (int order = isMembrane(component) ? 1 : 2; order > 0; order--) {
             int jet = Bernstein.index(order, 0);
-            int highest = placed.coefficient(integrand, component, jet, jet);
+            int highest = coefficient(component, jet, jet);
             if (highest != graph.zero) {
                 return graph.apply(Op.SIGN, highest);
             }
         }
-        int unintegrated = placed.coefficient(integrand, component, 0, Bernstein.index(2, 0));
+        int unintegrated = coefficient(component, 0, Bernstein.index(2, 0));
         return unintegrated == graph.zero ? graph.one : graph.scale(-1, graph.apply(Op.SIGN, unintegrated));
     }
 

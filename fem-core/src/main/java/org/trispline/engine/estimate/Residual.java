@@ -118,6 +118,11 @@ public record Residual(
         return strengths.of(component, orders.get(component));
     }
 
+    /** One component along a surface's frame, from the Cartesian ones. */
+    int local(int component, IntUnaryOperator cartesian) {
+        return strengths.frame.component(component, cartesian);
+    }
+
     /** The nodes of one component after another. */
     int[] each(IntFunction<IntStream> ofComponent) {
         return IntStream.range(0, components()).flatMap(ofComponent).toArray();

@@ -61,12 +61,16 @@ public final class ResidualEstimator {
         unknowns = placed.unknowns;
         orders = residual.each(component -> IntStream.of(residual.orders().get(component)));
         int integrand = placed.integrand(residual.terms());
+        int[] strong = residual.each(component ->
+                IntStream.of(residual.ifKnown(new Fluxes(placed.lowering, integrand, component).strongResidual())));
+        IntStream values = IntStream.of(residual.each(component -> IntStream.of(
+                residual.local(component, cartesian -> strong[cartesian]),
+                residual.strength(component),
+                residual.local(component, cartesian -> placed.lowering.input(residual.kind(), cartesian)))));
         inside = placed.evaluation(
                 false,
-                residual.each(component -> IntStream.of(
-                        residual.ifKnown(new Fluxes(placed.lowering, integrand, component).strongResidual()),
-                        residual.strength(component),
-                        placed.lowering.input(residual.kind(), component))));
+                IntStream.concat(values, IntStream.of(placed.lowering.metric.area()))
+                        .toArray());
         isRoughInTime = placed.form.hasRates() && placed.lowering.degreeIn(Symbol::isState, integrand) > 1;
         edges = new EdgeResiduals(residual, integrand, orders);
     }
@@ -144,7 +148,7 @@ public final class ResidualEstimator {
     }
 
     private void measure(FeValues feValues, Evaluation.Worker values, Indicators into, int at) {
-        double area = feValues.measure();
+        double area = feValues.integral(values.result(VALUES * orders.length));
         for (int component = 0; component < orders.length; component++) {
             double[] residuals = values.result(VALUES * component + RESIDUAL);
             double[] strengths = values.result(VALUES * component + STRENGTH);

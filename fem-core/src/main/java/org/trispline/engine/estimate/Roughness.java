@@ -7,7 +7,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.Point;
-import org.trispline.engine.assemble.point.Evaluation;
 import org.trispline.engine.assemble.point.ReferencePoints;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.DiscreteForm;
@@ -28,7 +27,6 @@ public final class Roughness {
     /** A reaction this many times the diffusion over the squared size, and its neighbour's, makes a layer that is as good as a kink. */
     private static final double LAYER = 30;
 
-    private static final int BATCH = 256;
 
     private final DiscreteForm placed;
     private final Lowering lowering;
@@ -145,23 +143,14 @@ public final class Roughness {
             return Optional.empty();
         }
         GluedSpace space = placed.unknowns.geometry();
-        ReferencePoints centres = new ReferencePoints(
+        double[][] values = ReferencePoints.atCentres(
                 space,
                 placed.evaluation(false, reaction, placed.strength(component), lowering.node(Symbol.Kind.SIZE)),
-                BATCH);
-        double[] reactions = new double[mesh.triangleCount()];
+                State.steady());
+        double[] reactions = Arrays.stream(values[0]).map(Math::abs).toArray();
         BitSet dominated = new BitSet();
-        for (int from = 0; from < reactions.length; from += BATCH) {
-            centres.clear();
-            IntStream.range(from, Math.min(reactions.length, from + BATCH))
-                    .forEach(triangle -> centres.add(triangle, 1.0 / 3, 1.0 / 3));
-            Evaluation.Worker values = centres.evaluate(State.steady());
-            for (int i = 0; i < centres.count; i++) {
-                reactions[from + i] = Math.abs(values.result(0)[i]);
-                dominated.set(
-                        from + i,
-                        reactions[from + i] * values.result(2)[i] * values.result(2)[i] > LAYER * values.result(1)[i]);
-            }
+        for (int i = 0; i < reactions.length; i++) {
+            dominated.set(i, reactions[i] * values[2][i] * values[2][i] > LAYER * values[1][i]);
         }
         for (int triangle : dominated.stream().toArray()) {
             for (int side = 0; side < 3; side++) {

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.function.Function;
 import org.trispline.JetField;
 import org.trispline.ScalarField;
+import org.trispline.engine.space.Pullback;
 import org.trispline.mesh.Mesh;
+import org.trispline.mesh.surface.Surface;
 
 /** Functions that the graph cannot hold, one of them on each triangle: splines, lambdas, and numbers by region. */
 public final class Datum {
@@ -17,6 +19,17 @@ public final class Datum {
         this.choice = choice;
         constant =
                 functions.stream().allMatch(function -> function.constantValue().isPresent());
+    }
+
+    /** The same as functions of a surface's parameters. */
+    Datum on(Surface surface) {
+        return new Datum(
+                functions.stream()
+                        .map(function -> Unsteady.varies(function)
+                                ? (Unsteady) time -> Pullback.of(Unsteady.freeze(function, time), surface)
+                                : Pullback.of(function, surface))
+                        .toList(),
+                choice);
     }
 
     public List<ScalarField> functions() {

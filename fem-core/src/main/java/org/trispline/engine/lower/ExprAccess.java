@@ -22,6 +22,9 @@ public interface ExprAccess {
     /** The guard that {@link Expr#named} or {@link Expr#positive} put around its operand. */
     Optional<Guard> guard(Expr expression, Lowering lowering);
 
+    /** The same values, refused in these words on a surface. */
+    Expr inPlaneOnly(Expr expression, String refusal);
+
     /** Whether it was read from text, so that a refusal can point at it. */
     boolean hasPlace(Expr expression);
 

@@ -12,17 +12,20 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.engine.graph.Branches;
 import org.trispline.engine.graph.Degree;
 import org.trispline.engine.graph.Derivative;
 import org.trispline.engine.graph.FormulaAccess;
+import org.trispline.engine.graph.Functions;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.formula.Formula;
+import org.trispline.mesh.surface.Surface;
 
 /**
  * Turns expressions into nodes of one graph of scalar operations, whose inputs are {@link Symbol}s. The components of all
@@ -32,13 +35,54 @@ public final class Lowering {
     private static final int MAX_ORDER = 12;
 
     public final Graph graph = new Graph();
+    public final Metric metric;
+
     private final List<Field> fields;
     private final List<Datum> data = new ArrayList<>();
     private final List<Integer> changing = new ArrayList<>();
     private final IdentityHashMap<Expr, int[]> lowered = new IdentityHashMap<>();
 
+    private final IdentityHashMap<Datum, Datum> pulledBack = new IdentityHashMap<>();
+    private final boolean knowsDomain;
+    private boolean spatial;
+
+    /** For a look at expressions before their domain is known. It takes them in the plane, and leaves z as it is. */
     public Lowering(List<Field> fields) {
+        this(fields, false, null);
+    }
+
+    /** On a surface, or in the plane if there is none. */
+    public Lowering(List<Field> fields, Optional<Surface> surface) {
+        this(fields, true, surface.orElse(null));
+    }
+
+    private Lowering(List<Field> fields, boolean knowsDomain, @Nullable Surface surface) {
         this.fields = List.copyOf(fields);
+        this.knowsDomain = knowsDomain;
+        metric = new Metric(this, surface);
+    }
+
+    /** Notes that an expression has read the geometry of a surface. */
+    public void noteSpatial() {
+        spatial = true;
+    }
+
+    /** Whether the nodes so far may differ from those on the surface that is still to come. */
+    public boolean isProvisional() {
+        return spatial && !knowsDomain;
+    }
+
+    /** A node in which x, y and z are the physical coordinates, as one in the mesh's. */
+    public int physical(int node) {
+        if (!metric.isPlane()) {
+            return graph.at(IntStream.range(0, 3).map(metric::position).toArray(), node);
+        }
+        if (knowsDomain
+                && IntStream.of(graph.needed(node))
+                        .anyMatch(part -> graph.node(part).op() == Op.Z)) {
+            throw Functions.noZ();
+        }
+        return node;
     }
 
     /** The distinct fields in these expressions, in the order of their first use. */
@@ -147,6 +191,13 @@ public final class Lowering {
     }
 
     public int node(Datum datum) {
+        return inParameters(metric.surface()
+                .map(surface -> pulledBack.computeIfAbsent(datum, physical -> physical.on(surface)))
+                .orElse(datum));
+    }
+
+    /** The node of a datum that takes the mesh's coordinates. */
+    int inParameters(Datum datum) {
         if (!data.contains(datum)) {
             data.add(datum);
         }
@@ -191,8 +242,24 @@ public final class Lowering {
 
     /** Whether any of the nodes might be discontinuous. */
     public boolean mayJump(int... nodes) {
-        return Branches.occurIn(graph, nodes)
-                || reads(symbol -> Symbol.isDatum(symbol) && datum(symbol).mayJump(), nodes);
+        return Branches.occurIn(graph, nodes) || reads(this::mayJumpItself, nodes);
+    }
+
+    private boolean mayJumpItself(int symbol) {
+        return Symbol.kind(symbol) == Symbol.Kind.SURFACE
+                ? metric.isPiecewise()
+                : Symbol.isDatum(symbol) && datum(symbol).mayJump() && !isGeometry(symbol);
+    }
+
+    /** Whether a symbol is a surface's point, or a derivative of that. */
+    public boolean isGeometry(int symbol) {
+        return coordinateOf(symbol) >= 0;
+    }
+
+    private int coordinateOf(int symbol) {
+        return Symbol.kind(symbol) == Symbol.Kind.SURFACE
+                ? Symbol.index(symbol)
+                : Symbol.isDatum(symbol) ? metric.axisOf(datum(symbol)) : -1;
     }
 
     /** Whether a node holds random numbers. */
@@ -204,6 +271,12 @@ public final class Lowering {
     /** The node with the fields at zero. */
     public int atRest(int node) {
         return replace(node, symbol -> Symbol.isState(symbol) ? graph.zero : Symbol.NONE);
+    }
+
+    /** A number for a leaf, with which to try an expression whose graph does not cancel all that it could. */
+    public int anyValue(int leaf) {
+        boolean ofSurface = symbol(leaf) != Symbol.NONE && Symbol.kind(symbol(leaf)) == Symbol.Kind.SURFACE;
+        return graph.constant(ofSurface ? Math.sin(leaf * leaf) : 0.37);
     }
 
     public int atTime(double time, int node) {
@@ -273,6 +346,9 @@ public final class Lowering {
                 throw new InputException(
                         "A field is differentiated more than " + MAX_ORDER + " times: integrate by parts.");
             }
+            if (isGeometry(symbol)) {
+                return metric.derivative(coordinateOf(symbol), Symbol.inX(symbol) + 1 - axis, Symbol.inY(symbol) + axis);
+            }
             boolean varies = Symbol.isFunction(symbol)
                     || Symbol.isTest(symbol)
                     || (Symbol.isDatum(symbol) && !datum(symbol).isConstantInTriangles());
@@ -293,20 +369,6 @@ public final class Lowering {
             result = inSpace(result, taken < Symbol.inX(symbol) ? 0 : 1);
         }
         return result;
-    }
-
-    /** The derivative along the outward normal. */
-    public int alongNormal(int node) {
-        return graph.add(
-                graph.multiply(node(Symbol.Kind.NORMAL_X), inSpace(node, 0)),
-                graph.multiply(node(Symbol.Kind.NORMAL_Y), inSpace(node, 1)));
-    }
-
-    /** The derivative along an edge, whose tangent is the normal turned left. */
-    public int alongEdge(int node) {
-        return graph.subtract(
-                graph.multiply(node(Symbol.Kind.NORMAL_X), inSpace(node, 1)),
-                graph.multiply(node(Symbol.Kind.NORMAL_Y), inSpace(node, 0)));
     }
 
     /** The derivatives in time, by the chain rule. */

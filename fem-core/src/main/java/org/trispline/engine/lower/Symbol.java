@@ -37,6 +37,8 @@ public final class Symbol {
         NORMAL_X,
         NORMAL_Y,
         SIZE,
+        /** A derivative of the surface's coordinate of this index. */
+        SURFACE,
         /** The coordinate of this index, just inside the triangle. */
         INSIDE,
         /** The same on edges with the domain on both sides, and elsewhere the coordinate itself. */

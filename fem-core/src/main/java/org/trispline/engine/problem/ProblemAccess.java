@@ -10,6 +10,7 @@ import org.trispline.engine.adapt.Checked;
 import org.trispline.engine.estimate.goal.GoalRequest;
 import org.trispline.engine.estimate.goal.SingularPoint;
 import org.trispline.engine.support.Friend;
+import org.trispline.mesh.Mesh;
 import org.trispline.problem.Continuation;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Numerics;
@@ -45,7 +46,7 @@ public interface ProblemAccess {
         List<Double> errors();
     }
 
-    Solver solver(Problem problem, SpaceChoice choice, Numerics numerics, AccuracyTarget accuracy);
+    Solver solver(Problem problem, SpaceChoice choice, Numerics numerics, AccuracyTarget accuracy, Mesh mesh);
 
     /** {@code progress} is told the value at each point of each path. */
     PathSolver pathSolver(

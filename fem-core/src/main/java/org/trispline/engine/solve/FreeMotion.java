@@ -67,7 +67,11 @@ final class FreeMotion {
                 FreeMotion motion = new FreeMotion(kinds, piece, new double[weights.length], pieceOf.length);
                 IntStream.range(0, weights.length).forEach(unit -> motion.add(weights[unit], units.get(unit)));
                 motion.restrict(discrete.constraints, pieceOf);
-                if (matrices.stream().allMatch(matrix -> motion.isNull(matrix, discrete))) {
+                if (motion.isApproximate(discrete)) {
+                    motion.conform(discrete);
+                }
+                if ((motion.isApproximate(discrete) && motion.rotates())
+                        || matrices.stream().allMatch(matrix -> motion.isNull(matrix, discrete))) {
                     own.forEach(other -> motion.add(-other.share(motion.coefficients), other));
                     own.add(motion);
                 }
@@ -85,7 +89,7 @@ final class FreeMotion {
             if (node != lowering.graph.zero) {
                 Spline spline = discrete.unknowns
                         .space(component)
-                        .interpolate(lowering.formula(node, null).orElseThrow());
+                        .interpolate(kinds.formula(weights, component));
                 discrete.unknowns.add(component, spline.coefficients(), motion.coefficients);
             }
         }
@@ -101,7 +105,7 @@ final class FreeMotion {
         int node = IntStream.range(0, lowering.componentCount())
                 .map(one -> lowering.graph.multiply(function.applyAsInt(one), lowering.input(Symbol.Kind.TEST, one)))
                 .reduce(lowering.graph.zero, lowering.graph::add);
-        Term term = discrete.placed.terms.get(0).term().with(node);
+        Term term = discrete.placed.terms.get(0).term().with(lowering.graph.multiply(lowering.metric.area(), node));
         return discrete.assembly
                 .sum(
                         List.of(new Assembly.Placed(term, IntegrationDomain.DOMAIN, true)),
@@ -126,7 +130,7 @@ final class FreeMotion {
     /** The combinations that the seams allow: no rotation across a shift, and only that about its centre across a turn. */
     private static List<double[]> periodic(
             Discretisation discrete, List<double[]> motions, List<FreeMotion> units, int[] pieceOf, int piece) {
-        if (discrete.unknowns.mesh().seams().isEmpty()) {
+        if (discrete.unknowns.mesh().seams().isEmpty() || units.get(0).isApproximate(discrete)) {
             return motions;
         }
         double[][] gram = new double[units.size()][units.size()];
@@ -156,6 +160,17 @@ final class FreeMotion {
         }
         System.arraycopy(coefficients, 0, rotated, 0, rotated.length);
         constraints.rotate(rotated, false);
+    }
+
+    /** No space holds a surface's rotations exactly. So the form alone says which are free, and no matrix can. */
+    private boolean isApproximate(Discretisation discrete) {
+        return kinds.components == 3 && !discrete.lowering.metric.isPlane();
+    }
+
+    private void conform(Discretisation discrete) {
+        Arrays.stream(discrete.constraints.fixedUnknowns()).forEach(fixed -> rotated[fixed] = 0);
+        System.arraycopy(rotated, 0, coefficients, 0, rotated.length);
+        discrete.constraints.rotate(coefficients, true);
     }
 
     private boolean isNull(SparseMatrix matrix, Discretisation discrete) {
@@ -191,6 +206,6 @@ final class FreeMotion {
     }
 
     boolean rotates() {
-        return kinds.components > 1 && Math.abs(weights[kinds.components]) > ROUND_OFF;
+        return Arrays.stream(weights).skip(kinds.components).anyMatch(weight -> Math.abs(weight) > ROUND_OFF);
     }
 }

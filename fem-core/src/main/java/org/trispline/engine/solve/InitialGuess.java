@@ -97,7 +97,7 @@ final class InitialGuess {
             List<Expr> derivatives = List.of(fields.get(index));
             for (int taken = 0; taken < order; taken++) {
                 derivatives = derivatives.stream()
-                        .flatMap(one -> Stream.of(Forms.dx(one), Forms.dy(one)))
+                        .flatMap(one -> Stream.of(Forms.dx(one), Forms.dy(one), Forms.dz(one)))
                         .toList();
             }
             Expr values = fields.get(index)
@@ -110,7 +110,7 @@ final class InitialGuess {
                     Where.DOMAIN));
         }
         DiscreteForm placed = new DiscreteForm(
-                new WeakForm(new Statement(fields, energies, fixes, own.given(), false)), discrete.unknowns);
+                new WeakForm(new Statement(fields, energies, fixes, own.given(), false), discrete.unknowns.mesh()), discrete.unknowns);
         return new Discretisation(placed, Quadrature.auto(), discrete.imposition, discrete.solver);
     }
 

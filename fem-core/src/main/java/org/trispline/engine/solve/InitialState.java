@@ -119,9 +119,7 @@ public final class InitialState {
         boolean jumps = false;
         for (DirichletSide dirichlet : discrete.conditions.dirichletSides) {
             Probe probe = probes.computeIfAbsent(dirichlet.essential, essential -> {
-                int trace = essential.combine(lowering, component -> lowering.input(Symbol.Kind.VALUE, component));
-                int misfit =
-                        graph.subtract(dirichlet.order == 1 ? lowering.alongNormal(trace) : trace, essential.data());
+                int misfit = graph.subtract(essential.trace(lowering, Symbol.Kind.VALUE), essential.data());
                 return new Probe(placed.unknowns, placed.evaluation(true, graph.apply(Op.ABS, misfit)), 0);
             });
             if (probe.on(dirichlet.side, state).mean(0) * Math.pow(length, dirichlet.order) > NOTICEABLE * size) {

@@ -181,7 +181,7 @@ public final class ModeSolver {
                 placed.evaluation(
                         false,
                         placed.orderOfComponent(component) == order
-                                ? placed.strength(component)
+                                ? order == 2 ? placed.strengthOfField(placed.lowering.fieldOf(component)) : placed.strength(component)
                                 : discrete.lowering.graph.apply(
                                         Op.ABS, placed.coefficient(placed.integrand(), component, 0, 3)),
                         reaction,
@@ -194,7 +194,7 @@ public final class ModeSolver {
             box.expandToInclude(centres.x[centres.count - 1], centres.y[centres.count - 1]);
         }
         Evaluation.Worker values = centres.evaluate(state);
-        double square = Math.max(space.area(), Math.pow(box.getDiameter(), 2));
+        double square = Math.max(space.area(), placed.lowering.metric.isPlane() ? Math.pow(box.getDiameter(), 2) : 0);
         double weight = Arrays.stream(values.result(2), 0, centres.count).max().orElseThrow()
                 + Arrays.stream(values.result(3), 0, centres.count).max().orElseThrow() / square;
         // A mass on the boundary alone is taken to be of size one.

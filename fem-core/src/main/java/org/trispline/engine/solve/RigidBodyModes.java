@@ -8,16 +8,19 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.trispline.Point;
+import org.trispline.Point3;
 import org.trispline.engine.assemble.point.Probe;
-import org.trispline.engine.assemble.point.Side;
+import org.trispline.engine.assemble.point.ReferencePoints;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.Assembly;
 import org.trispline.engine.constrain.DirichletPoint;
 import org.trispline.engine.constrain.DirichletSide;
+import org.trispline.engine.constrain.SeamTurn;
+import org.trispline.engine.graph.Derivative;
+import org.trispline.engine.graph.FormulaAccess;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.Lowering;
@@ -25,12 +28,17 @@ import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Essential;
 import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.space.GluedSpace;
-import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.support.Rows;
+import org.trispline.form.Expr;
+import org.trispline.formula.Formula;
+import org.trispline.mesh.Mesh;
+import org.trispline.mesh.Seam;
+import org.trispline.mesh.surface.Surface;
 
 /**
- * The rigid motions of one field: a constant in each component, and for a vector the rotation of its first two. A motion
- * is given by their weights. Without any matrix, it finds those that no condition and no spring holds.
+ * The rigid motions of one field: a constant in each component, and rotations. A field of three components has all
+ * three; in the plane, any other vector has that of its first two. A motion is given by their weights. Without any matrix,
+ * it finds those that no condition and no spring holds.
  */
 final class RigidBodyModes {
     /** The mean square by which a motion of size one may miss the conditions; on curves the mesh itself misses them. */
@@ -46,7 +54,8 @@ final class RigidBodyModes {
     private final Graph graph;
     private final GluedSpace space;
     private final int field;
-    private final Point centre;
+    private final int rotations;
+    private final Point3 centre;
     private final double length;
 
     RigidBodyModes(Discretisation discrete, int field) {
@@ -57,12 +66,16 @@ final class RigidBodyModes {
         space = discrete.unknowns.geometry();
         first = lowering.firstComponent(field);
         components = lowering.fields().get(field).components();
-        centre = components == 1 ? new Point(0, 0) : space.point(0, 0, 0);
-        length = components == 1 ? 1 : Math.sqrt(space.area());
+        rotations = components == 3 ? 3 : components > 1 && lowering.metric.isPlane() ? 1 : 0;
+        Point corner = rotations == 0 ? new Point(0, 0) : space.point(0, 0, 0);
+        centre = rotations == 0 || lowering.metric.isPlane()
+                ? new Point3(corner.x(), corner.y(), 0)
+                : space.mesh().surface().orElseThrow().point(corner);
+        length = rotations == 0 ? 1 : Math.sqrt(space.area());
     }
 
     int count() {
-        return components == 1 ? 1 : components + 1;
+        return components + rotations;
     }
 
     boolean holds(int component) {
@@ -75,36 +88,48 @@ final class RigidBodyModes {
         return Math.sqrt(Rows.dot(constant, constant));
     }
 
-    /** One of the system's components in a motion, as a function of x and y. */
-    int node(double[] motion, int component) {
+    /** One of the system's components in a motion, as a function of the physical point. */
+    Formula formula(double[] motion, int component) {
         int place = component - first;
-        if (!holds(component)) {
-            return graph.zero;
+        int sum = holds(component) ? graph.constant(motion[place]) : graph.zero;
+        for (int rotation = 0; rotation < rotations && holds(component) && place < 3; rotation++) {
+            // Rotation k turns component k toward the next.
+            int other = place == rotation ? (place + 1) % 3 : place == (rotation + 1) % 3 ? rotation : -1;
+            if (other >= 0 && (other < 2 || !lowering.metric.isPlane())) {
+                int arm = graph.subtract(
+                        graph.variable(List.of(Op.X, Op.Y, Op.Z).get(other)), graph.constant(centre.get(other)));
+                sum = graph.add(sum, graph.scale((place == rotation ? -1 : 1) * motion[components + rotation] / length, arm));
+            }
         }
-        int constant = graph.constant(motion[place]);
-        if (components == 1 || place > 1) {
-            return constant;
-        }
-        int arm = place == 0
-                ? graph.subtract(graph.constant(centre.y()), graph.variable(Op.Y))
-                : graph.subtract(graph.variable(Op.X), graph.constant(centre.x()));
-        return graph.add(constant, graph.scale(motion[components] / length, arm));
+        return FormulaAccess.get().extract(graph, sum, null);
+    }
+
+    int node(double[] motion, int component) {
+        return lowering.entries(Expr.of(formula(motion, component)))[0];
+    }
+
+    /** What a motion makes of a node that is linear in the fields. */
+    private int under(double[] motion, int linear) {
+        return lowering.replace(
+                linear,
+                symbol -> Symbol.isState(symbol)
+                        ? lowering.derivative(node(motion, Symbol.index(symbol)), symbol)
+                        : Symbol.NONE);
     }
 
     /** By connected piece of the mesh, a basis of the motions that neither the conditions nor these terms plainly resist. */
     Map<Integer, List<double[]>> free(List<Assembly.Placed> terms, State state) {
         Map<Integer, double[][]> misfits = misfits();
         Map<Integer, List<double[]>> free = new TreeMap<>();
-        List<BitSet> loose = new ArrayList<>();
+        Map<Integer, BitSet> loose = new HashMap<>();
         for (int piece = 0; piece < space.mesh().pieceCount(); piece++) {
             double[][] gram = misfits.getOrDefault(piece, new double[count()][count()]);
             double small = (space.isCurved() ? MISS_ON_CURVES : MISS) * trace(gram);
-            if (!kernel(units(unit -> true), gram, small).isEmpty()) {
-                loose = loose.isEmpty() ? loosePieces(terms, state) : loose;
-                List<BitSet> byUnit = loose;
-                int index = piece;
-                free.put(piece, kernel(units(unit -> byUnit.get(unit).get(index)), gram, small));
-            }
+            List<double[]> unheld = kernel(units(unit -> true), gram, small);
+            int index = piece;
+            IntPredicate isLoose = unit -> unheld.stream().anyMatch(motion -> Math.abs(motion[unit]) > MISS)
+                    && loosePieces(unit, loose, terms, state).get(index);
+            free.put(piece, kernel(units(isLoose), gram, small));
         }
         return free;
     }
@@ -141,41 +166,63 @@ final class RigidBodyModes {
                 .sum();
     }
 
-    /** By piece, the Gram matrix of what the unit motions do to the fixed values. */
+    /** By piece, the Gram matrix of what the unit motions do to the fixed values and slopes, and across a surface's seams. */
     private Map<Integer, double[][]> misfits() {
         Map<Integer, double[][]> grams = new HashMap<>();
         IdentityHashMap<Essential, Probe> probes = new IdentityHashMap<>();
-        Function<Essential, Probe> weights = essential -> new Probe(
-                discrete.unknowns,
-                discrete.placed.evaluation(
-                        true,
-                        essential.weights().stream().mapToInt(Integer::intValue).toArray()),
-                0);
         for (DirichletSide dirichlet : discrete.conditions.dirichletSides) {
-            if (dirichlet.order == 0 && dirichlet.essential.field() == field) {
+            if (dirichlet.essential.field() == field) {
                 double[][] gram = gram(grams, dirichlet.side.triangle());
-                if (dirichlet.essential.component() == Essential.MIXED) {
-                    add(probes.computeIfAbsent(dirichlet.essential, weights).on(dirichlet.side, State.steady()), gram);
-                    continue;
-                }
-                for (double along = 0; along <= 1; along += 0.5) {
-                    add(dirichlet.direction(), components == 1 ? centre : place(dirichlet.side, along), gram);
+                if (components == 1) {
+                    gram[0][0] += 1 - dirichlet.order;
+                } else {
+                    add(probes.computeIfAbsent(dirichlet.essential, this::traces).on(dirichlet.side, State.steady()), gram);
                 }
             }
         }
         for (DirichletPoint point : discrete.conditions.points) {
             if (point.essential().field() == field) {
                 add(
-                        probes.computeIfAbsent(point.essential(), weights).at(point.place(), State.steady()),
+                        probes.computeIfAbsent(point.essential(), this::traces).at(point.place(), State.steady()),
                         gram(grams, point.place().triangle()));
             }
+        }
+        for (Seam seam : rotations == 3 && !lowering.metric.isPlane() ? space.mesh().seams() : List.<Seam>of()) {
+            addSeam(seam, grams);
         }
         return grams;
     }
 
-    private Point place(Side side, double along) {
-        return space.point(
-                side.triangle(), ReferenceSides.xi(side.index(), along), ReferenceSides.eta(side.index(), along));
+    private Probe traces(Essential essential) {
+        int trace = graph.scale(
+                Math.pow(length, essential.order()),
+                graph.divide(essential.trace(lowering, Symbol.Kind.VALUE), essential.length(lowering)));
+        int[] nodes = units(unit -> true).stream().mapToInt(unit -> under(unit, trace)).toArray();
+        return new Probe(discrete.unknowns, discrete.placed.evaluation(true, nodes), 0);
+    }
+
+    private void addSeam(Seam seam, Map<Integer, double[][]> grams) {
+        Mesh mesh = space.mesh();
+        Surface surface = mesh.surface().orElseThrow();
+        SeamTurn turn = new SeamTurn(mesh, seam);
+        for (int pair = 0; pair < seam.size() && !turn.closes(); pair++) {
+            Point here = mesh.edgePoint(seam.fromEdge(pair), 0.382);
+            List<Point3> jumps = units(unit -> true).stream()
+                    .map(unit -> at(unit, surface.point(seam.motion().apply(here)))
+                            .minus(turn.apply(at(unit, surface.point(here)))))
+                    .toList();
+            for (int axis = 0; axis < 3; axis++) {
+                int own = axis;
+                add(
+                        jumps.stream().mapToDouble(jump -> jump.get(own)).toArray(),
+                        gram(grams, mesh.edgeTriangle(seam.fromEdge(pair), 0)));
+            }
+        }
+    }
+
+    private Point3 at(double[] motion, Point3 place) {
+        return new Point3(
+                formula(motion, first).at(place), formula(motion, first + 1).at(place), formula(motion, first + 2).at(place));
     }
 
     private double[][] gram(Map<Integer, double[][]> grams, int triangle) {
@@ -184,65 +231,69 @@ final class RigidBodyModes {
 
     private void add(Probe probe, double[][] gram) {
         for (int node = 0; node < probe.feValues.count; node++) {
-            double[] direction = new double[components];
-            for (int i = 0; i < components; i++) {
-                direction[i] = probe.result(i)[node];
-            }
-            Rows.scale(1 / Math.sqrt(Rows.dot(direction, direction)), direction, direction, components);
-            add(direction, probe.feValues.point(node), gram);
+            int own = node;
+            add(IntStream.range(0, count()).mapToDouble(unit -> probe.result(unit)[own]).toArray(), gram);
         }
     }
 
-    private void add(double[] direction, Point at, double[][] gram) {
-        double[] row = Arrays.copyOf(direction, count());
-        if (components > 1) {
-            row[components] = (direction[1] * (at.x() - centre.x()) - direction[0] * (at.y() - centre.y())) / length;
-        }
+    private static void add(double[] row, double[][] gram) {
         for (int i = 0; i < row.length; i++) {
             Rows.addScaled(row[i], row, gram[i]);
         }
     }
 
-    /** For each unit motion, the pieces on which no term acts on it. However weak, a spring holds. */
-    private List<BitSet> loosePieces(List<Assembly.Placed> terms, State state) {
-        List<BitSet> loose = new ArrayList<>();
-        for (int component = first; component < first + components; component++) {
-            int value = Symbol.of(Symbol.Kind.VALUE, component, 0, 0);
-            boolean shiftable = !discrete.placed.form.hasRate(component)
+    /** The pieces on which no term acts on a unit motion. However weak, a spring holds. */
+    private BitSet loosePieces(int unit, Map<Integer, BitSet> known, List<Assembly.Placed> terms, State state) {
+        BitSet loose = known.get(unit);
+        if (loose != null) {
+            return loose;
+        }
+        if (unit < components) {
+            int value = Symbol.of(Symbol.Kind.VALUE, first + unit, 0, 0);
+            boolean shiftable = !discrete.placed.form.hasRate(first + unit)
                     && !lowering.reads(symbol -> symbol == value, discrete.nonlinear.nodes());
-            loose.add(shiftable ? UnsupportedPieces.loosePieces(discrete, terms, component, state) : new BitSet());
+            loose = shiftable ? UnsupportedPieces.loosePieces(discrete, terms, first + unit, state) : new BitSet();
+        } else {
+            double[] rotation = units(one -> one == unit).get(0);
+            loose = new BitSet();
+            loose.set(0, space.mesh().pieceCount());
+            for (int place = 0; place < components; place++) {
+                if (node(rotation, first + place) != graph.zero) {
+                    loose.and(loosePieces(place, known, terms, state));
+                }
+            }
+            loose = !loose.isEmpty() && terms.stream().allMatch(one -> ignores(one, rotation, state)) ? loose : new BitSet();
         }
-        if (components > 1) {
-            BitSet both = (BitSet) loose.get(0).clone();
-            both.and(loose.get(1));
-            loose.add(!both.isEmpty() && ignoresRotation(state) ? both : new BitSet());
-        }
+        known.put(unit, loose);
         return loose;
     }
 
-    /** Whether the terms see only the symmetric part of the gradient, as small strains do, also away from rest. */
-    private boolean ignoresRotation(State state) {
-        for (Assembly.Placed one : discrete.placed.terms) {
-            int skew = graph.zero;
-            int whole = graph.zero;
-            for (int factor : SplitTerm.residual(one.term(), lowering).nodes()) {
-                int upper = lowering.partial(factor, Symbol.of(Symbol.Kind.VALUE, first, 0, 1));
-                int lower = lowering.partial(factor, Symbol.of(Symbol.Kind.VALUE, first + 1, 1, 0));
-                skew = graph.add(skew, graph.apply(Op.ABS, graph.subtract(upper, lower)));
-                whole = graph.add(whole, graph.apply(Op.HYPOT, upper, lower));
-            }
-            if (skew != graph.zero && !(integral(one, skew, state) <= MISS * integral(one, whole, state))) {
-                return false;
+    /** Whether a term does not feel a rotation, as small strains do not, also away from rest. */
+    private boolean ignores(Assembly.Placed term, double[] rotation, State state) {
+        int[] factors = SplitTerm.residual(term.term(), lowering).nodes();
+        int[] changes = new int[factors.length];
+        int whole = graph.zero;
+        for (int symbol : lowering.symbols(one -> Symbol.kind(one) == Symbol.Kind.VALUE, factors)) {
+            int[] slopes = Derivative.byInput(graph, symbol, factors);
+            int moved = under(rotation, graph.input(symbol));
+            for (int i = 0; i < slopes.length; i++) {
+                int change = graph.multiply(moved, slopes[i]);
+                changes[i] = graph.add(changes[i], change);
+                whole = graph.add(whole, graph.apply(Op.ABS, change));
             }
         }
-        return true;
+        int felt = IntStream.of(changes).map(change -> graph.apply(Op.ABS, change)).reduce(graph.zero, graph::add);
+        // The fields and their derivatives are small and unequal numbers.
+        int excess = lowering.replace(
+                graph.subtract(felt, graph.scale(MISS, whole)),
+                symbol -> Symbol.isState(symbol) ? graph.constant(0.1 * Math.sin(symbol + 1)) : Symbol.NONE);
+        return felt == graph.zero || sum(term, excess, state) <= 0;
     }
 
-    /** With small and unequal numbers for the fields and their derivatives. */
-    private double integral(Assembly.Placed over, int node, State state) {
-        int plain = lowering.replace(
-                node, symbol -> Symbol.isState(symbol) ? graph.constant(0.1 * Math.sin(symbol + 1)) : Symbol.NONE);
-        return Arrays.stream(discrete.assembly.integral(over.term().with(plain), over.support(), state))
-                .sum();
+    private double sum(Assembly.Placed over, int node, State state) {
+        double[] shares = over.support().dimension() < 2
+                ? discrete.assembly.integral(over.term().with(node), over.support(), state)
+                : ReferencePoints.atCentres(space, discrete.placed.evaluation(false, discrete.placed.within(over.support(), node)), state)[0];
+        return Arrays.stream(shares).sum();
     }
 }

@@ -189,6 +189,11 @@ public final class GluedSpace implements SplineSpace {
 
     @Override
     public double area() {
+        return isMapped() ? planeArea() : mesh.surfaceArea();
+    }
+
+    /** The area that the weights of rules add up to: on a surface, that of its parameters. */
+    public double planeArea() {
         return isMapped() ? PieceIntegrals.area(this) : mesh.area();
     }
 
@@ -209,11 +214,16 @@ public final class GluedSpace implements SplineSpace {
 
     @Override
     public Spline interpolate(ScalarField function) {
-        return spline(Interpolation.coefficients(this, function));
+        return spline(Interpolation.coefficients(
+                this,
+                mesh.surface().map(surface -> Pullback.of(function, surface)).orElse(function)));
     }
 
     @Override
     public GluedSpace mapped(GeometryMap map) {
+        if (mesh.surface().isPresent()) {
+            throw new InputException("The mesh lies on a surface, which takes the place of a map: compose the two into one.");
+        }
         if (isMapped()) {
             throw new InputException("This space has a map already: compose the two maps into one.");
         }

@@ -1,10 +1,13 @@
 package org.trispline.engine.space;
 
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.trispline.Point;
+import org.trispline.Point3;
 import org.trispline.ScalarField;
 import org.trispline.engine.support.Parallel;
 import org.trispline.mesh.Mesh;
+import org.trispline.mesh.surface.Surface;
 import org.trispline.rule.Exactness;
 import org.trispline.rule.Form;
 import org.trispline.rule.Rule;
@@ -16,6 +19,15 @@ public final class PieceIntegrals {
 
     /** Integrates a spline: exactly on straight meshes, where a symmetric rule of its degree is usually enough. */
     public static double[] byPiece(GluedSpace space, double[] coefficients) {
+        Optional<Surface> surface = space.mesh().surface();
+        if (surface.isPresent()) {
+            double[] byTriangle = new double[space.mesh().triangleCount()];
+            new NodeLoop(space, rich(space)).run(coefficients, () -> (nodes, part) -> {
+                timesArea(surface.get(), nodes);
+                accumulate(nodes, byTriangle);
+            });
+            return sumByPiece(space.mesh(), byTriangle);
+        }
         if (space.hasOwnSplits() && !space.isCurved()) {
             return sumByPiece(space.mesh(), fromOrdinates(space, coefficients));
         }
@@ -33,6 +45,15 @@ public final class PieceIntegrals {
         double[] byTriangle = new double[space.mesh().triangleCount()];
         new NodeLoop(space, tables).run(coefficients, () -> (nodes, part) -> accumulate(nodes, byTriangle));
         return sumByPiece(space.mesh(), byTriangle);
+    }
+
+    private static void timesArea(Surface surface, NodeValues nodes) {
+        double[][] rows = new double[9][nodes.count()];
+        surface.jets(nodes.x, nodes.y, 1, rows, nodes.count());
+        for (int i = 0; i < nodes.count(); i++) {
+            Point3 alongX = new Point3(rows[3][i], rows[4][i], rows[5][i]);
+            nodes.jets[0][i] *= alongX.cross(new Point3(rows[6][i], rows[7][i], rows[8][i])).length();
+        }
     }
 
     /** By triangle. Where no two triangles share a table, this is far cheaper than a rule. */

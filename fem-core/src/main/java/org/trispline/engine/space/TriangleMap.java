@@ -5,6 +5,7 @@ import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 import org.trispline.Point;
 import org.trispline.mesh.CurvedPatch;
+import org.trispline.mesh.Mesh;
 import org.trispline.rule.Rule;
 import org.trispline.space.internal.Corners;
 import org.trispline.space.internal.Jacobian;
@@ -83,6 +84,10 @@ public final class TriangleMap {
             jacobian.jets[Jacobian.Y + 2] = corners.dy[2];
             jacobian.update(1);
         }
+    }
+
+    public Mesh mesh() {
+        return space.mesh();
     }
 
     public int triangle() {

@@ -26,6 +26,7 @@ public final class Variation {
                 case VALUE, RATE, ACCELERATION, AUXILIARY, TEST ->
                     Math.max(0, degrees.applyAsInt(Symbol.index(symbol)) - Symbol.order(symbol));
                 case DATUM, DATUM_INSIDE -> lowering.datum(symbol).isConstantInTriangles() ? 0 : Degree.INFINITE;
+                case SURFACE -> Degree.INFINITE;
                 case INSIDE, BESIDE -> 1;
                 default -> 0;
             };

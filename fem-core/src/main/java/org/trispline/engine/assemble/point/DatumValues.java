@@ -2,6 +2,7 @@ package org.trispline.engine.assemble.point;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.JetField;
@@ -24,10 +25,12 @@ final class DatumValues {
     private final List<ScalarField> functions;
     private final int[] choices;
     private final int symbol;
+    private final Mesh mesh;
     private final double @Nullable [] constants;
 
     DatumValues(Datum datum, int symbol, Mesh mesh) {
         this.symbol = symbol;
+        this.mesh = mesh;
         functions = datum.functions();
         choices = datum.choices(mesh);
         constants = datum.isConstantInTriangles()
@@ -79,12 +82,21 @@ final class DatumValues {
                         function,
                         Arrays.copyOfRange(x, from, to),
                         Arrays.copyOfRange(y, from, to),
-                        Arrays.copyOfRange(points.size, from, to),
+                        sizes(points, from, to),
                         Symbol.inX(symbol),
                         Symbol.inY(symbol));
                 System.arraycopy(values, 0, out, from, values.length);
             }
         }
+    }
+
+    /** In the coordinates that the function takes. */
+    private double[] sizes(PointBatch points, int from, int to) {
+        return IntStream.range(from, to)
+                .mapToDouble(i -> mesh.surface().isEmpty()
+                        ? points.size[i]
+                        : Math.sqrt(mesh.triangle(points.triangles[i]).area()))
+                .toArray();
     }
 
     private static double[] derivative(ScalarField function, double[] x, double[] y, double[] size, int inX, int inY) {

@@ -2,23 +2,34 @@ package org.trispline.engine.assemble.point;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.trispline.engine.graph.Program;
 import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.SurfaceRows;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.space.Finite;
 import org.trispline.mesh.Mesh;
+import org.trispline.mesh.surface.Surface;
 
 /** Some nodes of a lowering, compiled for the points of one mesh. Any number of threads may share it. */
 public final class Evaluation {
     private final Program program;
     private final int[] symbols;
+    private final int results;
+    private final Optional<Surface> surface;
+
+    /** Whether the points may lie where the surface's derivatives jump. */
+    private final boolean onBreaks;
     private final @Nullable DatumValues[] data;
 
     /** On edges, jumps are decided from the side that is being integrated, where there are two. */
     public Evaluation(Lowering lowering, Mesh mesh, boolean onEdges, int... nodes) {
         program = Program.of(lowering.graph, lowering.sided(nodes, onEdges));
         symbols = program.inputs();
+        results = nodes.length;
+        surface = lowering.metric.surface();
+        onBreaks = onEdges && lowering.metric.isPiecewise();
         data = new DatumValues[symbols.length];
         for (int i = 0; i < symbols.length; i++) {
             data[i] = Symbol.isDatum(symbols[i]) ? new DatumValues(lowering.datum(symbols[i]), symbols[i], mesh) : null;
@@ -41,6 +52,11 @@ public final class Evaluation {
                 .orElse(0);
     }
 
+    /** The number of nodes. */
+    public int results() {
+        return results;
+    }
+
     public int[] symbols() {
         return symbols.clone();
     }
@@ -51,7 +67,10 @@ public final class Evaluation {
         private final double[][] rows = new double[symbols.length][];
         private final double[][] buffers = new double[symbols.length][0];
 
+        private final SurfaceRows geometry = new SurfaceRows(surface, symbols);
+
         public void run(PointBatch points, State state) {
+            geometry.moveTo(onBreaks ? points.insideX : points.x, onBreaks ? points.insideY : points.y, points.count);
             for (int i = 0; i < symbols.length; i++) {
                 rows[i] = row(i, points, state);
             }
@@ -72,6 +91,7 @@ public final class Evaluation {
                 case NORMAL_X -> points.normalX;
                 case NORMAL_Y -> points.normalY;
                 case SIZE -> points.size;
+                case SURFACE -> geometry.row(symbol);
                 case INSIDE -> first ? points.insideX : points.insideY;
                 case BESIDE ->
                     points.twoSided ? (first ? points.insideX : points.insideY) : (first ? points.x : points.y);

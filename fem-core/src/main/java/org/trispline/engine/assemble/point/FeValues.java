@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.trispline.Point;
 import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.mesh.Poles;
 import org.trispline.engine.space.BasisChange;
 import org.trispline.engine.space.BasisChanges;
 import org.trispline.engine.space.GluedSpace;
@@ -119,11 +120,14 @@ public final class FeValues extends PointBatch {
         }
     }
 
-    /** Moves to a side's nodes. A side that a map shrinks to a point has none. */
+    /** Moves to a side's nodes. A side that a map or a surface shrinks to a point has none. */
     public void moveTo(Side side, SideTables tables) {
         enter(side.triangle());
         int edge = side.edge(unknowns.mesh());
         Tabulation table = use(tables.of(ofNodes.map, side.index()));
+        if (Poles.isPole(unknowns.mesh(), edge)) {
+            count = 0;
+        }
         for (int node = 0; node < count; node++) {
             place(node);
             Point tangent = geometry.pushForward(table.tangentXi(node), table.tangentEta(node));

@@ -1,9 +1,14 @@
 package org.trispline.engine.assemble.point;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import org.trispline.Point;
+import org.trispline.Point3;
 import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.space.TriangleMap;
+import org.trispline.mesh.Mesh;
+import org.trispline.mesh.surface.Surface;
 
 /** One thread's batch of physical points, with what an expression may ask of each. */
 public class PointBatch {
@@ -54,6 +59,10 @@ public class PointBatch {
 
     /** The longest distance between two corners of the map's triangle. It moves the map within that. */
     public static double sizeOf(TriangleMap map) {
+        Optional<Surface> surface = map.mesh().surface();
+        if (surface.isPresent()) {
+            return sizeOn(surface.get(), map.mesh(), map.triangle());
+        }
         double longest = 0;
         map.at(0, 1);
         for (int corner = 0; corner < 3; corner++) {
@@ -63,5 +72,18 @@ public class PointBatch {
             longest = Math.max(longest, (map.x() - fromX) * (map.x() - fromX) + (map.y() - fromY) * (map.y() - fromY));
         }
         return Math.sqrt(longest);
+    }
+
+    /** By the surface's tangents at the centre, which no chord across a coarse triangle shortens. */
+    private static double sizeOn(Surface surface, Mesh mesh, int triangle) {
+        List<Point3> jet = surface.jet(mesh.point(triangle, 1.0 / 3, 1.0 / 3), 1);
+        double longest = 0;
+        for (int corner = 0; corner < 3; corner++) {
+            Point from = mesh.point(mesh.vertex(triangle, corner));
+            Point to = mesh.point(mesh.vertex(triangle, (corner + 1) % 3));
+            Point3 side = jet.get(1).times(to.x() - from.x()).plus(jet.get(2).times(to.y() - from.y()));
+            longest = Math.max(longest, side.length());
+        }
+        return longest;
     }
 }

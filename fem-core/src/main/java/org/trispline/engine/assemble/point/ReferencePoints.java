@@ -1,10 +1,13 @@
 package org.trispline.engine.assemble.point;
 
+import java.util.stream.IntStream;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.TriangleMap;
 
 /** A batch of points that are given by reference coordinates, for looking at coefficients without any solution. */
 public final class ReferencePoints extends PointBatch {
+    private static final int BATCH = 256;
+
     private final TriangleMap map;
     private final Evaluation.Worker worker;
     private final boolean needsSize;
@@ -17,6 +20,23 @@ public final class ReferencePoints extends PointBatch {
         insideX = x;
         insideY = y;
         count = 0;
+    }
+
+    /** By result and triangle, the values at the triangles' centres. */
+    public static double[][] atCentres(GluedSpace space, Evaluation evaluation, State state) {
+        int triangles = space.mesh().triangleCount();
+        double[][] values = new double[evaluation.results()][triangles];
+        ReferencePoints centres = new ReferencePoints(space, evaluation, BATCH);
+        for (int from = 0; from < triangles; from += BATCH) {
+            centres.clear();
+            IntStream.range(from, Math.min(triangles, from + BATCH))
+                    .forEach(triangle -> centres.add(triangle, 1.0 / 3, 1.0 / 3));
+            Evaluation.Worker batch = centres.evaluate(state);
+            for (int i = 0; i < values.length; i++) {
+                System.arraycopy(batch.result(i), 0, values[i], from, centres.count);
+            }
+        }
+        return values;
     }
 
     public void add(int triangle, double xi, double eta) {

@@ -2,8 +2,10 @@ package org.trispline.engine.assemble.sum;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.assemble.point.Evaluation;
@@ -13,6 +15,9 @@ import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.lower.weak.Couplings;
+import org.trispline.engine.lower.weak.LocalFrame;
+import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.lower.weak.Term;
 import org.trispline.engine.lower.weak.WeakForm;
 import org.trispline.form.Expr;
@@ -34,6 +39,7 @@ public final class DiscreteForm {
     private final IdentityHashMap<IntegrationDomain, Integer> indicators = new IdentityHashMap<>();
     private final BitSet derivedSources = new BitSet();
     private final int integrand;
+    private final Map<Integer, Couplings> localValues = new HashMap<>();
 
     public DiscreteForm(WeakForm form, Unknowns unknowns) {
         this.form = form;
@@ -142,10 +148,23 @@ public final class DiscreteForm {
         return order(lowering.fieldOf(component));
     }
 
-    /** The Jacobian's coefficient between two derivatives of one component, as positions in a jet. */
+    /** The Jacobian's coefficient between two derivatives of one component, as positions in a jet along the frame. */
     public int coefficient(int of, int component, int testJet, int trialJet) {
-        int flux = lowering.partial(of, Symbol.ofJet(Symbol.Kind.TEST, component, testJet));
-        return lowering.partial(flux, Symbol.ofJet(Symbol.Kind.VALUE, component, trialJet));
+        int test = Symbol.ofJet(Symbol.Kind.TEST, component, testJet);
+        int trial = Symbol.ofJet(Symbol.Kind.VALUE, component, trialJet);
+        return lowering.metric.isPlane() || testJet + trialJet == 0
+                ? lowering.partial(lowering.partial(of, test), trial)
+                : localValues.computeIfAbsent(of, any -> new LocalFrame(lowering).of(residual(of).derivative(0))).between(test, trial);
+    }
+
+    /** The Jacobian of an integrand, with derivatives along a surface's frame. */
+    public Couplings localJacobian(int of) {
+        return new LocalFrame(lowering).of(residual(of).derivative());
+    }
+
+    /** An integrand as the factors of its test function's derivatives. */
+    public Couplings residual(int of) {
+        return SplitTerm.residual(terms.get(0).term().with(of), lowering);
     }
 
     /** The mean size of the coefficients of a component's derivatives of one order against themselves, along x and y. */
@@ -162,6 +181,13 @@ public final class DiscreteForm {
     /** The same for the component's highest derivatives in the equation: its diffusion, or its rigidity. */
     public int strength(int component) {
         return strength(integrand, component, orderOfComponent(component));
+    }
+
+    /** The sum over a field's components, which for a shell is its rigidity however it lies in space. */
+    public int strengthOfField(int field) {
+        return IntStream.range(lowering.firstComponent(field), lowering.firstComponent(field + 1))
+                .map(this::strength)
+                .reduce(lowering.graph.zero, lowering.graph::add);
     }
 
     public Evaluation evaluation(boolean onEdges, int... nodes) {

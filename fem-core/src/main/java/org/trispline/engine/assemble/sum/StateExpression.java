@@ -121,7 +121,8 @@ public final class StateExpression {
     }
 
     /** A scalar expression as a term at a place. */
-    public Assembly.Placed over(Where where) {
+    public Assembly.Placed over(Where place) {
+        Where where = place.on(unknowns.mesh(), false);
         IntegrationDomain support = IntegrationDomain.of(where, unknowns.geometry());
         if (support.dimension() != 1) {
             refuseNormal();
@@ -129,7 +130,7 @@ public final class StateExpression {
         // A coefficient beside a derivative makes a flux, and belongs to the same triangle.
         boolean sided =
                 support.dimension() == 0 || (support.dimension() == 1 && lowering.order(Symbol::isState, nodes) > 0);
-        int node = sided ? lowering.inside(nodes)[0] : nodes[0];
+        int node = lowering.graph.multiply(lowering.metric.measure(where), sided ? lowering.inside(nodes)[0] : nodes[0]);
         return new Assembly.Placed(new Term(expression, where, node, Guard.in(expression, lowering)), support, false);
     }
 

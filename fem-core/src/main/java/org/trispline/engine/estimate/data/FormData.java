@@ -31,6 +31,7 @@ import org.trispline.engine.space.Facets;
 import org.trispline.form.Where;
 import org.trispline.formula.Formula;
 import org.trispline.mesh.Mesh;
+import org.trispline.mesh.surface.FormulaSurface;
 import org.trispline.space.Spline;
 
 /** Takes the functions of place out of a form: in each product, the factors that hold no field, multiplied together. */
@@ -52,6 +53,9 @@ final class FormData {
         graph = lowering.graph;
         mesh = placed.unknowns.mesh();
         MeshAccess.get().regionConditions(mesh).forEach(this::addRegion);
+        if (mesh.surface().orElse(null) instanceof FormulaSurface) {
+            addSlopesOfSurface();
+        }
         for (Assembly.Placed term : placed.terms) {
             add(term.term());
         }
@@ -60,6 +64,16 @@ final class FormData {
         }
         for (Essential essential : placed.form.essentials()) {
             add(essential.data(), essential.where().on(mesh, true), node -> essential.name());
+        }
+    }
+
+    /** A narrow bump in a surface can hide between the nodes as well as one in a coefficient. */
+    private void addSlopesOfSurface() {
+        for (int i = 0; i < 6; i++) {
+            int slope = lowering.inSpace(lowering.metric.position(i / 2), i % 2);
+            if (varies(slope)) {
+                functions.add(new DataFunction(() -> "the surface's slope", Role.LOAD, Where.DOMAIN, graph.extract(slope), inputs));
+            }
         }
     }
 

@@ -131,9 +131,7 @@ final class DataErrors {
         for (DirichletSide dirichlet : homogeneous ? List.<DirichletSide>of() : dirichletSides) {
             if (!dirichlet.isWeak() && Arrays.binarySearch(sample.triangles, dirichlet.side.triangle()) >= 0) {
                 Probe probe = probes.computeIfAbsent(dirichlet.essential, essential -> {
-                    int trace = essential.combine(lowering, component -> lowering.input(Symbol.Kind.VALUE, component));
-                    int misfit = graph.subtract(
-                            dirichlet.order == 1 ? lowering.alongNormal(trace) : trace, essential.data());
+                    int misfit = graph.subtract(essential.trace(lowering, Symbol.Kind.VALUE), essential.data());
                     int flux = essential.combine(lowering, component -> {
                         Fluxes fluxes = new Fluxes(lowering, integrand, component);
                         int node = dirichlet.order == 1 ? fluxes.ofSlope() : fluxes.ofValue();

@@ -114,7 +114,7 @@ final class ErrorHistory {
 
     private int squares(int component, int order) {
         return IntStream.rangeClosed(0, order)
-                .map(inY -> graph.power(graph.input(Symbol.of(Symbol.Kind.VALUE, component, order - inY, inY)), 2))
+                .map(inY -> graph.power(lowering.metric.jet(lowering.input(Symbol.Kind.VALUE, component), order, inY), 2))
                 .reduce(graph.zero, graph::add);
     }
 
@@ -148,7 +148,7 @@ final class ErrorHistory {
         GluedSpace space = placed.unknowns.geometry();
         for (SingularPoint point : SingularPoints.of(placed, last.time())) {
             boolean infinite = point.jump() || (point.vertex() == SingularPoint.NO_VERTEX && placed.order() == 1);
-            double reach = infinite ? NEAR * Math.sqrt(space.area()) : 0;
+            double reach = infinite ? NEAR * Math.sqrt(space.planeArea()) : 0;
             for (int at = 0; infinite && at < drift.length; at++) {
                 double distance =
                         space.point(sample.triangles[at], 1.0 / 3, 1.0 / 3).distance(point.place());

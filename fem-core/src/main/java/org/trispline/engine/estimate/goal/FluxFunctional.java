@@ -65,7 +65,11 @@ final class FluxFunctional implements Functional {
                 .mapToDouble(one -> Math.pow(one.through(where), 2))
                 .sum());
         double total = ofField.stream().mapToDouble(BoundaryFluxes::traffic).sum() + turnover(magnitudes);
-        int strength = placed.order(field) == order ? placed.strength(component) : strengths.of(component, order);
+        int strength = lowering.graph.divide(
+                placed.order(field) != order
+                        ? strengths.of(component, order)
+                        : order == 2 ? placed.strengthOfField(field) : placed.strength(component),
+                lowering.metric.area());
         double reach = magnitudes.mean(field, 2 * order - 1) * magnitudes.length();
         double stiff = magnitudes.mean(strength) * reach;
         sensitivity = Math.max(total, stiff);

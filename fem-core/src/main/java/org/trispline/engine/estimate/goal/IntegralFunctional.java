@@ -75,10 +75,10 @@ final class IntegralFunctional implements Functional {
         boolean lacking = Arrays.stream(symbols)
                 .anyMatch(symbol -> Symbol.order(symbol)
                         > placed.unknowns.space(Symbol.index(symbol)).element().degree());
-        double value = lacking ? Double.NaN : value(request.integrand(), request.where(), values);
+        double value = lacking ? Double.NaN : value(request.integrand(), term.term().where(), values);
         List<Expr> entries = request.integrand().whole().entries();
         double tensor = Math.sqrt(entries.stream()
-                .mapToDouble(entry -> Math.pow(value(entry, request.where(), values), 2))
+                .mapToDouble(entry -> Math.pow(value(entry, term.term().where(), values), 2))
                 .filter(Double::isFinite)
                 .sum());
         sensitivity = Math.max(tensor, linearisedSize());

@@ -52,13 +52,16 @@ final class Magnitudes {
         placed = residual.placed();
         lowering = placed.lowering;
         graph = lowering.graph;
-        area = placed.unknowns.geometry().area();
+        area = placed.unknowns.geometry().planeArea();
         int stiff = graph.zero;
         int worst = graph.one;
         IntStream.Builder nodes = IntStream.builder();
         for (int component = 0; component < lowering.componentCount(); component++) {
             int order = Math.max(1, placed.orderOfComponent(component));
-            int square = graph.power(derivatives(IntStream.of(component), order), 2);
+            int own = component;
+            int square = IntStream.rangeClosed(0, order)
+                    .map(inY -> residual.strengths().frame.component(own, each -> derivative(each, order, inY)))
+                    .reduce(graph.zero, (sum, entry) -> graph.add(sum, graph.multiply(entry, entry)));
             stiff = graph.add(stiff, graph.multiply(residual.strengths().of(component, order), square));
             worst = graph.apply(Op.MAX, worst, residual.strengths().anisotropy(component));
             for (int taken = 0; taken <= HIGHEST; taken++) {
@@ -66,23 +69,27 @@ final class Magnitudes {
             }
         }
         int tested = Residual.testedWith(Symbol.Kind.AUXILIARY, lowering, placed.integrand());
-        int own = lowering.replace(
+        int energy = lowering.replace(
                 lowering.variation(tested),
                 symbol -> Symbol.isTest(symbol) || Symbol.kind(symbol) == Symbol.Kind.AUXILIARY
                         ? graph.input(Symbol.as(Symbol.Kind.VALUE, symbol))
                         : Symbol.isRate(symbol) ? graph.zero : Symbol.NONE);
-        measure(nodes.add(stiff).add(own).add(worst).build().toArray());
+        measure(nodes.add(stiff).add(energy).add(worst).build().toArray());
         stiffEnergy = area * mean(stiff);
-        trueEnergy = area * Math.abs(mean(own));
+        trueEnergy = area * Math.abs(mean(energy));
         anisotropy = mean(worst);
     }
 
     private int derivatives(IntStream components, int order) {
         int squares = components
                 .flatMap(component -> IntStream.rangeClosed(0, order)
-                        .map(inY -> graph.input(Symbol.of(Symbol.Kind.VALUE, component, order - inY, inY))))
+                        .map(inY -> derivative(component, order, inY)))
                 .reduce(graph.zero, (sum, entry) -> graph.add(sum, graph.multiply(entry, entry)));
         return graph.apply(Op.SQRT, squares);
+    }
+
+    private int derivative(int component, int order, int inY) {
+        return lowering.metric.jet(lowering.input(Symbol.Kind.VALUE, component), order, inY);
     }
 
     /** A wave has its size also while it passes through zero. */
@@ -92,7 +99,7 @@ final class Magnitudes {
         if (!placed.mayOscillate() || state.rates().length == 0) {
             return now;
         }
-        int rate = lowering.replace(now, symbol -> graph.input(Symbol.as(Symbol.Kind.RATE, symbol)));
+        int rate = lowering.replace(now, symbol -> Symbol.isState(symbol) ? graph.input(Symbol.as(Symbol.Kind.RATE, symbol)) : Symbol.NONE);
         return graph.apply(Op.HYPOT, now, graph.divide(rate, lowering.node(Symbol.Kind.RATE_FACTOR)));
     }
 
@@ -148,7 +155,7 @@ final class Magnitudes {
     }
 
     double length() {
-        return Math.sqrt(area);
+        return Math.sqrt(placed.unknowns.geometry().area());
     }
 
     /** The lesser of the two measures, so that neither a constant offset nor a stiff penalty swells it. */

@@ -4,30 +4,34 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.Point;
+import org.trispline.engine.assemble.point.Probe;
 import org.trispline.engine.assemble.point.Side;
+import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.DiscreteForm;
+import org.trispline.engine.constrain.BoundaryCorners;
 import org.trispline.engine.constrain.DirichletConditions;
 import org.trispline.engine.constrain.DirichletPoint;
 import org.trispline.engine.constrain.DirichletSide;
 import org.trispline.engine.constrain.VertexConditions;
 import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Essential;
+import org.trispline.engine.mesh.Poles;
 import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Location;
 import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.space.TriangleMap;
 import org.trispline.form.Where;
-import org.trispline.formula.Formula;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.Seam;
 
@@ -91,7 +95,7 @@ public final class SingularPoints {
                 found.addEnds(held.keySet());
             }
         }
-        found.addJumps(placed.lowering, dirichletSides, time);
+        found.addJumps(placed, dirichletSides, time);
         return List.copyOf(found.byVertex.values());
     }
 
@@ -133,7 +137,7 @@ public final class SingularPoints {
                             ? SMOOTH_CURVE
                             : VertexConditions.STRAIGHT_HINGE;
                     double rounded = Math.abs(angle - Math.PI) <= bend ? Math.PI : angle;
-                    if (!joined.get(from) && !joined.get(to)) {
+                    if (!joined.get(from) && !joined.get(to) && !Poles.isPole(mesh, from) && !Poles.isPole(mesh, to)) {
                         add(side, rounded, exponent(order, first, second, rounded), ((first | second) & VALUE) != 0);
                     }
                     from = to;
@@ -148,28 +152,30 @@ public final class SingularPoints {
     }
 
     /** Where fixed values jump the energy is infinite, but other numbers converge as they do at a crack. */
-    private void addJumps(Lowering lowering, List<DirichletSide> dirichletSides, double time) {
+    private void addJumps(DiscreteForm placed, List<DirichletSide> dirichletSides, double time) {
+        Lowering lowering = placed.lowering;
         if (dirichletSides.stream().allMatch(dirichlet -> dirichlet.essential.data() == lowering.graph.zero)) {
             return;
         }
-        Map<Integer, Optional<Formula>> formulas = new HashMap<>();
+        IdentityHashMap<Essential, Probe> probes = new IdentityHashMap<>();
         Map<List<Integer>, DoubleSummaryStatistics> values = new LinkedHashMap<>();
         Map<List<Integer>, Side> leaving = new LinkedHashMap<>();
         for (DirichletSide dirichlet : dirichletSides) {
-            Optional<Formula> data = formulas.computeIfAbsent(
-                    dirichlet.essential.data(), node -> lowering.formula(lowering.atTime(time, node), null));
-            for (int end = 0;
-                    end < 2 && data.isPresent() && dirichlet.essential.component() != Essential.MIXED;
-                    end++) {
+            Essential essential = dirichlet.essential;
+            boolean plain = essential.component() != Essential.MIXED
+                    && !lowering.reads(symbol -> !isOfPlaceOrTime(symbol, lowering), essential.data());
+            for (int end = 0; end < 2 && plain; end++) {
                 List<Integer> key =
                         List.of(dirichlet.essential.component(), dirichlet.order, dirichlet.side.vertex(mesh, end));
                 double along = Math.abs(end - BESIDE);
-                Point near = space.point(
+                Location near = space.place(
                         dirichlet.side.triangle(),
                         ReferenceSides.xi(dirichlet.side.index(), along),
                         ReferenceSides.eta(dirichlet.side.index(), along));
+                Probe probe = probes.computeIfAbsent(
+                        essential, any -> new Probe(placed.unknowns, placed.evaluation(false, essential.data()), 0));
                 values.computeIfAbsent(key, unused -> new DoubleSummaryStatistics())
-                        .accept(data.get().at(near.x(), near.y()));
+                        .accept(probe.at(near, State.at(time, time)).result(0)[0]);
                 if (end == 0) {
                     leaving.put(key, dirichlet.side);
                 }
@@ -186,6 +192,10 @@ public final class SingularPoints {
                 byVertex.computeIfPresent(side.vertex(mesh, 0), (vertex, known) -> known.withJump());
             }
         });
+    }
+
+    private static boolean isOfPlaceOrTime(int symbol, Lowering lowering) {
+        return Symbol.kind(symbol) == Symbol.Kind.TIME || lowering.isGeometry(symbol);
     }
 
     /** A held line that ends inside the domain is as singular as a crack. */
@@ -236,9 +246,8 @@ public final class SingularPoints {
 
     /** The physical angle at the side's first corner. */
     private double angle(Side side) {
-        Point a = direction(side, side.index(), 1);
-        Point b = direction(side, (side.index() + 2) % 3, -1);
-        return Math.atan2(Math.abs(a.x() * b.y() - a.y() * b.x()), a.x() * b.x() + a.y() * b.y());
+        return BoundaryCorners.between(
+                mesh, side.vertex(mesh, 0), direction(side, side.index(), 1), direction(side, (side.index() + 2) % 3, -1));
     }
 
     /** In which one of the triangle's sides, or its reverse, leaves that corner. */

@@ -82,7 +82,7 @@ final class Thresholds {
     /** By triangle, the area or the length that it adds to the integral's place. */
     private double[] measures() {
         Mesh mesh = placed.unknowns.mesh();
-        double scale = placed.unknowns.geometry().area() / mesh.area();
+        double scale = placed.unknowns.geometry().planeArea() / mesh.area();
         IntegrationDomain support = term.support();
         double[] measures = new double[mesh.triangleCount()];
         Arrays.setAll(

@@ -101,43 +101,52 @@ public record Essential(
         if (order == 0) {
             return lowering.partial(left, Symbol.of(Symbol.Kind.VALUE, component, 0, 0));
         }
-        if (left == lowering.alongNormal(lowering.input(Symbol.Kind.VALUE, component))) {
+        if (left == lowering.metric.alongNormal(lowering.input(Symbol.Kind.VALUE, component))) {
             return graph.one;
         }
-        return slopeFactor(
-                left, component, lowering.node(Symbol.Kind.NORMAL_X), lowering.node(Symbol.Kind.NORMAL_Y), lowering);
+        return onSlopes(left, component, lowering)[0];
     }
 
-    /** The factor of a component's slope in one direction. */
-    private static int slopeFactor(int left, int component, int x, int y, Lowering lowering) {
-        Graph graph = lowering.graph;
-        return graph.add(
-                graph.multiply(x, lowering.partial(left, Symbol.of(Symbol.Kind.VALUE, component, 1, 0))),
-                graph.multiply(y, lowering.partial(left, Symbol.of(Symbol.Kind.VALUE, component, 0, 1))));
+    /** The factors of a component's outward slope, and of that along the edge. */
+    private static int[] onSlopes(int left, int component, Lowering lowering) {
+        return lowering.metric.onSlopes(
+                lowering.partial(left, Symbol.of(Symbol.Kind.VALUE, component, 1, 0)),
+                lowering.partial(left, Symbol.of(Symbol.Kind.VALUE, component, 0, 1)));
     }
 
     /** Whether only outward slopes occur. The graph does not cancel all that it could, so one slanted normal is tried. */
     private static boolean isAlongNormal(int left, int[] symbols, Lowering lowering) {
         Graph graph = lowering.graph;
-        int x = graph.constant(0.6);
-        int y = graph.constant(0.8);
-        int slanted = graph.substitute(left, leaf -> {
-            int symbol = lowering.symbol(leaf);
-            return switch (symbol == Symbol.NONE ? Symbol.Kind.DATUM : Symbol.kind(symbol)) {
-                case VALUE -> leaf;
-                case NORMAL_X -> x;
-                case NORMAL_Y -> y;
-                default -> graph.constant(0.37);
-            };
-        });
+        IntUnaryOperator slanted = leaf -> leaf == lowering.node(Symbol.Kind.NORMAL_X)
+                ? graph.constant(0.6)
+                : leaf == lowering.node(Symbol.Kind.NORMAL_Y) ? graph.constant(0.8) : lowering.anyValue(leaf);
         return lowering.readsNormal(left)
                 && Symbol.order(symbols[0]) == 1
                 && Arrays.stream(symbols).map(Symbol::index).noneMatch(component -> {
-                    int across = slopeFactor(slanted, component, x, y, lowering);
-                    int along = slopeFactor(slanted, component, graph.scale(-1, y), x, lowering);
-                    return Math.abs(graph.node(along).value())
-                            > 1e-12 * Math.abs(graph.node(across).value());
+                    int[] factors = graph.substitute(onSlopes(left, component, lowering), slanted);
+                    return Math.abs(graph.node(factors[1]).value())
+                            > 1e-10 * Math.abs(graph.node(factors[0]).value());
                 });
+    }
+
+    /** The same condition with other weights, which mix the components. */
+    public Essential along(List<Integer> direction, int value) {
+        return new Essential(where, field, direction, MIXED, order, value, name);
+    }
+
+    /** The left side, for a function that these symbols stand for. */
+    public int trace(Lowering lowering, Symbol.Kind kind) {
+        return combine(lowering, each -> order == 1 ? lowering.metric.alongNormal(lowering.input(kind, each)) : lowering.input(kind, each));
+    }
+
+    /** The root of the sum of the squared weights. */
+    public int length(Lowering lowering) {
+        return lowering.graph.power(combine(lowering, each -> weights.get(each - lowering.firstComponent(field))), 0.5);
+    }
+
+    /** Whether it holds a vector in space along the surface's normal, where a shell has no membrane stiffness. */
+    public boolean isAcross(Lowering lowering) {
+        return weights.size() == 3 && IntStream.range(0, 3).allMatch(c -> weights.get(c) == lowering.metric.axis(2, c));
     }
 
     /** The weighted sum of some node of each component, which {@code byComponent} gives. */

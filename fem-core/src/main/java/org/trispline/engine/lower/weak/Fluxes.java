@@ -96,14 +96,29 @@ public final class Fluxes {
 
     /** The moment that answers the outward slope. */
     public int ofSlope() {
-        return outward(row -> outward(column -> moment(row, column)));
+        return moments()[0];
     }
 
     /** The moment that answers the slope along the edge, whose tangent is the normal turned left. */
     public int ofTwist() {
-        return along(
-                graph.scale(-1, lowering.node(Symbol.Kind.NORMAL_Y)),
-                lowering.node(Symbol.Kind.NORMAL_X),
-                row -> outward(column -> moment(row, column)));
+        return moments()[1];
+    }
+
+    private int[] moments() {
+        return lowering.metric.onSlopes(outward(row -> moment(row, 0)), outward(row -> moment(row, 1)));
+    }
+
+    /** What acts on the test function along an edge: on its value, on its outward slope, and on its slope along the edge. */
+    public record OnEdge(int value, int slope, int twist) {}
+
+    /** What the terms over the domain leave there. */
+    public OnEdge onEdge() {
+        return new OnEdge(ofValue(), ofSlope(), ofTwist());
+    }
+
+    /** The same if the integrand is itself a term on the edge. */
+    public OnEdge ofEdgeTerm() {
+        int[] slopes = lowering.metric.onSlopes(coefficient(1, 0), coefficient(0, 1));
+        return new OnEdge(coefficient(0, 0), slopes[0], slopes[1]);
     }
 }

@@ -28,7 +28,7 @@ public final class Loads {
             return load != graph.zero && lowering.atRest(factor) != graph.zero;
         }
         // The graph does not cancel the parts of a stress at rest, so they are compared at one point.
-        int[] sampled = graph.substitute(new int[] {lowering.atRest(factor), load}, leaf -> graph.constant(0.37));
+        int[] sampled = graph.substitute(new int[] {lowering.atRest(factor), load}, lowering::anyValue);
         return Math.abs(graph.node(sampled[0]).value())
                 > 1e-12 * Math.abs(graph.node(sampled[1]).value());
     }

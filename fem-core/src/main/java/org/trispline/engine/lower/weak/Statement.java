@@ -9,6 +9,7 @@ import org.trispline.engine.lower.Lowering;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Where;
+import org.trispline.mesh.Mesh;
 
 /**
  * An equation as its author gave it. Each list only grows, and a later entry wins where two conflict.
@@ -71,6 +72,20 @@ public record Statement(
 
     public Statement deriving() {
         return new Statement(declared, integrals, fixes, given, true);
+    }
+
+    /** With each place as what it is on a mesh. */
+    Statement on(Mesh mesh) {
+        return new Statement(
+                declared,
+                integrals.stream()
+                        .map(one -> new Integral(one.use, one.integrand, one.where.on(mesh, false)))
+                        .toList(),
+                fixes.stream()
+                        .map(one -> new Fix(one.left, one.right, one.where.on(mesh, true)))
+                        .toList(),
+                given,
+                derivesData);
     }
 
     /** Whether the right side of an eigenvalue problem was given. */

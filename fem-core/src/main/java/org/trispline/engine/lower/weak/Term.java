@@ -12,7 +12,10 @@ import org.trispline.engine.lower.Symbol;
 import org.trispline.form.Expr;
 import org.trispline.form.Where;
 
-/** One integral of a weak form, lowered. Its node is linear in the test functions, and takes dt by the chain rule. */
+/**
+ * One integral of a weak form, lowered. Its node is linear in the test functions, takes dt by the chain rule, and on a
+ * surface holds the element of area or length.
+ */
 public record Term(Expr source, Where where, int node, List<Guard> guards, Storage storage) {
     static final int MAX_ORDER = 2;
 
@@ -41,12 +44,13 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
                             .anyMatch(one -> lowering.reads(Symbol::isTest, one) && lacksTest(one, lowering)),
                     "a term here has no test function. Multiply each term by one, such as v, or give the whole as an energy.");
         }
+        int measure = lowering.metric.measure(where);
         return new Term(
                 integrand,
                 where,
-                node,
+                lowering.graph.multiply(measure, node),
                 Guard.in(integrand, lowering),
-                Storage.of(lowering.marked(integrand)[0], lowering));
+                Storage.of(lowering.graph.multiply(measure, lowering.marked(integrand)[0]), lowering));
     }
 
     /** The first variation of an energy. */
@@ -60,7 +64,8 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
                     nodes -> lowering.reads(foreign, nodes),
                     "an energy holds no test function and no dt. Give this term as a weak form.");
         }
-        return new Term(energy, where, lowering.variation(node), Guard.in(energy, lowering));
+        int weighted = lowering.graph.multiply(lowering.metric.measure(where), node);
+        return new Term(energy, where, lowering.variation(weighted), Guard.in(energy, lowering));
     }
 
     private static int scalar(Expr integrand, Lowering lowering) {

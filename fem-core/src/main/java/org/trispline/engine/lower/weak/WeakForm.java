@@ -16,6 +16,7 @@ import org.trispline.engine.lower.Symbol;
 import org.trispline.form.Expr;
 import org.trispline.form.Forms;
 import org.trispline.form.Where;
+import org.trispline.mesh.Mesh;
 
 /** A statement lowered and checked, before any work is done. Use it from one thread, as its graph still grows. */
 public final class WeakForm {
@@ -25,9 +26,19 @@ public final class WeakForm {
     private final List<Term> masses = new ArrayList<>();
     private final List<Essential> essentials = new ArrayList<>();
 
+    /** For a look at the statement before its domain is known. */
     public WeakForm(Statement statement) {
+        this(statement, new Lowering(statement.fields()));
+    }
+
+    /** For a mesh and its refinements. */
+    public WeakForm(Statement statement, Mesh mesh) {
+        this(mesh.surface().isPresent() ? statement.on(mesh) : statement, new Lowering(statement.fields(), mesh.surface()));
+    }
+
+    private WeakForm(Statement statement, Lowering lowering) {
         this.statement = statement;
-        lowering = new Lowering(statement.fields());
+        this.lowering = lowering;
         for (Statement.Integral integral : statement.integrals()) {
             (integral.use() == Statement.Use.MASS ? masses : terms)
                     .add(
@@ -71,7 +82,7 @@ public final class WeakForm {
             throw new InputException("The equation holds no field. Write it in u and its test function v.");
         }
         int[] nodes = nodes(terms);
-        for (int component = 0; component < lowering.componentCount(); component++) {
+        for (int component = 0; component < lowering.componentCount() && !lowering.isProvisional(); component++) {
             int index = component;
             String name = lowering.nameOf(component);
             if (!lowering.reads(symbol -> Symbol.isTest(symbol) && Symbol.index(symbol) == index, nodes)) {
