@@ -131,14 +131,9 @@ public final class Picture {
         return new Picture(drawing, heading, camera);
     }
 
-    /**
-     * The same domain in space, seen from another side. A chart stays as it is.
-     *
-     * @param azimuth the viewer's angle in degrees from the x axis toward the y axis
-     * @param elevation the viewer's angle in degrees above their plane, from −90 to 90
-     */
-    public Picture seenFrom(double azimuth, double elevation) {
-        return new Picture(drawing, title, Optional.of(Camera.at(azimuth, elevation)));
+    /** The same domain in space, seen from a chosen side. A chart stays as it is. */
+    public Picture seenFrom(Viewpoint viewpoint) {
+        return new Picture(drawing, title, Optional.of(Camera.at(viewpoint.azimuth(), viewpoint.elevation())));
     }
 
     /** Writes a {@code .png} or an {@code .svg} file. */

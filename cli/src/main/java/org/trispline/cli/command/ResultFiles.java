@@ -24,6 +24,7 @@ import org.trispline.report.History;
 import org.trispline.report.Picture;
 import org.trispline.report.Samples;
 import org.trispline.report.SolutionReport;
+import org.trispline.report.Viewpoint;
 import org.trispline.rule.Form;
 import org.trispline.space.SplineSpace;
 import org.trispline.store.SavedSolution;
@@ -36,6 +37,7 @@ final class ResultFiles {
     final Outputs outputs;
     private final Outputs histories;
     private final String own;
+    private final Optional<Viewpoint> viewpoint;
 
     /** Each part is made only if a file needs it. */
     record Content(
@@ -65,6 +67,7 @@ final class ResultFiles {
         }
         outputs = new Outputs(settings, formats);
         histories = new Outputs(settings, Option.HISTORY, History.FORMATS);
+        viewpoint = View.viewpoint(settings);
         views(job);
     }
 
@@ -89,8 +92,9 @@ final class ResultFiles {
     Result write(Job job, Content content, Result result) {
         List<View> views = views(job);
         for (Path file : outputs.of("png", "svg")) {
-            (views.isEmpty() ? Picture.of(content.shown) : picture(views.get(views.size() - 1), job, content))
-                    .write(file);
+            Picture picture =
+                    views.isEmpty() ? Picture.of(content.shown) : picture(views.get(views.size() - 1), job, content);
+            viewpoint.map(picture::seenFrom).orElse(picture).write(file);
         }
         outputs.of("vtu", "csv").forEach(file -> content.samples.get().write(file));
         outputs.of("mtx")
@@ -122,6 +126,7 @@ final class ResultFiles {
                     ? page
                     : page.with(picture(view, job, content));
         }
+        page = viewpoint.map(page::seenFrom).orElse(page);
         return content.history.isEmpty() ? page : page.with(content.history);
     }
 

@@ -13,6 +13,7 @@ import org.trispline.measure.DerivedField;
 import org.trispline.problem.Snapshot;
 import org.trispline.quadrature.RulePlan;
 import org.trispline.report.Picture;
+import org.trispline.report.Viewpoint;
 import org.trispline.rule.Form;
 import org.trispline.space.SplineSpace;
 
@@ -68,6 +69,14 @@ final class View {
                 .reduce((earlier, later) -> later)
                 .map(view -> view.index(1, count))
                 .orElse(1);
+    }
+
+    /** The side that --view names. */
+    static Optional<Viewpoint> viewpoint(Settings settings) {
+        return settings.last(Option.VIEW).map(view -> {
+            List<Double> angles = view.parts(2).stream().map(Setting::number).toList();
+            return view.guard(() -> new Viewpoint(angles.get(0), angles.get(1)));
+        });
     }
 
     boolean is(String name) {

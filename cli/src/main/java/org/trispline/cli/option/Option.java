@@ -170,6 +170,9 @@ public enum Option {
                     "WHAT", "A field or expression, deformed, mode:K, mesh, splits, rules[:FORM], basis:K, unknown:K")
             .with(REPEATABLE)
             .only(SOLVE, EIGEN, Command.MESH)),
+    VIEW(RESULTS.option("AZIMUTH,ELEVATION", "Draws in space from this side, in degrees; default: chosen by the shape")
+            .parts(NUMBERS)
+            .only(SOLVE, EIGEN, Command.MESH)),
     APPLY_CONDITIONS(RESULTS.flag("Also writes A.mtx and b.mtx, with boundary conditions")
             .only(ASSEMBLE)),
 

@@ -1,9 +1,7 @@
 package org.trispline.report.internal.picture;
 
 import java.util.List;
-import org.trispline.InputException;
 import org.trispline.Point3;
-import org.trispline.engine.support.Numbers;
 import org.trispline.report.internal.chart.Frame;
 import org.trispline.report.internal.drawing.Colours;
 import org.trispline.report.internal.drawing.Figure;
@@ -19,10 +17,6 @@ public record Camera(Point3 right, Point3 up, Point3 toward) {
 
     /** In degrees: the viewer's angle from the x axis toward the y axis, and above their plane. */
     public static Camera at(double azimuth, double elevation) {
-        if (!Double.isFinite(azimuth) || !(Math.abs(elevation) <= 90)) {
-            throw new InputException("Cannot view from the azimuth " + Numbers.brief(azimuth) + " and the elevation "
-                    + Numbers.brief(elevation) + ": give degrees, with an elevation from -90 to 90.");
-        }
         double turn = Math.toRadians(azimuth);
         double rise = Math.toRadians(elevation);
         Point3 right = new Point3(-Math.sin(turn), Math.cos(turn), 0);

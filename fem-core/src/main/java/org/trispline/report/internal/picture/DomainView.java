@@ -66,8 +66,8 @@ public abstract sealed class DomainView permits PlaneView, SpatialView {
     /** About the length of a triangle's longest side, were it to face the viewer. */
     abstract double size(int t);
 
-    /** Whether an edge is drawn as a part of the boundary. */
-    abstract boolean isRim(int edge);
+    /** For each edge of a seam whose sides meet in the picture, the edge that it meets. */
+    abstract Map<Integer, Integer> twins();
 
     /** Paints a tiny triangle from values by vertex. */
     abstract void paint(Raster raster, int t, double[] atVertices);

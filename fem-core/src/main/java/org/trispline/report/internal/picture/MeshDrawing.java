@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.trispline.mesh.Mesh;
@@ -118,7 +119,7 @@ public final class MeshDrawing {
     private void drawEdges(Scene scene) {
         Figure[] edges = shapes(PENS.length);
         for (int edge = 0; edge < mesh.edgeCount(); edge++) {
-            if (!view.isRim(edge)) {
+            if (!mesh.isBoundary(edge) || view.twins().getOrDefault(edge, -1) > edge) {
                 view.addEdge(edges[pen(mesh.edgeTriangle(edge, 0))], edge);
             }
         }
@@ -130,6 +131,7 @@ public final class MeshDrawing {
 
     /** A tag is dashed where it would hide an earlier one. */
     private void drawTags(Scene scene, List<String> tags) {
+        Map<Integer, Integer> twins = view.twins();
         BitSet tagged = new BitSet();
         for (int i = 0; i < tags.size(); i++) {
             Figure alone = new Figure();
@@ -137,6 +139,7 @@ public final class MeshDrawing {
             for (int edge : mesh.edges(tags.get(i))) {
                 view.addEdge(tagged.get(edge) ? shared : alone, edge);
                 tagged.set(edge);
+                tagged.set(twins.getOrDefault(edge, edge));
             }
             scene.stroke(alone, Colours.category(i), TAG_PEN);
             scene.stroke(shared.joined().dashed(4, 9 + i), Colours.category(i), TAG_PEN);

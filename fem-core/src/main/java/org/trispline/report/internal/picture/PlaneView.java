@@ -2,6 +2,7 @@ package org.trispline.report.internal.picture;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.locationtech.jts.geom.Envelope;
@@ -85,8 +86,8 @@ final class PlaneView extends DomainView {
     }
 
     @Override
-    boolean isRim(int edge) {
-        return mesh.isBoundary(edge);
+    Map<Integer, Integer> twins() {
+        return Map.of();
     }
 
     @Override

@@ -3,7 +3,9 @@ package org.trispline.report.internal.picture;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -39,6 +41,8 @@ final class SpatialView extends DomainView {
     /** Points closer than this share of the domain are one. */
     private static final double SAME_PLACE = 1e-4;
 
+    private static final double NO_LENGTH = 1e-10;
+
     /** Points in the scene, with the part of their unit normals that points at the viewer. */
     private record Seen(Raster.Points points, double[] facing) {
         Seen(int count) {
@@ -49,7 +53,11 @@ final class SpatialView extends DomainView {
     }
 
     private final Placement geometry;
-    private final BitSet rim;
+    private final Map<Integer, Integer> twins;
+
+    /** The boundary, less the twins and the edges that shrink to a pole. */
+    private final int[] rim;
+
     private final Camera camera;
     private final Viewport viewport;
     private final double[] sizes;
@@ -65,8 +73,16 @@ final class SpatialView extends DomainView {
         super(mesh);
         Tessellation cells = Tessellation.smooth(mesh);
         Survey resting = new Survey(mesh, cells, () -> atRest);
-        rim = rim(mesh, atRest, SAME_PLACE * resting.diameter());
-        camera = chosen.orElseGet(() -> resting.camera(rim.stream().toArray(), atRest));
+        double diameter = resting.diameter();
+        twins = twins(mesh, atRest, SAME_PLACE * diameter);
+        rim = Arrays.stream(mesh.edges("all"))
+                .filter(edge -> !twins.containsKey(edge))
+                .filter(edge -> {
+                    double[][] along = alongEdge(mesh, edge, 2, atRest);
+                    return !(Survey.point(along, 0).distance(Survey.point(along, 1)) < NO_LENGTH * diameter);
+                })
+                .toArray();
+        camera = chosen.orElseGet(() -> resting.camera(rim, atRest));
         geometry = moved.map(Supplier::get).orElse(atRest);
         Survey shown = moved.map(placements -> new Survey(mesh, cells, placements))
                 .orElse(resting);
@@ -83,24 +99,18 @@ final class SpatialView extends DomainView {
         }
     }
 
-    /** The boundary, less the edges that shrink to a pole and the seams whose sides meet in space. */
-    private static BitSet rim(Mesh mesh, Placement geometry, double tolerance) {
-        IntFunction<double[][]> points = edge -> alongEdge(mesh, edge, 2, geometry);
-        BitSet rim = new BitSet();
-        for (int edge : mesh.edges("all")) {
-            double[][] along = points.apply(edge);
-            rim.set(edge, !(Survey.point(along, 0).distance(Survey.point(along, 1)) < 1e-6 * tolerance));
-        }
+    private static Map<Integer, Integer> twins(Mesh mesh, Placement geometry, double tolerance) {
+        IntFunction<Point3> middle = edge -> Survey.point(alongEdge(mesh, edge, 2, geometry), 1);
+        Map<Integer, Integer> twins = new HashMap<>();
         for (Seam seam : mesh.seams()) {
             for (int pair = 0; pair < seam.size(); pair++) {
-                Point3 middle = Survey.point(points.apply(seam.fromEdge(pair)), 1);
-                if (middle.distance(Survey.point(points.apply(seam.toEdge(pair)), 1)) < tolerance) {
-                    rim.clear(seam.fromEdge(pair));
-                    rim.clear(seam.toEdge(pair));
+                if (middle.apply(seam.fromEdge(pair)).distance(middle.apply(seam.toEdge(pair))) < tolerance) {
+                    twins.put(seam.fromEdge(pair), seam.toEdge(pair));
+                    twins.put(seam.toEdge(pair), seam.fromEdge(pair));
                 }
             }
         }
-        return rim;
+        return twins;
     }
 
     private Seen see(int t, double[] xi, double[] eta) {
@@ -143,8 +153,8 @@ final class SpatialView extends DomainView {
     }
 
     @Override
-    boolean isRim(int edge) {
-        return rim.get(edge);
+    Map<Integer, Integer> twins() {
+        return twins;
     }
 
     @Override
@@ -234,7 +244,7 @@ final class SpatialView extends DomainView {
         silhouette.forEach(segment -> addVisible(turns, segment));
         scene.stroke(turns.joined().addSimplified(new Figure()), Colours.INK, 0.8);
         Figure boundary = new Figure();
-        rim.stream().forEach(edge -> addEdge(boundary, edge));
+        Arrays.stream(rim).forEach(edge -> addEdge(boundary, edge));
         scene.stroke(boundary, Colours.INK, 1.3);
         Frame frame = viewport.frame();
         camera.drawAxes(scene, frame.left() / 2.0 + 2, scene.height - 46);
