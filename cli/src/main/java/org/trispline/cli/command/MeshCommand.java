@@ -24,6 +24,7 @@ import org.trispline.meshes.Meshes;
 import org.trispline.problem.Poisson;
 import org.trispline.report.Picture;
 import org.trispline.report.Samples;
+import org.trispline.report.Viewpoint;
 import org.trispline.rule.Form;
 import org.trispline.space.SplineSpace;
 
@@ -40,6 +41,7 @@ public final class MeshCommand {
         if (!outputs.of("msh", "vtu").isEmpty()) {
             settings.refuse("a mesh file cannot hold a map: write a picture, or a VTU file from solve.", Option.MAP);
         }
+        Optional<Viewpoint> viewpoint = View.viewpoint(settings);
         Mesh mesh = watch.time(Phase.MESH, () -> MeshOptions.mesh(settings));
         Optional<SplineSpace> space = withSpace
                 ? Optional.of(watch.time(
@@ -56,12 +58,12 @@ public final class MeshCommand {
             result.line("space", Summaries.space(glued, Optional.empty()));
         });
         for (Path file : outputs.of("png", "svg")) {
-            space.flatMap(glued -> view.ofSpace(
+            Picture picture = space.flatMap(glued -> view.ofSpace(
                             glued,
                             Form.STIFFNESS,
                             form -> MethodOptions.quadrature(settings, mesh).plan(glued, form, true)))
-                    .orElseGet(() -> Picture.mesh(mesh))
-                    .write(file);
+                    .orElseGet(() -> Picture.mesh(mesh));
+            viewpoint.map(picture::seenFrom).orElse(picture).write(file);
         }
         outputs.of("msh").forEach(file -> result.warn(Meshes.writeGmsh(mesh, file)));
         outputs.of("vtu").forEach(file -> Samples.writeMesh(mesh, file));
