@@ -46,10 +46,10 @@ final class GmshPoints {
         return groups.size();
     }
 
-    void writeEntities(Writer out) throws IOException {
+    void writeEntities(Mesh mesh, Writer out) throws IOException {
         int entity = 0;
         for (Map.Entry<Point, List<Integer>> point : groups.entrySet()) {
-            out.write(++entity + " " + point.getKey().x() + " " + point.getKey().y() + " 0 "
+            out.write(++entity + " " + GmshWriter.text(GmshWriter.place(mesh, point.getKey())) + " "
                     + point.getValue().size()
                     + point.getValue().stream().map(group -> " " + group).collect(Collectors.joining()) + "\n");
         }

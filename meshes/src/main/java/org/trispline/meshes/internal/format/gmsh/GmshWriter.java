@@ -4,11 +4,12 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.locationtech.jts.geom.Envelope;
 import org.trispline.Point;
+import org.trispline.Point3;
 import org.trispline.engine.support.IntList;
 import org.trispline.engine.support.OutputFiles;
 import org.trispline.mesh.Mesh;
@@ -35,7 +36,7 @@ public final class GmshWriter {
         this.mesh = mesh;
         this.out = out;
         this.warnings = warnings;
-        order = Math.min(degree(mesh), CellShape.MAX_ORDER);
+        order = Math.min(Math.max(degree(mesh), mesh.surface().isPresent() ? 2 : 1), CellShape.MAX_ORDER);
         innerNodes = INNER_NODES.getOrDefault(order, new int[0]);
         points = new GmshPoints(mesh, firstInnerNode() + innerNodes.length / 2 * mesh.triangleCount());
         tags = GmshGroups.ofTags(mesh);
@@ -44,7 +45,10 @@ public final class GmshWriter {
 
     public static List<String> write(Mesh mesh, Path file) {
         List<String> warnings = new ArrayList<>();
-        if (curved(mesh).anyMatch(t -> mesh.patch(t).isRational())) {
+        if (mesh.surface().isPresent()) {
+            warnings.add("Gmsh files hold no surface, so " + file + " has curved triangles in space, cut open along any"
+                    + " seam. It serves other programs: to solve on this mesh again, save a solution as .spline.");
+        } else if (curved(mesh).anyMatch(t -> mesh.patch(t).isRational())) {
             warnings.add("Gmsh files hold no exact arcs, so " + file
                     + " only approximates them by polynomials. Declare the circles again after reading it.");
         } else if (degree(mesh) > CellShape.MAX_ORDER) {
@@ -71,7 +75,7 @@ public final class GmshWriter {
         names(2, regions.names);
         out.write("$EndPhysicalNames\n$Entities\n" + points.count() + " " + tags.entities.size() + " "
                 + regions.entities.size() + " 0\n");
-        points.writeEntities(out);
+        points.writeEntities(mesh, out);
         String box = boundingBox();
         entities(tags, box);
         entities(regions, box);
@@ -101,11 +105,21 @@ public final class GmshWriter {
     }
 
     private String boundingBox() {
-        Envelope box = new Envelope();
+        double[] box = new double[6];
+        Arrays.setAll(box, i -> i < 3 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
         for (int v = 0; v < mesh.vertexCount(); v++) {
-            box.expandToInclude(mesh.x(v), mesh.y(v));
+            Point3 place = place(mesh, mesh.point(v));
+            Arrays.setAll(box, i -> i < 3 ? Math.min(box[i], place.get(i)) : Math.max(box[i], place.get(i - 3)));
         }
-        return box.getMinX() + " " + box.getMinY() + " 0 " + box.getMaxX() + " " + box.getMaxY() + " 0";
+        return text(new Point3(box[0], box[1], box[2])) + " " + text(new Point3(box[3], box[4], box[5]));
+    }
+
+    static Point3 place(Mesh mesh, Point point) {
+        return mesh.surface().map(surface -> surface.point(point)).orElseGet(() -> new Point3(point.x(), point.y(), 0));
+    }
+
+    static String text(Point3 place) {
+        return place.x() + " " + place.y() + " " + (place.z() == 0 ? "0" : place.z());
     }
 
     private void entities(GmshGroups groups, String box) throws IOException {
@@ -148,7 +162,7 @@ public final class GmshWriter {
     }
 
     private void position(Point point) throws IOException {
-        out.write(point.x() + " " + point.y() + " 0\n");
+        out.write(text(place(mesh, point)) + "\n");
     }
 
     private void elements(int dimension, GmshGroups groups) throws IOException {
