@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
+import org.trispline.engine.assemble.global.BSplineChange;
 import org.trispline.engine.assemble.global.ElementSink;
 import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.assemble.kernel.Pass;
@@ -17,11 +18,13 @@ import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.lower.weak.Term;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Tables;
+import org.trispline.engine.support.Rows;
 import org.trispline.form.Where;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.quadrature.Quadrature;
 import org.trispline.quadrature.RulePlan;
 import org.trispline.rule.Form;
+import org.trispline.space.BSplines;
 import org.trispline.space.SplineSpace;
 
 /**
@@ -36,11 +39,13 @@ public final class Assembler {
     private final Map<Form, RulePlan> constantPlans = new EnumMap<>(Form.class);
 
     private final Unknowns unknowns;
+    private final BSplineChange change;
 
-    private Assembler(SplineSpace space, Quadrature quadrature) {
+    private Assembler(SplineSpace space, Quadrature quadrature, boolean bSplines) {
         this.space = GluedSpace.of(space);
         this.quadrature = quadrature;
         unknowns = new Unknowns(List.of(this.space));
+        change = BSplineChange.of(unknowns, bSplines);
     }
 
     /** An assembler with the automatic rules. */
@@ -50,7 +55,17 @@ public final class Assembler {
 
     /** An assembler with these rules. {@link #plan} tells whether they are exact. */
     public static Assembler of(SplineSpace space, Quadrature quadrature) {
-        return new Assembler(space, quadrature);
+        return new Assembler(space, quadrature, false);
+    }
+
+    /** An assembler with the automatic rules, whose rows and columns belong to the B-splines. */
+    public static Assembler of(BSplines basis) {
+        return of(basis, Quadrature.auto());
+    }
+
+    /** The same with these rules. */
+    public static Assembler of(BSplines basis, Quadrature quadrature) {
+        return new Assembler(basis.space(), quadrature, true);
     }
 
     /** ∫ u v. */
@@ -80,7 +95,13 @@ public final class Assembler {
         if (!integrand.isMatrix() || !unknowns.sparsity().describes(matrix)) {
             throw new InputException("Only a matrix form can be added, and only to a matrix of the same space.");
         }
-        pass(integrand).addTo(matrix, State.steady());
+        if (change.isNone()) {
+            pass(integrand).addTo(matrix, State.steady());
+        } else {
+            SparseMatrix own = unknowns.sparsity().newMatrix();
+            pass(integrand).addTo(own, State.steady());
+            Rows.addScaled(1, change.matrix(own).values(), matrix.values());
+        }
     }
 
     /** The vector of a {@link Integrand#load}. */
@@ -90,7 +111,7 @@ public final class Assembler {
         }
         double[] vector = new double[space.size()];
         pass(load).addTo(vector, State.steady());
-        return vector;
+        return change.load(vector);
     }
 
     /** The matrix of any form. By default its rule is exact for every product of two splines or their derivatives. */
@@ -107,13 +128,12 @@ public final class Assembler {
     public double[] vector(LinearForm form) {
         double[] vector = new double[space.size()];
         run(quadrature.planForAnyProduct(space), (u, v, node) -> form.at(v, node), false, () -> unknowns.into(vector));
-        return vector;
+        return change.load(vector);
     }
 
     /** The element matrices or load vectors of a standard form. */
     public ElementIntegrals elements(Integrand integrand) {
-        int n = space.localSize();
-        return new ElementIntegrals(pass(integrand), space.mesh().triangleCount(), integrand.isMatrix() ? n * n : n);
+        return new ElementIntegrals(pass(integrand), space, integrand.isMatrix(), change);
     }
 
     /** The rule that each triangle gets for an integrand, with a warning for each that is not exact. */
@@ -129,7 +149,7 @@ public final class Assembler {
     private SparseMatrix matrix(RulePlan plan, BilinearForm form) {
         SparseMatrix matrix = unknowns.sparsity().newMatrix();
         run(plan, form, true, () -> unknowns.into(matrix));
-        return matrix;
+        return change.matrix(matrix);
     }
 
     private Pass pass(Integrand integrand) {

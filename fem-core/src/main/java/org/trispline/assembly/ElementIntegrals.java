@@ -3,23 +3,29 @@ package org.trispline.assembly;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
+import org.trispline.engine.assemble.global.BSplineChange;
 import org.trispline.engine.assemble.kernel.Pass;
 import org.trispline.engine.assemble.point.State;
+import org.trispline.space.SplineSpace;
 
 /**
  * Element matrices or load vectors for a solver that keeps its own global system. Their rows and columns follow {@link
- * org.trispline.space.SplineSpace#unknowns}. Any number of threads may call it at once.
+ * SplineSpace#unknowns}. Any number of threads may call it at once.
  */
 public final class ElementIntegrals {
     private final Pass pass;
     private final State state = State.steady();
-    private final int triangles;
+    private final SplineSpace space;
+    private final boolean matrix;
+    private final BSplineChange change;
     private final int length;
 
-    ElementIntegrals(Pass pass, int triangles, int length) {
+    ElementIntegrals(Pass pass, SplineSpace space, boolean matrix, BSplineChange change) {
         this.pass = pass;
-        this.triangles = triangles;
-        this.length = length;
+        this.space = space;
+        this.matrix = matrix;
+        this.change = change;
+        length = space.localSize() * (matrix ? space.localSize() : 1);
     }
 
     /** The number of values for one triangle: a square matrix, row after row, or a vector. */
@@ -34,7 +40,7 @@ public final class ElementIntegrals {
 
     /** Writes the values of triangles {@code from} to {@code to - 1}, one after another. Ranges are much quicker. */
     public void compute(int from, int to, double[] out) {
-
+        int triangles = space.mesh().triangleCount();
         if (from < 0 || to < from || to > triangles || out.length < (long) (to - from) * length) {
             throw new InputException("Cannot write triangles " + from + " up to " + to + " into " + out.length
                     + " values: the mesh has " + triangles + " triangles, and each takes " + length + " values.");
@@ -48,6 +54,11 @@ public final class ElementIntegrals {
                 copyTwo(entries, lane, next, out, (lanes[lane] - from) * length, (lanes[next] - from) * length);
             }
         });
+        for (int triangle = from; triangle < to && !change.isNone(); triangle++) {
+            int[] unknowns = new int[space.localSize()];
+            space.unknowns(triangle, unknowns);
+            change.element(unknowns, matrix, out, (triangle - from) * length);
+        }
     }
 
     /** Two lanes at a time, both read before either is written, measured quicker than one or four. */

@@ -6,6 +6,7 @@ import static org.trispline.engine.sparse.internal.MatrixProducts.rowsOf;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
+import java.util.stream.IntStream;
 import no.uib.cipr.matrix.AbstractMatrix;
 import no.uib.cipr.matrix.DenseVector;
 import no.uib.cipr.matrix.Matrices;
@@ -44,6 +45,11 @@ public final class SparseMatrix extends AbstractMatrix {
     public static SparseMatrix wrap(int[] rowStarts, int[] columnIndices, double[] values) {
         SparseRows.requireLengths(rowStarts, columnIndices, values);
         return new SparseMatrix(rowStarts, columnIndices, values);
+    }
+
+    /** The diagonal matrix with a copy of these entries. */
+    public static SparseMatrix diagonal(double[] entries) {
+        return wrap(IntStream.rangeClosed(0, entries.length).toArray(), IntStream.range(0, entries.length).toArray(), entries.clone());
     }
 
     /** The live array of each row's first position, followed by the entry count. Do not change it. */

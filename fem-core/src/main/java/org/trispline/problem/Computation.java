@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
+import org.trispline.engine.assemble.global.BSplineChange;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.constrain.DivCurlForms;
@@ -11,10 +12,12 @@ import org.trispline.engine.constrain.ImposedConditions;
 import org.trispline.engine.estimate.Advice;
 import org.trispline.engine.estimate.ResidualEstimator;
 import org.trispline.engine.solve.Discretisation;
+import org.trispline.engine.solve.LumpedMass;
 import org.trispline.engine.solve.ModeSolver;
 import org.trispline.engine.solve.SolvedState;
 import org.trispline.engine.solve.SteadySolver;
 import org.trispline.form.Field;
+import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.TooFewEigenvaluesException;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
@@ -136,14 +139,18 @@ final class Computation {
                 () -> ResidualEstimator.ofModes(placed, conditions, found));
     }
 
-    Matrices matrices() {
+    Matrices matrices(boolean bSplines) {
+        BSplineChange change = BSplineChange.of(discrete.unknowns, bSplines);
         SteadySolver steady = new SteadySolver(discrete);
-        return new Matrices(steady.stiffness(), steady.mass(), steady.load(), diagnostics());
+        SparseMatrix stiffness = change.matrix(steady.stiffness());
+        SparseMatrix mass = change.matrix(steady.mass());
+        return new Matrices(stiffness, mass, change.load(steady.load()), () -> LumpedMass.of(discrete, mass, change), diagnostics());
     }
 
-    LinearSystem system() {
+    LinearSystem system(boolean bSplines) {
+        BSplineChange change = BSplineChange.of(discrete.unknowns, bSplines);
         advise();
-        return new SteadySolver(discrete).export((matrix, right) -> new LinearSystem(matrix, right, diagnostics()));
+        return new SteadySolver(discrete).export(bSplines, (matrix, right) -> new LinearSystem(change.matrix(matrix), change.load(right), diagnostics()));
     }
 
     private Diagnostics diagnostics() {

@@ -1,5 +1,7 @@
 package org.trispline.problem;
 
+import java.util.function.Supplier;
+import org.trispline.engine.support.Lazy;
 import org.trispline.linear.SparseMatrix;
 
 /** A problem's matrices and load before boundary conditions. */
@@ -7,12 +9,14 @@ public final class Matrices {
     private final SparseMatrix stiffness;
     private final SparseMatrix mass;
     private final double[] load;
+    private final Lazy<double[]> lumpedMass;
     private final Diagnostics diagnostics;
 
-    Matrices(SparseMatrix stiffness, SparseMatrix mass, double[] load, Diagnostics diagnostics) {
+    Matrices(SparseMatrix stiffness, SparseMatrix mass, double[] load, Supplier<double[]> lumpedMass, Diagnostics diagnostics) {
         this.stiffness = stiffness;
         this.mass = mass;
         this.load = load;
+        this.lumpedMass = new Lazy<>(lumpedMass);
         this.diagnostics = diagnostics;
     }
 
@@ -24,6 +28,17 @@ public final class Matrices {
     /** A copy of the mass matrix, weighted by the reaction coefficient if the problem has one. */
     public SparseMatrix mass() {
         return mass.copy();
+    }
+
+    /**
+     * A copy of the diagonal of the lumped mass, which acts on a constant as {@link #mass} does. Where the basis sums to
+     * one, these are the row sums.
+     *
+     * @throws org.trispline.InputException if the unknowns include derivatives, if the mass holds derivatives or couples
+     *     components, or if an entry would not be positive
+     */
+    public double[] lumpedMass() {
+        return lumpedMass.get().clone();
     }
 
     /** A copy of the source's load vector. */

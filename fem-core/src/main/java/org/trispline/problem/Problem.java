@@ -13,6 +13,7 @@ import org.trispline.engine.problem.ProblemAccess;
 import org.trispline.engine.problem.Watchers;
 import org.trispline.form.Field;
 import org.trispline.mesh.Mesh;
+import org.trispline.space.BSplines;
 import org.trispline.space.SplineSpace;
 
 /**
@@ -195,12 +196,22 @@ public abstract class Problem {
 
     /** The matrices and the load, before boundary conditions. */
     public final Matrices assemble(SplineSpace space, Numerics numerics) {
-        return new Computation(this, space, numerics).matrices();
+        return new Computation(this, space, numerics).matrices(false);
+    }
+
+    /** The same in the B-splines, which every field's space must have. */
+    public final Matrices assemble(BSplines basis, Numerics numerics) {
+        return new Computation(this, basis.space(), numerics).matrices(true);
     }
 
     /** The steady system with its boundary conditions, for another solver. */
     public final LinearSystem system(SplineSpace space, Numerics numerics) {
-        return new Computation(this, space, numerics).system();
+        return new Computation(this, space, numerics).system(false);
+    }
+
+    /** The same for the coefficients of the B-splines. */
+    public final LinearSystem system(BSplines basis, Numerics numerics) {
+        return new Computation(this, basis.space(), numerics).system(true);
     }
 
     /** The kind of problem, its fields, and any end time. */

@@ -1,5 +1,6 @@
 package org.trispline.problem;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.WeakForm;
 import org.trispline.engine.mesh.Cuts;
 import org.trispline.engine.solve.FieldSpaces;
+import org.trispline.engine.space.ControlTriangles;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.Element;
@@ -32,10 +34,20 @@ public final class SpaceChoice {
     /** Whether refinement may take the next order in place of the element. */
     private final boolean raisable;
 
+    private final Basis basis;
+
+    /** What the space must have. */
+    private enum Basis {
+        ANY,
+        HERMITE,
+        B_SPLINES
+    }
+
     /** A space, and why its gluing is not the element's default. */
     public record Chosen(SplineSpace space, Optional<String> reason) {}
 
-    private SpaceChoice(Element element, @Nullable String gluing, @Nullable GeometryMap map, boolean raisable) {
+    private SpaceChoice(Element element, @Nullable String gluing, @Nullable GeometryMap map, boolean raisable, Basis basis) {
+        this.basis = basis;
         this.raisable = raisable;
         this.element = element;
         this.gluing = gluing;
@@ -43,18 +55,18 @@ public final class SpaceChoice {
     }
 
     public static SpaceChoice of(Element element) {
-        return new SpaceChoice(element, null, null, false);
+        return new SpaceChoice(element, null, null, false, Basis.ANY);
     }
 
     /** The first order of the {@linkplain Elements#usual usual family}, which refinement to a tolerance may raise. */
     public static SpaceChoice usual() {
-        return new SpaceChoice(Elements.usual().element(1), null, null, true);
+        return new SpaceChoice(Elements.usual().element(1), null, null, true, Basis.ANY);
     }
 
     Optional<SpaceChoice> raised() {
         ElementFamily family = Elements.usual();
         return raisable && family.maxOrder() > 1
-                ? Optional.of(new SpaceChoice(family.element(2), gluing, map, false))
+                ? Optional.of(new SpaceChoice(family.element(2), gluing, map, false, basis))
                 : Optional.empty();
     }
 
@@ -64,12 +76,23 @@ public final class SpaceChoice {
 
     /** Insists on one of the element's gluings. */
     public SpaceChoice continuity(String name) {
-        return new SpaceChoice(element, name, map, raisable);
+        return new SpaceChoice(element, name, map, raisable, basis);
     }
 
     /** Carries each space to the image of this map. */
     public SpaceChoice map(GeometryMap geometry) {
-        return new SpaceChoice(element, gluing, geometry, raisable);
+        return new SpaceChoice(element, gluing, geometry, raisable, basis);
+    }
+
+    /** Insists on unknowns that include derivatives, even where {@code c0} would suit the problem better. */
+    public SpaceChoice withHermiteBasis() {
+        return new SpaceChoice(element, gluing, map, raisable, Basis.HERMITE);
+    }
+
+    /** Insists on a space that has {@link org.trispline.space.BSplines}, for every field. The usual element gives way to one that has them. */
+    public SpaceChoice withBSplines() {
+        Element chosen = raisable ? Elements.withBSplines().orElse(element) : element;
+        return new SpaceChoice(chosen, gluing, map, false, Basis.B_SPLINES);
     }
 
     public Element element() {
@@ -100,6 +123,9 @@ public final class SpaceChoice {
             throw new InputException("A plate needs a C1 space, but " + roughMap.get()
                     + ". Describe the domain by a smooth map, or by an outline.");
         }
+        if (basis != Basis.ANY) {
+            return withBasis(mesh, form, plate);
+        }
         if (gluing != null) {
             return new Chosen(build(mesh, gluing), Optional.empty());
         }
@@ -120,6 +146,21 @@ public final class SpaceChoice {
                 ? Optional.empty()
                 : kink(new DiscreteForm(form, FieldSpaces.of(form, space)), endTime, numerics);
         return new Chosen(kink.isPresent() ? build(mesh, Element.C0) : space, kink);
+    }
+
+    private Chosen withBasis(Mesh mesh, WeakForm form, boolean plate) {
+        List<String> offered = basis == Basis.B_SPLINES && !element.bSplineGluings().isEmpty() ? element.bSplineGluings() : element.gluings();
+        boolean raised = gluing == null && plate && offered.indexOf("c1") > 0;
+        SplineSpace space = build(mesh, gluing != null ? gluing : raised ? "c1" : offered.get(0));
+        for (GluedSpace one : FieldSpaces.of(form, space).spaces()) {
+            if (basis == Basis.B_SPLINES) {
+                ControlTriangles.require(one);
+            } else if (one.layout().vertexOrder() == 0) {
+                throw new InputException("Element " + one.element().name() + " has no Hermite basis with continuity "
+                        + one.gluing() + ", as its unknowns are no derivatives. Name no basis, or another continuity.");
+            }
+        }
+        return new Chosen(space, Optional.of("a plate needs C1").filter(reason -> raised));
     }
 
     private static Optional<String> kink(DiscreteForm placed, double endTime, Numerics numerics) {

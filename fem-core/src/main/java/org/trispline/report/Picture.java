@@ -10,11 +10,13 @@ import org.trispline.mesh.Mesh;
 import org.trispline.problem.Snapshot;
 import org.trispline.quadrature.RulePlan;
 import org.trispline.report.internal.drawing.Scene;
+import org.trispline.report.internal.picture.ControlDrawing;
 import org.trispline.report.internal.picture.DomainView;
 import org.trispline.report.internal.picture.FieldDrawing;
 import org.trispline.report.internal.picture.MeshDrawing;
 import org.trispline.report.internal.picture.ReferenceDrawing;
 import org.trispline.rule.Rule;
+import org.trispline.space.BSplines;
 import org.trispline.space.Element;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
@@ -82,6 +84,11 @@ public final class Picture {
     /** A space's physical mesh, with the split of each triangle that is large enough to show it. */
     public static Picture splits(SplineSpace space) {
         return new Picture(title -> MeshDrawing.splits(space, title), "");
+    }
+
+    /** The control triangles over the mesh. Under a map, their corners are the map's control points. */
+    public static Picture controlTriangles(BSplines basis) {
+        return new Picture(title -> ControlDrawing.draw(basis, title), "");
     }
 
     /** Which rule each triangle got. */

@@ -39,6 +39,15 @@ public interface Element {
         return Gluing.coefficients();
     }
 
+    /**
+     * Those of the {@link #gluings} that have {@link BSplines}, the default first. Their only unknowns must be a value and
+     * a gradient at each vertex, and the ordinates of a value's shape function must be positive wherever those of the
+     * gradient's are not zero. The control triangles follow from these ordinates.
+     */
+    default List<String> bSplineGluings() {
+        return List.of();
+    }
+
     /** A stored symmetric rule that integrates the form over the whole split triangle. */
     default Optional<Rule> macroRule(Form form) {
         return Optional.empty();

@@ -3,6 +3,7 @@ package org.trispline.space;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,6 +30,14 @@ public final class Elements {
         return families().stream()
                 .min(Comparator.comparing(family -> !family.prefix().equals("ct")))
                 .orElseThrow(() -> new InputException("No element is installed. " + INSTALL_ONE));
+    }
+
+    /** The first of the families' elements of order 1 that has {@link BSplines}. */
+    public static Optional<Element> withBSplines() {
+        return families().stream()
+                .map(family -> family.element(1))
+                .filter(element -> !element.bSplineGluings().isEmpty())
+                .findFirst();
     }
 
     /** The element named by a family's prefix and an order, in any letter case. */

@@ -1,6 +1,7 @@
 package org.trispline.space;
 
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.Point;
@@ -44,18 +45,33 @@ public final class GeometryMap {
     public static GeometryMap controlPoints(SplineSpace space, double[] x, double[] y, double[] weights) {
         if (!space.gluing().equals(Element.C0)) {
             throw new InputException("The unknowns of a " + space.gluing() + " space are derivatives, which carry no"
-                    + " weights: use a c0 space, or GeometryMap.rational with three splines.");
+                    + " weights: use its BSplines, a c0 space, or GeometryMap.rational with three splines.");
         }
-        Spline weight = space.spline(weights);
-        return rational(weighted(space.spline(x), weights), weighted(space.spline(y), weights), weight);
+        return weighted(space::spline, x, y, weights);
     }
 
-    private static Spline weighted(Spline coordinate, double[] weights) {
-        double[] coefficients = coordinate.coefficients();
-        for (int i = 0; i < coefficients.length; i++) {
-            coefficients[i] *= weights[i];
+    /** The map with one control point for each B-spline. */
+    public static GeometryMap controlPoints(BSplines basis, double[] x, double[] y) {
+        return of(basis.spline(x), basis.spline(y));
+    }
+
+    /** The rational map with one control point and one weight for each B-spline. */
+    public static GeometryMap controlPoints(BSplines basis, double[] x, double[] y, double[] weights) {
+        return weighted(basis::spline, x, y, weights);
+    }
+
+    private static GeometryMap weighted(Function<double[], Spline> spline, double[] x, double[] y, double[] weights) {
+        Spline weight = spline.apply(weights);
+        return rational(spline.apply(times(x, weights)), spline.apply(times(y, weights)), weight);
+    }
+
+    /** It keeps the number of coordinates, so that a wrong one is refused with the spline. */
+    private static double[] times(double[] coordinates, double[] weights) {
+        double[] products = coordinates.clone();
+        for (int i = 0; i < Math.min(products.length, weights.length); i++) {
+            products[i] *= weights[i];
         }
-        return coordinate.space().spline(coefficients);
+        return products;
     }
 
     /** The first coordinate, times the weight if there is one. */

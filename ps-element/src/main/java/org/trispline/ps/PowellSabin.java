@@ -58,6 +58,11 @@ public final class PowellSabin implements Element {
     }
 
     @Override
+    public List<String> bSplineGluings() {
+        return r == 1 ? List.of("hermite", "c1") : List.of();
+    }
+
+    @Override
     public Gluing gluing(String name, Mesh mesh) {
         if (name.equals(C0)) {
             return Gluing.coefficients();

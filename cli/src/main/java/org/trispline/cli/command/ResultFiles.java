@@ -14,6 +14,7 @@ import org.trispline.cli.output.Outputs;
 import org.trispline.cli.output.Result;
 import org.trispline.cli.output.Summaries;
 import org.trispline.cli.reader.ProblemOptions;
+import org.trispline.cli.reader.SpaceOptions;
 import org.trispline.form.Expr;
 import org.trispline.linear.MatrixMarket;
 import org.trispline.measure.DerivedField;
@@ -88,17 +89,17 @@ final class ResultFiles {
     /** The page and the JSON come last, as they hold the finished result. */
     Result write(Job job, Content content, Result result) {
         List<View> views = views(job);
+        // The B-splines may be refused, so this comes before any file.
+        double[] coefficients = outputs.of("mtx").isEmpty() ? new double[0] : content.shown.splines().stream()
+                                .flatMapToDouble(spline -> Arrays.stream(SpaceOptions.coefficients(job.settings, spline)))
+                                .toArray();
         for (Path file : outputs.of("png", "svg")) {
             (views.isEmpty() ? Picture.of(content.shown) : picture(views.get(views.size() - 1), job, content))
                     .write(file);
         }
         outputs.of("vtu", "csv").forEach(file -> content.samples.get().write(file));
         outputs.of("mtx")
-                .forEach(file -> MatrixMarket.write(
-                        file,
-                        content.shown.splines().stream()
-                                .flatMapToDouble(spline -> Arrays.stream(spline.coefficients()))
-                                .toArray()));
+                .forEach(file -> MatrixMarket.write(file, coefficients));
         outputs.of(SavedSolution.EXTENSION).forEach(file -> content.saved.get().write(file));
         histories.of(History.FORMATS.toArray(String[]::new)).forEach(content.history::write);
         Summaries.end(result, job.watch.seconds());
@@ -138,7 +139,7 @@ final class ResultFiles {
         Function<Form, RulePlan> plans =
                 form -> Optional.ofNullable(content.diagnostics.plans().get(form))
                         .orElseGet(() -> job.numerics.quadrature().plan(space, form, true));
-        return view.ofSpace(space, Listings.MATRIX_FORMS.get(job.problem.energyOrder()), plans)
+        return view.ofSpace(space, SpaceOptions.inBSplines(job.settings), Listings.MATRIX_FORMS.get(job.problem.energyOrder()), plans)
                 .orElseGet(() -> view.ofFields(content.shown));
     }
 }

@@ -14,13 +14,15 @@ import org.trispline.problem.Snapshot;
 import org.trispline.quadrature.RulePlan;
 import org.trispline.report.Picture;
 import org.trispline.rule.Form;
+import org.trispline.space.BSplines;
 import org.trispline.space.SplineSpace;
 
 /** What --show asks a picture to be: SUBJECT[:DETAIL], or an expression in the fields. */
 final class View {
     static final String MODE = "mode";
+    static final String CONTROL = "control";
     private static final String DEFORMED = "deformed";
-    private static final List<String> OF_SPACE = List.of("mesh", "splits", "rules", "basis", "unknown");
+    private static final List<String> OF_SPACE = List.of("mesh", "splits", CONTROL, "rules", "basis", "unknown");
 
     private final Setting show;
     private final String subject;
@@ -47,6 +49,8 @@ final class View {
         View view = new View(show);
         if (view.is(DEFORMED)) {
             view.expression = Optional.of(view.displacement());
+        } else if (view.is(CONTROL) && view.namesExpression()) {
+            view.expression = Optional.of(show.expression());
         } else if (!view.is(own) && !OF_SPACE.contains(view.subject)) {
             try {
                 view.expression = Optional.of(show.expression());
@@ -58,6 +62,16 @@ final class View {
             }
         }
         return view;
+    }
+
+    /** A field or a quantity may well be called control. */
+    private boolean namesExpression() {
+        try {
+            show.expression();
+            return true;
+        } catch (InputException unknown) {
+            return false;
+        }
     }
 
     /** The mode that is shown, from 1. */
@@ -79,18 +93,22 @@ final class View {
     }
 
     /** The picture of the space, unless one of the fields was asked for. */
-    Optional<Picture> ofSpace(SplineSpace space, Form usual, Function<Form, RulePlan> plans) {
+    Optional<Picture> ofSpace(SplineSpace space, boolean inBSplines, Form usual, Function<Form, RulePlan> plans) {
+        if (expression.isPresent()) {
+            return Optional.empty();
+        }
         return Optional.ofNullable(
                 switch (subject) {
                     case "mesh" -> Picture.mesh(space.mesh());
                     case "splits" -> Picture.splits(space);
+                    case CONTROL -> Picture.controlTriangles(show.guard(() -> BSplines.of(space)));
                     case "rules" ->
                         Picture.rules(
                                 space,
                                 plans.apply(detail.map(text -> text.read(Form::parse))
                                         .orElse(usual)));
                     case "basis" -> Picture.basisFunction(space.element(), index(0, space.localSize() - 1));
-                    case "unknown" -> Picture.of(space.basisFunction(index(0, space.size() - 1)));
+                    case "unknown" -> Picture.of(inBSplines ? BSplines.of(space).function(index(0, space.size() - 1)) : space.basisFunction(index(0, space.size() - 1)));
                     default -> null;
                 });
     }

@@ -35,6 +35,7 @@ public enum Option {
             .parts(COMMAS)
             .also(RULES_LIST, RULES_SHOW, RULES_CHECK, RULES_BUILD)),
     CONTINUITY(SPACE.option("C", "c0, hermite, c1 or c2; default: the element's, or what the problem needs")),
+    BASIS(SPACE.option("B", "Of coefficients and matrices: hermite, or bspline for the B-splines of ps1")),
 
     LET(NAMES.option("NAME=E", "Names a number or an expression, for every formula of the command")
             .with(REPEATABLE)
@@ -164,11 +165,12 @@ public enum Option {
             .with(REPEATABLE)
             .also(ASSEMBLE, Command.MESH, RULES_SHOW, RULES_BUILD)),
     SHOW(RESULTS.option(
-                    "WHAT", "A field or expression, deformed, mode:K, mesh, splits, rules[:FORM], basis:K, unknown:K")
+                    "WHAT", "A field or expression, deformed, mode:K, mesh, splits, control, rules[:FORM], basis:K, unknown:K")
             .with(REPEATABLE)
             .only(SOLVE, EIGEN, Command.MESH)),
     APPLY_CONDITIONS(RESULTS.flag("Also writes A.mtx and b.mtx, with boundary conditions")
             .only(ASSEMBLE)),
+    LUMPED(RESULTS.flag("Also writes L.mtx, the lumped mass").only(ASSEMBLE)),
 
     JSON(GENERAL.flag("Prints one JSON object and nothing else")),
     THREADS(GENERAL.option("N", "Default: all cores")),

@@ -8,9 +8,11 @@ import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
 import org.trispline.problem.SpaceChoice;
+import org.trispline.space.BSplines;
 import org.trispline.space.Element;
 import org.trispline.space.Elements;
 import org.trispline.space.GeometryMap;
+import org.trispline.space.Spline;
 
 /** Reads the options that choose the element, its continuity and the map. */
 public final class SpaceOptions {
@@ -35,7 +37,18 @@ public final class SpaceOptions {
         return choices.map(choice ->
                         continuity.map(name -> choice.continuity(name.text())).orElse(choice))
                 .map(choice -> map.map(choice::map).orElse(choice))
+                .map(choice -> !settings.has(Option.BASIS) ? choice : inBSplines(settings) ? choice.withBSplines() : choice.withHermiteBasis())
                 .toList();
+    }
+
+    /** Whether coefficients and matrices are those of the B-splines. */
+    public static boolean inBSplines(Settings settings) {
+        return settings.last(Option.BASIS).filter(basis -> basis.oneOf("hermite", "bspline").equals("bspline")).isPresent();
+    }
+
+    /** A spline's coefficients in the basis that was asked for. */
+    public static double[] coefficients(Settings settings, Spline spline) {
+        return inBSplines(settings) ? BSplines.of(spline.space()).coefficients(spline) : spline.coefficients();
     }
 
     public static List<Element> elements(Settings settings) {

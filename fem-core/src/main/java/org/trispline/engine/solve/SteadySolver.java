@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.Phase;
@@ -76,21 +78,36 @@ public final class SteadySolver {
         }
     }
 
-    /** The matrix and right-hand side with the conditions applied, in the unknowns of the spaces. */
-    public <T> T export(BiFunction<SparseMatrix, double[], T> receiver) {
+    /** The matrix and right-hand side with the conditions applied, in the unknowns of the spaces. The rows of the conditions have a unit diagonal, unless they are {@code scaled}. */
+    public <T> T export(boolean scaled, BiFunction<SparseMatrix, double[], T> receiver) {
         requireLinear();
         State state = discrete.atRest();
         UnsupportedPieces.requireHeldPlate(discrete, state);
         SparseMatrix matrix = discrete.linear.matrix(state);
         FloatingPieces floating = new FloatingPieces(discrete, matrix, state);
+        double[] diagonal = IntStream.range(0, matrix.size()).mapToDouble(i -> matrix.get(i, i)).toArray();
         CondensedMatrix eliminated = discrete.constraints.eliminate(matrix, 1);
         double[] fixedValues = discrete.fixedValues(state);
         double[] right =
                 eliminated.rightHandSide(floating.balanced(discrete.load(state), eliminated, fixedValues), fixedValues);
         floating.checkBalance(state);
+        if (scaled) {
+            scaleConditions(eliminated.matrix, right, diagonal);
+        }
         discrete.constraints.rotate(eliminated.matrix, true);
         discrete.constraints.rotate(right, true);
         return receiver.apply(eliminated.matrix, right);
+    }
+
+    /** A change of basis adds the unit rows of the conditions to their vertices' other rows, so they must be of one size. */
+    private void scaleConditions(SparseMatrix matrix, double[] right, double[] diagonal) {
+        for (int fixed : discrete.constraints.fixedUnknowns()) {
+            double size = Math.abs(diagonal[fixed]);
+            if (size > 0) {
+                matrix.set(fixed, fixed, size);
+                right[fixed] *= size;
+            }
+        }
     }
 
     /** The terms over triangles that hold a derivative; or all of them, if none does. */
@@ -106,12 +123,21 @@ public final class SteadySolver {
 
     /** The other terms over triangles, or else the right side of the eigenvalue problem. */
     public SparseMatrix mass() {
-        Sum plain = discrete.assembly.sum(
-                overTriangles(), term -> discrete.parts(term).linear(), SteadySolver::isPlain);
-        return (plain.isEmpty()
-                        ? discrete.sum(discrete.placed.place(discrete.placed.form.masses()), SplitTerm::linear)
-                        : plain)
-                .matrix(State.steady());
+        return sumOfMass(entry -> entry).matrix(State.steady());
+    }
+
+    /** The sum of the mass's entries, each changed first. */
+    Sum sumOfMass(UnaryOperator<Couplings.Entry> change) {
+        boolean plain = overTriangles().stream()
+                .flatMap(one -> discrete.parts(one.term()).linear().entries().stream())
+                .anyMatch(SteadySolver::isPlain);
+        return discrete.assembly.sum(plain ? overTriangles() : discrete.placed.place(discrete.placed.form.masses()), term -> {
+            Couplings changed = new Couplings(discrete.lowering);
+            discrete.parts(term).linear().entries().stream()
+                    .filter(entry -> !plain || isPlain(entry))
+                    .forEach(entry -> changed.add(change.apply(entry), term));
+            return changed;
+        });
     }
 
     /** The load of the terms over triangles. */

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.ScalarField;
+import org.trispline.engine.support.Lazy;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.Continuity;
 import org.trispline.space.Element;
@@ -45,6 +46,8 @@ public final class GluedSpace implements SplineSpace {
     private final GluedSpace unmapped;
     /** The coefficients of the map's x, y and perhaps weight; empty without a map. */
     private final List<double[]> controls;
+
+    private final Lazy<ControlTriangles> controlTriangles = new Lazy<>(() -> new ControlTriangles(this));
 
     private volatile @Nullable Locator locator;
 
@@ -337,6 +340,11 @@ public final class GluedSpace implements SplineSpace {
     /** The coefficients of the map's coordinates, which the caller must not change. */
     public List<double[]> controls() {
         return controls;
+    }
+
+    /** Refuses a space that has no B-splines. */
+    public ControlTriangles controlTriangles() {
+        return controlTriangles.get();
     }
 
     CurvedTriangles curves() {

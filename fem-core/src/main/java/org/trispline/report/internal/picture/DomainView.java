@@ -3,6 +3,7 @@ package org.trispline.report.internal.picture;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.trispline.Point;
 import org.trispline.measure.DerivedField;
@@ -36,6 +37,10 @@ public final class DomainView {
     private final IntPredicate curved;
 
     private DomainView(Mesh mesh, Placement geometry, IntPredicate curved) {
+        this(mesh, geometry, curved, List.of());
+    }
+
+    private DomainView(Mesh mesh, Placement geometry, IntPredicate curved, List<Point> alsoSeen) {
         this.mesh = mesh;
         this.geometry = geometry;
         this.curved = curved;
@@ -48,7 +53,7 @@ public final class DomainView {
                 vertices[v] = vertices[v] != null ? vertices[v] : geometry.point(t, XI[corner], ETA[corner]);
             }
         }
-        viewport = new Viewport(bounds(List.of(vertices)));
+        viewport = new Viewport(bounds(Stream.concat(Stream.of(vertices), alsoSeen.stream()).toList()));
         Arrays.setAll(x, v -> viewport.x(vertices[v].x()));
         Arrays.setAll(y, v -> viewport.y(vertices[v].y()));
     }
@@ -59,6 +64,11 @@ public final class DomainView {
 
     public static DomainView of(SplineSpace space) {
         return new DomainView(space.mesh(), space::point, space::isCurved);
+    }
+
+    /** The same with room for some points of its plane. */
+    static DomainView of(SplineSpace space, List<Point> alsoSeen) {
+        return new DomainView(space.mesh(), space::point, space::isCurved, alsoSeen);
     }
 
     /** The domain with each point moved by a multiple of a vector's first two entries. Use it from one thread. */

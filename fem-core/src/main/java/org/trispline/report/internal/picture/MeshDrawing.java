@@ -76,6 +76,14 @@ public final class MeshDrawing {
         return scene;
     }
 
+    /** The edges alone, for more to be drawn over them. */
+    static Scene plain(DomainView view, String title) {
+        MeshDrawing drawing = new MeshDrawing(view);
+        Scene scene = drawing.groups(title, List.of(), t -> -1);
+        drawing.drawEdges(scene);
+        return scene;
+    }
+
     /** The sides that two pieces share, each once, as ξ and η of both ends. */
     static List<double[]> innerLines(Split split) {
         List<double[]> lines = new ArrayList<>();

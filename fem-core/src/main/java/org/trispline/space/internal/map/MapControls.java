@@ -2,6 +2,7 @@ package org.trispline.space.internal.map;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.space.GeometryMap;
@@ -20,7 +21,7 @@ public final class MapControls {
                     "A map with weights cannot be put on the curved triangles of a c0 space: use a straight mesh, or a smooth space.");
         }
         if (smooth) {
-            map.kink(space.mesh()).ifPresent(point -> {
+            (liesIn(space, map) ? SeamKinks.find(map, space.mesh()) : map.kink(space.mesh())).ifPresent(point -> {
                 throw new InputException("The map is only C0 across the mesh edge at " + point + ", so it cannot carry"
                         + " continuity " + space.gluing() + ". Use continuity c0, or a smooth map.");
             });
@@ -33,6 +34,12 @@ public final class MapControls {
             SeamMatch.apply(space, coefficients);
         }
         return List.copyOf(coefficients);
+    }
+
+    /** Such a map is as smooth as the space, though that may be only C0. */
+    private static boolean liesIn(GluedSpace space, GeometryMap map) {
+        return Stream.concat(Stream.of(map.x(), map.y()), map.weight().stream())
+                .allMatch(part -> part instanceof Spline spline && spline.space().equals(space));
     }
 
     /** The map as a space has interpolated it. */
