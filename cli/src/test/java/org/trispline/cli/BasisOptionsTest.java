@@ -35,7 +35,12 @@ class BasisOptionsTest {
         assertEquals(6, Arrays.stream(lumped).sum(), 1e-13);
         double integral = json("solve" + problem + "/u.mtx").get("integral").asDouble();
         double[] coefficients = values("u.mtx", 0);
-        assertEquals(2 * integral, IntStream.range(0, lumped.length).mapToDouble(i -> lumped[i] * coefficients[i]).sum(), 1e-13);
+        assertEquals(
+                2 * integral,
+                IntStream.range(0, lumped.length)
+                        .mapToDouble(i -> lumped[i] * coefficients[i])
+                        .sum(),
+                1e-13);
         assertTrue(json("assemble" + problem).get("warnings").toString().contains("L.mtx"));
     }
 

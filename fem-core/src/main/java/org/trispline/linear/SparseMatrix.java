@@ -49,7 +49,10 @@ public final class SparseMatrix extends AbstractMatrix {
 
     /** The diagonal matrix with a copy of these entries. */
     public static SparseMatrix diagonal(double[] entries) {
-        return wrap(IntStream.rangeClosed(0, entries.length).toArray(), IntStream.range(0, entries.length).toArray(), entries.clone());
+        return wrap(
+                IntStream.rangeClosed(0, entries.length).toArray(),
+                IntStream.range(0, entries.length).toArray(),
+                entries.clone());
     }
 
     /** The live array of each row's first position, followed by the entry count. Do not change it. */

@@ -42,7 +42,8 @@ final class VertexMotion {
                 points,
                 List.of(),
                 mesh.notes(),
-                old.ambiguities(), old.surface());
+                old.ambiguities(),
+                old.surface());
         Mesh moved = new Mesh(xy, topology, meshLabels, mesh.patches, new byte[0]);
         for (Seam seam : old.seams()) {
             moved = moved.withSeam(seam.fromTag(), seam.toTag());

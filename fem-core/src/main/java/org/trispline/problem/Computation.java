@@ -144,13 +144,21 @@ final class Computation {
         SteadySolver steady = new SteadySolver(discrete);
         SparseMatrix stiffness = change.matrix(steady.stiffness());
         SparseMatrix mass = change.matrix(steady.mass());
-        return new Matrices(stiffness, mass, change.load(steady.load()), () -> LumpedMass.of(discrete, mass, change), diagnostics());
+        return new Matrices(
+                stiffness,
+                mass,
+                change.load(steady.load()),
+                () -> LumpedMass.of(discrete, mass, change),
+                diagnostics());
     }
 
     LinearSystem system(boolean bSplines) {
         BSplineChange change = BSplineChange.of(discrete.unknowns, bSplines);
         advise();
-        return new SteadySolver(discrete).export(bSplines, (matrix, right) -> new LinearSystem(change.matrix(matrix), change.load(right), diagnostics()));
+        return new SteadySolver(discrete)
+                .export(
+                        bSplines,
+                        (matrix, right) -> new LinearSystem(change.matrix(matrix), change.load(right), diagnostics()));
     }
 
     private Diagnostics diagnostics() {

@@ -12,7 +12,12 @@ public final class Matrices {
     private final Lazy<double[]> lumpedMass;
     private final Diagnostics diagnostics;
 
-    Matrices(SparseMatrix stiffness, SparseMatrix mass, double[] load, Supplier<double[]> lumpedMass, Diagnostics diagnostics) {
+    Matrices(
+            SparseMatrix stiffness,
+            SparseMatrix mass,
+            double[] load,
+            Supplier<double[]> lumpedMass,
+            Diagnostics diagnostics) {
         this.stiffness = stiffness;
         this.mass = mass;
         this.load = load;

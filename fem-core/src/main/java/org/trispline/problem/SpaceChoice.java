@@ -46,7 +46,8 @@ public final class SpaceChoice {
     /** A space, and why its gluing is not the element's default. */
     public record Chosen(SplineSpace space, Optional<String> reason) {}
 
-    private SpaceChoice(Element element, @Nullable String gluing, @Nullable GeometryMap map, boolean raisable, Basis basis) {
+    private SpaceChoice(
+            Element element, @Nullable String gluing, @Nullable GeometryMap map, boolean raisable, Basis basis) {
         this.basis = basis;
         this.raisable = raisable;
         this.element = element;
@@ -149,7 +150,10 @@ public final class SpaceChoice {
     }
 
     private Chosen withBasis(Mesh mesh, WeakForm form, boolean plate) {
-        List<String> offered = basis == Basis.B_SPLINES && !element.bSplineGluings().isEmpty() ? element.bSplineGluings() : element.gluings();
+        List<String> offered =
+                basis == Basis.B_SPLINES && !element.bSplineGluings().isEmpty()
+                        ? element.bSplineGluings()
+                        : element.gluings();
         boolean raised = gluing == null && plate && offered.indexOf("c1") > 0;
         SplineSpace space = build(mesh, gluing != null ? gluing : raised ? "c1" : offered.get(0));
         for (GluedSpace one : FieldSpaces.of(form, space).spaces()) {

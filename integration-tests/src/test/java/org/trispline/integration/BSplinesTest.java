@@ -61,7 +61,8 @@ class BSplinesTest {
                                 fan(3, 2 * Math.PI).asIs(),
                                 fan(40, 3.1),
                                 Meshes.disk(1),
-                                Meshes.triangulate(Outline.parse("bezier(0,0, 1,-1, 2,1, 3,0) line(3,0, 2,2, 0,1, 0,0)"), 2),
+                                Meshes.triangulate(
+                                        Outline.parse("bezier(0,0, 1,-1, 2,1, 3,0) line(3,0, 2,2, 0,1, 0,0)"), 2),
                                 Meshes.square(2).withSeam("left", "right").withSeam("bottom", "top"))
                         .flatMap(mesh -> Stream.of(space("ps1", "hermite", mesh), space("ps1", "c1", mesh))),
                 Stream.of(space("ps1", "c1", Meshes.square(2)).mapped(RING)));
@@ -83,7 +84,8 @@ class BSplinesTest {
     @MethodSource("spaces")
     void theyAreNonNegativeAndSumToOne(SplineSpace space) {
         BSplines basis = BSplines.of(space);
-        List<Spline> functions = IntStream.range(0, space.size()).mapToObj(basis::function).toList();
+        List<Spline> functions =
+                IntStream.range(0, space.size()).mapToObj(basis::function).toList();
         List<Point> controls = basis.controlPoints();
         int[] unknowns = new int[9];
         for (int triangle = 0; triangle < space.mesh().triangleCount(); triangle++) {
@@ -98,13 +100,19 @@ class BSplinesTest {
                     double sum = 0;
                     double x = 0;
                     for (int k = 0; k < 9; k++) {
-                        double value = patches[k].sample((double) i / steps, (double) j / steps).value();
+                        double value = patches[k]
+                                .sample((double) i / steps, (double) j / steps)
+                                .value();
                         assertTrue(value > -1e-13, () -> value + " in " + space);
                         sum += value;
                         x += value * controls.get(unknowns[k]).x();
                     }
                     assertEquals(1, sum, 1e-13);
-                    assertEquals(space.point(triangle, (double) i / steps, (double) j / steps).x(), x, 1e-13 * space.mesh().diameter());
+                    assertEquals(
+                            space.point(triangle, (double) i / steps, (double) j / steps)
+                                    .x(),
+                            x,
+                            1e-13 * space.mesh().diameter());
                 }
             }
         }
@@ -118,7 +126,10 @@ class BSplinesTest {
         assertTrue(Arrays.stream(lumped).allMatch(mass -> mass > 0));
         assertClose(matrices.mass().times(ones(space.size())), lumped, 1e-12);
         // Under a map no rule is exact.
-        assertRelative(space.area(), Arrays.stream(lumped).sum(), space.area() == space.mesh().area() ? 1e-12 : 1e-3);
+        assertRelative(
+                space.area(),
+                Arrays.stream(lumped).sum(),
+                space.area() == space.mesh().area() ? 1e-12 : 1e-3);
     }
 
     private static double[] ones(int count) {
@@ -140,7 +151,9 @@ class BSplinesTest {
             Point start = IRREGULAR.point(IRREGULAR.edgeVertex(edge, 0));
             Point end = IRREGULAR.point(IRREGULAR.edgeVertex(edge, 1));
             for (int which = 0; which < 2; which++) {
-                assertEquals(2, basis.controlTriangle(IRREGULAR.edgeVertex(edge, which)).stream()
+                assertEquals(
+                        2,
+                        basis.controlTriangle(IRREGULAR.edgeVertex(edge, which)).stream()
                                 .filter(corner -> Math.abs(cross(start, end, corner)) < 1e-14)
                                 .count());
             }
@@ -151,7 +164,12 @@ class BSplinesTest {
     void aNearlyFlatCornerGetsNoSliver() {
         List<Point> corners = BSplines.of(space("ps1", "hermite", fan(3, 3.14))).controlTriangle(0);
         assertTrue(corners.stream().allMatch(corner -> corner.distance(new Point(0, 0)) < 1));
-        assertEquals(0, Math.min(Math.abs(cross(corners.get(0), corners.get(1), new Point(0, 0))), Math.abs(cross(corners.get(0), corners.get(2), new Point(0, 0)))), 1e-15);
+        assertEquals(
+                0,
+                Math.min(
+                        Math.abs(cross(corners.get(0), corners.get(1), new Point(0, 0))),
+                        Math.abs(cross(corners.get(0), corners.get(2), new Point(0, 0)))),
+                1e-15);
     }
 
     private static double cross(Point a, Point b, Point c) {
@@ -173,7 +191,10 @@ class BSplinesTest {
         for (int pair = 0; pair < seam.size(); pair++) {
             int vertex = turned.edgeVertex(seam.fromEdge(pair), 1);
             for (int corner = 0; corner < 3; corner++) {
-                assertEquals(coefficients[basis.index(vertex, corner)], coefficients[basis.index(seam.image(vertex), corner)], 1e-12);
+                assertEquals(
+                        coefficients[basis.index(vertex, corner)],
+                        coefficients[basis.index(seam.image(vertex), corner)],
+                        1e-12);
             }
         }
     }
@@ -192,7 +213,11 @@ class BSplinesTest {
             SparseMatrix stiffness = bSplines.stiffness();
             assertArrayEquals(stiffness.values(), stiffness.transposed().values());
             assertArrayEquals(new double[space.size()], stiffness.times(ones(space.size())), 1e-13);
-            assertClose(stiffness.values(), bSplines.matrix((u, v, node) -> u.dx() * v.dx() + u.dy() * v.dy()).values(), 1e-13);
+            assertClose(
+                    stiffness.values(),
+                    bSplines.matrix((u, v, node) -> u.dx() * v.dx() + u.dy() * v.dy())
+                            .values(),
+                    1e-13);
         }
     }
 
@@ -245,19 +270,31 @@ class BSplinesTest {
         SplineSpace space = space("ps1", "hermite", IRREGULAR);
         BSplines basis = BSplines.of(space);
         double[] x = basis.controlPoints().stream().mapToDouble(Point::x).toArray();
-        double[] y = basis.controlPoints().stream().mapToDouble(point -> 2 * point.y()).toArray();
+        double[] y = basis.controlPoints().stream()
+                .mapToDouble(point -> 2 * point.y())
+                .toArray();
         double[] weights = ones(x.length);
-        int inner = basis.index(IntStream.range(0, IRREGULAR.vertexCount())
-                .filter(vertex -> IRREGULAR.point(vertex).distance(new Point(0.5, 0.2)) < 0.15)
-                .findFirst()
-                .orElseThrow(), 0);
+        int inner = basis.index(
+                IntStream.range(0, IRREGULAR.vertexCount())
+                        .filter(vertex -> IRREGULAR.point(vertex).distance(new Point(0.5, 0.2)) < 0.15)
+                        .findFirst()
+                        .orElseThrow(),
+                0);
         x[inner] += 0.02;
         weights[inner] = 1.2;
         // An inner control point does not move the boundary.
-        assertRelative(2 * space.area(), space.mapped(GeometryMap.controlPoints(basis, x, y)).area(), 1e-13);
+        assertRelative(
+                2 * space.area(),
+                space.mapped(GeometryMap.controlPoints(basis, x, y)).area(),
+                1e-13);
         SplineSpace rational = space.mapped(GeometryMap.controlPoints(basis, x, y, weights));
         assertRelative(2 * space.area(), rational.area(), 1e-13);
-        assertClose(x, BSplines.of(rational).controlPoints().stream().mapToDouble(Point::x).toArray(), 1e-14);
+        assertClose(
+                x,
+                BSplines.of(rational).controlPoints().stream()
+                        .mapToDouble(Point::x)
+                        .toArray(),
+                1e-14);
         assertRefused(() -> GeometryMap.controlPoints(basis, new double[1], y, weights), "Got 1 coefficients");
     }
 
@@ -271,10 +308,24 @@ class BSplinesTest {
         double[] lumped = equation.assemble(BSplines.of(space), NUMERICS).lumpedMass();
         for (int component = 0; component < 2; component++) {
             int own = component;
-            assertEquals(component == 0 ? 4.0 / 3 : 5, IntStream.range(0, lumped.length).filter(i -> i / 3 % 2 == own).mapToDouble(i -> lumped[i]).sum(), 1e-13);
+            assertEquals(
+                    component == 0 ? 4.0 / 3 : 5,
+                    IntStream.range(0, lumped.length)
+                            .filter(i -> i / 3 % 2 == own)
+                            .mapToDouble(i -> lumped[i])
+                            .sum(),
+                    1e-13);
         }
-        assertRefused(() -> equation.mass(scope.parse("u[1]*test(u)[2]")).assemble(BSplines.of(space), NUMERICS).lumpedMass(), "couples");
-        assertRefused(() -> equation.mass(scope.parse("div(u)*div(test(u))")).assemble(BSplines.of(space), NUMERICS).lumpedMass(), "derivatives");
+        assertRefused(
+                () -> equation.mass(scope.parse("u[1]*test(u)[2]"))
+                        .assemble(BSplines.of(space), NUMERICS)
+                        .lumpedMass(),
+                "couples");
+        assertRefused(
+                () -> equation.mass(scope.parse("div(u)*div(test(u))"))
+                        .assemble(BSplines.of(space), NUMERICS)
+                        .lumpedMass(),
+                "derivatives");
     }
 
     @Test
@@ -283,7 +334,8 @@ class BSplinesTest {
             Matrices matrices = Poisson.equation().assemble(space, NUMERICS);
             double[] one = space.interpolate(Formula.constant(1)).coefficients();
             double[] lumped = matrices.lumpedMass();
-            assertClose(matrices.mass().times(one), SparseMatrix.diagonal(lumped).times(one), 1e-12);
+            assertClose(
+                    matrices.mass().times(one), SparseMatrix.diagonal(lumped).times(one), 1e-12);
         }
     }
 
@@ -294,8 +346,16 @@ class BSplinesTest {
         assertRefused(() -> BSplines.of(space("ps1", "c0", IRREGULAR)), "hermite or c1");
         SplineSpace space = space("ps1", "c1", IRREGULAR);
         assertRefused(() -> Poisson.equation().assemble(space, NUMERICS).lumpedMass(), "derivatives", "bspline");
-        assertRefused(() -> Poisson.equation().reaction(Formula.parse("x - 0.5")).assemble(BSplines.of(space), NUMERICS).lumpedMass(), "not positive near");
-        assertRefused(() -> BSplines.of(space).coefficients(space("ps1", "hermite", IRREGULAR).basisFunction(0)), "another space");
+        assertRefused(
+                () -> Poisson.equation()
+                        .reaction(Formula.parse("x - 0.5"))
+                        .assemble(BSplines.of(space), NUMERICS)
+                        .lumpedMass(),
+                "not positive near");
+        assertRefused(
+                () -> BSplines.of(space)
+                        .coefficients(space("ps1", "hermite", IRREGULAR).basisFunction(0)),
+                "another space");
     }
 
     @Test
@@ -306,7 +366,8 @@ class BSplinesTest {
         SplineSpace bent = space("ps1", "hermite", flat);
         assertRefused(() -> BSplines.of(bent), "too bent", "Refine");
 
-        SplineSpace steep = space("ps1", "c1", Meshes.disk(1)).mapped(GeometryMap.rational(Formula.parse("x"), Formula.parse("y"), Formula.parse("1.1 - x")));
+        SplineSpace steep = space("ps1", "c1", Meshes.disk(1))
+                .mapped(GeometryMap.rational(Formula.parse("x"), Formula.parse("y"), Formula.parse("1.1 - x")));
         assertRefused(() -> BSplines.of(steep), "weight", "Refine");
     }
 }

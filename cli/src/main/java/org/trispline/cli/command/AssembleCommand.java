@@ -59,7 +59,8 @@ public final class AssembleCommand {
         Optional<BSplines> basis = SpaceOptions.inBSplines(settings)
                 ? Optional.of(watch.time(Phase.SPACE, () -> BSplines.of(chosen.space())))
                 : Optional.empty();
-        Supplier<Matrices> assembly = () -> basis.map(bSplines -> problem.assemble(bSplines, numerics)).orElseGet(() -> problem.assemble(chosen.space(), numerics));
+        Supplier<Matrices> assembly = () -> basis.map(bSplines -> problem.assemble(bSplines, numerics))
+                .orElseGet(() -> problem.assemble(chosen.space(), numerics));
 
         Map<Phase, Double> fastest = new EnumMap<>(Phase.class);
         for (int i = 1; i < repeats; i++) {
@@ -70,9 +71,11 @@ public final class AssembleCommand {
         Matrices matrices = assembly.get();
         keepFastest(matrices, fastest);
         watch.add(fastest);
-        Optional<double[]> lumped = settings.last(Option.LUMPED).map(flag -> watch.time(Phase.MASS, () -> flag.guard(matrices::lumpedMass)));
+        Optional<double[]> lumped = settings.last(Option.LUMPED)
+                .map(flag -> watch.time(Phase.MASS, () -> flag.guard(matrices::lumpedMass)));
         Optional<LinearSystem> system = settings.has(Option.APPLY_CONDITIONS)
-                ? Optional.of(basis.map(bSplines -> problem.system(bSplines, numerics)).orElseGet(() -> problem.system(chosen.space(), numerics)))
+                ? Optional.of(basis.map(bSplines -> problem.system(bSplines, numerics))
+                        .orElseGet(() -> problem.system(chosen.space(), numerics)))
                 : Optional.empty();
 
         Result result = Summaries.begin(Summary.of(chosen.space(), matrices.diagnostics(), watch.seconds()), chosen);
@@ -90,17 +93,23 @@ public final class AssembleCommand {
 
     /** A warning of an option's files, if they are there although it was not given. */
     private static List<String> stale(Path folder, List<String> files, Option option, Settings settings) {
-        List<String> stale = files.stream().filter(name -> Files.exists(folder.resolve(name))).toList();
+        List<String> stale = files.stream()
+                .filter(name -> Files.exists(folder.resolve(name)))
+                .toList();
         String them = stale.size() == 1 ? "it" : "them";
-        return settings.has(option) || stale.isEmpty() ? List.of() : List.of(folder + " still holds " + String.join(" and ", stale)
-                + " of an earlier run, which may not match the new matrices. Add " + option.flag() + " to write " + them + " anew, or delete " + them + ".");
+        return settings.has(option) || stale.isEmpty()
+                ? List.of()
+                : List.of(folder + " still holds " + String.join(" and ", stale)
+                        + " of an earlier run, which may not match the new matrices. Add " + option.flag()
+                        + " to write " + them + " anew, or delete " + them + ".");
     }
 
     private static void keepFastest(Matrices matrices, Map<Phase, Double> fastest) {
         matrices.diagnostics().seconds().forEach((phase, time) -> fastest.merge(phase, time, Math::min));
     }
 
-    private static void write(Path folder, Matrices matrices, Optional<double[]> lumped, Optional<LinearSystem> system) {
+    private static void write(
+            Path folder, Matrices matrices, Optional<double[]> lumped, Optional<LinearSystem> system) {
         MatrixMarket.write(folder.resolve("K.mtx"), matrices.stiffness());
         MatrixMarket.write(folder.resolve("M.mtx"), matrices.mass());
         MatrixMarket.write(folder.resolve("F.mtx"), matrices.load());

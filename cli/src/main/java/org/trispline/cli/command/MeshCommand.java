@@ -34,7 +34,8 @@ public final class MeshCommand {
     public static Result run(Settings settings) {
         Stopwatch watch = new Stopwatch();
         Outputs outputs = new Outputs(settings, List.of("msh", "vtu", "png", "svg", "json"));
-        boolean withSpace = !settings.all(Option.ELEMENT, Option.CONTINUITY, Option.BASIS, Option.MAP, Option.RULE, Option.SHOW)
+        boolean withSpace = !settings.all(
+                        Option.ELEMENT, Option.CONTINUITY, Option.BASIS, Option.MAP, Option.RULE, Option.SHOW)
                 .isEmpty();
         View view = View.ofMesh(settings, settings.has(Option.RULE) ? "rules" : withSpace ? "splits" : "mesh");
         if (!outputs.of("msh", "vtu").isEmpty()) {
@@ -44,7 +45,9 @@ public final class MeshCommand {
         Optional<SplineSpace> space = withSpace
                 ? Optional.of(watch.time(
                         Phase.SPACE,
-                        () -> (view.is(View.CONTROL) ? SpaceOptions.space(settings).withBSplines() : SpaceOptions.space(settings))
+                        () -> (view.is(View.CONTROL)
+                                        ? SpaceOptions.space(settings).withBSplines()
+                                        : SpaceOptions.space(settings))
                                 .on(mesh.asIs(), Poisson.equation())
                                 .space()))
                 : Optional.empty();

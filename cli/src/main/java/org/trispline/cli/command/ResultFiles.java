@@ -90,16 +90,17 @@ final class ResultFiles {
     Result write(Job job, Content content, Result result) {
         List<View> views = views(job);
         // The B-splines may be refused, so this comes before any file.
-        double[] coefficients = outputs.of("mtx").isEmpty() ? new double[0] : content.shown.splines().stream()
-                                .flatMapToDouble(spline -> Arrays.stream(SpaceOptions.coefficients(job.settings, spline)))
-                                .toArray();
+        double[] coefficients = outputs.of("mtx").isEmpty()
+                ? new double[0]
+                : content.shown.splines().stream()
+                        .flatMapToDouble(spline -> Arrays.stream(SpaceOptions.coefficients(job.settings, spline)))
+                        .toArray();
         for (Path file : outputs.of("png", "svg")) {
             (views.isEmpty() ? Picture.of(content.shown) : picture(views.get(views.size() - 1), job, content))
                     .write(file);
         }
         outputs.of("vtu", "csv").forEach(file -> content.samples.get().write(file));
-        outputs.of("mtx")
-                .forEach(file -> MatrixMarket.write(file, coefficients));
+        outputs.of("mtx").forEach(file -> MatrixMarket.write(file, coefficients));
         outputs.of(SavedSolution.EXTENSION).forEach(file -> content.saved.get().write(file));
         histories.of(History.FORMATS.toArray(String[]::new)).forEach(content.history::write);
         Summaries.end(result, job.watch.seconds());
@@ -139,7 +140,11 @@ final class ResultFiles {
         Function<Form, RulePlan> plans =
                 form -> Optional.ofNullable(content.diagnostics.plans().get(form))
                         .orElseGet(() -> job.numerics.quadrature().plan(space, form, true));
-        return view.ofSpace(space, SpaceOptions.inBSplines(job.settings), Listings.MATRIX_FORMS.get(job.problem.energyOrder()), plans)
+        return view.ofSpace(
+                        space,
+                        SpaceOptions.inBSplines(job.settings),
+                        Listings.MATRIX_FORMS.get(job.problem.energyOrder()),
+                        plans)
                 .orElseGet(() -> view.ofFields(content.shown));
     }
 }

@@ -108,7 +108,11 @@ final class View {
                                 plans.apply(detail.map(text -> text.read(Form::parse))
                                         .orElse(usual)));
                     case "basis" -> Picture.basisFunction(space.element(), index(0, space.localSize() - 1));
-                    case "unknown" -> Picture.of(inBSplines ? BSplines.of(space).function(index(0, space.size() - 1)) : space.basisFunction(index(0, space.size() - 1)));
+                    case "unknown" ->
+                        Picture.of(
+                                inBSplines
+                                        ? BSplines.of(space).function(index(0, space.size() - 1))
+                                        : space.basisFunction(index(0, space.size() - 1)));
                     default -> null;
                 });
     }

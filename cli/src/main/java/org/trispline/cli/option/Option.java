@@ -165,7 +165,8 @@ public enum Option {
             .with(REPEATABLE)
             .also(ASSEMBLE, Command.MESH, RULES_SHOW, RULES_BUILD)),
     SHOW(RESULTS.option(
-                    "WHAT", "A field or expression, deformed, mode:K, mesh, splits, control, rules[:FORM], basis:K, unknown:K")
+                    "WHAT",
+                    "A field or expression, deformed, mode:K, mesh, splits, control, rules[:FORM], basis:K, unknown:K")
             .with(REPEATABLE)
             .only(SOLVE, EIGEN, Command.MESH)),
     APPLY_CONDITIONS(RESULTS.flag("Also writes A.mtx and b.mtx, with boundary conditions")

@@ -37,13 +37,17 @@ public final class SpaceOptions {
         return choices.map(choice ->
                         continuity.map(name -> choice.continuity(name.text())).orElse(choice))
                 .map(choice -> map.map(choice::map).orElse(choice))
-                .map(choice -> !settings.has(Option.BASIS) ? choice : inBSplines(settings) ? choice.withBSplines() : choice.withHermiteBasis())
+                .map(choice -> !settings.has(Option.BASIS)
+                        ? choice
+                        : inBSplines(settings) ? choice.withBSplines() : choice.withHermiteBasis())
                 .toList();
     }
 
     /** Whether coefficients and matrices are those of the B-splines. */
     public static boolean inBSplines(Settings settings) {
-        return settings.last(Option.BASIS).filter(basis -> basis.oneOf("hermite", "bspline").equals("bspline")).isPresent();
+        return settings.last(Option.BASIS)
+                .filter(basis -> basis.oneOf("hermite", "bspline").equals("bspline"))
+                .isPresent();
     }
 
     /** A spline's coefficients in the basis that was asked for. */

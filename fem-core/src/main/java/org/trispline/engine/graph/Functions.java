@@ -78,7 +78,8 @@ public final class Functions {
 
     /** The refusal of z where there are only two coordinates. */
     public static InputException noZ() {
-        return new InputException("A formula reads z, which has a value only in data on a surface. Here, write it in x and y.");
+        return new InputException(
+                "A formula reads z, which has a value only in data on a surface. Here, write it in x and y.");
     }
 
     /** What to write in place of an unknown name. */

@@ -166,7 +166,11 @@ public final class Graph {
         return rewrite(
                 moved,
                 index -> node(index).op() == Op.RANDOM
-                        ? apply(Op.RANDOM, variable(Op.X), variable(Op.Y), node(index).c())
+                        ? apply(
+                                Op.RANDOM,
+                                variable(Op.X),
+                                variable(Op.Y),
+                                node(index).c())
                         : index);
     }
 

@@ -48,7 +48,10 @@ public final class LumpedMass {
         unknowns.spaces().forEach(LumpedMass::requireNoDerivatives);
         double[] constant = new double[unknowns.size()];
         for (int component = 0; component < unknowns.componentCount(); component++) {
-            unknowns.add(component, unknowns.space(component).interpolate(Formula.constant(1)).coefficients(), constant);
+            unknowns.add(
+                    component,
+                    unknowns.space(component).interpolate(Formula.constant(1)).coefficients(),
+                    constant);
         }
         double[] lumped = integrals();
         Arrays.setAll(lumped, i -> constant[i] == 0 ? 0 : lumped[i] / constant[i]);

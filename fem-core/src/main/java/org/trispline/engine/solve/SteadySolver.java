@@ -85,7 +85,9 @@ public final class SteadySolver {
         UnsupportedPieces.requireHeldPlate(discrete, state);
         SparseMatrix matrix = discrete.linear.matrix(state);
         FloatingPieces floating = new FloatingPieces(discrete, matrix, state);
-        double[] diagonal = IntStream.range(0, matrix.size()).mapToDouble(i -> matrix.get(i, i)).toArray();
+        double[] diagonal = IntStream.range(0, matrix.size())
+                .mapToDouble(i -> matrix.get(i, i))
+                .toArray();
         CondensedMatrix eliminated = discrete.constraints.eliminate(matrix, 1);
         double[] fixedValues = discrete.fixedValues(state);
         double[] right =
@@ -131,13 +133,14 @@ public final class SteadySolver {
         boolean plain = overTriangles().stream()
                 .flatMap(one -> discrete.parts(one.term()).linear().entries().stream())
                 .anyMatch(SteadySolver::isPlain);
-        return discrete.assembly.sum(plain ? overTriangles() : discrete.placed.place(discrete.placed.form.masses()), term -> {
-            Couplings changed = new Couplings(discrete.lowering);
-            discrete.parts(term).linear().entries().stream()
-                    .filter(entry -> !plain || isPlain(entry))
-                    .forEach(entry -> changed.add(change.apply(entry), term));
-            return changed;
-        });
+        return discrete.assembly.sum(
+                plain ? overTriangles() : discrete.placed.place(discrete.placed.form.masses()), term -> {
+                    Couplings changed = new Couplings(discrete.lowering);
+                    discrete.parts(term).linear().entries().stream()
+                            .filter(entry -> !plain || isPlain(entry))
+                            .forEach(entry -> changed.add(change.apply(entry), term));
+                    return changed;
+                });
     }
 
     /** The load of the terms over triangles. */

@@ -41,7 +41,9 @@ public final class ControlTriangles {
                 sizes[owner] = 1 / space.vertices().inverseSize(at);
             }
         }
-        offsets = space.isMapped() ? space.unmapped().controlTriangles().offsets : ControlSearch.offsets(space, ownerOfVertex);
+        offsets = space.isMapped()
+                ? space.unmapped().controlTriangles().offsets
+                : ControlSearch.offsets(space, ownerOfVertex);
         weights = new double[space.size()];
         Arrays.fill(weights, 1);
         if (space.controls().size() == 3) {

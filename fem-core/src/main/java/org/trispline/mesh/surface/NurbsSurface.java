@@ -20,8 +20,8 @@ public final class NurbsSurface implements Surface {
         this.weights = weights;
         int count = inX.size() * inY.size();
         if (points.size() != count || weights.length != count) {
-            throw new InputException("The spline surface has " + points.size() + " control points and "
-                    + weights.length + " weights: for its degrees and knots, give " + count + " of each.");
+            throw new InputException("The spline surface has " + points.size() + " control points and " + weights.length
+                    + " weights: for its degrees and knots, give " + count + " of each.");
         }
         homogeneous = new double[4 * count];
         for (int i = 0; i < count; i++) {
@@ -30,8 +30,8 @@ public final class NurbsSurface implements Surface {
                         + Numbers.brief(weights[i]) + ": give finite points and positive weights.");
             }
             for (int c = 0; c < 4; c++) {
-                homogeneous[4 * i + c] =
-                        weights[i] * (c == 3 ? 1 : points.get(i).minus(points.get(0)).get(c));
+                homogeneous[4 * i + c] = weights[i]
+                        * (c == 3 ? 1 : points.get(i).minus(points.get(0)).get(c));
             }
         }
     }

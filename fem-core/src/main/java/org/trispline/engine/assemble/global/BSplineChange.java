@@ -24,7 +24,8 @@ public final class BSplineChange {
         for (int component = 0; component < unknowns.componentCount(); component++) {
             GluedSpace space = unknowns.space(component);
             for (int first = 0; first < space.size(); first += 3) {
-                blocks[unknowns.number(component, first) / 3] = space.controlTriangles().block(first);
+                blocks[unknowns.number(component, first) / 3] =
+                        space.controlTriangles().block(first);
             }
         }
         return new BSplineChange(blocks);

@@ -27,7 +27,8 @@ public final class ControlDrawing {
                     .toList();
             boolean isLarge = corners.stream().anyMatch(corner -> corner.distance(corners.get(0)) >= SMALL);
             for (int i = 0; i <= 3; i++) {
-                (isLarge ? large : small).add(corners.get(i % 3).x(), corners.get(i % 3).y(), i == 0);
+                (isLarge ? large : small)
+                        .add(corners.get(i % 3).x(), corners.get(i % 3).y(), i == 0);
             }
             for (int i = 0; isLarge && i < 3; i++) {
                 addDot(dots, corners.get(i));

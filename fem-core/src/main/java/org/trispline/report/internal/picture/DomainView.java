@@ -53,7 +53,8 @@ public final class DomainView {
                 vertices[v] = vertices[v] != null ? vertices[v] : geometry.point(t, XI[corner], ETA[corner]);
             }
         }
-        viewport = new Viewport(bounds(Stream.concat(Stream.of(vertices), alsoSeen.stream()).toList()));
+        viewport = new Viewport(
+                bounds(Stream.concat(Stream.of(vertices), alsoSeen.stream()).toList()));
         Arrays.setAll(x, v -> viewport.x(vertices[v].x()));
         Arrays.setAll(y, v -> viewport.y(vertices[v].y()));
     }

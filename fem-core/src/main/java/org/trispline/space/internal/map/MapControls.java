@@ -39,7 +39,8 @@ public final class MapControls {
     /** Such a map is as smooth as the space, though that may be only C0. */
     private static boolean liesIn(GluedSpace space, GeometryMap map) {
         return Stream.concat(Stream.of(map.x(), map.y()), map.weight().stream())
-                .allMatch(part -> part instanceof Spline spline && spline.space().equals(space));
+                .allMatch(
+                        part -> part instanceof Spline spline && spline.space().equals(space));
     }
 
     /** The map as a space has interpolated it. */
