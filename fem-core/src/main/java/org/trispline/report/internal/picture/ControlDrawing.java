@@ -1,11 +1,15 @@
 package org.trispline.report.internal.picture;
 
 import java.util.List;
+import java.util.Optional;
+import org.locationtech.jts.geom.Envelope;
 import org.trispline.Point;
+import org.trispline.report.internal.Placement;
 import org.trispline.report.internal.drawing.Colours;
 import org.trispline.report.internal.drawing.Figure;
 import org.trispline.report.internal.drawing.Scene;
 import org.trispline.space.BSplines;
+import org.trispline.space.SplineSpace;
 
 /** Draws the control triangles of B-splines over their mesh. */
 public final class ControlDrawing {
@@ -16,14 +20,17 @@ public final class ControlDrawing {
 
     public static Scene draw(BSplines basis, String title) {
         List<Point> points = basis.controlPoints();
-        DomainView view = DomainView.of(basis.space(), points);
+        SplineSpace space = basis.space();
+        Envelope bounds = new Envelope();
+        points.forEach(point -> bounds.expandToInclude(point.x(), point.y()));
+        DomainView view = new PlaneView(space.mesh(), Placement.of(space::point, Optional.empty()), space::isCurved, bounds);
         Scene scene = MeshDrawing.plain(view, title);
         Figure large = new Figure();
         Figure small = new Figure();
         Figure dots = new Figure();
         for (int first = 0; first < points.size(); first += 3) {
             List<Point> corners = points.subList(first, first + 3).stream()
-                    .map(point -> new Point(view.viewport.x(point.x()), view.viewport.y(point.y())))
+                    .map(point -> new Point(view.viewport().x(point.x()), view.viewport().y(point.y())))
                     .toList();
             boolean isLarge = corners.stream().anyMatch(corner -> corner.distance(corners.get(0)) >= SMALL);
             for (int i = 0; i <= 3; i++) {
