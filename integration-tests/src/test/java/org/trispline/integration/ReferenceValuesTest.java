@@ -4,7 +4,6 @@ import static java.lang.Double.parseDouble;
 import static java.lang.Integer.parseInt;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.trispline.integration.Checks.*;
 
 import java.io.IOException;
@@ -13,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.trispline.Point;
@@ -29,7 +29,7 @@ import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 
 class ReferenceValuesTest {
-    private static final Path PUBLIC_MESHES = Path.of("../../shared/meshes");
+    private static final Path PUBLIC_MESHES = Path.of(System.getenv().getOrDefault("TRISPLINE_TEST_DATA", ""), "meshes");
 
     static Stream<List<String>> poissonRows() {
         return Tables.rows("poisson-square.tsv");
@@ -94,16 +94,16 @@ class ReferenceValuesTest {
     }
 
     @Test
+    @EnabledIfEnvironmentVariable(named = "TRISPLINE_TEST_DATA", matches = ".+")
     void nitscheCuresTheLockingOfAPolygonalDisc() {
-        assumeTrue(Files.isDirectory(PUBLIC_MESHES));
         SplineSpace space = space("ct1", "c1", Meshes.read(PUBLIC_MESHES.resolve("freefem/circle.msh")));
         assertRelative(5.86432, first(space, BoundaryMethod.STRONG), 2e-6);
         assertRelative(5.79321, first(space, BoundaryMethod.AUTO), 2e-6);
     }
 
     @Test
+    @EnabledIfEnvironmentVariable(named = "TRISPLINE_TEST_DATA", matches = ".+")
     void eigenvaluesOfPublicMeshes() throws IOException {
-        assumeTrue(Files.isDirectory(PUBLIC_MESHES));
         List<List<String>> rows = Tables.parse(Files.readString(PUBLIC_MESHES.resolve("index.tsv")))
                 .filter(row -> !row.get(5).isEmpty())
                 .toList();

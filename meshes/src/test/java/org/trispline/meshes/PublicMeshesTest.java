@@ -2,26 +2,21 @@ package org.trispline.meshes;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.locationtech.jts.geom.Geometry;
 import org.trispline.InputException;
 import org.trispline.mesh.Mesh;
 
-/** Files from other projects, where a folder of them lies beside this one. */
+/** Files from other projects, if a folder of them is named. */
+@EnabledIfEnvironmentVariable(named = "TRISPLINE_TEST_DATA", matches = ".+")
 class PublicMeshesTest {
-    private static final Path FOLDER = Path.of("../../shared/meshes");
-
-    @BeforeEach
-    void needsTheFolder() {
-        assumeTrue(Files.isDirectory(FOLDER), "no folder of public meshes");
-    }
+    private static final Path FOLDER = Path.of(System.getenv().getOrDefault("TRISPLINE_TEST_DATA", ""), "meshes");
 
     @Test
     void everyFileIsReadOrRefusedAsListed() throws IOException {

@@ -1,7 +1,6 @@
 package org.trispline.meshes;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,15 +9,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.trispline.mesh.Mesh;
 
-/** Outlines and meshes from other projects, where a folder of them lies beside this one. */
+/** Outlines and meshes from other projects, if a folder of them is named. */
+@EnabledIfEnvironmentVariable(named = "TRISPLINE_TEST_DATA", matches = ".+")
 class PublicOutlinesTest {
-    private static final Path FOLDER = Path.of("../../shared/outlines");
+    private static final Path FOLDER = Path.of(System.getenv().getOrDefault("TRISPLINE_TEST_DATA", ""), "outlines");
 
     @Test
     void everyFileGivesItsAreaPartsAndHoles() throws IOException {
-        assumeTrue(Files.isDirectory(FOLDER), "no folder of public outlines");
         List<String> rows = Files.readAllLines(FOLDER.resolve("index.tsv"));
         for (String row : rows.subList(1, rows.size())) {
             String[] cells = row.split("\t", -1);
