@@ -25,6 +25,11 @@ final class PlaneView extends DomainView {
     private final Raster.Points vertices;
 
     PlaneView(Mesh mesh, Placement geometry, IntPredicate curved) {
+        this(mesh, geometry, curved, new Envelope());
+    }
+
+    /** It leaves room for a part of the plane. */
+    PlaneView(Mesh mesh, Placement geometry, IntPredicate curved, Envelope alsoSeen) {
         super(mesh);
         this.geometry = geometry;
         this.curved = curved;
@@ -39,7 +44,9 @@ final class PlaneView extends DomainView {
                 placed.set(v);
             }
         }
-        viewport = Viewport.withAxes(bounds(places));
+        Envelope bounds = bounds(places);
+        bounds.expandToInclude(alsoSeen);
+        viewport = Viewport.withAxes(bounds);
         vertices = inScene(places);
     }
 
