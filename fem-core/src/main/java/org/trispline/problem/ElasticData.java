@@ -3,6 +3,7 @@ package org.trispline.problem;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
@@ -33,6 +34,8 @@ final class ElasticData {
     List<BoundaryCondition> conditions = List.of();
     List<Where> pointSupports = List.of();
 
+    Function<Equation, Equation> additions = Function.identity();
+
     @Nullable
     Expr exact;
 
@@ -60,6 +63,7 @@ final class ElasticData {
         copy.pressures = pressures;
         copy.conditions = conditions;
         copy.pointSupports = pointSupports;
+        copy.additions = additions;
         copy.exact = exact;
         return copy;
     }
@@ -87,7 +91,7 @@ final class ElasticData {
         for (Where support : pointSupports) {
             equation = equation.fix(u, support);
         }
-        return BoundaryCondition.addAll(equation, conditions, Kind.FREE, Kind.FREE, this::add);
+        return additions.apply(BoundaryCondition.addAll(equation, conditions, Kind.FREE, Kind.FREE, this::add));
     }
 
     /** The work of one displacement's stresses on another's strains. */

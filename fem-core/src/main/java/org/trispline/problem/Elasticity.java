@@ -3,6 +3,7 @@ package org.trispline.problem;
 import java.util.Collections;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.trispline.InputException;
 import org.trispline.assembly.Coefficient;
 import org.trispline.engine.lower.ExprRefusals;
@@ -119,6 +120,11 @@ public final class Elasticity extends Problem {
     /** Holds the displacement at a point. */
     public Elasticity pointSupport(Where point) {
         return changed(copy -> copy.pointSupports = ElasticData.longer(data.pointSupports, point));
+    }
+
+    /** Adds conditions or terms of your own, such as springs, to the weak form and to that of {@link #buckling}. */
+    public Elasticity adding(UnaryOperator<Equation> more) {
+        return changed(copy -> copy.additions = data.additions.andThen(more));
     }
 
     /** A known solution, which gives the errors, the fixed values, and the loads if there are none. */

@@ -72,6 +72,11 @@ public final class SpaceChoice {
                 : Optional.empty();
     }
 
+    /** The choice that goes on from a space that refinement has reached, perhaps in a higher order. */
+    public SpaceChoice after(SplineSpace reached) {
+        return reached.element().degree() > element.degree() ? raised().orElse(this) : this;
+    }
+
     Optional<GeometryMap> map() {
         return Optional.ofNullable(map);
     }

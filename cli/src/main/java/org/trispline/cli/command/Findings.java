@@ -19,16 +19,17 @@ import org.trispline.accuracy.Estimate;
 import org.trispline.cli.command.Goals.Reading;
 import org.trispline.cli.option.Names;
 import org.trispline.cli.option.Option;
+import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
 import org.trispline.cli.output.Json;
 import org.trispline.cli.output.Result;
-import org.trispline.cli.reader.MethodOptions;
 import org.trispline.cli.reader.Readings;
 import org.trispline.engine.support.Lazy;
 import org.trispline.engine.support.Numbers;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Shape;
+import org.trispline.form.Where;
 import org.trispline.measure.DerivedField;
 import org.trispline.problem.Snapshot;
 import org.trispline.problem.Solution;
@@ -42,12 +43,12 @@ final class Findings {
     private record Value(String name, int probe, Shape shape, List<Estimate> entries) {}
 
     private final Snapshot state;
-    private final List<Point> probes;
+    private final List<Where> probes;
     private final Optional<Check> check;
     private final Predicate<Reading> limitless;
 
     /** A probe that moves with the swept name is headed by its formulas. */
-    private final List<String> probeHeadings;
+    private final List<String> probeHeadings = new ArrayList<>();
 
     private final List<SweepTable.Reaction> reactions = new ArrayList<>();
 
@@ -72,16 +73,14 @@ final class Findings {
         limitless = reading -> check.map(known -> known.readings().get(reading))
                 .filter(Check::diverges)
                 .isPresent();
-        probeHeadings = settings.all(Option.PROBE).stream()
-                .map(probe -> Names.isSwept(probe.text(), settings)
-                        ? probe.parts(2).stream()
-                                .map(part -> part.text().strip())
-                                .collect(Collectors.joining(", ", "(", ")"))
-                        : MethodOptions.point(probe).toString())
-                .toList();
         probes = readings.probes();
         for (int probe = 0; probe < probes.size(); probe++) {
-            Point at = probes.get(probe);
+            Setting given = settings.all(Option.PROBE).get(probe);
+            probeHeadings.add(
+                    Names.isSwept(given.text(), settings)
+                            ? given.parts(2, 3).stream().map(Setting::text).collect(Collectors.joining(", ", "(", ")"))
+                            : probes.get(probe).name());
+            Point at = probes.get(probe).point();
             fields.add(ofFields(probe, spline -> spline.at(at.x(), at.y())));
         }
         settings.blame(
@@ -141,7 +140,7 @@ final class Findings {
                         probe,
                         expression.shape(),
                         () -> field.get()
-                                .at(probes.get(probe).x(), probes.get(probe).y())))
+                                .at(probes.get(probe).point().x(), probes.get(probe).point().y())))
                 .toList();
     }
 

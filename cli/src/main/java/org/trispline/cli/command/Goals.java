@@ -5,7 +5,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.trispline.Point;
 import org.trispline.accuracy.Estimate;
 import org.trispline.cli.reader.Readings;
 import org.trispline.form.Expr;
@@ -27,8 +26,7 @@ final class Goals {
     /** {@code withIntegral} adds that of each component. */
     Goals(List<Field> fields, Readings readings, boolean withIntegral) {
         for (int probe = 0; probe < readings.probes().size(); probe++) {
-            Point point = readings.probes().get(probe);
-            Where where = Where.point(point.x(), point.y());
+            Where where = readings.probes().get(probe);
             for (Field field : fields) {
                 add(aimed, field.name(), field, probe, where);
             }

@@ -10,12 +10,12 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.trispline.Phase;
 import org.trispline.Point;
+import org.trispline.accuracy.Buckling;
 import org.trispline.accuracy.Estimate;
 import org.trispline.accuracy.Estimated;
 import org.trispline.accuracy.Tolerance;
 import org.trispline.cli.option.Names;
 import org.trispline.cli.option.Option;
-import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
 import org.trispline.cli.output.Console;
 import org.trispline.cli.output.Json;
@@ -34,6 +34,7 @@ import org.trispline.measure.DerivedField;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.Continuation;
 import org.trispline.problem.Diagnostics;
+import org.trispline.problem.Elasticity;
 import org.trispline.problem.Equation;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Numerics;
@@ -190,9 +191,11 @@ final class Job {
                         : loop.eigenvalues(problem, count, choice, mesh, numerics))
                 .map(modes -> spaceOn(modes.snapshots().get(0)))
                 .orElse(first);
-        Estimated<Modes> estimated = tolerance
-                .watching(goals.watched())
-                .modes(problem, new Tolerance.Spectrum(count, target, shown, goals.aimed()), choice, space, numerics);
+        Tolerance.Spectrum wanted = new Tolerance.Spectrum(count, target, shown, goals.aimed());
+        Tolerance watching = tolerance.watching(goals.watched());
+        Estimated<Modes> estimated = problem instanceof Elasticity body && settings.has(Option.BUCKLING)
+                ? Buckling.factors(body, wanted, watching, choice, space, numerics)
+                : watching.modes(problem, wanted, choice, space, numerics);
         List<Estimate> read =
                 estimated.estimates().subList(count, estimated.estimates().size());
         check = Optional.of(new Check(
@@ -249,9 +252,9 @@ final class Job {
 
     /** A slip in a probe or a quantity should show before a long solve, and not after it. */
     private void refuseWhatCannotBeRead(SplineSpace space) {
-        for (Setting probe : settings.all(Option.PROBE)) {
-            Point point = MethodOptions.point(probe);
-            probe.guard(() -> space.basisFunction(0).at(point.x(), point.y()));
+        for (int i = 0; i < readings.probes().size(); i++) {
+            Point point = readings.probes().get(i).point();
+            settings.all(Option.PROBE).get(i).guard(() -> space.basisFunction(0).at(point.x(), point.y()));
         }
         Equation equation = problem.weakForm();
         if (settings.has(Option.QUANTITY)) {

@@ -19,6 +19,7 @@ import org.trispline.cli.reader.ProblemOptions;
 import org.trispline.cli.reader.Readings;
 import org.trispline.cli.reader.SpaceOptions;
 import org.trispline.cli.reader.TimeOptions;
+import org.trispline.form.Where;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.Problem;
 import org.trispline.quadrature.RuleChoice;
@@ -66,7 +67,7 @@ public final class StudyCommand {
         }
         Study study = Study.of(problem, mesh, SpaceOptions.spaces(settings))
                 .numerics(MethodOptions.numerics(settings, mesh))
-                .probes(MethodOptions.probes(settings));
+                .probes(MethodOptions.probes(settings, mesh).stream().map(Where::point).toList());
         study = settings.last(Option.LEVELS)
                 .map(levels -> levels.integer(1))
                 .map(study::levels)

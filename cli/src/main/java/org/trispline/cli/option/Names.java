@@ -11,6 +11,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.trispline.form.Field;
 import org.trispline.form.Scope;
+import org.trispline.meshes.Meshing;
 import org.trispline.space.Element;
 import org.trispline.space.Elements;
 import org.trispline.store.DataFile;
@@ -43,17 +44,31 @@ public final class Names {
     /** The fields and the data. Their files are read once, as no sweep changes them. */
     static Scope lasting(Settings settings) {
         List<Field> fields = new ArrayList<>();
-        Scope scope = Scope.of(Field.scalar("u"));
+        String pde = settings.last(Option.PDE).map(Setting::word).orElse("");
+        Scope scope = Scope.of(
+                pde.equals("shell") ? Field.vector("u", 3) : pde.equals("elasticity") ? Field.vector("u", 2) : Field.scalar("u"));
         for (Setting setting : settings.all(Option.FIELD)) {
             fields.add(field(setting));
             scope = setting.guard(() -> Scope.of(fields.toArray(Field[]::new)));
         }
+        scope = pde.equals("shell") || isOnSurface(settings) ? scope.onSurface() : scope;
         for (Setting data : settings.all(Option.DATA)) {
             Scope before = scope;
             String name = data.name();
             scope = data.named().value().read(file -> before.let(name, DataFile.read(name, file, data.folder())));
         }
         return scope;
+    }
+
+    /** Text is read before the domain is meshed, so a file that can hold a surface is looked into. */
+    private static boolean isOnSurface(Settings settings) {
+        Optional<Setting> source = settings.last(Option.MESH).filter(file -> file.word().matches(".*\\.(step|stp|p21|xml|spline)"));
+        if (settings.has(Option.SURFACE) || source.isEmpty()) {
+            return settings.has(Option.SURFACE);
+        }
+        Meshing whole = Meshing.open(source.get().text(), source.get().folder());
+        Meshing meshing = settings.last(Option.FACE).map(face -> whole.face(face.integer(1))).orElse(whole);
+        return source.get().guard(meshing::mesh).surface().isPresent();
     }
 
     /** The swept name, if there is one, has this value. */

@@ -64,18 +64,18 @@ public enum Option {
             .with(REPEATABLE)
             .parts(VECTORS)),
 
-    PDE(EQUATION.option("P", "poisson (default), biharmonic, heat, wave; projection or interpolation of --exact")),
+    PDE(EQUATION.option("P", "poisson (default), biharmonic, heat, wave, elasticity, shell; projection, interpolation")),
     DIFFUSION(EQUATION.option("[REGION=]F", "a in -div(a grad u) + c u = f, or a tensor XX;XY;YY")
             .with(REPEATABLE)
             .parts(FORMULAS)),
     REACTION(EQUATION.option("[REGION=]F", "c in that equation").with(REPEATABLE)),
     SOURCE(EQUATION.option("[REGION=]F", "f in that equation").with(REPEATABLE)),
-    CONVECTION(EQUATION.option("BX;BY", "Adds b.grad u to that equation")),
+    CONVECTION(EQUATION.option("BX;BY[;BZ]", "Adds b.grad u to that equation")),
     CAPACITY(EQUATION.option(
                     "[REGION=]F", "The weight of the derivative in time, or of the mass in an eigenvalue problem")
             .with(REPEATABLE)),
     DAMPING(EQUATION.option("A;B", "Damps a wave or a plate in motion by A*mass + B*stiffness")),
-    POINT_LOAD(EQUATION.option("X,Y,P", "A source or force at a point; NAME,P takes the mesh's points of that name")
+    POINT_LOAD(EQUATION.option("X,Y[,Z],P", "A source or force at a point; NAME,P takes the mesh's points of that name")
             .with(REPEATABLE)
             .parts(NUMBERS)),
 
@@ -88,7 +88,7 @@ public enum Option {
     SUPPORTED(PLATES.option("TAG[=U;MOMENT]", "A simply supported edge").with(REPEATABLE)),
     GUIDED(PLATES.option("TAG", "An edge of zero slope that is free to move").with(REPEATABLE)),
     FREE(PLATES.option("TAG[=FORCE;MOMENT]", "A free edge").with(REPEATABLE)),
-    POINT_SUPPORT(PLATES.option("X,Y", "A column; a name takes the mesh's points of that name")
+    POINT_SUPPORT(PLATES.option("X,Y[,Z]", "A column; a name takes the mesh's points of that name")
             .with(REPEATABLE)
             .parts(NUMBERS)),
     RIGIDITY(PLATES.option("[REGION=]F", "The bending stiffness D, or D11;D12;D22;D66; default 1")
@@ -96,7 +96,16 @@ public enum Option {
             .parts(FORMULAS)),
     IN_PLANE(PLATES.option("NXX;NXY;NYY", "Finds the buckling factors of these forces; compression is positive")
             .only(EIGEN, STUDY)),
-    POISSON_RATIO(PLATES.option("NU", "Poisson's ratio; default 0")),
+    POISSON_RATIO(PLATES.option("[REGION=]NU", "Poisson's ratio; default 0. A plate takes one number").with(REPEATABLE)),
+
+    YOUNG(BODIES.option("[REGION=]F", "Young's modulus; default 1").with(REPEATABLE)),
+    THICKNESS(BODIES.option("[REGION=]F", "The thickness; in the plane, by default 1").with(REPEATABLE)),
+    PLANE(BODIES.option("P", "stress (default) or strain")),
+    LARGE(BODIES.flag("Allows large displacements and rotations")),
+    FORCE(BODIES.option("E[@WHERE]", "A vector for each area or length, or at a point").with(REPEATABLE).parts(VECTORS)),
+    PRESSURE(BODIES.option("F[@WHERE]", "A pressure against n on edges, or against the normal of a shell").with(REPEATABLE)),
+    SYMMETRY(BODIES.option("TAG", "An edge on a plane of symmetry").with(REPEATABLE)),
+    BUCKLING(BODIES.flag("Finds the factors on the loads at which the body buckles").only(EIGEN)),
 
     EXACT(STATES.option("[FIELD=]E", "A known solution: gives the source, the boundary data and the errors")
             .with(REPEATABLE)
@@ -153,7 +162,7 @@ public enum Option {
     ATTEMPTS(RULES.option("N", "The search's effort").only(RULES_BUILD)),
     R(RULES.option("R", "The highest order to check; default 6").only(VERIFY)),
 
-    PROBE(RESULTS.option("X,Y", "Reports the value at a point").with(REPEATABLE).parts(NUMBERS)),
+    PROBE(RESULTS.option("X,Y[,Z]", "Reports the value at a point; on a surface, at the nearest one").with(REPEATABLE).parts(NUMBERS)),
     QUANTITY(RESULTS.option("NAME=E", "A derived field, which is probed, written, and drawn by --show NAME")
             .with(REPEATABLE)
             .parts(VECTORS)),
@@ -207,6 +216,10 @@ public enum Option {
 
     public boolean isForPlates() {
         return declaration.topic() == PLATES;
+    }
+
+    public boolean isForBodies() {
+        return declaration.topic() == BODIES;
     }
 
     boolean sweeps() {

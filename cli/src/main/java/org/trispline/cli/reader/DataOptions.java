@@ -1,18 +1,19 @@
 package org.trispline.cli.reader;
 
 import static org.trispline.cli.option.Option.*;
+import static org.trispline.cli.option.Option.POINT_SUPPORT;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.trispline.Point;
 import org.trispline.ScalarField;
 import org.trispline.assembly.Coefficient;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
+import org.trispline.form.Where;
 import org.trispline.formula.Formula;
 import org.trispline.mesh.Mesh;
 
@@ -23,7 +24,7 @@ final class DataOptions {
     private final Settings settings;
     private final Mesh mesh;
 
-    record Load(Point at, Formula strength) {}
+    record Load(Where at, Formula strength) {}
 
     DataOptions(Settings settings, Mesh mesh) {
         this.settings = settings;
@@ -38,12 +39,19 @@ final class DataOptions {
     List<Load> pointLoads() {
         List<Load> loads = new ArrayList<>();
         for (Setting load : settings.all(POINT_LOAD)) {
-            List<Setting> parts = load.list().size() == 2 ? load.list() : load.parts(3);
+            List<Setting> parts = load.list().size() == 2 ? load.list() : load.parts(3, 4);
             Formula strength = parts.get(parts.size() - 1).formula();
             PlaceOptions.points(parts.subList(0, parts.size() - 1), mesh, settings)
                     .forEach(at -> loads.add(new Load(at, strength)));
         }
         return loads;
+    }
+
+    List<Where> pointSupports() {
+        return settings.all(POINT_SUPPORT).stream()
+                .map(support -> support.list().size() == 1 && !support.text().contains(";") ? support.list() : support.parts(2, 3))
+                .flatMap(place -> PlaceOptions.points(place, mesh, settings).stream())
+                .toList();
     }
 
     String checkedTag(Setting condition) {

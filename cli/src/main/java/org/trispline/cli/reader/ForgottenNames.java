@@ -9,6 +9,7 @@ import static org.trispline.cli.option.Option.DIRICHLET;
 import static org.trispline.cli.option.Option.ENERGY;
 import static org.trispline.cli.option.Option.EXACT;
 import static org.trispline.cli.option.Option.FIX;
+import static org.trispline.cli.option.Option.FORCE;
 import static org.trispline.cli.option.Option.FREE;
 import static org.trispline.cli.option.Option.INITIAL;
 import static org.trispline.cli.option.Option.INITIAL_RATE;
@@ -18,13 +19,16 @@ import static org.trispline.cli.option.Option.MAP;
 import static org.trispline.cli.option.Option.MASS;
 import static org.trispline.cli.option.Option.NEUMANN;
 import static org.trispline.cli.option.Option.POINT_LOAD;
+import static org.trispline.cli.option.Option.PRESSURE;
 import static org.trispline.cli.option.Option.QUANTITY;
 import static org.trispline.cli.option.Option.REACTION;
 import static org.trispline.cli.option.Option.RIGIDITY;
 import static org.trispline.cli.option.Option.ROBIN;
 import static org.trispline.cli.option.Option.SOURCE;
 import static org.trispline.cli.option.Option.SUPPORTED;
+import static org.trispline.cli.option.Option.THICKNESS;
 import static org.trispline.cli.option.Option.WEAK;
+import static org.trispline.cli.option.Option.YOUNG;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -61,6 +65,10 @@ final class ForgottenNames {
         INITIAL_RATE,
         DAMPING,
         POINT_LOAD,
+        YOUNG,
+        THICKNESS,
+        FORCE,
+        PRESSURE,
         FIX
     };
 
@@ -81,7 +89,7 @@ final class ForgottenNames {
         String size = "the triangle's longest side";
         check.refuse("h", size, data);
         check.refuse("h", size, check.physicalTerms(terms));
-        check.refuse("h", size, ProblemOptions.isPlate(settings) ? settings.all(QUANTITY, INTEGRAL) : List.of());
+        check.refuse("h", size, ProblemOptions.isPlate(settings) || ProblemOptions.isElastic(settings) ? settings.all(QUANTITY, INTEGRAL) : List.of());
         check.refuse("T", "the time, like t", all);
         check.refuse("t", "the time, which is 0 in this steady problem", inTime ? List.of() : all);
     }
@@ -115,7 +123,7 @@ final class ForgottenNames {
             return List.of();
         }
         List<Limit> limits = terms.stream().map(Limit::of).toList();
-        return limits.stream().noneMatch(Limit::keepsOperator)
+        return FormOptions.areUsed(settings) && limits.stream().noneMatch(Limit::keepsOperator)
                 ? terms
                 : limits.stream().filter(Limit::isLostDatum).map(Limit::term).toList();
     }

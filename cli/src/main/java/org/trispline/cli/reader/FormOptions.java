@@ -21,24 +21,30 @@ final class FormOptions {
     private FormOptions() {}
 
     static boolean areUsed(Settings settings) {
-        return settings.has(WEAK) || settings.has(ENERGY);
+        return (settings.has(WEAK) || settings.has(ENERGY)) && !settings.has(PDE);
     }
 
     static Equation read(Settings settings, Mesh mesh) {
         refuseBuiltInOptions(settings, mesh);
         Equation equation = Equation.of(settings.scope().fields().toArray(Field[]::new));
-        equation = withIntegrals(equation, settings, mesh);
+        equation = addTo(equation, settings, mesh);
         for (Map.Entry<Field, Setting> known : byField(settings, EXACT).entrySet()) {
             Equation before = equation;
             Expr solution = known.getValue().expression();
             equation = known.getValue().guard(() -> before.exact(known.getKey(), solution));
         }
+        return TimeOptions.read(equation, settings);
+    }
+
+    /** Adds the terms and the conditions that are written out. They may stand beside a built-in equation too. */
+    static Equation addTo(Equation start, Settings settings, Mesh mesh) {
+        Equation equation = withIntegrals(start, settings, mesh);
         for (Setting condition : settings.all(FIX)) {
             for (Where where : PlaceOptions.of(condition, Where.BOUNDARY, mesh, settings)) {
                 equation = withFix(equation, condition.placed().value(), where, settings);
             }
         }
-        return TimeOptions.read(equation, settings);
+        return equation;
     }
 
     private static Equation withIntegrals(Equation start, Settings settings, Mesh mesh) {
@@ -88,10 +94,9 @@ final class FormOptions {
     }
 
     private static void refuseBuiltInOptions(Settings settings, Mesh mesh) {
-        settings.refuse("--weak and --energy state the whole equation: leave this out.", PDE);
         for (Setting setting : settings.given()) {
             asForm(setting, mesh).ifPresent(remedy -> {
-                throw setting.refusal("this belongs to the built-in equations. With a form, " + remedy + ".");
+                throw setting.refusal("this belongs to the built-in equations. With a form, " + remedy + "; or name the equation with --pde.");
             });
         }
     }
@@ -124,7 +129,7 @@ final class FormOptions {
                     case DIRICHLET, SUPPORTED -> "write --fix \"u=" + first + at + "\"";
                     case CLAMPED -> "write --fix \"u=0" + at + "\" --fix \"dn(u)=0" + at + "\"";
                     case POISSON_RATIO -> "write --let nu=" + value + " and use nu in it";
-                    default -> setting.option().isForPlates() ? "write it as a term or with --fix" : null;
+                    default -> setting.option().isForPlates() || setting.option().isForBodies() ? "write it as a term or with --fix" : null;
                 });
     }
 

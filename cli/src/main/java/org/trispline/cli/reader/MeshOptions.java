@@ -163,7 +163,7 @@ public final class MeshOptions {
         }
         Formula formula = condition(condition);
         Predicate<Setting> uses = setting -> names(setting, name);
-        boolean held = settings.all(Option.DIRICHLET, Option.CLAMPED, Option.SUPPORTED, Option.GUIDED).stream()
+        boolean held = settings.all(Option.DIRICHLET, Option.CLAMPED, Option.SUPPORTED, Option.GUIDED, Option.SYMMETRY).stream()
                         .anyMatch(uses)
                 || settings.given().stream()
                         .anyMatch(setting -> setting.placed()

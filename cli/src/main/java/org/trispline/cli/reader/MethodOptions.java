@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.trispline.Point;
 import org.trispline.accuracy.Tolerance;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
 import org.trispline.engine.support.OutputFiles;
+import org.trispline.form.Where;
 import org.trispline.linear.LinearSolver;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.Triangle;
@@ -118,12 +118,9 @@ public final class MethodOptions {
         return settings.has(Option.KEEP_MESH) || (implied && !settings.has(Option.TOLERANCE));
     }
 
-    public static List<Point> probes(Settings settings) {
-        return settings.all(Option.PROBE).stream().map(MethodOptions::point).toList();
-    }
-
-    public static Point point(Setting probe) {
-        List<Setting> parts = probe.parts(2);
-        return new Point(parts.get(0).number(), parts.get(1).number());
+    public static List<Where> probes(Settings settings, Mesh mesh) {
+        return settings.all(Option.PROBE).stream()
+                .map(probe -> PlaceOptions.point(probe.parts(2, 3), mesh))
+                .toList();
     }
 }

@@ -1,10 +1,14 @@
 package org.trispline.cli.reader;
 
 import static org.trispline.cli.option.Option.*;
+import static org.trispline.cli.option.Option.FORCE;
+import static org.trispline.cli.option.Option.POISSON_RATIO;
+import static org.trispline.cli.option.Option.PRESSURE;
+import static org.trispline.cli.option.Option.THICKNESS;
+import static org.trispline.cli.option.Option.YOUNG;
 
 import java.util.List;
 import java.util.Optional;
-import org.trispline.Point;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
 import org.trispline.form.Where;
@@ -21,13 +25,13 @@ final class PlaceOptions {
     /** Gives the mesh a tag or a region for each condition, under its own text. */
     static Mesh withConditions(Mesh start, Settings settings) {
         Mesh mesh = start;
-        for (Setting setting : settings.all(WEAK, ENERGY, MASS, FIX, INTEGRAL)) {
+        for (Setting setting : settings.all(WEAK, ENERGY, MASS, FIX, INTEGRAL, FORCE, PRESSURE)) {
             Optional<Setting> place = setting.placed().where().filter(PlaceOptions::isCondition);
             if (place.isPresent()) {
-                mesh = define(mesh, bare(place.get()), selectsEdges(place.get()));
+                mesh = define(mesh, bare(place.get()), selectsEdges(place.get(), settings));
             }
         }
-        for (Setting setting : settings.all(CAPACITY, RIGIDITY)) {
+        for (Setting setting : settings.all(CAPACITY, RIGIDITY, YOUNG, THICKNESS, POISSON_RATIO)) {
             Optional<Setting> region = setting.named().name().map(setting::part).filter(PlaceOptions::isCondition);
             mesh = region.isPresent() ? define(mesh, region.get(), false) : mesh;
         }
@@ -62,12 +66,10 @@ final class PlaceOptions {
         }
         if (isCondition(place)) {
             String name = bare(place).text();
-            return List.of(selectsEdges(place) ? Where.tag(name) : Where.region(name));
+            return List.of(selectsEdges(place, settings) ? Where.tag(name) : Where.region(name));
         }
         if (mesh.pointNames().contains(text) && !mesh.hasTag(text) && !mesh.hasRegion(text)) {
-            return points(List.of(place), mesh, settings).stream()
-                    .map(point -> Where.point(point.x(), point.y()))
-                    .toList();
+            return points(List.of(place), mesh, settings);
         }
         return List.of(place.guard(() -> {
             Where where = Where.parse(text, place.scope()).on(mesh, place.option() == FIX);
@@ -80,11 +82,18 @@ final class PlaceOptions {
         }));
     }
 
-    /** The point X, Y, or those that have one name in the mesh. */
-    static List<Point> points(List<Setting> place, Mesh mesh, Settings settings) {
+    /** The point X, Y or X, Y, Z, as found on the mesh. */
+    static Where point(List<Setting> coordinates, Mesh mesh) {
+        double[] at = coordinates.stream().mapToDouble(Setting::number).toArray();
+        Where where = at.length == 2 ? Where.point(at[0], at[1]) : Where.point(at[0], at[1], at[2]);
+        return coordinates.get(0).guard(() -> where.on(mesh, false));
+    }
+
+    /** That point, or those that have one name in the mesh. */
+    static List<Where> points(List<Setting> place, Mesh mesh, Settings settings) {
         Setting first = place.get(0);
-        if (place.size() == 2) {
-            return List.of(new Point(first.number(), place.get(1).number()));
+        if (place.size() > 1) {
+            return List.of(point(place, mesh));
         }
         if (!mesh.pointNames().contains(first.text())) {
             throw first.refusal("the mesh has no point named '" + first.text() + "'. Write "
@@ -96,17 +105,23 @@ final class PlaceOptions {
         if (settings.has(MAP)) {
             throw first.refusal("a named point lies in the mesh before --map. Give its X,Y in the mapped domain.");
         }
-        return mesh.points(first.text());
+        return mesh.points(first.text()).stream()
+                .map(point -> mesh.surface()
+                        .map(surface -> surface.point(point))
+                        .map(inSpace -> Where.point(inSpace.x(), inSpace.y(), inSpace.z()))
+                        .orElseGet(() -> Where.point(point.x(), point.y())))
+                .toList();
     }
 
     private static boolean isCondition(Setting place) {
         return MeshOptions.isCondition(place.text());
     }
 
-    private static boolean selectsEdges(Setting place) {
+    private static boolean selectsEdges(Setting place, Settings settings) {
+        boolean pressesEdges = place.option() == PRESSURE && !ProblemOptions.pde(settings).equals("shell");
         return place.text().startsWith(TAG_PREFIX)
                 || (!place.text().startsWith(REGION_PREFIX)
-                        && (place.option() == FIX || place.text().contains("==")));
+                        && (place.option() == FIX || pressesEdges || place.text().contains("==")));
     }
 
     private static Setting bare(Setting place) {

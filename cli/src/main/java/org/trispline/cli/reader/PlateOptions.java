@@ -1,14 +1,16 @@
 package org.trispline.cli.reader;
 
 import static org.trispline.cli.option.Option.*;
+import static org.trispline.cli.option.Option.FIX;
+import static org.trispline.cli.option.Option.SYMMETRY;
 
 import java.util.List;
 import java.util.Optional;
-import org.trispline.Point;
 import org.trispline.ScalarField;
 import org.trispline.assembly.Coefficient;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
+import org.trispline.form.Where;
 import org.trispline.formula.Formula;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.Plate;
@@ -35,17 +37,13 @@ final class PlateOptions {
         plate = data.value(EXACT).map(Setting::data).map(plate::exact).orElse(plate);
         plate = settings.has(CAPACITY) ? plate.capacity(data.coefficient(CAPACITY, 1, Setting::data)) : plate;
         for (DataOptions.Load load : data.pointLoads()) {
-            plate = plate.pointLoad(load.at().x(), load.at().y(), load.strength());
+            plate = plate.pointLoad(load.at(), load.strength());
         }
-        for (Setting support : settings.all(POINT_SUPPORT)) {
-            for (Point at : PlaceOptions.points(
-                    support.list().size() == 1 && !support.text().contains(";") ? support.list() : support.parts(2),
-                    mesh,
-                    settings)) {
-                plate = plate.pointSupport(at.x(), at.y());
-            }
+        for (Where support : data.pointSupports()) {
+            plate = plate.pointSupport(support);
         }
-        for (Setting condition : settings.all(CLAMPED, SUPPORTED, GUIDED, FREE)) {
+        plate = settings.has(FIX) ? plate.free("all") : plate;
+        for (Setting condition : settings.all(CLAMPED, SUPPORTED, GUIDED, SYMMETRY, FREE)) {
             plate = withCondition(plate, condition);
         }
         return withInPlaneForces(plate);
@@ -90,7 +88,7 @@ final class PlateOptions {
             return switch (condition.option()) {
                 case CLAMPED -> plate.clamped(tag);
                 case SUPPORTED -> plate.supported(tag);
-                case GUIDED -> plate.guided(tag);
+                case GUIDED, SYMMETRY -> plate.guided(tag);
                 default -> plate.free(tag);
             };
         }
@@ -100,7 +98,7 @@ final class PlateOptions {
         return switch (condition.option()) {
             case CLAMPED -> plate.clamped(tag, first, second);
             case SUPPORTED -> plate.supported(tag, first, second);
-            case GUIDED -> throw condition.refusal("a guided edge takes no values: name its tag alone.");
+            case GUIDED, SYMMETRY -> throw condition.refusal("a guided edge takes no values: name its tag alone.");
             default -> plate.free(tag, first, second);
         };
     }

@@ -1,6 +1,9 @@
 package org.trispline.cli.reader;
 
 import static org.trispline.cli.option.Option.*;
+import static org.trispline.cli.option.Option.ENERGY;
+import static org.trispline.cli.option.Option.SYMMETRY;
+import static org.trispline.cli.option.Option.WEAK;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,6 +18,7 @@ import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
 import org.trispline.formula.Formula;
 import org.trispline.mesh.Mesh;
+import org.trispline.problem.Elasticity;
 import org.trispline.problem.Heat;
 import org.trispline.problem.Poisson;
 import org.trispline.problem.Problem;
@@ -23,8 +27,8 @@ import org.trispline.problem.Wave;
 
 /** Reads the options that describe the equation, its data and its boundary conditions. */
 public final class ProblemOptions {
-    private static final List<Option> PLATE_CONDITIONS = List.of(CLAMPED, SUPPORTED, GUIDED, FREE);
-    public static final List<Option> CONDITIONS = List.of(DIRICHLET, NEUMANN, ROBIN, CLAMPED, SUPPORTED, GUIDED, FREE);
+    private static final List<Option> PLATE_CONDITIONS = List.of(CLAMPED, SUPPORTED, GUIDED, SYMMETRY, FREE);
+    public static final List<Option> CONDITIONS = List.of(DIRICHLET, NEUMANN, ROBIN, CLAMPED, SUPPORTED, GUIDED, SYMMETRY, FREE);
     private static final String ALL = "all";
 
     private final Settings settings;
@@ -52,16 +56,17 @@ public final class ProblemOptions {
     }
 
     private static Problem builtIn(Settings settings, Mesh mesh) {
-        settings.refuse("this belongs to an equation of your own: state one with --weak or --energy.", FIELD, FIX);
+        settings.refuse("a built-in equation has its own field: state yours with --weak or --energy, and no --pde.", FIELD);
         settings.refuse(
                 "this belongs to an equation stated with --weak or --energy. For a built-in one, use --capacity.",
                 MASS);
+        boolean moves = isPlate(settings) || isElastic(settings);
         String pde = pde(settings);
         int orderInTime = orderInTime(settings);
         if (orderInTime == 0) {
             settings.refuse(
                     "this belongs to a problem in time: add "
-                            + (isPlate(settings) ? "--time." : "--pde heat or --pde wave."),
+                            + (moves ? "--time." : "--pde heat or --pde wave."),
                     INITIAL,
                     TIME,
                     STEPS,
@@ -69,36 +74,56 @@ public final class ProblemOptions {
         }
         if (orderInTime < 2) {
             settings.refuse(
-                    isPlate(settings)
-                            ? "this belongs to a plate in motion: add --time."
+                    moves
+                            ? "this belongs to a body in motion: add --time."
                             : "this belongs to a second derivative in time: use --pde wave.",
                     INITIAL_RATE,
                     DAMPING);
         }
-        if (!isPlate(settings)) {
+        if (!moves) {
             settings.refuse(
                     "this belongs to plates: add --pde biharmonic.",
                     Arrays.stream(Option.values()).filter(Option::isForPlates).toArray(Option[]::new));
         }
-        ProblemOptions reader = new ProblemOptions(settings, mesh);
-        if (orderInTime > 0) {
-            return TimeOptions.read(reader.inTime().weakForm(), settings);
+        if (!isElastic(settings)) {
+            settings.refuse(
+                    "this belongs to elastic bodies: add --pde elasticity or --pde shell.",
+                    Arrays.stream(Option.values())
+                            .filter(option -> option.isForBodies() && !(option == SYMMETRY && moves))
+                            .toArray(Option[]::new));
         }
-        return switch (pde) {
+        ProblemOptions reader = new ProblemOptions(settings, mesh);
+        if (isElastic(settings)) {
+            Elasticity body = new ElasticOptions(settings, mesh).body();
+            return orderInTime == 0
+                    ? body
+                    : TimeOptions.read(
+                            TimeOptions.damped(Wave.equation(body, TimeOptions.endTime(settings)), settings).weakForm(),
+                            settings);
+        }
+        if (orderInTime > 0) {
+            return TimeOptions.read(FormOptions.addTo(reader.inTime().weakForm(), settings, mesh), settings);
+        }
+        Problem problem = switch (pde) {
             case "biharmonic" -> new PlateOptions(settings, mesh).plate();
             case "projection" -> Projection.l2(reader.function());
             case "interpolation" -> Projection.local(reader.function());
             default -> reader.poisson();
         };
+        return settings.all(WEAK, ENERGY, FIX).isEmpty() ? problem : FormOptions.addTo(problem.weakForm(), settings, mesh);
     }
 
-    private static String pde(Settings settings) {
+    static String pde(Settings settings) {
         return settings.lastOr(PDE, "poisson")
-                .oneOf("poisson", "biharmonic", "heat", "wave", "projection", "interpolation");
+                .oneOf("poisson", "biharmonic", "heat", "wave", "elasticity", "shell", "projection", "interpolation");
     }
 
     static boolean isPlate(Settings settings) {
         return pde(settings).equals("biharmonic");
+    }
+
+    static boolean isElastic(Settings settings) {
+        return List.of("elasticity", "shell").contains(pde(settings));
     }
 
     /** That of the built-in equation. */
@@ -106,13 +131,13 @@ public final class ProblemOptions {
         return switch (pde(settings)) {
             case "heat" -> 1;
             case "wave" -> 2;
-            default -> isPlate(settings) && settings.has(TIME) ? 2 : 0;
+            default -> (isPlate(settings) || isElastic(settings)) && settings.has(TIME) ? 2 : 0;
         };
     }
 
     /** The problem for a reader: its equation, the options as given, and what holds where none was. */
     public static Map<String, String> statement(Settings settings, Problem problem, boolean eigenvalues) {
-        if (FormOptions.areUsed(settings)) {
+        if (FormOptions.areUsed(settings) || isElastic(settings)) {
             return settings.statement();
         }
         Map<String, String> rows = new LinkedHashMap<>();
@@ -136,7 +161,7 @@ public final class ProblemOptions {
         rows.put("equation", problem instanceof Projection ? "u ≈ exact" : equation);
         rows.putAll(settings.statement());
         if (!(problem instanceof Projection)
-                && !settings.has(POINT_SUPPORT)
+                && settings.all(POINT_SUPPORT, FIX).isEmpty()
                 && settings.all(CONDITIONS.toArray(Option[]::new)).isEmpty()) {
             rows.put("whole boundary", plate ? "clamped" : settings.has(EXACT) && !eigenvalues ? "u = exact" : "u = 0");
         }
@@ -146,7 +171,7 @@ public final class ProblemOptions {
     private ScalarField function() {
         String reason = "a projection takes its function from --exact, and nothing else.";
         settings.refuse(reason, CONDITIONS.toArray(Option[]::new));
-        settings.refuse(reason, DIFFUSION, REACTION, SOURCE, CONVECTION, CAPACITY, POINT_LOAD, BOUNDARY);
+        settings.refuse(reason, DIFFUSION, REACTION, SOURCE, CONVECTION, CAPACITY, POINT_LOAD, BOUNDARY, WEAK, ENERGY, FIX);
         return data.value(EXACT).orElseGet(() -> settings.required(EXACT)).data();
     }
 
@@ -166,15 +191,17 @@ public final class ProblemOptions {
         problem = data.source().map(problem::source).orElse(problem);
         problem = data.value(EXACT).map(Setting::data).map(problem::exact).orElse(problem);
         for (Setting velocity : settings.last(CONVECTION).stream().toList()) {
-            List<Setting> parts = velocity.parts(2);
-            problem = problem.convection(parts.get(0).data(), parts.get(1).data());
+            List<Setting> parts = mesh.surface().isPresent() ? velocity.parts(3) : velocity.parts(2);
+            problem = problem.convection(
+                    parts.get(0).data(), parts.get(1).data(), parts.size() == 3 ? parts.get(2).data() : Formula.constant(0));
         }
         if (settings.has(CAPACITY)) {
             problem = problem.capacity(data.coefficient(CAPACITY, 1, Setting::data));
         }
         for (DataOptions.Load load : data.pointLoads()) {
-            problem = problem.pointLoad(load.at().x(), load.at().y(), load.strength());
+            problem = problem.pointLoad(load.at(), load.strength());
         }
+        problem = settings.has(FIX) ? problem.neumann(ALL) : problem;
         for (Setting condition : settings.all(DIRICHLET, NEUMANN, ROBIN)) {
             problem = withCondition(problem, condition);
         }

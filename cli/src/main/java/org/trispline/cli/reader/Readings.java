@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.trispline.Point;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
@@ -20,11 +19,11 @@ import org.trispline.mesh.Mesh;
  * What the user wants read off a solution.
  *
  * @param integrals by name, the parts that add up to it
- * @param unasked the shear forces that are printed although no option names them
+ * @param unasked the shear forces and stresses that are printed although no option names them
  * @param scope the command's names, and those of the quantities
  */
 public record Readings(
-        List<Point> probes,
+        List<Where> probes,
         Map<String, Expr> quantities,
         Map<String, List<Integral>> integrals,
         Set<String> unasked,
@@ -37,12 +36,13 @@ public record Readings(
         Set<String> lets = settings.all(Option.LET, Option.SWEEP, Option.FOLLOW).stream()
                 .map(Setting::name)
                 .collect(Collectors.toSet());
-        for (Map.Entry<String, Expr> own : ownQuantities(settings, mesh).entrySet()) {
-            String name = own.getKey();
+        Map<String, Expr> own = ownQuantities(settings, mesh);
+        for (Map.Entry<String, Expr> builtIn : own.entrySet()) {
+            String name = builtIn.getKey();
             if (settings.all(Option.QUANTITY).stream()
                     .noneMatch(given -> given.named().name().equals(Optional.of(name)))) {
-                quantities.put(name, own.getValue());
-                scope = lets.contains(name) ? scope : scope.let(name, own.getValue());
+                quantities.put(name, builtIn.getValue());
+                scope = lets.contains(name) ? scope : scope.let(name, builtIn.getValue());
             }
         }
         for (Setting given : settings.all(Option.QUANTITY)) {
@@ -72,15 +72,15 @@ public record Readings(
                             .toList(),
                     given);
         }
-        Set<String> unasked = SHEAR_FORCES.stream()
-                .filter(name -> ProblemOptions.isPlate(settings)
+        Set<String> unasked = own.keySet().stream()
+                .filter(name -> (SHEAR_FORCES.contains(name) || ProblemOptions.isElastic(settings))
                         && settings.all(Option.QUANTITY).stream()
                                 .noneMatch(given -> given.named()
                                         .name()
                                         .orElse(given.text().strip())
                                         .equals(name)))
                 .collect(Collectors.toUnmodifiableSet());
-        return new Readings(MethodOptions.probes(settings), quantities, integrals, unasked, scope);
+        return new Readings(MethodOptions.probes(settings, mesh), quantities, integrals, unasked, scope);
     }
 
     /** A plate's shear forces are third derivatives, which a mapped space does not have. */
@@ -88,7 +88,9 @@ public record Readings(
         Map<String, Expr> own = new LinkedHashMap<>(
                 ProblemOptions.isPlate(settings)
                         ? new PlateOptions(settings, mesh).plate().quantities()
-                        : Map.of());
+                        : ProblemOptions.isElastic(settings)
+                                ? new ElasticOptions(settings, mesh).body().quantities()
+                                : Map.of());
         if (settings.has(Option.MAP)) {
             own.keySet().removeAll(SHEAR_FORCES);
         }
