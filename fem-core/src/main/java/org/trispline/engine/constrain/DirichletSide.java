@@ -6,6 +6,8 @@ import org.trispline.engine.lower.weak.Essential;
 
 /** One essential condition on one side. */
 public final class DirichletSide {
+    private static final double NEGLIGIBLE = 1e-9;
+
     public final Side side;
     public final Essential essential;
 
@@ -39,6 +41,14 @@ public final class DirichletSide {
 
     public double[] direction() {
         return direction.clone();
+    }
+
+    /** Whether its reaction has a share in a component. That of a plane of symmetry has none along the plane. */
+    public boolean resists(int component, Lowering lowering) {
+        return touches(component, lowering)
+                && (direction.length == 0
+                        || turn > NEGLIGIBLE
+                        || Math.abs(direction[component - lowering.firstComponent(essential.field())]) > NEGLIGIBLE);
     }
 
     /** Whether it bears on a component. */

@@ -146,7 +146,7 @@ public final class BoundaryFluxes {
 
     private void addReactions() {
         List<DirichletSide> values = solved.conditions().dirichletSides.stream()
-                .filter(dirichlet -> dirichlet.order == 0 && dirichlet.touches(component, lowering))
+                .filter(dirichlet -> dirichlet.order == 0 && dirichlet.resists(component, lowering))
                 .toList();
         Set<Side> strong = values.stream()
                 .filter(dirichlet -> !dirichlet.isWeak())
@@ -165,8 +165,9 @@ public final class BoundaryFluxes {
         takeSupports(strong, one, reactions);
         Rows.multiply(one, reactions, reactions, reactions.length);
         Map<Integer, List<Share>> byVertex = new LinkedHashMap<>();
-        int direct =
-                placed.orderOfComponent(component) == 1 ? outflow(placed.integrand(placed.terms)) : lowering.graph.zero;
+        // A plate's shear force is too rough to explain anything, but a shell's membrane force is not.
+        Fluxes fluxes = new Fluxes(lowering, placed.integrand(placed.terms), component);
+        int direct = lowering.graph.scale(-1, lowering.inside(fluxes.ofGradient())[0]);
         Probe probe = new Probe(placed.unknowns, placed.evaluation(true, direct), 0);
         Set<Integer> counted = new HashSet<>();
         for (Side side : strong) {

@@ -69,17 +69,21 @@ public final class Assembly {
     public Sum sum(List<Placed> terms, Function<Term, Couplings> part, Predicate<Couplings.Entry> kept) {
         List<Group> groups = new ArrayList<>();
         for (Placed term : terms) {
-            for (Couplings.Entry entry : part.apply(term.term).entries()) {
-                if (kept.test(entry)) {
-                    groupOf(entry, term, groups).couplings.add(entry, term.term);
-                }
-            }
+            List<Couplings.Entry> entries =
+                    part.apply(term.term).entries().stream().filter(kept).toList();
+            boolean whole = bendsOnSurface(entries);
+            entries.forEach(entry -> groupOf(entry, term, whole, groups).couplings.add(entry, term.term));
         }
         return new Sum(SharedPasses.join(groups.stream().map(this::summand).toList(), unknowns), this);
     }
 
-    private Group groupOf(Couplings.Entry entry, Placed term, List<Group> groups) {
-        boolean standard = term.support.dimension() == 2 && !term.rich && isStandard(entry);
+    /** On a surface, bending holds first derivatives too. One rule for all of such a term keeps its energy positive. */
+    private boolean bendsOnSurface(List<Couplings.Entry> entries) {
+        return !lowering.metric.isPlane() && entries.stream().anyMatch(entry -> order(entry.trial()) == 2);
+    }
+
+    private Group groupOf(Couplings.Entry entry, Placed term, boolean whole, List<Group> groups) {
+        boolean standard = term.support.dimension() == 2 && !term.rich && !whole && isStandard(entry);
         GluedSpace space = standard ? unknowns.space(Symbol.index(entry.test())) : null;
         Form form = standard && entry.trial() != Symbol.NONE ? PRODUCTS.get(Symbol.order(entry.test())) : Form.LOAD;
         return groups.stream()
@@ -179,7 +183,9 @@ public final class Assembly {
 
     /** The integrand's own degree if it is a polynomial, and otherwise enough to keep the order of convergence. */
     private int wantedDegree(List<Couplings.Entry> entries, boolean onState) {
-        int keepsOrder = productDegree(entries, onState) + (onState ? 4 : 2);
+        // A shell's highest product is its membrane's, which is two degrees above its bending already.
+        boolean spare = bendsOnSurface(entries) && entries.stream().anyMatch(entry -> order(entry.test()) == 1);
+        int keepsOrder = productDegree(entries, onState) + (onState ? 4 : spare ? 0 : 2);
         int exact = entries.stream()
                 .mapToInt(entry -> degree(entry.test())
                         + degree(entry.trial())

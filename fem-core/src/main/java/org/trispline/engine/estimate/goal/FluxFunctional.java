@@ -140,7 +140,7 @@ final class FluxFunctional implements Functional {
     public Optional<double[]> lifting() {
         boolean alone = solved.conditions().points.isEmpty()
                 && solved.conditions().dirichletSides.stream()
-                        .filter(dirichlet -> dirichlet.touches(component, placed.lowering))
+                        .filter(dirichlet -> dirichlet.resists(component, placed.lowering))
                         .allMatch(dirichlet -> edges.get(dirichlet.side.edge(placed.unknowns.mesh())));
         return Optional.of(alone && outflow.holds(where) ? outflow.one() : outflow.lifting(where));
     }
@@ -150,7 +150,7 @@ final class FluxFunctional implements Functional {
     public Map<Integer, Double> singularities() {
         Mesh mesh = placed.unknowns.mesh();
         List<Side> held = solved.conditions().dirichletSides.stream()
-                .filter(dirichlet -> dirichlet.order == 0 && dirichlet.touches(component, placed.lowering))
+                .filter(dirichlet -> dirichlet.order == 0 && dirichlet.resists(component, placed.lowering))
                 .map(dirichlet -> dirichlet.side)
                 .toList();
         BitSet[] ends = {new BitSet(), new BitSet()};

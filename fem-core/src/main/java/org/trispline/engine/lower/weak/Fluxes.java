@@ -57,6 +57,11 @@ public final class Fluxes {
         return outward(this::shear);
     }
 
+    /** The part of it that no moment causes. */
+    public int ofGradient() {
+        return outward(axis -> coefficient(1 - axis, axis));
+    }
+
     /** The work of the flux and the moments on the test function: all that integration by parts leaves on an edge. */
     public int work() {
         int test = lowering.input(Symbol.Kind.TEST, component);
