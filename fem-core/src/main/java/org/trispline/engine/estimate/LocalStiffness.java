@@ -98,13 +98,15 @@ public final class LocalStiffness {
         return graph.divide(mean, graph.apply(Op.ABS, weakest));
     }
 
+    /** Whether a component belongs to a shell on a surface. */
+    public boolean isOfShell(int component) {
+        int field = lowering.fieldOf(component);
+        return !lowering.metric.isPlane() && placed.order(field) == 2 && frame.isTangential(field);
+    }
+
     /** A shell's tangential components have bending coefficients that are zero only to round-off. */
     private boolean isMembrane(int component) {
-        int field = lowering.fieldOf(component);
-        return !lowering.metric.isPlane()
-                && placed.order(field) == 2
-                && frame.isTangential(field)
-                && component < lowering.firstComponent(field) + 2;
+        return isOfShell(component) && component < lowering.firstComponent(lowering.fieldOf(component)) + 2;
     }
 
     private boolean hasDerivatives(int component) {

@@ -45,6 +45,7 @@ final class Magnitudes {
 
     private final double trueEnergy;
     private final double anisotropy;
+    private final boolean isShell;
 
     Magnitudes(Residual residual, State state, TriangleSample sample) {
         this.state = state;
@@ -78,6 +79,7 @@ final class Magnitudes {
         stiffEnergy = area * mean(stiff);
         trueEnergy = area * Math.abs(mean(energy));
         anisotropy = mean(worst);
+        isShell = IntStream.range(0, lowering.componentCount()).allMatch(residual.strengths()::isOfShell);
     }
 
     private int derivatives(IntStream components, int order) {
@@ -165,8 +167,9 @@ final class Magnitudes {
 
     /** See {@link ErrorEstimator#contrast}. {@code leastEnergy} stands in for that of a rigid motion. */
     double contrast(double leastEnergy) {
+        // A shell's locking shows in the residual along its normal, which is weighed by the bending alone.
         double locking =
-                lowering.componentCount() > 1 && stiffEnergy > 0 ? stiffEnergy / (trueEnergy + leastEnergy) : 1;
+                lowering.componentCount() > 1 && stiffEnergy > 0 && !isShell ? stiffEnergy / (trueEnergy + leastEnergy) : 1;
         return Math.max(1, Math.max(anisotropy, locking) / HARMLESS_CONTRAST);
     }
 
