@@ -160,7 +160,11 @@ final class FluxFunctional implements Functional {
         }
         ends[0].and(ends[1]);
         Map<Integer, Double> indicators = new HashMap<>();
-        Probe probe = new Probe(placed.unknowns, placed.evaluation(false, strengths.of(component, 1)), 0);
+        Lowering lowering = placed.lowering;
+        // Any Cartesian component of a shell may be as stiff as its membrane.
+        int stiffest = strengths.isOfShell(component) ? lowering.firstComponent(lowering.fieldOf(component)) : component;
+        int strength = lowering.graph.divide(strengths.of(stiffest, 1), lowering.metric.area());
+        Probe probe = new Probe(placed.unknowns, placed.evaluation(false, strength), 0);
         for (Side side : held) {
             if (ends[0].get(side.vertex(mesh, 0)) || ends[0].get(side.vertex(mesh, 1))) {
                 Location centre = new Location(side.triangle(), 1.0 / 3, 1.0 / 3);

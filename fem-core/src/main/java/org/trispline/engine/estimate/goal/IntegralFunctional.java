@@ -24,6 +24,7 @@ import org.trispline.engine.estimate.Residual;
 import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.lower.weak.LocalFrame;
 import org.trispline.engine.solve.Adjoint;
 import org.trispline.engine.space.Location;
 import org.trispline.engine.support.Rows;
@@ -173,10 +174,11 @@ final class IntegralFunctional implements Functional {
 
     @Override
     public double sensitivityTo(int field) {
-        return Arrays.stream(symbols)
-                .filter(symbol -> lowering.fieldOf(Symbol.index(symbol)) == field)
-                .mapToDouble(symbol -> magnitudes.mean(field, Symbol.order(symbol))
-                        * magnitudes.sizeOver(term.support(), slope(symbol)))
+        return new LocalFrame(lowering)
+                .of(symbols, this::slope).entrySet().stream()
+                .filter(one -> lowering.fieldOf(Symbol.index(one.getKey())) == field)
+                .mapToDouble(one -> magnitudes.mean(field, Symbol.order(one.getKey()))
+                        * magnitudes.sizeOver(term.support(), one.getValue()))
                 .sum();
     }
 
@@ -185,8 +187,10 @@ final class IntegralFunctional implements Functional {
      * such a load, which the adjoint solution does not show where a condition holds it at zero.
      */
     private void varyAt(Point point) {
-        int[] nodes = Arrays.stream(symbols)
-                .flatMap(symbol -> IntStream.of(slope(symbol), stiffness(symbol)))
+        Map<Integer, Integer> local = residual.strengths().frame.of(symbols, this::slope);
+        int[] nodes = IntStream.concat(
+                        local.entrySet().stream().flatMapToInt(one -> IntStream.of(one.getValue(), stiffness(one.getKey()))),
+                        Arrays.stream(symbols).map(this::slope))
                 .toArray();
         int order = Math.max(0, lowering.order(Symbol::isState, term.term().node()));
         Probe probe = new Probe(placed.unknowns, placed.evaluation(false, nodes), order);
@@ -199,13 +203,13 @@ final class IntegralFunctional implements Functional {
                     own.stream().mapToDouble(Location::xi).toArray(),
                     own.stream().mapToDouble(Location::eta).toArray());
             probe.run(state);
-            double[] slopes = new double[symbols.length];
+            double[] slopes = new double[local.size()];
+            Arrays.setAll(slopes, i -> Math.abs(probe.mean(2 * i)));
             for (int i = 0; i < symbols.length; i++) {
                 int component = Symbol.index(symbols[i]);
-                slopes[i] = Math.abs(probe.mean(2 * i));
                 for (int node = 0; node < own.size(); node++) {
                     pointLoad.plus(
-                            probe.result(2 * i)[node] / places.size(),
+                            probe.result(2 * slopes.length + i)[node] / places.size(),
                             placed.unknowns.unknowns(component, triangle),
                             probe.feValues.basis(component, Symbol.jet(symbols[i]), node),
                             0);
@@ -214,7 +218,7 @@ final class IntegralFunctional implements Functional {
             // A factor such as 1/x on an axis is as good as its value within the triangle.
             probe.at(new Location(triangle, 1.0 / 3, 1.0 / 3), state);
             double indicator = 0;
-            for (int i = 0; i < symbols.length; i++) {
+            for (int i = 0; i < slopes.length; i++) {
                 double slope = Math.min(slopes[i], 10 * Math.abs(probe.result(2 * i)[0]));
                 indicator += Residual.squareOver(slope, probe.result(2 * i + 1)[0]);
             }
@@ -225,7 +229,7 @@ final class IntegralFunctional implements Functional {
     /** The energy of the shortest wave in which this derivative is one, over an area of that wave's own size. */
     private int stiffness(int symbol) {
         int component = Symbol.index(symbol);
-        return residual.strengths().of(component, Symbol.order(symbol) + 1);
+        return lowering.graph.divide(residual.strengths().of(component, Symbol.order(symbol) + 1), lowering.metric.area());
     }
 
     @Override
@@ -299,3 +303,4 @@ final class IntegralFunctional implements Functional {
         return singularities;
     }
 }
+

@@ -76,6 +76,17 @@ public final class LocalFrame {
         return whole;
     }
 
+    /** The factor of each local symbol, in a sum with these factors of plain ones. Third derivatives stay as they are. */
+    public Map<Integer, Integer> of(int[] symbols, IntUnaryOperator factors) {
+        Map<Integer, Integer> sums = new TreeMap<>();
+        for (int symbol : symbols) {
+            int factor = factors.applyAsInt(symbol);
+            (metric.isPlane() || Symbol.order(symbol) > 2 ? Map.of(symbol, factor) : expand(symbol, factor))
+                    .forEach((local, node) -> sums.merge(local, node, graph::add));
+        }
+        return sums;
+    }
+
     /** The factor of each local symbol in a multiple of a plain one. */
     private Map<Integer, Integer> expand(int symbol, int factor) {
         int field = lowering.fieldOf(Symbol.index(symbol));
