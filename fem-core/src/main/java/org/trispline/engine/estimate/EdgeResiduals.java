@@ -75,7 +75,7 @@ final class EdgeResiduals {
         mesh = unknowns.mesh();
         int stretch = lowering.metric.stretch();
         int perLength = graph.divide(stretch, lowering.metric.area());
-        fluxes = placed.evaluation(
+        fluxes = residual.evaluation(
                 true,
                 lowering.inside(IntStream.concat(
                                 values(
@@ -86,7 +86,7 @@ final class EdgeResiduals {
         int highest = Math.max(1, fluxes.order());
         for (Assembly.Placed one : residual.terms()) {
             if (one.support().dimension() == 1) {
-                Evaluation loads = placed.evaluation(
+                Evaluation loads = residual.evaluation(
                         true,
                         values(component -> new Fluxes(lowering, one.term().node(), component).ofEdgeTerm(), any -> graph.zero)
                                 .toArray());
@@ -102,7 +102,7 @@ final class EdgeResiduals {
             dirichletSides
                     .computeIfAbsent(dirichlet.side.edge(mesh), unused -> new ArrayList<>())
                     .add(dirichlet);
-            misfits.computeIfAbsent(dirichlet.essential, essential -> placed.evaluation(true, misfit(essential)));
+            misfits.computeIfAbsent(dirichlet.essential, essential -> residual.evaluation(true, misfit(essential)));
         }
         for (Seam seam : mesh.seams()) {
             IntStream.range(0, seam.size()).forEach(i -> {
@@ -144,7 +144,7 @@ final class EdgeResiduals {
         int misfit = switch (residual.held()) {
             case AT_DATA -> graph.subtract(held, essential.data());
             case AT_ZERO -> held;
-            case AS_IT_IS -> graph.zero;
+            case AS_CHOSEN -> graph.multiply(lowering.input(Symbol.Kind.PARAMETER, 0), held);
         };
         int first = lowering.firstComponent(essential.field());
         return IntStream.concat(
@@ -193,6 +193,8 @@ final class EdgeResiduals {
         private final FeValues near = new FeValues(unknowns, unknowns.finest(), order, true);
         private final FeValues far = new FeValues(unknowns, unknowns.finest(), order, fluxes.needsSize());
         private final IdentityHashMap<Evaluation, Evaluation.Worker> workers = new IdentityHashMap<>();
+
+        private final Evaluation.Worker there = fluxes.new Worker();
 
         Gauge(SideTables tables) {
             this.tables = tables;
@@ -285,7 +287,7 @@ final class EdgeResiduals {
             if (far.count != near.count) {
                 return;
             }
-            Evaluation.Worker there = run(fluxes, far);
+            there.run(far, state);
             for (int component = 0; component < orders.length; component++) {
                 int field = lowering.fieldOf(component);
                 int place = component - lowering.firstComponent(field);

@@ -1,6 +1,8 @@
 package org.trispline.engine.estimate;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
@@ -19,6 +21,7 @@ public final class LocalStiffness {
     private final Lowering lowering;
     private final Graph graph;
     private final Couplings ofValues;
+    private final Map<List<Integer>, Integer> known = new HashMap<>();
     private final List<Couplings.Entry> jacobian;
 
     /** On a surface, the components that it takes are those along this frame. */
@@ -52,6 +55,10 @@ public final class LocalStiffness {
      * multiplier takes what eliminating the other fields would give it.
      */
     public int of(int component, int order) {
+        return known.computeIfAbsent(List.of(component, order), any -> strength(component, order));
+    }
+
+    private int strength(int component, int order) {
         int sum = coupling(component, component, order);
         if (hasDerivatives(component)) {
             return sum;

@@ -2,13 +2,17 @@ package org.trispline.engine.estimate;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.trispline.engine.assemble.point.Evaluation;
+import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.Assembly;
 import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.constrain.ImposedConditions;
 import org.trispline.engine.graph.Graph;
+import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 
@@ -31,8 +35,8 @@ public record Residual(
     public enum Held {
         AT_DATA,
         AT_ZERO,
-        /** Values that jump, as for the adjoint solution of a flux. The residuals beside a jump measure it. */
-        AS_IT_IS
+        /** At zero if the state's first parameter is one. If not, the values jump, and the residuals beside that measure it. */
+        AS_CHOSEN
     }
 
     public static Residual ofSolution(DiscreteForm placed, ImposedConditions conditions) {
@@ -85,12 +89,40 @@ public record Residual(
         return new Residual(placed, conditions, operator, Symbol.Kind.AUXILIARY, Held.AT_ZERO, strengths, highest);
     }
 
-    /** The same, loaded by the variation of some integrals. */
-    public Residual loadedBy(List<Assembly.Placed> goal, Held values) {
-        Stream<Assembly.Placed> load =
-                changed(goal, term -> placed.lowering.graph.scale(-1, placed.lowering.variation(term)));
+    /** The same, loaded by the variation of whichever goal's integrals a state is {@link #choosing}. */
+    public Residual loadedByOneOf(List<List<Assembly.Placed>> goals) {
+        Lowering lowering = placed.lowering;
+        Graph graph = lowering.graph;
+        Stream<Assembly.Placed> loads = IntStream.range(0, goals.size())
+                .boxed()
+                .flatMap(goal -> changed(
+                        goals.get(goal),
+                        term -> graph.apply(
+                                Op.IF,
+                                lowering.input(Symbol.Kind.PARAMETER, 1 + goal),
+                                graph.scale(-1, lowering.variation(term)),
+                                graph.zero)))
+                .filter(load -> load.term().node() != graph.zero);
         return new Residual(
-                placed, conditions, Stream.concat(terms.stream(), load).toList(), kind, values, strengths, orders);
+                placed, conditions, Stream.concat(terms.stream(), loads).toList(), kind, Held.AS_CHOSEN, strengths, orders);
+    }
+
+    /** An adjoint solution as that of one among so many goals. That of a flux is not held at zero. */
+    public static State choosing(State adjoint, int goal, int goals, boolean heldAtZero) {
+        double[] switches = new double[1 + goals];
+        switches[0] = heldAtZero ? 1 : 0;
+        switches[1 + goal] = 1;
+        return adjoint.withParameters(switches);
+    }
+
+    /** For several states at each point. Adjoint solutions share the solution, and so all that depends on it alone. */
+    Evaluation evaluation(boolean onEdges, int... nodes) {
+        Lowering lowering = placed.lowering;
+        IntPredicate differs = symbol -> kind == Symbol.Kind.AUXILIARY
+                ? Symbol.kind(symbol) == kind || Symbol.kind(symbol) == Symbol.Kind.PARAMETER
+                : !lowering.isGeometry(symbol) && Symbol.kind(symbol) != Symbol.Kind.SIZE
+                        && Symbol.kind(symbol) != Symbol.Kind.NORMAL_X && Symbol.kind(symbol) != Symbol.Kind.NORMAL_Y;
+        return new Evaluation(lowering, placed.unknowns.mesh(), onEdges, differs, nodes);
     }
 
     /** The node with these symbols in the place of the test functions. */

@@ -67,7 +67,7 @@ public final class ResidualEstimator {
                 residual.local(component, cartesian -> strong[cartesian]),
                 residual.strength(component),
                 residual.local(component, cartesian -> placed.lowering.input(residual.kind(), cartesian)))));
-        inside = placed.evaluation(
+        inside = residual.evaluation(
                 false,
                 IntStream.concat(values, IntStream.of(placed.lowering.metric.area()))
                         .toArray());

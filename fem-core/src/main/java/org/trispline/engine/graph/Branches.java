@@ -1,6 +1,7 @@
 package org.trispline.engine.graph;
 
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Gives an expression that jumps its limit from one side, and leaves every smooth part as it is, to the last bit. */
 public final class Branches {
@@ -8,6 +9,9 @@ public final class Branches {
 
     /** The results with each jump decided at the nearby point that {@code nearby} puts in place of the leaves. */
     public static int[] decidedAt(Graph graph, int[] results, IntUnaryOperator nearby) {
+        if (!occurIn(graph, results)) {
+            return results.clone();
+        }
         int[] decided = new int[graph.size()];
         for (int index : graph.needed(results)) {
             Operation node = graph.node(index);
@@ -16,7 +20,9 @@ public final class Branches {
             } else if (node.op().jumps()) {
                 decided[index] = graph.substitute(index, nearby);
             } else {
-                decided[index] = graph.apply(node.renumbered(decided));
+                Operation changed = node.renumbered(decided);
+                boolean same = changed.a() == node.a() && changed.b() == node.b() && changed.c() == node.c();
+                decided[index] = same ? index : graph.apply(changed);
             }
             if (node.op() == Op.ATAN2) {
                 decided[index] = nearestAngle(graph, decided[index], graph.substitute(index, nearby));
@@ -27,12 +33,7 @@ public final class Branches {
 
     /** Whether any of the results can jump. */
     public static boolean occurIn(Graph graph, int... results) {
-        for (int index : graph.needed(results)) {
-            if (graph.node(index).op().jumps() || graph.node(index).op() == Op.ATAN2) {
-                return true;
-            }
-        }
-        return false;
+        return IntStream.of(results).anyMatch(graph::mayJump);
     }
 
     private static int nearestAngle(Graph graph, int angle, int nearby) {

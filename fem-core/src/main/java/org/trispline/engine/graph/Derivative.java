@@ -33,17 +33,13 @@ public final class Derivative {
 
     /** {@code added} gives what each operation adds to the slope of its own result. */
     private int[] slopes(int[] results, IntUnaryOperator leaves, IntUnaryOperator added) {
-        int[] slopes = new int[graph.size()];
-        for (int index : graph.needed(results)) {
-            Operation node = graph.node(index);
-            Operation d = node.renumbered(slopes);
-            if (node.op().arity() == 0 && node.op() != Op.CONSTANT) {
-                slopes[index] = leaves.applyAsInt(index);
-            } else if (Math.max(d.a(), Math.max(d.b(), d.c())) > graph.zero) {
-                slopes[index] = graph.add(slope(index, node, d), added.applyAsInt(index));
-            }
-        }
-        return Graph.picked(slopes, results);
+        return graph.propagate(
+                results,
+                any -> graph.zero,
+                leaves,
+                (index, d) -> Math.max(d.a(), Math.max(d.b(), d.c())) > graph.zero
+                        ? graph.add(slope(index, graph.node(index), d), added.applyAsInt(index))
+                        : graph.zero);
     }
 
     /**

@@ -3,12 +3,13 @@ package org.trispline.engine.graph;
 import static org.trispline.engine.graph.Operation.NONE;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.engine.support.IntList;
 
@@ -18,9 +19,16 @@ import org.trispline.engine.support.IntList;
  */
 public final class Graph {
     private static final int MAX_NODES = 1_000_000;
+    private static final BitSet NO_LEAVES = new BitSet();
 
     private final List<Operation> nodes = new ArrayList<>();
     private final Map<Operation, Integer> indices = new HashMap<>();
+
+    /** The variables and inputs; and by node, the positions among them of those that it reads. Nodes share these sets. */
+    private final IntList leaves = new IntList();
+
+    private final List<BitSet> leavesOf = new ArrayList<>();
+    private final BitSet jumping = new BitSet();
 
     public final int zero = constant(0);
     public final int one = constant(1);
@@ -111,32 +119,71 @@ public final class Graph {
 
     /** The indices of the nodes that these results need, ascending. */
     public int[] needed(int... results) {
-        BitSet needed = new BitSet();
+        return needed(results, null);
+    }
+
+    /** Those of them that read one of some leaves, or all of them. */
+    private int[] needed(int[] results, @Nullable BitSet someLeaves) {
+        BitSet seen = new BitSet();
         for (int result : results) {
-            needed.set(result);
+            seen.set(result);
         }
-        int[] indices = new int[nodes.size()];
-        int at = indices.length;
-        for (int i = needed.length() - 1; i >= 0; i = needed.previousSetBit(i - 1)) {
-            indices[--at] = i;
-            for (int k = 0; k < node(i).op().arity(); k++) {
-                needed.set(node(i).operand(k));
+        for (int i = seen.length() - 1; i >= 0; i = seen.previousSetBit(i - 1)) {
+            if (someLeaves != null && !someLeaves.intersects(leavesOf.get(i))) {
+                seen.clear(i);
+                continue;
+            }
+            Operation node = node(i);
+            for (int k = 0; k < 3 && node.operand(k) != NONE; k++) {
+                seen.set(node.operand(k));
             }
         }
-        return Arrays.copyOfRange(indices, at, indices.length);
+        return seen.stream().toArray();
+    }
+
+    private BitSet leavesRead(int[] results) {
+        BitSet read = new BitSet();
+        for (int result : results) {
+            read.or(leavesOf.get(result));
+        }
+        return read;
+    }
+
+    /**
+     * Fills a table by node: first for the leaves that these results read, and then for each node that depends on a leaf
+     * whose entry differs from the usual one. All other nodes are spared a visit.
+     */
+    int[] propagate(int[] results, IntUnaryOperator usual, IntUnaryOperator ofLeaf, Propagation ofOperation) {
+        int[] known = new int[IntStream.of(results).max().orElse(0) + 1];
+        IntUnaryOperator entry = index -> known[index] > 0 ? known[index] - 1 : usual.applyAsInt(index);
+        BitSet changed = leavesRead(results);
+        for (int at = changed.nextSetBit(0); at >= 0; at = changed.nextSetBit(at + 1)) {
+            int leaf = leaves.get(at);
+            known[leaf] = 1 + ofLeaf.applyAsInt(leaf);
+            changed.set(at, known[leaf] != 1 + usual.applyAsInt(leaf));
+        }
+        for (int index : needed(results, changed)) {
+            if (node(index).a() != NONE) {
+                known[index] = 1 + ofOperation.apply(index, node(index).renumbered(entry));
+            }
+        }
+        return IntStream.of(results).map(entry).toArray();
+    }
+
+    /** A node's entry, from the operation whose operands are the entries of its own. */
+    @FunctionalInterface
+    interface Propagation {
+        int apply(int index, Operation entries);
     }
 
     /** The numbers of the inputs that these results read, ascending. */
     public int[] inputs(int... results) {
-        IntList numbers = new IntList();
-        for (int index : needed(results)) {
-            if (node(index).op() == Op.INPUT) {
-                numbers.add((int) node(index).value());
-            }
-        }
-        int[] sorted = numbers.toArray();
-        Arrays.sort(sorted);
-        return sorted;
+        return leavesRead(results).stream()
+                .mapToObj(at -> node(leaves.get(at)))
+                .filter(leaf -> leaf.op() == Op.INPUT)
+                .mapToInt(leaf -> (int) leaf.value())
+                .sorted()
+                .toArray();
     }
 
     /** The result with each variable and input replaced by the node that {@code leaves} gives for its index. */
@@ -145,14 +192,7 @@ public final class Graph {
     }
 
     public int[] substitute(int[] results, IntUnaryOperator leaves) {
-        int[] replaced = new int[nodes.size()];
-        for (int index : needed(results)) {
-            Operation node = node(index);
-            replaced[index] = node.op() == Op.CONSTANT
-                    ? index
-                    : node.op().arity() == 0 ? leaves.applyAsInt(index) : apply(node.renumbered(replaced));
-        }
-        return picked(replaced, results);
+        return propagate(results, same -> same, leaves, (index, replaced) -> apply(replaced));
     }
 
     /** The result with three nodes in place of x, y and z. Noise keeps its point, of which it reads two coordinates only. */
@@ -343,6 +383,11 @@ public final class Graph {
         return node(index).op() == Op.MULTIPLY && isConstant(node(index).a());
     }
 
+    /** Whether a node holds an operation that jumps. */
+    boolean mayJump(int index) {
+        return jumping.get(index);
+    }
+
     public boolean isConstant(int index) {
         return node(index).op() == Op.CONSTANT;
     }
@@ -360,7 +405,29 @@ public final class Graph {
             throw new InputException(
                     "A formula or its derivative takes more than " + MAX_NODES + " operations. Simplify the formula.");
         }
+        BitSet read = NO_LEAVES;
+        if (node.a() == NONE && node.op() != Op.CONSTANT) {
+            read = new BitSet();
+            read.set(leaves.size());
+            leaves.add(nodes.size());
+        }
+        boolean jumps = node.op().jumps() || node.op() == Op.ATAN2;
+        for (int k = 0; k < 3 && node.operand(k) != NONE; k++) {
+            read = union(read, leavesOf.get(node.operand(k)));
+            jumps |= jumping.get(node.operand(k));
+        }
+        jumping.set(nodes.size(), jumps);
+        leavesOf.add(read);
         nodes.add(node);
         return nodes.size() - 1;
+    }
+
+    private static BitSet union(BitSet a, BitSet b) {
+        if (a == b || a.isEmpty() || b.isEmpty()) {
+            return a.isEmpty() ? b : a;
+        }
+        BitSet both = (BitSet) a.clone();
+        both.or(b);
+        return both.equals(a) ? a : both.equals(b) ? b : both;
     }
 }

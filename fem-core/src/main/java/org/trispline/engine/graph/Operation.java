@@ -1,5 +1,7 @@
 package org.trispline.engine.graph;
 
+import java.util.function.IntUnaryOperator;
+
 /** One operation in a list. Operands are indices of earlier nodes, or {@link #NONE}. */
 public record Operation(Op op, int a, int b, int c, double value) {
     public static final int NONE = -1;
@@ -10,6 +12,15 @@ public record Operation(Op op, int a, int b, int c, double value) {
 
     /** The same operation with each operand i replaced by {@code index[i]}. */
     public Operation renumbered(int[] index) {
-        return new Operation(op, a == NONE ? a : index[a], b == NONE ? b : index[b], c == NONE ? c : index[c], value);
+        return renumbered(operand -> index[operand]);
+    }
+
+    Operation renumbered(IntUnaryOperator index) {
+        return new Operation(
+                op,
+                a == NONE ? a : index.applyAsInt(a),
+                b == NONE ? b : index.applyAsInt(b),
+                c == NONE ? c : index.applyAsInt(c),
+                value);
     }
 }

@@ -5,8 +5,10 @@ import static org.trispline.engine.graph.Operation.NONE;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.trispline.engine.support.IntList;
 import org.trispline.engine.support.Rows;
 
@@ -34,6 +36,7 @@ public final class Program {
     private record Step(Kernel kernel, Op op, int target, int a, int b, int c, double value) {}
 
     private final Step[] steps;
+    private final int lastingSteps;
     private final int[] results;
     private final int registerCount;
     private final int[] inputs;
@@ -41,8 +44,14 @@ public final class Program {
 
     /** Compiles nodes that do not depend on t. */
     public Program(List<Operation> nodes, int... results) {
-        Compiler compiler = new Compiler(nodes, results);
+        this(nodes, 0, results);
+    }
+
+    /** The first {@code lasting} nodes keep their values for the others. */
+    private Program(List<Operation> nodes, int lasting, int[] results) {
+        Compiler compiler = new Compiler(nodes, lasting, results);
         this.steps = compiler.compile();
+        lastingSteps = compiler.lastingSteps;
         this.results = new int[results.length];
         for (int i = 0; i < results.length; i++) {
             this.results[i] = compiler.register[results[i]];
@@ -56,6 +65,28 @@ public final class Program {
     public static Program of(Graph graph, int... results) {
         int[] renumbered = results.clone();
         return new Program(graph.extract(renumbered), renumbered);
+    }
+
+    /** The same in two stages, of which the first reads no input that {@code changes}: see {@link Runner#runAgain}. */
+    public static Program staged(Graph graph, IntPredicate changes, int... results) {
+        int[] renumbered = results.clone();
+        List<Operation> nodes = graph.extract(renumbered);
+        BitSet late = new BitSet();
+        for (int i = 0; i < nodes.size(); i++) {
+            Operation node = nodes.get(i);
+            late.set(i, node.op() == Op.INPUT && changes.test((int) node.value()));
+            for (int k = 0; k < node.op().arity(); k++) {
+                late.set(i, late.get(i) || late.get(node.operand(k)));
+            }
+        }
+        int lasting = nodes.size() - late.cardinality();
+        int[] places = new int[nodes.size()];
+        Operation[] ordered = new Operation[places.length];
+        for (int i = 0, first = 0, second = lasting; i < places.length; i++) {
+            places[i] = late.get(i) ? second++ : first++;
+            ordered[places[i]] = nodes.get(i).renumbered(places);
+        }
+        return new Program(List.of(ordered), lasting, Graph.picked(places, renumbered));
     }
 
     /** The numbers of the inputs, in the order in which {@link Runner#run} takes them. */
@@ -76,10 +107,19 @@ public final class Program {
             }
             registers[X] = x;
             registers[Y] = y;
+            runFrom(0, inputRows, count);
+        }
+
+        /** Repeats the second stage of a {@link #staged} program at the last points. */
+        public void runAgain(double[][] inputRows, int count) {
+            runFrom(lastingSteps, inputRows, count);
+        }
+
+        private void runFrom(int step, double[][] inputRows, int count) {
             for (int i = 0; i < inputRows.length; i++) {
                 registers[inputRegisters[i]] = inputRows[i];
             }
-            Program.this.run(registers, count);
+            Program.this.run(step, registers, count);
         }
 
         /** The values of a result, to be read before the next run. */
@@ -92,7 +132,7 @@ public final class Program {
         double[][] registers = registers();
         registers[X][0] = x;
         registers[Y][0] = y;
-        run(registers, 1);
+        run(0, registers, 1);
         return registers[results[0]][0];
     }
 
@@ -117,7 +157,7 @@ public final class Program {
         double[][] registers = registers();
         System.arraycopy(x, from, registers[X], 0, length);
         System.arraycopy(y, from, registers[Y], 0, length);
-        run(registers, length);
+        run(0, registers, length);
         return registers;
     }
 
@@ -130,8 +170,9 @@ public final class Program {
         return registers;
     }
 
-    private void run(double[][] r, int n) {
-        for (Step step : steps) {
+    private void run(int first, double[][] r, int n) {
+        for (int i = first; i < steps.length; i++) {
+            Step step = steps[i];
             double[] out = r[step.target];
             switch (step.kernel) {
                 case FILL -> Arrays.fill(out, 0, n, step.value);
@@ -156,7 +197,11 @@ public final class Program {
         private int registerCount = RESERVED;
         private final int[] results;
 
-        Compiler(List<Operation> nodes, int[] results) {
+        private final int lasting;
+        private int lastingSteps;
+
+        Compiler(List<Operation> nodes, int lasting, int[] results) {
+            this.lasting = lasting;
             this.nodes = nodes;
             this.results = results;
             register = new int[nodes.size()];
@@ -165,7 +210,7 @@ public final class Program {
             for (int i = 0; i < nodes.size(); i++) {
                 Operation node = nodes.get(i);
                 for (int k = 0; k < node.op().arity(); k++) {
-                    lastUse[node.operand(k)] = i;
+                    lastUse[node.operand(k)] = node.operand(k) < lasting && i >= lasting ? Integer.MAX_VALUE : i;
                 }
             }
             for (int result : results) {
@@ -197,6 +242,7 @@ public final class Program {
                         lastUse[operand] = NONE;
                     }
                 }
+                lastingSteps = i < lasting ? steps.size() : lastingSteps;
             }
             for (int result : results) {
                 read(result);

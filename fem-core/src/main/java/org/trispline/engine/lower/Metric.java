@@ -1,7 +1,9 @@
 package org.trispline.engine.lower;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -12,7 +14,6 @@ import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.space.Pullback;
 import org.trispline.form.Where;
-import org.trispline.formula.Formula;
 import org.trispline.mesh.surface.FormulaSurface;
 import org.trispline.mesh.surface.Surface;
 
@@ -35,6 +36,8 @@ public final class Metric {
     private final int second;
 
     private final List<Datum> coordinates = new ArrayList<>();
+    private final Map<Integer, Integer> derivatives = new HashMap<>();
+    private final Map<Integer, Integer> slopes = new HashMap<>();
 
     Metric(Lowering lowering, @Nullable Surface surface) {
         this.lowering = lowering;
@@ -67,11 +70,14 @@ public final class Metric {
 
     /** Whether a derivative of the surface may jump somewhere. */
     public boolean isPiecewise() {
-        if (surface instanceof FormulaSurface) {
-            return IntStream.range(0, 6)
-                    .anyMatch(i -> Branches.occurIn(graph, lowering.inSpace(position(i / 2), i % 2)));
-        }
-        return surface != null && surface.breaks(0).length + surface.breaks(1).length > 0;
+        return surface instanceof FormulaSurface
+                ? IntStream.range(0, 6).anyMatch(i -> Branches.occurIn(graph, slopeOfFormula(i)))
+                : surface != null && surface.breaks(0).length + surface.breaks(1).length > 0;
+    }
+
+    /** For a surface of formulas, one of its six first derivatives as it stands in the graph. */
+    public int slopeOfFormula(int index) {
+        return slopes.computeIfAbsent(index, any -> lowering.inSpace(position(index / 2), index % 2));
     }
 
     /** The point's x, y or z. That of a formula stands in the graph, so that data in it can be enclosed. */
@@ -94,16 +100,11 @@ public final class Metric {
         if (surface == null) {
             return inX + inY == 1 && axis == inY ? graph.one : graph.zero;
         }
-        if (surface instanceof FormulaSurface formulas) {
-            Formula formula = formulas.coordinates().get(axis);
-            for (int taken = 0; taken < inX + inY; taken++) {
-                formula = taken < inX ? formula.dx() : formula.dy();
-            }
-            if (formula.constantValue().isPresent()) {
-                return graph.constant(formula.constantValue().getAsDouble());
-            }
-        }
-        return graph.input(Symbol.of(Symbol.Kind.SURFACE, axis, inX, inY));
+        int symbol = Symbol.of(Symbol.Kind.SURFACE, axis, inX, inY);
+        return derivatives.computeIfAbsent(symbol, any -> {
+            int node = surface instanceof FormulaSurface ? lowering.derivative(position(axis), symbol) : graph.input(symbol);
+            return graph.isConstant(node) ? node : graph.input(symbol);
+        });
     }
 
     private int[] derivative(int inX, int inY) {

@@ -3,6 +3,7 @@ package org.trispline.engine.assemble.point;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.trispline.engine.graph.Program;
 import org.trispline.engine.lower.Lowering;
@@ -17,6 +18,7 @@ public final class Evaluation {
     private final Program program;
     private final int[] symbols;
     private final int results;
+    private final @Nullable IntPredicate differs;
     private final Optional<Surface> surface;
 
     /** Whether the points may lie where the surface's derivatives jump. */
@@ -25,7 +27,14 @@ public final class Evaluation {
 
     /** On edges, jumps are decided from the side that is being integrated, where there are two. */
     public Evaluation(Lowering lowering, Mesh mesh, boolean onEdges, int... nodes) {
-        program = Program.of(lowering.graph, lowering.sided(nodes, onEdges));
+        this(lowering, mesh, onEdges, null, nodes);
+    }
+
+    /** The same for runs that follow each other at one cursor's points. Only what reads a symbol that {@code differs} is redone. */
+    public Evaluation(Lowering lowering, Mesh mesh, boolean onEdges, @Nullable IntPredicate differs, int[] nodes) {
+        this.differs = differs;
+        int[] sided = lowering.sided(nodes, onEdges);
+        program = differs == null ? Program.of(lowering.graph, sided) : Program.staged(lowering.graph, differs, sided);
         symbols = program.inputs();
         results = nodes.length;
         surface = lowering.metric.surface();
@@ -69,7 +78,17 @@ public final class Evaluation {
 
         private final SurfaceRows geometry = new SurfaceRows(surface, symbols);
 
+        private long lastMove = -1;
+
         public void run(PointBatch points, State state) {
+            if (differs != null && points.moves == lastMove) {
+                for (int i = 0; i < symbols.length; i++) {
+                    rows[i] = differs.test(symbols[i]) ? row(i, points, state) : rows[i];
+                }
+                runner.runAgain(rows, points.count);
+                return;
+            }
+            lastMove = points.moves;
             geometry.moveTo(onBreaks ? points.insideX : points.x, onBreaks ? points.insideY : points.y, points.count);
             for (int i = 0; i < symbols.length; i++) {
                 rows[i] = row(i, points, state);

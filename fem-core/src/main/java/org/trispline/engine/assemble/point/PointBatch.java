@@ -14,6 +14,9 @@ import org.trispline.mesh.surface.Surface;
 public class PointBatch {
     public int count;
 
+    /** How often the points were set. */
+    long moves;
+
     /** The triangle whose data hold at each point. */
     public int[] triangles = {};
 
@@ -34,6 +37,7 @@ public class PointBatch {
     /** Sets the count. The values are lost if the arrays have to grow. */
     public final void resize(int newCount) {
         count = newCount;
+        moves++;
         if (x.length < count) {
             triangles = new int[count];
             x = new double[count];

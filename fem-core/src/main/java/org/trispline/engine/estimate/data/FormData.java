@@ -70,7 +70,7 @@ final class FormData {
     /** A narrow bump in a surface can hide between the nodes as well as one in a coefficient. */
     private void addSlopesOfSurface() {
         for (int i = 0; i < 6; i++) {
-            int slope = lowering.inSpace(lowering.metric.position(i / 2), i % 2);
+            int slope = lowering.metric.slopeOfFormula(i);
             if (varies(slope)) {
                 functions.add(new DataFunction(() -> "the surface's slope", Role.LOAD, Where.DOMAIN, graph.extract(slope), inputs));
             }

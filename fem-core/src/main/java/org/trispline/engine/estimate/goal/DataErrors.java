@@ -96,9 +96,12 @@ final class DataErrors {
         double[] errors = new double[sample.size()];
         int integrand = placed.integrand(terms);
         int degree = Math.min(2 * placed.unknowns.maxDegree(), Rules.MAX_DEGREE - 2);
-        if (!isPolynomial(integrand)) {
-            Rows.addScaled(1, sample.integrals(placed, Math.max(3, degree), state, integrand)[0], errors);
-            Rows.addScaled(-1, sample.integrals(placed, degree + 2, state, integrand)[0], errors);
+        int rough = placed.integrand(terms.stream()
+                .filter(one -> one.support().dimension() == 2 && !isPolynomial(one.term().node()))
+                .toList());
+        if (rough != lowering.graph.zero) {
+            Rows.addScaled(1, sample.integrals(placed, Math.max(3, degree), state, rough)[0], errors);
+            Rows.addScaled(-1, sample.integrals(placed, degree + 2, state, rough)[0], errors);
         }
         if (hasCutRegions) {
             Graph graph = lowering.graph;
@@ -146,8 +149,16 @@ final class DataErrors {
         return sample.weighted(sample.spread(errors));
     }
 
+    /** In a shell, what a rule misses of the surface itself was measured to lie far below the residuals. */
     private boolean isPolynomial(int node) {
-        return Variation.degree(lowering, node, component -> 0) <= placed.unknowns.maxDegree();
+        int data = placed.order() < 2
+                ? node
+                : lowering.replace(
+                        node,
+                        symbol -> Symbol.kind(symbol) == Symbol.Kind.SURFACE
+                                ? lowering.anyValue(lowering.graph.input(symbol))
+                                : Symbol.NONE);
+        return Variation.degree(lowering, data, component -> 0) <= placed.unknowns.maxDegree();
     }
 
     private Map<Integer, Double> alongSides(Assembly.Placed term, State state) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.Assembly;
+import org.trispline.engine.constrain.elimination.ConstraintRow;
 import org.trispline.engine.solve.Adjoint;
 
 /** A number that is read from a solution, with what its adjoint problem needs. */
@@ -15,6 +16,11 @@ interface Functional {
     GoalValue output();
 
     boolean readsTheSolution();
+
+    /** The variation of a value at a point. */
+    default Optional<ConstraintRow> pointLoad() {
+        return Optional.empty();
+    }
 
     /** How much it could change if the fields changed by their own mean size. */
     double sensitivity();

@@ -21,6 +21,8 @@ import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.assemble.sum.StateExpression;
 import org.trispline.engine.constrain.elimination.ConstraintRow;
 import org.trispline.engine.estimate.Residual;
+import org.trispline.engine.graph.Graph;
+import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
@@ -174,11 +176,15 @@ final class IntegralFunctional implements Functional {
 
     @Override
     public double sensitivityTo(int field) {
-        return new LocalFrame(lowering)
-                .of(symbols, this::slope).entrySet().stream()
-                .filter(one -> lowering.fieldOf(Symbol.index(one.getKey())) == field)
-                .mapToDouble(one -> magnitudes.mean(field, Symbol.order(one.getKey()))
-                        * magnitudes.sizeOver(term.support(), one.getValue()))
+        Graph graph = lowering.graph;
+        Map<Integer, Integer> byOrder = new TreeMap<>();
+        new LocalFrame(lowering).of(symbols, this::slope).forEach((symbol, slope) -> {
+            if (lowering.fieldOf(Symbol.index(symbol)) == field) {
+                byOrder.merge(Symbol.order(symbol), graph.apply(Op.ABS, slope), graph::add);
+            }
+        });
+        return byOrder.entrySet().stream()
+                .mapToDouble(one -> magnitudes.mean(field, one.getKey()) * magnitudes.sizeOver(term.support(), one.getValue()))
                 .sum();
     }
 
@@ -189,9 +195,9 @@ final class IntegralFunctional implements Functional {
     private void varyAt(Point point) {
         Map<Integer, Integer> local = residual.strengths().frame.of(symbols, this::slope);
         int[] nodes = IntStream.concat(
-                        local.entrySet().stream().flatMapToInt(one -> IntStream.of(one.getValue(), stiffness(one.getKey()))),
-                        Arrays.stream(symbols).map(this::slope))
+                        local.values().stream().mapToInt(Integer::intValue), Arrays.stream(symbols).map(this::slope))
                 .toArray();
+        int[] stiffnesses = local.keySet().stream().mapToInt(this::stiffness).toArray();
         int order = Math.max(0, lowering.order(Symbol::isState, term.term().node()));
         Probe probe = new Probe(placed.unknowns, placed.evaluation(false, nodes), order);
         List<Location> places = Surroundings.of(placed.unknowns.geometry(), point, 1e-8);
@@ -204,12 +210,12 @@ final class IntegralFunctional implements Functional {
                     own.stream().mapToDouble(Location::eta).toArray());
             probe.run(state);
             double[] slopes = new double[local.size()];
-            Arrays.setAll(slopes, i -> Math.abs(probe.mean(2 * i)));
+            Arrays.setAll(slopes, i -> Math.abs(probe.mean(i)));
             for (int i = 0; i < symbols.length; i++) {
                 int component = Symbol.index(symbols[i]);
                 for (int node = 0; node < own.size(); node++) {
                     pointLoad.plus(
-                            probe.result(2 * slopes.length + i)[node] / places.size(),
+                            probe.result(slopes.length + i)[node] / places.size(),
                             placed.unknowns.unknowns(component, triangle),
                             probe.feValues.basis(component, Symbol.jet(symbols[i]), node),
                             0);
@@ -217,10 +223,11 @@ final class IntegralFunctional implements Functional {
             }
             // A factor such as 1/x on an axis is as good as its value within the triangle.
             probe.at(new Location(triangle, 1.0 / 3, 1.0 / 3), state);
+            double[] strengths = magnitudes.atCentre(triangle, stiffnesses);
             double indicator = 0;
             for (int i = 0; i < slopes.length; i++) {
-                double slope = Math.min(slopes[i], 10 * Math.abs(probe.result(2 * i)[0]));
-                indicator += Residual.squareOver(slope, probe.result(2 * i + 1)[0]);
+                double slope = Math.min(slopes[i], 10 * Math.abs(probe.result(i)[0]));
+                indicator += Residual.squareOver(slope, strengths[i]);
             }
             singularities.put(triangle, indicator * own.size() / places.size());
         });
@@ -264,6 +271,11 @@ final class IntegralFunctional implements Functional {
     }
 
     @Override
+    public Optional<ConstraintRow> pointLoad() {
+        return Optional.of(pointLoad).filter(any -> term.support().dimension() == 0);
+    }
+
+    @Override
     public double[] load(Adjoint adjoint) {
         double[] load = adjoint.load(integrals());
         for (int unknown : pointLoad.unknowns()) {
@@ -292,7 +304,8 @@ final class IntegralFunctional implements Functional {
         BitSet vertices = new BitSet();
         singularities.keySet().forEach(triangle -> TriangleSample.addCorners(mesh, triangle, vertices));
         BitSet beside = TriangleSample.around(mesh, vertices);
-        double factor = Math.pow(1.5 / placed.unknowns.maxDegree(), output.order());
+        // In a shell's boundary layer, the moments were measured to need more caution.
+        double factor = Math.pow(1.5 / placed.unknowns.maxDegree(), magnitudes.isShell ? 1 : output.order());
         for (int at = 0; at < goalIndicators.length; at++) {
             goalIndicators[at] *= beside.get(sample.triangles[at]) ? factor : 1;
         }

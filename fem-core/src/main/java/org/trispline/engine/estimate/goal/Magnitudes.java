@@ -2,6 +2,7 @@ package org.trispline.engine.estimate.goal;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.space.Location;
 import org.trispline.engine.support.Rows;
 
 /** How large a solution, its derivatives and expressions in them are, from a few points in a sample of the triangles. */
@@ -38,6 +40,7 @@ final class Magnitudes {
     private final TriangleSample sample;
     private final Map<Integer, Double> means = new HashMap<>();
     private final Map<Integer, Double> roughMeans = new HashMap<>();
+    private final Map<List<Integer>, Probe> probes = new HashMap<>();
     private final double area;
 
     /** The energy of the highest derivatives, each at its component's strength, and that which the form itself gives. */
@@ -45,7 +48,7 @@ final class Magnitudes {
 
     private final double trueEnergy;
     private final double anisotropy;
-    private final boolean isShell;
+    final boolean isShell;
 
     Magnitudes(Residual residual, State state, TriangleSample sample) {
         this.state = state;
@@ -171,6 +174,14 @@ final class Magnitudes {
         double locking =
                 lowering.componentCount() > 1 && stiffEnergy > 0 && !isShell ? stiffEnergy / (trueEnergy + leastEnergy) : 1;
         return Math.max(1, Math.max(anisotropy, locking) / HARMLESS_CONTRAST);
+    }
+
+    /** The values of some nodes at a triangle's centre. The entries of a tensor all ask for the same. */
+    double[] atCentre(int triangle, int[] nodes) {
+        Probe probe = probes.computeIfAbsent(
+                IntStream.of(nodes).boxed().toList(), any -> new Probe(placed.unknowns, placed.evaluation(false, nodes), 0));
+        probe.at(new Location(triangle, 1.0 / 3, 1.0 / 3), state);
+        return IntStream.range(0, nodes.length).mapToDouble(i -> probe.result(i)[0]).toArray();
     }
 
     /** The mean of a node's size in one triangle. */

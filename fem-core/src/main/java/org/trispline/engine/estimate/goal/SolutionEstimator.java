@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.engine.assemble.point.State;
@@ -145,22 +145,24 @@ public final class SolutionEstimator implements ErrorEstimator {
 
     @Override
     public List<GoalIndicators> goalIndicators(List<Integer> wanted) {
-        List<Functional> open = wanted.stream()
+        List<Functional> reading = wanted.stream()
                 .map(functionals::get)
                 .filter(Functional::readsTheSolution)
                 .toList();
+        DependentEntries dependent = new DependentEntries(reading);
+        List<Functional> open = reading.stream().filter(one -> !dependent.holds(one)).toList();
         Map<Functional, GoalIndicators> found = new HashMap<>();
         int batch = Math.max(1, BATCH / placed.unknowns.size());
         for (int from = 0; from < open.size(); from += batch) {
             addIndicators(open.subList(from, Math.min(open.size(), from + batch)), found);
         }
+        Function<Functional, GoalIndicators> own = one -> found.computeIfAbsent(one, this::exact);
         return wanted.stream()
                 .map(functionals::get)
-                .map(one -> found.computeIfAbsent(one, this::exact))
+                .map(one -> dependent.holds(one) ? dependent.of(one, own, sample.size()) : own.apply(one))
                 .toList();
     }
 
-    /** Those with no integral to load them have one residual but for its conditions, and are measured together. */
     private void addIndicators(List<Functional> batch, Map<Functional, GoalIndicators> found) {
         List<Optional<double[]>> liftings =
                 batch.stream().map(Functional::lifting).toList();
@@ -170,29 +172,25 @@ public final class SolutionEstimator implements ErrorEstimator {
                 variations,
                 liftings.stream().map(lifting -> lifting.orElse(zero)).toList(),
                 sample.isWhole() ? ACCURACY : SAMPLED_ACCURACY);
-        Map<Integer, List<Integer>> groups = IntStream.range(0, batch.size())
+        List<Integer> measured = IntStream.range(0, batch.size())
                 .filter(i -> liftings.get(i).isPresent() || !adjoint.isNormalisation(variations.get(i)))
                 .boxed()
-                .collect(Collectors.groupingBy(
-                        i -> loadsItsAdjoint(batch.get(i)) ? i : liftings.get(i).isPresent() ? -1 : -2));
-        Residual transposed = residual.transposed();
-        for (List<Integer> group : groups.values()) {
-            int first = group.get(0);
-            List<ResidualEstimator.Indicators> duals = new ResidualEstimator(transposed.loadedBy(
-                            batch.get(first).integrals(),
-                            liftings.get(first).isPresent() ? Residual.Held.AS_IT_IS : Residual.Held.AT_ZERO))
-                    .on(sample.triangles, group.stream().map(states::get).toList());
-            for (int i = 0; i < group.size(); i++) {
-                Functional functional = batch.get(group.get(i));
-                found.put(functional, product(functional, transposed, duals.get(i), states.get(group.get(i))));
-            }
+                .toList();
+        if (measured.isEmpty()) {
+            return;
         }
-    }
-
-    private boolean loadsItsAdjoint(Functional functional) {
-        return functional.integrals().stream()
-                .anyMatch(
-                        one -> placed.lowering.reads(Symbol::isState, one.term().node()));
+        Residual transposed = residual.transposed();
+        List<ResidualEstimator.Indicators> duals = new ResidualEstimator(
+                        transposed.loadedByOneOf(batch.stream().map(Functional::integrals).toList()))
+                .on(
+                        sample.triangles,
+                        measured.stream()
+                                .map(i -> Residual.choosing(states.get(i), i, batch.size(), liftings.get(i).isEmpty()))
+                                .toList());
+        for (int at = 0; at < measured.size(); at++) {
+            Functional functional = batch.get(measured.get(at));
+            found.put(functional, product(functional, transposed, duals.get(at), states.get(measured.get(at))));
+        }
     }
 
     private GoalIndicators product(
