@@ -144,15 +144,7 @@ public final class Formula implements ScalarField {
         }
         double[] values = new double[nodes.size()];
         for (int i = 0; i < values.length; i++) {
-            Operation node = nodes.get(i);
-            values[i] = switch (node.op()) {
-                case CONSTANT -> node.value();
-                case X -> point.x();
-                case Y -> point.y();
-                case Z -> point.z();
-                default ->
-                    node.op().apply(values[node.a()], values[Math.max(0, node.b())], values[Math.max(0, node.c())]);
-            };
+            values[i] = nodes.get(i).valueAt(point, values);
         }
         return values[values.length - 1];
     }

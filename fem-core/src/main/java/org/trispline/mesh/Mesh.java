@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -361,9 +362,10 @@ public final class Mesh {
     /**
      * Tags the set that a condition describes, in place of any tag of that name: the boundary where it holds, and inner
      * edges on which it holds while it fails on both sides. Where it changes along an edge, the mesh gets a vertex.
+     * On a curved face of a STEP model, it sees the model's x, y and z, and takes only the face's edges.
      */
     public Mesh withTag(String name, Formula condition) {
-        return Tagging.of(this, name, FormulaSet.of(condition), true);
+        return isModelFace() ? ModelConditions.withTag(this, name, condition) : Tagging.of(this, name, FormulaSet.of(condition), true);
     }
 
     /** As {@link #withTag(String, Formula)}, from samples, which may miss what is very short. */
@@ -373,7 +375,7 @@ public final class Mesh {
 
     /** As {@link #withTag(String, Formula)}, for the boundary alone. */
     public Mesh withBoundaryTag(String name, Formula condition) {
-        return Tagging.of(this, name, FormulaSet.of(condition), false);
+        return isModelFace() ? ModelConditions.withTag(this, name, condition) : Tagging.of(this, name, FormulaSet.of(condition), false);
     }
 
     /**
@@ -381,7 +383,7 @@ public final class Mesh {
      * anew, and {@link #warnings warns} while the condition's border cuts triangles. A small region may hold none yet.
      */
     public Mesh withRegion(String name, Formula condition) {
-        return ConditionRegions.of(this, name, condition);
+        return isModelFace() ? ModelConditions.withRegion(this, name, condition) : ConditionRegions.of(this, name, condition);
     }
 
     /**
@@ -399,7 +401,7 @@ public final class Mesh {
      */
     public Mesh on(Surface surface) {
         SurfaceChecks.requireRegular(this, surface);
-        return with(meshLabels.withSurface(Optional.of(surface)));
+        return with(meshLabels.withSurface(Optional.of(surface), OptionalDouble.empty()));
     }
 
     /** The surface that the mesh lies {@link #on}, if any. */
@@ -473,6 +475,10 @@ public final class Mesh {
 
     double area(int t) {
         return isCurved(t) ? patch(t).net.area() : Measures.cross(xy, vertex(t, 0), vertex(t, 1), vertex(t, 2)) / 2;
+    }
+
+    private boolean isModelFace() {
+        return meshLabels.modelTolerance().isPresent();
     }
 
     List<String> notes() {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +72,7 @@ final class MeshBytes {
         in.list(() -> Map.entry(in.text(), in.list(() -> readPoint(in))))
                 .forEach(named -> points.put(named.getKey(), named.getValue()));
         List<Seam> seams = in.list(() -> readSeam(topology, in));
-        MeshLabels meshLabels = new MeshLabels(tags, regions, points, seams, in.list(in::text), Ambiguities.NONE, Optional.empty());
+        MeshLabels meshLabels = new MeshLabels(tags, regions, points, seams, in.list(in::text), Ambiguities.NONE, Optional.empty(), OptionalDouble.empty());
         Mesh mesh = new Mesh(xy, topology, meshLabels, patches, bisectionSides);
         for (int t = 0; t < mesh.triangleCount(); t++) {
             in.require(

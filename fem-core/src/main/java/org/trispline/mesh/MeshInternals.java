@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.trispline.Point;
@@ -34,6 +35,16 @@ final class MeshInternals implements MeshAccess {
     @Override
     public Mesh withoutTag(Mesh mesh, String tag) {
         return mesh.with(mesh.meshLabels.withTags(mesh.meshLabels.tags().without(tag)));
+    }
+
+    @Override
+    public Mesh asModelFace(Mesh mesh, double tolerance) {
+        return mesh.with(mesh.meshLabels.withSurface(mesh.surface(), OptionalDouble.of(tolerance)));
+    }
+
+    @Override
+    public OptionalDouble modelTolerance(Mesh mesh) {
+        return mesh.meshLabels.modelTolerance();
     }
 
     @Override

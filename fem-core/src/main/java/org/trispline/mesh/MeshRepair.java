@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +74,7 @@ final class MeshRepair {
                 warnings);
         Map<String, List<Point>> points = new LinkedHashMap<>(source.points);
         points.replaceAll((name, group) -> List.copyOf(group));
-        MeshLabels meshLabels = new MeshLabels(tags, regions, points, List.of(), warnings, ambiguities, Optional.empty());
+        MeshLabels meshLabels = new MeshLabels(tags, regions, points, List.of(), warnings, ambiguities, Optional.empty(), OptionalDouble.empty());
         Mesh mesh = new Mesh(xy, topology, meshLabels, patches(turned), new byte[0]);
         if (mesh.isCurved()) {
             PatchChecks.check(mesh, places(), !source.courses.isEmpty());

@@ -6,6 +6,8 @@ import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.Point3;
 import org.trispline.engine.mesh.SurfaceMeshes;
+import org.trispline.engine.support.Numbers;
+import org.trispline.mesh.surface.NurbsSurface;
 import org.trispline.mesh.surface.Surface;
 
 /** Refuses a surface that is not regular inside a mesh's domain. On the boundary it may shrink, as at a pole. */
@@ -21,6 +23,9 @@ final class SurfaceChecks {
 
     /** A place is on the boundary within this share of its triangle. */
     private static final double NEAR = 0.01;
+
+    /** A domain may pass a spline surface's last knot by this share, as a fitted edge does. */
+    private static final double OVERHANG = 1e-3;
 
     private static final int HALVINGS = 45;
     private static final int MOST_STEPS = 300;
@@ -40,6 +45,10 @@ final class SurfaceChecks {
 
     static void requireRegular(Mesh mesh, Surface surface) {
         SurfaceChecks checks = new SurfaceChecks(mesh, surface);
+        if (surface instanceof NurbsSurface spline) {
+            checks.requireWithinKnots(spline, 0);
+            checks.requireWithinKnots(spline, 1);
+        }
         Point3[] normals = new Point3[mesh.triangleCount()];
         for (int t = 0; t < normals.length; t++) {
             normals[t] = checks.checkTriangle(t);
@@ -52,6 +61,20 @@ final class SurfaceChecks {
                         mesh.triangle(t).centre(), mesh.triangle(other).centre());
             }
         }
+    }
+
+    private void requireWithinKnots(NurbsSurface spline, int axis) {
+        double[] knots = spline.knots(axis);
+        double low = knots[spline.degree(axis)];
+        double high = knots[knots.length - spline.degree(axis) - 1];
+        onBoundary.stream().forEach(v -> {
+            double at = mesh.xy[2 * v + axis];
+            if (Math.max(low - at, at - high) > OVERHANG * (high - low)) {
+                throw new InputException("The domain leaves the spline surface at the parameters " + mesh.point(v)
+                        + ": keep " + (axis == 0 ? "x" : "y") + " between the knots " + Numbers.brief(low) + " and "
+                        + Numbers.brief(high) + ".");
+            }
+        });
     }
 
     /** Returns the area vector at the centre. */

@@ -167,6 +167,11 @@ final class Tagging {
         if (continuation != null) {
             throw continuesASide(continuation);
         }
+        return tagged(mesh, name, stretches);
+    }
+
+    /** The mesh with a vertex at each end of some stretches of edges, and a tag for the selected ones. */
+    static Mesh tagged(Mesh mesh, String name, Map<Integer, List<Stretch>> stretches) {
         EdgeSplitting splitting = new EdgeSplitting(mesh, stretches);
         MeshLabels meshLabels = splitting.mesh().meshLabels;
         Groups.Splits splits = splitting.mesh() == mesh

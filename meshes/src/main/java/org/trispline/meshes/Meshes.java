@@ -1,11 +1,16 @@
 package org.trispline.meshes;
 
+import org.trispline.meshes.internal.format.MeshFiles;
+import org.trispline.meshes.internal.format.FaceChoice;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.trispline.ScalarField;
 import org.trispline.mesh.Mesh;
+import org.trispline.mesh.surface.Surface;
 import org.trispline.meshes.internal.format.gmsh.GmshWriter;
 import org.trispline.meshes.internal.generate.Grids;
 import org.trispline.meshes.internal.generate.Rings;
@@ -87,7 +92,7 @@ public final class Meshes {
     }
 
     /**
-     * Reads a mesh file, or meshes a file of polygons or curves at a default size. The content decides the format.
+     * Reads a mesh file, or meshes an outline or a model's largest face at a default size. The content decides the format.
      */
     public static Mesh read(Path file) {
         return Meshing.read(file).mesh();
@@ -101,6 +106,27 @@ public final class Meshes {
     /** As {@link #read(Path, double)}, with an edge length that varies from place to place. */
     public static Mesh read(Path file, ScalarField size) {
         return Meshing.read(file).size(size).mesh();
+    }
+
+    /** The faces of a STEP model, or the patches in space of a G+Smo file. Any other file has none. */
+    public static List<ModelFace> faces(Path file) {
+        FaceChoice choice = MeshFiles.faces(file);
+        return IntStream.range(0, choice.faces.size())
+                .mapToObj(i -> {
+                    FaceChoice.Measured face = choice.faces.get(i);
+                    return new ModelFace(i + 1, face.kind(), face.area(), face.centre(), i == choice.largest());
+                })
+                .toList();
+    }
+
+    /** The one patch of a G+Smo file, for {@link Meshing#on} to trim by an outline in its parameters. */
+    public static Surface surface(Path file) {
+        return MeshFiles.surface(file, OptionalInt.empty());
+    }
+
+    /** One of several patches, by its number from 1. */
+    public static Surface surface(Path file, int patch) {
+        return MeshFiles.surface(file, OptionalInt.of(patch));
     }
 
     /**

@@ -49,6 +49,7 @@ public final class MeshCommand {
                                 .space()))
                 : Optional.empty();
         Result result = describe(mesh, space.filter(glued -> mesh.surface().isEmpty()).map(SplineSpace::area).orElseGet(mesh::surfaceArea));
+        ModelListing.add(MeshOptions.faces(settings), settings.integer(Option.FACE, 1, 0), mesh, result);
         space.ifPresent(glued -> {
             result.members
                     .put("unknowns", Json.of(glued.size()))

@@ -1,5 +1,7 @@
 package org.trispline.cli.reader;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -13,7 +15,9 @@ import org.trispline.formula.Formula;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.Triangle;
 import org.trispline.mesh.surface.Surface;
+import org.trispline.meshes.Meshes;
 import org.trispline.meshes.Meshing;
+import org.trispline.meshes.ModelFace;
 import org.trispline.meshes.outline.Outline;
 
 /** Reads the options that describe the mesh and name its parts. */
@@ -59,12 +63,14 @@ public final class MeshOptions {
         Setting source = outlines.isEmpty() ? settings.required(Option.MESH) : outlines.get(0);
         Meshing meshing =
                 outlines.isEmpty() ? Meshing.open(source.text(), source.folder()) : Meshing.of(outline(outlines));
-        for (Setting surface : settings.last(Option.SURFACE).stream().toList()) {
+        Optional<Integer> face = settings.last(Option.FACE).map(number -> number.integer(1));
+        Optional<Setting> surface = settings.last(Option.SURFACE);
+        if (surface.isPresent()) {
             settings.refuse("the domain is a surface already: write the map into --surface.", Option.MAP);
-            meshing = meshing.on(surface(surface));
+            meshing = meshing.on(surface(surface.get(), face));
         }
-        for (Setting face : settings.last(Option.FACE).stream().toList()) {
-            meshing = meshing.face(face.integer(1));
+        if (face.isPresent() && surface.filter(MeshOptions::namesFile).isEmpty()) {
+            meshing = meshing.face(face.get());
         }
         for (Setting size : settings.last(Option.SIZE).stream().toList()) {
             Meshing unsized = meshing;
@@ -89,7 +95,26 @@ public final class MeshOptions {
         return settings.has(Option.AS_IS) ? mesh.asIs() : mesh;
     }
 
-    private static Surface surface(Setting setting) {
+    /** The faces of the model that --mesh names, if it names one. */
+    public static List<ModelFace> faces(Settings settings) {
+        return settings.last(Option.MESH)
+                .filter(MeshOptions::namesFile)
+                .filter(model -> Files.isRegularFile(model.path()))
+                .map(model -> model.guard(() -> Meshes.faces(model.path())))
+                .orElse(List.of());
+    }
+
+    /** Formulas have separators, and a built-in mesh has a colon. */
+    private static boolean namesFile(Setting setting) {
+        return !setting.text().matches("(?s).*(;|:\\s*\\d+\\s*$).*")
+                && (!setting.text().contains(",") || setting.text().matches("(?s).*\\.[a-zA-Z]+"));
+    }
+
+    private static Surface surface(Setting setting, Optional<Integer> patch) {
+        if (namesFile(setting)) {
+            Path file = setting.path();
+            return setting.guard(() -> patch.isPresent() ? Meshes.surface(file, patch.get()) : Meshes.surface(file));
+        }
         List<Formula> parts = setting.parts(3).stream().map(Setting::formula).toList();
         return setting.guard(() -> Surface.of(parts.get(0), parts.get(1), parts.get(2)));
     }

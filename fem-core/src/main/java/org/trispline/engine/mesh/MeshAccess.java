@@ -2,6 +2,7 @@ package org.trispline.engine.mesh;
 
 import java.io.IOException;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import org.trispline.Point;
 import org.trispline.ScalarField;
@@ -30,6 +31,12 @@ public interface MeshAccess {
     Mesh cutAt(Mesh mesh, Map<Integer, Double> parameters);
 
     Mesh withoutTag(Mesh mesh, String tag);
+
+    /** A mesh on a surface as a face of a model: formulas as conditions see space, where points this close are equal. */
+    Mesh asModelFace(Mesh mesh, double tolerance);
+
+    /** The tolerance of a mesh that is a face of a model. */
+    OptionalDouble modelTolerance(Mesh mesh);
 
     /** For each region that a condition on points describes, a function that is not zero just there. */
     Map<String, ScalarField> regionConditions(Mesh mesh);

@@ -43,12 +43,16 @@ public final class FormulaSet implements PointSet {
         values = new double[3][operations.length];
     }
 
-    /** Refuses a formula that depends on the time. */
-    public static FormulaSet of(Formula formula) {
+    public static void requireSteady(Formula formula) {
         if (formula.dependsOnTime()) {
             throw new InputException("The condition \"" + formula
                     + "\" depends on the time t, but a part of the mesh cannot move. Remove t.");
         }
+    }
+
+    /** Refuses a formula that depends on the time. */
+    public static FormulaSet of(Formula formula) {
+        requireSteady(formula);
         Graph graph = new Graph();
         List<Operation> written = graph.extract(FormulaAccess.get().include(graph, formula));
         // The tolerance of an == is not needed, as ties are found here for all comparisons alike.

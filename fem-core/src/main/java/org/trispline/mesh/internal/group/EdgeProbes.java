@@ -8,7 +8,7 @@ import org.trispline.mesh.internal.condition.Track;
 public final class EdgeProbes {
     private EdgeProbes() {}
 
-    static Track path(Mesh mesh, int e) {
+    public static Track path(Mesh mesh, int e) {
         return new Track(parameter -> mesh.edgePoint(e, parameter), !mesh.isCurved(mesh.edgeTriangle(e, 0)));
     }
 

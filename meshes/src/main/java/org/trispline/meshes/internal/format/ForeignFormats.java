@@ -38,8 +38,9 @@ final class ForeignFormats {
                     "Mesh it: gmsh -2 %s"),
             new Format("a binary Medit mesh", "\\A\\x01\\x00[\\x01-\\x04]\\x00", "meshb", MESHIO),
             new Format("a binary DXF file", "\\AAutoCAD Binary DXF", "dxb", "Save it as ASCII DXF"),
+            new Format("an IGES model", "\\A.{72}S[ 0]{6}1\\s*$", "igs|iges", "Export it as STEP"),
             new Format("a DWG drawing", "\\AAC10\\d\\d", "dwg", "Save it as ASCII DXF"),
-            new Format("compressed", "\\A(\\x1f\\x8b|PK\\x03\\x04)", "gz|zip|svgz", "Unpack it first"));
+            new Format("compressed", "\\A(\\x1f\\x8b|PK\\x03\\x04)", "gz|zip|svgz|stpz", "Unpack it first"));
 
     private ForeignFormats() {}
 
@@ -51,7 +52,7 @@ final class ForeignFormats {
         return find(in).map(format -> new InputException(in.file + " is " + format.name() + ", which cannot be read. "
                         + format.remedy().formatted(in.file.getFileName()) + "."))
                 .orElseGet(() -> new InputException(in.file + " is in no known format: give a Gmsh, VTK, FreeFEM, Medit"
-                        + " or Triangle mesh, or an outline as DXF, SVG, WKT, GeoJSON or G+Smo XML."));
+                        + " or Triangle mesh, an outline as DXF, SVG, WKT, GeoJSON or G+Smo XML, or a STEP model."));
     }
 
     private static Optional<Format> find(Tokens in) {

@@ -1,7 +1,10 @@
 package org.trispline.meshes.internal.format;
 
+import org.trispline.meshes.internal.format.step.StepReader;
+import org.trispline.meshes.internal.trim.FaceOutline;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.trispline.InputException;
@@ -10,6 +13,7 @@ import org.trispline.engine.support.InputFiles;
 import org.trispline.engine.support.Numbers;
 import org.trispline.engine.support.OutputFiles;
 import org.trispline.mesh.Mesh;
+import org.trispline.mesh.surface.Surface;
 import org.trispline.meshes.internal.format.cells.FreeFemReader;
 import org.trispline.meshes.internal.format.cells.MeditReader;
 import org.trispline.meshes.internal.format.cells.TriangleReader;
@@ -35,6 +39,8 @@ public final class MeshFiles {
 
     private static final Pattern VTK_XML = Pattern.compile("<VTKFile\\b");
 
+    private static final Pattern GISMO = Pattern.compile("<xml[\\s>]");
+
     private static final Pattern SVG = Pattern.compile("[<:]svg\\b");
 
     private static final Pattern GMSH_SECTION = Pattern.compile("(?im)^\\s*+\\$(meshformat|nod)\\s*$");
@@ -49,6 +55,30 @@ public final class MeshFiles {
         Stream.concat(mesh.tagNames().stream(), mesh.regionNames().stream())
                 .forEach(name -> InputFiles.requireDecoded(file.toString(), name));
         return mesh;
+    }
+
+    /** The faces of a STEP model, or the patches in space of a G+Smo file. Other files have none, and are not read. */
+    public static FaceChoice faces(Path file) {
+        Tokens start = Tokens.startOf(file);
+        MeshSource source = StepReader.recognises(start)
+                ? StepReader.read(new Tokens(file))
+                : isGismo(start) ? xml(new Tokens(file)) : null;
+        return new FaceChoice(source instanceof MeshSource.Faces model ? model.faces() : List.of());
+    }
+
+    /** A patch of a G+Smo file, flat or not, in its own parameters. */
+    public static Surface surface(Path file, OptionalInt patch) {
+        Tokens in = new Tokens(file);
+        if (!isGismo(in)) {
+            throw new InputException(file + " is no G+Smo XML file: give one with a NURBS patch."
+                    + (StepReader.recognises(in) ? " A STEP face has its own outline, so give the file as --mesh." : ""));
+        }
+        return FaceChoice.chosen(file, GismoReader.patches(XmlParser.read(in)), patch)
+                .surface();
+    }
+
+    private static boolean isGismo(Tokens in) {
+        return GISMO.matcher(in.content.head()).find();
     }
 
     /** Looks only at the file's start, as reading it whole would take the memory that the limit saves. */
@@ -67,6 +97,10 @@ public final class MeshFiles {
     }
 
     private static Mesh mesh(MeshSource source, Path file, MeshRequest request) {
+        if (source instanceof MeshSource.Faces model) {
+            FaceOutline face = FaceChoice.chosen(file, model, request.face());
+            return FileMesh.naming(file, () -> request.mesher().apply(face.graph()));
+        }
         if (source instanceof MeshSource.Unmeshed unmeshed) {
             return FileMesh.naming(file, () -> request.meshed(unmeshed.outline()));
         }
@@ -76,6 +110,9 @@ public final class MeshFiles {
     private static MeshSource source(Tokens in, MeshRequest request) {
         if (!in.hasMore()) {
             throw new InputException(in.file + " is empty: give a mesh or polygon file.");
+        }
+        if (StepReader.recognises(in)) {
+            return StepReader.read(in);
         }
         String first = in.keyword("a word");
         in.rewind();

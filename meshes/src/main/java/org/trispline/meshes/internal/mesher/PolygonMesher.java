@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.shape.fractal.HilbertCode;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.mesh.MeshAccess;
 import org.trispline.mesh.Gap;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.MeshBuilder;
@@ -63,10 +64,11 @@ public final class PolygonMesher {
             SurfaceSizes lengths = new SurfaceSizes(outline.surface.get(), shape, triangulate(shape));
             stretch = lengths.stretch;
             stretch.apply(shape);
-            Sizes onSurface = sizes.orElseGet(() -> Sizes.of(
-                    lengths.usualSize(usualSize(lengths.area, shape.bounds().getDiameter()))));
-            wanted = Optional.of(lengths.inPlane(onSurface));
-            double triangles = onSurface.isConstant() ? lengths.area * onSurface.density(0, 0) : 0;
+            double area = outline.surfaceArea.orElse(lengths.area);
+            Sizes onSurface =
+                    sizes.orElseGet(() -> Sizes.of(usualSize(area, shape.bounds().getDiameter())));
+            wanted = Optional.of(lengths.inPlane(onSurface, shape.bounds().getDiameter()));
+            double triangles = onSurface.isConstant() ? area * onSurface.density(0, 0) : 0;
             if (new KnotLines(outline.surface.get(), outline.bounds(), stretch, triangles).addTo(outline)) {
                 Noding.apply(outline);
             }
@@ -170,6 +172,9 @@ public final class PolygonMesher {
         arcs.addTo(builder, vertices, stretch);
         Mesh plane = builder.buildConforming();
         Mesh built = outline.surface.map(plane::on).orElse(plane);
+        if (outline.modelTolerance.isPresent()) {
+            built = MeshAccess.get().asModelFace(built, outline.modelTolerance.getAsDouble());
+        }
         return gap.map(built::withAmbiguity).orElse(built);
     }
 

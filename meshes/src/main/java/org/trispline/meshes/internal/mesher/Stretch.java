@@ -90,13 +90,20 @@ final class Stretch {
     }
 
     /** The most that the surface lengthens a step of the mesher's plane. */
-    double lengthening(Surface surface, Point parameters) {
-        List<Point3> jet = surface.jet(parameters, 1);
+    double lengthening(List<Point3> jet) {
         Point3 inX = jet.get(1).times(1 / a);
         Point3 inY = jet.get(2).minus(inX.times(b)).times(1 / d);
         double xx = inX.dot(inX);
         double yy = inY.dot(inY);
         return Math.sqrt((xx + yy) / 2 + Math.hypot((xx - yy) / 2, inX.dot(inY)));
+    }
+
+    /** The largest second derivative of a surface by the coordinates of the mesher's plane. */
+    double bending(List<Point3> jet) {
+        Point3 xx = jet.get(3).times(1 / (a * a));
+        Point3 xy = jet.get(4).times(1 / a).minus(xx.times(b)).times(1 / d);
+        Point3 yy = jet.get(5).minus(xx.times(b * b)).minus(xy.times(2 * b * d)).times(1 / (d * d));
+        return Math.max(xy.length(), Math.max(xx.length(), yy.length()));
     }
 
     void apply(PlanarGraph outline) {

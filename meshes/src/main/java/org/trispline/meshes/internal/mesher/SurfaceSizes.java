@@ -2,7 +2,6 @@ package org.trispline.meshes.internal.mesher;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
 import org.trispline.Point;
 import org.trispline.Point3;
 import org.trispline.engine.mesh.SurfaceMeshes;
@@ -17,10 +16,11 @@ final class SurfaceSizes {
     /** A slope this far above that inside the domain is infinite but for round-off. */
     private static final double STEEPEST = 1e5;
 
-    /** The default size is at most this many radii of curvature, but shrinks by no more than the second factor. */
-    private static final double RADII = 0.5;
+    /** Along an edge, the surface's tangents turn by at most about this many radians, or grow by this share. */
+    private static final double MOST_CHANGE = 0.75;
 
-    private static final double MOST_SHRINKING = 4;
+    /** That shortens no edge below this share of the domain's diameter. */
+    private static final double FINEST = 1e-3;
 
     final Stretch stretch;
     final double area;
@@ -34,12 +34,12 @@ final class SurfaceSizes {
         samples = Sizes.samples(mesh);
         stretch = Stretch.fitting(surface, samples);
         scales = samples.stream()
-                .mapToDouble(at -> stretch.lengthening(surface, at))
+                .mapToDouble(at -> stretch.lengthening(surface.jet(at, 1)))
                 .filter(Double::isFinite)
                 .summaryStatistics();
         for (PlanarGraph.Segment segment : outline.segments) {
             Point at = PlanarGraph.place(outline.points.get(segment.from()));
-            if (!(stretch.lengthening(surface, at) <= STEEPEST * scales.getMax())) {
+            if (!(stretch.lengthening(surface.jet(at, 1)) <= STEEPEST * scales.getMax())) {
                 throw SurfaceMeshes.notFinite(at);
             }
         }
@@ -52,43 +52,31 @@ final class SurfaceSizes {
                         .orElse(1);
     }
 
-    /** The default size of a plane domain of this area, lessened where the surface is tightly rolled. */
-    double usualSize(double flat) {
-        double[] curvatures =
-                samples.stream().mapToDouble(this::curvature).sorted().toArray();
-        double rolled = RADII / curvatures[curvatures.length / 2];
-        return rolled < flat ? Math.max(rolled, flat / MOST_SHRINKING) : flat;
-    }
-
-    /** The larger principal curvature, without its sign. */
-    private double curvature(Point at) {
-        List<Point3> jet = surface.jet(at, 2);
-        Point3 inX = jet.get(1);
-        Point3 inY = jet.get(2);
-        Point3 across = inX.cross(inY);
-        double xx = jet.get(3).dot(across.unit());
-        double xy = jet.get(4).dot(across.unit());
-        double yy = jet.get(5).dot(across.unit());
-        double mean = (xx * inY.dot(inY) - 2 * xy * inX.dot(inY) + yy * inX.dot(inX)) / (2 * across.dot(across));
-        double gauss = (xx * yy - xy * xy) / across.dot(across);
-        return Math.abs(mean) + Math.sqrt(Math.max(0, mean * mean - gauss));
-    }
-
-    Sizes inPlane(Sizes wanted) {
-        Optional<Double> even = Optional.of(scales.getMax()).filter(most -> most > 0 && most < EVEN * scales.getMin());
-        if (wanted.isConstant() && even.isPresent()) {
-            return wanted.measuredAs((x, y) -> wanted.at(0, 0) / even.get(), true);
+    Sizes inPlane(Sizes wanted, double diameter) {
+        double least = FINEST * diameter;
+        if (wanted.isConstant() && scales.getMax() < EVEN * scales.getMin() && scales.getMax() > 0) {
+            double size = wanted.at(0, 0) / scales.getMax();
+            if (samples.stream().allMatch(at -> size <= longest(surface.jet(at, 2), least))) {
+                return wanted.measuredAs((x, y) -> size, true);
+            }
         }
         return wanted.measuredAs(
                 (x, y) -> {
-                    Point at = stretch.back(x, y);
-                    double scale = stretch.lengthening(surface, at);
+                    List<Point3> jet = surface.jet(stretch.back(x, y), 2);
+                    double scale = stretch.lengthening(jet);
                     // A chord may leave the domain, and the surface need not exist there.
                     if (!(scale > 0 && Double.isFinite(scale))) {
-                        return Double.MAX_VALUE;
+                        return diameter;
                     }
-                    return (wanted.isConstant() ? wanted.at(0, 0) : wanted.at(surface.point(at))) / scale;
+                    double size = wanted.isConstant() ? wanted.at(0, 0) : wanted.at(jet.get(0));
+                    return Math.min(size / scale, longest(jet, least));
                 },
                 false);
+    }
+
+    /** The longest step in the plane along which the surface is still nearly a linear function. */
+    private double longest(List<Point3> jet, double least) {
+        double length = MOST_CHANGE * stretch.lengthening(jet) / stretch.bending(jet);
+        return length > least ? length : least;
     }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -70,6 +71,12 @@ public final class PlanarGraph {
 
     /** The surface whose parameters the points are, if any. */
     public Optional<Surface> surface = Optional.empty();
+
+    /** On a face of a model, the distance in space within which conditions take points for equal. */
+    public OptionalDouble modelTolerance = OptionalDouble.empty();
+
+    /** The area on the surface, if it is known. */
+    public OptionalDouble surfaceArea = OptionalDouble.empty();
 
     /** The sides along which that surface closes on itself. */
     public final List<Join> seams = new ArrayList<>();

@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.trispline.Point;
+import org.trispline.Point3;
 import org.trispline.mesh.curve.Curve;
+import org.trispline.mesh.surface.NurbsSurface;
 import org.trispline.meshes.internal.format.input.XmlElement;
 
 /** A B-spline or NURBS curve or patch. The first index of a patch's control points runs fastest. */
@@ -38,6 +40,7 @@ final class GismoGeometry {
     final DoubleSummaryStatistics heights = new DoubleSummaryStatistics();
     private final List<Axis> axes = new ArrayList<>();
     private final List<Point> controls = new ArrayList<>();
+    private final List<Point3> inSpace = new ArrayList<>();
     private final double[] weights;
 
     GismoGeometry(XmlElement element) {
@@ -65,7 +68,8 @@ final class GismoGeometry {
             int i = byCoordinate ? point : point * dimension;
             controls.add(new Point(listed[i], listed[i + stride]));
             bounds.expandToInclude(listed[i], listed[i + stride]);
-            heights.accept(dimension == 3 ? listed[i + 2 * stride] : 0);
+            inSpace.add(new Point3(listed[i], listed[i + stride], dimension == 3 ? listed[i + 2 * stride] : 0));
+            heights.accept(inSpace.get(point).z());
         }
         weights = element.attribute("type").contains("Nurbs")
                 ? numbers(basis.child("weights"), count)
@@ -82,6 +86,12 @@ final class GismoGeometry {
 
     Curve curve() {
         return along(axes.get(0), 0, 1);
+    }
+
+    NurbsSurface surface() {
+        Axis inU = axes.get(0);
+        Axis inV = axes.get(1);
+        return element.locating(() -> NurbsSurface.of(inU.degree, inU.knots, inV.degree, inV.knots, inSpace, weights));
     }
 
     /** Runs the way its parameter rises. Empty if it has collapsed. */
