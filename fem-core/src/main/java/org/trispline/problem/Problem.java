@@ -13,6 +13,7 @@ import org.trispline.engine.problem.ProblemAccess;
 import org.trispline.engine.problem.Watchers;
 import org.trispline.form.Field;
 import org.trispline.mesh.Mesh;
+import org.trispline.space.BSplines;
 import org.trispline.space.SplineSpace;
 
 /**
@@ -100,7 +101,7 @@ public abstract class Problem {
 
     private Checked<Solution> checked(
             SplineSpace space, SpaceChoice choice, Numerics numerics, AccuracyTarget accuracy, Watchers watchers) {
-        return new AdaptiveSolver(this, choice, numerics, accuracy)
+        return new AdaptiveSolver(this, choice, numerics, accuracy, space.mesh())
                 .solve(space, AdaptiveSolver.integralsOf(weakForm().fields()), true, watchers);
     }
 
@@ -154,7 +155,7 @@ public abstract class Problem {
     public final Modes eigenvalues(Mesh mesh, int count) {
         SpaceChoice choice = SpaceChoice.usual();
         Checked<Modes> checked = new AdaptiveSolver(
-                        this, choice, Numerics.defaults(), AccuracyTarget.usual(AccuracyTarget.Start.TRIED, false))
+                        this, choice, Numerics.defaults(), AccuracyTarget.usual(AccuracyTarget.Start.TRIED, false), mesh)
                 .modes(choice.on(mesh, this).space(), count, OptionalDouble.empty(), 0, List.of());
         checked.shortfall().ifPresent(text -> {
             throw new InaccurateException(text, null, checked.result().withWarning(text));
@@ -171,7 +172,7 @@ public abstract class Problem {
                         this,
                         SpaceChoice.of(space.element()),
                         numerics,
-                        AccuracyTarget.usual(AccuracyTarget.Start.KEPT, false))
+                        AccuracyTarget.usual(AccuracyTarget.Start.KEPT, false), space.mesh())
                 .modes(space, count, target, 0, List.of());
         return checked.result().diagnostics().warnings().isEmpty()
                 ? checked.warned(Modes::withWarning)
@@ -195,12 +196,22 @@ public abstract class Problem {
 
     /** The matrices and the load, before boundary conditions. */
     public final Matrices assemble(SplineSpace space, Numerics numerics) {
-        return new Computation(this, space, numerics).matrices();
+        return new Computation(this, space, numerics).matrices(false);
+    }
+
+    /** The same in the B-splines, which every field's space must have. */
+    public final Matrices assemble(BSplines basis, Numerics numerics) {
+        return new Computation(this, basis.space(), numerics).matrices(true);
     }
 
     /** The steady system with its boundary conditions, for another solver. */
     public final LinearSystem system(SplineSpace space, Numerics numerics) {
-        return new Computation(this, space, numerics).system();
+        return new Computation(this, space, numerics).system(false);
+    }
+
+    /** The same for the coefficients of the B-splines. */
+    public final LinearSystem system(BSplines basis, Numerics numerics) {
+        return new Computation(this, basis.space(), numerics).system(true);
     }
 
     /** The kind of problem, its fields, and any end time. */

@@ -13,11 +13,13 @@ import org.trispline.problem.Snapshot;
 import org.trispline.quadrature.RulePlan;
 import org.trispline.report.internal.drawing.Scene;
 import org.trispline.report.internal.picture.Camera;
+import org.trispline.report.internal.picture.ControlDrawing;
 import org.trispline.report.internal.picture.DomainView;
 import org.trispline.report.internal.picture.FieldDrawing;
 import org.trispline.report.internal.picture.MeshDrawing;
 import org.trispline.report.internal.picture.ReferenceDrawing;
 import org.trispline.rule.Rule;
+import org.trispline.space.BSplines;
 import org.trispline.space.Element;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
@@ -102,6 +104,11 @@ public final class Picture {
         return new Picture((title, camera) -> MeshDrawing.splits(DomainView.of(space, camera), space, title));
     }
 
+    /** The control triangles in the mesh's plane, from any camera. Under a map, their corners are the map's control points. */
+    public static Picture controlTriangles(BSplines basis) {
+        return new Picture((title, camera) -> ControlDrawing.draw(basis, title));
+    }
+
     /** Which rule each triangle got. */
     public static Picture rules(SplineSpace space, RulePlan plan) {
         return new Picture((title, camera) ->
@@ -131,14 +138,9 @@ public final class Picture {
         return new Picture(drawing, heading, camera);
     }
 
-    /**
-     * The same domain in space, seen from another side. A chart stays as it is.
-     *
-     * @param azimuth the viewer's angle in degrees from the x axis toward the y axis
-     * @param elevation the viewer's angle in degrees above their plane, from −90 to 90
-     */
-    public Picture seenFrom(double azimuth, double elevation) {
-        return new Picture(drawing, title, Optional.of(Camera.at(azimuth, elevation)));
+    /** The same domain in space, seen from a chosen side. A chart stays as it is. */
+    public Picture seenFrom(Viewpoint viewpoint) {
+        return new Picture(drawing, title, Optional.of(Camera.at(viewpoint.azimuth(), viewpoint.elevation())));
     }
 
     /** Writes a {@code .png} or an {@code .svg} file. */

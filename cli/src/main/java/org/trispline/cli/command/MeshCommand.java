@@ -24,6 +24,7 @@ import org.trispline.meshes.Meshes;
 import org.trispline.problem.Poisson;
 import org.trispline.report.Picture;
 import org.trispline.report.Samples;
+import org.trispline.report.Viewpoint;
 import org.trispline.rule.Form;
 import org.trispline.space.SplineSpace;
 
@@ -34,17 +35,21 @@ public final class MeshCommand {
     public static Result run(Settings settings) {
         Stopwatch watch = new Stopwatch();
         Outputs outputs = new Outputs(settings, List.of("msh", "vtu", "png", "svg", "json"));
-        boolean withSpace = !settings.all(Option.ELEMENT, Option.CONTINUITY, Option.MAP, Option.RULE, Option.SHOW)
+        boolean withSpace = !settings.all(
+                        Option.ELEMENT, Option.CONTINUITY, Option.BASIS, Option.MAP, Option.RULE, Option.SHOW)
                 .isEmpty();
         View view = View.ofMesh(settings, settings.has(Option.RULE) ? "rules" : withSpace ? "splits" : "mesh");
         if (!outputs.of("msh", "vtu").isEmpty()) {
             settings.refuse("a mesh file cannot hold a map: write a picture, or a VTU file from solve.", Option.MAP);
         }
+        Optional<Viewpoint> viewpoint = View.viewpoint(settings);
         Mesh mesh = watch.time(Phase.MESH, () -> MeshOptions.mesh(settings));
         Optional<SplineSpace> space = withSpace
                 ? Optional.of(watch.time(
                         Phase.SPACE,
-                        () -> SpaceOptions.space(settings)
+                        () -> (view.is(View.CONTROL)
+                                        ? SpaceOptions.space(settings).withBSplines()
+                                        : SpaceOptions.space(settings))
                                 .on(mesh.asIs(), Poisson.equation())
                                 .space()))
                 : Optional.empty();
@@ -57,12 +62,13 @@ public final class MeshCommand {
             result.line("space", Summaries.space(glued, Optional.empty()));
         });
         for (Path file : outputs.of("png", "svg")) {
-            space.flatMap(glued -> view.ofSpace(
+            Picture picture = space.flatMap(glued -> view.ofSpace(
                             glued,
+                            SpaceOptions.inBSplines(settings),
                             Form.STIFFNESS,
                             form -> MethodOptions.quadrature(settings, mesh).plan(glued, form, true)))
-                    .orElseGet(() -> Picture.mesh(mesh))
-                    .write(file);
+                    .orElseGet(() -> Picture.mesh(mesh));
+            viewpoint.map(picture::seenFrom).orElse(picture).write(file);
         }
         outputs.of("msh").forEach(file -> result.warn(Meshes.writeGmsh(mesh, file)));
         outputs.of("vtu").forEach(file -> Samples.writeMesh(mesh, file));

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.ScalarField;
+import org.trispline.engine.support.Lazy;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.Continuity;
 import org.trispline.space.Element;
@@ -45,6 +46,8 @@ public final class GluedSpace implements SplineSpace {
     private final GluedSpace unmapped;
     /** The coefficients of the map's x, y and perhaps weight; empty without a map. */
     private final List<double[]> controls;
+
+    private final Lazy<ControlTriangles> controlTriangles = new Lazy<>(() -> new ControlTriangles(this));
 
     private volatile @Nullable Locator locator;
 
@@ -189,6 +192,11 @@ public final class GluedSpace implements SplineSpace {
 
     @Override
     public double area() {
+        return isMapped() ? planeArea() : mesh.surfaceArea();
+    }
+
+    /** The area that the weights of rules add up to: on a surface, that of its parameters. */
+    public double planeArea() {
         return isMapped() ? PieceIntegrals.area(this) : mesh.area();
     }
 
@@ -209,11 +217,16 @@ public final class GluedSpace implements SplineSpace {
 
     @Override
     public Spline interpolate(ScalarField function) {
-        return spline(Interpolation.coefficients(this, function));
+        return spline(Interpolation.coefficients(
+                this,
+                mesh.surface().map(surface -> Pullback.of(function, surface)).orElse(function)));
     }
 
     @Override
     public GluedSpace mapped(GeometryMap map) {
+        if (mesh.surface().isPresent()) {
+            throw new InputException("The mesh lies on a surface, which takes the place of a map: compose the two into one.");
+        }
         if (isMapped()) {
             throw new InputException("This space has a map already: compose the two maps into one.");
         }
@@ -337,6 +350,11 @@ public final class GluedSpace implements SplineSpace {
     /** The coefficients of the map's coordinates, which the caller must not change. */
     public List<double[]> controls() {
         return controls;
+    }
+
+    /** Refuses a space that has no B-splines. */
+    public ControlTriangles controlTriangles() {
+        return controlTriangles.get();
     }
 
     CurvedTriangles curves() {

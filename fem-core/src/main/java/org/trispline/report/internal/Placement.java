@@ -38,7 +38,7 @@ public interface Placement extends Sampler<double[][]> {
         };
     }
 
-    private static Placement of(InPlane plane, Optional<Surface> surface) {
+    static Placement of(InPlane plane, Optional<Surface> surface) {
         return (triangle, xi, eta) -> {
             double[][] places = new double[3][xi.length];
             for (int i = 0; i < xi.length; i++) {

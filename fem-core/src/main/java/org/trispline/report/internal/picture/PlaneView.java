@@ -2,6 +2,7 @@ package org.trispline.report.internal.picture;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.locationtech.jts.geom.Envelope;
@@ -24,6 +25,11 @@ final class PlaneView extends DomainView {
     private final Raster.Points vertices;
 
     PlaneView(Mesh mesh, Placement geometry, IntPredicate curved) {
+        this(mesh, geometry, curved, new Envelope());
+    }
+
+    /** It leaves room for a part of the plane. */
+    PlaneView(Mesh mesh, Placement geometry, IntPredicate curved, Envelope alsoSeen) {
         super(mesh);
         this.geometry = geometry;
         this.curved = curved;
@@ -38,7 +44,9 @@ final class PlaneView extends DomainView {
                 placed.set(v);
             }
         }
-        viewport = Viewport.withAxes(bounds(places));
+        Envelope bounds = bounds(places);
+        bounds.expandToInclude(alsoSeen);
+        viewport = Viewport.withAxes(bounds);
         vertices = inScene(places);
     }
 
@@ -85,8 +93,8 @@ final class PlaneView extends DomainView {
     }
 
     @Override
-    boolean isRim(int edge) {
-        return mesh.isBoundary(edge);
+    Map<Integer, Integer> twins() {
+        return Map.of();
     }
 
     @Override
