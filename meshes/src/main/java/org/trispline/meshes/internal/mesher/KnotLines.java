@@ -1,10 +1,8 @@
 package org.trispline.meshes.internal.mesher;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,8 +14,9 @@ import org.trispline.engine.mesh.MeshAccess;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.curve.Span;
 import org.trispline.mesh.surface.Surface;
-import org.trispline.meshes.internal.outline.Bisection;
+import org.trispline.meshes.internal.outline.Crossings;
 import org.trispline.meshes.internal.outline.PlanarGraph;
+import org.trispline.meshes.internal.outline.Points;
 
 /** The lines on which a spline surface is less smooth. Elements have their full order only if edges lie on them. */
 public final class KnotLines {
@@ -28,8 +27,6 @@ public final class KnotLines {
     private static final double SMOOTH_MARGIN = 2e-3;
 
     private static final double ROUGH_MARGIN = 1e-6;
-
-    private static final int SAMPLES = 16;
 
     /** By axis, the places of the lines. */
     private final double[][] lines = new double[2][];
@@ -55,7 +52,7 @@ public final class KnotLines {
             }
             lines[axis] = all.build().toArray();
             rough[axis] = needed.build().toArray();
-            double scale = stretch.apply(point(axis, 1, 0)).distance(new Point(0, 0));
+            double scale = stretch.apply(Points.of(axis, 1, 0)).distance(new Point(0, 0));
             double[] ends = DoubleStream.concat(DoubleStream.of(low, high), Arrays.stream(lines[axis]))
                     .sorted()
                     .toArray();
@@ -79,10 +76,10 @@ public final class KnotLines {
         Mesh mesh = start;
         Predicate<Point> fixed = point -> IntStream.range(0, 2)
                 .anyMatch(axis -> Arrays.stream(knots.lines[axis])
-                        .anyMatch(at -> Math.abs(coordinate(point, axis) - at) <= Cuts.roundOff(point)));
+                        .anyMatch(at -> Math.abs(Points.get(point, axis) - at) <= Cuts.roundOff(point)));
         for (int axis = 0; axis < 2; axis++) {
             for (double at : knots.lines[axis]) {
-                Contour line = new Contour(point(axis, at, 0), 1 - axis, axis, 0);
+                Contour line = new Contour(Points.of(axis, at, 0), 1 - axis, axis, 0);
                 Cuts.Limits limits = new Cuts.Limits(Integer.MAX_VALUE, Double.POSITIVE_INFINITY);
                 mesh = MeshAccess.get()
                         .cutAlong(mesh, line, (point, distance) -> true, fixed, limits)
@@ -100,11 +97,13 @@ public final class KnotLines {
             for (double at : lines[axis]) {
                 TreeSet<Double> stops = new TreeSet<>();
                 for (Span course : courses) {
-                    stops.addAll(crossings(course, axis, at, tolerance));
+                    for (double parameter : Crossings.of(course, axis, at, tolerance)) {
+                        stops.add(Points.get(course.point(parameter), 1 - axis));
+                    }
                 }
                 int first = outline.points.size();
                 for (double stop : stops) {
-                    outline.addPoint(point(axis, at, stop));
+                    outline.addPoint(Points.of(axis, at, stop));
                 }
                 if (stops.size() > 1) {
                     outline.segments.add(new PlanarGraph.Segment(
@@ -113,42 +112,5 @@ public final class KnotLines {
             }
         }
         return lines[0].length + lines[1].length > 0;
-    }
-
-    /** The other coordinate of the places where a span crosses or touches a line. */
-    private static List<Double> crossings(Span span, int axis, double at, double tolerance) {
-        DoubleUnaryOperator offset = t -> coordinate(span.point(t), axis) - at;
-        DoubleUnaryOperator slope = t -> coordinate(span.tangent(t), axis);
-        List<Double> turns = new ArrayList<>(List.of(0.0));
-        for (double i = 0; i < SAMPLES && !span.isStraight(); i++) {
-            if (slope.applyAsDouble(i / SAMPLES) > 0 != slope.applyAsDouble((i + 1) / SAMPLES) > 0) {
-                turns.add(root(slope, i / SAMPLES, (i + 1) / SAMPLES));
-            }
-        }
-        turns.add(1.0);
-        List<Double> found = new ArrayList<>();
-        double before = 0;
-        for (int i = 0; i < turns.size(); i++) {
-            double here = offset.applyAsDouble(turns.get(i));
-            here = Math.abs(here) <= tolerance ? 0 : here;
-            if (here == 0 || here * before < 0) {
-                double t = here == 0 ? turns.get(i) : root(offset, turns.get(i - 1), turns.get(i));
-                found.add(coordinate(span.point(t), 1 - axis));
-            }
-            before = here;
-        }
-        return found;
-    }
-
-    private static double root(DoubleUnaryOperator function, double from, double to) {
-        return Bisection.change(t -> function.applyAsDouble(t) > 0, from, to);
-    }
-
-    private static double coordinate(Point point, int axis) {
-        return axis == 0 ? point.x() : point.y();
-    }
-
-    private static Point point(int axis, double at, double other) {
-        return axis == 0 ? new Point(at, other) : new Point(other, at);
     }
 }

@@ -42,6 +42,7 @@ public final class PolygonMesher {
     private final PeriodicSides periodicSides;
     private final Optional<Gap> gap;
     private final Stretch stretch;
+    private final Optional<Metric.Field> metric;
 
     /** In the plane that is meshed. */
     private final Optional<Sizes> wanted;
@@ -63,6 +64,7 @@ public final class PolygonMesher {
             Chords.refine(shape);
             SurfaceSizes lengths = new SurfaceSizes(outline.surface.get(), shape, triangulate(shape));
             stretch = lengths.stretch;
+            metric = lengths.metric();
             stretch.apply(shape);
             double area = outline.surfaceArea.orElse(lengths.area);
             Sizes onSurface =
@@ -76,6 +78,7 @@ public final class PolygonMesher {
             diameter = outline.bounds().getDiameter();
         } else {
             stretch = Stretch.none();
+            metric = Optional.empty();
             wanted = sizes;
             diameter = extent;
         }
@@ -114,6 +117,7 @@ public final class PolygonMesher {
             Triangulation mesh = triangulate(outline);
             Sizes sizes = given.orElseGet(() -> Sizes.of(usualSize(area(mesh), diameter)));
             sizes.requireRoom(mesh);
+            metric.ifPresent(mesh::measureBy);
             long budget = attempt + 1 < LEAST_HEIGHTS.length
                     ? BUDGET + BUDGET_PER_POINT * outline.points.size()
                     : Integer.MAX_VALUE;

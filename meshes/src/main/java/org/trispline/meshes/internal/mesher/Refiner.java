@@ -35,6 +35,9 @@ final class Refiner {
     /** Lengths within this share count as equal. */
     private static final double SLACK = 2e-3;
 
+    /** The same for the legs of a corner, where the metric varies. */
+    private static final double VARYING_SLACK = 0.5;
+
     /** Edges of fewer floating-point steps are not refined. */
     private static final int LEAST_STEPS = 256;
 
@@ -78,7 +81,7 @@ final class Refiner {
         budget += mesh.vertexCount();
         Shields shields = new Shields(mesh, PROMISED_ANGLE);
         sweep(t -> budget > 0 && (improve(t, shields) || splitBentSide(t)));
-        if (budget > 0) {
+        if (budget > 0 && mesh.isEuclidean()) {
             shortfall(shields).ifPresent(tooNarrow);
         }
         return budget > 0;
@@ -137,6 +140,7 @@ final class Refiner {
             if (mesh.segment(half) != NONE) {
                 int a = mesh.from(half);
                 int b = mesh.to(half);
+                mesh.focus(a, b, a, b);
                 double size = sizes.at((mesh.x(a) + mesh.x(b)) / 2, (mesh.y(a) + mesh.y(b)) / 2);
                 double pieces = Math.ceil(Math.sqrt(mesh.lengthSquared(half)) / Math.max(size, leastLength) - SLACK);
                 if (pieces > 1 && splitter.split(half, Math.floor(pieces / 2) / pieces)) {
@@ -170,6 +174,7 @@ final class Refiner {
     }
 
     private boolean improve(int t, Shields shields) {
+        mesh.focus(t);
         int base = shortestSide(t);
         boolean sharp = sine(base) < TARGET_SINE;
         int longest = longer(next(base), previous(base));
@@ -184,7 +189,7 @@ final class Refiner {
         }
         if (sharp && isCorner(base)) {
             double shorter = Math.sqrt(Math.min(mesh.lengthSquared(next(base)), mesh.lengthSquared(previous(base))));
-            return (length > (1 + SLACK) * shorter + leastLength / 64 || large) && splitEdge(longest);
+            return (length > (1 + (mesh.isEuclidean() ? SLACK : VARYING_SLACK)) * shorter + leastLength / 64 || large) && splitEdge(longest);
         }
         budget += sharp ? -1 : 1;
         return insertCentre(base, sharp, wall -> large || !shields.protects(wall))
@@ -207,7 +212,9 @@ final class Refiner {
         if (cavity.encroached != NONE) {
             return maySplit.test(cavity.encroached) && splitEdge(cavity.encroached);
         }
-        return cavity.holder != NONE && mesh.insert(cavity.holder, at.x, at.y);
+        // Where the metric varies, a circle need not be empty.
+        boolean hasRoom = mesh.isEuclidean() || cavity.clearanceSquared > mesh.lengthSquared(base) / 4;
+        return cavity.holder != NONE && hasRoom && mesh.insert(cavity.holder, at.x, at.y);
     }
 
     private boolean splitEdge(int half) {
@@ -273,6 +280,8 @@ final class Refiner {
         int a = mesh.from(base);
         double dx = mesh.x(mesh.to(base)) - mesh.x(a);
         double dy = mesh.y(mesh.to(base)) - mesh.y(a);
-        return new Coordinate(mesh.x(a) + (dx / 2 - height * dy), mesh.y(a) + (dy / 2 + height * dx));
+        return new Coordinate(
+                mesh.x(a) + (dx / 2 - height * mesh.metric.dot(0, 1, dx, dy)),
+                mesh.y(a) + (dy / 2 + height * mesh.metric.dot(1, 0, dx, dy)));
     }
 }

@@ -89,13 +89,11 @@ final class Stretch {
         return Math.max(a, d) + Math.abs(b);
     }
 
-    /** The most that the surface lengthens a step of the mesher's plane. */
-    double lengthening(List<Point3> jet) {
+    /** The scalar products xx, xy and yy of a surface's derivatives by the coordinates of the mesher's plane. */
+    double[] products(List<Point3> jet) {
         Point3 inX = jet.get(1).times(1 / a);
         Point3 inY = jet.get(2).minus(inX.times(b)).times(1 / d);
-        double xx = inX.dot(inX);
-        double yy = inY.dot(inY);
-        return Math.sqrt((xx + yy) / 2 + Math.hypot((xx - yy) / 2, inX.dot(inY)));
+        return new double[] {inX.dot(inX), inX.dot(inY), inY.dot(inY)};
     }
 
     /** The largest second derivative of a surface by the coordinates of the mesher's plane. */

@@ -2,6 +2,7 @@ package org.trispline.meshes.internal.mesher;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import org.trispline.Point;
 import org.trispline.Point3;
 import org.trispline.engine.mesh.SurfaceMeshes;
@@ -12,6 +13,9 @@ import org.trispline.meshes.internal.outline.PlanarGraph;
 final class SurfaceSizes {
     /** Where the surface's scale varies by less than this factor, one size serves everywhere. */
     private static final double EVEN = 1.2;
+
+    /** Triangles are drawn out in the plane by at most this factor, which a pole would make infinite. */
+    private static final double MOST_ASPECT = 16;
 
     /** A slope this far above that inside the domain is infinite but for round-off. */
     private static final double STEEPEST = 1e5;
@@ -26,6 +30,10 @@ final class SurfaceSizes {
     final double area;
     private final Surface surface;
     private final List<Point> samples;
+
+    /** Whether the linear map leaves the surface's angles distorted somewhere. */
+    private final boolean skewed;
+
     private final DoubleSummaryStatistics scales;
 
     /** Takes an outline and a triangulation of it, both in the surface's parameters. */
@@ -33,13 +41,14 @@ final class SurfaceSizes {
         this.surface = surface;
         samples = Sizes.samples(mesh);
         stretch = Stretch.fitting(surface, samples);
+        skewed = samples.stream().anyMatch(at -> aspect(stretch.products(surface.jet(at, 1))) > EVEN);
         scales = samples.stream()
-                .mapToDouble(at -> stretch.lengthening(surface.jet(at, 1)))
+                .mapToDouble(at -> scale(surface.jet(at, 1)))
                 .filter(Double::isFinite)
                 .summaryStatistics();
         for (PlanarGraph.Segment segment : outline.segments) {
             Point at = PlanarGraph.place(outline.points.get(segment.from()));
-            if (!(stretch.lengthening(surface.jet(at, 1)) <= STEEPEST * scales.getMax())) {
+            if (!(scale(surface.jet(at, 1)) <= STEEPEST * scales.getMax())) {
                 throw SurfaceMeshes.notFinite(at);
             }
         }
@@ -52,9 +61,34 @@ final class SurfaceSizes {
                         .orElse(1);
     }
 
+    /** What gives triangles in the plane their angles on the surface, if they do not have them anyway. */
+    Optional<Metric.Field> metric() {
+        Metric.Field field = (x, y) -> {
+            double[] products = stretch.products(surface.jet(stretch.back(x, y), 1));
+            double floor = Math.max(0, square(products, 1) / (MOST_ASPECT * MOST_ASPECT) - square(products, -1));
+            return Metric.of(products[0] + floor, products[1], products[2] + floor);
+        };
+        return Optional.of(field).filter(unused -> skewed);
+    }
+
+    /** The most that the surface lengthens a step that has the length 1 for the mesher. */
+    private double scale(List<Point3> jet) {
+        double[] products = stretch.products(jet);
+        return Math.sqrt(square(products, 1) / (skewed ? Math.min(MOST_ASPECT, aspect(products)) : 1));
+    }
+
+    private static double aspect(double[] products) {
+        return Math.sqrt(square(products, 1) / Math.max(0, square(products, -1)));
+    }
+
+    /** The square of the most (1) or the least (-1) that a step is lengthened. */
+    private static double square(double[] products, int which) {
+        return (products[0] + products[2]) / 2 + which * Math.hypot((products[0] - products[2]) / 2, products[1]);
+    }
+
     Sizes inPlane(Sizes wanted, double diameter) {
         double least = FINEST * diameter;
-        if (wanted.isConstant() && scales.getMax() < EVEN * scales.getMin() && scales.getMax() > 0) {
+        if (wanted.isConstant() && !skewed && scales.getMax() < EVEN * scales.getMin() && scales.getMax() > 0) {
             double size = wanted.at(0, 0) / scales.getMax();
             if (samples.stream().allMatch(at -> size <= longest(surface.jet(at, 2), least))) {
                 return wanted.measuredAs((x, y) -> size, true);
@@ -63,7 +97,7 @@ final class SurfaceSizes {
         return wanted.measuredAs(
                 (x, y) -> {
                     List<Point3> jet = surface.jet(stretch.back(x, y), 2);
-                    double scale = stretch.lengthening(jet);
+                    double scale = scale(jet);
                     // A chord may leave the domain, and the surface need not exist there.
                     if (!(scale > 0 && Double.isFinite(scale))) {
                         return diameter;
@@ -76,7 +110,7 @@ final class SurfaceSizes {
 
     /** The longest step in the plane along which the surface is still nearly a linear function. */
     private double longest(List<Point3> jet, double least) {
-        double length = MOST_CHANGE * stretch.lengthening(jet) / stretch.bending(jet);
+        double length = MOST_CHANGE * scale(jet) / stretch.bending(jet);
         return length > least ? length : least;
     }
 }

@@ -1,9 +1,13 @@
 package org.trispline.meshes.internal.mesher;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.CGAlgorithmsDD;
 import org.locationtech.jts.geom.Coordinate;
 import org.trispline.engine.support.IntList;
+import org.trispline.form.Field;
 import org.trispline.meshes.internal.outline.PlanarGraph;
 
 /**
@@ -28,6 +32,14 @@ final class Triangulation {
 
     /** The triangles that were made or changed since the caller last cleared this list. */
     final IntList changed = new IntList();
+
+    /** What lengths, angles and circles are measured by at present. */
+    Metric metric = Metric.EUCLIDEAN;
+
+    /** Where the metric varies: its field, and its value at the vertices that have been asked for. */
+    private Metric.@Nullable Field field;
+
+    private final List<Metric> vertexMetrics = new ArrayList<>();
 
     static int next(int half) {
         return half % 3 == 2 ? half - 2 : half + 1;
@@ -112,17 +124,45 @@ final class Triangulation {
         parts[t] = part;
     }
 
+    /** From now on, each triangle and each flip is judged by the metric at its own place. */
+    void measureBy(Metric.Field varying) {
+        field = varying;
+        restoreAll();
+    }
+
+    boolean isEuclidean() {
+        return field == null;
+    }
+
+    /** Measures by the mean metric of four vertices, which may repeat. */
+    void focus(int a, int b, int c, int d) {
+        if (field != null) {
+            for (int v = vertexMetrics.size(); v < vertexCount; v++) {
+                vertexMetrics.add(field.at(x(v), y(v)));
+            }
+            metric = vertexMetrics.get(a).mean(vertexMetrics.get(b)).mean(vertexMetrics.get(c).mean(vertexMetrics.get(d)));
+        }
+    }
+
+    void focus(int t) {
+        if (field != null) {
+            metric = field.at(
+                    (x(from(3 * t)) + x(to(3 * t)) + x(apex(3 * t))) / 3,
+                    (y(from(3 * t)) + y(to(3 * t)) + y(apex(3 * t))) / 3);
+        }
+    }
+
     double lengthSquared(int half) {
         return distanceSquared(from(half), x(to(half)), y(to(half)));
     }
 
     double distanceSquared(int v, double x, double y) {
-        return (x(v) - x) * (x(v) - x) + (y(v) - y) * (y(v) - y);
+        return metric.dot(x(v) - x, y(v) - y, x(v) - x, y(v) - y);
     }
 
     /** The scalar product of the vectors from a point to the two ends of a half-edge. */
     double dot(int half, double x, double y) {
-        return (x(from(half)) - x) * (x(to(half)) - x) + (y(from(half)) - y) * (y(to(half)) - y);
+        return metric.dot(x(from(half)) - x, y(from(half)) - y, x(to(half)) - x, y(to(half)) - y);
     }
 
     double doubleArea(int t) {
@@ -275,10 +315,11 @@ final class Triangulation {
         for (int start = 0; start < 3 * triangleCount; start++) {
             suspects.add(start);
         }
-        while (!suspects.isEmpty()) {
+        // Under a metric that varies, flips could go round in a circle.
+        for (long left = field == null ? Long.MAX_VALUE : 100L * triangleCount; !suspects.isEmpty(); left--) {
             int half = suspects.removeLast();
             int twin = twins[half];
-            if (flipIfNeeded(half)) {
+            if (left > 0 && flipIfNeeded(half)) {
                 suspects.add(previous(half));
                 suspects.add(twin);
             }
@@ -295,7 +336,11 @@ final class Triangulation {
 
     private boolean flipIfNeeded(int half) {
         int twin = twins[half];
-        if (twin == NONE || segments[half] != NONE || !inCircle(half / 3, x(apex(twin)), y(apex(twin)))) {
+        if (twin == NONE || segments[half] != NONE || (field != null && parts[half / 3] == PlanarGraph.OUTSIDE)) {
+            return false;
+        }
+        focus(from(half), to(half), apex(half), apex(twin));
+        if (!inCircle(half / 3, x(apex(twin)), y(apex(twin)))) {
             return false;
         }
         flip(half);

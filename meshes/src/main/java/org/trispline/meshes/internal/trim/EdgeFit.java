@@ -10,6 +10,7 @@ import org.trispline.Point;
 import org.trispline.mesh.curve.Span;
 import org.trispline.mesh.surface.Surface;
 import org.trispline.meshes.internal.outline.Bisection;
+import org.trispline.meshes.internal.outline.Points;
 
 /** Turns a piece of an edge into few spans. Lines and conics come out exactly, and smooth joins share their tangent. */
 final class EdgeFit {

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.trispline.Point;
 import org.trispline.mesh.curve.Curve;
 import org.trispline.mesh.curve.Span;
+import org.trispline.meshes.internal.outline.Points;
 
 /** Takes out the slight bends that a CAD program leaves between free-form curves, which a solver would take for corners. */
 final class Joins {

@@ -1,6 +1,7 @@
 package org.trispline.meshes.internal.trim;
 
 import org.trispline.Point;
+import org.trispline.meshes.internal.outline.Points;
 
 /**
  * The part of a trace between two shares, moved by whole rounds into its chart's window.

@@ -3,6 +3,7 @@ package org.trispline.meshes.internal.trim;
 import java.util.ArrayList;
 import java.util.List;
 import org.trispline.Point;
+import org.trispline.meshes.internal.outline.Points;
 
 /** Chooses where to cut a closed surface open: outside the face if it can be, and else where it meets the fewest edges. */
 final class SeamPlace {

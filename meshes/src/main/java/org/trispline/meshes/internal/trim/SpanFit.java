@@ -12,6 +12,7 @@ import org.trispline.Point;
 import org.trispline.mesh.curve.Curve;
 import org.trispline.mesh.curve.Span;
 import org.trispline.mesh.surface.Surface;
+import org.trispline.meshes.internal.outline.Points;
 
 /** Seeks one span between two points that passes some samples of a curve, within a distance on the surface. */
 final class SpanFit {

@@ -10,6 +10,7 @@ import org.trispline.Point;
 import org.trispline.Point3;
 import org.trispline.engine.support.Lazy;
 import org.trispline.mesh.surface.NurbsSurface;
+import org.trispline.meshes.internal.outline.Points;
 
 /** A spline surface over the rectangle of its knots. */
 public final class SplineChart implements Chart {

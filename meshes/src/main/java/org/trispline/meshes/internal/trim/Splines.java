@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.trispline.Point;
 import org.trispline.Point3;
 import org.trispline.mesh.surface.NurbsSurface;
+import org.trispline.meshes.internal.outline.Points;
 
 /** Makes spline surfaces, and gives them other parameters without changing their shape. */
 public final class Splines {

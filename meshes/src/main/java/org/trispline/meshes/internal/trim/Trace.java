@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.trispline.Point;
 import org.trispline.Point3;
+import org.trispline.meshes.internal.outline.Points;
 
 /** An edge followed in a chart. It is continuous, so it may leave the range of a parameter that is closed. */
 final class Trace {

@@ -11,6 +11,7 @@ import org.trispline.Point3;
 import org.trispline.engine.support.Numbers;
 import org.trispline.mesh.curve.Span;
 import org.trispline.meshes.internal.outline.Label;
+import org.trispline.meshes.internal.outline.Points;
 
 /** The part of a chart's surface that some loops of edges have on their left. Tolerances are shares of its size. */
 public final class TrimmedFace {

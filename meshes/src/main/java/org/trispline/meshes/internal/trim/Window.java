@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import org.trispline.Point;
 import org.trispline.meshes.internal.outline.Bisection;
+import org.trispline.meshes.internal.outline.Points;
 
 /** The rectangle of parameters that shows a face once. Edges are cut where they leave it, and its sides close the gaps. */
 final class Window {

@@ -1,44 +1,44 @@
-package org.trispline.meshes.internal.trim;
+package org.trispline.meshes.internal.outline;
 
 import java.util.List;
 import org.trispline.Point;
 import org.trispline.Point3;
 
 /** Arithmetic in a parameter plane. */
-final class Points {
+public final class Points {
     private Points() {}
 
     /** The point with one coordinate along an axis, and another across it. */
-    static Point of(int axis, double along, double across) {
+    public static Point of(int axis, double along, double across) {
         return axis == 0 ? new Point(along, across) : new Point(across, along);
     }
 
-    static double get(Point point, int axis) {
+    public static double get(Point point, int axis) {
         return axis == 0 ? point.x() : point.y();
     }
 
-    static Point plus(Point point, Point step, double factor) {
+    public static Point plus(Point point, Point step, double factor) {
         return new Point(point.x() + factor * step.x(), point.y() + factor * step.y());
     }
 
-    static Point minus(Point to, Point from) {
+    public static Point minus(Point to, Point from) {
         return plus(to, from, -1);
     }
 
-    static Point between(Point from, Point to, double share) {
+    public static Point between(Point from, Point to, double share) {
         return plus(from, minus(to, from), share);
     }
 
-    static double cross(Point first, Point second) {
+    public static double cross(Point first, Point second) {
         return first.x() * second.y() - first.y() * second.x();
     }
 
-    static double dot(Point first, Point second) {
+    public static double dot(Point first, Point second) {
         return first.x() * second.x() + first.y() * second.y();
     }
 
     /** The step in the parameters that best gives a vector, from a surface's jet. It does not move along a pole. */
-    static Point inParameters(List<Point3> jet, Point3 vector) {
+    public static Point inParameters(List<Point3> jet, Point3 vector) {
         Point3 inX = jet.get(1);
         Point3 inY = jet.get(2);
         double damping = 1e-15 * (inX.dot(inX) + inY.dot(inY));
