@@ -33,7 +33,7 @@ public final class StoredSnapshots {
         Mesh mesh = mesh(snapshots);
         MeshAccess.get().write(mesh, out);
         if (mesh.surface().isPresent()) {
-            StoredSurface.write(mesh.surface().get(), out);
+            StoredSurface.write(mesh, out);
         }
         List<SplineSpace> spaces = snapshots.stream()
                 .flatMap(snapshot -> Stream.concat(snapshot.splines().stream(), snapshot.rates().stream()))
@@ -62,7 +62,7 @@ public final class StoredSnapshots {
 
     public static List<Snapshot> read(Function<String, Element> elements, int version, ByteReader in) {
         Mesh plane = MeshAccess.get().read(in);
-        Mesh mesh = version == 1 ? plane : plane.on(StoredSurface.read(in));
+        Mesh mesh = version == 1 ? plane : StoredSurface.read(plane, in);
         List<StoredSpace> spaces = in.list(() -> StoredSpace.read(mesh, elements, in));
         List<Field> fields = in.list(() -> readField(elements, in));
         return in.list(() -> {

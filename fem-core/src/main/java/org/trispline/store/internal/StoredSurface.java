@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.trispline.Point3;
@@ -13,9 +14,11 @@ import org.trispline.engine.graph.FormulaAccess;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.graph.Operation;
+import org.trispline.engine.mesh.MeshAccess;
 import org.trispline.engine.support.binary.ByteReader;
 import org.trispline.engine.support.binary.ByteWriter;
 import org.trispline.formula.Formula;
+import org.trispline.mesh.Mesh;
 import org.trispline.mesh.surface.FormulaSurface;
 import org.trispline.mesh.surface.NurbsSurface;
 import org.trispline.mesh.surface.Surface;
@@ -23,6 +26,7 @@ import org.trispline.mesh.surface.Surface;
 /** A surface in a file. Formulas are stored as their operations, as a text may be missing or use names that are gone. */
 final class StoredSurface {
     private static final String FORMULAS = "formulas";
+    private static final String MODEL_FACE = "face";
     private static final String NURBS = "nurbs";
 
     /** The names belong to the format: an operation that is renamed must keep its old name here. */
@@ -32,7 +36,14 @@ final class StoredSurface {
 
     private StoredSurface() {}
 
-    static void write(Surface surface, ByteWriter out) throws IOException {
+    /** Writes the surface of a mesh that has one. */
+    static void write(Mesh mesh, ByteWriter out) throws IOException {
+        OptionalDouble tolerance = MeshAccess.get().modelTolerance(mesh);
+        if (tolerance.isPresent()) {
+            out.text(MODEL_FACE);
+            out.real(tolerance.getAsDouble());
+        }
+        Surface surface = mesh.surface().orElseThrow();
         if (surface instanceof NurbsSurface nurbs) {
             out.text(NURBS);
             writeNurbs(nurbs, out);
@@ -44,8 +55,17 @@ final class StoredSurface {
         }
     }
 
-    static Surface read(ByteReader in) {
+    /** The mesh on the surface that is read. */
+    static Mesh read(Mesh plane, ByteReader in) {
         String kind = in.text();
+        if (!kind.equals(MODEL_FACE)) {
+            return plane.on(read(kind, in));
+        }
+        double tolerance = in.real();
+        return MeshAccess.get().asModelFace(plane.on(read(in.text(), in)), tolerance);
+    }
+
+    private static Surface read(String kind, ByteReader in) {
         in.require(kind.equals(NURBS) || kind.equals(FORMULAS), "the surface is of an unknown kind");
         return kind.equals(NURBS) ? readNurbs(in) : Surface.of(readFormula(in), readFormula(in), readFormula(in));
     }
