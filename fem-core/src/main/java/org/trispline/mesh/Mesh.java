@@ -410,8 +410,8 @@ public final class Mesh {
     }
 
     /**
-     * A place in the domain at which a first derivative of the surface jumps, on a knot line or across a seam that closes
-     * it. A function that is C1 in the parameters is then not C1 on the surface.
+     * A place in the domain at which a first derivative of the surface jumps: on a knot line, in a formula, or across a seam
+     * that closes it. A function that is C1 in the parameters is then not C1 on the surface.
      */
     public Optional<Point> surfaceKink() {
         return surface().flatMap(surface -> SurfaceKinks.find(this, surface));

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.trispline.Point;
 import org.trispline.mesh.Mesh;
+import org.trispline.meshes.outline.Outline;
 
 class GismoFilesTest {
     private static final String LINEAR = basis(1, "0 0 1 1");
@@ -67,6 +68,38 @@ class GismoFilesTest {
         assertEquals(List.of(), ring.warnings());
     }
 
+    private static String inSpace(String geometry) {
+        return geometry.replace("geoDim='2'", "geoDim='3'");
+    }
+
+    @Test
+    void aPatchInSpaceIsASurfaceOverItsParameters() {
+        String quarter = inSpace(nurbs(
+                4, basis(2, "0 0 0 1 1 1") + LINEAR, ("1" + W + "1 ").repeat(2), "1 0 0 1 1 0 0 1 0 1 0 3 1 1 3 0 1 3"));
+        Mesh mesh = read(quarter);
+        assertEquals(1.5 * Math.PI, mesh.surfaceArea(), 1e-13);
+        assertEquals(1, mesh.area(), 1e-14);
+        assertEquals(1, mesh.edgePoint(mesh.edges("patch4_north")[0], 0.5).y());
+        Path two = MeshChecks.write(
+                folder.resolve("two.xml"), "<xml>" + inSpace(patch(1, "0 0 0 2 0 0 0 1 1 2 1 1")) + quarter + "</xml>");
+        assertRefused(() -> Meshes.read(two), "2 patches in space", "--face K");
+        assertEquals(List.of("patch4"), Meshing.read(two).face(2).size(9).mesh().regionNames());
+        Meshing disc = Meshing.of(Outline.parse("circle(0.5,0.5,0.5)")).size(9);
+        assertEquals(Math.PI / Math.sqrt(2), disc.on(Meshes.surface(two, 1)).mesh().surfaceArea(), 1e-13);
+    }
+
+    @Test
+    void aPatchInSpaceMayCloseOnItselfAndEndInAPole() {
+        Mesh pyramid = read(inSpace(nurbs(
+                0,
+                basis(1, "0 0 1 2 3 4 4") + LINEAR,
+                "1 ".repeat(10),
+                "1 0 0 0 1 0 -1 0 0 0 -1 0 1 0 0 " + "0 0 1 ".repeat(5))));
+        assertEquals(2 * Math.sqrt(3), pyramid.surfaceArea(), 1e-13);
+        assertEquals(List.of("outer", "patch0_south"), pyramid.tagNames());
+        assertEquals(1, pyramid.seams().size());
+    }
+
     @Test
     void closedCurvesAreAnOutline() {
         // The middles of a square's sides, joined by parabolas.
@@ -78,7 +111,6 @@ class GismoFilesTest {
     @Test
     void refusalsNameTheCause() {
         assertRefused(() -> read(patch(0, "0 0 1 0 0 1")), "line 2", "call for 8");
-        assertRefused(() -> read(patch(0, "0 0 0 1 0 0 0 1 0 1 1 1").replace("geoDim='2'", "geoDim='3'")), "not flat");
         assertRefused(() -> read(TWO.replace("TensorNurbs2", "THBSpline2")), "'THBSpline2'");
         assertRefused(() -> read(TWO.replace("0 0 0 1 1 1", "0 1 2 3 4 5")), "open knot vectors");
     }

@@ -1,5 +1,6 @@
 package org.trispline.meshes.internal.trim;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.trispline.Point;
 import org.trispline.Point3;
@@ -19,6 +20,11 @@ public interface Chart {
     /** What a step along a loop adds to the area that the loop has on its left. */
     default double sweptArea(Point at, Point step, Point origin) {
         return FaceArea.strip(surface(), origin.x(), at) * step.y();
+    }
+
+    /** What users must know of the parameters. */
+    default Optional<String> warning() {
+        return Optional.empty();
     }
 
     /** Whether the parameters are the coordinates of an ordinary plane domain. */

@@ -27,6 +27,7 @@ public final class FaceOutline {
         this.chart = chart;
         part = graph.addPart(region.isPresent() ? List.of(new Label.Numbered(1)) : List.of());
         region.ifPresent(name -> graph.regionNames.put(1, name));
+        chart.warning().ifPresent(graph.warnings::add);
         graph.tolerance = Loop.TOLERANCE;
         graph.surface = chart.isPlane() ? Optional.empty() : Optional.of(chart.surface());
     }

@@ -1,5 +1,6 @@
 package org.trispline.meshes.internal.trim;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.trispline.Point;
 import org.trispline.Point3;
@@ -38,6 +39,14 @@ public final class PlaneChart implements Chart {
     @Override
     public double sweptArea(Point at, Point step, Point origin) {
         return (at.x() - origin.x()) * step.y();
+    }
+
+    @Override
+    public Optional<String> warning() {
+        return frame.z().equals(Frame.STANDARD.z())
+                ? Optional.empty()
+                : Optional.of("The face is a plane domain of its own: its x runs along " + frame.x() + " of the model, and"
+                        + " its y along " + frame.y() + ", from " + frame.origin() + ".");
     }
 
     @Override

@@ -15,7 +15,7 @@ final class Trace {
     private static final double LONGEST_STEP = 0.1;
 
     /** The direction in which an edge leaves a pole is taken this far along it. */
-    private static final double OFF_POLE = 1e-4;
+    private static final double OFF_POLE = 1e-3;
 
     final SpaceEdge edge;
 
@@ -73,14 +73,23 @@ final class Trace {
             double pole = range.end(side % 2);
             if (range.at(side % 2) == Range.End.POLE
                     && place(Points.of(axis, pole, Points.get(before, 1 - axis))).distance(vertex) <= reach) {
-                double step = Math.copySign(OFF_POLE, known - share);
-                Point far = extend(known, share + 2 * step);
-                Point near = extend(share + 2 * step, share + step);
-                samples.put(share, Points.of(axis, pole, Points.get(Points.between(far, near, 2), 1 - axis)));
+                samples.put(share, Points.of(axis, pole, heading(axis, known, share, reach)));
                 return;
             }
         }
         samples.put(share, chart.parameters(vertex, extend(known, share)));
+    }
+
+    /** Where along a pole an edge ends. Close to it, that is lost in the file's round-off, so a meridian is told from afar. */
+    private double heading(int axis, double known, double share, double reach) {
+        double meridian = Points.get(at(0.5), 1 - axis);
+        if (samples.values().stream()
+                .allMatch(at -> place(at).distance(place(Points.of(axis, Points.get(at, axis), meridian))) <= reach)) {
+            return meridian;
+        }
+        double step = Math.copySign(OFF_POLE, known - share);
+        Point far = extend(known, share + 2 * step);
+        return Points.get(Points.between(far, extend(share + 2 * step, share + step), 2), 1 - axis);
     }
 
     private Point3 place(Point parameters) {

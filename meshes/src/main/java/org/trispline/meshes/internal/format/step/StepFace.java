@@ -149,7 +149,8 @@ final class StepFace {
                 double tube = geometry.size(surface.get(3));
                 boolean inner = surface.is("DEGENERATE_TOROIDAL_SURFACE") && !surface.get(4).flag();
                 double radius = geometry.length(surface.get(2)) * (inner ? -1 : 1);
-                yield RevolvedChart.ring(frame(surface), radius, tube, tube, turned, edges());
+                boolean beyond = RevolvedChart.isBeyondAxis(frame(surface), radius, tube, tube, edges());
+                yield RevolvedChart.ring(frame(surface), radius, tube, tube, turned != beyond, edges());
             }
             case "SURFACE_OF_LINEAR_EXTRUSION" -> extrusion(surface, turned);
             case "SURFACE_OF_REVOLUTION" -> revolution(surface, turned);

@@ -168,7 +168,7 @@ final class StepFile {
             char c = text.charAt(position);
             if (c == '/' && text.startsWith("/*", position)) {
                 skipPast("*/", 2);
-            } else if (c <= ' ') {
+            } else if (c <= ' ' || Character.isSpaceChar(c)) {
                 line += c == '\n' ? 1 : 0;
                 position++;
             } else {
