@@ -234,7 +234,7 @@ class StepFilesTest {
         String dome = InputFiles.text(sample("dome"));
         assertRefused(() -> Meshes.read(write(dome.substring(0, 2000))), "line ", "cut short");
         assertRefused(() -> Meshes.read(write(dome.replace("#55 =", "#555 ="))), "#54 CIRCLE refers to #55");
-        assertRefused(() -> Meshes.read(write(dome.replace("#55,2.)", "#55,2.1)"))), "line 66", "misses its surface");
+        assertRefused(() -> Meshes.read(write(dome.replace("#55,2.)", "#55,2.1)"))), "line 68", "misses its surface");
         assertRefused(() -> Meshes.read(write(dome.replace("#34,2.)", "#34,-2.)"))), "#33 SPHERICAL_SURFACE", "positive");
         assertRefused(() -> Meshes.read(write(dome.replace("#51,#66)", "#51)"))), "#19 EDGE_LOOP is not closed");
         assertRefused(() -> Meshes.read(write(dome.replace("(#17)", "()").replace("ADVANCED_", "X"))), "no ADVANCED_FACE");

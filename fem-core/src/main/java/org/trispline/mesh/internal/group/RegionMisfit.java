@@ -104,6 +104,7 @@ public final class RegionMisfit {
                     + ", each taken or left by its centre. So the region gains an area of " + Numbers.rounded(gained, 3)
                     + " and loses " + Numbers.rounded(lost, 3) + ": it has " + Numbers.rounded(held, 3)
                     + " where its condition describes " + Numbers.rounded(held + lost - gained, 3)
+                    + (mesh.surface().isPresent() ? ", all in the surface's parameters" : "")
                     + ". Refine or adapt the mesh, or use one that follows the border.");
         }
     }

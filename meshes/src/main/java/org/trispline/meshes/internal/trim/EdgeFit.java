@@ -69,7 +69,7 @@ final class EdgeFit {
         SpanFit fit = new SpanFit(surface, tolerance, piece.at(from), piece.at(to), shares, points);
         Optional<Span> span = whole ? fit.line() : Optional.empty();
         if (span.isEmpty()) {
-            span = fit.curve(velocity(from + INSIDE, to - from), velocity(to - INSIDE, to - from));
+            span = fit.curve(velocity(from, 1, to - from), velocity(to, -1, to - from));
         }
         if (span.isPresent()) {
             spans.add(span.get());
@@ -83,13 +83,15 @@ final class EdgeFit {
         }
     }
 
-    private Point velocity(double share, double width) {
-        boolean atEnd = share < piece.from() + 2 * INSIDE || share > piece.to() - 2 * INSIDE;
-        Point inside = piece.at(share);
-        Point end = share - piece.from() < piece.to() - share ? piece.start() : piece.end();
-        // At a pole, a point's own parameters are round-off.
-        Point at = atEnd && inside.distance(end) > tolerance ? end : inside;
-        return Points.inParameters(surface.jet(at, 1), piece.trace().edge.velocity(share).times(width));
+    /** The derivative at the start (1) or the end (-1) of a span that takes a share of the edge. */
+    private Point velocity(double share, int inward, double width) {
+        SpaceEdge edge = piece.trace().edge;
+        boolean smooth = edge.curve().breaks().length + surface.breaks(0).length + surface.breaks(1).length == 0;
+        double beside = smooth ? share : share + inward * INSIDE;
+        Point inside = piece.at(beside);
+        // Next to a pole, a point's own parameters are round-off.
+        Point at = inside.distance(piece.at(share)) > tolerance ? piece.at(share) : inside;
+        return Points.inParameters(surface.jet(at, 1), edge.velocity(beside).times(width));
     }
 
     /** The mesh needs a vertex on each knot line of the surface anyway. Next best is a knot of the curve. */
