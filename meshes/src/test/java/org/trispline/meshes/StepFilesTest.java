@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.trispline.Point;
@@ -199,6 +200,17 @@ class StepFilesTest {
         assertEquals(Optional.empty(), mesh.surfaceKink());
         assertEquals(1, mesh.seams().size());
         assertTrue(outward(mesh) > 0);
+    }
+
+    @Test
+    void aSlightBendBetweenFreeFormCurvesIsNoCorner() {
+        String points = Arrays.stream(new double[][] {{0, 0}, {1, 1e-6}, {3, 2}, {0, 3}, {-2, 2}, {-1, 0}, {0, 0}})
+                .map(xy -> step.point(xy[0], xy[1], 0))
+                .collect(Collectors.joining(","));
+        String curve = step.add("QUASI_UNIFORM_CURVE('',3,(%s),.UNSPECIFIED.,.T.,.F.)", points);
+        String bound = step.bound(step.round(curve, step.vertex(0, 0, 0), false));
+        Path file = write(step.file(step.face(step.add("PLANE('',%s)", step.axes(0)), true, bound)));
+        assertEquals(0, bend(Meshes.read(file, COARSE), "outer"), 1e-10);
     }
 
     @Test
