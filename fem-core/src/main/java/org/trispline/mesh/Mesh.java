@@ -280,12 +280,17 @@ public final class Mesh {
 
     /** The smallest angle in degrees, on the surface if there is one. Curved edges are taken as their chords. */
     public double minAngle() {
-        return surface().isPresent() ? SurfaceMeasures.minAngle(this, surface().get()) : Measures.minAngle(xy, topology);
+        return surface().isPresent()
+                ? SurfaceMeasures.minAngle(this, surface().get())
+                : Measures.minAngle(xy, topology);
     }
 
     /** The greatest {@link #edgeLength}. */
     public double maxEdgeLength() {
-        return IntStream.range(0, edgeCount()).mapToDouble(this::edgeLength).max().orElseThrow();
+        return IntStream.range(0, edgeCount())
+                .mapToDouble(this::edgeLength)
+                .max()
+                .orElseThrow();
     }
 
     /** The diagonal of the vertices' bounding box in the mesh's plane. */
@@ -365,7 +370,9 @@ public final class Mesh {
      * On a curved face of a STEP model, it sees the model's x, y and z, and takes only the face's edges.
      */
     public Mesh withTag(String name, Formula condition) {
-        return isModelFace() ? ModelConditions.withTag(this, name, condition) : Tagging.of(this, name, FormulaSet.of(condition), true);
+        return isModelFace()
+                ? ModelConditions.withTag(this, name, condition)
+                : Tagging.of(this, name, FormulaSet.of(condition), true);
     }
 
     /** As {@link #withTag(String, Formula)}, from samples, which may miss what is very short. */
@@ -375,7 +382,9 @@ public final class Mesh {
 
     /** As {@link #withTag(String, Formula)}, for the boundary alone. */
     public Mesh withBoundaryTag(String name, Formula condition) {
-        return isModelFace() ? ModelConditions.withTag(this, name, condition) : Tagging.of(this, name, FormulaSet.of(condition), false);
+        return isModelFace()
+                ? ModelConditions.withTag(this, name, condition)
+                : Tagging.of(this, name, FormulaSet.of(condition), false);
     }
 
     /**
@@ -383,7 +392,9 @@ public final class Mesh {
      * anew, and {@link #warnings warns} while the condition's border cuts triangles. A small region may hold none yet.
      */
     public Mesh withRegion(String name, Formula condition) {
-        return isModelFace() ? ModelConditions.withRegion(this, name, condition) : ConditionRegions.of(this, name, condition);
+        return isModelFace()
+                ? ModelConditions.withRegion(this, name, condition)
+                : ConditionRegions.of(this, name, condition);
     }
 
     /**

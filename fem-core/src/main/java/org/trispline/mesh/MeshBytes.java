@@ -72,7 +72,15 @@ final class MeshBytes {
         in.list(() -> Map.entry(in.text(), in.list(() -> readPoint(in))))
                 .forEach(named -> points.put(named.getKey(), named.getValue()));
         List<Seam> seams = in.list(() -> readSeam(topology, in));
-        MeshLabels meshLabels = new MeshLabels(tags, regions, points, seams, in.list(in::text), Ambiguities.NONE, Optional.empty(), OptionalDouble.empty());
+        MeshLabels meshLabels = new MeshLabels(
+                tags,
+                regions,
+                points,
+                seams,
+                in.list(in::text),
+                Ambiguities.NONE,
+                Optional.empty(),
+                OptionalDouble.empty());
         Mesh mesh = new Mesh(xy, topology, meshLabels, patches, bisectionSides);
         for (int t = 0; t < mesh.triangleCount(); t++) {
             in.require(

@@ -104,7 +104,9 @@ final class MeshGaps {
                 old.warnings().stream()
                         .filter(warning -> !warning.startsWith(CRACK))
                         .toList(),
-                old.ambiguities().withoutGaps(), old.surface(), old.modelTolerance());
+                old.ambiguities().withoutGaps(),
+                old.surface(),
+                old.modelTolerance());
         Mesh joined = new Mesh(xy, topology, meshLabels, mesh.patches, new byte[0]);
         for (Seam seam : mesh.seams()) {
             joined = joined.withSeam(seam.fromTag(), seam.toTag());

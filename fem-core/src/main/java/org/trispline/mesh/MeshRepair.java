@@ -74,7 +74,8 @@ final class MeshRepair {
                 warnings);
         Map<String, List<Point>> points = new LinkedHashMap<>(source.points);
         points.replaceAll((name, group) -> List.copyOf(group));
-        MeshLabels meshLabels = new MeshLabels(tags, regions, points, List.of(), warnings, ambiguities, Optional.empty(), OptionalDouble.empty());
+        MeshLabels meshLabels = new MeshLabels(
+                tags, regions, points, List.of(), warnings, ambiguities, Optional.empty(), OptionalDouble.empty());
         Mesh mesh = new Mesh(xy, topology, meshLabels, patches(turned), new byte[0]);
         if (mesh.isCurved()) {
             PatchChecks.check(mesh, places(), !source.courses.isEmpty());

@@ -94,7 +94,8 @@ final class SurfaceChecks {
         int lowest = CENTRE;
         for (int i = CENTRE; i >= 0; i--) {
             Point3 area = areaVector(rows, i);
-            if (!Double.isFinite(area.length() + SurfaceMeasures.column(rows, 0, i).length())) {
+            if (!Double.isFinite(
+                    area.length() + SurfaceMeasures.column(rows, 0, i).length())) {
                 throw SurfaceMeshes.notFinite(new Point(x[i], y[i]));
             }
             if (area.dot(centre) < -VANISHED * centre.dot(centre)) {

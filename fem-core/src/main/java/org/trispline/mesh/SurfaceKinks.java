@@ -23,12 +23,27 @@ final class SurfaceKinks {
 
     /** The operations with which a formula can have a kink along a line. */
     private static final Set<Op> ROUGH = EnumSet.of(
-            Op.ABS, Op.SIGN, Op.MIN, Op.MAX, Op.IF, Op.LESS, Op.AT_MOST, Op.FLOOR, Op.CEIL, Op.SQRT, Op.HYPOT, Op.ASIN, Op.ACOS);
+            Op.ABS,
+            Op.SIGN,
+            Op.MIN,
+            Op.MAX,
+            Op.IF,
+            Op.LESS,
+            Op.AT_MOST,
+            Op.FLOOR,
+            Op.CEIL,
+            Op.SQRT,
+            Op.HYPOT,
+            Op.ASIN,
+            Op.ACOS);
 
     private SurfaceKinks() {}
 
     static Optional<Point> find(Mesh mesh, Surface surface) {
-        return onBreaks(mesh, surface, 0).or(() -> onBreaks(mesh, surface, 1)).or(() -> onSeams(mesh, surface)).or(() -> inFormulas(mesh, surface));
+        return onBreaks(mesh, surface, 0)
+                .or(() -> onBreaks(mesh, surface, 1))
+                .or(() -> onSeams(mesh, surface))
+                .or(() -> inFormulas(mesh, surface));
     }
 
     private static Optional<Point> onBreaks(Mesh mesh, Surface surface, int axis) {
@@ -97,7 +112,8 @@ final class SurfaceKinks {
             Point3 expected = here.get(1 + axis)
                     .plus(here.get(3 + axis).plus(there.get(3 + axis)).times((to.x() - from.x()) / 2))
                     .plus(here.get(4 + axis).plus(there.get(4 + axis)).times((to.y() - from.y()) / 2));
-            defect += expected.distance(there.get(1 + axis)) / here.get(1 + axis).length();
+            defect +=
+                    expected.distance(there.get(1 + axis)) / here.get(1 + axis).length();
         }
         return defect;
     }

@@ -51,7 +51,8 @@ final class SurfaceMeasures {
             for (int side = 0; side < 3; side++) {
                 Point from = mesh.point(mesh.vertex(t, side));
                 Point to = mesh.point(mesh.vertex(t, (side + 1) % 3));
-                sides[side] = jet.get(1).times(to.x() - from.x()).plus(jet.get(2).times(to.y() - from.y()));
+                sides[side] =
+                        jet.get(1).times(to.x() - from.x()).plus(jet.get(2).times(to.y() - from.y()));
             }
             double doubleArea = sides[0].cross(sides[1]).length();
             for (int side = 0; side < 3; side++) {
@@ -98,7 +99,8 @@ final class SurfaceMeasures {
         double[][] rows = new double[9][count];
         surface.jets(x, y, 1, rows, count);
         return Measures.sum(
-                count, i -> weights[i] * column(rows, 3, i).cross(column(rows, 6, i)).length());
+                count,
+                i -> weights[i] * column(rows, 3, i).cross(column(rows, 6, i)).length());
     }
 
     private static double jacobian(CurvedPatch patch, double xi, double eta, double[] jets) {

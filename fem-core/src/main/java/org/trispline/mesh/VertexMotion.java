@@ -42,7 +42,9 @@ final class VertexMotion {
                 points,
                 List.of(),
                 mesh.notes(),
-                old.ambiguities(), old.surface(), old.modelTolerance());
+                old.ambiguities(),
+                old.surface(),
+                old.modelTolerance());
         Mesh moved = new Mesh(xy, topology, meshLabels, mesh.patches, new byte[0]);
         for (Seam seam : old.seams()) {
             moved = moved.withSeam(seam.fromTag(), seam.toTag());

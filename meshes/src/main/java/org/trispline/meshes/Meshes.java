@@ -1,7 +1,5 @@
 package org.trispline.meshes;
 
-import org.trispline.meshes.internal.format.MeshFiles;
-import org.trispline.meshes.internal.format.FaceChoice;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
@@ -11,6 +9,8 @@ import org.locationtech.jts.geom.GeometryCollection;
 import org.trispline.ScalarField;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.surface.Surface;
+import org.trispline.meshes.internal.format.FaceChoice;
+import org.trispline.meshes.internal.format.MeshFiles;
 import org.trispline.meshes.internal.format.gmsh.GmshWriter;
 import org.trispline.meshes.internal.generate.Grids;
 import org.trispline.meshes.internal.generate.Rings;

@@ -75,7 +75,10 @@ class GismoFilesTest {
     @Test
     void aPatchInSpaceIsASurfaceOverItsParameters() {
         String quarter = inSpace(nurbs(
-                4, basis(2, "0 0 0 1 1 1") + LINEAR, ("1" + W + "1 ").repeat(2), "1 0 0 1 1 0 0 1 0 1 0 3 1 1 3 0 1 3"));
+                4,
+                basis(2, "0 0 0 1 1 1") + LINEAR,
+                ("1" + W + "1 ").repeat(2),
+                "1 0 0 1 1 0 0 1 0 1 0 3 1 1 3 0 1 3"));
         Mesh mesh = read(quarter);
         assertEquals(1.5 * Math.PI, mesh.surfaceArea(), 1e-13);
         assertEquals(1, mesh.area(), 1e-14);
@@ -85,7 +88,8 @@ class GismoFilesTest {
         assertRefused(() -> Meshes.read(two), "2 patches in space", "--face K");
         assertEquals(List.of("patch4"), Meshing.read(two).face(2).size(9).mesh().regionNames());
         Meshing disc = Meshing.of(Outline.parse("circle(0.5,0.5,0.5)")).size(9);
-        assertEquals(Math.PI / Math.sqrt(2), disc.on(Meshes.surface(two, 1)).mesh().surfaceArea(), 1e-13);
+        assertEquals(
+                Math.PI / Math.sqrt(2), disc.on(Meshes.surface(two, 1)).mesh().surfaceArea(), 1e-13);
     }
 
     @Test

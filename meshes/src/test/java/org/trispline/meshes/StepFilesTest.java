@@ -70,7 +70,8 @@ class StepFilesTest {
                 Point a = mesh.edgeTangent(e, end);
                 Point b = tangents.getOrDefault(mesh.edgeVertex(e, end), a);
                 tangents.put(mesh.edgeVertex(e, end), a);
-                largest = Math.max(largest, Math.abs((a.x() * b.y() - a.y() * b.x()) / (a.x() * b.x() + a.y() * b.y())));
+                largest =
+                        Math.max(largest, Math.abs((a.x() * b.y() - a.y() * b.x()) / (a.x() * b.x() + a.y() * b.y())));
             }
         }
         return largest;
@@ -91,7 +92,8 @@ class StepFilesTest {
         Mesh pipe = Meshes.read(sample("pierced-pipe"), COARSE);
         assertEquals(2484.670435, pipe.surfaceArea(), 1e-6);
         assertEquals(1, pipe.seams().size());
-        assertEquals(List.of("outer", "outer1", "edge1", "outer2", "edge2", "holes", "hole1", "edge3"), pipe.tagNames());
+        assertEquals(
+                List.of("outer", "outer1", "edge1", "outer2", "edge2", "holes", "hole1", "edge3"), pipe.tagNames());
         assertEquals(40, place(pipe, "outer2").z(), 1e-12);
         assertEquals(0, bend(pipe, "hole1"), 1e-10);
         assertTrue(pipe.triangleCount() < 250, pipe.toString());
@@ -101,7 +103,8 @@ class StepFilesTest {
     void conditionsSeeTheModel() {
         Mesh pipe = Meshes.read(sample("pierced-pipe"), COARSE);
         for (String hole : List.of("y^2+(z-20)^2==9", "y^2+(z-20)^2<9", "z>1 && z<39")) {
-            assertArrayEquals(pipe.edges("hole1"), pipe.withTag("a", Formula.parse(hole)).edges("a"));
+            assertArrayEquals(
+                    pipe.edges("hole1"), pipe.withTag("a", Formula.parse(hole)).edges("a"));
         }
         assertEquals(10 * PI, MeshChecks.length(pipe.withTag("a", Formula.parse("z==0 && x>0")), "a"), 1e-9);
         assertRefused(() -> pipe.withTag("a", Formula.parse("y==0")), "No edge of the face");
@@ -111,7 +114,8 @@ class StepFilesTest {
         for (Mesh mesh : List.of(pipe, Meshes.read(sample("wavy-panel"), COARSE))) {
             Mesh named = mesh.withRegion("a", Formula.parse("x+z>2"));
             for (int t = 0; t < named.triangleCount(); t++) {
-                Point3 at = named.surface().orElseThrow().point(named.triangle(t).centre());
+                Point3 at =
+                        named.surface().orElseThrow().point(named.triangle(t).centre());
                 assertEquals(at.x() + at.z() > 2, named.triangle(t).in("a"));
             }
         }
@@ -121,7 +125,9 @@ class StepFilesTest {
     void aSolidListsItsFacesAndTheLargestIsAPlaneDomain() {
         List<ModelFace> faces = Meshes.faces(sample("bracket"));
         assertEquals(7, faces.size());
-        assertEquals(List.of(3), faces.stream().filter(ModelFace::largest).map(ModelFace::number).toList());
+        assertEquals(
+                List.of(3),
+                faces.stream().filter(ModelFace::largest).map(ModelFace::number).toList());
         Mesh top = Meshes.read(sample("bracket"), COARSE);
         assertEquals(3200 - 64 * PI, top.area(), 1e-9);
         assertEquals(Optional.empty(), top.surface());
@@ -135,14 +141,18 @@ class StepFilesTest {
     void aTrimmedSplineSurfaceHasTheAreaThatOpenCascadeGives() {
         Mesh panel = Meshes.read(sample("wavy-panel"), COARSE);
         assertEquals(11.44376144, panel.surfaceArea(), 1e-7);
-        assertEquals(panel.surfaceArea(), Meshes.faces(sample("wavy-panel")).get(0).area().orElseThrow(), 1e-9);
+        assertEquals(
+                panel.surfaceArea(),
+                Meshes.faces(sample("wavy-panel")).get(0).area().orElseThrow(),
+                1e-9);
         assertEquals(0, bend(panel, "edge5"), 1e-10);
     }
 
     @Test
     void twoLoopsRoundAnAxisNeedNoSeamEdge() {
         String wall = step.add("CYLINDRICAL_SURFACE('',%s,2.)", step.axes(0));
-        Mesh bore = meshed(20 * PI, step.face(wall, false, step.parallel(2, 5, 1, true), step.parallel(2, 0, 2, false)));
+        Mesh bore =
+                meshed(20 * PI, step.face(wall, false, step.parallel(2, 5, 1, true), step.parallel(2, 0, 2, false)));
         assertTrue(outward(bore) < 0);
         assertEquals(1, bore.seams().size());
         assertEquals(0, place(bore, "outer1").z(), 1e-14);
@@ -154,7 +164,8 @@ class StepFilesTest {
     void aConeMayBeInDegreesAndEndInItsApex() {
         String cone = step.add("CONICAL_SURFACE('',%s,1.,45.)", step.axes(0));
         Mesh frustum = meshed(
-                8 * Math.sqrt(2) * PI, step.face(cone, true, step.parallel(1, 0, 0, true), step.parallel(3, 2, 1, false)));
+                8 * Math.sqrt(2) * PI,
+                step.face(cone, true, step.parallel(1, 0, 0, true), step.parallel(3, 2, 1, false)));
         assertTrue(outward(frustum) > 0);
         Mesh lower = meshed(
                 4 * Math.sqrt(2) * PI, step.face(cone, true, step.parallel(2, -3, 0, true), step.vertexLoop(0, 0, -1)));
@@ -170,8 +181,12 @@ class StepFilesTest {
         assertTrue(outward(meshed(10 * PI, step.face(sphere, false, step.parallel(3, 4, 0, false)))) < 0);
         meshed(100 * PI, step.face(sphere, true, step.vertexLoop(0, 0, 5)));
         String torus = step.add("TOROIDAL_SURFACE('',%s,3.,1.)", step.axes(0));
-        meshed(6 * PI * PI + 4 * PI, step.face(torus, true, step.parallel(3, -1, 0, true), step.parallel(3, 1, 0, false)));
-        meshed(6 * PI * PI - 4 * PI, step.face(torus, true, step.parallel(3, -1, 0, false), step.parallel(3, 1, 0, true)));
+        meshed(
+                6 * PI * PI + 4 * PI,
+                step.face(torus, true, step.parallel(3, -1, 0, true), step.parallel(3, 1, 0, false)));
+        meshed(
+                6 * PI * PI - 4 * PI,
+                step.face(torus, true, step.parallel(3, -1, 0, false), step.parallel(3, 1, 0, true)));
         assertEquals(2, meshed(12 * PI * PI, step.face(torus, true)).seams().size());
     }
 
@@ -191,8 +206,8 @@ class StepFilesTest {
                 "(BOUNDED_SURFACE() B_SPLINE_SURFACE(2,1,(%s),.UNSPECIFIED.,.T.,.F.,.F.) B_SPLINE_SURFACE_WITH_KNOTS("
                         + "(3,2,2,2,3),(2,2),(0.,1.,4.,4.5,9.),(0.,1.),.UNSPECIFIED.) RATIONAL_B_SPLINE_SURFACE((%s)))",
                 String.join(",", rows), String.join(",", weights));
-        String ellipse = step.add(
-                "ELLIPSE('',%s,%s,1.)", step.axes(step.point(0, 0, 3), "-1.,0.,1.", "1.,0.,1."), Math.sqrt(2));
+        String ellipse =
+                step.add("ELLIPSE('',%s,%s,1.)", step.axes(step.point(0, 0, 3), "-1.,0.,1.", "1.,0.,1."), Math.sqrt(2));
         String backward = step.add("TRIMMED_CURVE('',%s,(PARAMETER_VALUE(360.)),(0.),.F.,.PARAMETER.)", ellipse);
         String top = step.bound(step.round(backward, step.vertex(0.6, 0.8, 3.6), true));
         Mesh mesh = Meshes.read(write(step.file(step.face(wall, true, step.parallel(1, 0, 2, true), top))), COARSE);
@@ -247,11 +262,14 @@ class StepFilesTest {
         assertRefused(() -> Meshes.read(write(dome.substring(0, 2000))), "line ", "cut short");
         assertRefused(() -> Meshes.read(write(dome.replace("#55 =", "#555 ="))), "#54 CIRCLE refers to #55");
         assertRefused(() -> Meshes.read(write(dome.replace("#55,2.)", "#55,2.1)"))), "line 68", "misses its surface");
-        assertRefused(() -> Meshes.read(write(dome.replace("#34,2.)", "#34,-2.)"))), "#33 SPHERICAL_SURFACE", "positive");
+        assertRefused(
+                () -> Meshes.read(write(dome.replace("#34,2.)", "#34,-2.)"))), "#33 SPHERICAL_SURFACE", "positive");
         assertRefused(() -> Meshes.read(write(dome.replace("#51,#66)", "#51)"))), "#19 EDGE_LOOP is not closed");
-        assertRefused(() -> Meshes.read(write(dome.replace("(#17)", "()").replace("ADVANCED_", "X"))), "no ADVANCED_FACE");
+        assertRefused(
+                () -> Meshes.read(write(dome.replace("(#17)", "()").replace("ADVANCED_", "X"))), "no ADVANCED_FACE");
         String wall = step.add("CYLINDRICAL_SURFACE('',%s,2.)", step.axes(0));
         assertRefused(
-                () -> Meshes.read(write(step.file(step.face(wall, true, step.parallel(2, 0, 0, true))))), "bound no part");
+                () -> Meshes.read(write(step.file(step.face(wall, true, step.parallel(2, 0, 0, true))))),
+                "bound no part");
     }
 }

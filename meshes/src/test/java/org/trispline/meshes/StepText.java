@@ -10,7 +10,11 @@ final class StepText {
     private int count;
 
     String add(String pattern, Object... values) {
-        data.append('#').append(++count).append('=').append(pattern.formatted(values)).append(";\n");
+        data.append('#')
+                .append(++count)
+                .append('=')
+                .append(pattern.formatted(values))
+                .append(";\n");
         return "#" + count;
     }
 
@@ -23,7 +27,8 @@ final class StepText {
     }
 
     String axes(String origin, String z, String x) {
-        return add("AXIS2_PLACEMENT_3D('',%s,%s,%s)", origin, add("DIRECTION('',(%s))", z), add("DIRECTION('',(%s))", x));
+        return add(
+                "AXIS2_PLACEMENT_3D('',%s,%s,%s)", origin, add("DIRECTION('',(%s))", z), add("DIRECTION('',(%s))", x));
     }
 
     /** The model's axes, at a height. */
@@ -80,7 +85,8 @@ final class StepText {
                 .collect(Collectors.joining(","));
         String model = add("SHELL_BASED_SURFACE_MODEL('',(%s))", shells);
         return add(
-                "SHAPE_REPRESENTATION('',(%s),%s)", items.stream().reduce(model, (all, item) -> all + "," + item), context);
+                "SHAPE_REPRESENTATION('',(%s),%s)",
+                items.stream().reduce(model, (all, item) -> all + "," + item), context);
     }
 
     /** The file, with one more shape for any faces. */

@@ -34,10 +34,16 @@ class SurfaceMeshingTest {
                 .toArray();
         List<Point3> points = new ArrayList<>();
         for (double y : places) {
-            Arrays.stream(places).forEach(x -> points.add(new Point3(x, y, height * Math.sin(5 * x) * Math.cos(4 * y))));
+            Arrays.stream(places)
+                    .forEach(x -> points.add(new Point3(x, y, height * Math.sin(5 * x) * Math.cos(4 * y))));
         }
         return NurbsSurface.of(
-                degree, knots, degree, knots, points, points.stream().mapToDouble(point -> 1).toArray());
+                degree,
+                knots,
+                degree,
+                knots,
+                points,
+                points.stream().mapToDouble(point -> 1).toArray());
     }
 
     private static long crossings(Mesh mesh, double knot) {
@@ -52,13 +58,16 @@ class SurfaceMeshingTest {
 
     @Test
     void sizesAndAnglesAreThoseOnAStretchedSurface() {
-        Mesh mesh = on("rectangle(0,0,pi/2,300)", "300*cos(x);300*sin(x);y").size(60).mesh();
+        Mesh mesh = on("rectangle(0,0,pi/2,300)", "300*cos(x);300*sin(x);y")
+                .size(60)
+                .mesh();
         assertEquals(45000 * PI, mesh.surfaceArea(), 1e-9);
         assertEquals(150 * PI, mesh.area(), 1e-11);
         assertTrue(mesh.maxEdgeLength() > 55 && mesh.maxEdgeLength() <= 90 && mesh.triangleCount() < 130);
         assertTrue(mesh.minAngle() > 25);
         Arrays.stream(mesh.edges("right")).forEach(e -> assertEquals(PI / 2, mesh.x(mesh.edgeVertex(e, 0))));
-        assertTrue(mesh.bisect(IntStream.range(0, mesh.triangleCount()).toArray()).minAngle() > 20);
+        assertTrue(
+                mesh.bisect(IntStream.range(0, mesh.triangleCount()).toArray()).minAngle() > 20);
     }
 
     @Test
@@ -73,10 +82,15 @@ class SurfaceMeshingTest {
 
     @Test
     void aSizeSeesThePointInSpaceAndATubeKeepsItsShape() {
-        Mesh mesh = on("rectangle(0,0,1,1)", "5;x;4*y").size(Formula.parse("x/50+z/8")).mesh();
+        Mesh mesh = on("rectangle(0,0,1,1)", "5;x;4*y")
+                .size(Formula.parse("x/50+z/8"))
+                .mesh();
         assertEquals(0.1, mesh.edgeLength(mesh.edges("bottom")[0]), 0.03);
         assertTrue(mesh.edges("top").length <= 3);
-        Mesh tube = on("rectangle(0,0,2*pi,1)", "cos(x);sin(x);9*y").periodic("left", "right").size(99).mesh();
+        Mesh tube = on("rectangle(0,0,2*pi,1)", "cos(x);sin(x);9*y")
+                .periodic("left", "right")
+                .size(99)
+                .mesh();
         assertTrue(tube.edges("top").length >= 8 && tube.seams().size() == 1);
     }
 
@@ -96,7 +110,8 @@ class SurfaceMeshingTest {
     @Test
     void edgesFollowKnotLinesThatMatter() {
         NurbsSurface surface = sheet(3, CUBIC, 0.1);
-        Meshing pierced = Meshing.of(Outline.parse("rectangle(0,0,1,1); circle(0.5,0.5,0.2)")).size(9);
+        Meshing pierced = Meshing.of(Outline.parse("rectangle(0,0,1,1); circle(0.5,0.5,0.2)"))
+                .size(9);
         for (Meshing meshing : List.of(pierced, Meshing.open("square:3", Path.of("")))) {
             Mesh mesh = meshing.on(surface).mesh();
             assertEquals(0, crossings(mesh, 0.25) + crossings(mesh, 0.6));
@@ -122,16 +137,28 @@ class SurfaceMeshingTest {
     @Test
     void kinksAreFoundWithinTheDomainOnly() {
         NurbsSurface creased = sheet(1, new double[] {0, 0, 0.3, 1, 1}, 0.2);
-        assertEquals(0.3, Meshes.square(2).on(creased).surfaceKink().orElseThrow().x());
+        assertEquals(
+                0.3, Meshes.square(2).on(creased).surfaceKink().orElseThrow().x());
         Meshing beside = Meshing.of(Outline.parse("rectangle(0.3,0.3,1,1)")).size(9);
         assertEquals(Optional.empty(), beside.on(creased).mesh().surfaceKink());
         assertEquals(Optional.empty(), Meshes.square(2).on(sheet(3, CUBIC, 0.1)).surfaceKink());
         Mesh square = Meshes.square(2);
-        assertEquals(0.4, square.on(Surface.parse("x;y;abs(x-0.4)+sin(3*y)")).surfaceKink().orElseThrow().x(), 1e-8);
-        assertEquals(Optional.empty(), square.on(Surface.parse("x;y;abs(x-0.4)^3")).surfaceKink());
+        assertEquals(
+                0.4,
+                square.on(Surface.parse("x;y;abs(x-0.4)+sin(3*y)"))
+                        .surfaceKink()
+                        .orElseThrow()
+                        .x(),
+                1e-8);
+        assertEquals(
+                Optional.empty(), square.on(Surface.parse("x;y;abs(x-0.4)^3")).surfaceKink());
         Mesh joined = square.withSeam("left", "right");
-        assertTrue(joined.on(Surface.parse("sin(pi*x);sin(2*pi*x);y")).surfaceKink().isPresent());
-        assertEquals(Optional.empty(), joined.on(Surface.parse("cos(2*pi*x);sin(2*pi*x);y")).surfaceKink());
+        assertTrue(joined.on(Surface.parse("sin(pi*x);sin(2*pi*x);y"))
+                .surfaceKink()
+                .isPresent());
+        assertEquals(
+                Optional.empty(),
+                joined.on(Surface.parse("cos(2*pi*x);sin(2*pi*x);y")).surfaceKink());
     }
 
     /** The stereographic sphere is a biquadratic rational surface. Its knots here are uneven, and not repeated. */
@@ -152,7 +179,8 @@ class SurfaceMeshingTest {
         Surface formulas = Surface.parse("2*x/(1+x^2+y^2); 2*y/(1+x^2+y^2); (1-x^2-y^2)/(1+x^2+y^2)");
         for (Point at : List.of(new Point(0, 0), new Point(0.3, 0.2), new Point(0.7, 1.1), new Point(1, 2))) {
             for (int j = 0; j < 15; j++) {
-                assertEquals(0, spline.jet(at, 4).get(j).distance(formulas.jet(at, 4).get(j)), 1e-11);
+                assertEquals(
+                        0, spline.jet(at, 4).get(j).distance(formulas.jet(at, 4).get(j)), 1e-11);
             }
         }
         assertEquals(Integer.MAX_VALUE, spline.continuity(0, 0.3));

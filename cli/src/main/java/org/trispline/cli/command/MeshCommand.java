@@ -53,7 +53,11 @@ public final class MeshCommand {
                                 .on(mesh.asIs(), Poisson.equation())
                                 .space()))
                 : Optional.empty();
-        Result result = describe(mesh, space.filter(glued -> mesh.surface().isEmpty()).map(SplineSpace::area).orElseGet(mesh::surfaceArea));
+        Result result = describe(
+                mesh,
+                space.filter(glued -> mesh.surface().isEmpty())
+                        .map(SplineSpace::area)
+                        .orElseGet(mesh::surfaceArea));
         ModelListing.add(MeshOptions.faces(settings), settings.integer(Option.FACE, 1, 0), mesh, result);
         space.ifPresent(glued -> {
             result.members

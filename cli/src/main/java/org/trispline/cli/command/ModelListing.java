@@ -41,7 +41,9 @@ final class ModelListing {
                     Integer.toString(face.number()),
                     face.kind(),
                     face.area().isPresent() ? Numbers.brief(face.area().getAsDouble()) : "not read",
-                    face.centre().map(centre -> text(coordinates(centre), scale)).orElse("")));
+                    face.centre()
+                            .map(centre -> text(coordinates(centre), scale))
+                            .orElse("")));
         }
         result.table(rows);
         addEdges(mesh, scale, result);
@@ -70,9 +72,14 @@ final class ModelListing {
                         : points.stream().skip(1).map(end -> text(end, scale)).collect(Collectors.joining(" and ")))));
         if (!places.isEmpty()) {
             result.table(rows);
-            result.members.put("faceEdges", Json.map(places, tag -> tag, points -> new Json.Members()
-                    .put("through", Json.numbers(points.get(0)))
-                    .put("ends", Json.list(points.subList(1, points.size()), Json::numbers))));
+            result.members.put(
+                    "faceEdges",
+                    Json.map(
+                            places,
+                            tag -> tag,
+                            points -> new Json.Members()
+                                    .put("through", Json.numbers(points.get(0)))
+                                    .put("ends", Json.list(points.subList(1, points.size()), Json::numbers))));
         }
     }
 

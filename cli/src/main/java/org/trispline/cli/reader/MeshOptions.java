@@ -188,13 +188,16 @@ public final class MeshOptions {
         }
         Formula formula = condition(condition);
         Predicate<Setting> uses = setting -> names(setting, name);
-        boolean held = settings.all(Option.DIRICHLET, Option.CLAMPED, Option.SUPPORTED, Option.GUIDED, Option.SYMMETRY).stream()
-                        .anyMatch(uses)
-                || settings.given().stream()
-                        .anyMatch(setting -> setting.placed()
-                                .where()
-                                .filter(where -> where.text().equals(name))
-                                .isPresent());
+        boolean held =
+                settings
+                                .all(Option.DIRICHLET, Option.CLAMPED, Option.SUPPORTED, Option.GUIDED, Option.SYMMETRY)
+                                .stream()
+                                .anyMatch(uses)
+                        || settings.given().stream()
+                                .anyMatch(setting -> setting.placed()
+                                        .where()
+                                        .filter(where -> where.text().equals(name))
+                                        .isPresent());
         boolean outer = settings.all(Option.PERIODIC).stream()
                         .anyMatch(join -> joinedTags(join).contains(name))
                 || (!held

@@ -95,7 +95,9 @@ public final class NearestPoint {
                     Math.min(room(at[0], move[0]), room(at[1], move[1])), room(1 - at[0] - at[1], -move[0] - move[1]));
             double[] next = {at[0] + share * move[0], at[1] + share * move[1]};
             // Far from a curved surface, the full step overshoots.
-            for (int halved = 0; halved < 10 && image(t, next).distance(target) > (1 + 1e-15) * gap.length(); halved++) {
+            for (int halved = 0;
+                    halved < 10 && image(t, next).distance(target) > (1 + 1e-15) * gap.length();
+                    halved++) {
                 next = new double[] {(at[0] + next[0]) / 2, (at[1] + next[1]) / 2};
             }
             if (!(Math.hypot(next[0] - at[0], next[1] - at[1]) > 1e-15)) {

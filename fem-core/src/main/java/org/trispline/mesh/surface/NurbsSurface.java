@@ -71,7 +71,8 @@ public final class NurbsSurface implements Surface {
 
     @Override
     public int continuity(int axis, double at) {
-        int repeats = (int) Arrays.stream(knots(axis)).filter(knot -> knot == at).count();
+        int repeats =
+                (int) Arrays.stream(knots(axis)).filter(knot -> knot == at).count();
         double[] samples = knots[1 - axis].samples();
         for (int order = Math.max(0, degree(axis) - repeats + 1); order <= degree(axis); order++) {
             for (double other : samples) {

@@ -148,7 +148,8 @@ public final class Groups {
     }
 
     public Groups without(String name) {
-        return new Groups(kind, groups.stream().filter(group -> !group.name.equals(name)).toList(), absences);
+        return new Groups(
+                kind, groups.stream().filter(group -> !group.name.equals(name)).toList(), absences);
     }
 
     public Groups mapped(UnaryOperator<int[]> newMembers) {
@@ -205,7 +206,10 @@ public final class Groups {
         List<Group> found = matching(name);
         if (found.isEmpty()) {
             StringBuilder valid = new StringBuilder(ALL);
-            groups.stream().filter(g -> isListed(g.name)).limit(MOST_LISTED).forEach(g -> valid.append(", ").append(g.describe()));
+            groups.stream()
+                    .filter(g -> isListed(g.name))
+                    .limit(MOST_LISTED)
+                    .forEach(g -> valid.append(", ").append(g.describe()));
             if (groups.size() > MOST_LISTED) {
                 valid.append(" and ").append(groups.size() - MOST_LISTED).append(" more");
             }

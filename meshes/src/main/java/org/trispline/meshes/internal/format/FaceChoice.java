@@ -53,8 +53,8 @@ public final class FaceChoice {
         if (number.isPresent() || count == 1) {
             int wanted = number.orElse(1);
             if (wanted < 1 || wanted > count) {
-                throw new InputException(
-                        file + " has no face " + wanted + ": choose " + (count == 1 ? "1." : "from 1 to " + count + "."));
+                throw new InputException(file + " has no face " + wanted + ": choose "
+                        + (count == 1 ? "1." : "from 1 to " + count + "."));
             }
             return model.faces().get(wanted - 1).outline().get();
         }

@@ -1,7 +1,5 @@
 package org.trispline.meshes.internal.format;
 
-import org.trispline.meshes.internal.format.step.StepReader;
-import org.trispline.meshes.internal.trim.FaceOutline;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
@@ -27,9 +25,11 @@ import org.trispline.meshes.internal.format.input.MeshSource;
 import org.trispline.meshes.internal.format.input.Tokens;
 import org.trispline.meshes.internal.format.input.XmlElement;
 import org.trispline.meshes.internal.format.input.XmlParser;
+import org.trispline.meshes.internal.format.step.StepReader;
 import org.trispline.meshes.internal.format.svg.SvgReader;
 import org.trispline.meshes.internal.format.vtk.LegacyVtkReader;
 import org.trispline.meshes.internal.format.vtk.XmlVtkReader;
+import org.trispline.meshes.internal.trim.FaceOutline;
 import org.trispline.store.SavedSolution;
 
 /** Tells the file formats apart by their content. */
@@ -71,7 +71,9 @@ public final class MeshFiles {
         Tokens in = new Tokens(file);
         if (!isGismo(in)) {
             throw new InputException(file + " is no G+Smo XML file: give one with a NURBS patch."
-                    + (StepReader.recognises(in) ? " A STEP face has its own outline, so give the file as --mesh." : ""));
+                    + (StepReader.recognises(in)
+                            ? " A STEP face has its own outline, so give the file as --mesh."
+                            : ""));
         }
         return FaceChoice.chosen(file, GismoReader.patches(XmlParser.read(in)), patch)
                 .surface();

@@ -155,7 +155,8 @@ public final class KnotLines {
             TreeSet<Double> parameters = new TreeSet<>(List.of(0.0, 1.0));
             parameters.addAll(Crossings.of(course, axis, at - band, 0));
             parameters.addAll(Crossings.of(course, axis, at + band, 0));
-            boolean isOnLine = course.isStraight() && Crossings.of(course, axis, at, tolerance).size() == 2;
+            boolean isOnLine = course.isStraight()
+                    && Crossings.of(course, axis, at, tolerance).size() == 2;
             double before = 0;
             for (double after : parameters.tailSet(0.0, false)) {
                 if (!isOnLine && Math.abs(Points.get(course.point((before + after) / 2), axis) - at) < band) {
@@ -170,7 +171,8 @@ public final class KnotLines {
         double along = band * scales[axis] / scales[1 - axis];
         List<Gap> merged = new ArrayList<>();
         for (Gap gap : near) {
-            Gap last = !merged.isEmpty() && gap.from() <= merged.get(merged.size() - 1).to()
+            Gap last = !merged.isEmpty()
+                            && gap.from() <= merged.get(merged.size() - 1).to()
                     ? merged.remove(merged.size() - 1)
                     : new Gap(gap.from() - along, gap.to());
             merged.add(new Gap(last.from(), Math.max(last.to(), gap.to() + along)));

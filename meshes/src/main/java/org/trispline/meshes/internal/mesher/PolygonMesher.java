@@ -67,8 +67,8 @@ public final class PolygonMesher {
             metric = lengths.metric();
             stretch.apply(shape);
             double area = outline.surfaceArea.orElse(lengths.area);
-            Sizes onSurface =
-                    sizes.orElseGet(() -> Sizes.of(usualSize(area, shape.bounds().getDiameter())));
+            Sizes onSurface = sizes.orElseGet(
+                    () -> Sizes.of(usualSize(area, shape.bounds().getDiameter())));
             wanted = Optional.of(lengths.inPlane(onSurface, shape.bounds().getDiameter()));
             double triangles = onSurface.isConstant() ? area * onSurface.density(0, 0) : 0;
             if (new KnotLines(outline.surface.get(), outline.bounds(), stretch, triangles).addTo(outline)) {

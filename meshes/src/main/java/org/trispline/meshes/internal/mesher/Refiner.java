@@ -189,7 +189,8 @@ final class Refiner {
         }
         if (sharp && isCorner(base)) {
             double shorter = Math.sqrt(Math.min(mesh.lengthSquared(next(base)), mesh.lengthSquared(previous(base))));
-            return (length > (1 + (mesh.isEuclidean() ? SLACK : VARYING_SLACK)) * shorter + leastLength / 64 || large) && splitEdge(longest);
+            return (length > (1 + (mesh.isEuclidean() ? SLACK : VARYING_SLACK)) * shorter + leastLength / 64 || large)
+                    && splitEdge(longest);
         }
         budget += sharp ? -1 : 1;
         return insertCentre(base, sharp, wall -> large || !shields.protects(wall))

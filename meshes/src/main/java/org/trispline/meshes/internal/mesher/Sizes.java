@@ -43,7 +43,9 @@ public final class Sizes {
     }
 
     public static Sizes of(ScalarField field) {
-        return field.constantValue().isPresent() ? of(field.constantValue().getAsDouble()) : new Sizes(field, false, "The size function");
+        return field.constantValue().isPresent()
+                ? of(field.constantValue().getAsDouble())
+                : new Sizes(field, false, "The size function");
     }
 
     /** The same wish, as lengths in another plane. */

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.CGAlgorithmsDD;
 import org.locationtech.jts.geom.Coordinate;
 import org.trispline.engine.support.IntList;
-import org.trispline.form.Field;
 import org.trispline.meshes.internal.outline.PlanarGraph;
 
 /**
@@ -140,7 +139,10 @@ final class Triangulation {
             for (int v = vertexMetrics.size(); v < vertexCount; v++) {
                 vertexMetrics.add(field.at(x(v), y(v)));
             }
-            metric = vertexMetrics.get(a).mean(vertexMetrics.get(b)).mean(vertexMetrics.get(c).mean(vertexMetrics.get(d)));
+            metric = vertexMetrics
+                    .get(a)
+                    .mean(vertexMetrics.get(b))
+                    .mean(vertexMetrics.get(c).mean(vertexMetrics.get(d)));
         }
     }
 

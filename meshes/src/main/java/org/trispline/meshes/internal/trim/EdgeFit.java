@@ -41,7 +41,10 @@ final class EdgeFit {
         double from = piece.from();
         for (double knot : fit.knotsBetween(from, piece.to())) {
             SpaceEdge edge = piece.trace().edge;
-            if (edge.velocity(knot - INSIDE).unit().distance(edge.velocity(knot + INSIDE).unit()) > Joins.SMOOTH) {
+            if (edge.velocity(knot - INSIDE)
+                            .unit()
+                            .distance(edge.velocity(knot + INSIDE).unit())
+                    > Joins.SMOOTH) {
                 fit.add(from, knot, true);
                 from = knot;
             }
@@ -74,8 +77,12 @@ final class EdgeFit {
         if (span.isPresent()) {
             spans.add(span.get());
         } else if (to - from < SHORTEST) {
-            throw piece.trace().edge.refusal().apply("the edge cannot be followed on its surface near "
-                    + piece.trace().edge.point(from) + ". Heal the model in its CAD program, or split the face there.");
+            throw piece.trace()
+                    .edge
+                    .refusal()
+                    .apply("the edge cannot be followed on its surface near "
+                            + piece.trace().edge.point(from)
+                            + ". Heal the model in its CAD program, or split the face there.");
         } else {
             double middle = split(from, to, shares, points);
             add(from, middle, false);

@@ -27,8 +27,9 @@ final class FaceArea {
 
     /** The area on the left of some spans that form closed loops. */
     static double of(Chart chart, List<Span> outline) {
-        List<Span> spans =
-                outline.stream().flatMap(span -> smoothParts(span, chart.surface())).toList();
+        List<Span> spans = outline.stream()
+                .flatMap(span -> smoothParts(span, chart.surface()))
+                .toList();
         Point origin = spans.get(0).start();
         double[] rough =
                 spans.stream().mapToDouble(span -> swept(chart, span, origin)).toArray();
@@ -45,7 +46,8 @@ final class FaceArea {
         double[] ends = DoubleStream.concat(
                         DoubleStream.of(0, 1),
                         Arrays.stream(surface.breaks(1))
-                                .flatMap(at -> Crossings.of(span, 1, at, 0).stream().mapToDouble(Double::doubleValue)))
+                                .flatMap(at ->
+                                        Crossings.of(span, 1, at, 0).stream().mapToDouble(Double::doubleValue)))
                 .sorted()
                 .distinct()
                 .toArray();
@@ -101,7 +103,8 @@ final class FaceArea {
         double sum = 0;
         for (int i = 0; i < x.length; i++) {
             Point3 inX = new Point3(rows[3][i], rows[4][i], rows[5][i]);
-            sum += rule.weight(i) * inX.cross(new Point3(rows[6][i], rows[7][i], rows[8][i])).length();
+            sum += rule.weight(i)
+                    * inX.cross(new Point3(rows[6][i], rows[7][i], rows[8][i])).length();
         }
         return (to - from) * sum;
     }

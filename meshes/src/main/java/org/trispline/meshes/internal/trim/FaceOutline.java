@@ -74,7 +74,8 @@ public final class FaceOutline {
                 .map(chart.surface()::point)
                 .toList();
         double[] middle = IntStream.range(0, 3)
-                .mapToObj(axis -> points.stream().mapToDouble(at -> at.get(axis)).summaryStatistics())
+                .mapToObj(
+                        axis -> points.stream().mapToDouble(at -> at.get(axis)).summaryStatistics())
                 .mapToDouble(values -> (values.getMin() + values.getMax()) / 2)
                 .toArray();
         return new Point3(middle[0], middle[1], middle[2]);

@@ -29,7 +29,8 @@ final class Joins {
                 if (ahead.degree() > 2) {
                     loop.get(after[0]).set(after[1], inLine(ahead, leg(behind)));
                 } else if (behind.degree() > 2) {
-                    loop.get(before[0]).set(before[1], inLine(behind, leg(ahead)).reversed());
+                    loop.get(before[0])
+                            .set(before[1], inLine(behind, leg(ahead)).reversed());
                 }
             }
         }
@@ -40,10 +41,11 @@ final class Joins {
     }
 
     private static Span inLine(Span span, Point direction) {
-        Point[] controls =
-                IntStream.rangeClosed(0, span.degree()).mapToObj(span::controlPoint).toArray(Point[]::new);
-        controls[1] =
-                Points.plus(span.start(), direction, Points.dot(leg(span), direction) / Points.dot(direction, direction));
+        Point[] controls = IntStream.rangeClosed(0, span.degree())
+                .mapToObj(span::controlPoint)
+                .toArray(Point[]::new);
+        controls[1] = Points.plus(
+                span.start(), direction, Points.dot(leg(span), direction) / Points.dot(direction, direction));
         return Curve.bezier(controls).spans().get(0);
     }
 }

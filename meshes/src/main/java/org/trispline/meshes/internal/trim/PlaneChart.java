@@ -45,8 +45,8 @@ public final class PlaneChart implements Chart {
     public Optional<String> warning() {
         return frame.z().equals(Frame.STANDARD.z())
                 ? Optional.empty()
-                : Optional.of("The face is a plane domain of its own: its x runs along " + frame.x() + " of the model, and"
-                        + " its y along " + frame.y() + ", from " + frame.origin() + ".");
+                : Optional.of("The face is a plane domain of its own: its x runs along " + frame.x()
+                        + " of the model, and" + " its y along " + frame.y() + ", from " + frame.origin() + ".");
     }
 
     @Override

@@ -58,8 +58,8 @@ final class SeamPlace {
                 between.add((events.get(i) + next) / 2);
             }
         }
-        between.sort((first, second) ->
-                Double.compare(place.clearance(second, events), place.clearance(first, events)));
+        between.sort(
+                (first, second) -> Double.compare(place.clearance(second, events), place.clearance(first, events)));
         candidates = new ArrayList<>(candidates.stream().limit(MOST_CANDIDATES).toList());
         candidates.addAll(between.stream().limit(MOST_CANDIDATES).toList());
         double best = 0;

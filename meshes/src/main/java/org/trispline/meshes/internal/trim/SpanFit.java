@@ -61,7 +61,8 @@ final class SpanFit {
     /** In barycentric coordinates of its control triangle, a conic of weight w is b1² = 4 w² b0 b2. */
     private Optional<Span> conic(Point leaving, Point arriving) {
         Point chord = Points.minus(end, start);
-        Point leg = Points.plus(new Point(0, 0), leaving, Points.cross(chord, arriving) / Points.cross(leaving, arriving));
+        Point leg =
+                Points.plus(new Point(0, 0), leaving, Points.cross(chord, arriving) / Points.cross(leaving, arriving));
         double area = Points.cross(leg, chord);
         Point toCorner = new Point(chord.y() / area, -chord.x() / area);
         Point toEnd = new Point(-leg.y() / area, leg.x() / area);
@@ -114,7 +115,8 @@ final class SpanFit {
         }
         return passes(i -> miss(controls, i))
                 ? Optional.of(Curve.bezier(controls).spans().get(0))
-                        .filter(span -> span.part(0, 0.5).turning() + span.part(0.5, 1).turning() < MOST_TURNING)
+                        .filter(span ->
+                                span.part(0, 0.5).turning() + span.part(0.5, 1).turning() < MOST_TURNING)
                 : Optional.empty();
     }
 

@@ -86,7 +86,8 @@ public final class SplineChart implements Chart {
 
     @Override
     public Point parameters(Point3 point, @Nullable Point near) {
-        Comparator<Point> nearer = Comparator.comparingDouble(at -> surface.point(at).distance(point));
+        Comparator<Point> nearer =
+                Comparator.comparingDouble(at -> surface.point(at).distance(point));
         Point found = near == null ? null : descend(point, near);
         if (found == null || surface.point(found).distance(point) > ASTRAY * size) {
             Point afresh = seeds.get().stream()
@@ -96,7 +97,8 @@ public final class SplineChart implements Chart {
                     .min(nearer)
                     .orElseThrow();
             boolean keeps = found != null
-                    && surface.point(found).distance(point) < 2 * surface.point(afresh).distance(point);
+                    && surface.point(found).distance(point)
+                            < 2 * surface.point(afresh).distance(point);
             found = keeps && found != null ? found : afresh;
         }
         return near == null

@@ -31,8 +31,9 @@ public final class Splines {
     public static NurbsSurface transposed(NurbsSurface surface) {
         int columns = surface.knots(0).length - surface.degree(0) - 1;
         int rows = surface.controlPoints().size() / columns;
-        int[] order =
-                IntStream.range(0, rows * columns).map(i -> i % rows * columns + i / rows).toArray();
+        int[] order = IntStream.range(0, rows * columns)
+                .map(i -> i % rows * columns + i / rows)
+                .toArray();
         double[] weights = surface.weights();
         return NurbsSurface.of(
                 surface.degree(1),

@@ -72,7 +72,9 @@ final class Trace {
             Range range = chart.range(axis);
             double pole = range.end(side % 2);
             if (range.at(side % 2) == Range.End.POLE
-                    && place(Points.of(axis, pole, Points.get(before, 1 - axis))).distance(vertex) <= reach) {
+                    && place(Points.of(axis, pole, Points.get(before, 1 - axis)))
+                                    .distance(vertex)
+                            <= reach) {
                 samples.put(share, Points.of(axis, pole, heading(axis, known, share, reach)));
                 return;
             }

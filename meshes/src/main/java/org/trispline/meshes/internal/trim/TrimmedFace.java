@@ -70,8 +70,10 @@ public final class TrimmedFace {
         for (SpaceEdge edge : loop) {
             Trace trace = new Trace(edge, chart, Math.max(uncertainty, 10 * EQUAL * size));
             if (!(trace.gap <= Math.max(WIDEST_GAP * size, 2 * uncertainty))) {
-                throw edge.refusal().apply("the edge from " + edge.start() + " misses its surface or its vertices by "
-                        + Numbers.rounded(trace.gap, 3) + ". Heal the model in its CAD program, and export it again.");
+                throw edge.refusal()
+                        .apply("the edge from " + edge.start() + " misses its surface or its vertices by "
+                                + Numbers.rounded(trace.gap, 3)
+                                + ". Heal the model in its CAD program, and export it again.");
             }
             traces.add(trace);
         }

@@ -100,7 +100,11 @@ final class Window {
         double distance = Math.abs(Points.get(at, axis) - line);
         Point inside = new Point(ranges[0].within(at.x()), ranges[1].within(at.y()));
         return distance * SLOWEST <= tolerance
-                && distance * chart.surface().tangent(inside, Points.of(axis, 1, 0)).length() <= tolerance;
+                && distance
+                                * chart.surface()
+                                        .tangent(inside, Points.of(axis, 1, 0))
+                                        .length()
+                        <= tolerance;
     }
 
     /** An edge along the seam goes to the side at which it has the window on its left. */
@@ -198,7 +202,8 @@ final class Window {
         for (Piece piece : pieces) {
             Point origin = pieces.get(0).start();
             Point before = piece.start();
-            for (Point sample : piece.trace().samples.subMap(piece.from(), piece.to()).values()) {
+            for (Point sample :
+                    piece.trace().samples.subMap(piece.from(), piece.to()).values()) {
                 Point next = Points.plus(sample, piece.shift(), 1);
                 area += Points.cross(Points.minus(before, origin), Points.minus(next, origin));
                 before = next;

@@ -1,10 +1,5 @@
 package org.trispline.meshes.internal.format.gismo;
 
-import org.trispline.meshes.internal.outline.Label;
-import org.trispline.meshes.internal.trim.SpaceEdge;
-import org.trispline.meshes.internal.trim.SplineChart;
-import org.trispline.meshes.internal.trim.Chart;
-import org.trispline.meshes.internal.trim.FaceOutline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -25,7 +20,12 @@ import org.trispline.meshes.internal.format.input.FileMesh;
 import org.trispline.meshes.internal.format.input.MeshSource;
 import org.trispline.meshes.internal.format.input.XmlElement;
 import org.trispline.meshes.internal.outline.Flatness;
+import org.trispline.meshes.internal.outline.Label;
+import org.trispline.meshes.internal.trim.Chart;
+import org.trispline.meshes.internal.trim.FaceOutline;
 import org.trispline.meshes.internal.trim.Range;
+import org.trispline.meshes.internal.trim.SpaceEdge;
+import org.trispline.meshes.internal.trim.SplineChart;
 import org.trispline.meshes.outline.Face;
 import org.trispline.meshes.outline.Loop;
 import org.trispline.meshes.outline.Outline;
@@ -170,7 +170,8 @@ public final class GismoReader {
         FaceOutline outline = new FaceOutline(chart, Optional.of("patch" + id(patch, place)));
         List<Point> corners = IntStream.range(0, ROUND.length)
                 .mapToObj(i -> new Point(
-                        chart.range(0).end(i == 1 || i == 2 ? 1 : 0), chart.range(1).end(i / 2)))
+                        chart.range(0).end(i == 1 || i == 2 ? 1 : 0),
+                        chart.range(1).end(i / 2)))
                 .toList();
         for (int i = 0; i < ROUND.length; i++) {
             int side = ROUND[i];

@@ -1,6 +1,5 @@
 package org.trispline.meshes.internal.format.input;
 
-import org.trispline.meshes.internal.trim.FaceOutline;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.function.Supplier;
 import org.trispline.mesh.Mesh;
 import org.trispline.meshes.internal.outline.CurvedOutlines;
 import org.trispline.meshes.internal.outline.PlanarGraph;
+import org.trispline.meshes.internal.trim.FaceOutline;
 import org.trispline.meshes.outline.Outline;
 
 /** What a file holds: a mesh, an outline that is still to be meshed, or faces in space. */

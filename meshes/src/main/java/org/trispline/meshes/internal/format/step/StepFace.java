@@ -64,7 +64,8 @@ final class StepFace {
     private void readLoops() {
         List<Entity> bounds = placed.face().get(1).entities();
         Map<Entity, Integer> uses = new HashMap<>();
-        bounds.forEach(bound -> orientedEdges(bound).forEach(use -> uses.merge(use.get(3).entity(), 1, Integer::sum)));
+        bounds.forEach(bound ->
+                orientedEdges(bound).forEach(use -> uses.merge(use.get(3).entity(), 1, Integer::sum)));
         for (Entity bound : bounds) {
             List<SpaceEdge> edges = new ArrayList<>();
             for (Entity use : orientedEdges(bound)) {
@@ -147,7 +148,8 @@ final class StepFace {
             case "SPHERICAL_SURFACE" -> SphereChart.of(frame(surface), geometry.size(surface.get(2)), turned, loops);
             case "TOROIDAL_SURFACE", "DEGENERATE_TOROIDAL_SURFACE" -> {
                 double tube = geometry.size(surface.get(3));
-                boolean inner = surface.is("DEGENERATE_TOROIDAL_SURFACE") && !surface.get(4).flag();
+                boolean inner = surface.is("DEGENERATE_TOROIDAL_SURFACE")
+                        && !surface.get(4).flag();
                 double radius = geometry.length(surface.get(2)) * (inner ? -1 : 1);
                 boolean beyond = RevolvedChart.isBeyondAxis(frame(surface), radius, tube, tube, edges());
                 yield RevolvedChart.ring(frame(surface), radius, tube, tube, turned != beyond, edges());
@@ -159,7 +161,9 @@ final class StepFace {
                 if (basis.is("RECTANGULAR_TRIMMED_SURFACE")) {
                     throw surface.unsupported("surface");
                 }
-                yield chart(basis, turned == (surface.get(6).flag() == surface.get(7).flag()));
+                yield chart(
+                        basis,
+                        turned == (surface.get(6).flag() == surface.get(7).flag()));
             }
             default -> throw surface.unsupported("surface");
         };
@@ -186,11 +190,13 @@ final class StepFace {
 
     private Chart extrusion(Entity surface, boolean turned) {
         StepGeometry.Directed swept = geometry.curve(surface.get(1).entity());
-        Point3 direction = geometry.direction(surface.get(2).entity().as("VECTOR").get(1).entity());
+        Point3 direction =
+                geometry.direction(surface.get(2).entity().as("VECTOR").get(1).entity());
         SplineCurve curve;
         if (swept.curve() instanceof SpaceCurve.Ellipse ellipse) {
             Frame frame = ellipse.frame();
-            curve = SplineCurve.ellipse(frame.origin(), frame.x().times(ellipse.a()), frame.y().times(ellipse.b()));
+            curve = SplineCurve.ellipse(
+                    frame.origin(), frame.x().times(ellipse.a()), frame.y().times(ellipse.b()));
         } else if (swept.curve() instanceof SplineCurve spline && !loops.isEmpty()) {
             curve = spline;
         } else {

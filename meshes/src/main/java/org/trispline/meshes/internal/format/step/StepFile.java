@@ -123,7 +123,9 @@ final class StepFile {
     }
 
     private static boolean isWord(String word) {
-        return word.equals("$") || word.equals("*") || (word.length() > 2 && word.startsWith(".") && word.endsWith("."));
+        return word.equals("$")
+                || word.equals("*")
+                || (word.length() > 2 && word.startsWith(".") && word.endsWith("."));
     }
 
     private Reference reference() {

@@ -45,7 +45,8 @@ record StepGeometry(Frame placement) {
         if (values.size() != 3) {
             throw entity.damaged("has " + values.size() + " coordinates in place of 3");
         }
-        return new Point3(values.get(0).number(), values.get(1).number(), values.get(2).number());
+        return new Point3(
+                values.get(0).number(), values.get(1).number(), values.get(2).number());
     }
 
     Frame frame(Entity axes) {
@@ -53,7 +54,8 @@ record StepGeometry(Frame placement) {
             throw axes.error(axes + " is a kind of placement that is not read. Export the part on its own.");
         }
         Point3 axis = axes.get(2).optional().map(this::direction).orElse(placement.z());
-        Point3 usual = axis.cross(placement.x()).length() > 1e-9 * placement.x().length() ? placement.x() : placement.y();
+        Point3 usual =
+                axis.cross(placement.x()).length() > 1e-9 * placement.x().length() ? placement.x() : placement.y();
         Point3 toward = axes.is("AXIS1_PLACEMENT")
                 ? usual
                 : axes.get(3).optional().map(this::direction).orElse(usual);
@@ -84,8 +86,10 @@ record StepGeometry(Frame placement) {
                 new SpaceCurve.Line(
                         point(curve.get(1).entity()),
                         direction(curve.get(2).entity().as("VECTOR").get(1).entity()));
-            case "CIRCLE" -> new SpaceCurve.Ellipse(frame(curve.get(1).entity()), size(curve.get(2)), size(curve.get(2)));
-            case "ELLIPSE" -> new SpaceCurve.Ellipse(frame(curve.get(1).entity()), size(curve.get(2)), size(curve.get(3)));
+            case "CIRCLE" ->
+                new SpaceCurve.Ellipse(frame(curve.get(1).entity()), size(curve.get(2)), size(curve.get(2)));
+            case "ELLIPSE" ->
+                new SpaceCurve.Ellipse(frame(curve.get(1).entity()), size(curve.get(2)), size(curve.get(3)));
             case "HYPERBOLA" ->
                 new SpaceCurve.Hyperbola(frame(curve.get(1).entity()), size(curve.get(2)), size(curve.get(3)));
             case "PARABOLA" -> new SpaceCurve.Parabola(frame(curve.get(1).entity()), length(curve.get(2)));
@@ -99,7 +103,8 @@ record StepGeometry(Frame placement) {
 
     /** @param kind CURVE or SURFACE */
     static boolean isSpline(Entity entity, String kind) {
-        return entity.is("B_SPLINE_" + kind + "_WITH_KNOTS", "BEZIER_" + kind, "UNIFORM_" + kind, "QUASI_UNIFORM_" + kind);
+        return entity.is(
+                "B_SPLINE_" + kind + "_WITH_KNOTS", "BEZIER_" + kind, "UNIFORM_" + kind, "QUASI_UNIFORM_" + kind);
     }
 
     private SplineCurve splineCurve(Entity curve) {
@@ -164,7 +169,8 @@ record StepGeometry(Frame placement) {
         }
         return IntStream.range(0, values.length)
                 .boxed()
-                .flatMapToDouble(i -> DoubleStream.generate(() -> values[i]).limit(repeats.get(i).count()))
+                .flatMapToDouble(i -> DoubleStream.generate(() -> values[i])
+                        .limit(repeats.get(i).count()))
                 .toArray();
     }
 

@@ -51,10 +51,14 @@ final class StepModel {
         Map<Entity, Entity> products = new HashMap<>();
         Map<Entity, Entity> parents = new HashMap<>();
         for (Entity entity : file.all()) {
-            if (entity.is("SHAPE_DEFINITION_REPRESENTATION") && entity.get(0).optional().isPresent()) {
+            if (entity.is("SHAPE_DEFINITION_REPRESENTATION")
+                    && entity.get(0).optional().isPresent()) {
                 Entity definition = entity.get(0).entity();
                 if (definition.is("PRODUCT_DEFINITION_SHAPE")) {
-                    definition.get(2).optional().ifPresent(product -> products.put(entity.get(1).entity(), product));
+                    definition
+                            .get(2)
+                            .optional()
+                            .ifPresent(product -> products.put(entity.get(1).entity(), product));
                 }
             } else if (entity.is("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION")) {
                 Entity usage = entity.get(1).entity().get(2).entity();
@@ -71,7 +75,9 @@ final class StepModel {
             if (entity.is("SHAPE_REPRESENTATION_RELATIONSHIP", PLACED_RELATION)) {
                 Entity first = entity.get(RELATION, 0, 2).entity();
                 // The first shape is the part as a rule, but some programs write the assembly first.
-                model.relate(entity, parents.containsKey(entity) && parents.get(entity).equals(products.get(first)));
+                model.relate(
+                        entity,
+                        parents.containsKey(entity) && parents.get(entity).equals(products.get(first)));
             }
         }
         model.groups.values().stream()
@@ -106,7 +112,9 @@ final class StepModel {
             }
             Entity from = motion.get(assemblyFirst ? 3 : 2).entity();
             Entity to = motion.get(assemblyFirst ? 2 : 3).entity();
-            boolean exchanged = items(first).contains(to) && items(second).contains(from) && !items(first).contains(from);
+            boolean exchanged = items(first).contains(to)
+                    && items(second).contains(from)
+                    && !items(first).contains(from);
             uses.computeIfAbsent(second, unused -> new ArrayList<>())
                     .add(exchanged ? new Use(first, to, from) : new Use(first, from, to));
             used.add(first);
@@ -132,7 +140,14 @@ final class StepModel {
             for (Entity item : items(shape)) {
                 if (item.is("MAPPED_ITEM")) {
                     Entity map = item.get(1).entity();
-                    addUse(new Use(map.get(1).entity(), map.get(0).entity(), item.get(2).entity()), own, units, depth);
+                    addUse(
+                            new Use(
+                                    map.get(1).entity(),
+                                    map.get(0).entity(),
+                                    item.get(2).entity()),
+                            own,
+                            units,
+                            depth);
                 } else {
                     addItem(item, own, units, false, 0);
                 }
@@ -159,7 +174,12 @@ final class StepModel {
         if (item.is(FACES)) {
             faces.add(new PlacedFace(item, placement, units, reversed));
         } else if (item.is("ORIENTED_CLOSED_SHELL", "ORIENTED_OPEN_SHELL", "ORIENTED_FACE")) {
-            addItem(item.get(2).entity(), placement, units, reversed == item.get(3).flag(), depth + 1);
+            addItem(
+                    item.get(2).entity(),
+                    placement,
+                    units,
+                    reversed == item.get(3).flag(),
+                    depth + 1);
         } else if (item.is(HOLDERS)) {
             for (Entity.Value value : item.values()) {
                 List<Entity> held = value.content() instanceof List
@@ -168,7 +188,8 @@ final class StepModel {
                 held.forEach(inner -> addItem(inner, placement, units, reversed, depth + 1));
             }
         } else if (depth > 0) {
-            throw item.error(item + " stands where a face or a shell belongs, and is not read. Export the model again.");
+            throw item.error(
+                    item + " stands where a face or a shell belongs, and is not read. Export the model again.");
         }
     }
 }

@@ -58,7 +58,8 @@ record Units(double metres, double radians, double uncertainty) {
             return measure.get(MEASURE, 0, 0).positive()
                     * size(measure.get(MEASURE, 0, 1).entity(), depth + 1);
         }
-        Double prefix = unit.is("SI_UNIT") ? PREFIXES.get(unit.get("SI_UNIT", 1, 0).word()) : null;
+        Double prefix =
+                unit.is("SI_UNIT") ? PREFIXES.get(unit.get("SI_UNIT", 1, 0).word()) : null;
         if (prefix == null) {
             throw unit.error(unit + " is a unit that is not known. Export the model in millimetres and radians.");
         }
