@@ -9,6 +9,7 @@ final class StepText {
     private final StringBuilder data = new StringBuilder();
     private int count;
 
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation is no dependency of the tests.
     String add(String pattern, Object... values) {
         data.append('#')
                 .append(++count)

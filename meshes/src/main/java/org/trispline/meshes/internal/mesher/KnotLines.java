@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -133,7 +134,7 @@ public final class KnotLines {
     }
 
     private static void addStretch(
-            PlanarGraph outline, int axis, double at, TreeSet<Double> stops, double from, double to) {
+            PlanarGraph outline, int axis, double at, NavigableSet<Double> stops, double from, double to) {
         if (from < to) {
             stops.subSet(from, false, to, false).forEach(stop -> outline.addPoint(Points.of(axis, at, stop)));
             outline.segments.add(new PlanarGraph.Segment(

@@ -29,7 +29,7 @@ public final class RevolvedChart implements Chart {
         surface = frame.surface(distance + "*cos(x/" + radius + ")", distance + "*sin(x/" + radius + ")", height);
     }
 
-    /** @param inward whether the normal points to the axis */
+    /** A cylinder, whose normal may point inward to the axis. */
     public static Chart cylinder(Frame frame, double radius, boolean inward) {
         return new RevolvedChart(
                 frame.mirroredIf(inward), radius, "" + radius, "y", Range.ENDLESS, (distance, height) -> height);

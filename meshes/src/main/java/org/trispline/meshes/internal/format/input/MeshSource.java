@@ -24,7 +24,7 @@ public sealed interface MeshSource {
     /** A face is read only when its outline is asked for. */
     record Face(String kind, Supplier<FaceOutline> outline) {}
 
-    /** @param takesLargest whether the largest face is meant if none is named */
+    /** The faces of a model. Unless it takes the largest, one of several has to be named. */
     record Faces(List<Face> faces, boolean takesLargest) implements MeshSource {}
 
     record Unmeshed(PlanarGraph outline) implements MeshSource {}
