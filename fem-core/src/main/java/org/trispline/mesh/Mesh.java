@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -279,12 +280,17 @@ public final class Mesh {
 
     /** The smallest angle in degrees, on the surface if there is one. Curved edges are taken as their chords. */
     public double minAngle() {
-        return surface().isPresent() ? SurfaceMeasures.minAngle(this, surface().get()) : Measures.minAngle(xy, topology);
+        return surface().isPresent()
+                ? SurfaceMeasures.minAngle(this, surface().get())
+                : Measures.minAngle(xy, topology);
     }
 
     /** The greatest {@link #edgeLength}. */
     public double maxEdgeLength() {
-        return IntStream.range(0, edgeCount()).mapToDouble(this::edgeLength).max().orElseThrow();
+        return IntStream.range(0, edgeCount())
+                .mapToDouble(this::edgeLength)
+                .max()
+                .orElseThrow();
     }
 
     /** The diagonal of the vertices' bounding box in the mesh's plane. */
@@ -361,9 +367,12 @@ public final class Mesh {
     /**
      * Tags the set that a condition describes, in place of any tag of that name: the boundary where it holds, and inner
      * edges on which it holds while it fails on both sides. Where it changes along an edge, the mesh gets a vertex.
+     * On a curved face of a STEP model, it sees the model's x, y and z, and takes only the face's edges.
      */
     public Mesh withTag(String name, Formula condition) {
-        return Tagging.of(this, name, FormulaSet.of(condition), true);
+        return isModelFace()
+                ? ModelConditions.withTag(this, name, condition)
+                : Tagging.of(this, name, FormulaSet.of(condition), true);
     }
 
     /** As {@link #withTag(String, Formula)}, from samples, which may miss what is very short. */
@@ -373,7 +382,9 @@ public final class Mesh {
 
     /** As {@link #withTag(String, Formula)}, for the boundary alone. */
     public Mesh withBoundaryTag(String name, Formula condition) {
-        return Tagging.of(this, name, FormulaSet.of(condition), false);
+        return isModelFace()
+                ? ModelConditions.withTag(this, name, condition)
+                : Tagging.of(this, name, FormulaSet.of(condition), false);
     }
 
     /**
@@ -381,7 +392,9 @@ public final class Mesh {
      * anew, and {@link #warnings warns} while the condition's border cuts triangles. A small region may hold none yet.
      */
     public Mesh withRegion(String name, Formula condition) {
-        return ConditionRegions.of(this, name, condition);
+        return isModelFace()
+                ? ModelConditions.withRegion(this, name, condition)
+                : ConditionRegions.of(this, name, condition);
     }
 
     /**
@@ -399,7 +412,7 @@ public final class Mesh {
      */
     public Mesh on(Surface surface) {
         SurfaceChecks.requireRegular(this, surface);
-        return with(meshLabels.withSurface(Optional.of(surface)));
+        return with(meshLabels.withSurface(Optional.of(surface), OptionalDouble.empty()));
     }
 
     /** The surface that the mesh lies {@link #on}, if any. */
@@ -408,8 +421,8 @@ public final class Mesh {
     }
 
     /**
-     * A place in the domain at which a first derivative of the surface jumps, on a knot line or across a seam that closes
-     * it. A function that is C1 in the parameters is then not C1 on the surface.
+     * A place in the domain at which a first derivative of the surface jumps: on a knot line, in a formula, or across a seam
+     * that closes it. A function that is C1 in the parameters is then not C1 on the surface.
      */
     public Optional<Point> surfaceKink() {
         return surface().flatMap(surface -> SurfaceKinks.find(this, surface));
@@ -473,6 +486,10 @@ public final class Mesh {
 
     double area(int t) {
         return isCurved(t) ? patch(t).net.area() : Measures.cross(xy, vertex(t, 0), vertex(t, 1), vertex(t, 2)) / 2;
+    }
+
+    private boolean isModelFace() {
+        return meshLabels.modelTolerance().isPresent();
     }
 
     List<String> notes() {

@@ -105,7 +105,8 @@ final class MeshGaps {
                         .filter(warning -> !warning.startsWith(CRACK))
                         .toList(),
                 old.ambiguities().withoutGaps(),
-                old.surface());
+                old.surface(),
+                old.modelTolerance());
         Mesh joined = new Mesh(xy, topology, meshLabels, mesh.patches, new byte[0]);
         for (Seam seam : mesh.seams()) {
             joined = joined.withSeam(seam.fromTag(), seam.toTag());

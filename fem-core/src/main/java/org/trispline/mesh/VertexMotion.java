@@ -43,7 +43,8 @@ final class VertexMotion {
                 List.of(),
                 mesh.notes(),
                 old.ambiguities(),
-                old.surface());
+                old.surface(),
+                old.modelTolerance());
         Mesh moved = new Mesh(xy, topology, meshLabels, mesh.patches, new byte[0]);
         for (Seam seam : old.seams()) {
             moved = moved.withSeam(seam.fromTag(), seam.toTag());

@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.shape.fractal.HilbertCode;
 import org.trispline.InputException;
 import org.trispline.Point;
+import org.trispline.engine.mesh.MeshAccess;
 import org.trispline.mesh.Gap;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.MeshBuilder;
@@ -41,6 +42,7 @@ public final class PolygonMesher {
     private final PeriodicSides periodicSides;
     private final Optional<Gap> gap;
     private final Stretch stretch;
+    private final Optional<Metric.Field> metric;
 
     /** In the plane that is meshed. */
     private final Optional<Sizes> wanted;
@@ -62,11 +64,13 @@ public final class PolygonMesher {
             Chords.refine(shape);
             SurfaceSizes lengths = new SurfaceSizes(outline.surface.get(), shape, triangulate(shape));
             stretch = lengths.stretch;
+            metric = lengths.metric();
             stretch.apply(shape);
-            Sizes onSurface = sizes.orElseGet(() -> Sizes.of(
-                    lengths.usualSize(usualSize(lengths.area, shape.bounds().getDiameter()))));
-            wanted = Optional.of(lengths.inPlane(onSurface));
-            double triangles = onSurface.isConstant() ? lengths.area * onSurface.density(0, 0) : 0;
+            double area = outline.surfaceArea.orElse(lengths.area);
+            Sizes onSurface = sizes.orElseGet(
+                    () -> Sizes.of(usualSize(area, shape.bounds().getDiameter())));
+            wanted = Optional.of(lengths.inPlane(onSurface, shape.bounds().getDiameter()));
+            double triangles = onSurface.isConstant() ? area * onSurface.density(0, 0) : 0;
             if (new KnotLines(outline.surface.get(), outline.bounds(), stretch, triangles).addTo(outline)) {
                 Noding.apply(outline);
             }
@@ -74,6 +78,7 @@ public final class PolygonMesher {
             diameter = outline.bounds().getDiameter();
         } else {
             stretch = Stretch.none();
+            metric = Optional.empty();
             wanted = sizes;
             diameter = extent;
         }
@@ -112,6 +117,7 @@ public final class PolygonMesher {
             Triangulation mesh = triangulate(outline);
             Sizes sizes = given.orElseGet(() -> Sizes.of(usualSize(area(mesh), diameter)));
             sizes.requireRoom(mesh);
+            metric.ifPresent(mesh::measureBy);
             long budget = attempt + 1 < LEAST_HEIGHTS.length
                     ? BUDGET + BUDGET_PER_POINT * outline.points.size()
                     : Integer.MAX_VALUE;
@@ -170,6 +176,9 @@ public final class PolygonMesher {
         arcs.addTo(builder, vertices, stretch);
         Mesh plane = builder.buildConforming();
         Mesh built = outline.surface.map(plane::on).orElse(plane);
+        if (outline.modelTolerance.isPresent()) {
+            built = MeshAccess.get().asModelFace(built, outline.modelTolerance.getAsDouble());
+        }
         return gap.map(built::withAmbiguity).orElse(built);
     }
 
