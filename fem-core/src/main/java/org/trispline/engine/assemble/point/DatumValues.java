@@ -2,6 +2,7 @@ package org.trispline.engine.assemble.point;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
@@ -12,6 +13,8 @@ import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.Unsteady;
 import org.trispline.engine.support.Rows;
 import org.trispline.mesh.Mesh;
+import org.trispline.mesh.surface.Surface;
+import org.trispline.space.Spline;
 import org.trispline.spline.Bernstein;
 
 /** Evaluates one derivative of a {@link Datum} on a mesh. Any number of threads may share it. */
@@ -38,9 +41,21 @@ final class DatumValues {
                         .mapToDouble(one -> one.constantValue().orElseThrow())
                         .toArray()
                 : null;
+        for (ScalarField function : functions) {
+            if (function instanceof Spline spline) {
+                spline.space().mesh().surface().ifPresent(this::requireOn);
+            }
+        }
         if (Symbol.order(symbol) > 2) {
             throw new InputException(
                     "Only formulas have derivatives above the second: give the function as a formula.");
+        }
+    }
+
+    private void requireOn(Surface surface) {
+        if (!mesh.surface().equals(Optional.of(surface))) {
+            throw new InputException("A spline among the data lies on a surface, " + surface
+                    + ", but this mesh does not: put the mesh on that surface.");
         }
     }
 
