@@ -11,8 +11,8 @@ import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.support.OutputFiles;
 import org.trispline.engine.text.Escape;
 import org.trispline.form.Field;
-import org.trispline.form.Forms;
 import org.trispline.form.Shape;
+import org.trispline.form.Tangential;
 import org.trispline.measure.DerivedField;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.Modes;
@@ -157,7 +157,7 @@ public final class Samples {
         }
         Field u = Field.scalar("u");
         double[][] gradient =
-                points.sample(DerivedField.of(Forms.grad(u), Snapshot.of(List.of(u), List.of(scalar.spline()), 0)));
+                points.sample(DerivedField.of(Tangential.grad(u), Snapshot.of(List.of(u), List.of(scalar.spline()), 0)));
         return new double[][] {inPlane[0], gradient[0], gradient[1], gradient[2]};
     }
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.trispline.InputException;
+import org.trispline.ScalarField;
 import org.trispline.engine.support.InputFiles;
 import org.trispline.engine.support.OutputFiles;
 import org.trispline.form.Expr;
@@ -59,7 +60,11 @@ public final class DataFile {
         String field = numbered ? part.substring(0, Math.max(0, part.lastIndexOf(':'))) : part;
         Field chosen = field.isEmpty() ? usualField(saved, name) : saved.field(field);
         List<Expr> components = saved.snapshots().get(mode - 1).splines(chosen).stream()
-                .map(spline -> Expr.of(new SavedComponent(spline, file)))
+                .map(spline -> new SavedComponent(spline, file))
+                .map(data -> Expr.of(saved.mesh()
+                        .surface()
+                        .<ScalarField>map(surface -> new SavedOnSurface(data, surface))
+                        .orElse(data)))
                 .toList();
         return components.size() == 1
                 ? components.get(0)

@@ -62,16 +62,15 @@ class SurfacePicturesTest {
         return DerivedField.of(Scope.of(u).parse(expression), Snapshot.of(List.of(u), List.of(spline), 0));
     }
 
-    /** From the y axis the near half of the pipe has the parameters x below 1/2. It is 200 pixels wide. */
+    /** From the y axis, the near half of the pipe has positive y. It is 200 pixels wide. */
     @Test
     void eachPixelHasTheColourOfTheNearSideUnderALightShade() throws IOException {
-        Spline u = Elements.named("ct1").on(TUBE.on(PIPE)).interpolate((x, y) -> x);
-        Xml picture = Xml.parse(Picture.of(u).seenFrom(new Viewpoint(90, 0)).svg());
+        Xml picture = Xml.parse(Picture.of("f", derived(TUBE.on(PIPE), "3*x + 4*y")).seenFrom(new Viewpoint(90, 0)).svg());
         BufferedImage colours = layer(picture, 0);
         BufferedImage shade = layer(picture, 1);
         for (int column = 24; column < 216; column++) {
             double right = (column + 0.5 - 120) / 100;
-            int expected = ColourMap.at(Math.acos(-right) / (2 * Math.PI));
+            int expected = ColourMap.at((5 - 3 * right + 4 * Math.sqrt(1 - right * right)) / 10);
             assertEquals((expected >> 8) & 0xFF, (colours.getRGB(column, 500) >> 8) & 0xFF, 2);
             assertTrue(shade.getRGB(column, 500) >>> 24 < 0.4 * 255);
         }
