@@ -23,12 +23,14 @@ public final class DerivedField {
     private final StateExpression expressed;
     private final Evaluation evaluation;
     private final GluedSpace space;
+    private final BesidePoles poles;
 
     private DerivedField(Expr expression, Snapshot snapshot) {
         shape = expression.shape();
         expressed = expressed(expression, snapshot);
         space = expressed.unknowns.geometry();
         evaluation = expressed.evaluation();
+        poles = new BesidePoles(space.mesh(), evaluation.order());
     }
 
     static StateExpression expressed(Expr expression, Snapshot snapshot) {
@@ -67,7 +69,7 @@ public final class DerivedField {
         return new Sampler();
     }
 
-    /** Evaluates triangle by triangle, each as seen from within. */
+    /** Evaluates triangle by triangle, each as seen from within. Near a pole, it takes the values beside it. */
     public final class Sampler {
         private final FeValues feValues =
                 new FeValues(expressed.unknowns, space, evaluation.order(), evaluation.needsSize());
@@ -80,7 +82,9 @@ public final class DerivedField {
             double[] affineXi = new double[xi.length];
             double[] affineEta = new double[xi.length];
             for (int i = 0; i < xi.length; i++) {
-                Location place = space.place(triangle, xi[i], eta[i]);
+                double retreat = poles.retreat(triangle, xi[i], eta[i]);
+                Location place = space.place(
+                        triangle, xi[i] + retreat * (1.0 / 3 - xi[i]), eta[i] + retreat * (1.0 / 3 - eta[i]));
                 affineXi[i] = place.xi();
                 affineEta[i] = place.eta();
             }
