@@ -131,12 +131,14 @@ class SurfaceFilesTest {
         }
     }
 
-    /** The square of the distance from the middle of a disc, in polar coordinates. */
+    /** A cone whose values differ a little along its apex, as those of a solution do. */
     @Test
-    void aGradientAtAPoleIsItsLimit() throws IOException {
+    void aGradientAtAPoleIsThatBesideIt() throws IOException {
+        Element element = Elements.named("ct1");
+        Spline inPlane = element.on(Meshes.square(1)).interpolate((x, y) -> y + 1e-6 * x);
         Mesh fan = Meshes.square(1).on(Surface.parse("y*cos(x); y*sin(x); 1"));
-        for (double[] row : rows(Elements.named("ct1").on(fan).interpolate((x, y) -> 1 + x * x + y * y))) {
-            assertArrayEquals(new double[] {2 * row[0], 2 * row[1], 0}, Arrays.copyOfRange(row, 4, 7), 1e-8);
+        for (double[] row : rows(element.on(fan).spline(inPlane.coefficients()))) {
+            assertEquals(1, Math.hypot(row[4], row[5]), 1e-9);
         }
     }
 

@@ -74,8 +74,9 @@ class SurfacePicturesTest {
             assertEquals((expected >> 8) & 0xFF, (colours.getRGB(column, 500) >> 8) & 0xFF, 2);
             assertTrue(shade.getRGB(column, 500) >>> 24 < 0.4 * 255);
         }
-        assertEquals(0, shade.getRGB(66, 500) >>> 24);
-        assertTrue(shade.getRGB(210, 500) >>> 24 > 40);
+        assertEquals(0xFFFFFF, shade.getRGB(66, 500) & 0xFFFFFF, "paler toward the lamp");
+        assertEquals(0, shade.getRGB(210, 500) & 0xFFFFFF, "darker away from it");
+        assertTrue(shade.getRGB(210, 500) >>> 24 > 30);
     }
 
     /** At 60° each end is an ellipse whose perimeter is 5.8698 radii, and the pipe hides half of the lower one. */

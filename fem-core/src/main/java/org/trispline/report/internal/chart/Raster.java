@@ -2,6 +2,7 @@ package org.trispline.report.internal.chart;
 
 import java.util.Arrays;
 import java.util.function.DoubleToIntFunction;
+import java.util.stream.IntStream;
 import org.trispline.report.internal.TriangleGrid;
 import org.trispline.report.internal.drawing.Bitmap;
 import org.trispline.report.internal.drawing.Figure;
@@ -22,7 +23,10 @@ public final class Raster {
     private static final double CLIFF = 5;
 
     /** Enough to show the form, while a colour stays near its place on the bar. */
-    private static final double DEEPEST_SHADE = 0.36;
+    private static final double SHADE = 0.42;
+
+    /** Weaker, as white washes colours out. The darkest ones show their form by it alone. */
+    private static final double HIGHLIGHT = 0.3;
 
     /** Points of a scene. The nearness grows toward the viewer, in the scene's unit, and the light runs from 0 to 1. */
     public record Points(double[] x, double[] y, double[] nearness, double[] light) {
@@ -179,17 +183,19 @@ public final class Raster {
         drawShade(scene);
     }
 
-    /** A veil over the colours, clear where the light is strongest. As a layer of its own, it leaves both a palette. */
+    /** A veil over the colours, clear at the mean light. As a layer of its own, it leaves both a palette. */
     private void drawShade(Scene scene) {
-        double brightest = 0;
-        for (float lit : light) {
-            brightest = Math.max(brightest, lit);
-        }
-        if (brightest > 0) {
+        double mean = IntStream.range(0, light.length)
+                .filter(at -> light[at] > 0)
+                .mapToDouble(at -> light[at])
+                .average()
+                .orElse(0);
+        if (mean > 0) {
             Bitmap veil = new Bitmap(width, height);
             for (int at = 0; at < light.length; at++) {
-                int opacity = Double.isNaN(values[at]) ? 0 : (int) (255 * DEEPEST_SHADE * (brightest - light[at]));
-                veil.pixels[at] = opacity << 24;
+                double gain = Double.isNaN(values[at]) ? 0 : 255 * (light[at] - mean);
+                int opacity = (int) (gain > 0 ? HIGHLIGHT * gain : -SHADE * gain);
+                veil.pixels[at] = opacity << 24 | (gain > 0 && opacity > 0 ? 0xFFFFFF : 0);
             }
             scene.image(veil, frame.left(), frame.top());
         }

@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import org.trispline.engine.support.Parallel;
 import org.trispline.measure.DerivedField;
 import org.trispline.mesh.Mesh;
-import org.trispline.report.internal.BesidePoles;
 import org.trispline.report.internal.Placement;
 import org.trispline.report.internal.Sampler;
 import org.trispline.report.internal.TriangleGrid;
@@ -27,7 +26,6 @@ public final class Tessellation {
 
     private final Mesh mesh;
     private final Split[] splits;
-    private final BesidePoles poles;
     private final int parts;
     private final TriangleGrid lattice;
 
@@ -41,7 +39,6 @@ public final class Tessellation {
         this.mesh = mesh;
         this.splits = splits;
         this.parts = parts;
-        poles = new BesidePoles(mesh);
         lattice = new TriangleGrid(splits[0], parts);
         numbers = new int[splits.length * lattice.size()];
         firstOwned = new int[splits.length + 1];
@@ -169,7 +166,6 @@ public final class Tessellation {
                 eta[owned] = lattice.eta(splits[t], i);
             }
         }
-        poles.move(t, xi, eta);
         return sampler.on(t, xi, eta);
     }
 

@@ -8,7 +8,6 @@ import org.trispline.engine.support.Numbers;
 import org.trispline.engine.support.Parallel;
 import org.trispline.measure.DerivedField;
 import org.trispline.mesh.Mesh;
-import org.trispline.report.internal.BesidePoles;
 import org.trispline.report.internal.Placement;
 import org.trispline.report.internal.Sampler;
 import org.trispline.report.internal.chart.ValueGrid;
@@ -76,11 +75,9 @@ public final class FieldDrawing {
 
     private static FieldDrawing of(String name, DerivedField field, DomainView view) {
         boolean scalar = field.shape().rank() == 0;
-        BesidePoles poles = new BesidePoles(view.mesh);
         Supplier<Sampler<double[]>> function = () -> {
             DerivedField.Sampler sampler = field.sampler();
             return (triangle, xi, eta) -> {
-                poles.move(triangle, xi, eta);
                 double[][] entries = sampler.on(triangle, xi, eta);
                 return scalar ? entries[0] : magnitudes(entries);
             };

@@ -13,10 +13,10 @@ final class Survey {
     /** None looks along an axis or a diagonal, where the edges of a regular shape would hide each other. */
     private static final double[] AZIMUTHS = {-55, -35, 35, 55, 125, 145, -145, -125};
 
-    private static final double LOW = 24;
+    private static final double LOW = 27;
     private static final double HIGH = 36;
 
-    /** A shape whose height is under this share of its width is seen from higher up. */
+    /** A closed shape whose height is under this share of its width is seen from higher up, to show any hole. */
     private static final double SQUAT = 0.4;
 
     /** A later azimuth must be better by this factor, so that the mesh does not decide between equals. */
@@ -71,7 +71,7 @@ final class Survey {
     /** The oblique view that shows most of the area, from the side that bulges or has openings. */
     Camera camera(int[] rim, Placement geometry) {
         Point3 extent = extent();
-        double elevation = extent.z() < SQUAT * Math.max(extent.x(), extent.y()) ? HIGH : LOW;
+        double elevation = rim.length == 0 && extent.z() < SQUAT * Math.max(extent.x(), extent.y()) ? HIGH : LOW;
         int[] whole = IntStream.range(0, cells.length / 3)
                 .filter(cell -> area(cell).length() > 0)
                 .toArray();
