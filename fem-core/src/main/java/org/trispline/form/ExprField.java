@@ -86,7 +86,15 @@ class ExprField implements ScalarField, Pullback.Own {
 
     @Override
     public ScalarField on(Surface surface) {
-        Lowering lowering = new Lowering(List.of(), Optional.of(surface));
+        return lowered(new Lowering(List.of(), Optional.of(surface)));
+    }
+
+    @Override
+    public ScalarField asConditionOn(Surface surface) {
+        return lowered(Lowering.ofCondition(surface));
+    }
+
+    private ScalarField lowered(Lowering lowering) {
         return new ExprField(expression, lowering, lowering.entries(expression)[0]);
     }
 

@@ -9,6 +9,7 @@ import org.trispline.ScalarField;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
+import org.trispline.engine.space.Pullback;
 import org.trispline.formula.Formula;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.Triangle;
@@ -192,7 +193,7 @@ public final class MeshOptions {
 
     /** The mesh finds the border of such a part from samples, having no formula to follow. */
     static Mesh withPartByData(Mesh mesh, String name, Setting condition, boolean edges) {
-        ScalarField data = condition.data();
+        ScalarField data = condition.guard(() -> Pullback.ofCondition(condition.data(), mesh));
         Predicate<Point> holds = point -> Math.abs(data.at(point.x(), point.y())) > 0;
         return condition.guard(() ->
                 edges ? mesh.withTag(name, holds) : mesh.withRegion(name, triangle -> holds.test(triangle.centre())));

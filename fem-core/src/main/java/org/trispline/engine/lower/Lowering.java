@@ -46,6 +46,9 @@ public final class Lowering {
     private final boolean knowsDomain;
     private boolean spatial;
 
+    /** The surface on which data are read. */
+    private Optional<Surface> ofData;
+
     /** For a look at expressions before their domain is known. It takes them in the plane, and leaves z as it is. */
     public Lowering(List<Field> fields) {
         this(fields, false, null);
@@ -60,6 +63,14 @@ public final class Lowering {
         this.fields = List.copyOf(fields);
         this.knowsDomain = knowsDomain;
         metric = new Metric(this, surface);
+        ofData = Optional.ofNullable(surface);
+    }
+
+    /** For a condition on a mesh: x and y are the mesh's own, while data have their values on the surface. */
+    public static Lowering ofCondition(Surface surface) {
+        Lowering lowering = new Lowering(List.of(), Optional.empty());
+        lowering.ofData = Optional.of(surface);
+        return lowering;
     }
 
     /** Notes that an expression has read the geometry of a surface. */
@@ -191,7 +202,7 @@ public final class Lowering {
     }
 
     public int node(Datum datum) {
-        return inParameters(metric.surface()
+        return inParameters(ofData
                 .map(surface -> pulledBack.computeIfAbsent(datum, physical -> physical.on(surface)))
                 .orElse(datum));
     }

@@ -9,6 +9,7 @@ import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.graph.Program;
 import org.trispline.formula.Formula;
+import org.trispline.mesh.Mesh;
 import org.trispline.mesh.surface.Surface;
 import org.trispline.space.Spline;
 import org.trispline.spline.Bernstein;
@@ -18,6 +19,11 @@ public final class Pullback {
     /** A function that knows its own pull-back. */
     public interface Own {
         ScalarField on(Surface surface);
+
+        /** The same for a condition, whose own x and y are the parameters already. */
+        default ScalarField asConditionOn(Surface surface) {
+            return on(surface);
+        }
     }
 
     private Pullback() {}
@@ -38,6 +44,11 @@ public final class Pullback {
         return function instanceof JetField known
                 ? new Jets(known, surface)
                 : new Values(surface, (place, out, count) -> function.at(place[0], place[1], out, count));
+    }
+
+    /** A condition that reads data, as a function of a mesh's coordinates. */
+    public static ScalarField ofCondition(ScalarField condition, Mesh mesh) {
+        return condition instanceof Own own ? mesh.surface().map(own::asConditionOn).orElse(condition) : condition;
     }
 
     /** The point's x, y or z. */
