@@ -14,18 +14,26 @@ final class SurfaceSizes {
     /** Where the surface's scale varies by less than this factor, one size serves everywhere. */
     private static final double EVEN = 1.2;
 
+    /** Triangles are drawn out in the plane by at most this factor, which a pole would make infinite. */
+    private static final double MOST_ASPECT = 16;
+
     /** A slope this far above that inside the domain is infinite but for round-off. */
     private static final double STEEPEST = 1e5;
 
-    /** The default size is at most this many radii of curvature, but shrinks by no more than the second factor. */
-    private static final double RADII = 0.5;
+    /** Along an edge, the surface's tangents turn by at most about this many radians, or grow by this share. */
+    private static final double MOST_CHANGE = 0.75;
 
-    private static final double MOST_SHRINKING = 4;
+    /** That shortens no edge below this share of the domain's diameter. */
+    private static final double FINEST = 1e-3;
 
     final Stretch stretch;
     final double area;
     private final Surface surface;
     private final List<Point> samples;
+
+    /** Whether the linear map leaves the surface's angles distorted somewhere. */
+    private final boolean skewed;
+
     private final DoubleSummaryStatistics scales;
 
     /** Takes an outline and a triangulation of it, both in the surface's parameters. */
@@ -33,13 +41,14 @@ final class SurfaceSizes {
         this.surface = surface;
         samples = Sizes.samples(mesh);
         stretch = Stretch.fitting(surface, samples);
+        skewed = samples.stream().anyMatch(at -> aspect(stretch.products(surface.jet(at, 1))) > EVEN);
         scales = samples.stream()
-                .mapToDouble(at -> stretch.lengthening(surface, at))
+                .mapToDouble(at -> scale(surface.jet(at, 1)))
                 .filter(Double::isFinite)
                 .summaryStatistics();
         for (PlanarGraph.Segment segment : outline.segments) {
             Point at = PlanarGraph.place(outline.points.get(segment.from()));
-            if (!(stretch.lengthening(surface, at) <= STEEPEST * scales.getMax())) {
+            if (!(scale(surface.jet(at, 1)) <= STEEPEST * scales.getMax())) {
                 throw SurfaceMeshes.notFinite(at);
             }
         }
@@ -52,43 +61,56 @@ final class SurfaceSizes {
                         .orElse(1);
     }
 
-    /** The default size of a plane domain of this area, lessened where the surface is tightly rolled. */
-    double usualSize(double flat) {
-        double[] curvatures =
-                samples.stream().mapToDouble(this::curvature).sorted().toArray();
-        double rolled = RADII / curvatures[curvatures.length / 2];
-        return rolled < flat ? Math.max(rolled, flat / MOST_SHRINKING) : flat;
+    /** What gives triangles in the plane their angles on the surface, if they do not have them anyway. */
+    Optional<Metric.Field> metric() {
+        Metric.Field field = (x, y) -> {
+            double[] products = stretch.products(surface.jet(stretch.back(x, y), 1));
+            double floor = Math.max(0, square(products, 1) / (MOST_ASPECT * MOST_ASPECT) - square(products, -1));
+            return Metric.of(products[0] + floor, products[1], products[2] + floor);
+        };
+        return Optional.of(field).filter(unused -> skewed);
     }
 
-    /** The larger principal curvature, without its sign. */
-    private double curvature(Point at) {
-        List<Point3> jet = surface.jet(at, 2);
-        Point3 inX = jet.get(1);
-        Point3 inY = jet.get(2);
-        Point3 across = inX.cross(inY);
-        double xx = jet.get(3).dot(across.unit());
-        double xy = jet.get(4).dot(across.unit());
-        double yy = jet.get(5).dot(across.unit());
-        double mean = (xx * inY.dot(inY) - 2 * xy * inX.dot(inY) + yy * inX.dot(inX)) / (2 * across.dot(across));
-        double gauss = (xx * yy - xy * xy) / across.dot(across);
-        return Math.abs(mean) + Math.sqrt(Math.max(0, mean * mean - gauss));
+    /** The most that the surface lengthens a step that has the length 1 for the mesher. */
+    private double scale(List<Point3> jet) {
+        double[] products = stretch.products(jet);
+        return Math.sqrt(square(products, 1) / (skewed ? Math.min(MOST_ASPECT, aspect(products)) : 1));
     }
 
-    Sizes inPlane(Sizes wanted) {
-        Optional<Double> even = Optional.of(scales.getMax()).filter(most -> most > 0 && most < EVEN * scales.getMin());
-        if (wanted.isConstant() && even.isPresent()) {
-            return wanted.measuredAs((x, y) -> wanted.at(0, 0) / even.get(), true);
+    private static double aspect(double[] products) {
+        return Math.sqrt(square(products, 1) / Math.max(0, square(products, -1)));
+    }
+
+    /** The square of the most (1) or the least (-1) that a step is lengthened. */
+    private static double square(double[] products, int which) {
+        return (products[0] + products[2]) / 2 + which * Math.hypot((products[0] - products[2]) / 2, products[1]);
+    }
+
+    Sizes inPlane(Sizes wanted, double diameter) {
+        double least = FINEST * diameter;
+        if (wanted.isConstant() && !skewed && scales.getMax() < EVEN * scales.getMin() && scales.getMax() > 0) {
+            double size = wanted.at(0, 0) / scales.getMax();
+            if (samples.stream().allMatch(at -> size <= longest(surface.jet(at, 2), least))) {
+                return wanted.measuredAs((x, y) -> size, true);
+            }
         }
         return wanted.measuredAs(
                 (x, y) -> {
-                    Point at = stretch.back(x, y);
-                    double scale = stretch.lengthening(surface, at);
+                    List<Point3> jet = surface.jet(stretch.back(x, y), 2);
+                    double scale = scale(jet);
                     // A chord may leave the domain, and the surface need not exist there.
                     if (!(scale > 0 && Double.isFinite(scale))) {
-                        return Double.MAX_VALUE;
+                        return diameter;
                     }
-                    return (wanted.isConstant() ? wanted.at(0, 0) : wanted.at(surface.point(at))) / scale;
+                    double size = wanted.isConstant() ? wanted.at(0, 0) : wanted.at(jet.get(0));
+                    return Math.min(size / scale, longest(jet, least));
                 },
                 false);
+    }
+
+    /** The longest step in the plane along which the surface is still nearly a linear function. */
+    private double longest(List<Point3> jet, double least) {
+        double length = MOST_CHANGE * scale(jet) / stretch.bending(jet);
+        return length > least ? length : least;
     }
 }
