@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.trispline.InputException;
 import org.trispline.Point;
-import org.trispline.Point3;
 import org.trispline.ScalarField;
 import org.trispline.engine.mesh.MeshLimits;
 import org.trispline.engine.support.Numbers;
-import org.trispline.formula.Formula;
+import org.trispline.engine.space.Pullback;
+import org.trispline.mesh.surface.Surface;
 import org.trispline.meshes.internal.outline.PlanarGraph;
 
 /** The wanted edge length, checked wherever it is asked for. */
@@ -63,12 +63,16 @@ public final class Sizes {
         return size;
     }
 
-    double at(Point3 point) {
-        double size = field instanceof Formula formula ? formula.at(point) : field.at(point.x(), point.y());
-        if (!(size > 0)) {
-            throw notPositive(size, point);
-        }
-        return size;
+    /** The size on a surface, as a function of its parameters. */
+    ScalarField on(Surface surface) {
+        ScalarField sizes = Pullback.of(field, surface);
+        return (x, y) -> {
+            double size = sizes.at(x, y);
+            if (!(size > 0)) {
+                throw notPositive(size, surface.point(new Point(x, y)));
+            }
+            return size;
+        };
     }
 
     private static InputException notPositive(double size, Object place) {

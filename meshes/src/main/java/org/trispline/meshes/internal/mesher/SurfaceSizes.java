@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.trispline.Point;
 import org.trispline.Point3;
+import org.trispline.ScalarField;
 import org.trispline.engine.mesh.SurfaceMeshes;
 import org.trispline.mesh.surface.Surface;
 import org.trispline.meshes.internal.outline.PlanarGraph;
@@ -94,15 +95,17 @@ final class SurfaceSizes {
                 return wanted.measuredAs((x, y) -> size, true);
             }
         }
+        ScalarField sizes = wanted.on(surface);
         return wanted.measuredAs(
                 (x, y) -> {
-                    List<Point3> jet = surface.jet(stretch.back(x, y), 2);
+                    Point at = stretch.back(x, y);
+                    List<Point3> jet = surface.jet(at, 2);
                     double scale = scale(jet);
                     // A chord may leave the domain, and the surface need not exist there.
                     if (!(scale > 0 && Double.isFinite(scale))) {
                         return diameter;
                     }
-                    double size = wanted.isConstant() ? wanted.at(0, 0) : wanted.at(jet.get(0));
+                    double size = sizes.at(at.x(), at.y());
                     return Math.min(size / scale, longest(jet, least));
                 },
                 false);
