@@ -11,27 +11,24 @@ record SavedOnSurface(SavedComponent inParameters, Surface surface) implements J
     @Override
     public ScalarField on(Surface wanted) {
         if (!surface.equals(wanted)) {
-            throw refusal("on another one, " + wanted + ". Give the same surface, or take it from that file as the mesh.");
+            throw refusal("on another one, " + wanted);
         }
         return inParameters;
     }
 
     @Override
     public double at(double x, double y) {
-        throw inPlane();
+        throw refusal("in a plane");
     }
 
     @Override
     public void jets(double[] x, double[] y, int order, double[][] out, int count) {
-        throw inPlane();
-    }
-
-    private InputException inPlane() {
-        return refusal("in a plane. Use them as data of a problem on that surface, and not to make its mesh.");
+        throw refusal("in a plane");
     }
 
     private InputException refusal(String place) {
         return new InputException(
-                inParameters.file() + " was solved on a surface, " + surface + ", but its values are needed " + place);
+                inParameters.file() + " was solved on a surface, " + surface + ", but its values are needed " + place
+ + ". Give the same surface, or take it from that file as the mesh.");
     }
 }

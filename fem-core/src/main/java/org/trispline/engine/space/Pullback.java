@@ -8,6 +8,7 @@ import org.trispline.engine.graph.FormulaAccess;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.graph.Program;
+import org.trispline.engine.mesh.MeshAccess;
 import org.trispline.formula.Formula;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.surface.Surface;
@@ -48,7 +49,13 @@ public final class Pullback {
 
     /** A condition that reads data, as a function of a mesh's coordinates. */
     public static ScalarField ofCondition(ScalarField condition, Mesh mesh) {
-        return condition instanceof Own own ? mesh.surface().map(own::asConditionOn).orElse(condition) : condition;
+        if (mesh.surface().isEmpty() || !(condition instanceof Own own)) {
+            return condition;
+        }
+        // The conditions of a model's face see space, as data do.
+        return MeshAccess.get().modelTolerance(mesh).isPresent()
+                ? own.on(mesh.surface().get())
+                : own.asConditionOn(mesh.surface().get());
     }
 
     /** The point's x, y or z. */

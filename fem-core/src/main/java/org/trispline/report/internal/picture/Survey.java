@@ -114,7 +114,7 @@ final class Survey {
                 opening.add(from.plus(to).times(0.5).minus(centre.value()), from.distance(to));
             }
         }
-        return bulge.value().times(3).plus(opening.value()).times(3);
+        return bulge.value().times(3).plus(opening.value()).times(10);
     }
 
     /** Twice a cell's area, along its normal. */
