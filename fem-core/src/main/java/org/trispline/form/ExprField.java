@@ -10,13 +10,16 @@ import org.trispline.ScalarField;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.space.Pullback;
+import org.trispline.engine.support.Lazy;
 import org.trispline.formula.Formula;
 import org.trispline.mesh.surface.Surface;
 
 /** An expression that is no formula, dressed as a function so that it can be the data of a built-in problem. */
 class ExprField implements ScalarField, Pullback.Own {
     private final Expr expression;
-    private final DataProgram program;
+
+    /** Compiled on first use, as an expression in z has none until it is put on a surface. */
+    private final Lazy<DataProgram> program;
 
     /** The same with derivatives, from a program for each order of a jet. */
     private static final class Jets extends ExprField implements JetField {
@@ -37,7 +40,7 @@ class ExprField implements ScalarField, Pullback.Own {
 
     private ExprField(Expr expression, Lowering lowering, int node) {
         this.expression = expression;
-        program = new DataProgram(expression, lowering, node);
+        program = new Lazy<>(() -> new DataProgram(expression, lowering, node));
     }
 
     static ScalarField of(Expr expression) {
@@ -111,7 +114,7 @@ class ExprField implements ScalarField, Pullback.Own {
 
     @Override
     public void at(double[] x, double[] y, double[] values, int count) {
-        program.evaluate(x, y, new double[][] {values}, count);
+        program.get().evaluate(x, y, new double[][] {values}, count);
     }
 
     @Override

@@ -218,7 +218,8 @@ public final class MeshOptions {
 
     /** The mesh finds the border of such a part from samples, having no formula to follow. */
     static Mesh withPartByData(Mesh mesh, String name, Setting condition, boolean edges) {
-        ScalarField data = condition.guard(() -> Pullback.ofCondition(condition.data(), mesh));
+        ScalarField written = condition.data();
+        ScalarField data = condition.guard(() -> Pullback.ofCondition(written, mesh));
         Predicate<Point> holds = point -> Math.abs(data.at(point.x(), point.y())) > 0;
         return condition.guard(() ->
                 edges ? mesh.withTag(name, holds) : mesh.withRegion(name, triangle -> holds.test(triangle.centre())));
