@@ -23,18 +23,18 @@ class ExprField implements ScalarField, Pullback.Own {
 
     /** The same with derivatives, from a program for each order of a jet. */
     private static final class Jets extends ExprField implements JetField {
-        private final List<DataProgram> byOrder;
+        private final List<Lazy<DataProgram>> byOrder;
 
         Jets(Expr expression, Lowering lowering, int[] jet) {
             super(expression, lowering, jet[0]);
             byOrder = IntStream.of(1, 3, 6)
-                    .mapToObj(size -> new DataProgram(expression, lowering, Arrays.copyOf(jet, size)))
+                    .mapToObj(size -> new Lazy<>(() -> new DataProgram(expression, lowering, Arrays.copyOf(jet, size))))
                     .toList();
         }
 
         @Override
         public void jets(double[] x, double[] y, int order, double[][] out, int count) {
-            byOrder.get(order).evaluate(x, y, out, count);
+            byOrder.get(order).get().evaluate(x, y, out, count);
         }
     }
 
