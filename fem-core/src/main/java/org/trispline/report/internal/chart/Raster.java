@@ -28,7 +28,7 @@ public final class Raster {
     /** Weaker, as white washes colours out. The darkest ones show their form by it alone. */
     private static final double HIGHLIGHT = 0.3;
 
-    /** Points of a scene. The nearness grows toward the viewer, in the scene's unit, and the light runs from 0 to 1. */
+    /** Points of a scene. The nearness grows toward the viewer, in the scene's unit, and the plane has no light. */
     public record Points(double[] x, double[] y, double[] nearness, double[] light) {
         public static Points flat(double[] x, double[] y) {
             double[] zeros = new double[x.length];

@@ -12,6 +12,9 @@ public record Camera(Point3 right, Point3 up, Point3 toward) {
     /** The lamp stands above the viewer's left shoulder; in the camera's coordinates. */
     private static final Point3 LAMP = new Point3(-0.45, 0.55, 0.7).unit();
 
+    /** Only the outside gets this, which sets off the inside where it shows through an opening. */
+    private static final double DAYLIGHT = 0.35;
+
     private static final double ARM = 26;
     private static final List<String> AXES = List.of("x", "y", "z");
 
@@ -29,9 +32,9 @@ public record Camera(Point3 right, Point3 up, Point3 toward) {
         return new Point3(right.dot(point), up.dot(point), toward.dot(point));
     }
 
-    /** From 0 to 1, on whichever side faces the viewer. The unit normal is in the camera's coordinates. */
+    /** The light on the side that faces the viewer. The outward unit normal is in the camera's coordinates. */
     static double light(Point3 normal) {
-        return Math.max(0, Math.copySign(1, normal.z()) * normal.dot(LAMP));
+        return normal.z() < 0 ? Math.max(0, -normal.dot(LAMP)) : Math.max(0, normal.dot(LAMP)) + DAYLIGHT;
     }
 
     /** Draws the directions of the axes from a point of the scene, but for one that points at the viewer. */

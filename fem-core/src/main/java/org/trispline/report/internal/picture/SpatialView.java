@@ -58,6 +58,7 @@ final class SpatialView extends DomainView {
     /** The boundary, less the twins and the edges that shrink to a pole. */
     private final int[] rim;
 
+    private final int outward;
     private final Camera camera;
     private final Viewport viewport;
     private final double[] sizes;
@@ -82,6 +83,7 @@ final class SpatialView extends DomainView {
                     return !(Survey.point(along, 0).distance(Survey.point(along, 1)) < NO_LENGTH * diameter);
                 })
                 .toArray();
+        outward = resting.outward();
         camera = chosen.orElseGet(() -> resting.camera(rim, atRest));
         geometry = moved.map(Supplier::get).orElse(atRest);
         Survey shown = moved.map(placements -> new Survey(mesh, cells, placements))
@@ -132,7 +134,7 @@ final class SpatialView extends DomainView {
             Point3 across = Survey.point(places, 3 * i + 1)
                     .minus(place)
                     .cross(Survey.point(places, 3 * i + 2).minus(place));
-            Point3 normal = across.length() > 0 ? camera.sees(across.unit()) : new Point3(0, 0, 1);
+            Point3 normal = across.length() > 0 ? camera.sees(across.unit().times(outward)) : new Point3(0, 0, 1);
             Point3 seen = camera.sees(place);
             into.points.x()[first + i] = viewport.x(seen.x());
             into.points.y()[first + i] = viewport.y(seen.y());

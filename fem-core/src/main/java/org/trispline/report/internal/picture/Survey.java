@@ -22,6 +22,9 @@ final class Survey {
     /** A later azimuth must be better by this factor, so that the mesh does not decide between equals. */
     private static final double CLEARLY = 1.02;
 
+    /** The weight of facing the front, against that of showing much area. */
+    private static final double PULL = 10;
+
     private final Mesh mesh;
     private final Tessellation tessellation;
     private final double[][] places;
@@ -72,11 +75,8 @@ final class Survey {
     Camera camera(int[] rim, Placement geometry) {
         Point3 extent = extent();
         double elevation = rim.length == 0 && extent.z() < SQUAT * Math.max(extent.x(), extent.y()) ? HIGH : LOW;
-        int[] whole = IntStream.range(0, cells.length / 3)
-                .filter(cell -> area(cell).length() > 0)
-                .toArray();
-        Point3[] areas = IntStream.of(whole).mapToObj(this::area).toArray(Point3[]::new);
-        Point3 front = front(whole, rim, geometry).times(1 / extent.length());
+        Point3[] areas = whole().mapToObj(this::area).toArray(Point3[]::new);
+        Point3 front = front(rim, geometry).times(PULL / extent.length());
         Camera best = Camera.at(AZIMUTHS[0], elevation);
         double most = 0;
         for (double azimuth : AZIMUTHS) {
@@ -94,27 +94,43 @@ final class Survey {
         return best;
     }
 
-    /** From the centre of gravity toward the bulge, and less so toward the centre of the rim. */
-    private Point3 front(int[] whole, int[] rim, Placement geometry) {
+    /** 1 if the cells' normals point mostly away from the centre of gravity, and else −1. */
+    int outward() {
+        Point3 centre = centre();
+        return whole().mapToDouble(cell -> area(cell).dot(middle(cell).minus(centre))).sum() < 0 ? -1 : 1;
+    }
+
+    private Point3 centre() {
         Mean centre = new Mean();
-        IntStream.of(whole).forEach(cell -> centre.add(middle(cell), area(cell).length()));
+        whole().forEach(cell -> centre.add(middle(cell), area(cell).length()));
+        return centre.value();
+    }
+
+    /** From the centre of gravity toward the bulge, and toward the centre of the rim as far as walls could hide it. */
+    private Point3 front(int[] rim, Placement geometry) {
+        Point3 centre = centre();
         Mean bulge = new Mean();
-        for (int cell : whole) {
+        Mean tilt = new Mean();
+        whole().forEach(cell -> {
             Point3 normal = area(cell).unit();
-            bulge.add(
-                    normal.times(normal.dot(middle(cell).minus(centre.value()))),
-                    area(cell).length());
-        }
+            bulge.add(normal.times(normal.dot(middle(cell).minus(centre))), area(cell).length());
+            tilt.add(normal.times(normal.z()), area(cell).length());
+        });
         Mean opening = new Mean();
         for (int edge : rim) {
             double[][] along = DomainView.alongEdge(mesh, edge, tessellation.parts(), geometry);
             for (int i = 1; i < along[0].length; i++) {
                 Point3 from = point(along, i - 1);
                 Point3 to = point(along, i);
-                opening.add(from.plus(to).times(0.5).minus(centre.value()), from.distance(to));
+                opening.add(from.plus(to).times(0.5).minus(centre), from.distance(to));
             }
         }
-        return bulge.value().times(3).plus(opening.value()).times(10);
+        return bulge.value().times(3).plus(opening.value().times(1 - tilt.value().z()));
+    }
+
+    /** The cells that have an area. */
+    private IntStream whole() {
+        return IntStream.range(0, cells.length / 3).filter(cell -> area(cell).length() > 0);
     }
 
     /** Twice a cell's area, along its normal. */
