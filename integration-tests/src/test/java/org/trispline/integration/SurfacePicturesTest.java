@@ -23,6 +23,10 @@ import org.trispline.problem.Snapshot;
 import org.trispline.report.Picture;
 import org.trispline.report.Viewpoint;
 import org.trispline.report.internal.chart.ColourMap;
+import org.trispline.report.internal.chart.Frame;
+import org.trispline.report.internal.chart.Raster;
+import org.trispline.report.internal.chart.ValueGrid;
+import org.trispline.report.internal.drawing.Scene;
 import org.trispline.space.Elements;
 import org.trispline.space.Spline;
 
@@ -92,6 +96,19 @@ class SurfacePicturesTest {
         assertEquals(2 * 500 + 2 * 50 * 2 * Math.sin(0.5), length(open, "1.3"), 1, "periodic sides that do not meet");
     }
 
+    @Test
+    void noContourRunsWhereOneSheetPassesBeforeAnother() {
+        Raster raster = new Raster(new Frame(0, 0, 40, 40));
+        double[] nearness = {0, 0, 0, 50, 50, 50};
+        Raster.Points points = new Raster.Points(
+                new double[] {0, 40, 0, 5, 20, 5}, new double[] {0, 0, 40, 5, 5, 20}, nearness, new double[6]);
+        raster.triangle(points, nearness, 3, 4, 5);
+        raster.triangle(points, nearness, 0, 1, 2);
+        Scene scene = new Scene(200, 40, "");
+        new ValueGrid(raster).draw(scene, new Frame(50, 0, 100, 40), "u");
+        assertEquals(9 * 16, length(Xml.parse(scene.svg()), "0.7"), 1e-9, "the marks on the bar alone");
+    }
+
     /** The x axis points left if the viewer stands at positive y. */
     @Test
     void theUsualViewFacesTheBulge() {
@@ -113,9 +130,8 @@ class SurfacePicturesTest {
                 .svg());
         assertTrue(picture.texts("text").containsAll(List.of("Deformed by 100 × w", "z")));
         assertEquals(2 * (62 + 20), layer(picture, 0).getHeight());
-        assertTrue(Xml.parse(Picture.deformed("w", derived(strip, "[0, 0, u]")).svg())
-                .texts("text")
-                .contains("z"));
+        Picture usual = Picture.deformed("w", derived(strip, "[0, 0, u]"));
+        assertTrue(usual.svg().contains(">z</text>"));
     }
 
     @Test
