@@ -10,34 +10,37 @@ import org.trispline.ScalarField;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.space.Pullback;
+import org.trispline.engine.support.Lazy;
 import org.trispline.formula.Formula;
 import org.trispline.mesh.surface.Surface;
 
 /** An expression that is no formula, dressed as a function so that it can be the data of a built-in problem. */
 class ExprField implements ScalarField, Pullback.Own {
     private final Expr expression;
-    private final DataProgram program;
+
+    /** Compiled on first use, as an expression in z has none until it is put on a surface. */
+    private final Lazy<DataProgram> program;
 
     /** The same with derivatives, from a program for each order of a jet. */
     private static final class Jets extends ExprField implements JetField {
-        private final List<DataProgram> byOrder;
+        private final List<Lazy<DataProgram>> byOrder;
 
         Jets(Expr expression, Lowering lowering, int[] jet) {
             super(expression, lowering, jet[0]);
             byOrder = IntStream.of(1, 3, 6)
-                    .mapToObj(size -> new DataProgram(expression, lowering, Arrays.copyOf(jet, size)))
+                    .mapToObj(size -> new Lazy<>(() -> new DataProgram(expression, lowering, Arrays.copyOf(jet, size))))
                     .toList();
         }
 
         @Override
         public void jets(double[] x, double[] y, int order, double[][] out, int count) {
-            byOrder.get(order).evaluate(x, y, out, count);
+            byOrder.get(order).get().evaluate(x, y, out, count);
         }
     }
 
     private ExprField(Expr expression, Lowering lowering, int node) {
         this.expression = expression;
-        program = new DataProgram(expression, lowering, node);
+        program = new Lazy<>(() -> new DataProgram(expression, lowering, node));
     }
 
     static ScalarField of(Expr expression) {
@@ -86,7 +89,15 @@ class ExprField implements ScalarField, Pullback.Own {
 
     @Override
     public ScalarField on(Surface surface) {
-        Lowering lowering = new Lowering(List.of(), Optional.of(surface));
+        return lowered(new Lowering(List.of(), Optional.of(surface)));
+    }
+
+    @Override
+    public ScalarField asConditionOn(Surface surface) {
+        return lowered(Lowering.ofCondition(surface));
+    }
+
+    private ScalarField lowered(Lowering lowering) {
         return new ExprField(expression, lowering, lowering.entries(expression)[0]);
     }
 
@@ -103,7 +114,7 @@ class ExprField implements ScalarField, Pullback.Own {
 
     @Override
     public void at(double[] x, double[] y, double[] values, int count) {
-        program.evaluate(x, y, new double[][] {values}, count);
+        program.get().evaluate(x, y, new double[][] {values}, count);
     }
 
     @Override

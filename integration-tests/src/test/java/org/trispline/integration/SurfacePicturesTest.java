@@ -23,6 +23,10 @@ import org.trispline.problem.Snapshot;
 import org.trispline.report.Picture;
 import org.trispline.report.Viewpoint;
 import org.trispline.report.internal.chart.ColourMap;
+import org.trispline.report.internal.chart.Frame;
+import org.trispline.report.internal.chart.Raster;
+import org.trispline.report.internal.chart.ValueGrid;
+import org.trispline.report.internal.drawing.Scene;
 import org.trispline.space.Elements;
 import org.trispline.space.Spline;
 
@@ -62,21 +66,21 @@ class SurfacePicturesTest {
         return DerivedField.of(Scope.of(u).parse(expression), Snapshot.of(List.of(u), List.of(spline), 0));
     }
 
-    /** From the y axis the near half of the pipe has the parameters x below 1/2. It is 200 pixels wide. */
+    /** From the y axis, the near half of the pipe has positive y. It is 200 pixels wide. */
     @Test
     void eachPixelHasTheColourOfTheNearSideUnderALightShade() throws IOException {
-        Spline u = Elements.named("ct1").on(TUBE.on(PIPE)).interpolate((x, y) -> x);
-        Xml picture = Xml.parse(Picture.of(u).seenFrom(new Viewpoint(90, 0)).svg());
+        Xml picture = Xml.parse(Picture.of("f", derived(TUBE.on(PIPE), "3*x + 4*y")).seenFrom(new Viewpoint(90, 0)).svg());
         BufferedImage colours = layer(picture, 0);
         BufferedImage shade = layer(picture, 1);
         for (int column = 24; column < 216; column++) {
             double right = (column + 0.5 - 120) / 100;
-            int expected = ColourMap.at(Math.acos(-right) / (2 * Math.PI));
+            int expected = ColourMap.at((5 - 3 * right + 4 * Math.sqrt(1 - right * right)) / 10);
             assertEquals((expected >> 8) & 0xFF, (colours.getRGB(column, 500) >> 8) & 0xFF, 2);
             assertTrue(shade.getRGB(column, 500) >>> 24 < 0.4 * 255);
         }
-        assertEquals(0, shade.getRGB(66, 500) >>> 24);
-        assertTrue(shade.getRGB(210, 500) >>> 24 > 40);
+        assertEquals(0xFFFFFF, shade.getRGB(66, 500) & 0xFFFFFF, "paler toward the lamp");
+        assertEquals(0, shade.getRGB(210, 500) & 0xFFFFFF, "darker away from it");
+        assertTrue(shade.getRGB(210, 500) >>> 24 > 30);
     }
 
     /** At 60° each end is an ellipse whose perimeter is 5.8698 radii, and the pipe hides half of the lower one. */
@@ -90,6 +94,19 @@ class SurfacePicturesTest {
         Mesh sector = TUBE.on(Surface.parse("cos(x); sin(x); 10*y"));
         Xml open = Xml.parse(Picture.mesh(sector).seenFrom(new Viewpoint(30, 0)).svg());
         assertEquals(2 * 500 + 2 * 50 * 2 * Math.sin(0.5), length(open, "1.3"), 1, "periodic sides that do not meet");
+    }
+
+    @Test
+    void noContourRunsWhereOneSheetPassesBeforeAnother() {
+        Raster raster = new Raster(new Frame(0, 0, 40, 40));
+        double[] nearness = {0, 0, 0, 50, 50, 50};
+        Raster.Points points = new Raster.Points(
+                new double[] {0, 40, 0, 5, 20, 5}, new double[] {0, 0, 40, 5, 5, 20}, nearness, new double[6]);
+        raster.triangle(points, nearness, 3, 4, 5);
+        raster.triangle(points, nearness, 0, 1, 2);
+        Scene scene = new Scene(200, 40, "");
+        new ValueGrid(raster).draw(scene, new Frame(50, 0, 100, 40), "u");
+        assertEquals(9 * 16, length(Xml.parse(scene.svg()), "0.7"), 1e-9, "the marks on the bar alone");
     }
 
     /** The x axis points left if the viewer stands at positive y. */
@@ -113,9 +130,8 @@ class SurfacePicturesTest {
                 .svg());
         assertTrue(picture.texts("text").containsAll(List.of("Deformed by 100 × w", "z")));
         assertEquals(2 * (62 + 20), layer(picture, 0).getHeight());
-        assertTrue(Xml.parse(Picture.deformed("w", derived(strip, "[0, 0, u]")).svg())
-                .texts("text")
-                .contains("z"));
+        Picture usual = Picture.deformed("w", derived(strip, "[0, 0, u]"));
+        assertTrue(usual.svg().contains(">z</text>"));
     }
 
     @Test
