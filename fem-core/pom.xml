@@ -11,11 +11,6 @@
   <artifactId>fem-core</artifactId>
   <description>Meshes, splines, quadrature, assembly, solvers, model problems and reports</description>
 
-  <properties>
-    <!-- Every other module waits for this one, so its tests take both cores. -->
-    <forkCount>2</forkCount>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -32,7 +32,6 @@
     <dependency>
       <groupId>org.tukaani</groupId>
       <artifactId>xz</artifactId>
-      <version>1.10</version>
     </dependency>
   </dependencies>
 </project>

@@ -96,6 +96,9 @@ class ManualTest {
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "@" + ROOT.resolve("cli/src/dist/lib/jvm.options").toAbsolutePath(),
+                        "-XX:-UseParallelGC",
+                        "-XX:+UseSerialGC",
+                        "-Xmn512m",
                         "-Dfile.encoding=UTF-8",
                         "-cp",
                         folder + File.pathSeparator + System.getProperty("java.class.path"),

@@ -6,12 +6,14 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -51,13 +53,13 @@ class ArchitectureTest {
             "assemble", "assembly",
             "text", "report");
 
-    private static final Pattern BESIDE_THE_LIBRARY =
-            Pattern.compile(".*/trispline/(contract|integration|cli|examples|lagrange|benchmarks)/.*");
-
-    static final JavaClasses CLASSES = new ClassFileImporter()
-            .withImportOption(location -> !location.matches(BESIDE_THE_LIBRARY) && !location.contains("Test"))
-            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+    /** The library, and the contract that plug-in authors run. Reading the classes is slow, so it is done once. */
+    private static final JavaClasses PUBLISHED = new ClassFileImporter()
+            .withImportOption(location -> !location.contains("Test") && !location.contains("/test-classes/"))
             .importPackages("org.trispline");
+
+    static final JavaClasses CLASSES = PUBLISHED.that(JavaClass.Predicates.resideOutsideOfPackages(
+            "..contract..", "..integration..", "..cli..", "..examples..", "..lagrange..", "..benchmarks.."));
 
     /** A package's parts count as the package. */
     private static String layer(JavaClass type) {
@@ -80,17 +82,13 @@ class ArchitectureTest {
 
     @Test
     void noLayerUsesAnothersInternals() {
-        List<String> trespasses = new ClassFileImporter()
-                        .withImportOption(
-                                location -> !location.contains("Test") && !location.contains("/test-classes/"))
-                        .importPackages("org.trispline")
-                        .stream()
-                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-                        .filter(use -> use.getTargetClass().getPackageName().startsWith("org.trispline")
-                                && isInternal(use.getTargetClass()))
-                        .filter(use -> !layer(use.getTargetClass()).equals(layer(use.getOriginClass())))
-                        .map(use -> use.getDescription())
-                        .toList();
+        List<String> trespasses = PUBLISHED.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> use.getTargetClass().getPackageName().startsWith("org.trispline")
+                        && isInternal(use.getTargetClass()))
+                .filter(use -> !layer(use.getTargetClass()).equals(layer(use.getOriginClass())))
+                .map(use -> use.getDescription())
+                .toList();
         assertEquals(List.of(), trespasses);
     }
 
@@ -104,6 +102,22 @@ class ArchitectureTest {
                 .map(member -> member.getFullName())
                 .toList();
         assertEquals(List.of(), leaks);
+    }
+
+    @Test
+    void errorProneSeesEveryFolderOfCode() throws IOException {
+        Path root = Path.of("..");
+        String checks = Files.readString(root.resolve("checks/pom.xml"));
+        try (Stream<Path> folders = Files.find(
+                root,
+                5,
+                (path, attributes) -> path.endsWith("java")
+                        && path.getName(path.getNameCount() - 3).endsWith("src"))) {
+            assertEquals(
+                    List.of(),
+                    folders.filter(folder -> !checks.contains(folder.toString().replace('\\', '/')))
+                            .toList());
+        }
     }
 
     private static boolean isInternal(JavaClass type) {
