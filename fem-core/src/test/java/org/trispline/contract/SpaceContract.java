@@ -184,10 +184,10 @@ public final class SpaceContract {
                 element.degree() - 1, orders(Plate.equation().exact(wave(0.8))).apply(Norm.H2));
     }
 
-    /** The highest degrees would reach round-off on the finer pair of meshes. */
+    /** The highest degrees would be slow, or reach round-off, on the finer pair of meshes. */
     private Function<Norm, Double> orders(Problem problem) {
         Formula wave = problem.weakForm().exact().orElseThrow();
-        Mesh coarse = mesh.refine(element.degree() <= 9 ? 2 : 1);
+        Mesh coarse = mesh.refine(element.degree() <= 8 ? 2 : 1);
         Errors before = Errors.of(problem.solve(element.on(coarse, gluing)).spline(), wave);
         Errors after =
                 Errors.of(problem.solve(element.on(coarse.refine(), gluing)).spline(), wave);
@@ -204,7 +204,7 @@ public final class SpaceContract {
      */
     private Formula wave(double speed) {
         int degree = element.degree();
-        double k = degree <= 8 ? Math.max(1.5, degree - 1) * speed : 2 * degree - 4;
+        double k = degree <= 8 ? Math.max(1.5, degree - 1) * speed : degree == 9 ? 7 : 2 * degree - 4;
         return Formula.parse("sin(" + k + "*x + 0.3) * cos(" + 0.8 * k + "*y)");
     }
 

@@ -29,7 +29,8 @@ import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 
 class ReferenceValuesTest {
-    private static final Path PUBLIC_MESHES = Path.of(System.getenv().getOrDefault("TRISPLINE_TEST_DATA", ""), "meshes");
+    private static final Path PUBLIC_MESHES =
+            Path.of(System.getenv().getOrDefault("TRISPLINE_TEST_DATA", ""), "meshes");
 
     static Stream<List<String>> poissonRows() {
         return Tables.rows("poisson-square.tsv");

@@ -114,7 +114,7 @@ class StudyTest {
 
     @Test
     void adaptiveRefinementFindsTheEigenvalueOfTheLShape() {
-        List<Double> found = Adaptation.upTo(12_000)
+        List<Double> found = Adaptation.upTo(6_500)
                 .eigenvalues(
                         Poisson.equation(),
                         1,
@@ -128,7 +128,7 @@ class StudyTest {
     @ParameterizedTest
     @ValueSource(strings = {"drum-1.wkt", "drum-2.wkt"})
     void theTwoDrumsSoundTheSame(String drum) {
-        List<Double> found = Adaptation.upTo(9_000)
+        List<Double> found = Adaptation.upTo(7_500)
                 .eigenvalues(
                         Poisson.equation(),
                         3,

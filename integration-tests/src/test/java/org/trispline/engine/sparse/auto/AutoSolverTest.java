@@ -62,9 +62,8 @@ class AutoSolverTest {
     @CsvSource({"1,false", "30,false", "1e3,true", "1e-6,true"})
     void aLargeJumpIsSeenWhateverTheUnits(double jump, boolean high) {
         for (double unit : new double[] {1e-9, 1e9}) {
-            SparseMatrix matrix = ASSEMBLER.matrix((u, v, at) -> unit
-                    * (Math.hypot(at.x() - 0.3, at.y() - 0.6) < 0.1 ? jump : 1)
-                    * (u.dx() * v.dx() + u.dy() * v.dy()));
+            SparseMatrix matrix = ASSEMBLER.matrix(Integrand.stiffness(Coefficient.of(
+                    (x, y) -> unit * (Math.hypot(x - 0.3, y - 0.6) < 0.1 ? jump : 1))));
             // A fixed unknown has a one on the diagonal, which is no jump.
             matrix.set(0, 0, 1);
             assertEquals(

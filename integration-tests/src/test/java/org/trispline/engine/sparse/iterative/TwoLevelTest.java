@@ -27,6 +27,8 @@ import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.Threads;
 import org.trispline.assembly.Assembler;
+import org.trispline.assembly.Coefficient;
+import org.trispline.assembly.Integrand;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.sparse.internal.CompressedRows;
 import org.trispline.engine.sparse.internal.DenseLoops;
@@ -198,9 +200,9 @@ class TwoLevelTest {
     @ParameterizedTest
     @CsvSource({"1e6,1", "1,1e3"})
     void furtherLevelsCostAtMostAFewIterationsWhateverTheContrastAndUnits(double contrast, double unit) {
-        SparseMatrix matrix = LARGE.matrix((u, v, at) -> unit
-                * (Math.pow(contrast, at.x() * at.y()) * (u.dx() * v.dx() + u.dy() * v.dy())
-                        + contrast * u.value() * v.value()));
+        SparseMatrix matrix =
+                LARGE.matrix(Integrand.stiffness(Coefficient.of((x, y) -> unit * Math.pow(contrast, x * y))));
+        LARGE.add(Integrand.mass(Coefficient.of(unit * contrast)), matrix);
         assertTrue(iterations(matrix, true) <= iterations(matrix, false) + 3);
     }
 
