@@ -31,6 +31,7 @@ final class Manual {
                     ".measure",
                     ".mesh",
                     ".mesh.curve",
+                    ".mesh.surface",
                     ".meshes",
                     ".meshes.outline",
                     ".problem",
