@@ -7,8 +7,8 @@ import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.ScalarField;
 import org.trispline.engine.mesh.MeshLimits;
-import org.trispline.engine.support.Numbers;
 import org.trispline.engine.space.Pullback;
+import org.trispline.engine.support.Numbers;
 import org.trispline.mesh.surface.Surface;
 import org.trispline.meshes.internal.outline.PlanarGraph;
 

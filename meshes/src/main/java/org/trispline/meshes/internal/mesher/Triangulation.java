@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.CGAlgorithmsDD;
 import org.locationtech.jts.geom.Coordinate;
 import org.trispline.engine.support.IntList;
-import org.trispline.form.Field;
 import org.trispline.meshes.internal.outline.PlanarGraph;
 
 /**
