@@ -113,7 +113,7 @@ class SurfacePicturesTest {
     @Test
     void theUsualViewFacesTheBulge() {
         for (int side : new int[] {-1, 1}) {
-            Mesh wall = Meshes.square(2).on(Surface.parse("cos(1+x); " + side + "*sin(1+x); 10*y"));
+            Mesh wall = Meshes.square(2).on(Surface.parse("sin(x-0.5); " + side + "*cos(x-0.5); 10*y"));
             List<Double> across = Xml.parse(Picture.mesh(wall).svg()).all("text").stream()
                     .filter(text -> text.getTextContent().matches("[xz]"))
                     .map(text -> Double.valueOf(text.getAttribute("x")))
