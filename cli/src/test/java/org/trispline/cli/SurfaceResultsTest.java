@@ -28,7 +28,9 @@ class SurfaceResultsTest {
         assertEquals(12, number("mesh --region low=(w<1)*(x<0.5)>0 --mesh " + file + data, "/regions/low"));
         String outline = "mesh --outline line(0,0,1,0,1,1,0,1,0,0)" + WALL + data;
         assertEquals(
-                number(outline + " --size 0.3+z/7", "/triangles"), number(outline + " --size 0.3+(w+z)/14", "/triangles"), 4);
+                number(outline + " --size 0.3+z/7", "/triangles"),
+                number(outline + " --size 0.3+(w+z)/14", "/triangles"),
+                4);
         assertFails(2, "solve --mesh square:2 --pde heat --time 1 --initial w" + data, "z.spline", "surface");
     }
 

@@ -87,7 +87,8 @@ public final class Picture {
         if (displacement.shape().rank() != 1 || displacement.shape().size() < 2) {
             throw new InputException("Only a vector can deform the domain, but this is " + displacement.shape() + ".");
         }
-        if (displacement.space().mesh().surface().isPresent() && displacement.shape().size() != 3) {
+        if (displacement.space().mesh().surface().isPresent()
+                && displacement.shape().size() != 3) {
             throw new InputException("A surface moves in space, but this is " + displacement.shape()
                     + ": deform it by a vector of three entries.");
         }

@@ -156,8 +156,8 @@ public final class Samples {
             return inPlane;
         }
         Field u = Field.scalar("u");
-        double[][] gradient =
-                points.sample(DerivedField.of(Tangential.grad(u), Snapshot.of(List.of(u), List.of(scalar.spline()), 0)));
+        double[][] gradient = points.sample(
+                DerivedField.of(Tangential.grad(u), Snapshot.of(List.of(u), List.of(scalar.spline()), 0)));
         return new double[][] {inPlane[0], gradient[0], gradient[1], gradient[2]};
     }
 

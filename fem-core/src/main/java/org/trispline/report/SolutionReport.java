@@ -121,9 +121,8 @@ public final class SolutionReport {
 
     /** With the pictures that it has so far {@link Picture#seenFrom seen from} another side. */
     public SolutionReport seenFrom(Viewpoint viewpoint) {
-        List<Picture> turned = pictures.stream()
-                .map(picture -> picture.seenFrom(viewpoint))
-                .toList();
+        List<Picture> turned =
+                pictures.stream().map(picture -> picture.seenFrom(viewpoint)).toList();
         return new SolutionReport(title, command, rows, turned, warnings, histories);
     }
 

@@ -29,6 +29,6 @@ record SavedOnSurface(SavedComponent inParameters, Surface surface) implements J
     private InputException refusal(String place) {
         return new InputException(
                 inParameters.file() + " was solved on a surface, " + surface + ", but its values are needed " + place
- + ". Give the same surface, or take it from that file as the mesh.");
+                        + ". Give the same surface, or take it from that file as the mesh.");
     }
 }

@@ -35,11 +35,12 @@ class SurfaceFilesTest {
     private static final Path STORED = Path.of("src/test/resources/org/trispline/integration");
 
     /** It holds every operation that the second version names. */
-    private static final Surface EVERYTHING = Surface.parse("x; y; (sin(x) + cos(x) - tan(x) + asin(x/2) + acos(x/3) + atan(x)"
-            + " + sinh(y) + cosh(y) + tanh(y) + asinh(y) + acosh(2+y) + atanh(y/2) + exp(x) + log(1+x) + log10(1+y)"
-            + " + sqrt(1+x) + cbrt(1+y) + erf(x) + abs(1+x)*sign(1+y) + floor(x/9+0.5) + ceil(y/9+0.5) + (1+x)^y"
-            + " + min(x, 3) + max(y, -3) + atan2(x, 2) + hypot(1, y)"
-            + " + if((x < 5 and y <= 5) or not (x == 7), x*y, random()))/9");
+    private static final Surface EVERYTHING =
+            Surface.parse("x; y; (sin(x) + cos(x) - tan(x) + asin(x/2) + acos(x/3) + atan(x)"
+                    + " + sinh(y) + cosh(y) + tanh(y) + asinh(y) + acosh(2+y) + atanh(y/2) + exp(x) + log(1+x) + log10(1+y)"
+                    + " + sqrt(1+x) + cbrt(1+y) + erf(x) + abs(1+x)*sign(1+y) + floor(x/9+0.5) + ceil(y/9+0.5) + (1+x)^y"
+                    + " + min(x, 3) + max(y, -3) + atan2(x, 2) + hypot(1, y)"
+                    + " + if((x < 5 and y <= 5) or not (x == 7), x*y, random()))/9");
 
     /** A quarter of a cylinder of radius 1 and height 2. */
     private static final Surface QUARTER = NurbsSurface.of(
@@ -77,7 +78,8 @@ class SurfaceFilesTest {
 
     @Test
     void aSurfaceWithoutATextComesBackBitForBit() throws IOException {
-        Formula height = Formula.parse("exp(x*y/3)/sqrt(2 + sin(x + pi*y))").dx().dy().times(Formula.constant(0.1 / 3));
+        Formula height =
+                Formula.parse("exp(x*y/3)/sqrt(2 + sin(x + pi*y))").dx().dy().times(Formula.constant(0.1 / 3));
         Surface built = Surface.of(Formula.parse("x"), Formula.parse("y"), height);
         Path file = saved(Meshes.square(1).on(built));
         Surface back = Meshes.read(file).surface().orElseThrow();
@@ -91,7 +93,8 @@ class SurfaceFilesTest {
     @Test
     void theSecondVersionKeepsOpening() {
         for (Surface surface : List.of(EVERYTHING, QUARTER)) {
-            Path file = STORED.resolve(surface.equals(QUARTER) ? "version-2-nurbs.spline" : "version-2-formulas.spline");
+            Path file =
+                    STORED.resolve(surface.equals(QUARTER) ? "version-2-nurbs.spline" : "version-2-formulas.spline");
             SavedSolution stored = SavedSolution.read(file);
             assertEquals(surface, stored.mesh().surface().orElseThrow());
             assertEquals(0.18, stored.spline().at(0.3, 0.6), 1e-14);

@@ -46,7 +46,8 @@ class SurfacePicturesTest {
     private static double length(Xml picture, String pen) {
         return picture.all("path").stream()
                 .filter(path -> path.getAttribute("stroke-width").equals(pen))
-                .flatMap(path -> Arrays.stream(path.getAttribute("d").substring(1).split("M", -1)))
+                .flatMap(path ->
+                        Arrays.stream(path.getAttribute("d").substring(1).split("M", -1)))
                 .mapToDouble(chain -> {
                     double[] xy = Arrays.stream(chain.split(" ", -1))
                             .mapToDouble(Double::parseDouble)
@@ -69,7 +70,9 @@ class SurfacePicturesTest {
     /** From the y axis, the near half of the pipe has positive y. It is 200 pixels wide. */
     @Test
     void eachPixelHasTheColourOfTheNearSideUnderALightShade() throws IOException {
-        Xml picture = Xml.parse(Picture.of("f", derived(TUBE.on(PIPE), "3*x + 4*y")).seenFrom(new Viewpoint(90, 0)).svg());
+        Xml picture = Xml.parse(Picture.of("f", derived(TUBE.on(PIPE), "3*x + 4*y"))
+                .seenFrom(new Viewpoint(90, 0))
+                .svg());
         BufferedImage colours = layer(picture, 0);
         BufferedImage shade = layer(picture, 1);
         for (int column = 24; column < 216; column++) {

@@ -82,7 +82,8 @@ public final class VtkGrid {
         OutputFiles.writeText(file, out -> {
             out.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\""
                     + " byte_order=\"LittleEndian\" header_type=\"UInt64\" compressor=\"vtkZLibDataCompressor\">\n"
-                    + declaration + "<UnstructuredGrid>\n<Piece NumberOfPoints=\"" + places[0].length + "\" NumberOfCells=\""
+                    + declaration + "<UnstructuredGrid>\n<Piece NumberOfPoints=\"" + places[0].length
+                    + "\" NumberOfCells=\""
                     + cells
                     + "\">\n");
             section(out, "PointData", shownFirst(pointData), pointData);

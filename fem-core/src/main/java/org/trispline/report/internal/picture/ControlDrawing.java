@@ -23,14 +23,16 @@ public final class ControlDrawing {
         SplineSpace space = basis.space();
         Envelope bounds = new Envelope();
         points.forEach(point -> bounds.expandToInclude(point.x(), point.y()));
-        DomainView view = new PlaneView(space.mesh(), Placement.of(space::point, Optional.empty()), space::isCurved, bounds);
+        DomainView view =
+                new PlaneView(space.mesh(), Placement.of(space::point, Optional.empty()), space::isCurved, bounds);
         Scene scene = MeshDrawing.plain(view, title);
         Figure large = new Figure();
         Figure small = new Figure();
         Figure dots = new Figure();
         for (int first = 0; first < points.size(); first += 3) {
             List<Point> corners = points.subList(first, first + 3).stream()
-                    .map(point -> new Point(view.viewport().x(point.x()), view.viewport().y(point.y())))
+                    .map(point -> new Point(
+                            view.viewport().x(point.x()), view.viewport().y(point.y())))
                     .toList();
             boolean isLarge = corners.stream().anyMatch(corner -> corner.distance(corners.get(0)) >= SMALL);
             for (int i = 0; i <= 3; i++) {

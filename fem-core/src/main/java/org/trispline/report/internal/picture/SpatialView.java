@@ -86,8 +86,8 @@ final class SpatialView extends DomainView {
         outward = resting.outward();
         camera = chosen.orElseGet(() -> resting.camera(rim, atRest));
         geometry = moved.map(Supplier::get).orElse(atRest);
-        Survey shown = moved.map(placements -> new Survey(mesh, cells, placements))
-                .orElse(resting);
+        Survey shown =
+                moved.map(placements -> new Survey(mesh, cells, placements)).orElse(resting);
         viewport = Viewport.trueToScale(shown.bounds(camera));
         sizes = Arrays.stream(shown.sizes()).map(viewport::length).toArray();
         vertices = new Seen(mesh.vertexCount());

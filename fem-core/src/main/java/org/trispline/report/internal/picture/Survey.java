@@ -56,7 +56,8 @@ final class Survey {
 
     private Point3 extent() {
         Envelope plan = bounds(Camera.at(-90, 90));
-        return new Point3(plan.getWidth(), plan.getHeight(), bounds(Camera.at(0, 0)).getHeight());
+        return new Point3(
+                plan.getWidth(), plan.getHeight(), bounds(Camera.at(0, 0)).getHeight());
     }
 
     /** By triangle, about the length of its longest side along the surface. */
@@ -85,7 +86,9 @@ final class Survey {
             for (Point3 area : areas) {
                 shown += Math.abs(area.dot(camera.toward()));
             }
-            double merit = shown * Math.exp(front.x() * camera.toward().x() + front.y() * camera.toward().y());
+            double merit = shown
+                    * Math.exp(front.x() * camera.toward().x()
+                            + front.y() * camera.toward().y());
             if (merit > CLEARLY * most) {
                 best = camera;
                 most = merit;
@@ -97,7 +100,11 @@ final class Survey {
     /** 1 if the cells' normals point mostly away from the centre of gravity, and else −1. */
     int outward() {
         Point3 centre = centre();
-        return whole().mapToDouble(cell -> area(cell).dot(middle(cell).minus(centre))).sum() < 0 ? -1 : 1;
+        return whole().mapToDouble(cell -> area(cell).dot(middle(cell).minus(centre)))
+                                .sum()
+                        < 0
+                ? -1
+                : 1;
     }
 
     private Point3 centre() {
@@ -113,7 +120,9 @@ final class Survey {
         Mean tilt = new Mean();
         whole().forEach(cell -> {
             Point3 normal = area(cell).unit();
-            bulge.add(normal.times(normal.dot(middle(cell).minus(centre))), area(cell).length());
+            bulge.add(
+                    normal.times(normal.dot(middle(cell).minus(centre))),
+                    area(cell).length());
             tilt.add(normal.times(normal.z()), area(cell).length());
         });
         Mean opening = new Mean();
@@ -125,7 +134,9 @@ final class Survey {
                 opening.add(from.plus(to).times(0.5).minus(centre), from.distance(to));
             }
         }
-        return bulge.value().times(3).plus(opening.value().times(1 - tilt.value().z()));
+        return bulge.value()
+                .times(3)
+                .plus(opening.value().times(1 - tilt.value().z()));
     }
 
     /** The cells that have an area. */
