@@ -29,7 +29,20 @@ public final class Raster {
     private static final double HIGHLIGHT = 0.3;
 
     /** Points of a scene. The nearness grows toward the viewer, in the scene's unit, and the plane has no light. */
-    public record Points(double[] x, double[] y, double[] nearness, double[] light) {
+    public static final class Points {
+        public final double[] x;
+        public final double[] y;
+        public final double[] nearness;
+        public final double[] light;
+
+        /** The arrays are shared. */
+        public Points(double[] x, double[] y, double[] nearness, double[] light) {
+            this.x = x;
+            this.y = y;
+            this.nearness = nearness;
+            this.light = light;
+        }
+
         public static Points flat(double[] x, double[] y) {
             double[] zeros = new double[x.length];
             return new Points(x, y, zeros, zeros);

@@ -81,8 +81,8 @@ final class PlaneView extends DomainView {
 
     @Override
     double size(int t) {
-        double[] x = vertices.x();
-        double[] y = vertices.y();
+        double[] x = vertices.x;
+        double[] y = vertices.y;
         double squared = 0;
         for (int side = 0; side < 3; side++) {
             int a = mesh.vertex(t, side);
@@ -128,8 +128,8 @@ final class PlaneView extends DomainView {
     @Override
     void addLine(Figure shape, int t, double xi0, double eta0, double xi1, double eta1) {
         Raster.Points line = inScene(along(t, xi0, eta0, xi1, eta1, parts(t), geometry));
-        for (int i = 0; i < line.x().length; i++) {
-            shape.add(line.x()[i], line.y()[i], i == 0);
+        for (int i = 0; i < line.x.length; i++) {
+            shape.add(line.x[i], line.y[i], i == 0);
         }
     }
 
@@ -143,15 +143,15 @@ final class PlaneView extends DomainView {
     private void addSide(Figure shape, int t, int side) {
         int from = mesh.vertex(t, side);
         int to = mesh.vertex(t, (side + 1) % 3);
-        shape.moveTo(vertices.x()[from], vertices.y()[from]);
+        shape.moveTo(vertices.x[from], vertices.y[from]);
         int parts = parts(t);
         if (parts > 1) {
             Raster.Points line = inScene(alongSide(t, side, parts, geometry));
             for (int i = 1; i < parts; i++) {
-                shape.lineTo(line.x()[i], line.y()[i]);
+                shape.lineTo(line.x[i], line.y[i]);
             }
         }
-        shape.lineTo(vertices.x()[to], vertices.y()[to]);
+        shape.lineTo(vertices.x[to], vertices.y[to]);
     }
 
     @Override

@@ -44,11 +44,13 @@ final class SpatialView extends DomainView {
     private static final double NO_LENGTH = 1e-10;
 
     /** Points in the scene, with the part of their unit normals that points at the viewer. */
-    private record Seen(Raster.Points points, double[] facing) {
+    private static final class Seen {
+        final Raster.Points points;
+        final double[] facing;
+
         Seen(int count) {
-            this(
-                    new Raster.Points(new double[count], new double[count], new double[count], new double[count]),
-                    new double[count]);
+            points = new Raster.Points(new double[count], new double[count], new double[count], new double[count]);
+            facing = new double[count];
         }
     }
 
@@ -136,10 +138,10 @@ final class SpatialView extends DomainView {
                     .cross(Survey.point(places, 3 * i + 2).minus(place));
             Point3 normal = across.length() > 0 ? camera.sees(across.unit().times(outward)) : new Point3(0, 0, 1);
             Point3 seen = camera.sees(place);
-            into.points.x()[first + i] = viewport.x(seen.x());
-            into.points.y()[first + i] = viewport.y(seen.y());
-            into.points.nearness()[first + i] = viewport.length(seen.z());
-            into.points.light()[first + i] = Camera.light(normal);
+            into.points.x[first + i] = viewport.x(seen.x());
+            into.points.y[first + i] = viewport.y(seen.y());
+            into.points.nearness[first + i] = viewport.length(seen.z());
+            into.points.light[first + i] = Camera.light(normal);
             into.facing[first + i] = normal.z();
         }
     }
