@@ -140,7 +140,7 @@ final class FluxFunctional implements Functional {
     public Optional<double[]> lifting() {
         boolean alone = solved.conditions().points.isEmpty()
                 && solved.conditions().dirichletSides.stream()
-                        .filter(dirichlet -> dirichlet.touches(component, placed.lowering))
+                        .filter(dirichlet -> dirichlet.resists(component, placed.lowering))
                         .allMatch(dirichlet -> edges.get(dirichlet.side.edge(placed.unknowns.mesh())));
         return Optional.of(alone && outflow.holds(where) ? outflow.one() : outflow.lifting(where));
     }
@@ -150,7 +150,7 @@ final class FluxFunctional implements Functional {
     public Map<Integer, Double> singularities() {
         Mesh mesh = placed.unknowns.mesh();
         List<Side> held = solved.conditions().dirichletSides.stream()
-                .filter(dirichlet -> dirichlet.order == 0 && dirichlet.touches(component, placed.lowering))
+                .filter(dirichlet -> dirichlet.order == 0 && dirichlet.resists(component, placed.lowering))
                 .map(dirichlet -> dirichlet.side)
                 .toList();
         BitSet[] ends = {new BitSet(), new BitSet()};
@@ -160,7 +160,11 @@ final class FluxFunctional implements Functional {
         }
         ends[0].and(ends[1]);
         Map<Integer, Double> indicators = new HashMap<>();
-        Probe probe = new Probe(placed.unknowns, placed.evaluation(false, strengths.of(component, 1)), 0);
+        Lowering lowering = placed.lowering;
+        // Any Cartesian component of a shell may be as stiff as its membrane.
+        int stiffest = strengths.isOfShell(component) ? lowering.firstComponent(lowering.fieldOf(component)) : component;
+        int strength = lowering.graph.divide(strengths.of(stiffest, 1), lowering.metric.area());
+        Probe probe = new Probe(placed.unknowns, placed.evaluation(false, strength), 0);
         for (Side side : held) {
             if (ends[0].get(side.vertex(mesh, 0)) || ends[0].get(side.vertex(mesh, 1))) {
                 Location centre = new Location(side.triangle(), 1.0 / 3, 1.0 / 3);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -133,7 +134,7 @@ public final class KnotLines {
     }
 
     private static void addStretch(
-            PlanarGraph outline, int axis, double at, TreeSet<Double> stops, double from, double to) {
+            PlanarGraph outline, int axis, double at, NavigableSet<Double> stops, double from, double to) {
         if (from < to) {
             stops.subSet(from, false, to, false).forEach(stop -> outline.addPoint(Points.of(axis, at, stop)));
             outline.segments.add(new PlanarGraph.Segment(
@@ -155,7 +156,8 @@ public final class KnotLines {
             TreeSet<Double> parameters = new TreeSet<>(List.of(0.0, 1.0));
             parameters.addAll(Crossings.of(course, axis, at - band, 0));
             parameters.addAll(Crossings.of(course, axis, at + band, 0));
-            boolean isOnLine = course.isStraight() && Crossings.of(course, axis, at, tolerance).size() == 2;
+            boolean isOnLine = course.isStraight()
+                    && Crossings.of(course, axis, at, tolerance).size() == 2;
             double before = 0;
             for (double after : parameters.tailSet(0.0, false)) {
                 if (!isOnLine && Math.abs(Points.get(course.point((before + after) / 2), axis) - at) < band) {
@@ -170,7 +172,8 @@ public final class KnotLines {
         double along = band * scales[axis] / scales[1 - axis];
         List<Gap> merged = new ArrayList<>();
         for (Gap gap : near) {
-            Gap last = !merged.isEmpty() && gap.from() <= merged.get(merged.size() - 1).to()
+            Gap last = !merged.isEmpty()
+                            && gap.from() <= merged.get(merged.size() - 1).to()
                     ? merged.remove(merged.size() - 1)
                     : new Gap(gap.from() - along, gap.to());
             merged.add(new Gap(last.from(), Math.max(last.to(), gap.to() + along)));

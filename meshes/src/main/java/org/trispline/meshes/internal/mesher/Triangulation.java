@@ -140,7 +140,10 @@ final class Triangulation {
             for (int v = vertexMetrics.size(); v < vertexCount; v++) {
                 vertexMetrics.add(field.at(x(v), y(v)));
             }
-            metric = vertexMetrics.get(a).mean(vertexMetrics.get(b)).mean(vertexMetrics.get(c).mean(vertexMetrics.get(d)));
+            metric = vertexMetrics
+                    .get(a)
+                    .mean(vertexMetrics.get(b))
+                    .mean(vertexMetrics.get(c).mean(vertexMetrics.get(d)));
         }
     }
 

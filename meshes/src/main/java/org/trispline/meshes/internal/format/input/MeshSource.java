@@ -1,6 +1,5 @@
 package org.trispline.meshes.internal.format.input;
 
-import org.trispline.meshes.internal.trim.FaceOutline;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.function.Supplier;
 import org.trispline.mesh.Mesh;
 import org.trispline.meshes.internal.outline.CurvedOutlines;
 import org.trispline.meshes.internal.outline.PlanarGraph;
+import org.trispline.meshes.internal.trim.FaceOutline;
 import org.trispline.meshes.outline.Outline;
 
 /** What a file holds: a mesh, an outline that is still to be meshed, or faces in space. */
@@ -24,7 +24,7 @@ public sealed interface MeshSource {
     /** A face is read only when its outline is asked for. */
     record Face(String kind, Supplier<FaceOutline> outline) {}
 
-    /** @param takesLargest whether the largest face is meant if none is named */
+    /** The faces of a model. Unless it takes the largest, one of several has to be named. */
     record Faces(List<Face> faces, boolean takesLargest) implements MeshSource {}
 
     record Unmeshed(PlanarGraph outline) implements MeshSource {}
