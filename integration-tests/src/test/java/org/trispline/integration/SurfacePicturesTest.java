@@ -46,7 +46,8 @@ class SurfacePicturesTest {
     private static double length(Xml picture, String pen) {
         return picture.all("path").stream()
                 .filter(path -> path.getAttribute("stroke-width").equals(pen))
-                .flatMap(path -> Arrays.stream(path.getAttribute("d").substring(1).split("M", -1)))
+                .flatMap(path ->
+                        Arrays.stream(path.getAttribute("d").substring(1).split("M", -1)))
                 .mapToDouble(chain -> {
                     double[] xy = Arrays.stream(chain.split(" ", -1))
                             .mapToDouble(Double::parseDouble)
@@ -69,7 +70,9 @@ class SurfacePicturesTest {
     /** From the y axis, the near half of the pipe has positive y. It is 200 pixels wide. */
     @Test
     void eachPixelHasTheColourOfTheNearSideUnderALightShade() throws IOException {
-        Xml picture = Xml.parse(Picture.of("f", derived(TUBE.on(PIPE), "3*x + 4*y")).seenFrom(new Viewpoint(90, 0)).svg());
+        Xml picture = Xml.parse(Picture.of("f", derived(TUBE.on(PIPE), "3*x + 4*y"))
+                .seenFrom(new Viewpoint(90, 0))
+                .svg());
         BufferedImage colours = layer(picture, 0);
         BufferedImage shade = layer(picture, 1);
         for (int column = 24; column < 216; column++) {
@@ -113,7 +116,7 @@ class SurfacePicturesTest {
     @Test
     void theUsualViewFacesTheBulge() {
         for (int side : new int[] {-1, 1}) {
-            Mesh wall = Meshes.square(2).on(Surface.parse("cos(1+x); " + side + "*sin(1+x); 10*y"));
+            Mesh wall = Meshes.square(2).on(Surface.parse("sin(x-0.5); " + side + "*cos(x-0.5); 10*y"));
             List<Double> across = Xml.parse(Picture.mesh(wall).svg()).all("text").stream()
                     .filter(text -> text.getTextContent().matches("[xz]"))
                     .map(text -> Double.valueOf(text.getAttribute("x")))
