@@ -13,6 +13,7 @@ import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.constrain.ImposedConditions;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Fluxes;
+import org.trispline.engine.mesh.Poles;
 import org.trispline.engine.solve.ModeSolver;
 import org.trispline.engine.solve.SolvedState;
 import org.trispline.engine.space.Tables;
@@ -132,6 +133,9 @@ public final class ResidualEstimator {
             };
         });
         edges.addTo(results, states, triangles);
+        if (residual.placed().order() == 2) {
+            results.forEach(one -> Poles.capBeside(unknowns.mesh(), triangles, one.squared));
+        }
         return results;
     }
 
