@@ -8,10 +8,12 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.trispline.engine.assemble.global.Unknowns;
+import org.trispline.engine.assemble.point.CursorGroup;
 import org.trispline.engine.assemble.point.Evaluation;
 import org.trispline.engine.assemble.point.FeValues;
 import org.trispline.engine.assemble.point.Side;
@@ -36,7 +38,7 @@ import org.trispline.mesh.Seam;
  * times a. Each inner edge is shared between its triangles.
  */
 final class EdgeResiduals {
-    private static final int GRAIN = 32;
+    private static final int GRAIN = 96;
 
     /** The places among a component's values. The first two answer conditions of order 0 and 1. */
     private static final int FLUX = 0;
@@ -57,6 +59,9 @@ final class EdgeResiduals {
     private final int[] orders;
     private final Evaluation fluxes;
 
+    /** The fluxes' {@link #TURNING}, which only a curved boundary needs. */
+    private final Optional<Evaluation> onCurves;
+
     /** By edge, the terms that act on it; they give the same values as the fluxes do. */
     private final Map<Integer, List<Evaluation>> natural = new HashMap<>();
 
@@ -75,14 +80,16 @@ final class EdgeResiduals {
         mesh = unknowns.mesh();
         int stretch = lowering.metric.stretch();
         int perLength = graph.divide(stretch, lowering.metric.area());
-        fluxes = residual.evaluation(
-                true,
-                lowering.inside(IntStream.concat(
-                                values(
-                                        component -> new Fluxes(lowering, integrand, component).onEdge(),
-                                        component -> graph.multiply(perLength, residual.strength(component))),
-                                IntStream.of(stretch))
-                        .toArray()));
+        int[] nodes = lowering.inside(IntStream.concat(
+                        values(
+                                component -> new Fluxes(lowering, integrand, component).onEdge(),
+                                component -> graph.multiply(perLength, residual.strength(component))),
+                        IntStream.of(stretch))
+                .toArray());
+        int[] turning = IntStream.range(0, orders.length).map(c -> nodes[VALUES * c + TURNING]).toArray();
+        IntStream.range(0, orders.length).forEach(c -> nodes[VALUES * c + TURNING] = graph.zero);
+        fluxes = residual.evaluation(true, nodes);
+        onCurves = mesh.isCurved() ? Optional.of(residual.evaluation(true, turning)) : Optional.empty();
         int highest = Math.max(1, fluxes.order());
         for (Assembly.Placed one : residual.terms()) {
             if (one.support().dimension() == 1) {
@@ -159,22 +166,32 @@ final class EdgeResiduals {
         for (int at = 0; at < 3 * triangles.length; at++) {
             wanted.set(mesh.edge(triangles[at / 3], at % 3));
         }
-        int[] edges = wanted.stream().toArray();
+        // Inner edges come first, as only they can be measured in groups.
+        int[] edges = IntStream.concat(
+                        wanted.stream().filter(edge -> !mesh.isBoundary(edge)), wanted.stream().filter(mesh::isBoundary))
+                .toArray();
+        int inner = (int) wanted.stream().filter(edge -> !mesh.isBoundary(edge)).count();
         double[][] onEdges = new double[states.size()][edges.length];
         SideTables tables = new SideTables(unknowns.finest(), order, 0);
         Parallel.ranges(edges.length, GRAIN, () -> {
             Gauge gauge = new Gauge(tables);
             return (from, to) -> {
-                for (int at = from; at < to; at++) {
-                    gauge.moveTo(edges[at]);
+                for (int first = from, end; first < to; first = end) {
+                    end = gauge.moveTo(edges, first, first < inner ? Math.min(inner, to) : first + 1);
                     for (int i = 0; i < onEdges.length; i++) {
-                        onEdges[i][at] = gauge.measure(edges[at], states.get(i)) / (hasFarSide(edges[at]) ? 2 : 1);
+                        gauge.take(states.get(i));
+                        for (int at = first; at < end; at++) {
+                            onEdges[i][at] = gauge.measure(edges[at], at - first) / (hasFarSide(edges[at]) ? 2 : 1);
+                        }
                     }
                 }
             };
         });
         for (int at = 0; at < 3 * triangles.length; at++) {
-            int position = Arrays.binarySearch(edges, mesh.edge(triangles[at / 3], at % 3));
+            int edge = mesh.edge(triangles[at / 3], at % 3);
+            int position = mesh.isBoundary(edge)
+                    ? Arrays.binarySearch(edges, inner, edges.length, edge)
+                    : Arrays.binarySearch(edges, 0, inner, edge);
             for (int i = 0; i < onEdges.length; i++) {
                 results.get(i).squared()[at / 3] += onEdges[i][position];
             }
@@ -190,11 +207,15 @@ final class EdgeResiduals {
         private final SideTables tables;
         private State state = State.steady();
         private double length;
-        private final FeValues near = new FeValues(unknowns, unknowns.finest(), order, true);
-        private final FeValues far = new FeValues(unknowns, unknowns.finest(), order, fluxes.needsSize());
+        private final CursorGroup nears = new CursorGroup(() -> new FeValues(unknowns, unknowns.finest(), order, true));
+        private final CursorGroup fars =
+                new CursorGroup(() -> new FeValues(unknowns, unknowns.finest(), order, fluxes.needsSize()));
+        private final Evaluation.Worker here = fluxes.new Worker();
+        private final Evaluation.Worker there = fluxes.new Worker();
         private final IdentityHashMap<Evaluation, Evaluation.Worker> workers = new IdentityHashMap<>();
 
-        private final Evaluation.Worker there = fluxes.new Worker();
+        /** The edge that is being measured, by its place in the groups. */
+        private int place;
 
         Gauge(SideTables tables) {
             this.tables = tables;
@@ -206,21 +227,26 @@ final class EdgeResiduals {
             return worker;
         }
 
-        void moveTo(int edge) {
-            near.moveTo(Side.of(mesh, edge, 0), tables);
-            if (hasFarSide(edge)) {
-                far.moveTo(
-                        mesh.isBoundary(edge)
-                                ? Side.of(mesh, Objects.requireNonNull(partners.get(edge)), 0)
-                                : Side.of(mesh, edge, 1),
-                        tables);
-            }
+        /** Takes edges of one kind, and returns the first that is left. */
+        int moveTo(int[] edges, int first, int limit) {
+            int end = nears.fill(first, limit, (cursor, at) -> cursor.moveTo(Side.of(mesh, edges[at], 0), tables));
+            fars.fillAll(first, hasFarSide(edges[first]) ? end : first, (cursor, at) -> cursor.moveTo(farSide(edges[at]), tables));
+            return end;
         }
 
-        double measure(int edge, State function) {
+        private Side farSide(int edge) {
+            return mesh.isBoundary(edge) ? Side.of(mesh, Objects.requireNonNull(partners.get(edge)), 0) : Side.of(mesh, edge, 1);
+        }
+
+        void take(State function) {
             state = function;
-            near.forgetState();
-            far.forgetState();
+            nears.run(here, state);
+            fars.run(there, state);
+        }
+
+        double measure(int edge, int inGroup) {
+            place = inGroup;
+            FeValues near = nears.cursor(place);
             if (near.count == 0) {
                 return 0;
             }
@@ -246,10 +272,10 @@ final class EdgeResiduals {
         }
 
         private double[][] jumps(int edge) {
-            Evaluation.Worker here = run(fluxes, near);
-            length = near.integral(here.result(VALUES * orders.length));
+            FeValues near = nears.cursor(place);
+            length = near.integral(nears.result(here, VALUES * orders.length, place));
             double[][] jumps = new double[VALUES * orders.length][];
-            Arrays.setAll(jumps, i -> Arrays.copyOf(here.result(i), near.count));
+            Arrays.setAll(jumps, i -> nears.result(here, i, place));
             if (hasFarSide(edge)) {
                 addFarSide(jumps);
             }
@@ -259,10 +285,13 @@ final class EdgeResiduals {
                     Rows.addScaled(1, loads.result(i), jumps[i]);
                 }
             }
-            for (int node = 0; node < near.count && !hasFarSide(edge) && mesh.isCurvedEdge(edge); node++) {
-                double curvature = curvature(node);
-                for (int first = 0; first < jumps.length; first += VALUES) {
-                    jumps[first + FLUX][node] += curvature * jumps[first + TURNING][node];
+            if (!hasFarSide(edge) && mesh.isCurvedEdge(edge)) {
+                Evaluation.Worker turning = run(onCurves.orElseThrow(), near);
+                for (int at = 0; at < near.count * orders.length; at++) {
+                    int node = at % near.count;
+                    int first = VALUES * (at / near.count);
+                    jumps[first + FLUX][node] +=
+                            curvature(node) * (turning.result(at / near.count)[node] + jumps[first + TURNING][node]);
                 }
             }
             return jumps;
@@ -270,6 +299,7 @@ final class EdgeResiduals {
 
         /** That of the circle with the normals of the neighbouring nodes; positive where the domain is convex. */
         private double curvature(int node) {
+            FeValues near = nears.cursor(place);
             int before = Math.max(0, node - 1);
             int after = Math.min(near.count - 1, node + 1);
             double dx = near.x[after] - near.x[before];
@@ -284,34 +314,38 @@ final class EdgeResiduals {
          * seam. The stronger side takes up a jump, so its strength counts.
          */
         private void addFarSide(double[][] jumps) {
+            FeValues near = nears.cursor(place);
+            FeValues far = fars.cursor(place);
             if (far.count != near.count) {
                 return;
             }
-            there.run(far, state);
+            double[][] beyond = new double[jumps.length][];
+            Arrays.setAll(beyond, i -> fars.result(there, i, place));
             for (int component = 0; component < orders.length; component++) {
                 int field = lowering.fieldOf(component);
-                int place = component - lowering.firstComponent(field);
-                boolean turns = place < 2 && residual.strengths().frame.isTangential(field);
+                int within = component - lowering.firstComponent(field);
+                boolean turns = within < 2 && residual.strengths().frame.isTangential(field);
                 int first = VALUES * component;
-                int other = turns ? VALUES * (component + 1 - 2 * place) : first;
+                int other = turns ? VALUES * (component + 1 - 2 * within) : first;
                 for (int node = 0; node < near.count; node++) {
                     int twin = far.count - 1 - node;
                     double cos = -near.normalX[node] * far.normalX[twin] - near.normalY[node] * far.normalY[twin];
                     double sin = near.normalX[node] * far.normalY[twin] - near.normalY[node] * far.normalX[twin];
                     for (int kind = FLUX; kind <= MOMENT; kind++) {
-                        double own = there.result(first + kind)[twin];
+                        double own = beyond[first + kind][twin];
                         double turned =
-                                turns ? cos * own + (place == 0 ? -sin : sin) * there.result(other + kind)[twin] : own;
+                                turns ? cos * own + (within == 0 ? -sin : sin) * beyond[other + kind][twin] : own;
                         jumps[first + kind][node] += kind == FLUX ? turned : -turned;
                     }
                     jumps[first + STRENGTH][node] =
-                            Math.max(jumps[first + STRENGTH][node], there.result(first + STRENGTH)[twin]);
+                            Math.max(jumps[first + STRENGTH][node], beyond[first + STRENGTH][twin]);
                 }
             }
         }
 
         /** Measures a condition's misfit, and takes the flux that answers it out of the jumps. */
         private double held(DirichletSide dirichlet, double[][] jumps) {
+            FeValues near = nears.cursor(place);
             int first = lowering.firstComponent(dirichlet.essential.field());
             double[] direction = new double[dirichlet.essential.weights().size()];
             Evaluation.Worker misfit = run(Objects.requireNonNull(misfits.get(dirichlet.essential)), near);

@@ -160,11 +160,15 @@ public record Residual(
         return IntStream.range(0, components()).flatMap(ofComponent).toArray();
     }
 
-    /** Under a map a plate has no derivatives beyond its moments, which must do alone. */
+    /** Under a map a plate has no derivatives beyond its moments, which must do alone. Any above the degree are zero. */
     public int ifKnown(int node) {
         return !placed.unknowns.geometry().isAffine() && placed.lowering.order(Symbol::isFunction, node) > 2
                 ? placed.lowering.graph.zero
-                : node;
+                : placed.lowering.replace(
+                        node,
+                        symbol -> Symbol.isFunction(symbol) && Symbol.order(symbol) > Math.max(2, degree(Symbol.index(symbol)))
+                                ? placed.lowering.graph.zero
+                                : Symbol.NONE);
     }
 
     /** Where a nonlinear equation degenerates, it has no strength and says nothing. */

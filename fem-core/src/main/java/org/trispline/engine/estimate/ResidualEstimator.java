@@ -2,9 +2,11 @@ package org.trispline.engine.estimate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.engine.assemble.global.Unknowns;
+import org.trispline.engine.assemble.point.CursorGroup;
 import org.trispline.engine.assemble.point.Evaluation;
 import org.trispline.engine.assemble.point.FeValues;
 import org.trispline.engine.assemble.point.IntegrationDomain;
@@ -28,7 +30,7 @@ import org.trispline.rule.Rules;
  * where h² is twice its area. To that it adds its share of the {@link EdgeResiduals}.
  */
 public final class ResidualEstimator {
-    private static final int GRAIN = 32;
+    private static final int GRAIN = 64;
 
     /** The places among a component's values. */
     private static final int RESIDUAL = 0;
@@ -116,18 +118,20 @@ public final class ResidualEstimator {
                 .toList();
         // Beside a curve, a rule for the true region would cost many times more, and an indicator needs no such care.
         int lost = 4 * Math.max(1, Arrays.stream(orders).min().orElseThrow());
-        Rule rule = Rules.symmetric(Math.max(4, 2 * unknowns.maxDegree() - lost));
+        Rule rule = Rules.symmetric(Math.max(lost > 2 * unknowns.maxDegree() ? 2 : 4, 2 * unknowns.maxDegree() - lost));
         Tables tables = Tables.sampling(unknowns.finest(), inside.order(), rule::onEachPiece);
         Parallel.ranges(triangles.length, GRAIN, () -> {
-            FeValues feValues = new FeValues(unknowns, unknowns.finest(), inside.order(), true);
+            CursorGroup group = new CursorGroup(() -> new FeValues(unknowns, unknowns.finest(), inside.order(), true));
             Evaluation.Worker values = inside.new Worker();
             return (from, to) -> {
-                for (int at = from; at < to; at++) {
-                    feValues.moveTo(triangles[at], tables, IntegrationDomain.DOMAIN);
+                for (int first = from, end; first < to; first = end) {
+                    end = group.fill(first, to, (cursor, at) -> cursor.moveTo(triangles[at], tables, IntegrationDomain.DOMAIN));
                     for (int i = 0; i < states.size(); i++) {
-                        feValues.forgetState();
-                        values.run(feValues, states.get(i));
-                        measure(feValues, values, results.get(i), at);
+                        group.run(values, states.get(i));
+                        for (int at = first; at < end; at++) {
+                            int k = at - first;
+                            measure(group.cursor(k), index -> group.result(values, index, k), results.get(i), at);
+                        }
                     }
                 }
             };
@@ -151,12 +155,12 @@ public final class ResidualEstimator {
         return weights > 0 ? sum / weights : 0;
     }
 
-    private void measure(FeValues feValues, Evaluation.Worker values, Indicators into, int at) {
-        double area = feValues.integral(values.result(VALUES * orders.length));
+    private void measure(FeValues feValues, IntFunction<double[]> values, Indicators into, int at) {
+        double area = feValues.integral(values.apply(VALUES * orders.length));
         for (int component = 0; component < orders.length; component++) {
-            double[] residuals = values.result(VALUES * component + RESIDUAL);
-            double[] strengths = values.result(VALUES * component + STRENGTH);
-            double[] function = values.result(VALUES * component + VALUE);
+            double[] residuals = values.apply(VALUES * component + RESIDUAL);
+            double[] strengths = values.apply(VALUES * component + STRENGTH);
+            double[] function = values.apply(VALUES * component + VALUE);
             double mean = isRoughInTime ? mean(feValues, residuals, strengths) : 0;
             double squared = 0;
             double noise = 0;

@@ -78,10 +78,10 @@ public final class Evaluation {
 
         private final SurfaceRows geometry = new SurfaceRows(surface, symbols);
 
-        private long lastMove = -1;
+        private @Nullable Object lastMove;
 
         public void run(PointBatch points, State state) {
-            if (differs != null && points.moves == lastMove) {
+            if (differs != null && points.moves.equals(lastMove)) {
                 for (int i = 0; i < symbols.length; i++) {
                     rows[i] = differs.test(symbols[i]) ? row(i, points, state) : rows[i];
                 }

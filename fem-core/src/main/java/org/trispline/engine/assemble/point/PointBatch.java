@@ -14,8 +14,8 @@ import org.trispline.mesh.surface.Surface;
 public class PointBatch {
     public int count;
 
-    /** How often the points were set. */
-    long moves;
+    /** Changes whenever the points are set, and no two batches share a value. */
+    Object moves = new Object();
 
     /** The triangle whose data hold at each point. */
     public int[] triangles = {};
@@ -37,7 +37,7 @@ public class PointBatch {
     /** Sets the count. The values are lost if the arrays have to grow. */
     public final void resize(int newCount) {
         count = newCount;
-        moves++;
+        moves = new Object();
         if (x.length < count) {
             triangles = new int[count];
             x = new double[count];

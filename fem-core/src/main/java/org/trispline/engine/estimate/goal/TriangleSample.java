@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.trispline.Point;
 import org.trispline.engine.assemble.global.Unknowns;
+import org.trispline.engine.assemble.point.CursorGroup;
 import org.trispline.engine.assemble.point.Evaluation;
 import org.trispline.engine.assemble.point.FeValues;
 import org.trispline.engine.assemble.point.IntegrationDomain;
@@ -203,14 +204,17 @@ public final class TriangleSample {
                 : Tables.composite(unknowns.finest(), evaluation.order(), degree);
         double[][] integrals = new double[nodes.length][size()];
         Parallel.ranges(size(), 64, () -> {
-            FeValues feValues = new FeValues(unknowns, unknowns.finest(), evaluation.order(), evaluation.needsSize());
+            CursorGroup group = new CursorGroup(
+                    () -> new FeValues(unknowns, unknowns.finest(), evaluation.order(), evaluation.needsSize()));
             Evaluation.Worker worker = evaluation.new Worker();
             return (from, to) -> {
-                for (int at = from; at < to; at++) {
-                    feValues.moveTo(triangles[at], tables, IntegrationDomain.DOMAIN);
-                    worker.run(feValues, state);
-                    for (int i = 0; i < nodes.length; i++) {
-                        integrals[i][at] = feValues.integral(worker.result(i));
+                for (int first = from, end; first < to; first = end) {
+                    end = group.fill(first, to, (cursor, at) -> cursor.moveTo(triangles[at], tables, IntegrationDomain.DOMAIN));
+                    group.run(worker, state);
+                    for (int k = 0; k < end - first; k++) {
+                        for (int i = 0; i < nodes.length; i++) {
+                            integrals[i][first + k] = group.cursor(k).integral(group.result(worker, i, k));
+                        }
                     }
                 }
             };
