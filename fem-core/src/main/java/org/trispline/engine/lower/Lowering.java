@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,6 +44,10 @@ public final class Lowering {
     private final IdentityHashMap<Expr, int[]> lowered = new IdentityHashMap<>();
 
     private final IdentityHashMap<Datum, Datum> pulledBack = new IdentityHashMap<>();
+
+    /** Each mesh of a refinement asks for the same derivatives. */
+    private final Map<Long, Integer> partials = new HashMap<>();
+
     private final boolean knowsDomain;
     private boolean spatial;
 
@@ -320,7 +325,7 @@ public final class Lowering {
     }
 
     public int partial(int node, int symbol) {
-        return Derivative.byInput(graph, symbol, node)[0];
+        return partials.computeIfAbsent((long) symbol * Integer.MAX_VALUE + node, any -> Derivative.byInput(graph, symbol, node)[0]);
     }
 
     /** How a node changes when the fields move by their test functions, and their rates with them. */
