@@ -12,7 +12,7 @@ final class BesidePoles {
     private static final double CLEARLY = 0.1;
 
     private final Mesh mesh;
-    private final BitSet vertices = new BitSet();
+    private final BitSet vertices;
 
     /** The least distance from a pole, as a share of the triangle. */
     private final double least;
@@ -20,12 +20,7 @@ final class BesidePoles {
     BesidePoles(Mesh mesh, int derivativeOrder) {
         this.mesh = mesh;
         least = derivativeOrder > 0 ? CLEARLY : BARELY;
-        for (int edge : mesh.surface().isPresent() ? mesh.edges("all") : new int[0]) {
-            if (Poles.isPole(mesh, edge)) {
-                vertices.set(mesh.edgeVertex(edge, 0));
-                vertices.set(mesh.edgeVertex(edge, 1));
-            }
-        }
+        vertices = Poles.vertices(mesh);
     }
 
     /** The share of the way to its triangle's centre by which a point must move. */

@@ -257,7 +257,7 @@ final class Findings {
             String orLate = state.rates().isEmpty() ? "" : ", or settle far later than the other numbers";
             result.warn(List.of("These have no limit as the mesh is refined" + orLate + ", so no value is given: "
                     + list + ". A number has no limit at a point load, a singular corner or a jump in the fixed values,"
-                    + " or if it needs a derivative above the element's degree."));
+                    + " or if it needs a derivative above the element's degree or at a surface's pole."));
         }
     }
 

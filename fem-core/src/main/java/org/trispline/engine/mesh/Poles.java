@@ -23,13 +23,7 @@ public final class Poles {
      * a value each, get no more than the largest value among their other neighbours.
      */
     public static void capBeside(Mesh mesh, int[] triangles, double[] values) {
-        BitSet onPoles = new BitSet();
-        for (int edge : mesh.surface().isEmpty() ? new int[0] : mesh.edges("all")) {
-            if (isPole(mesh, edge)) {
-                onPoles.set(mesh.edgeVertex(edge, 0));
-                onPoles.set(mesh.edgeVertex(edge, 1));
-            }
-        }
+        BitSet onPoles = vertices(mesh);
         if (onPoles.isEmpty()) {
             return;
         }
@@ -45,6 +39,18 @@ public final class Poles {
             double most = corners.apply(at).mapToDouble(vertex -> largest[vertex]).max().orElseThrow();
             values[at] = most > 0 ? Math.min(values[at], most) : values[at];
         }
+    }
+
+    /** The ends of all such edges. */
+    public static BitSet vertices(Mesh mesh) {
+        BitSet onPoles = new BitSet();
+        for (int edge : mesh.surface().isEmpty() ? new int[0] : mesh.edges("all")) {
+            if (isPole(mesh, edge)) {
+                onPoles.set(mesh.edgeVertex(edge, 0));
+                onPoles.set(mesh.edgeVertex(edge, 1));
+            }
+        }
+        return onPoles;
     }
 
     public static boolean isPole(Mesh mesh, int edge) {

@@ -1,8 +1,11 @@
 package org.trispline.engine.solve;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
@@ -21,6 +24,7 @@ import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.support.Rows;
 import org.trispline.linear.Eigenpairs;
 import org.trispline.linear.Eigensolver;
 import org.trispline.linear.LinearSolver;
@@ -32,6 +36,9 @@ import org.trispline.linear.TooFewEigenvaluesException;
 public final class ModeSolver {
     private static final int SAMPLES = 64;
 
+    /** The share of a mode that may be left once the free rigid motions are taken out of it. */
+    private static final double RIGID = 1e-3;
+
     private final Discretisation discrete;
     private final DiscreteForm placed;
     private final List<Assembly.Placed> masses;
@@ -41,10 +48,11 @@ public final class ModeSolver {
      * Eigenvalues in ascending order, with each mode's coefficients by component.
      *
      * @param scale the size of small eigenvalues
+     * @param rigid the positions of the modes that are known to be rigid motions, so that their eigenvalues have no error
      */
-    public record Found(List<Double> values, List<Double> residuals, List<State> modes, double scale) {
+    public record Found(List<Double> values, List<Double> residuals, List<State> modes, double scale, Set<Integer> rigid) {
         public Found first(int count) {
-            return new Found(values.subList(0, count), residuals.subList(0, count), modes.subList(0, count), scale);
+            return new Found(values.subList(0, count), residuals.subList(0, count), modes.subList(0, count), scale, rigid);
         }
     }
 
@@ -103,9 +111,11 @@ public final class ModeSolver {
                 }));
         List<double[]> vectors =
                 IntStream.range(0, count).mapToObj(pairs::vector).toList();
-        List<Double> values = RoundOff.checkEigenvalues(discrete, operator, pairs, vectors, scale);
+        List<Double> values = new ArrayList<>(RoundOff.checkEigenvalues(discrete, operator, pairs, vectors, scale));
         vectors.forEach(vector -> discrete.constraints.rotate(vector, true));
         vectors.forEach(floating::remove);
+        Set<Integer> rigid = rigidAmong(vectors, stiffness, weights, state);
+        rigid.forEach(index -> values.set(index, 0.0));
         rules.requireGenuine(values, vectors, scale);
         discrete.unknowns.release();
         return new Found(
@@ -115,7 +125,25 @@ public final class ModeSolver {
                         .mapToObj(i -> state.with(discrete.unknowns.split(vectors.get(i)), new double[0][], 0)
                                 .withParameters(values.get(i)))
                         .toList(),
-                scale);
+                scale,
+                rigid);
+    }
+
+    /** No space holds a surface's rotations exactly, so their computed eigenvalues are pure error. The form says which are free. */
+    private Set<Integer> rigidAmong(List<double[]> modes, SparseMatrix stiffness, SparseMatrix mass, State state) {
+        if (placed.lowering.metric.isPlane() || placed.lowering.componentCount() != 3 || !hasPositiveMass()) {
+            return Set.of();
+        }
+        List<FreeMotion> motions = FreeMotion.of(discrete, 0, placed.terms, List.of(stiffness), state);
+        return IntStream.range(0, motions.isEmpty() ? 0 : modes.size())
+                .filter(index -> {
+                    double[] mode = modes.get(index);
+                    double[] rest = mode.clone();
+                    motions.forEach(motion -> Rows.addScaled(-motion.share(rest), motion.coefficients, rest));
+                    return Rows.dot(rest, mass.times(rest)) < RIGID * RIGID * Rows.dot(mode, mass.times(mode));
+                })
+                .boxed()
+                .collect(Collectors.toSet());
     }
 
     private Sum check(int count) {

@@ -1,8 +1,11 @@
 package org.trispline.engine.assemble.sum;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.engine.assemble.global.Unknowns;
@@ -16,6 +19,7 @@ import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Term;
+import org.trispline.engine.mesh.Poles;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Location;
 import org.trispline.form.Expr;
@@ -78,9 +82,12 @@ public final class StateExpression {
         return new Evaluation(lowering, unknowns.mesh(), false, lowering.inside(nodes));
     }
 
-    /** The entries of the {@link #evaluation} at a point. Where they jump, the mean over the directions around it. */
+    /** The entries of the {@link #evaluation} at a point. Where they jump, the mean over the directions around it. Derivatives beside a pole are NaN. */
     public double[] at(Evaluation evaluation, Point point) {
         GluedSpace space = unknowns.geometry();
+        if (lowering.order(Symbol::isState, nodes) > 0 && isBesideAPole(point)) {
+            return DoubleStream.generate(() -> Double.NaN).limit(nodes.length).toArray();
+        }
         FeValues feValues = new FeValues(unknowns, space, evaluation.order(), evaluation.needsSize());
         Evaluation.Worker worker = evaluation.new Worker();
         double[] values = mean(
@@ -96,6 +103,16 @@ public final class StateExpression {
             }
         }
         return values;
+    }
+
+    /** There the surface's factors grow without bound, and multiply the spline's errors. */
+    private boolean isBesideAPole(Point point) {
+        BitSet poles = Poles.vertices(unknowns.mesh());
+        if (poles.isEmpty()) {
+            return false;
+        }
+        int triangle = unknowns.geometry().locate(point.x(), point.y()).triangle();
+        return IntStream.range(0, 3).anyMatch(corner -> poles.get(unknowns.mesh().vertex(triangle, corner)));
     }
 
     private boolean isContinuous() {

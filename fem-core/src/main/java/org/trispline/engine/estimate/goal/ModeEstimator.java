@@ -86,10 +86,10 @@ public final class ModeEstimator implements ErrorEstimator {
     public List<GoalIndicators> goalIndicators(List<Integer> wanted) {
         return wanted.stream()
                 .map(i -> i < count
-                        ? ofEigenvalue(i)
+                        ? unlessRigid(i)
                         : i < count + functionals.size()
                                 ? ofFunctional(functionals.get(i - count))
-                                : ofEigenvalue(i - functionals.size()))
+                                : unlessRigid(i - functionals.size()))
                 .toList();
     }
 
@@ -97,6 +97,13 @@ public final class ModeEstimator implements ErrorEstimator {
     @Override
     public Optional<GoalIndicators> roughIndicators(int output) {
         return Optional.of(goalIndicators(List.of(output)).get(0));
+    }
+
+    private GoalIndicators unlessRigid(int index) {
+        int size = sample.size();
+        return found.rigid().contains(index)
+                ? new GoalIndicators(new double[size], new double[size], new double[size])
+                : ofEigenvalue(index);
     }
 
     private GoalIndicators ofEigenvalue(int index) {
