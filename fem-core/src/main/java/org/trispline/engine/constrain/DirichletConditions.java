@@ -153,12 +153,16 @@ public final class DirichletConditions {
                 Side side = Side.of(mesh, edge, which);
                 if (!collapsed.contains(side)) {
                     DirichletSide dirichlet = directed(side, essential);
-                    boolean needsCurvature = essential.order() == 0
+                    boolean slopeAlongCurve = essential.order() == 0
                             && placed.order(essential.field()) == 2
-                            && mesh.isCurvedEdge(edge)
-                            && lowering.readsNormal(weights);
+                            && space.reachesCurve(side.triangle(), side.index());
+                    if (slopeAlongCurve && lowering.readsNormal(essential.data())) {
+                        throw new InputException("On a curved edge, a field with second derivatives can be fixed only to values"
+                                + " that do not use the normal. Change the condition on " + where
+                                + ", or describe the domain by a map.");
+                    }
                     merge(
-                            needsCurvature ? withFixedDirection(dirichlet) : dirichlet,
+                            slopeAlongCurve && lowering.readsNormal(weights) ? withFixedDirection(dirichlet) : dirichlet,
                             bySide.computeIfAbsent(side, unused -> new ArrayList<>()));
                 }
             }

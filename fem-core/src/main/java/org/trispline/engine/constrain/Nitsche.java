@@ -236,11 +236,6 @@ public final class Nitsche {
             return List.of(new Pair(trial, test, data, force, held.applyAsInt(implied), 2 * order(placed, essential.field()) - 1)
                     .scaled(graph, root));
         }
-        if (lowering.readsNormal(essential.data())) {
-            throw new InputException(
-                    "On a curved edge, a field with second derivatives can be fixed only to values that do not use the normal."
-                            + " Change the condition on " + essential.where() + ", or describe the domain by a map.");
-        }
         // Where the held direction turns, the twisting moments of the other directions push along it.
         for (int i = 0; i < fluxes.size(); i++) {
             int turn = metric.alongEdge(graph.divide(essential.weights().get(i), length));

@@ -30,7 +30,7 @@ public final class SeamTurn {
         closes = from[3].distance(to[3]) <= ALIKE * length;
         for (int pair : pairs) {
             Point3[][] both = frames(mesh, seam, pair);
-            if (!(apply(both[0][3].minus(from[3])).distance(both[1][3].minus(to[3])) <= ALIKE * length)
+            if (!(image(both[0][3]).distance(both[1][3]) <= ALIKE * length)
                     || !(closes || apply(both[0][2]).distance(both[1][2]) <= 100 * ALIKE)) {
                 throw new InputException("On the surface, '" + seam.fromTag() + "' and '" + seam.toTag()
                         + "' differ in shape near " + surface.point(mesh.edgePoint(seam.fromEdge(pair), 0.5))
@@ -58,6 +58,11 @@ public final class SeamTurn {
     /** Whether the two sides are one curve in space. */
     public boolean closes() {
         return closes;
+    }
+
+    /** Where the motion takes a point. */
+    public Point3 image(Point3 point) {
+        return to[3].plus(apply(point.minus(from[3])));
     }
 
     /** What a vector on the first side becomes on the second. */

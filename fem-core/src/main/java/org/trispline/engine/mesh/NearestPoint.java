@@ -91,21 +91,24 @@ public final class NearestPoint {
         for (int step = 0; step < STEPS; step++) {
             Point3 gap = target.minus(image(t, at));
             double[] move = move(t, at, directions, gap);
-            double share = Math.min(
+            double room = Math.min(
                     Math.min(room(at[0], move[0]), room(at[1], move[1])), room(1 - at[0] - at[1], -move[0] - move[1]));
-            double[] next = {at[0] + share * move[0], at[1] + share * move[1]};
-            // Far from a curved surface, the full step overshoots.
-            for (int halved = 0;
-                    halved < 10 && image(t, next).distance(target) > (1 + 1e-15) * gap.length();
-                    halved++) {
-                next = new double[] {(at[0] + next[0]) / 2, (at[1] + next[1]) / 2};
-            }
+            // Far from a curved surface the step is too long or too short, which the secant of the slope corrects.
+            double[] trial = along(at, move, Math.min(1, room));
+            double before = gap.dot(tangent(t, at, move));
+            double after = target.minus(image(t, trial)).dot(tangent(t, trial, move));
+            double share = Math.min(1, room) * (after < before ? Math.min(4, before / (before - after)) : 1);
+            double[] next = along(at, move, Math.min(room, share));
             if (!(Math.hypot(next[0] - at[0], next[1] - at[1]) > 1e-15)) {
                 break;
             }
             at = next;
         }
         return mesh.point(t, at[0], at[1]);
+    }
+
+    private static double[] along(double[] at, double[] move, double share) {
+        return new double[] {at[0] + share * move[0], at[1] + share * move[1]};
     }
 
     private double[] move(int t, double[] at, double[][] directions, Point3 gap) {
@@ -122,7 +125,7 @@ public final class NearestPoint {
 
     /** The share of a step that keeps a barycentric coordinate from turning negative. */
     private static double room(double coordinate, double change) {
-        return change < 0 ? Math.min(1, Math.max(0, coordinate) / -change) : 1;
+        return change < 0 ? Math.max(0, coordinate) / -change : Double.POSITIVE_INFINITY;
     }
 
     private Point3 image(int t, double[] at) {
@@ -131,7 +134,7 @@ public final class NearestPoint {
 
     /** A curved triangle's own map is differenced. */
     private Point3 tangent(int t, double[] at, double[] direction) {
-        double step = mesh.isCurved(t) ? 1e-5 : 1;
+        double step = (mesh.isCurved(t) ? 1e-5 : 1) / Math.hypot(direction[0], direction[1]);
         Point ahead = mesh.point(t, at[0] + step * direction[0], at[1] + step * direction[1]);
         Point behind = mesh.point(t, at[0] - step * direction[0], at[1] - step * direction[1]);
         return surface.tangent(

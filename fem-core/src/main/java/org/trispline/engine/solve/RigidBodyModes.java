@@ -33,7 +33,6 @@ import org.trispline.form.Expr;
 import org.trispline.formula.Formula;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.Seam;
-import org.trispline.mesh.surface.Surface;
 
 /**
  * The rigid motions of one field: a constant in each component, and rotations. A field of three components has all
@@ -203,19 +202,18 @@ final class RigidBodyModes {
 
     private void addSeam(Seam seam, Map<Integer, double[][]> grams) {
         Mesh mesh = space.mesh();
-        Surface surface = mesh.surface().orElseThrow();
         SeamTurn turn = new SeamTurn(mesh, seam);
-        for (int pair = 0; pair < seam.size() && !turn.closes(); pair++) {
-            Point here = mesh.edgePoint(seam.fromEdge(pair), 0.382);
+        // Four points that span space fix a rigid motion.
+        for (int corner = 0; corner < 4 && !turn.closes(); corner++) {
+            Point3 here = centre.plus(new Point3(corner == 1 ? 1 : 0, corner == 2 ? 1 : 0, corner == 3 ? 1 : 0).times(length));
             List<Point3> jumps = units(unit -> true).stream()
-                    .map(unit -> at(unit, surface.point(seam.motion().apply(here)))
-                            .minus(turn.apply(at(unit, surface.point(here)))))
+                    .map(unit -> at(unit, turn.image(here)).minus(turn.apply(at(unit, here))))
                     .toList();
             for (int axis = 0; axis < 3; axis++) {
                 int own = axis;
                 add(
                         jumps.stream().mapToDouble(jump -> jump.get(own)).toArray(),
-                        gram(grams, mesh.edgeTriangle(seam.fromEdge(pair), 0)));
+                        gram(grams, mesh.edgeTriangle(seam.fromEdge(0), 0)));
             }
         }
     }

@@ -116,7 +116,7 @@ public final class WeakForm {
     }
 
     private boolean meetsOwnTest(int field) {
-        IntPredicate own = symbol -> lowering.fieldOf(Symbol.index(symbol)) == field;
+        IntPredicate own = symbol -> Term.isField(symbol) && lowering.fieldOf(Symbol.index(symbol)) == field;
         return terms.stream()
                 .anyMatch(term -> lowering.reads(
                         own.and(Symbol::isState),
