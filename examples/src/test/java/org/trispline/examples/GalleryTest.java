@@ -25,7 +25,9 @@ class GalleryTest {
             elliptic-membrane | --size 0.1+hypot(x-2,y)/2             | /quantities/hoop/0 | 92.7          | 1e-3
             cavity            | --mesh square:8 --sweep Re=0          | /probes/0          | -0.100076     | 1e-3
             cavity            | --mesh square:6 --sweep Re=0,100 --probe 0.6172,0.7344 | /probes/0 | -0.1034 | 3e-3
-            roof              | --mesh square:6                       | /probes/0/2        | -0.3005924566 | 1e-5
+            roof              | --size 10 --tolerance 1e-2            | /integrals/drop    | 0.3005924566  | 1e-5
+            pierced-roof      | --size 12 --tolerance 1e-2            | /integrals/drop    | 0.36811835    | 1e-5
+            pinched-hemisphere | --tolerance 1e-2                     | /integrals/stretch | 0.0924        | 3e-3
             hinged-roof       | --size 254 --keep-mesh --follow P=2000:2300 | /folds/0 | 2220 | 1e-2
             von-karman-disc   | --mesh disk:3                         | /probes/0/0        | 1.05195677    | 1e-3
             von-karman-square | --mesh square:4 --probe 0.5,0.5       | /probes/0/0        | 0.390625      | 1e-1

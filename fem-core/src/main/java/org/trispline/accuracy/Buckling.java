@@ -44,7 +44,8 @@ public final class Buckling {
         Tolerance plain = tolerance.watching(List.of());
         List<Integral> motion =
                 body.displacement().entries().stream().map(Integral::of).toList();
-        Snapshot rough = plain.solve(body, motion, choice, given, numerics).result().snapshot();
+        Snapshot rough =
+                plain.solve(body, motion, choice, given, numerics).result().snapshot();
         Snapshot mode = plain.modes(
                         body.buckling(rough),
                         new Tolerance.Spectrum(1, wanted.target(), 0, List.of()),

@@ -46,7 +46,8 @@ final class DataProgram {
         inputs = program.inputs();
         results = nodes.length;
         surface = lowering.metric.surface();
-        int[] data = Arrays.stream(inputs).filter(symbol -> !isOfSurface(symbol)).toArray();
+        int[] data =
+                Arrays.stream(inputs).filter(symbol -> !isOfSurface(symbol)).toArray();
         needsSolver = !Arrays.stream(data).allMatch(symbol -> isKnown(lowering, symbol));
         for (int symbol : needsSolver ? new int[0] : data) {
             readings.merge(

@@ -171,7 +171,10 @@ final class FormMeaning implements Meaning<Expr> {
 
     private static Expr fitted(Expr a, Expr other) {
         int size = other.shape().rows();
-        if (a.shape().equals(Shape.matrix(5 - size, 5 - size)) && other.shape().equals(Shape.matrix(size, size)) && size > 1 && size < 4) {
+        if (a.shape().equals(Shape.matrix(5 - size, 5 - size))
+                && other.shape().equals(Shape.matrix(size, size))
+                && size > 1
+                && size < 4) {
             Expr factor = a.get(1).get(1);
             return a.equals(factor.times(Algebra.identity(5 - size))) ? factor.times(Algebra.identity(size)) : a;
         }

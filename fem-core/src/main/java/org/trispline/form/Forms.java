@@ -129,8 +129,9 @@ public final class Forms {
         Expr rows = byComponent(a);
         return new Expr(rows.shape(), List.of(rows), (lowering, same) -> {
             if (a.shape().equals(Shape.vector(2)) && !lowering.metric.isPlane()) {
-                throw a.refusal("on a surface, a vector of 2 could be two numbers or a tangent. Use Tangential.grad, and"
-                        + " three components for a vector in space.");
+                throw a.refusal(
+                        "on a surface, a vector of 2 could be two numbers or a tangent. Use Tangential.grad, and"
+                                + " three components for a vector in space.");
             }
             return same[0];
         });
@@ -138,7 +139,8 @@ public final class Forms {
 
     static Expr byComponent(Expr a) {
         Algebra.require(a.shape().rank() < 2, "grad needs a number or a vector", a);
-        Shape shape = Algebra.isNumber(a) ? Shape.vector(2) : Shape.matrix(a.shape().rows(), 2);
+        Shape shape =
+                Algebra.isNumber(a) ? Shape.vector(2) : Shape.matrix(a.shape().rows(), 2);
         return derivative(a, shape, (lowering, entry) -> lowering.metric.gradient(entry));
     }
 
@@ -154,8 +156,8 @@ public final class Forms {
         int columns = a.shape().rank() == 2 ? a.shape().columns() : a.shape().rows();
         Algebra.require(columns == 2, "div needs a vector of 2, or a matrix of 2 columns", a);
         if (a.shape().rank() == 1) {
-            return new Expr(
-                    Shape.SCALAR, List.of(a), (lowering, o) -> new int[] {lowering.metric.divergence(o[0][0], o[0][1])});
+            return new Expr(Shape.SCALAR, List.of(a), (lowering, o) ->
+                    new int[] {lowering.metric.divergence(o[0][0], o[0][1])});
         }
         return a.shape().rows() == 2 ? FRAME.times(byRow(transpose(FRAME).times(a), Forms::div)) : byRow(a, Forms::div);
     }

@@ -44,7 +44,9 @@ public final class Tangential {
             return Forms.byRow(a, Tangential::div);
         }
         Algebra.require(
-                a.shape().equals(Shape.vector(3)), "on a surface, div needs a vector of 3, or a matrix of 3 columns", a);
+                a.shape().equals(Shape.vector(3)),
+                "on a surface, div needs a vector of 3, or a matrix of 3 columns",
+                a);
         return Forms.byComponent(a).inner(Forms.transpose(FRAME));
     }
 

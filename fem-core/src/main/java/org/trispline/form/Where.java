@@ -156,13 +156,14 @@ public final class Where {
                                     .collect(Collectors.joining(", "))
                             + ".");
         }
-        return new Where(mesh.hasRegion(name) && !mesh.hasTag(name) ? Kind.REGION : Kind.TAG, name, point, null, excluded);
+        return new Where(
+                mesh.hasRegion(name) && !mesh.hasTag(name) ? Kind.REGION : Kind.TAG, name, point, null, excluded);
     }
 
     private Where onSurface(Mesh mesh) {
         if (inSpace == null) {
-            throw new InputException("The point " + name
-                    + " has two coordinates, but the domain is a surface in space: give X,Y,Z.");
+            throw new InputException(
+                    "The point " + name + " has two coordinates, but the domain is a surface in space: give X,Y,Z.");
         }
         return located ? this : new Where(this, NearestPoint.on(mesh, inSpace));
     }

@@ -39,7 +39,8 @@ public final class DerivedField {
                 .toList());
         State state = State.at(snapshot.time(), snapshot.time())
                 .with(coefficients(snapshot.splines()), coefficients(snapshot.rates()), 0);
-        return new StateExpression(expression, new Lowering(snapshot.fields(), unknowns.mesh().surface()), unknowns, state);
+        return new StateExpression(
+                expression, new Lowering(snapshot.fields(), unknowns.mesh().surface()), unknowns, state);
     }
 
     private static double[][] coefficients(List<Spline> splines) {

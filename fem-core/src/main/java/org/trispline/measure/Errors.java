@@ -34,7 +34,10 @@ public record Errors(double l2, double h1, double h2, double max) {
     /** The errors against a formula, or against data that know their derivatives and cover the spline's domain. */
     public static Errors of(Spline spline, ScalarField reference) {
         if (reference instanceof JetField known) {
-            return SurfaceErrors.apply(spline) ? SurfaceErrors.of(spline, known) : ErrorIntegrals.of(spline, () -> (nodes, out) -> known.jets(nodes.x, nodes.y, 2, out, nodes.count()));
+            return SurfaceErrors.apply(spline)
+                    ? SurfaceErrors.of(spline, known)
+                    : ErrorIntegrals.of(
+                            spline, () -> (nodes, out) -> known.jets(nodes.x, nodes.y, 2, out, nodes.count()));
         }
         if (reference instanceof Formula formula) {
             return of(spline, formula);
@@ -109,8 +112,10 @@ public record Errors(double l2, double h1, double h2, double max) {
 
     /** The L2 error against a function whose derivatives are not known. */
     public static double l2(Spline spline, ScalarField exact) {
-        return SurfaceErrors.apply(spline) ? SurfaceErrors.l2(spline, exact) : ErrorIntegrals.of(spline, () -> (nodes, out) -> exact.at(nodes.x, nodes.y, out[0], nodes.count()))
-                .l2();
+        return SurfaceErrors.apply(spline)
+                ? SurfaceErrors.l2(spline, exact)
+                : ErrorIntegrals.of(spline, () -> (nodes, out) -> exact.at(nodes.x, nodes.y, out[0], nodes.count()))
+                        .l2();
     }
 
     public double in(Norm norm) {

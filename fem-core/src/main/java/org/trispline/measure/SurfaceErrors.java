@@ -27,8 +27,8 @@ final class SurfaceErrors {
 
     static Errors of(Spline spline, ScalarField reference) {
         Expr error = U.minus(Expr.of(reference));
-        DerivedField.Sampler sampler =
-                DerivedField.of(error, Snapshot.of(List.of(U), List.of(spline), 0)).sampler();
+        DerivedField.Sampler sampler = DerivedField.of(error, Snapshot.of(List.of(U), List.of(spline), 0))
+                .sampler();
         double largest = IntStream.range(0, spline.space().mesh().triangleCount())
                 .mapToObj(triangle -> sampler.on(triangle, XI, ETA)[0])
                 .flatMapToDouble(Arrays::stream)
@@ -36,7 +36,8 @@ final class SurfaceErrors {
                 .filter(Double::isFinite)
                 .max()
                 .orElse(0);
-        return new Errors(l2(spline, reference), norm(Forms.grad(error), spline), norm(Forms.hess(error), spline), largest);
+        return new Errors(
+                l2(spline, reference), norm(Forms.grad(error), spline), norm(Forms.hess(error), spline), largest);
     }
 
     static double l2(Spline spline, ScalarField reference) {

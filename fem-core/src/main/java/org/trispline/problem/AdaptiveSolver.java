@@ -94,8 +94,7 @@ final class AdaptiveSolver implements ProblemAccess.Solver {
     }
 
     @Override
-    public Checked<Solution> solve(
-            SplineSpace given, List<GoalRequest> asked, boolean withFluxes, Watchers watchers) {
+    public Checked<Solution> solve(SplineSpace given, List<GoalRequest> asked, boolean withFluxes, Watchers watchers) {
         List<GoalRequest> requests = GoalRequest.on(given.mesh(), asked);
         return equation.endTime().isPresent() && form.hasRates()
                 ? inTime(given, requests, withFluxes, watchers)

@@ -52,7 +52,8 @@ final class Branch implements ParametricSystem<Solution> {
 
     private Computation computation(Problem problem) {
         Equation equation = problem.weakForm();
-        return new Computation(problem, equation, new DiscreteForm(equation.lowered(unknowns.mesh()), unknowns), numerics, false);
+        return new Computation(
+                problem, equation, new DiscreteForm(equation.lowered(unknowns.mesh()), unknowns), numerics, false);
     }
 
     @Override

@@ -75,7 +75,11 @@ final class ElasticData {
             equation = equation.plus(force.value.named("The force").dot(v).negate(), force.where);
         }
         for (Load pressure : pressures) {
-            equation = equation.plus(pressure.value.named("The pressure").times(pressed(pressure.where).dot(v)), pressure.where);
+            equation = equation.plus(
+                    pressure.value
+                            .named("The pressure")
+                            .times(pressed(pressure.where).dot(v)),
+                    pressure.where);
         }
         return exact == null ? equation : equation.exact(u, exact);
     }
@@ -83,7 +87,8 @@ final class ElasticData {
     /** The elastic terms, and the supports. */
     private Equation stiffness(TimeTerms time) {
         if (large && time.dampsStiffness()) {
-            throw new InputException("Damping in proportion to the stiffness would brake a large rotation: give B = 0.");
+            throw new InputException(
+                    "Damping in proportion to the stiffness would brake a large rotation: give B = 0.");
         }
         Equation equation = large
                 ? Equation.energy(internalWork(u, u).over(2))
@@ -104,7 +109,8 @@ final class ElasticData {
 
     private Equation add(Equation start, BoundaryCondition condition, Where where) {
         Kind kind = condition.kind();
-        Equation equation = kind == Kind.FREE ? start : start.fix(kind == Kind.GUIDED ? u.dot(kinematics.conormal()) : u, where);
+        Equation equation =
+                kind == Kind.FREE ? start : start.fix(kind == Kind.GUIDED ? u.dot(kinematics.conormal()) : u, where);
         if (kinematics != Kinematics.SHELL || kind == Kind.FREE || kind == Kind.SUPPORTED) {
             return equation;
         }
@@ -120,7 +126,8 @@ final class ElasticData {
         }
         Expr along = kinematics.deformed(u).times(Forms.vector(Forms.N.get(2).negate(), Forms.N.get(1)));
         boolean follows = large && kinematics == Kinematics.PLANE;
-        return thickness().times(follows ? Forms.vector(along.get(2), along.get(1).negate()) : kinematics.conormal());
+        return thickness()
+                .times(follows ? Forms.vector(along.get(2), along.get(1).negate()) : kinematics.conormal());
     }
 
     private Expr thickness() {
@@ -163,10 +170,13 @@ final class ElasticData {
             Expr atFace = moment(u).times(6).over(thickness().squared());
             named.put("membrane", inSpace(membrane(u)));
             named.put("moment", inSpace(moment(u)));
-            named.put("mises", Forms.call("max", mises(mean.plus(atFace), Expr.of(0)), mises(mean.minus(atFace), Expr.of(0))));
+            named.put(
+                    "mises",
+                    Forms.call("max", mises(mean.plus(atFace), Expr.of(0)), mises(mean.minus(atFace), Expr.of(0))));
             return named;
         }
-        Expr across = planeStrain ? poissonRatio.expression().times(Forms.tr(mean)).over(areaGain()) : Expr.of(0);
+        Expr across =
+                planeStrain ? poissonRatio.expression().times(Forms.tr(mean)).over(areaGain()) : Expr.of(0);
         named.put("stress", inSpace(mean));
         named.put("mises", mises(inSpace(mean), across));
         return named;
@@ -186,7 +196,11 @@ final class ElasticData {
     private static Expr mises(Expr stress, Expr across) {
         Expr xx = stress.get(1).get(1);
         Expr yy = stress.get(2).get(2);
-        return Forms.norm(Forms.vector(xx.minus(yy), yy.minus(across), across.minus(xx), stress.get(1).get(2).times(Math.sqrt(6))))
+        return Forms.norm(Forms.vector(
+                        xx.minus(yy),
+                        yy.minus(across),
+                        across.minus(xx),
+                        stress.get(1).get(2).times(Math.sqrt(6))))
                 .over(Math.sqrt(2));
     }
 
@@ -198,11 +212,15 @@ final class ElasticData {
         Equation equation = stiffness(TimeTerms.NONE).mass(work(displacement(loaded), u, v));
         for (Load pressure : pressures) {
             if (kinematics == Kinematics.PLANE) {
-                throw new InputException("A pressure on " + pressure.where + " turns with the edge, and may make the body"
-                        + " flutter. For a load that keeps its direction give a force; else follow the path, with large displacements.");
+                throw new InputException(
+                        "A pressure on " + pressure.where + " turns with the edge, and may make the body"
+                                + " flutter. For a load that keeps its direction give a force; else follow the path, with large displacements.");
             }
             if (pressure.where.kind() == Where.Kind.REGION) {
-                Expr turning = kinematics.areaChange(u).dot(v).plus(kinematics.areaChange(v).dot(u));
+                Expr turning = kinematics
+                        .areaChange(u)
+                        .dot(v)
+                        .plus(kinematics.areaChange(v).dot(u));
                 equation = equation.mass(pressure.value.times(turning).over(-2), pressure.where);
             }
         }
@@ -211,7 +229,10 @@ final class ElasticData {
 
     /** What the compression under one displacement does on the rotations of two others. */
     Expr work(Expr loaded, Expr first, Expr second) {
-        return Forms.grad(first).times(membrane(loaded)).inner(Forms.grad(second)).negate();
+        return Forms.grad(first)
+                .times(membrane(loaded))
+                .inner(Forms.grad(second))
+                .negate();
     }
 
     Expr displacement(Snapshot state) {

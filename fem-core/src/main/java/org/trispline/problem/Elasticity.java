@@ -89,12 +89,14 @@ public final class Elasticity extends Problem {
         if (pressure.shape().rank() > 0) {
             throw ExprRefusals.refusal(pressure, "a pressure is one number, not " + pressure.shape() + ".");
         }
-        if (where.kind() == Where.Kind.POINT || (where.kind() == Where.Kind.REGION && data.kinematics != Kinematics.SHELL)) {
+        if (where.kind() == Where.Kind.POINT
+                || (where.kind() == Where.Kind.REGION && data.kinematics != Kinematics.SHELL)) {
             throw new InputException("A pressure acts on edges or on a shell's face, and " + where
                     + " is neither. Name a tag, or give a force.");
         }
         Where place = where.kind() == Where.Kind.NAME ? Where.tag(where.name()) : where;
-        return changed(copy -> copy.pressures = ElasticData.longer(data.pressures, new ElasticData.Load(pressure, place)));
+        return changed(
+                copy -> copy.pressures = ElasticData.longer(data.pressures, new ElasticData.Load(pressure, place)));
     }
 
     /** Holds a tag's edges, and a shell's slope there. */
@@ -159,7 +161,8 @@ public final class Elasticity extends Problem {
     }
 
     private Elasticity with(Kind kind, String tag) {
-        return changed(copy -> copy.conditions = new BoundaryCondition(kind, tag, null, null).appendedTo(data.conditions));
+        return changed(
+                copy -> copy.conditions = new BoundaryCondition(kind, tag, null, null).appendedTo(data.conditions));
     }
 
     private Elasticity changed(Consumer<ElasticData> change) {

@@ -12,7 +12,9 @@ import org.trispline.form.Tangential;
 enum Kinematics {
     PLANE(
             Field.vector("u", 2),
-            ExprAccess.get().inPlaneOnly(Forms.I, "Without bending, elasticity is ill-posed on a surface: solve a shell there.")),
+            ExprAccess.get()
+                    .inPlaneOnly(
+                            Forms.I, "Without bending, elasticity is ill-posed on a surface: solve a shell there.")),
     SHELL(Field.vector("u", 3), Forms.transpose(Tangential.FRAME));
 
     final Field u;
@@ -33,7 +35,10 @@ enum Kinematics {
     /** The linear strain, or if {@code large} that of Green and Lagrange. */
     Expr strain(Expr u, boolean large) {
         Expr linear = Forms.sym(Forms.transpose(tangents).times(Forms.grad(u)));
-        return large ? linear.plus(Forms.transpose(Forms.grad(u)).times(Forms.grad(u)).over(2)) : linear;
+        return large
+                ? linear.plus(
+                        Forms.transpose(Forms.grad(u)).times(Forms.grad(u)).over(2))
+                : linear;
     }
 
     /** A shell's change of curvature. */
@@ -57,7 +62,8 @@ enum Kinematics {
     /** The part of {@link #area} that is linear in the displacement. */
     Expr areaChange(Expr u) {
         Expr slopes = Forms.transpose(Forms.grad(u));
-        return Forms.cross(slopes.get(1), Tangential.FRAME.get(2)).plus(Forms.cross(Tangential.FRAME.get(1), slopes.get(2)));
+        return Forms.cross(slopes.get(1), Tangential.FRAME.get(2))
+                .plus(Forms.cross(Tangential.FRAME.get(1), slopes.get(2)));
     }
 
     /** An edge's outward normal at rest. */

@@ -159,9 +159,8 @@ public final class Plate extends Problem {
 
     /** The same at any point, such as one in space on a surface. */
     public Plate pointSupport(Where point) {
-        return changed(copy ->
-                copy.pointSupports = Stream.concat(data.pointSupports.stream(), Stream.of(point))
-                        .toList());
+        return changed(copy -> copy.pointSupports =
+                Stream.concat(data.pointSupports.stream(), Stream.of(point)).toList());
     }
 
     /** The field u of the plate's solutions. */

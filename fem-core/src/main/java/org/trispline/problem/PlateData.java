@@ -57,8 +57,9 @@ final class PlateData {
 
     Equation weakForm(TimeTerms time) {
         Expr weight = capacity.expression().positive("The capacity");
-        Equation equation = Equation.weak(time.ofStiffness(this::stresses, U).inner(Forms.hess(V))
- .plus(time.ofStiffness(this::fromCurvature, U).dot(Forms.grad(V))))
+        Equation equation = Equation.weak(time.ofStiffness(this::stresses, U)
+                        .inner(Forms.hess(V))
+                        .plus(time.ofStiffness(this::fromCurvature, U).dot(Forms.grad(V))))
                 .plus(time.ofStiffness(Integrand.mass(reaction).coefficient()::times, U)
                         .times(V))
                 .plus(source(time).times(V).negate())
@@ -132,7 +133,10 @@ final class PlateData {
         Expr bending = symmetric(d.get(0), d.get(1), d.get(2))
                 .positive("The matrix of the rigidities D11, D12 and D22")
                 .times(Forms.vector(curvature.get(1).get(1), curvature.get(2).get(2)));
-        Expr twisting = d.get(3).positive("The rigidity D66").times(2).times(curvature.get(1).get(2));
+        Expr twisting = d.get(3)
+                .positive("The rigidity D66")
+                .times(2)
+                .times(curvature.get(1).get(2));
         return symmetric(bending.get(1), twisting, bending.get(2));
     }
 

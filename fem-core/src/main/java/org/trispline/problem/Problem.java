@@ -155,7 +155,11 @@ public abstract class Problem {
     public final Modes eigenvalues(Mesh mesh, int count) {
         SpaceChoice choice = SpaceChoice.usual();
         Checked<Modes> checked = new AdaptiveSolver(
-                        this, choice, Numerics.defaults(), AccuracyTarget.usual(AccuracyTarget.Start.TRIED, false), mesh)
+                        this,
+                        choice,
+                        Numerics.defaults(),
+                        AccuracyTarget.usual(AccuracyTarget.Start.TRIED, false),
+                        mesh)
                 .modes(choice.on(mesh, this).space(), count, OptionalDouble.empty(), 0, List.of());
         checked.shortfall().ifPresent(text -> {
             throw new InaccurateException(text, null, checked.result().withWarning(text));
@@ -172,7 +176,8 @@ public abstract class Problem {
                         this,
                         SpaceChoice.of(space.element()),
                         numerics,
-                        AccuracyTarget.usual(AccuracyTarget.Start.KEPT, false), space.mesh())
+                        AccuracyTarget.usual(AccuracyTarget.Start.KEPT, false),
+                        space.mesh())
                 .modes(space, count, target, 0, List.of());
         return checked.result().diagnostics().warnings().isEmpty()
                 ? checked.warned(Modes::withWarning)

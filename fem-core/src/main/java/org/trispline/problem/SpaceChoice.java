@@ -131,7 +131,8 @@ public final class SpaceChoice {
                     + ". Describe the domain by a smooth map, or by an outline.");
         }
         Optional<String> crease = (gluing == null || plate ? mesh.surfaceKink() : Optional.<Point>empty())
-                .map(point -> "the surface's parametrisation is only C0 at " + mesh.surface().orElseThrow().point(point));
+                .map(point -> "the surface's parametrisation is only C0 at "
+                        + mesh.surface().orElseThrow().point(point));
         if (plate && crease.isPresent()) {
             throw new InputException("A plate or shell needs a C1 space, but " + crease.get()
                     + ". Describe the surface smoothly, or take the part on one side.");
@@ -142,8 +143,9 @@ public final class SpaceChoice {
         if (gluing != null) {
             return new Chosen(build(mesh, gluing), Optional.empty());
         }
-        Optional<String> rough =
-                mesh.isCurved() && !plate ? Optional.of("the mesh's curved triangles join only C0") : roughMap.or(() -> crease);
+        Optional<String> rough = mesh.isCurved() && !plate
+                ? Optional.of("the mesh's curved triangles join only C0")
+                : roughMap.or(() -> crease);
         if (rough.isEmpty() && !plate && mesh.hasTag(Cuts.TAG)) {
             rough = Optional.of("the mesh is cut along the data");
         }

@@ -34,8 +34,6 @@ record TimeTerms(int order, Expr massDamping, Expr stiffnessDamping) {
 
     /** A linear part of the stiffness at u, with its damping. */
     Expr ofStiffness(UnaryOperator<Expr> part, Expr u) {
-        return !dampsStiffness()
-                ? part.apply(u)
-                : part.apply(u).plus(stiffnessDamping.times(part.apply(Forms.dt(u))));
+        return !dampsStiffness() ? part.apply(u) : part.apply(u).plus(stiffnessDamping.times(part.apply(Forms.dt(u))));
     }
 }

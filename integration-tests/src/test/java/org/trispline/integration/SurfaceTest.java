@@ -48,8 +48,8 @@ class SurfaceTest {
     static final Surface BICUBIC = Surface.parse("x + 0.1*x^2*y^3; y - 0.15*x^3*y; 0.4*x^3*y^2 - 0.3*x*y^3 + 0.5*x^2");
 
     /** The sphere of radius 2, stereographically, with parameters that are neither orthogonal nor of one scale. */
-    private static final Surface SPHERE = Surface.parse(
-            "4*A/(1 + A^2 + B^2); 4*B/(1 + A^2 + B^2); 2*(1 - A^2 - B^2)/(1 + A^2 + B^2)"
+    private static final Surface SPHERE =
+            Surface.parse("4*A/(1 + A^2 + B^2); 4*B/(1 + A^2 + B^2); 2*(1 - A^2 - B^2)/(1 + A^2 + B^2)"
                     .replace("A", "(x + 0.3*y)")
                     .replace("B", "(0.5*y)"));
 
@@ -61,7 +61,9 @@ class SurfaceTest {
     }
 
     private static double integral(String text, String where, Mesh mesh) {
-        return Integral.of(SCOPE.parse(text)).over(where).at(CloughTocher.of(2).on(mesh, "c1").basisFunction(0));
+        return Integral.of(SCOPE.parse(text))
+                .over(where)
+                .at(CloughTocher.of(2).on(mesh, "c1").basisFunction(0));
     }
 
     @ParameterizedTest
@@ -96,10 +98,15 @@ class SurfaceTest {
             net.add(new Point3(line[at % 4], at < 4 ? 0 : 1, parabola[at % 4] * (at < 4 ? 1 : 2)));
         }
         double[] ones = {1, 1, 1, 1, 1, 1, 1, 1};
-        Surface spline = NurbsSurface.of(2, new double[] {0, 0, 0, 0.5, 1, 1, 1}, 1, new double[] {0, 0, 1, 1}, net, ones);
-        Plate plate = Plate.equation().source(Formula.parse("sin(3*z) + x")).clamped("left").supported("top");
+        Surface spline =
+                NurbsSurface.of(2, new double[] {0, 0, 0, 0.5, 1, 1, 1}, 1, new double[] {0, 0, 1, 1}, net, ones);
+        Plate plate = Plate.equation()
+                .source(Formula.parse("sin(3*z) + x"))
+                .clamped("left")
+                .supported("top");
         double[] values = Stream.of(spline, Surface.parse("x; y; x^2*(1 + y)"))
-                .mapToDouble(surface -> plate.solve(CloughTocher.of(1).on(Meshes.square(4).on(surface), "c1"), UNCHECKED)
+                .mapToDouble(surface -> plate.solve(
+                                CloughTocher.of(1).on(Meshes.square(4).on(surface), "c1"), UNCHECKED)
                         .at(0.9, 0.2))
                 .toArray();
         assertEquals(values[1], values[0], 1e-9 * values[1]);
@@ -117,7 +124,9 @@ class SurfaceTest {
         Mesh mesh = mesh("rectangle(0,0,1,1); circle(0.45,0.55,0.2)", BICUBIC, size);
         double[] errors = Stream.of(mesh, mesh.refine())
                 .mapToDouble(one -> Errors.of(
-                                problem.solve(CloughTocher.of(order).on(one, "c1"), UNCHECKED).spline(), exact)
+                                problem.solve(CloughTocher.of(order).on(one, "c1"), UNCHECKED)
+                                        .spline(),
+                                exact)
                         .h1())
                 .toArray();
         assertTrue(errors[0] / errors[1] > Math.pow(2, least), () -> Arrays.toString(errors));
@@ -132,7 +141,8 @@ class SurfaceTest {
                 .getMessage()
                 .contains("--periodic left=right"));
         List<Double> values = laplacian
-                .eigenvalues(CloughTocher.of(2).on(mesh.withSeam("left", "right").withSeam("bottom", "top")), 5, UNCHECKED)
+                .eigenvalues(
+                        CloughTocher.of(2).on(mesh.withSeam("left", "right").withSeam("bottom", "top")), 5, UNCHECKED)
                 .eigenvalues();
         assertEquals(0.2493680569, values.get(1), 1e-7);
         assertEquals(0.7945678016, values.get(4), 1e-5);
@@ -145,8 +155,17 @@ class SurfaceTest {
                 .on(Surface.parse("sin(pi*y)*cos(2*pi*x); sin(pi*y)*sin(2*pi*x); cos(pi*y)"))
                 .withSeam("left", "right");
         SplineSpace space = CloughTocher.of(2).on(mesh, "c1");
-        assertEquals(2, Poisson.equation().eigenvalues(space, 2, UNCHECKED).eigenvalues().get(1), 1e-5);
-        assertEquals(4, Plate.equation().eigenvalues(space, 2, UNCHECKED).eigenvalues().get(1), 1e-3);
+        assertEquals(
+                2,
+                Poisson.equation()
+                        .eigenvalues(space, 2, UNCHECKED)
+                        .eigenvalues()
+                        .get(1),
+                1e-5);
+        assertEquals(
+                4,
+                Plate.equation().eigenvalues(space, 2, UNCHECKED).eigenvalues().get(1),
+                1e-3);
         Snapshot height = Snapshot.of(List.of(U), List.of(space.interpolate(Formula.parse("z"))), 0);
         Integral slope = Integral.of(Tangential.grad(U).get(3));
         assertEquals(1, slope.over("(1, 0, 0)").at(height), 1e-3);
@@ -170,7 +189,8 @@ class SurfaceTest {
         Mesh cap = mesh("circle(0, 0, 1)", Surface.parse("x; y; sqrt(4 - x^2 - y^2)"), 0.8);
         Random random = new Random(3);
         for (int i = 0; i < 20; i++) {
-            Point3 direction = new Point3(random.nextGaussian(), random.nextGaussian(), 0.2 + 3 * random.nextDouble()).unit();
+            Point3 direction =
+                    new Point3(random.nextGaussian(), random.nextGaussian(), 0.2 + 3 * random.nextDouble()).unit();
             Point3 far = direction.times(1.5 + random.nextDouble());
             double reach = 2 / Math.max(1, 2 * Math.hypot(direction.x(), direction.y()));
             Point found = Where.point(far.x(), far.y(), far.z()).on(cap, false).point();
@@ -187,7 +207,8 @@ class SurfaceTest {
         Mesh folded = Meshes.square(2).on(Surface.parse("x; y; abs(x - 0.5)"));
         Mesh unequal = Meshes.square(2).on(BICUBIC).withSeam("left", "right");
         Map<String, Executable> refusals = Map.of(
-                "only in data on a surface", () -> Poisson.equation().source(Formula.parse("z")).solve(Meshes.square(2)),
+                "only in data on a surface",
+                        () -> Poisson.equation().source(Formula.parse("z")).solve(Meshes.square(2)),
                 "solve a shell", () -> Elasticity.planeStress().clamped("left").solve(curved),
                 "only C0", () -> Elasticity.shell(0.1).clamped("left").solve(folded),
                 "differ in shape", () -> Poisson.equation().solve(unequal),

@@ -82,7 +82,10 @@ public final class EigenCommand {
         Map<String, Double> row = new LinkedHashMap<>();
         for (int i = 0; i < count; i++) {
             double value = modes.eigenvalues().get(i);
-            String label = (job.settings.has(Option.IN_PLANE) || job.settings.has(Option.BUCKLING) ? "buckling factor " : "eigenvalue ") + (i + 1);
+            String label = (job.settings.has(Option.IN_PLANE) || job.settings.has(Option.BUCKLING)
+                            ? "buckling factor "
+                            : "eigenvalue ")
+                    + (i + 1);
             String text = check.text(estimated.estimates().get(i));
             row.put(label, value);
             result.estimatesShown.put(label, text);

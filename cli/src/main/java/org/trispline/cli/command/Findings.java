@@ -140,7 +140,9 @@ final class Findings {
                         probe,
                         expression.shape(),
                         () -> field.get()
-                                .at(probes.get(probe).point().x(), probes.get(probe).point().y())))
+                                .at(
+                                        probes.get(probe).point().x(),
+                                        probes.get(probe).point().y())))
                 .toList();
     }
 

@@ -67,7 +67,9 @@ public final class StudyCommand {
         }
         Study study = Study.of(problem, mesh, SpaceOptions.spaces(settings))
                 .numerics(MethodOptions.numerics(settings, mesh))
-                .probes(MethodOptions.probes(settings, mesh).stream().map(Where::point).toList());
+                .probes(MethodOptions.probes(settings, mesh).stream()
+                        .map(Where::point)
+                        .toList());
         study = settings.last(Option.LEVELS)
                 .map(levels -> levels.integer(1))
                 .map(study::levels)

@@ -46,7 +46,9 @@ public final class Names {
         List<Field> fields = new ArrayList<>();
         String pde = settings.last(Option.PDE).map(Setting::word).orElse("");
         Scope scope = Scope.of(
-                pde.equals("shell") ? Field.vector("u", 3) : pde.equals("elasticity") ? Field.vector("u", 2) : Field.scalar("u"));
+                pde.equals("shell")
+                        ? Field.vector("u", 3)
+                        : pde.equals("elasticity") ? Field.vector("u", 2) : Field.scalar("u"));
         for (Setting setting : settings.all(Option.FIELD)) {
             fields.add(field(setting));
             scope = setting.guard(() -> Scope.of(fields.toArray(Field[]::new)));
@@ -62,12 +64,15 @@ public final class Names {
 
     /** Text is read before the domain is meshed, so a file that can hold a surface is looked into. */
     private static boolean isOnSurface(Settings settings) {
-        Optional<Setting> source = settings.last(Option.MESH).filter(file -> file.word().matches(".*\\.(step|stp|p21|xml|spline)"));
+        Optional<Setting> source =
+                settings.last(Option.MESH).filter(file -> file.word().matches(".*\\.(step|stp|p21|xml|spline)"));
         if (settings.has(Option.SURFACE) || source.isEmpty()) {
             return settings.has(Option.SURFACE);
         }
         Meshing whole = Meshing.open(source.get().text(), source.get().folder());
-        Meshing meshing = settings.last(Option.FACE).map(face -> whole.face(face.integer(1))).orElse(whole);
+        Meshing meshing = settings.last(Option.FACE)
+                .map(face -> whole.face(face.integer(1)))
+                .orElse(whole);
         return source.get().guard(meshing::mesh).surface().isPresent();
     }
 

@@ -64,7 +64,8 @@ public enum Option {
             .with(REPEATABLE)
             .parts(VECTORS)),
 
-    PDE(EQUATION.option("P", "poisson (default), biharmonic, heat, wave, elasticity, shell; projection, interpolation")),
+    PDE(EQUATION.option(
+            "P", "poisson (default), biharmonic, heat, wave, elasticity, shell; projection, interpolation")),
     DIFFUSION(EQUATION.option("[REGION=]F", "a in -div(a grad u) + c u = f, or a tensor XX;XY;YY")
             .with(REPEATABLE)
             .parts(FORMULAS)),
@@ -96,16 +97,22 @@ public enum Option {
             .parts(FORMULAS)),
     IN_PLANE(PLATES.option("NXX;NXY;NYY", "Finds the buckling factors of these forces; compression is positive")
             .only(EIGEN, STUDY)),
-    POISSON_RATIO(PLATES.option("[REGION=]NU", "Poisson's ratio; default 0. A plate takes one number").with(REPEATABLE)),
+    POISSON_RATIO(PLATES.option("[REGION=]NU", "Poisson's ratio; default 0. A plate takes one number")
+            .with(REPEATABLE)),
 
     YOUNG(BODIES.option("[REGION=]F", "Young's modulus; default 1").with(REPEATABLE)),
-    THICKNESS(BODIES.option("[REGION=]F", "The thickness; in the plane, by default 1").with(REPEATABLE)),
+    THICKNESS(BODIES.option("[REGION=]F", "The thickness; in the plane, by default 1")
+            .with(REPEATABLE)),
     PLANE(BODIES.option("P", "stress (default) or strain")),
     LARGE(BODIES.flag("Allows large displacements and rotations")),
-    FORCE(BODIES.option("E[@WHERE]", "A vector for each area or length, or at a point").with(REPEATABLE).parts(VECTORS)),
-    PRESSURE(BODIES.option("F[@WHERE]", "A pressure against n on edges, or against the normal of a shell").with(REPEATABLE)),
+    FORCE(BODIES.option("E[@WHERE]", "A vector for each area or length, or at a point")
+            .with(REPEATABLE)
+            .parts(VECTORS)),
+    PRESSURE(BODIES.option("F[@WHERE]", "A pressure against n on edges, or against the normal of a shell")
+            .with(REPEATABLE)),
     SYMMETRY(BODIES.option("TAG", "An edge on a plane of symmetry").with(REPEATABLE)),
-    BUCKLING(BODIES.flag("Finds the factors on the loads at which the body buckles").only(EIGEN)),
+    BUCKLING(BODIES.flag("Finds the factors on the loads at which the body buckles")
+            .only(EIGEN)),
 
     EXACT(STATES.option("[FIELD=]E", "A known solution: gives the source, the boundary data and the errors")
             .with(REPEATABLE)
@@ -162,7 +169,9 @@ public enum Option {
     ATTEMPTS(RULES.option("N", "The search's effort").only(RULES_BUILD)),
     R(RULES.option("R", "The highest order to check; default 6").only(VERIFY)),
 
-    PROBE(RESULTS.option("X,Y[,Z]", "Reports the value at a point; on a surface, at the nearest one").with(REPEATABLE).parts(NUMBERS)),
+    PROBE(RESULTS.option("X,Y[,Z]", "Reports the value at a point; on a surface, at the nearest one")
+            .with(REPEATABLE)
+            .parts(NUMBERS)),
     QUANTITY(RESULTS.option("NAME=E", "A derived field, which is probed, written, and drawn by --show NAME")
             .with(REPEATABLE)
             .parts(VECTORS)),

@@ -49,7 +49,9 @@ final class DataOptions {
 
     List<Where> pointSupports() {
         return settings.all(POINT_SUPPORT).stream()
-                .map(support -> support.list().size() == 1 && !support.text().contains(";") ? support.list() : support.parts(2, 3))
+                .map(support -> support.list().size() == 1 && !support.text().contains(";")
+                        ? support.list()
+                        : support.parts(2, 3))
                 .flatMap(place -> PlaceOptions.points(place, mesh, settings).stream())
                 .toList();
     }

@@ -66,7 +66,8 @@ final class ElasticOptions {
             Where usual = load.option() == PRESSURE && !shell ? Where.BOUNDARY : Where.DOMAIN;
             for (Where where : PlaceOptions.of(load, usual, mesh, settings)) {
                 Elasticity before = body;
-                body = load.guard(() -> load.option() == FORCE ? before.force(value, where) : before.pressure(value, where));
+                body = load.guard(
+                        () -> load.option() == FORCE ? before.force(value, where) : before.pressure(value, where));
             }
         }
         for (Where support : data.pointSupports()) {
@@ -82,22 +83,35 @@ final class ElasticOptions {
     }
 
     private void refuseOthers() {
-        settings.refuse("an elastic body's edges are --clamped, --supported, --symmetry or --free; or use --fix.", DIRICHLET, NEUMANN, ROBIN, GUIDED);
-        settings.refuse("an elastic body's stiffness comes from --young, --poisson-ratio and --thickness.", DIFFUSION, RIGIDITY);
+        settings.refuse(
+                "an elastic body's edges are --clamped, --supported, --symmetry or --free; or use --fix.",
+                DIRICHLET,
+                NEUMANN,
+                ROBIN,
+                GUIDED);
+        settings.refuse(
+                "an elastic body's stiffness comes from --young, --poisson-ratio and --thickness.",
+                DIFFUSION,
+                RIGIDITY);
         settings.refuse("an elastic body's loads are --force and --pressure.", SOURCE, POINT_LOAD);
         settings.refuse("an elastic body buckles under its own loads: give those, and --buckling.", IN_PLANE);
         settings.refuse("write this term with --weak, as in \"k*dot(u,v)\" for a foundation.", REACTION, CONVECTION);
         if (settings.has(BUCKLING)) {
-            settings.refuse("buckling factors come from a body at rest, refined for a tolerance: leave this out.", Option.TIME, Option.ADAPT);
+            settings.refuse(
+                    "buckling factors come from a body at rest, refined for a tolerance: leave this out.",
+                    Option.TIME,
+                    Option.ADAPT);
         }
-        if (settings.has(BUCKLING) && settings.all(FORCE, PRESSURE, FIX, WEAK, ENERGY).isEmpty()) {
+        if (settings.has(BUCKLING)
+                && settings.all(FORCE, PRESSURE, FIX, WEAK, ENERGY).isEmpty()) {
             throw settings.required(BUCKLING).refusal("nothing loads the body: add --force or --pressure.");
         }
     }
 
     private Elasticity kind() {
         if (!shell) {
-            boolean strain = settings.lastOr(PLANE, "stress").oneOf("stress", "strain").equals("strain");
+            boolean strain =
+                    settings.lastOr(PLANE, "stress").oneOf("stress", "strain").equals("strain");
             return strain ? Elasticity.planeStrain() : Elasticity.planeStress();
         }
         settings.refuse("a shell is always in plane stress: leave this out.", PLANE);
@@ -112,7 +126,11 @@ final class ElasticOptions {
         Coefficient coefficient = data.coefficient(option, otherwise, Setting::data);
         List<Setting> given = settings.all(option);
         if (!given.isEmpty()
-                && given.stream().allMatch(one -> one.named().name().filter(name -> !name.equals("all")).isPresent())
+                && given.stream()
+                        .allMatch(one -> one.named()
+                                .name()
+                                .filter(name -> !name.equals("all"))
+                                .isPresent())
                 && Arrays.stream(coefficient.fieldIndices(mesh)).anyMatch(index -> index == 0)) {
             throw given.get(0).refusal("the rest of the domain has no value: add " + option.flag() + " F for it.");
         }

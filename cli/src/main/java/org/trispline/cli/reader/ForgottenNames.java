@@ -89,7 +89,12 @@ final class ForgottenNames {
         String size = "the triangle's longest side";
         check.refuse("h", size, data);
         check.refuse("h", size, check.physicalTerms(terms));
-        check.refuse("h", size, ProblemOptions.isPlate(settings) || ProblemOptions.isElastic(settings) ? settings.all(QUANTITY, INTEGRAL) : List.of());
+        check.refuse(
+                "h",
+                size,
+                ProblemOptions.isPlate(settings) || ProblemOptions.isElastic(settings)
+                        ? settings.all(QUANTITY, INTEGRAL)
+                        : List.of());
         check.refuse("T", "the time, like t", all);
         check.refuse("t", "the time, which is 0 in this steady problem", inTime ? List.of() : all);
     }

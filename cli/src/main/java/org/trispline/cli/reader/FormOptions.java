@@ -96,7 +96,8 @@ final class FormOptions {
     private static void refuseBuiltInOptions(Settings settings, Mesh mesh) {
         for (Setting setting : settings.given()) {
             asForm(setting, mesh).ifPresent(remedy -> {
-                throw setting.refusal("this belongs to the built-in equations. With a form, " + remedy + "; or name the equation with --pde.");
+                throw setting.refusal("this belongs to the built-in equations. With a form, " + remedy
+                        + "; or name the equation with --pde.");
             });
         }
     }
@@ -129,7 +130,10 @@ final class FormOptions {
                     case DIRICHLET, SUPPORTED -> "write --fix \"u=" + first + at + "\"";
                     case CLAMPED -> "write --fix \"u=0" + at + "\" --fix \"dn(u)=0" + at + "\"";
                     case POISSON_RATIO -> "write --let nu=" + value + " and use nu in it";
-                    default -> setting.option().isForPlates() || setting.option().isForBodies() ? "write it as a term or with --fix" : null;
+                    default ->
+                        setting.option().isForPlates() || setting.option().isForBodies()
+                                ? "write it as a term or with --fix"
+                                : null;
                 });
     }
 

@@ -118,10 +118,13 @@ final class PlaceOptions {
     }
 
     private static boolean selectsEdges(Setting place, Settings settings) {
-        boolean pressesEdges = place.option() == PRESSURE && !ProblemOptions.pde(settings).equals("shell");
+        boolean pressesEdges =
+                place.option() == PRESSURE && !ProblemOptions.pde(settings).equals("shell");
         return place.text().startsWith(TAG_PREFIX)
                 || (!place.text().startsWith(REGION_PREFIX)
-                        && (place.option() == FIX || pressesEdges || place.text().contains("==")));
+                        && (place.option() == FIX
+                                || pressesEdges
+                                || place.text().contains("==")));
     }
 
     private static Setting bare(Setting place) {

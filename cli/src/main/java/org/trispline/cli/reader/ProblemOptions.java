@@ -28,7 +28,8 @@ import org.trispline.problem.Wave;
 /** Reads the options that describe the equation, its data and its boundary conditions. */
 public final class ProblemOptions {
     private static final List<Option> PLATE_CONDITIONS = List.of(CLAMPED, SUPPORTED, GUIDED, SYMMETRY, FREE);
-    public static final List<Option> CONDITIONS = List.of(DIRICHLET, NEUMANN, ROBIN, CLAMPED, SUPPORTED, GUIDED, SYMMETRY, FREE);
+    public static final List<Option> CONDITIONS =
+            List.of(DIRICHLET, NEUMANN, ROBIN, CLAMPED, SUPPORTED, GUIDED, SYMMETRY, FREE);
     private static final String ALL = "all";
 
     private final Settings settings;
@@ -56,7 +57,8 @@ public final class ProblemOptions {
     }
 
     private static Problem builtIn(Settings settings, Mesh mesh) {
-        settings.refuse("a built-in equation has its own field: state yours with --weak or --energy, and no --pde.", FIELD);
+        settings.refuse(
+                "a built-in equation has its own field: state yours with --weak or --energy, and no --pde.", FIELD);
         settings.refuse(
                 "this belongs to an equation stated with --weak or --energy. For a built-in one, use --capacity.",
                 MASS);
@@ -65,8 +67,7 @@ public final class ProblemOptions {
         int orderInTime = orderInTime(settings);
         if (orderInTime == 0) {
             settings.refuse(
-                    "this belongs to a problem in time: add "
-                            + (moves ? "--time." : "--pde heat or --pde wave."),
+                    "this belongs to a problem in time: add " + (moves ? "--time." : "--pde heat or --pde wave."),
                     INITIAL,
                     TIME,
                     STEPS,
@@ -98,7 +99,8 @@ public final class ProblemOptions {
             return orderInTime == 0
                     ? body
                     : TimeOptions.read(
-                            TimeOptions.damped(Wave.equation(body, TimeOptions.endTime(settings)), settings).weakForm(),
+                            TimeOptions.damped(Wave.equation(body, TimeOptions.endTime(settings)), settings)
+                                    .weakForm(),
                             settings);
         }
         if (orderInTime > 0) {
@@ -110,7 +112,9 @@ public final class ProblemOptions {
             case "interpolation" -> Projection.local(reader.function());
             default -> reader.poisson();
         };
-        return settings.all(WEAK, ENERGY, FIX).isEmpty() ? problem : FormOptions.addTo(problem.weakForm(), settings, mesh);
+        return settings.all(WEAK, ENERGY, FIX).isEmpty()
+                ? problem
+                : FormOptions.addTo(problem.weakForm(), settings, mesh);
     }
 
     static String pde(Settings settings) {
@@ -171,7 +175,8 @@ public final class ProblemOptions {
     private ScalarField function() {
         String reason = "a projection takes its function from --exact, and nothing else.";
         settings.refuse(reason, CONDITIONS.toArray(Option[]::new));
-        settings.refuse(reason, DIFFUSION, REACTION, SOURCE, CONVECTION, CAPACITY, POINT_LOAD, BOUNDARY, WEAK, ENERGY, FIX);
+        settings.refuse(
+                reason, DIFFUSION, REACTION, SOURCE, CONVECTION, CAPACITY, POINT_LOAD, BOUNDARY, WEAK, ENERGY, FIX);
         return data.value(EXACT).orElseGet(() -> settings.required(EXACT)).data();
     }
 
@@ -193,7 +198,9 @@ public final class ProblemOptions {
         for (Setting velocity : settings.last(CONVECTION).stream().toList()) {
             List<Setting> parts = mesh.surface().isPresent() ? velocity.parts(3) : velocity.parts(2);
             problem = problem.convection(
-                    parts.get(0).data(), parts.get(1).data(), parts.size() == 3 ? parts.get(2).data() : Formula.constant(0));
+                    parts.get(0).data(),
+                    parts.get(1).data(),
+                    parts.size() == 3 ? parts.get(2).data() : Formula.constant(0));
         }
         if (settings.has(CAPACITY)) {
             problem = problem.capacity(data.coefficient(CAPACITY, 1, Setting::data));

@@ -51,7 +51,9 @@ final class FirstLook {
         this.sample = sample;
         this.aPriori = aPriori;
         tolerance = accuracy.tolerance();
-        highOrder = aPriori.placed.order() == 2 && aPriori.placed.unknowns.maxDegree() >= HIGH_DEGREE && aPriori.placed.lowering.metric.isPlane();
+        highOrder = aPriori.placed.order() == 2
+                && aPriori.placed.unknowns.maxDegree() >= HIGH_DEGREE
+                && aPriori.placed.lowering.metric.isPlane();
         factors = weights();
         Rows.scale(factor * estimator.contrast(), factors, factors, factors.length);
         List<GoalValue> outputs = estimator.outputs();

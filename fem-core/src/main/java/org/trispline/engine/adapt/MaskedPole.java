@@ -53,7 +53,9 @@ final class MaskedPole {
         if (where.kind() == Where.Kind.POINT) {
             return output.kind() != GoalValue.Kind.PIN
                     && (output.order() > 0 || point.vertex() == SingularPoint.NO_VERTEX)
-                    && where.point().distance(point.place()) <= Divergence.SAME * Math.sqrt(GluedSpace.of(aPriori.space).planeArea());
+                    && where.point().distance(point.place())
+                            <= Divergence.SAME
+                                    * Math.sqrt(GluedSpace.of(aPriori.space).planeArea());
         }
         return output.kind() == GoalValue.Kind.FLUX
                 && point.jump()

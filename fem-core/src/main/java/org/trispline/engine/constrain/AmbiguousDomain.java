@@ -25,7 +25,8 @@ public final class AmbiguousDomain {
         if (!open.messages().isEmpty()) {
             throw new InputException(open.messages().get(0));
         }
-        if (open.links().isEmpty() && (open.asIs() || (!space.isMapped() && mesh.surface().isEmpty()))) {
+        if (open.links().isEmpty()
+                && (open.asIs() || (!space.isMapped() && mesh.surface().isEmpty()))) {
             return;
         }
         BitSet unnamed = unnamedBoundary(statement, mesh);
@@ -46,14 +47,16 @@ public final class AmbiguousDomain {
                 throw closed("map", slit.place(), List.of(pair(mesh, slit.edge(), slit.otherEdge())));
             }
         }
-        List<SurfaceSlits.Contact> contacts =
-                mesh.surface().isEmpty() ? List.of() : SurfaceSlits.among(mesh, unnamed.stream().toArray());
+        List<SurfaceSlits.Contact> contacts = mesh.surface().isEmpty()
+                ? List.of()
+                : SurfaceSlits.among(mesh, unnamed.stream().toArray());
         if (!contacts.isEmpty()) {
             throw closed(
                     "surface",
                     contacts.get(0).place(),
                     contacts.stream()
-                            .map(one -> pair(mesh, Math.min(one.edge(), one.otherEdge()), Math.max(one.edge(), one.otherEdge())))
+                            .map(one -> pair(
+                                    mesh, Math.min(one.edge(), one.otherEdge()), Math.max(one.edge(), one.otherEdge())))
                             .distinct()
                             .toList());
         }

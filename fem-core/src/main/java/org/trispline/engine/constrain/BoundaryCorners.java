@@ -95,7 +95,9 @@ public final class BoundaryCorners {
         Function<Point, Point3> inSpace = step -> mesh.surface()
                 .map(surface -> surface.tangent(mesh.point(vertex), step))
                 .orElseGet(() -> new Point3(step.x(), step.y(), 0));
-        return Math.atan2(inSpace.apply(a).cross(inSpace.apply(b)).length(), inSpace.apply(a).dot(inSpace.apply(b)));
+        return Math.atan2(
+                inSpace.apply(a).cross(inSpace.apply(b)).length(),
+                inSpace.apply(a).dot(inSpace.apply(b)));
     }
 
     /** The sum of the physical angles of all triangles at one of a triangle's corners. */

@@ -54,9 +54,11 @@ public final class DirichletConditions {
             turnIntoFrame(dirichletSides);
             for (DirichletSide dirichlet : dirichletSides) {
                 List<DirichletSide> others = dirichletSides.stream()
-                        .filter(other -> other.order != dirichlet.order && other.essential.field() == dirichlet.essential.field())
+                        .filter(other -> other.order != dirichlet.order
+                                && other.essential.field() == dirichlet.essential.field())
                         .toList();
-                dirichlet.hinged = placed.order(dirichlet.essential.field()) == 2 && dirichlet.order == 0 && others.isEmpty();
+                dirichlet.hinged =
+                        placed.order(dirichlet.essential.field()) == 2 && dirichlet.order == 0 && others.isEmpty();
                 double held = others.stream()
                         .mapToDouble(other -> Math.pow(cosine(dirichlet, other), 2))
                         .sum();
@@ -86,9 +88,12 @@ public final class DirichletConditions {
                     for (int c = 0; c < 3; c++) {
                         weights.add(lowering.metric.axis(axis, c));
                         data = lowering.graph.add(
-                                data, lowering.graph.multiply(weights.get(c), values.get(c).essential.data()));
+                                data,
+                                lowering.graph.multiply(
+                                        weights.get(c), values.get(c).essential.data()));
                     }
-                    dirichletSides.add(directed(values.get(0).side, shared(values.get(0).essential.along(weights, data))));
+                    dirichletSides.add(directed(
+                            values.get(0).side, shared(values.get(0).essential.along(weights, data))));
                 }
             }
         }
@@ -118,7 +123,7 @@ public final class DirichletConditions {
                 .filter(side -> probe.on(side, State.steady()).feValues.count == 0)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         if (!found.isEmpty()
- && space.isMapped()
+                && space.isMapped()
                 && IntStream.range(0, placed.lowering.fields().size()).anyMatch(field -> placed.order(field) == 2)) {
             throw new InputException("The map shrinks a side of triangle "
                     + found.iterator().next().triangle()
@@ -157,12 +162,15 @@ public final class DirichletConditions {
                             && placed.order(essential.field()) == 2
                             && space.reachesCurve(side.triangle(), side.index());
                     if (slopeAlongCurve && lowering.readsNormal(essential.data())) {
-                        throw new InputException("On a curved edge, a field with second derivatives can be fixed only to values"
-                                + " that do not use the normal. Change the condition on " + where
-                                + ", or describe the domain by a map.");
+                        throw new InputException(
+                                "On a curved edge, a field with second derivatives can be fixed only to values"
+                                        + " that do not use the normal. Change the condition on " + where
+                                        + ", or describe the domain by a map.");
                     }
                     merge(
-                            slopeAlongCurve && lowering.readsNormal(weights) ? withFixedDirection(dirichlet) : dirichlet,
+                            slopeAlongCurve && lowering.readsNormal(weights)
+                                    ? withFixedDirection(dirichlet)
+                                    : dirichlet,
                             bySide.computeIfAbsent(side, unused -> new ArrayList<>()));
                 }
             }

@@ -96,8 +96,9 @@ public final class ImposedConditions {
                 .toList();
         // A corner fixes the derivatives up to the energy's order, which harms only a space that shares them.
         boolean shares = space.layout().vertexOrder() >= order;
-        Map<Integer, Point> locking =
-                shares || (any.component() == Essential.MIXED && order < 2) ? corners.locking(answered, !shares) : Map.of();
+        Map<Integer, Point> locking = shares || (any.component() == Essential.MIXED && order < 2)
+                ? corners.locking(answered, !shares)
+                : Map.of();
         // Under a nonlinear flux the penalty follows the iterates. Newton's method often fails on that, so it must be
         // asked for.
         boolean relieves = imposition == Imposition.AUTO && (locking.isEmpty() || hasLinearFlux(first, order));

@@ -111,7 +111,10 @@ public final class Nitsche {
     private int workOn(Essential essential, int term) {
         int work = graph.zero;
         for (Pair pair : pairs(
-                placed, essential, component -> new Fluxes(lowering, term, component).ofEdgeTerm(), any -> graph.zero)) {
+                placed,
+                essential,
+                component -> new Fluxes(lowering, term, component).ofEdgeTerm(),
+                any -> graph.zero)) {
             work = graph.add(work, graph.multiply(pair.flux, pair.test));
         }
         return work;
@@ -225,15 +228,23 @@ public final class Nitsche {
         if (essential.order() == 1) {
             Function<Symbol.Kind, Integer> slope =
                     kind -> held.applyAsInt(component -> metric.alongNormal(lowering.input(kind, component)));
-            int moment = held.applyAsInt(component -> fluxes.get(component - first).slope());
-            return List.of(new Pair(slope.apply(Symbol.Kind.VALUE), slope.apply(Symbol.Kind.TEST), data, moment, graph.zero, 1)
-                    .scaled(graph, root));
+            int moment =
+                    held.applyAsInt(component -> fluxes.get(component - first).slope());
+            return List.of(
+                    new Pair(slope.apply(Symbol.Kind.VALUE), slope.apply(Symbol.Kind.TEST), data, moment, graph.zero, 1)
+                            .scaled(graph, root));
         }
         int trial = held.applyAsInt(component -> lowering.input(Symbol.Kind.VALUE, component));
         int test = held.applyAsInt(component -> lowering.input(Symbol.Kind.TEST, component));
         int force = held.applyAsInt(component -> fluxes.get(component - first).value());
         if (order(placed, essential.field()) < 2) {
-            return List.of(new Pair(trial, test, data, force, held.applyAsInt(implied), 2 * order(placed, essential.field()) - 1)
+            return List.of(new Pair(
+                            trial,
+                            test,
+                            data,
+                            force,
+                            held.applyAsInt(implied),
+                            2 * order(placed, essential.field()) - 1)
                     .scaled(graph, root));
         }
         // Where the held direction turns, the twisting moments of the other directions push along it.
@@ -286,7 +297,9 @@ public final class Nitsche {
                     .degree();
             penalty = graph.add(
                     graph.scale(degree < 3 ? WITHOUT_FLUX : 1, penalty),
-inTime > 0 ? graph.zero : lowering.input(Symbol.Kind.PENALTY, Penalties.indexOnValue(lowering, essential)));
+                    inTime > 0
+                            ? graph.zero
+                            : lowering.input(Symbol.Kind.PENALTY, Penalties.indexOnValue(lowering, essential)));
         }
         return graph.divide(penalty, graph.power(lowering.node(Symbol.Kind.SIZE), power));
     }

@@ -82,7 +82,8 @@ public final class Penalties {
 
     /** That of the second penalty on a plate's value. A shell has one for its normal, which no membrane stiffness swells. */
     static int indexOnValue(Lowering lowering, Essential essential) {
-        return essential.field() + (essential.isAcross(lowering) ? 4 : 1) * lowering.fields().size();
+        return essential.field()
+                + (essential.isAcross(lowering) ? 4 : 1) * lowering.fields().size();
     }
 
     /** By the index of {@link Nitsche#penalty}'s symbols, then triangle. The state's rate factor says how much time weighs. */
@@ -194,7 +195,10 @@ public final class Penalties {
             }
             Map<Integer, double[][]> energies = energies(state);
             Map<Integer, double[][]> laplacians = matrices(laplacian, 1, state);
-            byTriangle.keySet().forEach(triangle -> fill(penalties, triangle, energies.get(triangle), laplacians.get(triangle), state));
+            byTriangle
+                    .keySet()
+                    .forEach(triangle ->
+                            fill(penalties, triangle, energies.get(triangle), laplacians.get(triangle), state));
         }
 
         /**
@@ -261,7 +265,11 @@ public final class Penalties {
 
         /** Writes a triangle's penalty on all traces, and those on a plate's value alone. */
         void fill(
-                double[][] penalties, int triangle, double @Nullable [][] matrix, double @Nullable [][] plain, State state) {
+                double[][] penalties,
+                int triangle,
+                double @Nullable [][] matrix,
+                double @Nullable [][] plain,
+                State state) {
             List<DirichletSide> dirichletSides = Objects.requireNonNull(byTriangle.get(triangle));
             List<double[]> fluxes = new ArrayList<>();
             List<double[]> slopes = new ArrayList<>();

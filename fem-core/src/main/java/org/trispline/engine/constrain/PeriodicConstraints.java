@@ -187,6 +187,7 @@ final class PeriodicConstraints {
         int[] all = IntStream.range(0, rotation.length)
                 .map(i -> unknowns.unknowns(first + i, triangle)[local])
                 .toArray();
-        constraintRows.add(constraintRow.plus(-factor, all, rotation[component - first], DirichletConstraints.NEGLIGIBLE));
+        constraintRows.add(
+                constraintRow.plus(-factor, all, rotation[component - first], DirichletConstraints.NEGLIGIBLE));
     }
 }

@@ -43,10 +43,12 @@ public final class SeamTurn {
     private static Point3[][] frames(Mesh mesh, Seam seam, int pair) {
         Point here = mesh.edgePoint(seam.fromEdge(pair), 0.5);
         Point along = mesh.edgeTangent(seam.fromEdge(pair), 0.5);
-        Point turned =
-                new Point(seam.cos() * along.x() - seam.sin() * along.y(), seam.sin() * along.x() + seam.cos() * along.y());
+        Point turned = new Point(
+                seam.cos() * along.x() - seam.sin() * along.y(), seam.sin() * along.x() + seam.cos() * along.y());
         Surface surface = mesh.surface().orElseThrow();
-        return new Point3[][] {frame(surface, here, along), frame(surface, seam.motion().apply(here), turned)};
+        return new Point3[][] {
+            frame(surface, here, along), frame(surface, seam.motion().apply(here), turned)
+        };
     }
 
     private static Point3[] frame(Surface surface, Point at, Point along) {

@@ -68,7 +68,9 @@ final class StiffEdges {
         if (!robin || coefficient == lowering.graph.zero) {
             return;
         }
-        int[] nodes = {coefficient, lowering.inside(lowering.graph.divide(placed.strength(0), lowering.metric.area()))[0]};
+        int[] nodes = {
+            coefficient, lowering.inside(lowering.graph.divide(placed.strength(0), lowering.metric.area()))[0]
+        };
         Probe probe = new Probe(placed.unknowns, placed.evaluation(true, nodes), 0);
         Essential value =
                 new Essential(sum.where(), 0, List.of(lowering.graph.one), 0, 0, lowering.graph.zero, sum.name());

@@ -49,9 +49,9 @@ final class TermSizes {
         order = Nitsche.order(placed, field);
         implied = Nitsche.hasImpliedFlux(placed, field);
         jacobian = placed.localJacobian(placed.integrand()).entries().stream()
-                        .filter(entry -> lowering.fieldOf(Symbol.index(entry.test())) == field
-                                && lowering.fieldOf(Symbol.index(entry.trial())) == field)
-                        .toList();
+                .filter(entry -> lowering.fieldOf(Symbol.index(entry.test())) == field
+                        && lowering.fieldOf(Symbol.index(entry.trial())) == field)
+                .toList();
     }
 
     private static int derivatives(Couplings.Entry entry) {
@@ -118,13 +118,16 @@ final class TermSizes {
         for (Couplings.Entry entry : jacobian) {
             if (isSecondary(entry)) {
                 row.merge(
-                        List.of(Symbol.of(Symbol.Kind.TEST, first, Symbol.inX(entry.test()), Symbol.inY(entry.test())), entry.trial()),
+                        List.of(
+                                Symbol.of(Symbol.Kind.TEST, first, Symbol.inX(entry.test()), Symbol.inY(entry.test())),
+                                entry.trial()),
                         graph.multiply(lowering.metric.axis(2, Symbol.index(entry.test()) - first), entry.node()),
                         graph::add);
             }
         }
         return sum(row.entrySet().stream()
-                .map(sum -> new Couplings.Entry(sum.getKey().get(0), sum.getKey().get(1), sum.getValue())));
+                .map(sum ->
+                        new Couplings.Entry(sum.getKey().get(0), sum.getKey().get(1), sum.getValue())));
     }
 
     private int sum(Predicate<Couplings.Entry> sort) {

@@ -86,7 +86,9 @@ final class EdgeResiduals {
                                 component -> graph.multiply(perLength, residual.strength(component))),
                         IntStream.of(stretch))
                 .toArray());
-        int[] turning = IntStream.range(0, orders.length).map(c -> nodes[VALUES * c + TURNING]).toArray();
+        int[] turning = IntStream.range(0, orders.length)
+                .map(c -> nodes[VALUES * c + TURNING])
+                .toArray();
         IntStream.range(0, orders.length).forEach(c -> nodes[VALUES * c + TURNING] = graph.zero);
         fluxes = residual.evaluation(true, nodes);
         onCurves = mesh.isCurved() ? Optional.of(residual.evaluation(true, turning)) : Optional.empty();
@@ -95,7 +97,10 @@ final class EdgeResiduals {
             if (one.support().dimension() == 1) {
                 Evaluation loads = residual.evaluation(
                         true,
-                        values(component -> new Fluxes(lowering, one.term().node(), component).ofEdgeTerm(), any -> graph.zero)
+                        values(
+                                        component ->
+                                                new Fluxes(lowering, one.term().node(), component).ofEdgeTerm(),
+                                        any -> graph.zero)
                                 .toArray());
                 for (Side side : one.support().sides()) {
                     natural.computeIfAbsent(side.edge(mesh), unused -> new ArrayList<>())
@@ -157,7 +162,8 @@ final class EdgeResiduals {
         return IntStream.concat(
                         IntStream.of(misfit),
                         IntStream.range(first, first + essential.weights().size())
-                                .map(local -> residual.local(local, c -> essential.weights().get(c - first))))
+                                .map(local -> residual.local(
+                                        local, c -> essential.weights().get(c - first))))
                 .toArray();
     }
 
@@ -168,7 +174,8 @@ final class EdgeResiduals {
         }
         // Inner edges come first, as only they can be measured in groups.
         int[] edges = IntStream.concat(
-                        wanted.stream().filter(edge -> !mesh.isBoundary(edge)), wanted.stream().filter(mesh::isBoundary))
+                        wanted.stream().filter(edge -> !mesh.isBoundary(edge)),
+                        wanted.stream().filter(mesh::isBoundary))
                 .toArray();
         int inner = (int) wanted.stream().filter(edge -> !mesh.isBoundary(edge)).count();
         double[][] onEdges = new double[states.size()][edges.length];
@@ -230,12 +237,17 @@ final class EdgeResiduals {
         /** Takes edges of one kind, and returns the first that is left. */
         int moveTo(int[] edges, int first, int limit) {
             int end = nears.fill(first, limit, (cursor, at) -> cursor.moveTo(Side.of(mesh, edges[at], 0), tables));
-            fars.fillAll(first, hasFarSide(edges[first]) ? end : first, (cursor, at) -> cursor.moveTo(farSide(edges[at]), tables));
+            fars.fillAll(
+                    first,
+                    hasFarSide(edges[first]) ? end : first,
+                    (cursor, at) -> cursor.moveTo(farSide(edges[at]), tables));
             return end;
         }
 
         private Side farSide(int edge) {
-            return mesh.isBoundary(edge) ? Side.of(mesh, Objects.requireNonNull(partners.get(edge)), 0) : Side.of(mesh, edge, 1);
+            return mesh.isBoundary(edge)
+                    ? Side.of(mesh, Objects.requireNonNull(partners.get(edge)), 0)
+                    : Side.of(mesh, edge, 1);
         }
 
         void take(State function) {
@@ -349,8 +361,8 @@ final class EdgeResiduals {
             int first = lowering.firstComponent(dirichlet.essential.field());
             double[] direction = new double[dirichlet.essential.weights().size()];
             Evaluation.Worker misfit = run(Objects.requireNonNull(misfits.get(dirichlet.essential)), near);
-            double weight = Math.pow(
-                    Math.pow(residual.degree(first), 2) / length, 2 * (orders[first] - dirichlet.order) - 1);
+            double weight =
+                    Math.pow(Math.pow(residual.degree(first), 2) / length, 2 * (orders[first] - dirichlet.order) - 1);
             double sum = 0;
             for (int node = 0; node < near.count; node++) {
                 for (int i = 0; i < direction.length; i++) {
@@ -366,11 +378,7 @@ final class EdgeResiduals {
                 for (int i = 0; i < direction.length; i++) {
                     jumps[VALUES * (first + i) + dirichlet.order][node] -= along * direction[i];
                 }
-                sum += near.weights[node]
-                        * weight
-                        * strength
-                        * Math.pow(misfit.result(0)[node], 2)
-                        / square;
+                sum += near.weights[node] * weight * strength * Math.pow(misfit.result(0)[node], 2) / square;
             }
             return sum;
         }

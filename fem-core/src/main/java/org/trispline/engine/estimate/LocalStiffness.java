@@ -41,7 +41,8 @@ public final class LocalStiffness {
 
     private int coefficient(int component, int testJet, int trialJet) {
         return ofValues.between(
-                Symbol.ofJet(Symbol.Kind.TEST, component, testJet), Symbol.ofJet(Symbol.Kind.VALUE, component, trialJet));
+                Symbol.ofJet(Symbol.Kind.TEST, component, testJet),
+                Symbol.ofJet(Symbol.Kind.VALUE, component, trialJet));
     }
 
     /** The node of p/h to a power. */
@@ -97,10 +98,7 @@ public final class LocalStiffness {
             return graph.one;
         }
         int difference = graph.subtract(inX, inY);
-        int mixed = order > 1
-                ? graph.zero
-                : graph.add(
-                        coefficient(component, 1, 2), coefficient(component, 2, 1));
+        int mixed = order > 1 ? graph.zero : graph.add(coefficient(component, 1, 2), coefficient(component, 2, 1));
         int weakest = graph.subtract(mean, graph.scale(0.5, graph.apply(Op.HYPOT, difference, mixed)));
         return graph.divide(mean, graph.apply(Op.ABS, weakest));
     }

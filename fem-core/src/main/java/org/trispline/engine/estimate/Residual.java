@@ -104,7 +104,13 @@ public record Residual(
                                 graph.zero)))
                 .filter(load -> load.term().node() != graph.zero);
         return new Residual(
-                placed, conditions, Stream.concat(terms.stream(), loads).toList(), kind, Held.AS_CHOSEN, strengths, orders);
+                placed,
+                conditions,
+                Stream.concat(terms.stream(), loads).toList(),
+                kind,
+                Held.AS_CHOSEN,
+                strengths,
+                orders);
     }
 
     /** An adjoint solution as that of one among so many goals. That of a flux is not held at zero. */
@@ -120,8 +126,10 @@ public record Residual(
         Lowering lowering = placed.lowering;
         IntPredicate differs = symbol -> kind == Symbol.Kind.AUXILIARY
                 ? Symbol.kind(symbol) == kind || Symbol.kind(symbol) == Symbol.Kind.PARAMETER
-                : !lowering.isGeometry(symbol) && Symbol.kind(symbol) != Symbol.Kind.SIZE
-                        && Symbol.kind(symbol) != Symbol.Kind.NORMAL_X && Symbol.kind(symbol) != Symbol.Kind.NORMAL_Y;
+                : !lowering.isGeometry(symbol)
+                        && Symbol.kind(symbol) != Symbol.Kind.SIZE
+                        && Symbol.kind(symbol) != Symbol.Kind.NORMAL_X
+                        && Symbol.kind(symbol) != Symbol.Kind.NORMAL_Y;
         return new Evaluation(lowering, placed.unknowns.mesh(), onEdges, differs, nodes);
     }
 
@@ -166,7 +174,8 @@ public record Residual(
                 ? placed.lowering.graph.zero
                 : placed.lowering.replace(
                         node,
-                        symbol -> Symbol.isFunction(symbol) && Symbol.order(symbol) > Math.max(2, degree(Symbol.index(symbol)))
+                        symbol -> Symbol.isFunction(symbol)
+                                        && Symbol.order(symbol) > Math.max(2, degree(Symbol.index(symbol)))
                                 ? placed.lowering.graph.zero
                                 : Symbol.NONE);
     }

@@ -125,7 +125,8 @@ public final class ResidualEstimator {
             Evaluation.Worker values = inside.new Worker();
             return (from, to) -> {
                 for (int first = from, end; first < to; first = end) {
-                    end = group.fill(first, to, (cursor, at) -> cursor.moveTo(triangles[at], tables, IntegrationDomain.DOMAIN));
+                    end = group.fill(
+                            first, to, (cursor, at) -> cursor.moveTo(triangles[at], tables, IntegrationDomain.DOMAIN));
                     for (int i = 0; i < states.size(); i++) {
                         group.run(values, states.get(i));
                         for (int at = first; at < end; at++) {

@@ -27,7 +27,6 @@ public final class Roughness {
     /** A reaction this many times the diffusion over the squared size, and its neighbour's, makes a layer that is as good as a kink. */
     private static final double LAYER = 30;
 
-
     private final DiscreteForm placed;
     private final Lowering lowering;
     private final Mesh mesh;

@@ -207,8 +207,7 @@ public final class Lowering {
     }
 
     public int node(Datum datum) {
-        return inParameters(ofData
-                .map(surface -> pulledBack.computeIfAbsent(datum, physical -> physical.on(surface)))
+        return inParameters(ofData.map(surface -> pulledBack.computeIfAbsent(datum, physical -> physical.on(surface)))
                 .orElse(datum));
     }
 
@@ -325,7 +324,8 @@ public final class Lowering {
     }
 
     public int partial(int node, int symbol) {
-        return partials.computeIfAbsent((long) symbol * Integer.MAX_VALUE + node, any -> Derivative.byInput(graph, symbol, node)[0]);
+        return partials.computeIfAbsent(
+                (long) symbol * Integer.MAX_VALUE + node, any -> Derivative.byInput(graph, symbol, node)[0]);
     }
 
     /** How a node changes when the fields move by their test functions, and their rates with them. */
@@ -363,7 +363,8 @@ public final class Lowering {
                         "A field is differentiated more than " + MAX_ORDER + " times: integrate by parts.");
             }
             if (isGeometry(symbol)) {
-                return metric.derivative(coordinateOf(symbol), Symbol.inX(symbol) + 1 - axis, Symbol.inY(symbol) + axis);
+                return metric.derivative(
+                        coordinateOf(symbol), Symbol.inX(symbol) + 1 - axis, Symbol.inY(symbol) + axis);
             }
             boolean varies = Symbol.isFunction(symbol)
                     || Symbol.isTest(symbol)

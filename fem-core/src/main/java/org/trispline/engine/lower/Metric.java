@@ -102,7 +102,9 @@ public final class Metric {
         }
         int symbol = Symbol.of(Symbol.Kind.SURFACE, axis, inX, inY);
         return derivatives.computeIfAbsent(symbol, any -> {
-            int node = surface instanceof FormulaSurface ? lowering.derivative(position(axis), symbol) : graph.input(symbol);
+            int node = surface instanceof FormulaSurface
+                    ? lowering.derivative(position(axis), symbol)
+                    : graph.input(symbol);
             return graph.isConstant(node) ? node : graph.input(symbol);
         });
     }
@@ -157,7 +159,9 @@ public final class Metric {
 
     /** One derivative along the frame, up to the second, of which so many are along its second axis. */
     public int jet(int node, int order, int alongSecond) {
-        return order == 0 ? node : order == 1 ? gradient(node)[alongSecond] : hessian(node)[alongSecond == 2 ? 3 : alongSecond];
+        return order == 0
+                ? node
+                : order == 1 ? gradient(node)[alongSecond] : hessian(node)[alongSecond == 2 ? 3 : alongSecond];
     }
 
     /** The tangential part of one of the point's second derivatives, of which so many are in y. */
@@ -204,7 +208,8 @@ public final class Metric {
 
     /** The step in the parameters that becomes the conormal. */
     public int[] conormalInParameters() {
-        return new int[] {dot(conormal(), slopes(graph.one, graph.zero)), dot(conormal(), slopes(graph.zero, graph.one))};
+        return new int[] {dot(conormal(), slopes(graph.one, graph.zero)), dot(conormal(), slopes(graph.zero, graph.one))
+        };
     }
 
     /** The derivative along the conormal. */
@@ -235,8 +240,6 @@ public final class Metric {
     }
 
     private int dot(int[] a, int[] b) {
-        return IntStream.range(0, a.length)
-                .map(i -> graph.multiply(a[i], b[i]))
-                .reduce(graph.zero, graph::add);
+        return IntStream.range(0, a.length).map(i -> graph.multiply(a[i], b[i])).reduce(graph.zero, graph::add);
     }
 }

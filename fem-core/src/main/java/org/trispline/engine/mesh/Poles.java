@@ -36,7 +36,10 @@ public final class Poles {
             corners.apply(at).forEach(vertex -> largest[vertex] = Math.max(largest[vertex], values[at]));
         }
         for (int at : Objects.requireNonNull(byTouching.get(true))) {
-            double most = corners.apply(at).mapToDouble(vertex -> largest[vertex]).max().orElseThrow();
+            double most = corners.apply(at)
+                    .mapToDouble(vertex -> largest[vertex])
+                    .max()
+                    .orElseThrow();
             values[at] = most > 0 ? Math.min(values[at], most) : values[at];
         }
     }

@@ -105,7 +105,9 @@ final class FloatingPieces {
         }
         double[] free = eliminated.freeLoad(load, fixedValues);
         double[] balanced = load.clone();
-        double imbalance = discrete.unknowns.geometry().isCurved() || !discrete.lowering.metric.isPlane() ? IMBALANCE_ON_CURVES : IMBALANCE;
+        double imbalance = discrete.unknowns.geometry().isCurved() || !discrete.lowering.metric.isPlane()
+                ? IMBALANCE_ON_CURVES
+                : IMBALANCE;
         for (Pin pin : pins) {
             FreeMotion motion = pin.motion;
             pin.excess = Rows.dot(motion.rotated, free);

@@ -87,9 +87,7 @@ final class FreeMotion {
         for (int component = kinds.first; component < kinds.first + kinds.components; component++) {
             int node = kinds.node(weights, component);
             if (node != lowering.graph.zero) {
-                Spline spline = discrete.unknowns
-                        .space(component)
-                        .interpolate(kinds.formula(weights, component));
+                Spline spline = discrete.unknowns.space(component).interpolate(kinds.formula(weights, component));
                 discrete.unknowns.add(component, spline.coefficients(), motion.coefficients);
             }
         }

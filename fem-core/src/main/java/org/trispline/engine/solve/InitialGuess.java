@@ -110,7 +110,8 @@ final class InitialGuess {
                     Where.DOMAIN));
         }
         DiscreteForm placed = new DiscreteForm(
-                new WeakForm(new Statement(fields, energies, fixes, own.given(), false), discrete.unknowns.mesh()), discrete.unknowns);
+                new WeakForm(new Statement(fields, energies, fixes, own.given(), false), discrete.unknowns.mesh()),
+                discrete.unknowns);
         return new Discretisation(placed, Quadrature.auto(), discrete.imposition, discrete.solver);
     }
 

@@ -50,9 +50,11 @@ public final class ModeSolver {
      * @param scale the size of small eigenvalues
      * @param rigid the positions of the modes that are known to be rigid motions, so that their eigenvalues have no error
      */
-    public record Found(List<Double> values, List<Double> residuals, List<State> modes, double scale, Set<Integer> rigid) {
+    public record Found(
+            List<Double> values, List<Double> residuals, List<State> modes, double scale, Set<Integer> rigid) {
         public Found first(int count) {
-            return new Found(values.subList(0, count), residuals.subList(0, count), modes.subList(0, count), scale, rigid);
+            return new Found(
+                    values.subList(0, count), residuals.subList(0, count), modes.subList(0, count), scale, rigid);
         }
     }
 
@@ -209,7 +211,9 @@ public final class ModeSolver {
                 placed.evaluation(
                         false,
                         placed.orderOfComponent(component) == order
-                                ? order == 2 ? placed.strengthOfField(placed.lowering.fieldOf(component)) : placed.strength(component)
+                                ? order == 2
+                                        ? placed.strengthOfField(placed.lowering.fieldOf(component))
+                                        : placed.strength(component)
                                 : discrete.lowering.graph.apply(
                                         Op.ABS, placed.coefficient(placed.integrand(), component, 0, 3)),
                         reaction,

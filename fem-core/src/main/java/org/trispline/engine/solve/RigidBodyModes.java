@@ -97,7 +97,8 @@ final class RigidBodyModes {
             if (other >= 0 && (other < 2 || !lowering.metric.isPlane())) {
                 int arm = graph.subtract(
                         graph.variable(List.of(Op.X, Op.Y, Op.Z).get(other)), graph.constant(centre.get(other)));
-                sum = graph.add(sum, graph.scale((place == rotation ? -1 : 1) * motion[components + rotation] / length, arm));
+                sum = graph.add(
+                        sum, graph.scale((place == rotation ? -1 : 1) * motion[components + rotation] / length, arm));
             }
         }
         return FormulaAccess.get().extract(graph, sum, null);
@@ -175,7 +176,10 @@ final class RigidBodyModes {
                 if (components == 1) {
                     gram[0][0] += 1 - dirichlet.order;
                 } else {
-                    add(probes.computeIfAbsent(dirichlet.essential, this::traces).on(dirichlet.side, State.steady()), gram);
+                    add(
+                            probes.computeIfAbsent(dirichlet.essential, this::traces)
+                                    .on(dirichlet.side, State.steady()),
+                            gram);
                 }
             }
         }
@@ -186,7 +190,8 @@ final class RigidBodyModes {
                         gram(grams, point.place().triangle()));
             }
         }
-        for (Seam seam : rotations == 3 && !lowering.metric.isPlane() ? space.mesh().seams() : List.<Seam>of()) {
+        for (Seam seam :
+                rotations == 3 && !lowering.metric.isPlane() ? space.mesh().seams() : List.<Seam>of()) {
             addSeam(seam, grams);
         }
         return grams;
@@ -196,7 +201,9 @@ final class RigidBodyModes {
         int trace = graph.scale(
                 Math.pow(length, essential.order()),
                 graph.divide(essential.trace(lowering, Symbol.Kind.VALUE), essential.length(lowering)));
-        int[] nodes = units(unit -> true).stream().mapToInt(unit -> under(unit, trace)).toArray();
+        int[] nodes = units(unit -> true).stream()
+                .mapToInt(unit -> under(unit, trace))
+                .toArray();
         return new Probe(discrete.unknowns, discrete.placed.evaluation(true, nodes), 0);
     }
 
@@ -205,7 +212,8 @@ final class RigidBodyModes {
         SeamTurn turn = new SeamTurn(mesh, seam);
         // Four points that span space fix a rigid motion.
         for (int corner = 0; corner < 4 && !turn.closes(); corner++) {
-            Point3 here = centre.plus(new Point3(corner == 1 ? 1 : 0, corner == 2 ? 1 : 0, corner == 3 ? 1 : 0).times(length));
+            Point3 here = centre.plus(
+                    new Point3(corner == 1 ? 1 : 0, corner == 2 ? 1 : 0, corner == 3 ? 1 : 0).times(length));
             List<Point3> jumps = units(unit -> true).stream()
                     .map(unit -> at(unit, turn.image(here)).minus(turn.apply(at(unit, here))))
                     .toList();
@@ -220,7 +228,9 @@ final class RigidBodyModes {
 
     private Point3 at(double[] motion, Point3 place) {
         return new Point3(
-                formula(motion, first).at(place), formula(motion, first + 1).at(place), formula(motion, first + 2).at(place));
+                formula(motion, first).at(place),
+                formula(motion, first + 1).at(place),
+                formula(motion, first + 2).at(place));
     }
 
     private double[][] gram(Map<Integer, double[][]> grams, int triangle) {
@@ -230,7 +240,11 @@ final class RigidBodyModes {
     private void add(Probe probe, double[][] gram) {
         for (int node = 0; node < probe.feValues.count; node++) {
             int own = node;
-            add(IntStream.range(0, count()).mapToDouble(unit -> probe.result(unit)[own]).toArray(), gram);
+            add(
+                    IntStream.range(0, count())
+                            .mapToDouble(unit -> probe.result(unit)[own])
+                            .toArray(),
+                    gram);
         }
     }
 
@@ -260,7 +274,9 @@ final class RigidBodyModes {
                     loose.and(loosePieces(place, known, terms, state));
                 }
             }
-            loose = !loose.isEmpty() && terms.stream().allMatch(one -> ignores(one, rotation, state)) ? loose : new BitSet();
+            loose = !loose.isEmpty() && terms.stream().allMatch(one -> ignores(one, rotation, state))
+                    ? loose
+                    : new BitSet();
         }
         known.put(unit, loose);
         return loose;
@@ -280,7 +296,8 @@ final class RigidBodyModes {
                 whole = graph.add(whole, graph.apply(Op.ABS, change));
             }
         }
-        int felt = IntStream.of(changes).map(change -> graph.apply(Op.ABS, change)).reduce(graph.zero, graph::add);
+        int felt =
+                IntStream.of(changes).map(change -> graph.apply(Op.ABS, change)).reduce(graph.zero, graph::add);
         // The fields and their derivatives are small and unequal numbers.
         int excess = lowering.replace(
                 graph.subtract(felt, graph.scale(MISS, whole)),
@@ -291,7 +308,9 @@ final class RigidBodyModes {
     private double sum(Assembly.Placed over, int node, State state) {
         double[] shares = over.support().dimension() < 2
                 ? discrete.assembly.integral(over.term().with(node), over.support(), state)
-                : ReferencePoints.atCentres(space, discrete.placed.evaluation(false, discrete.placed.within(over.support(), node)), state)[0];
+                : ReferencePoints.atCentres(
+                        space, discrete.placed.evaluation(false, discrete.placed.within(over.support(), node)), state)[
+                        0];
         return Arrays.stream(shares).sum();
     }
 }

@@ -225,7 +225,8 @@ public final class GluedSpace implements SplineSpace {
     @Override
     public GluedSpace mapped(GeometryMap map) {
         if (mesh.surface().isPresent()) {
-            throw new InputException("The mesh lies on a surface, which takes the place of a map: compose the two into one.");
+            throw new InputException(
+                    "The mesh lies on a surface, which takes the place of a map: compose the two into one.");
         }
         if (isMapped()) {
             throw new InputException("This space has a map already: compose the two maps into one.");

@@ -52,7 +52,8 @@ public final class PieceIntegrals {
         surface.jets(nodes.x, nodes.y, 1, rows, nodes.count());
         for (int i = 0; i < nodes.count(); i++) {
             Point3 alongX = new Point3(rows[3][i], rows[4][i], rows[5][i]);
-            nodes.jets[0][i] *= alongX.cross(new Point3(rows[6][i], rows[7][i], rows[8][i])).length();
+            nodes.jets[0][i] *=
+                    alongX.cross(new Point3(rows[6][i], rows[7][i], rows[8][i])).length();
         }
     }
 

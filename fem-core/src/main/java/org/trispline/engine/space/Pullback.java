@@ -69,7 +69,8 @@ public final class Pullback {
         }
         Graph graph = new Graph();
         int[] coordinates = {graph.variable(Op.X), graph.variable(Op.Y), graph.input(0)};
-        Program program = Program.of(graph, graph.at(coordinates, FormulaAccess.get().include(graph, formula)));
+        Program program =
+                Program.of(graph, graph.at(coordinates, FormulaAccess.get().include(graph, formula)));
         return new Values(surface, (place, out, count) -> {
             Program.Runner runner = program.new Runner();
             runner.run(place[0], place[1], new double[][] {place[2]}, count);

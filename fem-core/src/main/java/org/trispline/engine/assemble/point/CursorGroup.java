@@ -54,7 +54,9 @@ public final class CursorGroup extends PointBatch {
         for (int k = 0; k < starts.size(); k++) {
             FeValues cursor = cursors.get(k);
             System.arraycopy(cursor.triangles, 0, triangles, starts.get(k), cursor.count);
-            double[][] from = {cursor.x, cursor.y, cursor.normalX, cursor.normalY, cursor.size, cursor.insideX, cursor.insideY};
+            double[][] from = {
+                cursor.x, cursor.y, cursor.normalX, cursor.normalY, cursor.size, cursor.insideX, cursor.insideY
+            };
             double[][] to = {x, y, normalX, normalY, size, insideX, insideY};
             for (int i = 0; i < from.length; i++) {
                 System.arraycopy(from[i], 0, to[i], starts.get(k), cursor.count);
@@ -79,12 +81,15 @@ public final class CursorGroup extends PointBatch {
     /** One cursor's part of a result. */
     public double[] result(Evaluation.Worker worker, int index, int k) {
         int length = cursors.get(k).count;
-        return length == 0 ? new double[0] : Arrays.copyOfRange(worker.result(index), starts.get(k), starts.get(k) + length);
+        return length == 0
+                ? new double[0]
+                : Arrays.copyOfRange(worker.result(index), starts.get(k), starts.get(k) + length);
     }
 
     @Override
     public double[] row(int symbol, State state) {
-        double[] row = rows.compute(symbol, (same, old) -> old == null || old.length < count ? new double[x.length] : old);
+        double[] row =
+                rows.compute(symbol, (same, old) -> old == null || old.length < count ? new double[x.length] : old);
         for (int k = 0; k < starts.size(); k++) {
             if (cursors.get(k).count > 0) {
                 System.arraycopy(cursors.get(k).row(symbol, state), 0, row, starts.get(k), cursors.get(k).count);

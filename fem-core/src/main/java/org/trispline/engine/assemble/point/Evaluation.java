@@ -23,6 +23,7 @@ public final class Evaluation {
 
     /** Whether the points may lie where the surface's derivatives jump. */
     private final boolean onBreaks;
+
     private final @Nullable DatumValues[] data;
 
     /** On edges, jumps are decided from the side that is being integrated, where there are two. */

@@ -72,7 +72,8 @@ public final class Assembly {
             List<Couplings.Entry> entries =
                     part.apply(term.term).entries().stream().filter(kept).toList();
             boolean whole = bendsOnSurface(entries);
-            entries.forEach(entry -> groupOf(entry, term, whole, groups).couplings.add(entry, term.term));
+            entries.forEach(
+                    entry -> groupOf(entry, term, whole, groups).couplings.add(entry, term.term));
         }
         return new Sum(SharedPasses.join(groups.stream().map(this::summand).toList(), unknowns), this);
     }

@@ -154,7 +154,11 @@ public final class DiscreteForm {
         int trial = Symbol.ofJet(Symbol.Kind.VALUE, component, trialJet);
         return lowering.metric.isPlane() || testJet + trialJet == 0
                 ? lowering.partial(lowering.partial(of, test), trial)
-                : localValues.computeIfAbsent(of, any -> new LocalFrame(lowering).of(residual(of).derivative(0))).between(test, trial);
+                : localValues
+                        .computeIfAbsent(
+                                of,
+                                any -> new LocalFrame(lowering).of(residual(of).derivative(0)))
+                        .between(test, trial);
     }
 
     /** The Jacobian of an integrand, with derivatives along a surface's frame. */

@@ -112,7 +112,8 @@ public final class StateExpression {
             return false;
         }
         int triangle = unknowns.geometry().locate(point.x(), point.y()).triangle();
-        return IntStream.range(0, 3).anyMatch(corner -> poles.get(unknowns.mesh().vertex(triangle, corner)));
+        return IntStream.range(0, 3)
+                .anyMatch(corner -> poles.get(unknowns.mesh().vertex(triangle, corner)));
     }
 
     private boolean isContinuous() {
@@ -147,7 +148,8 @@ public final class StateExpression {
         // A coefficient beside a derivative makes a flux, and belongs to the same triangle.
         boolean sided =
                 support.dimension() == 0 || (support.dimension() == 1 && lowering.order(Symbol::isState, nodes) > 0);
-        int node = lowering.graph.multiply(lowering.metric.measure(where), sided ? lowering.inside(nodes)[0] : nodes[0]);
+        int node =
+                lowering.graph.multiply(lowering.metric.measure(where), sided ? lowering.inside(nodes)[0] : nodes[0]);
         return new Assembly.Placed(new Term(expression, where, node, Guard.in(expression, lowering)), support, false);
     }
 

@@ -72,7 +72,8 @@ final class FormData {
         for (int i = 0; i < 6; i++) {
             int slope = lowering.metric.slopeOfFormula(i);
             if (varies(slope)) {
-                functions.add(new DataFunction(() -> "the surface's slope", Role.LOAD, Where.DOMAIN, graph.extract(slope), inputs));
+                functions.add(new DataFunction(
+                        () -> "the surface's slope", Role.LOAD, Where.DOMAIN, graph.extract(slope), inputs));
             }
         }
     }

@@ -97,7 +97,8 @@ final class DataErrors {
         int integrand = placed.integrand(terms);
         int degree = Math.min(2 * placed.unknowns.maxDegree(), Rules.MAX_DEGREE - 2);
         int rough = placed.integrand(terms.stream()
-                .filter(one -> one.support().dimension() == 2 && !isPolynomial(one.term().node()))
+                .filter(one -> one.support().dimension() == 2
+                        && !isPolynomial(one.term().node()))
                 .toList());
         if (rough != lowering.graph.zero) {
             Rows.addScaled(1, sample.integrals(placed, Math.max(3, degree), state, rough)[0], errors);

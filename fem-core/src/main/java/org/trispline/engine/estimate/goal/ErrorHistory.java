@@ -114,7 +114,8 @@ final class ErrorHistory {
 
     private int squares(int component, int order) {
         return IntStream.rangeClosed(0, order)
-                .map(inY -> graph.power(lowering.metric.jet(lowering.input(Symbol.Kind.VALUE, component), order, inY), 2))
+                .map(inY ->
+                        graph.power(lowering.metric.jet(lowering.input(Symbol.Kind.VALUE, component), order, inY), 2))
                 .reduce(graph.zero, graph::add);
     }
 

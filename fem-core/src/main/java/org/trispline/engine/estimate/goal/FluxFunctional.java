@@ -169,7 +169,8 @@ final class FluxFunctional implements Functional {
         Map<Integer, Double> indicators = new HashMap<>();
         Lowering lowering = placed.lowering;
         // Any Cartesian component of a shell may be as stiff as its membrane.
-        int stiffest = strengths.isOfShell(component) ? lowering.firstComponent(lowering.fieldOf(component)) : component;
+        int stiffest =
+                strengths.isOfShell(component) ? lowering.firstComponent(lowering.fieldOf(component)) : component;
         int strength = lowering.graph.divide(strengths.of(stiffest, 1), lowering.metric.area());
         Probe probe = new Probe(placed.unknowns, placed.evaluation(false, strength), 0);
         for (Side side : held) {

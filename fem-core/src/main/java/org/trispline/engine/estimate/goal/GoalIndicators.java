@@ -45,6 +45,9 @@ public record GoalIndicators(double[] ofSpace, double[] ofData, double[] ofRound
     /** With the last digits of the number itself, of which each derivative at a point loses more. */
     public double roundingError(GoalValue output) {
         return Arrays.stream(ofRounding).sum()
-                + 16 * Math.pow(30, output.order()) * Math.ulp(1.0) * Math.max(Math.abs(output.value()), output.tensor());
+                + 16
+                        * Math.pow(30, output.order())
+                        * Math.ulp(1.0)
+                        * Math.max(Math.abs(output.value()), output.tensor());
     }
 }

@@ -78,7 +78,8 @@ final class IntegralFunctional implements Functional {
         boolean lacking = Arrays.stream(symbols)
                 .anyMatch(symbol -> Symbol.order(symbol)
                         > placed.unknowns.space(Symbol.index(symbol)).element().degree());
-        double value = lacking ? Double.NaN : value(request.integrand(), term.term().where(), values);
+        double value =
+                lacking ? Double.NaN : value(request.integrand(), term.term().where(), values);
         List<Expr> entries = request.integrand().whole().entries();
         double tensor = Math.sqrt(entries.stream()
                 .mapToDouble(entry -> Math.pow(value(entry, term.term().where(), values), 2))
@@ -184,7 +185,8 @@ final class IntegralFunctional implements Functional {
             }
         });
         return byOrder.entrySet().stream()
-                .mapToDouble(one -> magnitudes.mean(field, one.getKey()) * magnitudes.sizeOver(term.support(), one.getValue()))
+                .mapToDouble(one ->
+                        magnitudes.mean(field, one.getKey()) * magnitudes.sizeOver(term.support(), one.getValue()))
                 .sum();
     }
 
@@ -195,7 +197,8 @@ final class IntegralFunctional implements Functional {
     private void varyAt(Point point) {
         Map<Integer, Integer> local = residual.strengths().frame.of(symbols, this::slope);
         int[] nodes = IntStream.concat(
-                        local.values().stream().mapToInt(Integer::intValue), Arrays.stream(symbols).map(this::slope))
+                        local.values().stream().mapToInt(Integer::intValue),
+                        Arrays.stream(symbols).map(this::slope))
                 .toArray();
         int[] stiffnesses = local.keySet().stream().mapToInt(this::stiffness).toArray();
         int order = Math.max(0, lowering.order(Symbol::isState, term.term().node()));
@@ -236,7 +239,8 @@ final class IntegralFunctional implements Functional {
     /** The energy of the shortest wave in which this derivative is one, over an area of that wave's own size. */
     private int stiffness(int symbol) {
         int component = Symbol.index(symbol);
-        return lowering.graph.divide(residual.strengths().of(component, Symbol.order(symbol) + 1), lowering.metric.area());
+        return lowering.graph.divide(
+                residual.strengths().of(component, Symbol.order(symbol) + 1), lowering.metric.area());
     }
 
     @Override
@@ -316,4 +320,3 @@ final class IntegralFunctional implements Functional {
         return singularities;
     }
 }
-

@@ -87,8 +87,7 @@ final class Magnitudes {
 
     private int derivatives(IntStream components, int order) {
         int squares = components
-                .flatMap(component -> IntStream.rangeClosed(0, order)
-                        .map(inY -> derivative(component, order, inY)))
+                .flatMap(component -> IntStream.rangeClosed(0, order).map(inY -> derivative(component, order, inY)))
                 .reduce(graph.zero, (sum, entry) -> graph.add(sum, graph.multiply(entry, entry)));
         return graph.apply(Op.SQRT, squares);
     }
@@ -104,7 +103,8 @@ final class Magnitudes {
         if (!placed.mayOscillate() || state.rates().length == 0) {
             return now;
         }
-        int rate = lowering.replace(now, symbol -> Symbol.isState(symbol) ? graph.input(Symbol.as(Symbol.Kind.RATE, symbol)) : Symbol.NONE);
+        int rate = lowering.replace(
+                now, symbol -> Symbol.isState(symbol) ? graph.input(Symbol.as(Symbol.Kind.RATE, symbol)) : Symbol.NONE);
         return graph.apply(Op.HYPOT, now, graph.divide(rate, lowering.node(Symbol.Kind.RATE_FACTOR)));
     }
 
@@ -171,17 +171,21 @@ final class Magnitudes {
     /** See {@link ErrorEstimator#contrast}. {@code leastEnergy} stands in for that of a rigid motion. */
     double contrast(double leastEnergy) {
         // A shell's locking shows in the residual along its normal, which is weighed by the bending alone.
-        double locking =
-                lowering.componentCount() > 1 && stiffEnergy > 0 && !isShell ? stiffEnergy / (trueEnergy + leastEnergy) : 1;
+        double locking = lowering.componentCount() > 1 && stiffEnergy > 0 && !isShell
+                ? stiffEnergy / (trueEnergy + leastEnergy)
+                : 1;
         return Math.max(1, Math.max(anisotropy, locking) / HARMLESS_CONTRAST);
     }
 
     /** The values of some nodes at a triangle's centre. The entries of a tensor all ask for the same. */
     double[] atCentre(int triangle, int[] nodes) {
         Probe probe = probes.computeIfAbsent(
-                IntStream.of(nodes).boxed().toList(), any -> new Probe(placed.unknowns, placed.evaluation(false, nodes), 0));
+                IntStream.of(nodes).boxed().toList(),
+                any -> new Probe(placed.unknowns, placed.evaluation(false, nodes), 0));
         probe.at(new Location(triangle, 1.0 / 3, 1.0 / 3), state);
-        return IntStream.range(0, nodes.length).mapToDouble(i -> probe.result(i)[0]).toArray();
+        return IntStream.range(0, nodes.length)
+                .mapToDouble(i -> probe.result(i)[0])
+                .toArray();
     }
 
     /** The mean of a node's size in one triangle. */

@@ -247,7 +247,10 @@ public final class SingularPoints {
     /** The physical angle at the side's first corner. */
     private double angle(Side side) {
         return BoundaryCorners.between(
-                mesh, side.vertex(mesh, 0), direction(side, side.index(), 1), direction(side, (side.index() + 2) % 3, -1));
+                mesh,
+                side.vertex(mesh, 0),
+                direction(side, side.index(), 1),
+                direction(side, (side.index() + 2) % 3, -1));
     }
 
     /** In which one of the triangle's sides, or its reverse, leaves that corner. */

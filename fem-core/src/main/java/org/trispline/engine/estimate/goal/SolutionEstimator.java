@@ -150,7 +150,8 @@ public final class SolutionEstimator implements ErrorEstimator {
                 .filter(Functional::readsTheSolution)
                 .toList();
         DependentEntries dependent = new DependentEntries(reading);
-        List<Functional> open = reading.stream().filter(one -> !dependent.holds(one)).toList();
+        List<Functional> open =
+                reading.stream().filter(one -> !dependent.holds(one)).toList();
         Map<Functional, GoalIndicators> found = new HashMap<>();
         int batch = Math.max(1, BATCH / placed.unknowns.size());
         for (int from = 0; from < open.size(); from += batch) {
@@ -180,12 +181,16 @@ public final class SolutionEstimator implements ErrorEstimator {
             return;
         }
         Residual transposed = residual.transposed();
-        List<ResidualEstimator.Indicators> duals = new ResidualEstimator(
-                        transposed.loadedByOneOf(batch.stream().map(Functional::integrals).toList()))
+        List<ResidualEstimator.Indicators> duals = new ResidualEstimator(transposed.loadedByOneOf(
+                        batch.stream().map(Functional::integrals).toList()))
                 .on(
                         sample.triangles,
                         measured.stream()
-                                .map(i -> Residual.choosing(states.get(i), i, batch.size(), liftings.get(i).isEmpty()))
+                                .map(i -> Residual.choosing(
+                                        states.get(i),
+                                        i,
+                                        batch.size(),
+                                        liftings.get(i).isEmpty()))
                                 .toList());
         for (int at = 0; at < measured.size(); at++) {
             Functional functional = batch.get(measured.get(at));

@@ -209,7 +209,8 @@ public final class TriangleSample {
             Evaluation.Worker worker = evaluation.new Worker();
             return (from, to) -> {
                 for (int first = from, end; first < to; first = end) {
-                    end = group.fill(first, to, (cursor, at) -> cursor.moveTo(triangles[at], tables, IntegrationDomain.DOMAIN));
+                    end = group.fill(
+                            first, to, (cursor, at) -> cursor.moveTo(triangles[at], tables, IntegrationDomain.DOMAIN));
                     group.run(worker, state);
                     for (int k = 0; k < end - first; k++) {
                         for (int i = 0; i < nodes.length; i++) {

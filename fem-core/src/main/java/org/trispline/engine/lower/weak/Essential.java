@@ -136,7 +136,11 @@ public record Essential(
 
     /** The left side, for a function that these symbols stand for. */
     public int trace(Lowering lowering, Symbol.Kind kind) {
-        return combine(lowering, each -> order == 1 ? lowering.metric.alongNormal(lowering.input(kind, each)) : lowering.input(kind, each));
+        return combine(
+                lowering,
+                each -> order == 1
+                        ? lowering.metric.alongNormal(lowering.input(kind, each))
+                        : lowering.input(kind, each));
     }
 
     /** The root of the sum of the squared weights. */

@@ -68,11 +68,13 @@ public final class LocalFrame {
         }
         Term origin = jacobian.origins().get(0);
         Couplings half = new Couplings(lowering);
-        jacobian.entries().forEach(entry -> expand(entry.test(), entry.node())
-                .forEach((test, node) -> half.add(new Couplings.Entry(test, entry.trial(), node), origin)));
+        jacobian.entries()
+                .forEach(entry -> expand(entry.test(), entry.node())
+                        .forEach((test, node) -> half.add(new Couplings.Entry(test, entry.trial(), node), origin)));
         Couplings whole = new Couplings(lowering);
-        half.entries().forEach(entry -> expand(entry.trial(), entry.node())
-                .forEach((trial, node) -> whole.add(new Couplings.Entry(entry.test(), trial, node), origin)));
+        half.entries()
+                .forEach(entry -> expand(entry.trial(), entry.node())
+                        .forEach((trial, node) -> whole.add(new Couplings.Entry(entry.test(), trial, node), origin)));
         return whole;
     }
 
@@ -99,7 +101,8 @@ public final class LocalFrame {
                     : factor;
             for (int jet = 0; jet < shares.length; jet++) {
                 factors.put(
-                        Symbol.ofJet(Symbol.kind(symbol), vectors.get(field) ? first + axis : Symbol.index(symbol), jet),
+                        Symbol.ofJet(
+                                Symbol.kind(symbol), vectors.get(field) ? first + axis : Symbol.index(symbol), jet),
                         graph.multiply(shares[jet], along));
             }
         }

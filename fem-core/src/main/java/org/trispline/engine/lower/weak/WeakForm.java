@@ -33,7 +33,9 @@ public final class WeakForm {
 
     /** For a mesh and its refinements. */
     public WeakForm(Statement statement, Mesh mesh) {
-        this(mesh.surface().isPresent() ? statement.on(mesh) : statement, new Lowering(statement.fields(), mesh.surface()));
+        this(
+                mesh.surface().isPresent() ? statement.on(mesh) : statement,
+                new Lowering(statement.fields(), mesh.surface()));
     }
 
     private WeakForm(Statement statement, Lowering lowering) {

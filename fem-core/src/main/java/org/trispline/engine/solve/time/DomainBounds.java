@@ -90,8 +90,11 @@ final class DomainBounds {
             enclosure.set(node, values.getMin(), values.getMax());
         } else if (leaf.op() == Op.INPUT) {
             // The others are factors that do not follow the symbol, and any value serves.
-            double any = lowering.graph.node(lowering.anyValue(lowering.graph.input(input))).value();
-            double value = Symbol.kind(input) == Symbol.Kind.TIME ? time : Symbol.kind(input) == Symbol.Kind.SURFACE ? any : 1;
+            double any = lowering.graph
+                    .node(lowering.anyValue(lowering.graph.input(input)))
+                    .value();
+            double value =
+                    Symbol.kind(input) == Symbol.Kind.TIME ? time : Symbol.kind(input) == Symbol.Kind.SURFACE ? any : 1;
             enclosure.set(node, value, value);
         }
     }
