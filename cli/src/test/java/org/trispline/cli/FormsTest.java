@@ -219,6 +219,22 @@ class FormsTest {
                 lines("s.csv").get(4));
     }
 
+    /** In a fourth-order form, the twisting moments push along a held direction that turns. */
+    @Test
+    void aTwistedPatchIsReproducedUnderAHeldDirectionThatTurns() {
+        String line = "solve --mesh square:2 --keep-mesh --field u:2 --probe 1,0.7"
+                + " --weak inner(hess(u[1]),hess(v[1]))+inner(hess(u[2]),hess(v[2]))"
+                + " --fix u=[x*y,0]@left --fix u=[x*y,0]@bottom --fix u=[x*y,0]@top --fix dot(u,[1,y^2])=y@right";
+        assertEquals(0.7, number(line, "/probes/0/0"), 1e-10);
+    }
+
+    /** −u″ = 2 with u(0) = 0 and the spring u′(1) + u(1) = 0. */
+    @Test
+    void termsAndConditionsAddToABuiltInEquation() {
+        String line = "solve --mesh square:2 --pde poisson --source 2 --neumann all=0 --probe 1,0.5";
+        assertEquals(0.5, number(line + " --fix u=0@left --weak u*v@right", "/probes/0"), 1e-10);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             solve --weak u*v+foo                           | --weak      | column 5
@@ -227,10 +243,8 @@ class FormsTest {
             solve --weak u*v@x<t                           | --weak      | time
             solve --energy u^2 --source 3                  | --source    | --weak "-(3)*v"
             solve --weak u*v --dirichlet left=1            | --dirichlet | --fix "u=(1) @ left"
-            solve --weak u*v --pde heat                    | --pde       | leave this out
             solve --weak u*v --steps 3                     | --steps     | dt(u)
             solve --weak u*v --fix u=exact                 | --fix       | --exact
-            solve --fix u=0                                | --fix       | --weak
             solve --weak u*v --field u:0                   | --field     | whole number
             solve --weak u*v --field u=ct99                | --field     | ct99
             solve --weak u*v --field u --field u           | --field     | twice

@@ -70,7 +70,7 @@ class MessagesTest {
             eigen --adapt --max-unknowns 2000000000     | --max-unknowns | memory
             study --adapt --max-unknowns 2000000000     | --max-unknowns | memory
             solve --element ct6 --refine 6              | --refine       | memory
-            solve --pde biharmonic --point-load 0.5,1   | --point-load   | X,Y,P
+            solve --pde biharmonic --point-load 0.5,1   | --point-load   | X,Y[,Z],P
             eigen --refine 5 --count 20000              | --count        | memory
             solve --solver petsc --petsc-launch "python | --petsc-launch | never closed
             """)

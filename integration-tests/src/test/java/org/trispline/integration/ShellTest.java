@@ -41,10 +41,12 @@ import org.trispline.problem.Equation;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Plate;
 import org.trispline.problem.Problem;
+import org.trispline.problem.Snapshot;
 import org.trispline.problem.Solution;
 import org.trispline.problem.SpaceChoice;
 import org.trispline.problem.Wave;
 import org.trispline.space.Spline;
+import org.trispline.space.SplineSpace;
 
 /** Elastic bodies and shells against closed forms. */
 class ShellTest {
@@ -159,7 +161,10 @@ class ShellTest {
         Elasticity tube = Elasticity.shell(0.01).material(12e6, 0).capacity(Coefficient.of(100));
         List<Double> values = tube.eigenvalues(CloughTocher.of(2).on(mesh, "c1"), 7, UNCHECKED)
                 .eigenvalues();
-        assertEquals(Collections.nCopies(6, 0.0), values.subList(0, 6));
+        assertEquals(
+                Collections.nCopies(6, 0.0),
+                tube.eigenvalues(CloughTocher.of(1).on(mesh, "c1"), 6, UNCHECKED)
+                        .eigenvalues());
         assertEquals(36.0 / 5, values.get(6), 1e-2);
         Elasticity squeezed = tube.force(SPACE.parse("[x, -y, 0]"));
         assertEquals(1.0 / 6, at(tube.displacement().get(1), "(1, 0, 0.25)", solve(squeezed, 2, mesh)), 1e-4);
@@ -216,6 +221,20 @@ class ShellTest {
                 Meshing.of(Outline.parse("rectangle(0, 0, 10, 1)")).size(1).mesh());
         assertEquals(4.9346, at(strip.displacement().get(3), "(10, 0.5)", solution), 5e-3);
         assertEquals(-1.6064, at(strip.displacement().get(1), "(10, 0.5)", solution), 5e-3);
+    }
+
+    @Test
+    void aLargeRotationLeavesACurvedShellUnstressed() {
+        Elasticity shell = Elasticity.shell(1).large();
+        SplineSpace space = CloughTocher.of(1).on(Meshes.square(1).on(Surface.parse("x; y; x^2 - x*y")), "c1");
+        List<Spline> turned = Stream.of("z - x", "x - y", "y - z")
+                .map(component -> space.interpolate(Formula.parse(component)))
+                .toList();
+        Snapshot state = Snapshot.of(List.of(shell.displacement()), turned, 0);
+        assertEquals(
+                0,
+                Integral.of(shell.quantities().get("mises")).over("region:all").at(state),
+                1e-12);
     }
 
     /** The stretch s balances Et (s² − 1)/2 and the bending's share against a pressure that grows with the area. */

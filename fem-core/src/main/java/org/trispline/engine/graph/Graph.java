@@ -423,7 +423,7 @@ public final class Graph {
     }
 
     private static BitSet union(BitSet a, BitSet b) {
-        if (a == b || a.isEmpty() || b.isEmpty()) {
+        if (a.isEmpty() || b.isEmpty() || a.equals(b)) {
             return a.isEmpty() ? b : a;
         }
         BitSet both = (BitSet) a.clone();
