@@ -18,12 +18,10 @@ import org.trispline.problem.Plate;
 /** Reads the options of a plate. */
 final class PlateOptions {
     private final Settings settings;
-    private final Mesh mesh;
     private final DataOptions data;
 
     PlateOptions(Settings settings, Mesh mesh) {
         this.settings = settings;
-        this.mesh = mesh;
         data = new DataOptions(settings, mesh);
     }
 

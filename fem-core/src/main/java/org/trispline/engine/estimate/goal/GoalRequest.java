@@ -2,7 +2,6 @@ package org.trispline.engine.estimate.goal;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.trispline.form.Expr;
 import org.trispline.form.Where;
@@ -12,7 +11,7 @@ import org.trispline.mesh.Mesh;
 public record GoalRequest(Expr integrand, Where where, Optional<String> name, boolean watched) {
     /** The requests with their points found on a mesh's surface. */
     public static List<GoalRequest> on(Mesh mesh, List<GoalRequest> requests) {
-        Map<Where, Where> found = new IdentityHashMap<>();
+        IdentityHashMap<Where, Where> found = new IdentityHashMap<>();
         return requests.stream()
                 .map(one -> one.where.kind() != Where.Kind.POINT
                         ? one
