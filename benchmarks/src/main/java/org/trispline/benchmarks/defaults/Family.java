@@ -16,6 +16,7 @@ record Family(String name, Consumer<Trial> recipe) {
                         NarrowData.FAMILIES,
                         Elasticity.FAMILIES,
                         Plates.FAMILIES,
+                        Surfaces.FAMILIES,
                         Waves.FAMILIES,
                         Eigenvalues.FAMILIES,
                         PointLoads.FAMILIES,

@@ -113,6 +113,11 @@ final class Trial {
         return option(name, "#", value);
     }
 
+    Trial flag(String name) {
+        arguments.add("--" + name);
+        return this;
+    }
+
     /** An outline, with a coarse size or with none. */
     Trial outline(String template, Object... values) {
         option("outline", template, values);

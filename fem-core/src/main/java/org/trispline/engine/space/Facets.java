@@ -143,6 +143,29 @@ public final class Facets {
         }
     }
 
+    /** Whether these are a spline's, and its triangles are so large there that the nodes of this one show all of it. */
+    public boolean isSmoothIn(Point a, Point b, Point c, double margin) {
+        return twins.length == 0
+                && !hasThinner(1, box(a, b, c, margin), new Point[] {a, b, c}, margin, longest(a, b, c) / 8);
+    }
+
+    private boolean hasThinner(int node, Envelope box, Point[] hull, double margin, double height) {
+        if (!meets(node, box)) {
+            return false;
+        }
+        if (node < firstLeaf) {
+            return hasThinner(2 * node, box, hull, margin, height)
+                    || hasThinner(2 * node + 1, box, hull, margin, height);
+        }
+        int t = order[node - firstLeaf];
+        return Math.abs(doubleArea(t)) < height * longest(corner(3 * t), corner(3 * t + 1), corner(3 * t + 2))
+                && reaches(t, hull, margin);
+    }
+
+    private static double longest(Point a, Point b, Point c) {
+        return Math.max(a.distance(b), Math.max(b.distance(c), c.distance(a)));
+    }
+
     /** The creases that may meet a triangle and bend by more than some amount; at most about as many as asked for. */
     public List<Crease> creases(Point a, Point b, Point c, double leastBend, int most) {
         List<Crease> found = new ArrayList<>();

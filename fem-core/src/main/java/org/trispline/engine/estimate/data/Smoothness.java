@@ -212,7 +212,7 @@ final class Smoothness {
                 enclosure.least(a) > 0 || enclosure.low(node.b()) > 0
                         ? steepIf(enclosure.width(i) > 1.6)
                         : enclosure.high(node.b()) < 0 ? JUMP : POLE;
-            case INPUT -> STEEP;
+            case INPUT -> steepIf(!isCoarseSpline(i));
             case DIVIDE -> ratio(node.b(), RATIO);
             case LOG, LOG10 -> ratio(a, RATIO);
             case POWER -> power(i, a, node.b());
@@ -222,6 +222,11 @@ final class Smoothness {
             case TAN, ATANH -> steepIf(enclosure.width(i) > 2 * Math.max(1, enclosure.least(i)));
             default -> SMOOTH;
         };
+    }
+
+    private boolean isCoarseSpline(int node) {
+        Facets facets = inOneTriangle ? sampler.function.input(node).facets().get(sampler.choice(node)) : null;
+        return facets != null && facets.isSmoothIn(hull.a(), hull.b(), hull.c(), hull.margin());
     }
 
     private int power(int i, int base, int exponent) {
