@@ -79,9 +79,7 @@ final class Surfaces {
         t.option("symmetry", "bottom")
                 .option("symmetry", "top")
                 .option("capacity", density)
-                .eigenvalues(
-                        3,
-                        IntStream.of(2, 4, 6).mapToDouble(n -> unit * pow(n * (n * n - 1), 2) / (n * n + 1)));
+                .eigenvalues(3, IntStream.of(2, 4, 6).mapToDouble(n -> unit * pow(n * (n * n - 1), 2) / (n * n + 1)));
     }
 
     /** Outer pressure on a long tube, which is Bresse's 3D/R³. */

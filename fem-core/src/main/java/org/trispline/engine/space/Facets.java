@@ -13,6 +13,9 @@ import org.trispline.space.Spline;
 public final class Facets {
     private static final int LEVEL = 15;
 
+    /** A triangle's nodes see a spline that has no more facets across it. One of its own triangles has two. */
+    private static final double FACETS_ACROSS = 5;
+
     /** The corners and midpoints of the reference triangle, and its quarters by those. */
     private static final double[] NODES = {0, 0, 1, 0, 0, 1, 0.5, 0, 0.5, 0.5, 0, 0.5};
 
@@ -88,12 +91,12 @@ public final class Facets {
         for (int v = 0; v < values.length; v++) {
             box.expandToInclude(xy[2 * v], xy[2 * v + 1]);
         }
-        double cells = ((1 << LEVEL) - 1) / box.maxExtent();
+        double cells = (1 << LEVEL) - 1;
         long[] keys = new long[corners.length / 3];
         for (int t = 0; t < keys.length; t++) {
             Point first = corner(3 * t);
-            long key = HilbertCode.encode(
-                    LEVEL, (int) (cells * (first.x() - box.getMinX())), (int) (cells * (first.y() - box.getMinY())));
+            long key = HilbertCode.encode(LEVEL, (int) (cells * (first.x() - box.getMinX()) / box.getWidth()), (int)
+                    (cells * (first.y() - box.getMinY()) / box.getHeight()));
             keys[t] = key << 32 | t;
         }
         Arrays.sort(keys);
@@ -145,25 +148,28 @@ public final class Facets {
 
     /** Whether these are a spline's, and its triangles are so large there that the nodes of this one show all of it. */
     public boolean isSmoothIn(Point a, Point b, Point c, double margin) {
-        return twins.length == 0
-                && !hasThinner(1, box(a, b, c, margin), new Point[] {a, b, c}, margin, longest(a, b, c) / 8);
+        return twins.length == 0 && !hasThin(1, box(a, b, c, margin), new Point[] {a, b, c}, margin);
     }
 
-    private boolean hasThinner(int node, Envelope box, Point[] hull, double margin, double height) {
+    private boolean hasThin(int node, Envelope box, Point[] hull, double margin) {
         if (!meets(node, box)) {
             return false;
         }
         if (node < firstLeaf) {
-            return hasThinner(2 * node, box, hull, margin, height)
-                    || hasThinner(2 * node + 1, box, hull, margin, height);
+            return hasThin(2 * node, box, hull, margin) || hasThin(2 * node + 1, box, hull, margin);
         }
         int t = order[node - firstLeaf];
-        return Math.abs(doubleArea(t)) < height * longest(corner(3 * t), corner(3 * t + 1), corner(3 * t + 2))
-                && reaches(t, hull, margin);
+        double across = 0;
+        for (int pair = 0; pair < 9; pair++) {
+            Point side = step(corner(3 * t + pair % 3), corner(3 * t + (pair + 1) % 3));
+            Point span = step(hull[pair / 3], hull[(pair / 3 + 1) % 3]);
+            across = Math.max(across, Math.abs(side.x() * span.y() - side.y() * span.x()));
+        }
+        return across > FACETS_ACROSS * Math.abs(doubleArea(t)) && reaches(t, hull, margin);
     }
 
-    private static double longest(Point a, Point b, Point c) {
-        return Math.max(a.distance(b), Math.max(b.distance(c), c.distance(a)));
+    private static Point step(Point from, Point to) {
+        return new Point(to.x() - from.x(), to.y() - from.y());
     }
 
     /** The creases that may meet a triangle and bend by more than some amount; at most about as many as asked for. */
