@@ -1,5 +1,6 @@
 /**
  * The Clough–Tocher elements {@code ct1}, {@code ct2} and so on. Begin with {@link org.trispline.ct.CloughTocher}.
+ * The {@link org.trispline.ct.Lagrange} elements, on that split or on none, are here too.
  *
  * @provides org.trispline.space.ElementFamily
  */
@@ -13,5 +14,7 @@ module org.trispline.ct {
             org.trispline.core;
 
     provides org.trispline.space.ElementFamily with
-            org.trispline.ct.CloughTocherFamily;
+            org.trispline.ct.CloughTocherFamily,
+            org.trispline.ct.Lagrange.OnTriangle,
+            org.trispline.ct.Lagrange.OnSplit;
 }

@@ -139,8 +139,8 @@ public final class SpaceChoice {
         if (basis != Basis.ANY) {
             return withBasis(mesh, form, plate);
         }
-        if (gluing != null) {
-            return new Chosen(build(mesh, gluing), Optional.empty());
+        if (gluing != null || !element.gluings().contains(Element.C0)) {
+            return new Chosen(build(mesh, gluing != null ? gluing : element.gluings().get(0)), Optional.empty());
         }
         Optional<String> rough =
                 mesh.isCurved() && !plate ? Optional.of("the mesh's curved triangles join only C0") : roughMap.or(() -> crease);

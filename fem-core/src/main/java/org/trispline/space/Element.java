@@ -13,8 +13,11 @@ import org.trispline.spline.LocalBasis;
  * unchanged by the triangle's six symmetries. Implementations are immutable.
  */
 public interface Element {
-    /** The name of the gluing by shared coefficients, which every element offers. */
+    /** The name of the gluing by shared coefficients, which every element of degree 1 or more offers. */
     String C0 = "c0";
+
+    /** The name of the gluing that shares {@linkplain Gluing#none nothing}. */
+    String DG = "dg";
 
     String name();
 
@@ -55,7 +58,7 @@ public interface Element {
 
     /** The space with the default gluing, or with {@code c0} if the mesh has curved triangles. */
     default SplineSpace on(Mesh mesh) {
-        return on(mesh, mesh.isCurved() ? C0 : gluings().get(0));
+        return on(mesh, mesh.isCurved() && gluings().contains(C0) ? C0 : gluings().get(0));
     }
 
     /**

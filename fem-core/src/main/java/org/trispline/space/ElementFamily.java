@@ -11,11 +11,21 @@ public interface ElementFamily {
     /** One line for listings. */
     String description();
 
+    /** The lowest order offered: 0 or 1. */
+    default int minOrder() {
+        return 1;
+    }
+
     /** The highest order offered. */
     int maxOrder();
 
-    /** The element of an order from 1 to {@link #maxOrder}. */
+    /** The element of an order from {@link #minOrder} to {@link #maxOrder}. */
     Element element(int order);
+
+    /** Whether the family ships with trispline, and so gives way to a plug-in with its prefix. */
+    default boolean isBuiltIn() {
+        return false;
+    }
 
     /** The family's mathematical statements up to this order, each checked by computation. */
     default List<Claim> claims(int maxOrder) {

@@ -3,8 +3,10 @@ package org.trispline.space;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,12 +19,16 @@ public final class Elements {
 
     private Elements() {}
 
-    /** Every family that the thread's context class loader offers, by prefix. */
+    /** Every family that the thread's context class loader offers, by prefix. A plug-in hides a built-in one. */
     public static List<ElementFamily> families() {
-        return ServiceLoader.load(ElementFamily.class).stream()
-                .map(ServiceLoader.Provider::get)
-                .sorted(Comparator.comparing(ElementFamily::prefix))
-                .toList();
+        Map<String, ElementFamily> byPrefix = new TreeMap<>();
+        for (ElementFamily family : ServiceLoader.load(ElementFamily.class)) {
+            ElementFamily known = byPrefix.get(family.prefix());
+            if (known == null || known.isBuiltIn()) {
+                byPrefix.put(family.prefix(), family);
+            }
+        }
+        return List.copyOf(byPrefix.values());
     }
 
     /** The family for a caller who names none: {@code ct} if that is installed, and otherwise the first. */
@@ -58,7 +64,7 @@ public final class Elements {
 
     /** Returns the order if the family offers it, and refuses it otherwise. */
     public static int requireOrder(ElementFamily family, int order) {
-        if (order < 1 || order > family.maxOrder()) {
+        if (order < family.minOrder() || order > family.maxOrder()) {
             throw new InputException(
                     "Element " + family.prefix() + order + " is out of range: use " + range(family) + ".");
         }
@@ -66,6 +72,6 @@ public final class Elements {
     }
 
     private static String range(ElementFamily family) {
-        return family.prefix() + "1 to " + family.prefix() + family.maxOrder();
+        return family.prefix() + family.minOrder() + " to " + family.prefix() + family.maxOrder();
     }
 }

@@ -11,12 +11,28 @@ public final class Gluing {
     private final int edgeOrder;
     private final Continuity continuity;
     private final @Nullable IntFunction<LocalBasis> bases;
+    private final @Nullable LocalBasis unshared;
 
     private Gluing(int vertexOrder, int edgeOrder, Continuity continuity, @Nullable IntFunction<LocalBasis> bases) {
+        this(vertexOrder, edgeOrder, continuity, bases, null);
+    }
+
+    private Gluing(
+            int vertexOrder,
+            int edgeOrder,
+            Continuity continuity,
+            @Nullable IntFunction<LocalBasis> bases,
+            @Nullable LocalBasis unshared) {
+        this.unshared = unshared;
         this.vertexOrder = vertexOrder;
         this.edgeOrder = edgeOrder;
         this.continuity = continuity;
         this.bases = bases;
+    }
+
+    /** Shares nothing: each triangle has these functions to itself. They have the element's split and degree, and may jump between pieces. */
+    public static Gluing none(LocalBasis basis) {
+        return new Gluing(0, -1, Continuity.DG, null, basis);
     }
 
     /**
@@ -44,7 +60,7 @@ public final class Gluing {
         return new Gluing(vertexOrder, -1, continuity, basisOfTriangle);
     }
 
-    /** The highest derivative shared at a vertex; 0 when coefficients are shared. */
+    /** The highest derivative shared at a vertex; 0 when coefficients are shared, or nothing. */
     public int vertexOrder() {
         return vertexOrder;
     }
@@ -56,6 +72,11 @@ public final class Gluing {
 
     public Continuity continuity() {
         return continuity;
+    }
+
+    /** The functions of a gluing that shares {@linkplain #none nothing}. */
+    public Optional<LocalBasis> unshared() {
+        return Optional.ofNullable(unshared);
     }
 
     /** Each triangle's own basis, if they differ. */

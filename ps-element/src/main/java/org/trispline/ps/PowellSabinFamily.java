@@ -31,6 +31,11 @@ public final class PowellSabinFamily implements ElementFamily {
     }
 
     @Override
+    public boolean isBuiltIn() {
+        return true;
+    }
+
+    @Override
     public List<Claim> claims(int maxOrder) {
         return PowellSabinClaims.check(maxOrder);
     }

@@ -46,7 +46,7 @@ public final class Listings {
         Result result = new Result();
         List<Json> listed = new ArrayList<>();
         for (ElementFamily family : Elements.families()) {
-            result.paragraph(family.description() + "; orders 1 to " + family.maxOrder());
+            result.paragraph(family.description() + "; orders " + family.minOrder() + " to " + family.maxOrder());
             List<List<String>> rows = new ArrayList<>();
             rows.add(List.of("  element", "degree", "pieces", "functions", "continuities (default first)"));
             for (Element element : lowOrders(family)) {

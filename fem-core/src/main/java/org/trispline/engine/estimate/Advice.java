@@ -14,7 +14,6 @@ import org.trispline.engine.estimate.goal.SingularPoint;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.quadrature.Quadrature;
 import org.trispline.rule.Form;
-import org.trispline.space.Element;
 
 /** Warnings about a discretisation that will give a number, but not the one that its user wants. */
 public final class Advice {
@@ -40,7 +39,7 @@ public final class Advice {
     private static List<String> tooSmooth(DiscreteForm placed, double endTime) {
         List<String> warnings = new ArrayList<>();
         Unknowns unknowns = placed.unknowns;
-        new Roughness(placed, component -> !unknowns.space(component).gluing().equals(Element.C0))
+        new Roughness(placed, component -> unknowns.space(component).layout().vertexOrder() > 0)
                 .kink(endTime)
                 .ifPresent(reason -> warnings.add("The solution has a kink because " + reason + ". A "
                         + unknowns.geometry().gluing()

@@ -34,7 +34,6 @@ import org.trispline.linear.Prolongation;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
 import org.trispline.quadrature.Quadrature;
-import org.trispline.space.Continuity;
 
 /** One computation's equation as sums and constraints: the {@link SplitTerm} of all its terms. Use it from one thread. */
 public final class Discretisation {
@@ -86,7 +85,7 @@ public final class Discretisation {
                 .withSeparator(unknowns.numbering().separator());
         for (int field = 0; field < lowering.fields().size(); field++) {
             GluedSpace space = unknowns.space(lowering.firstComponent(field));
-            if (placed.smoothness(field) == 2 && space.continuity() == Continuity.C0) {
+            if (placed.smoothness(field) == 2 && !space.continuity().isSmooth()) {
                 throw placed.form.needsC1(
                         field,
                         space.element().name() + " with continuity " + space.gluing()

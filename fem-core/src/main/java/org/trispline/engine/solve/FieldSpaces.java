@@ -46,7 +46,7 @@ public final class FieldSpaces {
         return fields.stream()
                 .filter(field -> given.hasPatches()
                         && !given.isMapped()
-                        && !field.continuity().orElse(Element.C0).equalsIgnoreCase(Element.C0))
+                        && !isRough(field.continuity().orElse(Element.C0)))
                 .findFirst()
                 .map(field -> GluedSpace.glue(
                                 field.element().orElseThrow(),
@@ -61,7 +61,11 @@ public final class FieldSpaces {
         if (smooth) {
             return element.gluings().contains("c1") ? "c1" : element.gluings().get(0);
         }
-        return base.gluing().equals(Element.C0) ? Element.C0 : element.gluings().get(0);
+        return isRough(base.gluing()) && element.gluings().contains(Element.C0) ? Element.C0 : element.gluings().get(0);
+    }
+
+    private static boolean isRough(String gluing) {
+        return gluing.equalsIgnoreCase(Element.C0) || gluing.equalsIgnoreCase(Element.DG);
     }
 
     /** Rules are exact only if each of the finest pieces lies within one piece of every other split. */

@@ -285,6 +285,11 @@ public final class GluedSpace implements SplineSpace {
         return ownBases != null;
     }
 
+    /** Whether the functions may jump between the pieces of a triangle. */
+    public boolean jumpsInside() {
+        return continuity == Continuity.DG && reference.shapes.split().pieceCount() > 1;
+    }
+
     /** Whether any triangle {@link #hasOwnNodes(int) has its own nodes}. */
     public boolean hasOwnNodes() {
         return hasOwnSplits() || curves.triangles().length > 0;

@@ -17,6 +17,11 @@ public final class Layout {
         this(vertexOrder, Bernstein.count(vertexOrder), edgeOrders, size);
     }
 
+    /** All unknowns are the triangle's own. */
+    static Layout unshared(int size) {
+        return new Layout(0, 0, new int[0], size);
+    }
+
     /** The counts of several layouts together. It tells nothing of what each unknown means. */
     static Layout stacked(List<Layout> layouts) {
         return new Layout(

@@ -9,7 +9,7 @@ import org.trispline.mesh.Mesh;
 import org.trispline.space.internal.HilbertOrder;
 
 /**
- * Numbers the unknowns. An <em>owner</em> is a vertex, edge or triangle that has unknowns; they are consecutive. A
+ * Numbers the unknowns. An <em>owner</em> is a vertex, edge or triangle that has unknowns; they are consecutive. Vertices are owners even if they have none. A
  * triangle's <em>slot</em> is its place along the Hilbert curve, and owners are numbered as the slots first meet them.
  */
 public final class Numbering {

@@ -30,6 +30,10 @@ final class ReferenceElement {
     }
 
     static ReferenceElement of(Element element, Gluing gluing) {
+        LocalBasis unshared = gluing.unshared().orElse(null);
+        if (unshared != null) {
+            return new ReferenceElement(Layout.unshared(unshared.size()), unshared, new double[0]);
+        }
         return gluing.vertexOrder() == 0 ? sharingCoefficients(element) : sharingDerivatives(element, gluing);
     }
 

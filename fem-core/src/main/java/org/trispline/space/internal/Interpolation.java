@@ -70,10 +70,12 @@ public final class Interpolation {
      */
     private void fitInTurn(int slots, boolean withinDomain) {
         LocalBasis shapes = space.shapes(0);
-        List<Fit> corners = IntStream.range(0, 3)
-                .mapToObj(corner -> new Fit(onSide(shapes, corner, 0), layout.vertexStart(corner), 1, true))
-                .toList();
-        correct(corners, firstToMeet(corners, slots, false), null);
+        if (layout.perVertex() > 0) {
+            List<Fit> corners = IntStream.range(0, 3)
+                    .mapToObj(corner -> new Fit(onSide(shapes, corner, 0), layout.vertexStart(corner), 1, true))
+                    .toList();
+            correct(corners, firstToMeet(corners, slots, false), null);
+        }
         if (layout.countUpTo(0) > 0) {
             double[] fractions = IntStream.range(1, 2 * shapes.degree() + 2)
                     .mapToDouble(i -> ReferenceSides.chebyshev(i, 2 * shapes.degree() + 2))
@@ -86,7 +88,10 @@ public final class Interpolation {
         }
         int inside = layout.edgeStart(3);
         if (inside < layout.size()) {
-            Tables lattice = Lattice.of(space, 0, shapes.degree() + 1, 0);
+            // A function that may jump is read inside the pieces only.
+            Tables lattice = layout.perVertex() == 0
+                    ? Lattice.inside(space, shapes.degree() + 1)
+                    : Lattice.of(space, 0, shapes.degree() + 1, 0);
             List<Fit> interior = List.of(new Fit(lattice.typical(), inside, layout.size() - inside, true));
             correct(interior, firstToMeet(interior, slots, false), lattice);
         }

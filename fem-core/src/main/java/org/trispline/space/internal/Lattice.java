@@ -5,6 +5,7 @@ import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.space.Tables;
 import org.trispline.rule.Rule;
+import org.trispline.rule.Rules;
 import org.trispline.spline.Bernstein;
 import org.trispline.spline.Split;
 
@@ -15,6 +16,11 @@ public final class Lattice {
     /** Tabulates {@code steps + 1} points along each piece's edges, all moved to the centre by the share {@code inset}. */
     public static Tables of(GluedSpace space, int order, int steps, double inset) {
         return Tables.sampling(space, order, split -> points(split, steps, inset));
+    }
+
+    /** Tabulates the nodes of a rule that is exact on each piece for products of this degree's polynomials. */
+    public static Tables inside(GluedSpace space, int degree) {
+        return Tables.sampling(space, 0, split -> Rules.symmetric(2 * degree).onEachPiece(split));
     }
 
     /** Tabulates {@code steps} points along each side of the triangle. */

@@ -76,13 +76,11 @@ public final class Sparsity {
     private int placeRows(int owner, int start, Layout layout) {
         int length = rowLength(owner, layout);
         hasLongRows |= length > PERIOD;
-        int row = numbering.firstUnknown(owner);
-        int last = numbering.firstUnknown(owner + 1);
         int end = start;
-        do {
+        for (int row = numbering.firstUnknown(owner); row < numbering.firstUnknown(owner + 1); row++) {
             end += length;
-            rowStarts[++row] = end;
-        } while (row != last);
+            rowStarts[row + 1] = end;
+        }
         return end;
     }
 
@@ -130,16 +128,18 @@ public final class Sparsity {
 
         void write(int from, int to) {
             for (int owner = from; owner < to; owner++) {
-                writeColumns(owner);
-                recordShifts(owner);
+                if (numbering.firstUnknown(owner) < numbering.firstUnknown(owner + 1)) {
+                    writeColumns(owner);
+                    recordShifts(owner);
+                }
             }
         }
 
         private void writeColumns(int owner) {
             int first = numbering.firstUnknown(owner);
             int length = rowStarts[first + 1] - rowStarts[first];
-            if (row.length < length + 2) {
-                row = new int[2 * length + 2];
+            if (row.length < length + 3) {
+                row = new int[2 * length + 3];
             }
             listColumns(neighbours.find(owner));
             for (int unknown = first; unknown < numbering.firstUnknown(owner + 1); unknown++) {

@@ -126,9 +126,12 @@ public final class Unknowns {
         return out;
     }
 
-    /** The system's numbers for a component's values at the vertices. */
+    /** The system's numbers for a component's values at the vertices; all its unknowns, if it has none there. */
     public int[] vertexValues(int component) {
         Numbering own = spaces.get(component).numbering();
+        if (own.layout().perVertex() == 0) {
+            return IntStream.range(0, own.size()).map(unknown -> number(component, unknown)).toArray();
+        }
         return IntStream.range(0, own.ownerCount())
                 .filter(owner -> own.incidentPlace(own.incidenceStart(owner)) < 3)
                 .map(owner -> number(component, own.firstUnknown(owner)))

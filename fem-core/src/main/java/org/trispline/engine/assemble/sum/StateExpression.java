@@ -21,7 +21,6 @@ import org.trispline.engine.space.Location;
 import org.trispline.form.Expr;
 import org.trispline.form.Where;
 import org.trispline.quadrature.Quadrature;
-import org.trispline.space.Continuity;
 
 /** An expression in the fields of one state, to be read at points or integrated. */
 public final class StateExpression {
@@ -107,7 +106,11 @@ public final class StateExpression {
     }
 
     private int continuousUpTo(int symbol) {
-        return unknowns.space(Symbol.index(symbol)).continuity() == Continuity.C0 ? 0 : 1;
+        return switch (unknowns.space(Symbol.index(symbol)).continuity()) {
+            case DG -> -1;
+            case C0 -> 0;
+            default -> 1;
+        };
     }
 
     private double[] mean(FeValues feValues, Evaluation.Worker worker, List<Location> places) {

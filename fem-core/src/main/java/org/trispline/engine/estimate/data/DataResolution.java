@@ -11,7 +11,6 @@ import org.trispline.engine.lower.weak.Term;
 import org.trispline.engine.mesh.Cuts;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.mesh.Mesh;
-import org.trispline.space.Continuity;
 
 /**
  * Makes sure that no datum hides between the nodes of a mesh: no coefficient, source, boundary value, integrand, table or
@@ -99,7 +98,7 @@ public final class DataResolution {
             return Optional.of(new Resolved(mesh, finding(surveys, mesh)));
         }
         placed = mesh == placed.unknowns.mesh() ? placed : place.apply(mesh);
-        boolean smooth = placed.unknowns.spaces().stream().anyMatch(space -> space.continuity() != Continuity.C0);
+        boolean smooth = placed.unknowns.spaces().stream().anyMatch(space -> space.continuity().isSmooth());
         // A smooth space halves the triangles that are too bent for it, which may leave some thinner than the cuts did.
         if (smooth && aspect(placed.unknowns.mesh()) > (needles ? 1 : 4) * smoothAspect(given.unknowns.mesh())) {
             return Optional.empty();

@@ -16,6 +16,7 @@ import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.space.Layout;
 import org.trispline.engine.space.Numbering;
 import org.trispline.engine.space.Tables;
 import org.trispline.engine.support.Parallel;
@@ -145,9 +146,9 @@ public final class TriangleSample {
         Parallel.tasks(STRETCHES, () -> stretch -> {
             double largest = -1;
             for (int slot = (int) (stretch * count / STRETCHES); slot < (stretch + 1) * count / STRETCHES; slot++) {
-                double first = coefficients[numbering.firstUnknown(numbering.owner(slot, 0))];
-                double difference = Math.abs(coefficients[numbering.firstUnknown(numbering.owner(slot, 1))] - first)
-                        + Math.abs(coefficients[numbering.firstUnknown(numbering.owner(slot, 2))] - first);
+                double first = coefficients[corner(numbering, slot, 0)];
+                double difference = Math.abs(coefficients[corner(numbering, slot, 1)] - first)
+                        + Math.abs(coefficients[corner(numbering, slot, 2)] - first);
                 if (difference > largest) {
                     largest = difference;
                     steepest[stretch] = numbering.triangle(slot);
@@ -155,6 +156,14 @@ public final class TriangleSample {
             }
         });
         return steepest;
+    }
+
+    /** The unknown of a corner's value; where there is none, one of three of the triangle's own. */
+    private static int corner(Numbering numbering, int slot, int corner) {
+        Layout layout = numbering.layout();
+        return layout.perVertex() > 0
+                ? numbering.firstUnknown(numbering.owner(slot, corner))
+                : numbering.firstUnknown(numbering.owner(slot, 3)) + corner * (layout.size() - 1) / 2;
     }
 
     /** About so many of the triangles, whose weights keep only their proportions. */

@@ -77,7 +77,7 @@ public final class HatFunctions {
 
     /** The barycentric coordinates as combinations of the shape functions, fitted on a lattice. */
     private static double[][] inShapes(LocalBasis shapes) {
-        int steps = 6 * shapes.degree();
+        int steps = Math.max(1, 6 * shapes.degree());
         List<double[]> functions = new ArrayList<>();
         List<double[]> hats = new ArrayList<>();
         for (int i = 0; i <= steps; i++) {

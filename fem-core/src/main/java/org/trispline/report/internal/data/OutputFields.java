@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.engine.text.Escape;
 import org.trispline.measure.DerivedField;
-import org.trispline.space.Continuity;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 
@@ -73,6 +72,6 @@ public record OutputFields(List<Named> list) {
     /** Whether nothing that is written can jump across an edge. */
     public boolean areSmooth() {
         return list.stream()
-                .allMatch(named -> named instanceof Scalar && named.space().continuity() != Continuity.C0);
+                .allMatch(named -> named instanceof Scalar && named.space().continuity().isSmooth());
     }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.engine.space.GluedSpace;
+import org.trispline.space.Continuity;
+import org.trispline.space.Element;
 import org.trispline.space.GeometryMap;
 import org.trispline.space.Spline;
 import org.trispline.space.internal.Interpolation;
@@ -15,6 +17,9 @@ public final class MapControls {
 
     /** Interpolates a map, and refuses one that the space cannot carry. */
     public static List<double[]> of(GluedSpace space, GeometryMap map) {
+        if (space.continuity() == Continuity.DG) {
+            return continuousIn(space, map);
+        }
         boolean smooth = space.layout().vertexOrder() > 0;
         if (space.hasPatches() && map.weight().isPresent()) {
             throw new InputException(
@@ -34,6 +39,18 @@ public final class MapControls {
             SeamMatch.apply(space, coefficients);
         }
         return List.copyOf(coefficients);
+    }
+
+    /** The triangles must still meet, so the map is that of the element's continuous space. */
+    private static List<double[]> continuousIn(GluedSpace space, GeometryMap map) {
+        if (!space.element().gluings().contains(Element.C0)) {
+            throw new InputException("Element " + space.element().name()
+                    + " cannot carry a map: use one of degree 1 or more, or a mesh of the domain itself.");
+        }
+        GluedSpace continuous = GluedSpace.glue(space.element(), space.mesh(), Element.C0, !space.hasPatches());
+        return of(continuous, map).stream()
+                .map(part -> Interpolation.coefficients(space, continuous.spline(part)))
+                .toList();
     }
 
     /** Such a map is as smooth as the space, though that may be only C0. */
