@@ -46,6 +46,10 @@ public final class Field extends Expr {
         return new Field(name, shape(), ownElement, gluing);
     }
 
+    public boolean isPressure() {
+        return false;
+    }
+
     public String name() {
         return name;
     }

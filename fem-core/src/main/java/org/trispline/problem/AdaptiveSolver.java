@@ -74,7 +74,7 @@ final class AdaptiveSolver implements ProblemAccess.Solver {
 
     AdaptiveSolver(Problem problem, SpaceChoice choice, Numerics numerics, AccuracyTarget accuracy, Mesh mesh) {
         this.problem = problem;
-        this.choice = choice;
+        this.choice = choice.suiting(problem);
         this.numerics = numerics;
         this.accuracy = accuracy;
         equation = problem.weakForm();

@@ -321,6 +321,11 @@ public final class Equation extends Problem {
                 + (hasEqualSteps() ? " in " + run.steps + " steps" : "");
     }
 
+    /** It must only be read. */
+    WeakForm inspected() {
+        return inspected.get();
+    }
+
     private WeakForm inspect() {
         return new WeakForm(statement);
     }

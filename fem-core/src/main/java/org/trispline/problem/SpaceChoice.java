@@ -17,6 +17,7 @@ import org.trispline.engine.mesh.Cuts;
 import org.trispline.engine.solve.FieldSpaces;
 import org.trispline.engine.space.ControlTriangles;
 import org.trispline.engine.space.GluedSpace;
+import org.trispline.form.Field;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.Element;
 import org.trispline.space.ElementFamily;
@@ -27,6 +28,7 @@ import org.trispline.space.SplineSpace;
 /** A recipe for a space on any mesh. Unless a continuity is named, it takes what the problem and geometry require. */
 public final class SpaceChoice {
     private static final int MOST_HALVINGS = 12;
+    private static final String C2 = "c2";
 
     private final Element element;
     private final @Nullable String gluing;
@@ -66,10 +68,36 @@ public final class SpaceChoice {
     }
 
     Optional<SpaceChoice> raised() {
+        if (raisable && element.divergences().isPresent()) {
+            return Elements.with(higher -> higher.divergences().isPresent() && higher.degree() == 2 * element.degree())
+                    .findFirst()
+                    .map(higher -> new SpaceChoice(higher, gluing, map, false, basis));
+        }
         ElementFamily family = Elements.usual();
         return raisable && family.maxOrder() > 1
                 ? Optional.of(new SpaceChoice(family.element(2), gluing, map, false, basis))
                 : Optional.empty();
+    }
+
+    /** The same choice, unless it is the {@link #usual} one and the problem needs another element. */
+    public SpaceChoice suiting(Problem problem) {
+        return raisable ? suiting(problem.weakForm().inspected()) : this;
+    }
+
+    private SpaceChoice suiting(WeakForm form) {
+        boolean flows = form.lowering.fields().stream().anyMatch(Field::isPressure);
+        if (!raisable || (flows ? element.divergences().isPresent() : !needsC2(form))) {
+            return this;
+        }
+        return Elements.with(other -> flows ? other.divergences().isPresent() : other.gluings().contains(C2))
+                .findFirst()
+                .map(other -> new SpaceChoice(other, gluing, map, flows, basis))
+                .orElse(this);
+    }
+
+    private static boolean needsC2(WeakForm form) {
+        return IntStream.range(0, form.lowering.fields().size())
+                .anyMatch(field -> form.lowering.fields().get(field).element().isEmpty() && form.hasThirds(field));
     }
 
     /** The choice that goes on from a space that refinement has reached, perhaps in a higher order. */
@@ -121,6 +149,13 @@ public final class SpaceChoice {
     }
 
     Chosen on(Mesh mesh, WeakForm form, double endTime, Numerics numerics) {
+        SpaceChoice suited = suiting(form);
+        if (suited != this) {
+            return suited.on(mesh, form, endTime, numerics);
+        }
+        if (gluing == null && basis != Basis.B_SPLINES && needsC2(form) && element.gluings().contains(C2)) {
+            return new Chosen(build(mesh, C2), Optional.of("third derivatives need C2"));
+        }
         boolean plate = IntStream.range(0, form.lowering.fields().size())
                 .anyMatch(field -> form.order(field, form.terms()) == 2);
         Optional<String> roughMap = Optional.ofNullable(gluing == null || plate ? map : null)

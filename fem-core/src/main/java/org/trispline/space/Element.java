@@ -51,6 +51,14 @@ public interface Element {
         return List.of();
     }
 
+    /**
+     * The element whose {@code dg} space is that of the divergences of this one's {@code c0} vectors, if the two make a stable
+     * pair for incompressible flow on any mesh.
+     */
+    default Optional<Element> divergences() {
+        return Optional.empty();
+    }
+
     /** A stored symmetric rule that integrates the form over the whole split triangle. */
     default Optional<Rule> macroRule(Form form) {
         return Optional.empty();

@@ -7,9 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.trispline.InputException;
 
 /** The installed element families. */
@@ -44,6 +47,13 @@ public final class Elements {
                 .map(family -> family.element(1))
                 .filter(element -> !element.bSplineGluings().isEmpty())
                 .findFirst();
+    }
+
+    /** The elements that have a property, family after family from the lowest order up. */
+    public static Stream<Element> with(Predicate<Element> property) {
+        return families().stream()
+                .flatMap(family -> IntStream.rangeClosed(family.minOrder(), family.maxOrder()).mapToObj(family::element))
+                .filter(property);
     }
 
     /** The element named by a family's prefix and an order, in any letter case. */

@@ -170,7 +170,7 @@ final class SeriesErrors {
         }
         List<Quantity> judged = settings.eigenvalueCount > 0 || !ofMesh
                 ? settings.quantities().subList(0, 1)
-                : List.of(Quantity.L2, energyOrder == 2 ? Quantity.H2 : Quantity.H1);
+                : List.of(Quantity.L2, energyOrder >= 2 ? Quantity.H2 : Quantity.H1);
         Level last = levels.get(levels.size() - 1);
         double error = error(last, judged.get(0));
         Level before = earlier(last);
@@ -192,7 +192,7 @@ final class SeriesErrors {
         boolean stalled = judged.stream()
                 .anyMatch(quantity -> order(before, last, quantity) < STALLED_BELOW
                         || (levels.indexOf(third) > 0 && order(third, before, quantity) < STALLED_BELOW));
-        if (stalled && settings.problem.energyOrder() == 2 && error <= SOFTEST_PLATE * roundOff()) {
+        if (stalled && settings.problem.energyOrder() >= 2 && error <= SOFTEST_PLATE * roundOff()) {
             return Verdict.ROUND_OFF;
         }
         return stalled ? Verdict.STALLED : Verdict.REDUCED;

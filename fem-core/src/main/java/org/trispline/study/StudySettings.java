@@ -46,7 +46,7 @@ final class StudySettings {
         this.problem = problem;
         equation = problem.weakForm();
         this.mesh = mesh;
-        this.spaces = spaces;
+        this.spaces = spaces.stream().map(choice -> choice.suiting(problem)).toList();
     }
 
     StudySettings(StudySettings other) {

@@ -154,7 +154,7 @@ final class FirstMesh {
         mesh = plain.mesh();
         Bisections plan = new Bisections(mesh);
         Map<Point, Double> areas = new LinkedHashMap<>();
-        boolean plate = aPriori.placed.order() == 2;
+        boolean plate = aPriori.placed.order() >= 2;
         for (SingularPoint point : aPriori.singular) {
             double share =
                     Math.max(Math.pow(tolerance / 100, 0.5 / point.exponent()), plate && !point.held() ? 1e-3 : 0);

@@ -256,7 +256,7 @@ final class GoalRefinement<T> implements RefinementLoop.Rule {
         int[] room = IntStream.range(0, mesh.triangleCount())
                 .map(triangle -> divisible.test(triangle) ? Integer.MAX_VALUE : 0)
                 .toArray();
-        for (Goal goal : last.placed.order() == 2 ? live : List.<Goal>of()) {
+        for (Goal goal : last.placed.order() >= 2 ? live : List.<Goal>of()) {
             IntUnaryOperator left = goal.halvingsLeft();
             Arrays.setAll(room, triangle -> Math.min(room[triangle], left.applyAsInt(triangle)));
         }

@@ -56,13 +56,16 @@ public final class DirichletConditions {
                 List<DirichletSide> others = dirichletSides.stream()
                         .filter(other -> other.order != dirichlet.order && other.essential.field() == dirichlet.essential.field())
                         .toList();
-                dirichlet.hinged = placed.order(dirichlet.essential.field()) == 2 && dirichlet.order == 0 && others.isEmpty();
+                int order = placed.order(dirichlet.essential.field());
+                dirichlet.hinged = order == 3
+                        ? others.stream().map(other -> other.order).distinct().count() < 2
+                        : order == 2 && dirichlet.order == 0 && others.isEmpty();
                 double held = others.stream()
                         .mapToDouble(other -> Math.pow(cosine(dirichlet, other), 2))
                         .sum();
                 dirichlet.alone = dirichlet.order == 1 && (held < 1 - PARALLEL || dirichlet.turn > PARALLEL);
                 // A slope alone is no set of unknowns, in most spaces.
-                dirichlet.weak |= dirichlet.alone;
+                dirichlet.weak |= dirichlet.alone && placed.smoothness(dirichlet.essential.field()) < 3;
             }
             onSides.addAll(dirichletSides);
         }
@@ -142,6 +145,12 @@ public final class DirichletConditions {
             atPoints.add(new DirichletPoint(
                     space.locate(where.point().x(), where.point().y()), essential));
             return;
+        }
+        boolean hasThirds = placed.smoothness(essential.field()) > 2;
+        if (essential.order() == 2 && !hasThirds) {
+            throw new InputException("The second derivative of " + lowering.fields().get(essential.field())
+                    + " can be fixed only in a form with third derivatives. In this one it is a natural condition:"
+                    + " add its moment as a term on " + where + ".");
         }
         if (essential.order() > 0 && placed.smoothness(essential.field()) < 2) {
             throw new InputException("The slope of " + lowering.fields().get(essential.field())

@@ -26,9 +26,12 @@ public final class DirichletConstraints {
     static AffineConstraints constraints(DiscreteForm placed, List<DirichletSide> strong, List<DirichletPoint> points) {
         List<ConstraintRow> constraintRows = new ArrayList<>();
         Map<Integer, List<DirichletSide>> byComponent = new TreeMap<>();
+        NormalDerivatives normal = new NormalDerivatives(placed.unknowns.mesh());
         for (DirichletSide dirichlet : strong) {
             addEdge(placed, dirichlet, constraintRows);
-            if (dirichlet.essential.component() != Essential.MIXED) {
+            if (hasThirds(placed, dirichlet)) {
+                addEnds(placed, dirichlet, normal, constraintRows);
+            } else if (dirichlet.essential.component() != Essential.MIXED) {
                 byComponent
                         .computeIfAbsent(dirichlet.essential.component(), unused -> new ArrayList<>())
                         .add(dirichlet);
@@ -36,7 +39,7 @@ public final class DirichletConstraints {
         }
         byComponent.values().forEach(dirichletSides -> addVertices(placed, dirichletSides, constraintRows));
         strong.stream()
-                .filter(dirichlet -> dirichlet.essential.component() == Essential.MIXED)
+                .filter(dirichlet -> dirichlet.essential.component() == Essential.MIXED && !hasThirds(placed, dirichlet))
                 .forEach(dirichlet -> addVertices(placed, List.of(dirichlet), constraintRows));
         points.forEach(point -> constraintRows.add(at(placed, point)));
         return new AffineConstraints(placed.unknowns.numbering(), PeriodicConstraints.of(placed), constraintRows);
@@ -78,6 +81,20 @@ public final class DirichletConstraints {
         }
     }
 
+    private static boolean hasThirds(DiscreteForm placed, DirichletSide dirichlet) {
+        return layout(placed, dirichlet).vertexOrder() > 2 && placed.smoothness(dirichlet.essential.field()) > 2;
+    }
+
+    private static void addEnds(DiscreteForm placed, DirichletSide dirichlet, NormalDerivatives normal, List<ConstraintRow> constraintRows) {
+        Layout layout = layout(placed, dirichlet);
+        for (int end = 0; end < 2; end++) {
+ for (double[] row : normal.atEnd(dirichlet, end, layout.vertexOrder())) {
+                constraintRows.add(directed(
+                        placed, dirichlet, dirichlet.side.triangle(), layout.vertexStart(dirichlet.side.corner(end)), row));
+            }
+        }
+    }
+
     /** The sides must share one direction. */
     private static void addVertices(
             DiscreteForm placed, List<DirichletSide> dirichletSides, List<ConstraintRow> constraintRows) {
@@ -114,7 +131,7 @@ public final class DirichletConstraints {
                         essential.weights().stream().mapToInt(Integer::intValue),
                         IntStream.of(essential.data()),
                         IntStream.of(placed.lowering.metric.conormalInParameters())
-                                .limit(2L * essential.order()))
+                                .limit(essential.order() == 0 ? 0 : 2))
                 .flatMapToInt(some -> some)
                 .toArray();
         return new Probe(placed.unknowns, placed.evaluation(true, nodes), essential.order());
@@ -133,6 +150,11 @@ public final class DirichletConstraints {
                 if (essential.order() == 0) {
                     constraintRow.plus(
                             weight, unknowns, feValues.basis(component, 0, node), negligible * Math.abs(weight));
+                } else if (essential.order() == 2) {
+                    double[] along = VertexConditions.derivative(2, 0, feValues.normalX[node], feValues.normalY[node]);
+                    for (int inY = 0; inY <= 2; inY++) {
+                        constraintRow.plus(weight * along[inY], unknowns, feValues.basis(component, Bernstein.index(2 - inY, inY), node), 0);
+                    }
                 } else {
                     for (int jet = 1; jet <= 2; jet++) {
                         double along = probe.result(essential.weights().size() + jet)[node];

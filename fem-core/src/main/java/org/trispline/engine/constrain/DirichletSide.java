@@ -11,7 +11,7 @@ public final class DirichletSide {
     public final Side side;
     public final Essential essential;
 
-    /** 0 for a value, 1 for a slope. */
+    /** The number of derivatives along the normal. */
     public final int order;
 
     /** The weights of the field's components at the side's first node, scaled to length one. */
@@ -20,7 +20,7 @@ public final class DirichletSide {
     /** By how much that direction changes along the side. */
     double turn;
 
-    /** Whether it is the value of a plate whose slope is free. */
+    /** Whether it is the value of a plate whose slope is free; beside third derivatives, whether any of the three is free. */
     boolean hinged;
 
     /** Whether it is a slope whose value is free, or whose direction turns. */

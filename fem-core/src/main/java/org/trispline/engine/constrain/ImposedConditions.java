@@ -25,6 +25,7 @@ import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Location;
 import org.trispline.engine.space.ReferenceSides;
 import org.trispline.mesh.Mesh;
+import org.trispline.space.Continuity;
 
 /** Chooses the method for each essential condition, and gives the constraints and the terms that result. */
 public final class ImposedConditions {
@@ -76,6 +77,11 @@ public final class ImposedConditions {
         BoundaryCorners corners = new BoundaryCorners(space);
         int first = placed.lowering.firstComponent(any.field());
         int smoothness = placed.smoothness(any.field());
+        if (smoothness > 2 && space.continuity() == Continuity.C2) {
+            NormalDerivatives.requireStrong(placed, channel, imposition);
+            warnings.addAll(corners.hingeWarnings(channel));
+            return;
+        }
         if (smoothness > 0 && !Nitsche.hasEnergy(placed, any.field())) {
             keepStrong(channel, space, corners);
             return;

@@ -87,7 +87,7 @@ public final class BoundaryFluxes {
         for (Assembly.Placed one : solved.conditions().terms) {
             add(density(one), one.support().sides());
         }
-        int hidden = placed.order(lowering.fieldOf(component)) == 2
+        int hidden = placed.order(lowering.fieldOf(component)) >= 2
                 ? lowering.graph.zero
                 : lowering.inside(new Fluxes(lowering, placed.integrand(), component).implied(Symbol.Kind.VALUE))[0];
         hidden = lowering.graph.scale(-1, hidden);
@@ -220,7 +220,7 @@ public final class BoundaryFluxes {
     private void divide(int unknown, double one, double total, List<Share> shares) {
         double rest = total - shares.stream().mapToDouble(Share::direct).sum();
         double length = shares.stream().mapToDouble(Share::length).sum();
-        boolean equally = !(length > 0) || (placed.orderOfComponent(component) == 2 && isCorner(shares));
+        boolean equally = !(length > 0) || (placed.orderOfComponent(component) >= 2 && isCorner(shares));
         for (Share share : shares) {
             double part = equally ? 1.0 / shares.size() : share.length / length;
             add(share.side, share.direct + part * rest);

@@ -38,16 +38,17 @@ import org.trispline.mesh.Seam;
 final class EdgeResiduals {
     private static final int GRAIN = 32;
 
-    /** The places among a component's values. The first two answer conditions of order 0 and 1. */
+    /** The places among a component's values. The first three answer conditions of order 0, 1 and 2. */
     private static final int FLUX = 0;
 
     private static final int MOMENT = 1;
-    private static final int STRENGTH = 2;
+    private static final int HYPERMOMENT = 2;
+    private static final int STRENGTH = 3;
 
     /** What the flux gains for each unit of the edge's curvature. */
-    private static final int TURNING = 3;
+    private static final int TURNING = 4;
 
-    private static final int VALUES = 4;
+    private static final int VALUES = 5;
 
     private final Residual residual;
     private final Lowering lowering;
@@ -130,6 +131,7 @@ final class EdgeResiduals {
         return IntStream.of(
                 residual.ifKnown(graph.subtract(answer.value(), lowering.metric.alongParameter(twist))),
                 answer.slope(),
+                answer.curvature(),
                 graph.zero,
                 residual.ifKnown(turning));
     }
@@ -238,7 +240,8 @@ final class EdgeResiduals {
                     sum += near.weights[node]
                             * weight
                             * (Residual.squareOver(jumps[first + FLUX][node], strength)
-                                    + Residual.squareOver(jumps[first + MOMENT][node] / size, strength));
+                                    + Residual.squareOver(jumps[first + MOMENT][node] / size, strength)
+ + Residual.squareOver(jumps[first + HYPERMOMENT][node] / (size * size), strength));
                 }
             }
             // On an axis of revolution the fluxes are 0/0, and no condition is missed.
@@ -298,11 +301,11 @@ final class EdgeResiduals {
                     int twin = far.count - 1 - node;
                     double cos = -near.normalX[node] * far.normalX[twin] - near.normalY[node] * far.normalY[twin];
                     double sin = near.normalX[node] * far.normalY[twin] - near.normalY[node] * far.normalX[twin];
-                    for (int kind = FLUX; kind <= MOMENT; kind++) {
+                    for (int kind = FLUX; kind <= HYPERMOMENT; kind++) {
                         double own = there.result(first + kind)[twin];
                         double turned =
                                 turns ? cos * own + (place == 0 ? -sin : sin) * there.result(other + kind)[twin] : own;
-                        jumps[first + kind][node] += kind == FLUX ? turned : -turned;
+                        jumps[first + kind][node] += kind == MOMENT ? -turned : turned;
                     }
                     jumps[first + STRENGTH][node] =
                             Math.max(jumps[first + STRENGTH][node], there.result(first + STRENGTH)[twin]);

@@ -123,7 +123,7 @@ public final class LocalStiffness {
 
     /** 1 if the highest derivatives stand as in a positive energy, and −1 if the form is written with the other sign. */
     private int sign(int component) {
-        for (int order = isMembrane(component) ? 1 : 2; order > 0; order--) {
+        for (int order = isMembrane(component) ? 1 : Math.max(2, placed.orderOfComponent(component)); order > 0; order--) {
             int jet = Bernstein.index(order, 0);
             int highest = coefficient(component, jet, jet);
             if (highest != graph.zero) {

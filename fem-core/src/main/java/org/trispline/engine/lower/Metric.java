@@ -230,6 +230,15 @@ public final class Metric {
         return new int[] {dot(conormal(), vector), dot(tangent(), vector)};
     }
 
+    /** The same for the factors of v_xx, v_xy and v_yy in the plane: those of v_nn, v_nt and v_tt. */
+    public int[] onCurvatures(int[] factors) {
+        int mixed = graph.scale(0.5, factors[1]);
+        int[] first = onSlopes(factors[0], mixed);
+        int[] second = onSlopes(mixed, factors[2]);
+        int[] outward = onSlopes(first[0], second[0]);
+        return new int[] {outward[0], graph.scale(2, outward[1]), onSlopes(first[1], second[1])[1]};
+    }
+
     private static int[] each(IntUnaryOperator component) {
         return IntStream.range(0, 3).map(component).toArray();
     }

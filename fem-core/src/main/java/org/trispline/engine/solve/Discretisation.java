@@ -92,6 +92,7 @@ public final class Discretisation {
                                 + " is only C0 on this mesh. A plate or such a form needs continuity c1, with an element that offers it here.");
             }
         }
+        ThirdDerivatives.requireSpace(placed);
         conditions = new ImposedConditions(placed, imposition);
         constraints = conditions.constraints();
         fit = conditions.fit(constraints);

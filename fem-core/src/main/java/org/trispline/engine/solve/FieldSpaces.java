@@ -23,11 +23,12 @@ public final class FieldSpaces {
         List<GluedSpace> ofComponents = new ArrayList<>();
         for (int index = 0; index < fields.size(); index++) {
             Field field = fields.get(index);
+            int own = index;
             Element element = field.element().orElse(base.element());
             boolean smooth = form.order(index, form.terms()) == 2;
             String gluing = field.element().isEmpty()
                     ? base.gluing()
-                    : field.continuity().orElseGet(() -> usualGluing(element, smooth, base));
+                    : field.continuity().orElseGet(() -> form.hasThirds(own) && element.gluings().contains("c2") ? "c2" : usualGluing(element, smooth, base));
             GluedSpace space = known.stream()
                     .filter(one -> one.element().name().equals(element.name())
                             && one.gluing().equalsIgnoreCase(gluing))

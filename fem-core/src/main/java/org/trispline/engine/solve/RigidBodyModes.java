@@ -174,7 +174,7 @@ final class RigidBodyModes {
             if (dirichlet.essential.field() == field) {
                 double[][] gram = gram(grams, dirichlet.side.triangle());
                 if (components == 1) {
-                    gram[0][0] += 1 - dirichlet.order;
+                    gram[0][0] += dirichlet.order == 0 ? 1 : 0;
                 } else {
                     add(probes.computeIfAbsent(dirichlet.essential, this::traces).on(dirichlet.side, State.steady()), gram);
                 }

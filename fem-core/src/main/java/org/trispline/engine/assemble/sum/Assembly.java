@@ -107,7 +107,7 @@ public final class Assembly {
         }
         GluedSpace test = unknowns.space(Symbol.index(entry.test()));
         GluedSpace trial = unknowns.space(Symbol.index(entry.trial()));
-        return Symbol.order(entry.test()) == Symbol.order(entry.trial()) && test == trial;
+        return order(entry.test()) == order(entry.trial()) && order(entry.test()) < PRODUCTS.size() && test == trial;
     }
 
     private Sum.Summand summand(Group group) {
@@ -173,7 +173,7 @@ public final class Assembly {
         int wanted = wantedDegree(entries, onState);
         int testOrder =
                 entries.stream().mapToInt(entry -> order(entry.test())).max().orElseThrow();
-        Form form = onState || entries.get(0).trial() != Symbol.NONE ? PRODUCTS.get(testOrder) : Form.LOAD;
+        Form form = onState || entries.get(0).trial() != Symbol.NONE ? PRODUCTS.get(Math.min(2, testOrder)) : Form.LOAD;
         int needed = Math.min(wanted, productDegree(entries, onState));
         boolean constant = !Variation.inTriangles(lowering, couplings.nodes());
         String key = form + " of degree " + wanted + " " + needed + " " + constant + " " + choices.isWeighted();

@@ -102,7 +102,7 @@ final class DerivedData {
         BitSet edges = new BitSet();
         Arrays.stream(Where.BOUNDARY.edges(mesh)).forEach(edges::set);
         edges.andNot(loadedEdges);
-        boolean hasMoments = form.testOrder(field, form.terms()) == 2;
+        boolean hasMoments = form.testOrder(field, form.terms()) >= 2;
         for (Essential essential : form.essentials()) {
             Where where = essential.where().on(mesh, true);
             if (!hasMoments && essential.component() == component && where.kind() == Where.Kind.TAG) {

@@ -290,7 +290,7 @@ final class IntegralFunctional implements Functional {
      */
     @Override
     public void discount(TriangleSample sample, double[] goalIndicators) {
-        if (placed.order() == 2) {
+        if (placed.order() >= 2) {
             Rows.scale(
                     Math.min(1, Math.pow(3.0 / placed.unknowns.maxDegree(), 2)),
                     goalIndicators,

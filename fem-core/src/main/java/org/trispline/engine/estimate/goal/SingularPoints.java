@@ -48,10 +48,8 @@ public final class SingularPoints {
 
     private static final double LEAST_JUMP = 1e-5;
 
-    /** The bits of what a side holds. */
+    /** A side has a bit for each normal derivative that it holds. This is the value's. */
     private static final int VALUE = 1;
-
-    private static final int SLOPE = 2;
 
     private final GluedSpace space;
     private final Mesh mesh;
@@ -87,7 +85,7 @@ public final class SingularPoints {
             Map<Integer, Integer> held = new TreeMap<>();
             for (DirichletSide dirichlet : dirichletSides) {
                 if (dirichlet.touches(component, placed.lowering)) {
-                    held.merge(dirichlet.side.edge(found.mesh), dirichlet.order == 0 ? VALUE : SLOPE, (a, b) -> a | b);
+                    held.merge(dirichlet.side.edge(found.mesh), VALUE << dirichlet.order, (a, b) -> a | b);
                 }
             }
             if (placed.orderOfComponent(component) > 0) {
@@ -234,11 +232,12 @@ public final class SingularPoints {
     static double exponent(int order, int first, int second, double angle) {
         double step = Math.PI / angle;
         double lowest = first == second ? step : step / 2;
-        if (order == 1 || Integer.bitCount(first) != 1 || Integer.bitCount(second) != 1) {
+        int all = (VALUE << order) - 1;
+        if (order == 1 || first % all == 0 || second % all == 0) {
             return lowest;
         }
-        return IntStream.range(0, 4)
-                .mapToDouble(wave -> Math.abs(lowest + wave * step - 1))
+        return IntStream.range(0, 4 * (order - 1))
+ .mapToDouble(wave -> Math.abs(lowest + wave * step - (order - 1)))
                 .filter(distance -> distance > VertexConditions.STRAIGHT_HINGE / 4)
                 .min()
                 .orElseThrow();

@@ -19,7 +19,7 @@ import org.trispline.form.Where;
  *
  * @param weights a node for each of the field's components
  * @param component the only component with a weight, which is then one; or {@link #MIXED}
- * @param order 0 for a value, 1 for a slope
+ * @param order 0 for a value, 1 for a slope, 2 for the second derivative along the normal
  */
 public record Essential(
         Where where, int field, List<Integer> weights, int component, int order, int data, String name) {
@@ -70,7 +70,7 @@ public record Essential(
             throw ExprRefusals.refusal(
                     fix.left(),
                     "this cannot be fixed. The left side is a field such as u, a component u[2], dot(u, n), or a slope"
-                            + " such as dn(u) or dot(dn(u), a).");
+                            + " such as dn(u) or dot(dn(u), a); beside third derivatives, also dn(dn(u)).");
         }
         int order = Symbol.order(symbols[0]);
         int first = Symbol.index(symbols[0]);
@@ -104,6 +104,9 @@ public record Essential(
         if (left == lowering.metric.alongNormal(lowering.input(Symbol.Kind.VALUE, component))) {
             return graph.one;
         }
+        if (order == 2) {
+            return onCurvatures(left, component, lowering)[0];
+        }
         return onSlopes(left, component, lowering)[0];
     }
 
@@ -114,18 +117,27 @@ public record Essential(
                 lowering.partial(left, Symbol.of(Symbol.Kind.VALUE, component, 0, 1)));
     }
 
-    /** Whether only outward slopes occur. The graph does not cancel all that it could, so one slanted normal is tried. */
+    /** The factors of a component's second derivatives in the plane: along the normal, mixed, and along the edge. */
+    private static int[] onCurvatures(int left, int component, Lowering lowering) {
+        return lowering.metric.onCurvatures(IntStream.rangeClosed(0, 2)
+                .map(inY -> lowering.partial(left, Symbol.of(Symbol.Kind.VALUE, component, 2 - inY, inY)))
+                .toArray());
+    }
+
+    /** Whether only derivatives along the normal occur. The graph does not cancel all that it could, so one slanted normal is tried. */
     private static boolean isAlongNormal(int left, int[] symbols, Lowering lowering) {
         Graph graph = lowering.graph;
+        int order = Symbol.order(symbols[0]);
         IntUnaryOperator slanted = leaf -> leaf == lowering.node(Symbol.Kind.NORMAL_X)
                 ? graph.constant(0.6)
                 : leaf == lowering.node(Symbol.Kind.NORMAL_Y) ? graph.constant(0.8) : lowering.anyValue(leaf);
         return lowering.readsNormal(left)
-                && Symbol.order(symbols[0]) == 1
+                && order <= 2
                 && Arrays.stream(symbols).map(Symbol::index).noneMatch(component -> {
-                    int[] factors = graph.substitute(onSlopes(left, component, lowering), slanted);
-                    return Math.abs(graph.node(factors[1]).value())
-                            > 1e-10 * Math.abs(graph.node(factors[0]).value());
+                    int[] factors = graph.substitute(
+                            order == 1 ? onSlopes(left, component, lowering) : onCurvatures(left, component, lowering), slanted);
+                    return Arrays.stream(factors).skip(1).anyMatch(other -> Math.abs(graph.node(other).value())
+                            > 1e-10 * Math.abs(graph.node(factors[0]).value()));
                 });
     }
 
@@ -136,7 +148,13 @@ public record Essential(
 
     /** The left side, for a function that these symbols stand for. */
     public int trace(Lowering lowering, Symbol.Kind kind) {
-        return combine(lowering, each -> order == 1 ? lowering.metric.alongNormal(lowering.input(kind, each)) : lowering.input(kind, each));
+        return combine(lowering, each -> {
+            int node = lowering.input(kind, each);
+            for (int taken = 0; taken < order; taken++) {
+                node = lowering.metric.alongNormal(node);
+            }
+            return node;
+        });
     }
 
     /** The root of the sum of the squared weights. */

@@ -17,7 +17,7 @@ import org.trispline.form.Where;
  * surface holds the element of area or length.
  */
 public record Term(Expr source, Where where, int node, List<Guard> guards, Storage storage) {
-    static final int MAX_ORDER = 2;
+    static final int MAX_ORDER = 3;
 
     /** A term that stores nothing. The graph's first node is zero. */
     public Term(Expr source, Where where, int node, List<Guard> guards) {
@@ -82,7 +82,7 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
                     integrand,
                     lowering,
                     tooHigh,
-                    "a form can hold second derivatives at most. Integrate by parts, to move some to the test function.");
+                    "a form can hold third derivatives at most. Integrate by parts, to move some to the test function.");
         }
         return node;
     }

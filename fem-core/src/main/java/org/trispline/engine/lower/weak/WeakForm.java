@@ -109,6 +109,11 @@ public final class WeakForm {
         return masses.isEmpty() ? l2Product(field -> !isMultiplier(field)) : masses;
     }
 
+    /** The same if it was given, and otherwise nothing. */
+    public List<Term> statedMasses() {
+        return masses;
+    }
+
     /** Whether a field never meets its own test function, in a form in which another does. */
     public boolean isMultiplier(int field) {
         return !meetsOwnTest(field)
@@ -159,19 +164,33 @@ public final class WeakForm {
                         nodes(within)));
     }
 
+    /** Whether the terms that may be over triangles hold third derivatives of a field. */
+    public boolean hasThirds(int field) {
+        return order(field, terms.stream().filter(WeakForm::isOverRegion).toList()) > 2;
+    }
+
+    private static boolean isOverRegion(Term term) {
+        return term.where().kind() == Where.Kind.REGION || term.where().kind() == Where.Kind.NAME;
+    }
+
     /** The refusal of a field's second derivatives, at their place in the text. */
     public InputException needsC1(int field, String reason) {
-        IntPredicate second = symbol ->
-                Term.isField(symbol) && Symbol.order(symbol) == 2 && lowering.fieldOf(Symbol.index(symbol)) == field;
+        return tooHigh(field, 2, "need a C1 space, but " + reason);
+    }
+
+    /** The same for its second or third derivatives, and any reason. */
+    public InputException tooHigh(int field, int order, String reason) {
+        IntPredicate high = symbol ->
+                Term.isField(symbol) && Symbol.order(symbol) == order && lowering.fieldOf(Symbol.index(symbol)) == field;
         Term term = Stream.concat(terms.stream(), masses.stream())
-                .filter(one -> lowering.reads(second, one.node()))
+                .filter(one -> lowering.reads(high, one.node()))
                 .findFirst()
                 .orElseThrow();
         return ExprRefusals.refusal(
                 term.source(),
                 lowering,
-                nodes -> lowering.reads(second, nodes),
-                "second derivatives of " + lowering.fields().get(field) + " need a C1 space, but " + reason);
+                nodes -> lowering.reads(high, nodes),
+                (order == 2 ? "second" : "third") + " derivatives of " + lowering.fields().get(field) + " " + reason);
     }
 
     /** Whether a component's derivative in time occurs. */
