@@ -15,12 +15,25 @@ public final class Field extends Expr {
     private final String name;
     private final @Nullable Element element;
     private final @Nullable String continuity;
+    private final Kind kind;
+
+    /** What decides the space of a field that has no element of its own. */
+    private enum Kind {
+        FUNCTION,
+        NUMBER,
+        PRESSURE
+    }
 
     private Field(String name, Shape shape, @Nullable Element element, @Nullable String continuity) {
+        this(name, shape, element, continuity, Kind.FUNCTION);
+    }
+
+    private Field(String name, Shape shape, @Nullable Element element, @Nullable String continuity, Kind kind) {
         super(shape, List.of(), (lowering, none) -> new int[0]);
         this.name = Scope.checkedName(name);
         this.element = element;
         this.continuity = continuity;
+        this.kind = kind;
     }
 
     public static Field scalar(String name) {
@@ -36,6 +49,21 @@ public final class Field extends Expr {
         return new Field(name, Shape.vector(components), null, null);
     }
 
+    /** One unknown number, such as the multiplier of an integral constraint. Its test function is a number too. */
+    public static Field real(String name) {
+        return real(name, 1);
+    }
+
+    /** So many unknown numbers, as a vector if there are several. */
+    public static Field real(String name, int count) {
+        return new Field(name, (count == 1 ? scalar(name) : vector(name, count)).shape(), null, null, Kind.NUMBER);
+    }
+
+    /** A scalar in the space of the {@linkplain Element#divergences divergences} of the equation's own vectors. */
+    public static Field pressure(String name) {
+        return new Field(name, Shape.SCALAR, null, null, Kind.PRESSURE);
+    }
+
     /** The field on an element of its own, in place of the space that the equation is solved in. */
     public Field on(Element ownElement) {
         return new Field(name, shape(), ownElement, null);
@@ -46,8 +74,14 @@ public final class Field extends Expr {
         return new Field(name, shape(), ownElement, gluing);
     }
 
+    /** Whether it is {@link #real}, and so the same everywhere. */
+    public boolean isNumber() {
+        return kind == Kind.NUMBER;
+    }
+
+    /** Whether it was made as a {@link #pressure}. */
     public boolean isPressure() {
-        return false;
+        return kind == Kind.PRESSURE;
     }
 
     public String name() {

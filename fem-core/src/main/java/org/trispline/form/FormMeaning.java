@@ -61,7 +61,7 @@ final class FormMeaning implements Meaning<Expr> {
     /** The names of formulas may have any case. The others may not, so that a forgotten H or N is not mistaken for them. */
     private @Nullable Expr builtIn(String typed, String lowerCase) {
         return switch (typed) {
-            case "v" -> fields.size() == 1 ? Forms.test(fields.get(0)) : null;
+            case "v" -> functions().size() == 1 ? Forms.test(functions().get(0)) : null;
             case "n" -> onSurface ? Tangential.N : Forms.N;
             case "nx", "ny" -> (onSurface ? Tangential.N : Forms.N).get(typed.equals("nx") ? 1 : 2);
             case "nz" -> onSurface ? Tangential.N.get(3) : null;
@@ -106,7 +106,7 @@ final class FormMeaning implements Meaning<Expr> {
             return Functions.hint(lowerCase);
         }
         return "Give it a value with 'let', or use " + String.join(", ", names.keySet())
-                + (fields.size() == 1 ? ", v" : "") + ", x, y, t, n, h, I, a function of formulas, or "
+                + (functions().size() == 1 ? ", v" : "") + ", x, y, t, n, h, I, a function of formulas, or "
                 + String.join(", ", UNARY) + ", " + String.join(", ", BINARY) + ".";
     }
 
@@ -210,5 +210,9 @@ final class FormMeaning implements Meaning<Expr> {
     @Override
     public Expr at(SourcePosition place, Expr value) {
         return value.at(place, null);
+    }
+
+    private List<Field> functions() {
+        return fields.stream().filter(field -> !field.isNumber()).toList();
     }
 }

@@ -26,7 +26,7 @@ public final class Scope {
         this.names = names;
     }
 
-    /** A scope with these fields. If there is just one, {@code v} is its test function. */
+    /** A scope with these fields. If there is just one, but for numbers, {@code v} is its test function. */
     public static Scope of(Field... fields) {
         Scope scope = EMPTY;
         for (Field field : fields) {

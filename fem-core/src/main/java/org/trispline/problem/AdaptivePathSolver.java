@@ -72,10 +72,11 @@ final class AdaptivePathSolver implements ProblemAccess.PathSolver {
         this.family = family;
         this.from = from;
         this.to = to;
-        this.choice = choice;
+        
         this.numerics = numerics;
         this.progress = progress;
         typical = Branch.typical(family, from, to);
+        this.choice = choice.suiting(typical);
         space = given.apply(typical);
         this.accuracy = new AccuracyTarget(
                 accuracy.tolerance(),

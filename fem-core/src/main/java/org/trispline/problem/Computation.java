@@ -1,5 +1,6 @@
 package org.trispline.problem;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -16,7 +17,9 @@ import org.trispline.engine.solve.LumpedMass;
 import org.trispline.engine.solve.ModeSolver;
 import org.trispline.engine.solve.SolvedState;
 import org.trispline.engine.solve.SteadySolver;
+import org.trispline.engine.support.Lazy;
 import org.trispline.form.Field;
+import org.trispline.formula.Formula;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.TooFewEigenvaluesException;
 import org.trispline.space.Spline;
@@ -28,6 +31,7 @@ final class Computation {
     private final Equation equation;
     private final Numerics numerics;
     final Discretisation discrete;
+    private final Lazy<double[]> one;
 
     /** Whether the space stays whatever the errors, so that its user needs to hear of its weaknesses. */
     private final boolean kept;
@@ -41,6 +45,7 @@ final class Computation {
         this.equation = equation;
         this.numerics = numerics;
         this.kept = kept;
+        one = new Lazy<>(() -> placed.unknowns.geometry().interpolate(Formula.constant(1)).coefficients());
         discrete = new Discretisation(placed, numerics.quadrature(), numerics.imposition(), numerics.solver());
         if (discrete.readsTime() && !discrete.placed.form.hasRates()) {
             throw new InputException(
@@ -95,7 +100,12 @@ final class Computation {
                 boolean same = own.mesh() == space.mesh()
                         && own.element().name().equals(space.element().name())
                         && own.gluing().equals(space.gluing());
-                discrete.unknowns.add(component++, (same ? spline : space.interpolate(spline)).coefficients(), vector);
+                discrete.unknowns.add(
+                        component++,
+                        field.isNumber()
+                                ? new double[] {Snapshot.constantOf(spline)}
+                                : (same ? spline : space.interpolate(spline)).coefficients(),
+                        vector);
             }
         }
         return vector;
@@ -111,8 +121,15 @@ final class Computation {
 
     private List<Spline> splines(double[][] coefficients) {
         return IntStream.range(0, coefficients.length)
-                .mapToObj(component -> discrete.unknowns.space(component).spline(coefficients[component]))
+                .mapToObj(component -> discrete.placed.lowering.isNumber(component)
+                        ? constant(coefficients[component][0])
+                        : discrete.unknowns.space(component).spline(coefficients[component]))
                 .toList();
+    }
+
+    /** A number is handed out as a function in the fields' space, so that it can be read and stored as they are. */
+    private Spline constant(double value) {
+        return discrete.unknowns.geometry().spline(Arrays.stream(one.get()).map(unit -> value * unit).toArray());
     }
 
     /** If {@code guarded}, there is one more than was asked for, where the space has one. */

@@ -38,7 +38,7 @@ public abstract class Problem {
     /** The number of unknowns of all fields, before boundary conditions, if the problem is solved in this space. */
     public final int unknowns(SplineSpace space) {
         Equation equation = weakForm();
-        return equation.fields().stream().allMatch(field -> field.element().isEmpty())
+        return equation.fields().stream().allMatch(field -> field.element().isEmpty() && !field.isNumber() && !field.isPressure())
                 ? space.size()
                         * equation.fields().stream().mapToInt(Field::components).sum()
                 : equation.placedIn(space).unknowns.size();

@@ -79,6 +79,18 @@ public final class Snapshot {
         return splines(field).get(0);
     }
 
+    /** The values of a field of {@linkplain Field#real numbers}. Its splines are constants. */
+    public List<Double> numbers(Field field) {
+        if (!field.isNumber()) {
+            throw new InputException("The field " + field + " is a function: read it at a point, or declare it as real.");
+        }
+        return splines(field).stream().map(Snapshot::constantOf).toList();
+    }
+
+    static double constantOf(Spline spline) {
+        return spline.sample(0, 1.0 / 3, 1.0 / 3).value();
+    }
+
     /** The derivatives in time, in the order of {@link #splines()}; none for a steady state. */
     public List<Spline> rates() {
         return rates;
@@ -86,7 +98,11 @@ public final class Snapshot {
 
     /** The number of unknowns of all components, before boundary conditions. */
     public int unknowns() {
-        return splines.stream().mapToInt(spline -> spline.space().size()).sum();
+        return fields.stream()
+                .mapToInt(field -> field.isNumber()
+                        ? field.components()
+                        : splines(field).stream().mapToInt(spline -> spline.space().size()).sum())
+                .sum();
     }
 
     @Override

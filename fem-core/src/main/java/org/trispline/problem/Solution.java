@@ -61,6 +61,11 @@ public final class Solution {
         return spline().at(x, y);
     }
 
+    /** An {@linkplain Field#real unknown number}, or the first of several. */
+    public double number(Field field) {
+        return snapshot.numbers(field).get(0);
+    }
+
     /** The number of time steps that were taken. */
     public int steps() {
         return solved == null ? 0 : solved.steps();

@@ -182,6 +182,7 @@ final class Findings {
                 joined(overDomain.stream()
                         .flatMap(value -> texts(value).stream())
                         .toList()));
+        addNumbers(overDomain, result);
         Map<String, List<Value>> fluxes = fluxes(solution);
         addTo(
                 result,
@@ -200,6 +201,25 @@ final class Findings {
                 fluxes.entrySet().stream()
                         .filter(entry -> entry.getValue().stream().anyMatch(Findings::diverges))
                         .map(entry -> "flux " + entry.getKey()));
+    }
+
+    /** An unknown number has the relative error of its integral. */
+    private void addNumbers(List<Value> overDomain, Result result) {
+        Json.Members named = new Json.Members();
+        List<Field> numbers = state.fields().stream().filter(Field::isNumber).toList();
+        for (Field field : numbers) {
+            double area = state.spline(field).space().area();
+            List<Double> values = state.numbers(field);
+            List<Estimate> integrals = overDomain.get(state.fields().indexOf(field)).entries;
+            Value value = new Value(field.name(), -1, field.shape(), IntStream.range(0, values.size())
+                    .mapToObj(i -> new Estimate(values.get(i), integrals.get(i).error() / area, integrals.get(i).status()))
+                    .toList());
+            named.put(field.name(), components(numbers(List.of(value), Check::value)));
+            result.finding(field.name(), text(value));
+        }
+        if (!numbers.isEmpty()) {
+            result.members.put("numbers", named);
+        }
     }
 
     private void noteReactions(String place, Value flux, Result result) {

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.trispline.form.Field;
 import org.trispline.form.Scope;
 import org.trispline.meshes.Meshing;
+import org.trispline.problem.Flow;
 import org.trispline.space.Element;
 import org.trispline.space.Elements;
 import org.trispline.store.DataFile;
@@ -45,8 +46,16 @@ public final class Names {
     static Scope lasting(Settings settings) {
         List<Field> fields = new ArrayList<>();
         String pde = settings.last(Option.PDE).map(Setting::word).orElse("");
-        Scope scope = Scope.of(
-                pde.equals("shell") ? Field.vector("u", 3) : pde.equals("elasticity") ? Field.vector("u", 2) : Field.scalar("u"));
+        List<Field> own = switch (pde) {
+            case "shell" -> List.of(Field.vector("u", 3));
+            case "elasticity" -> List.of(Field.vector("u", 2));
+            case "flow" -> List.of(Flow.VELOCITY, Flow.PRESSURE);
+            default -> List.of(Field.scalar("u"));
+        };
+        Scope scope = Scope.of(own.toArray(Field[]::new));
+        if (pde.equals("flow") || settings.all(Option.FIELD).stream().allMatch(Names::isReal)) {
+            fields.addAll(own);
+        }
         for (Setting setting : settings.all(Option.FIELD)) {
             fields.add(field(setting));
             scope = setting.guard(() -> Scope.of(fields.toArray(Field[]::new)));
@@ -136,11 +145,19 @@ public final class Names {
         return WORD.matcher(plain).results().map(MatchResult::group).toList();
     }
 
+    /** Whether a --field declares unknown numbers. */
+    public static boolean isReal(Setting field) {
+        return field.named().name().isPresent() && field.named().value().word().equals("real");
+    }
+
     private static Field field(Setting setting) {
         Setting.Named named = setting.named();
         String[] head = named.name().orElse(setting.text()).split(":", 2);
         int components = head.length == 2 ? setting.part(head[1]).integer(1) : 1;
         String name = head[0].strip();
+        if (isReal(setting)) {
+            return setting.guard(() -> Field.real(name, components));
+        }
         Field field = setting.guard(() -> components == 1 ? Field.scalar(name) : Field.vector(name, components));
         if (named.name().isEmpty()) {
             return field;

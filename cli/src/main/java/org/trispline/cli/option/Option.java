@@ -53,7 +53,7 @@ public enum Option {
             .with(NAMED)
             .only(SOLVE)),
 
-    FIELD(FORMS.option("NAME[:N][=EL[:C]]", "An unknown, of N components, on its own element; default: one scalar u")
+    FIELD(FORMS.option("NAME[:N][=EL[:C]]", "An unknown, of N components, on its own element or real; default: one scalar u")
             .with(REPEATABLE)
             .also(Command.MESH)),
     WEAK(FORMS.option("E[@WHERE]", "An integral of the weak form; together they are zero for every test function")
@@ -64,7 +64,7 @@ public enum Option {
             .with(REPEATABLE)
             .parts(VECTORS)),
 
-    PDE(EQUATION.option("P", "poisson (default), biharmonic, heat, wave, elasticity, shell; projection, interpolation")),
+    PDE(EQUATION.option("P", "poisson (default), biharmonic, heat, wave, elasticity, shell, flow; projection, interpolation")),
     DIFFUSION(EQUATION.option("[REGION=]F", "a in -div(a grad u) + c u = f, or a tensor XX;XY;YY")
             .with(REPEATABLE)
             .parts(FORMULAS)),
@@ -106,6 +106,10 @@ public enum Option {
     PRESSURE(BODIES.option("F[@WHERE]", "A pressure against n on edges, or against the normal of a shell").with(REPEATABLE)),
     SYMMETRY(BODIES.option("TAG", "An edge on a plane of symmetry").with(REPEATABLE)),
     BUCKLING(BODIES.flag("Finds the factors on the loads at which the body buckles").only(EIGEN)),
+
+    VISCOSITY(FLOWS.option("[REGION=]F", "The dynamic viscosity; default 1. --capacity is the density, default 0").with(REPEATABLE)),
+    VELOCITY(FLOWS.option("[TAG=]E", "The velocity on edges; a tag alone is a wall. Other edges are open").with(REPEATABLE).parts(ENTRIES)),
+    CREEPING(FLOWS.flag("Leaves out the convection, for Stokes flow with a density")),
 
     EXACT(STATES.option("[FIELD=]E", "A known solution: gives the source, the boundary data and the errors")
             .with(REPEATABLE)

@@ -18,6 +18,7 @@ enum Topic {
     CONDITIONS("Their boundary conditions", SOLVE, STUDY, EIGEN, ASSEMBLE),
     PLATES("Plates (--pde biharmonic); their supports serve shells too", SOLVE, STUDY, EIGEN, ASSEMBLE),
     BODIES("Elastic bodies and shells (--pde elasticity, --pde shell)", SOLVE, STUDY, EIGEN, ASSEMBLE),
+    FLOWS("Fluids (--pde flow), which take --force, --symmetry and --free too", SOLVE, STUDY, EIGEN, ASSEMBLE),
     STATES("Known and first states, and time", SOLVE, STUDY, EIGEN, ASSEMBLE),
     MODES("Eigenvalues", STUDY, EIGEN),
     ACCURACY("Refinement and accuracy", SOLVE, STUDY, EIGEN),

@@ -56,17 +56,18 @@ public final class Summaries {
         Json.Members fields = new Json.Members();
         for (Field field : state.fields()) {
             SplineSpace space = state.spline(field).space();
+            boolean number = field.isNumber();
             lines.put(
                     "field " + field.name(),
                     (field.components() == 1 ? "" : field.components() + " components, each ")
-                            + space(space, reason.filter(why -> field.element().isEmpty())));
+                            + (number ? "one number" : space(space, reason.filter(why -> field.element().isEmpty() && !field.isPressure()))));
             fields.put(
                     field.name(),
                     new Json.Members()
                             .put("components", Json.of(field.components()))
-                            .put("element", Json.of(space.element().name()))
-                            .put("gluing", Json.of(space.gluing()))
-                            .put("unknowns", Json.of((long) field.components() * space.size())));
+                            .put("element", Json.of(number ? "real" : space.element().name()))
+.put("gluing", Json.of(number ? "real" : space.gluing()))
+                            .put("unknowns", Json.of((long) field.components() * (number ? 1 : space.size()))));
         }
         Result result = begin(summary, state.spline().space(), lines);
         result.members.put("fields", fields);

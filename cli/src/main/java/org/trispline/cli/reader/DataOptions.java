@@ -4,6 +4,7 @@ import static org.trispline.cli.option.Option.*;
 import static org.trispline.cli.option.Option.POINT_SUPPORT;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -102,5 +103,17 @@ final class DataOptions {
 
     private static String region(Setting setting) {
         return setting.named().name().orElse(ALL);
+    }
+
+    /** Values for some regions alone would leave the rest at a default that nobody means. */
+    Coefficient everywhere(Option option, double otherwise) {
+        Coefficient coefficient = coefficient(option, otherwise, Setting::data);
+        List<Setting> given = settings.all(option);
+        if (!given.isEmpty()
+                && given.stream().allMatch(one -> one.named().name().filter(name -> !name.equals("all")).isPresent())
+                && Arrays.stream(coefficient.fieldIndices(mesh)).anyMatch(index -> index == 0)) {
+            throw given.get(0).refusal("the rest of the domain has no value: add " + option.flag() + " F for it.");
+        }
+        return coefficient;
     }
 }

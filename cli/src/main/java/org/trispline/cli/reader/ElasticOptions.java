@@ -30,9 +30,6 @@ import static org.trispline.cli.option.Option.THICKNESS;
 import static org.trispline.cli.option.Option.WEAK;
 import static org.trispline.cli.option.Option.YOUNG;
 
-import java.util.Arrays;
-import java.util.List;
-import org.trispline.assembly.Coefficient;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
@@ -57,9 +54,9 @@ final class ElasticOptions {
 
     Elasticity body() {
         refuseOthers();
-        Elasticity body = kind().material(coefficient(YOUNG, 1), coefficient(POISSON_RATIO, 0))
-                .thickness(coefficient(THICKNESS, 1))
-                .capacity(coefficient(CAPACITY, 1));
+        Elasticity body = kind().material(data.everywhere(YOUNG, 1), data.everywhere(POISSON_RATIO, 0))
+                .thickness(data.everywhere(THICKNESS, 1))
+                .capacity(data.everywhere(CAPACITY, 1));
         body = settings.has(LARGE) ? body.large() : body;
         for (Setting load : settings.all(FORCE, PRESSURE)) {
             Expr value = load.placed().value().expression();
@@ -105,18 +102,6 @@ final class ElasticOptions {
             throw settings.required(PDE).refusal("a shell needs its thickness: add --thickness.");
         }
         return Elasticity.shell(1);
-    }
-
-    /** Values for some regions alone would leave the rest at a default that nobody means. */
-    private Coefficient coefficient(Option option, double otherwise) {
-        Coefficient coefficient = data.coefficient(option, otherwise, Setting::data);
-        List<Setting> given = settings.all(option);
-        if (!given.isEmpty()
-                && given.stream().allMatch(one -> one.named().name().filter(name -> !name.equals("all")).isPresent())
-                && Arrays.stream(coefficient.fieldIndices(mesh)).anyMatch(index -> index == 0)) {
-            throw given.get(0).refusal("the rest of the domain has no value: add " + option.flag() + " F for it.");
-        }
-        return coefficient;
     }
 
     private Elasticity withCondition(Elasticity body, Setting condition) {

@@ -80,11 +80,11 @@ final class FormOptions {
         Map<Field, Setting> values = new LinkedHashMap<>();
         for (Setting setting : settings.all(option)) {
             Optional<String> name = setting.named().name();
-            if (name.isEmpty() && fields.size() > 1) {
+            if (name.isEmpty() && fields.stream().filter(one -> !one.isNumber() && !one.isPressure()).count() > 1) {
                 throw setting.refusal("say which field this is for: write FIELD=E, with one of " + names + ".");
             }
             Field field = fields.stream()
-                    .filter(one -> name.orElse(one.name()).equals(one.name()))
+                    .filter(one -> name.map(one.name()::equals).orElse(!one.isNumber()))
                     .findFirst()
                     .orElseThrow(() -> setting.refusal(
                             "there is no field '" + name.orElseThrow() + "'. Use one of " + names + "."));
@@ -128,7 +128,8 @@ final class FormOptions {
                     case POINT_LOAD -> weak("-P*v @ (X,Y)");
                     case DIRICHLET, SUPPORTED -> "write --fix \"u=" + first + at + "\"";
                     case CLAMPED -> "write --fix \"u=0" + at + "\" --fix \"dn(u)=0" + at + "\"";
-                    case POISSON_RATIO -> "write --let nu=" + value + " and use nu in it";
+                    case VISCOSITY, VELOCITY, CREEPING -> "write it as a term or with --fix";
+ case POISSON_RATIO -> "write --let nu=" + value + " and use nu in it";
                     default -> setting.option().isForPlates() || setting.option().isForBodies() ? "write it as a term or with --fix" : null;
                 });
     }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
 import org.trispline.assembly.Coefficient;
+import org.trispline.cli.option.Names;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
@@ -56,10 +57,16 @@ public final class ProblemOptions {
     }
 
     private static Problem builtIn(Settings settings, Mesh mesh) {
-        settings.refuse("a built-in equation has its own field: state yours with --weak or --energy, and no --pde.", FIELD);
+        if (!isFlow(settings) && !settings.all(FIELD).stream().allMatch(Names::isReal)) {
+            settings.refuse("a built-in equation has its own field: state yours with --weak or --energy, and no --pde.", FIELD);
+        }
         settings.refuse(
                 "this belongs to an equation stated with --weak or --energy. For a built-in one, use --capacity.",
                 MASS);
+        if (isFlow(settings)) {
+            return new FlowOptions(settings, mesh).problem();
+        }
+        settings.refuse("this belongs to a fluid: add --pde flow.", Option.VISCOSITY, Option.VELOCITY, Option.CREEPING);
         boolean moves = isPlate(settings) || isElastic(settings);
         String pde = pde(settings);
         int orderInTime = orderInTime(settings);
@@ -110,16 +117,20 @@ public final class ProblemOptions {
             case "interpolation" -> Projection.local(reader.function());
             default -> reader.poisson();
         };
-        return settings.all(WEAK, ENERGY, FIX).isEmpty() ? problem : FormOptions.addTo(problem.weakForm(), settings, mesh);
+        return settings.all(WEAK, ENERGY, FIX, FIELD).isEmpty() ? problem : FormOptions.addTo(problem.weakForm(), settings, mesh);
     }
 
     static String pde(Settings settings) {
         return settings.lastOr(PDE, "poisson")
-                .oneOf("poisson", "biharmonic", "heat", "wave", "elasticity", "shell", "projection", "interpolation");
+                .oneOf("poisson", "biharmonic", "heat", "wave", "elasticity", "shell", "flow", "projection", "interpolation");
     }
 
     static boolean isPlate(Settings settings) {
         return pde(settings).equals("biharmonic");
+    }
+
+    static boolean isFlow(Settings settings) {
+        return pde(settings).equals("flow");
     }
 
     static boolean isElastic(Settings settings) {
@@ -137,7 +148,7 @@ public final class ProblemOptions {
 
     /** The problem for a reader: its equation, the options as given, and what holds where none was. */
     public static Map<String, String> statement(Settings settings, Problem problem, boolean eigenvalues) {
-        if (FormOptions.areUsed(settings) || isElastic(settings)) {
+        if (FormOptions.areUsed(settings) || isElastic(settings) || isFlow(settings)) {
             return settings.statement();
         }
         Map<String, String> rows = new LinkedHashMap<>();

@@ -73,7 +73,7 @@ public record Readings(
                     given);
         }
         Set<String> unasked = own.keySet().stream()
-                .filter(name -> (SHEAR_FORCES.contains(name) || ProblemOptions.isElastic(settings))
+                .filter(name -> (SHEAR_FORCES.contains(name) || ProblemOptions.isElastic(settings) || ProblemOptions.isFlow(settings))
                         && settings.all(Option.QUANTITY).stream()
                                 .noneMatch(given -> given.named()
                                         .name()
@@ -90,7 +90,7 @@ public record Readings(
                         ? new PlateOptions(settings, mesh).plate().quantities()
                         : ProblemOptions.isElastic(settings)
                                 ? new ElasticOptions(settings, mesh).body().quantities()
-                                : Map.of());
+                                : ProblemOptions.isFlow(settings) ? new FlowOptions(settings, mesh).flow().quantities() : Map.of());
         if (settings.has(Option.MAP)) {
             own.keySet().removeAll(SHEAR_FORCES);
         }

@@ -77,7 +77,7 @@ public final class DirichletConditions {
         for (int field = 0; field < lowering.fields().size() && !lowering.metric.isPlane(); field++) {
             int own = field;
             List<DirichletSide> values = dirichletSides.stream()
-                    .filter(one -> one.weak && one.order == 0 && one.essential.field() == own)
+                    .filter(one -> one.weak && !one.essential.isTied() && one.order == 0 && one.essential.field() == own)
                     .filter(one -> one.essential.component() != Essential.MIXED && one.direction.length == 3)
                     .sorted(Comparator.comparingInt(one -> one.essential.component()))
                     .toList();
@@ -138,6 +138,9 @@ public final class DirichletConditions {
             throw new InputException("A condition holds on edges or at a point, but " + where
                     + " is made of triangles. Name a tag, the boundary, or a point (X,Y).");
         }
+        if (essential.isTied()) {
+            requireFlux(essential, where);
+        }
         if (where.kind() == Where.Kind.POINT) {
             if (essential.order() > 0 || lowering.readsNormal(weights) || lowering.readsNormal(essential.data())) {
                 throw new InputException("The point " + where + " has no normal, so only a value can be fixed there.");
@@ -174,6 +177,15 @@ public final class DirichletConditions {
         }
     }
 
+    /** Nitsche's method ties a field to unknown numbers, and hands them its flux. */
+    private void requireFlux(Essential essential, Where where) {
+        int field = essential.field();
+        if (where.kind() == Where.Kind.POINT || Nitsche.hasImpliedFlux(placed, field) || placed.order(field) == 0) {
+            throw new InputException("The condition on " + where + " holds an unknown number, which needs edges, and a"
+                    + " form with derivatives of the test function. Use a further number as its multiplier instead.");
+        }
+    }
+
     private DirichletSide directed(Side side, Essential essential) {
         DirichletSide dirichlet = new DirichletSide(side, essential);
         direct(
@@ -181,14 +193,14 @@ public final class DirichletConditions {
                 essential.component() == Essential.MIXED
                         ? probes.computeIfAbsent(essential, any -> DirichletConstraints.weightsProbe(placed, essential))
                         : null);
-        dirichlet.weak = dirichlet.turn > PARALLEL || space.reachesCurve(side.triangle(), side.index());
+        dirichlet.weak = essential.isTied() || dirichlet.turn > PARALLEL || space.reachesCurve(side.triangle(), side.index());
         return dirichlet;
     }
 
     /** The graph does not know how a curve's normal turns. On a plane of symmetry, the direction in space does not. */
     private DirichletSide withFixedDirection(DirichletSide dirichlet) {
         Essential essential = dirichlet.essential;
-        if (dirichlet.turn > FITTED) {
+        if (dirichlet.turn > FITTED || essential.isTied()) {
             throw new InputException("The condition on " + essential.where() + " holds a field with second derivatives"
                     + " along a normal that turns, which a curved edge cannot take. A plane of symmetry must be plane; else"
                     + " fix components, or describe the domain by a map.");

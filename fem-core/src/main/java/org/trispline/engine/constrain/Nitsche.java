@@ -33,7 +33,8 @@ import org.trispline.engine.lower.weak.Term;
  * Nitsche's method, with the fluxes derived from the form. For a held trace T, its data g and the flux F that answers it,
  * the term is γ (Tu − g) Tv − F(u) Tv − F′(v) (Tu − g). A symmetric form stays symmetric. A term such as −Δu v
  * holds its own − F(u) Tv, and gains the other two. Where the flux holds rates, as a viscous one does, their part
- * answers the rate of Tu − g, which has a penalty of its own; otherwise it would feed energy in.
+ * answers the rate of Tu − g, which has a penalty of its own; otherwise it would feed energy in. Unknown numbers in a value count as
+ * part of T, so the flux through the edge enters their equations.
  */
 public final class Nitsche {
     /** A quadratic has no shear force, so its penalty alone holds its value, and must be this much larger. */
@@ -222,21 +223,22 @@ public final class Nitsche {
         int root = graph.apply(Op.SQRT, metric.stretch());
         ToIntFunction<IntUnaryOperator> held = part -> graph.divide(essential.combine(lowering, part), length);
         int data = graph.divide(essential.data(), length);
+        ToIntFunction<Symbol.Kind> tied = kind -> graph.divide(essential.tied(lowering, kind), length);
         if (essential.order() == 1) {
             Function<Symbol.Kind, Integer> slope =
-                    kind -> held.applyAsInt(component -> metric.alongNormal(lowering.input(kind, component)));
+                    kind -> graph.subtract(held.applyAsInt(component -> metric.alongNormal(lowering.input(kind, component))), tied.applyAsInt(kind));
             int moment = held.applyAsInt(component -> fluxes.get(component - first).slope());
             return List.of(new Pair(slope.apply(Symbol.Kind.VALUE), slope.apply(Symbol.Kind.TEST), data, moment, graph.zero, 1)
                     .scaled(graph, root));
         }
-        int trial = held.applyAsInt(component -> lowering.input(Symbol.Kind.VALUE, component));
-        int test = held.applyAsInt(component -> lowering.input(Symbol.Kind.TEST, component));
+        int trial = graph.subtract(held.applyAsInt(component -> lowering.input(Symbol.Kind.VALUE, component)), tied.applyAsInt(Symbol.Kind.VALUE));
+        int test = graph.subtract(held.applyAsInt(component -> lowering.input(Symbol.Kind.TEST, component)), tied.applyAsInt(Symbol.Kind.TEST));
         int force = held.applyAsInt(component -> fluxes.get(component - first).value());
         if (order(placed, essential.field()) < 2) {
             return List.of(new Pair(trial, test, data, force, held.applyAsInt(implied), 2 * order(placed, essential.field()) - 1)
                     .scaled(graph, root));
         }
-        if (lowering.readsNormal(essential.data())) {
+        if (lowering.readsNormal(essential.data(), essential.tied())) {
             throw new InputException(
                     "On a curved edge, a field with second derivatives can be fixed only to values that do not use the normal."
                             + " Change the condition on " + essential.where() + ", or describe the domain by a map.");

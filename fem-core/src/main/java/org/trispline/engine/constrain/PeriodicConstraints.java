@@ -72,7 +72,10 @@ final class PeriodicConstraints {
             findTurn(from, to, probe);
             compareWeights(from, to);
             for (int component = 0; component < unknowns.componentCount(); component++) {
-                joinVertex(component, from, 0, to);
+                if (unknowns.space(component).isNumber()) {
+ continue;
+ }
+ joinVertex(component, from, 0, to);
                 joinVertex(component, from, 1, to);
                 joinEdge(component, from, to);
             }

@@ -142,7 +142,7 @@ final class EdgeResiduals {
 
     /** A condition's misfit, and then the weights of its components, which may turn along an edge. */
     private int[] misfit(Essential essential) {
-        int held = essential.trace(lowering, residual.kind());
+        int held = graph.subtract(essential.trace(lowering, residual.kind()), essential.tied(lowering, residual.kind()));
         int misfit = switch (residual.held()) {
             case AT_DATA -> graph.subtract(held, essential.data());
             case AT_ZERO -> held;

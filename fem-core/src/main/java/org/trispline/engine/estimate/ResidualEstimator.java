@@ -61,8 +61,11 @@ public final class ResidualEstimator {
         unknowns = placed.unknowns;
         orders = residual.each(component -> IntStream.of(residual.orders().get(component)));
         int integrand = placed.integrand(residual.terms());
+        // The equation of a number holds exactly, though not point by point.
         int[] strong = residual.each(component ->
-                IntStream.of(residual.ifKnown(new Fluxes(placed.lowering, integrand, component).strongResidual())));
+                IntStream.of(placed.lowering.isNumber(component)
+                ? placed.lowering.graph.zero
+                : residual.ifKnown(new Fluxes(placed.lowering, integrand, component).strongResidual())));
         IntStream values = IntStream.of(residual.each(component -> IntStream.of(
                 residual.local(component, cartesian -> strong[cartesian]),
                 residual.strength(component),

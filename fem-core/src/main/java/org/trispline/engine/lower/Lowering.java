@@ -171,6 +171,11 @@ public final class Lowering {
         return field;
     }
 
+    /** Whether a component is an unknown number. */
+    public boolean isNumber(int component) {
+        return fields.get(fieldOf(component)).isNumber();
+    }
+
     /** A component as it is written in text. */
     public String nameOf(int component) {
         Field field = fields.get(fieldOf(component));
@@ -360,8 +365,7 @@ public final class Lowering {
             if (isGeometry(symbol)) {
                 return metric.derivative(coordinateOf(symbol), Symbol.inX(symbol) + 1 - axis, Symbol.inY(symbol) + axis);
             }
-            boolean varies = Symbol.isFunction(symbol)
-                    || Symbol.isTest(symbol)
+            boolean varies = ((Symbol.isFunction(symbol) || Symbol.isTest(symbol)) && !isNumber(Symbol.index(symbol)))
                     || (Symbol.isDatum(symbol) && !datum(symbol).isConstantInTriangles());
             return varies
                     ? graph.input(Symbol.of(

@@ -81,7 +81,7 @@ public final class Discretisation {
         unknowns = placed.unknowns;
         lowering = placed.lowering;
         layout = Structure.of(null)
-                .withPositions(unknowns.numbering()::positions)
+                .withPositions(unknowns::positions)
                 .withSeparator(unknowns.numbering().separator());
         for (int field = 0; field < lowering.fields().size(); field++) {
             GluedSpace space = unknowns.space(lowering.firstComponent(field));
@@ -232,7 +232,9 @@ public final class Discretisation {
 
     /** What a solver is told of the spaces, of the order of its matrix, and of how many solves that will serve. */
     Structure structure(int order, int solves) {
-        return layout.withOrder(order).withSolves(solves).withCoarseSpace(this::hatFunctions);
+        Structure plain = layout.withOrder(order).withSolves(solves);
+        // No smoother copes with the full row of a number.
+        return unknowns.hasNumbers() ? plain : plain.withCoarseSpace(this::hatFunctions);
     }
 
     private Prolongation hatFunctions() {

@@ -7,8 +7,11 @@ import org.trispline.InputException;
 import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.lower.weak.WeakForm;
 import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.support.Lazy;
 import org.trispline.form.Field;
+import org.trispline.space.Continuity;
 import org.trispline.space.Element;
+import org.trispline.space.Elements;
 import org.trispline.space.SplineSpace;
 import org.trispline.spline.Split;
 
@@ -21,12 +24,17 @@ public final class FieldSpaces {
         GluedSpace base = base(GluedSpace.of(given), fields);
         List<GluedSpace> known = new ArrayList<>(List.of(base));
         List<GluedSpace> ofComponents = new ArrayList<>();
+        Lazy<GluedSpace> numbers = new Lazy<>(() -> GluedSpace.ofNumber(base.mesh()));
         for (int index = 0; index < fields.size(); index++) {
             Field field = fields.get(index);
             int own = index;
-            Element element = field.element().orElse(base.element());
+            if (field.isNumber()) {
+                ofComponents.addAll(Collections.nCopies(field.components(), numbers.get()));
+                continue;
+            }
+            Element element = field.isPressure() ? divergences(base) : field.element().orElse(base.element());
             boolean smooth = form.order(index, form.terms()) == 2;
-            String gluing = field.element().isEmpty()
+            String gluing = field.isPressure() ? Element.DG : field.element().isEmpty()
                     ? base.gluing()
                     : field.continuity().orElseGet(() -> form.hasThirds(own) && element.gluings().contains("c2") ? "c2" : usualGluing(element, smooth, base));
             GluedSpace space = known.stream()
@@ -40,6 +48,21 @@ public final class FieldSpaces {
         Unknowns unknowns = new Unknowns(ofComponents);
         unknowns.spaces().forEach(space -> requireNested(space, unknowns.finest()));
         return unknowns;
+    }
+
+    private static Element divergences(GluedSpace velocities) {
+        if (velocities.mesh().surface().isPresent()) {
+            throw new InputException("Flow is solved in the plane only, and this mesh lies on a surface. State the"
+                    + " equations there as a weak form.");
+        }
+        return velocities
+                .element()
+                .divergences()
+                .filter(any -> velocities.continuity() == Continuity.C0)
+                .orElseThrow(() -> new InputException("No pressure makes a stable pair with velocities in "
+                        + velocities.element().name() + " " + velocities.gluing() + ". Name no element, or use one of "
+                        + Elements.with(other -> other.divergences().isPresent()).map(Element::name).toList()
+                        + " with continuity c0."));
     }
 
     /** On a curved mesh all fields must share the geometry of the smooth ones. */

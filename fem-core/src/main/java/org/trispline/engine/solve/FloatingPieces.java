@@ -60,7 +60,9 @@ final class FloatingPieces {
     FloatingPieces(Discretisation discrete, List<Assembly.Placed> terms, List<SparseMatrix> matrices, State state) {
         this(discrete);
         for (int field = 0; field < discrete.lowering.fields().size(); field++) {
-            pin(FreeMotion.of(discrete, field, terms, matrices, state));
+            if (!discrete.lowering.fields().get(field).isNumber()) {
+ pin(FreeMotion.of(discrete, field, terms, matrices, state)); 
+}
         }
     }
 

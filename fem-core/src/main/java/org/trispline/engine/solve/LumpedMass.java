@@ -86,7 +86,7 @@ public final class LumpedMass {
     }
 
     private InputException notPositive(int unknown) {
-        double[] positions = unknowns.numbering().positions();
+        double[] positions = unknowns.positions();
         return new InputException("The lumped mass is not positive near the mesh's point "
                 + new Point(positions[2 * unknown], positions[2 * unknown + 1])
                 + ". Give every field a positive weight in the mass, which is the reaction if there is one, and an element"

@@ -120,6 +120,18 @@ public final class GluedSpace implements SplineSpace {
         return CurvedTriangles.tooBent(element, gluing, mesh);
     }
 
+    /**
+     * The space of one unknown number. It has no geometry of its own, and serves only beside a space that has. Each
+     * triangle's {@link #numbering} is still its own, but all {@link #unknowns} are zero.
+     */
+    public static GluedSpace ofNumber(Mesh mesh) {
+        return new GluedSpace(NumberElement.INSTANCE, mesh, Element.DG, false);
+    }
+
+    public boolean isNumber() {
+        return element instanceof NumberElement;
+    }
+
     public static GluedSpace of(SplineSpace space) {
         if (space instanceof GluedSpace glued) {
             return glued;
@@ -150,7 +162,7 @@ public final class GluedSpace implements SplineSpace {
 
     @Override
     public int size() {
-        return numbering.size();
+        return isNumber() ? 1 : numbering.size();
     }
 
     @Override
@@ -160,7 +172,11 @@ public final class GluedSpace implements SplineSpace {
 
     @Override
     public void unknowns(int triangle, int[] out) {
-        numbering.unknowns(triangle, out);
+        if (isNumber()) {
+ out[0] = 0;
+ } else {
+ numbering.unknowns(triangle, out);
+ }
     }
 
     @Override
@@ -217,6 +233,10 @@ public final class GluedSpace implements SplineSpace {
 
     @Override
     public Spline interpolate(ScalarField function) {
+        if (isNumber()) {
+            Point inside = point(0, 1.0 / 3, 1.0 / 3);
+            return spline(new double[] {function.at(inside.x(), inside.y())});
+        }
         return spline(Interpolation.coefficients(
                 this,
                 mesh.surface().map(surface -> Pullback.of(function, surface)).orElse(function)));

@@ -26,14 +26,15 @@ public final class Colouring {
         void run(int[] triangles);
     }
 
-    Colouring(Numbering numbering, int triangleCount) {
+    /** If all triangles share an unknown, their blocks run {@code inTurn}. */
+    Colouring(Numbering numbering, int triangleCount, boolean inTurn) {
         this.numbering = numbering;
         this.triangleCount = triangleCount;
         blockSize = Math.min(512, Math.max(32, Integer.highestOneBit(triangleCount / 16)));
         colours = new int[Parallel.rangeCount(triangleCount, blockSize)];
         long[] coloursAtVertex = new long[numbering.ownerCount()];
         for (int block = 0; block < colours.length; block++) {
-            colours[block] = Long.numberOfTrailingZeros(~mark(block, coloursAtVertex, 0));
+            colours[block] = inTurn ? OVERFLOW : Long.numberOfTrailingZeros(~mark(block, coloursAtVertex, 0));
             mark(block, coloursAtVertex, colours[block] == OVERFLOW ? 0 : 1L << colours[block]);
         }
     }

@@ -12,7 +12,7 @@ import org.trispline.mesh.Mesh;
 
 /**
  * The unknowns of several components, each in its own space on one mesh. All that belong to a vertex, an edge or a
- * triangle are consecutive. With one component they are simply those of its space.
+ * triangle are consecutive. With one component they are simply those of its space. Unknown numbers come last.
  */
 public final class Unknowns {
     private final List<GluedSpace> spaces;
@@ -22,7 +22,10 @@ public final class Unknowns {
     /** By component, the system's number of each of its unknowns; empty with one component. */
     private final int[][] numbers;
 
+    private final int size;
+
     private @Nullable Sparsity sparsity;
+    private @Nullable Border border;
     private @Nullable Colouring colouring;
 
     public Unknowns(List<GluedSpace> spaceOfComponent) {
@@ -31,11 +34,15 @@ public final class Unknowns {
         numbering = spaces.size() == 1
                 ? spaces.get(0).numbering()
                 : Numbering.stacked(
-                        mesh(), spaces.stream().map(GluedSpace::layout).toList());
+                        mesh(), spaces.stream().filter(space -> !space.isNumber()).map(GluedSpace::layout).toList());
         numbers = new int[spaces.size() == 1 ? 0 : spaces.size()][];
         int[] next = new int[numbers.length == 0 ? 0 : numbering.ownerCount()];
         Arrays.setAll(next, numbering::firstUnknown);
-        Arrays.setAll(numbers, component -> number(spaces.get(component), next));
+        int last = numbering.size();
+        for (int component = 0; component < numbers.length; component++) {
+            numbers[component] = spaces.get(component).isNumber() ? new int[] {last++} : number(spaces.get(component), next);
+        }
+        size = last;
     }
 
     /** Gives a space's unknowns the next free numbers of their owners. */
@@ -79,6 +86,7 @@ public final class Unknowns {
     /** The space whose geometry all components use: the smoothest, and of those the one of highest degree. */
     public GluedSpace geometry() {
         return distinct.stream()
+.filter(space -> !space.isNumber())
                 .max(Comparator.comparing(GluedSpace::continuity)
                         .thenComparingInt(space -> space.element().degree()))
                 .orElseThrow();
@@ -87,6 +95,7 @@ public final class Unknowns {
     /** The space on whose pieces all components are polynomials. */
     public GluedSpace finest() {
         return distinct.stream()
+.filter(space -> !space.isNumber())
                 .max(Comparator.<GluedSpace>comparingInt(space -> space.split(0).pieceCount())
                         .thenComparingInt(space -> space.element().degree()))
                 .orElseThrow();
@@ -100,7 +109,19 @@ public final class Unknowns {
     }
 
     public int size() {
-        return numbering.size();
+        return size;
+    }
+
+    public boolean hasNumbers() {
+        return size > numbering.size();
+    }
+
+    /** For each unknown, x and y of its place. A number has none, and takes that of the first unknown. */
+    public double[] positions() {
+        double[] places = numbering.positions();
+        return hasNumbers()
+                ? IntStream.range(0, 2 * size).mapToDouble(i -> places[i < places.length ? i : i % 2]).toArray()
+                : places;
     }
 
     public Numbering numbering() {
@@ -165,21 +186,34 @@ public final class Unknowns {
         return sparsity;
     }
 
+    /** A matrix of zeros with the {@link #sparsity}, and with room for the numbers. */
+    public SparseMatrix newMatrix() {
+        return hasNumbers() ? border().around(sparsity().newMatrix()) : sparsity().newMatrix();
+    }
+
+    private synchronized Border border() {
+        if (border == null) {
+            border = new Border(this);
+        }
+        return border;
+    }
+
     /** Frees the pattern, which a result has no use for. */
     public synchronized void release() {
         sparsity = null;
+        border = null;
     }
 
     public synchronized Colouring colouring() {
         if (colouring == null) {
-            colouring = new Colouring(numbering, mesh().triangleCount());
+            colouring = new Colouring(numbering, mesh().triangleCount(), hasNumbers());
         }
         return colouring;
     }
 
     /** One thread's means to add to a matrix of the {@link #sparsity}. */
     public ElementSink into(SparseMatrix matrix) {
-        return new Scatter(this, matrix);
+        return hasNumbers() ? border().into(matrix, new Scatter(this, matrix)) : new Scatter(this, matrix);
     }
 
     /** One thread's means to add to a vector. */

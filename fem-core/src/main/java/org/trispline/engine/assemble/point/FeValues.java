@@ -255,6 +255,11 @@ public final class FeValues extends PointBatch {
 
     private double[][] jetsOf(int component, double[] coefficients) {
         Shapes own = shapes.get(unknowns.spaceIndex(component));
+        if (own.space.isNumber()) {
+            double[][] constant = new double[Bernstein.count(order)][ofNodes.table().points()];
+            Arrays.fill(constant[0], coefficients[0]);
+            return constant;
+        }
         own.map.gather(coefficients, own.local);
         double[] reference = new double[own.table().length()];
         own.table().evaluate(own.local, reference);
@@ -272,7 +277,12 @@ public final class FeValues extends PointBatch {
             if (own.jets.length == 0 || own.jets[0].length < count) {
                 own.jets = new double[Bernstein.count(order)][count][own.local.length];
             }
-            chainRule.applyToShapes(own.table(), count, jet, own.jets[jet]);
+            if (own.space.isNumber()) {
+                // The chain rule would divide it by a rational geometry's weight.
+                Arrays.stream(own.jets[jet]).forEach(atNode -> atNode[0] = jet == 0 ? 1 : 0);
+            } else {
+                chainRule.applyToShapes(own.table(), count, jet, own.jets[jet]);
+            }
             for (int node = 0; node < count && !overTriangle; node++) {
                 changeBasis(own, own.jets[jet][node]);
             }

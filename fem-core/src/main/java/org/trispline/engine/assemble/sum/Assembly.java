@@ -99,15 +99,20 @@ public final class Assembly {
     }
 
     private boolean isStandard(Couplings.Entry entry) {
-        if (entry.test() == Symbol.NONE || lowering.reads(Symbol::isState, entry.node())) {
+        if (entry.test() == Symbol.NONE || lowering.isNumber(Symbol.index(entry.test())) || lowering.reads(Symbol::isState, entry.node())) {
             return false;
         }
         if (entry.trial() == Symbol.NONE) {
-            return Symbol.order(entry.test()) == 0;
+            // Only under an exact rule does a gradient leave a flow at rest.
+            return Symbol.order(entry.test()) == 0 && !mayBeVelocity(unknowns.space(Symbol.index(entry.test())));
         }
         GluedSpace test = unknowns.space(Symbol.index(entry.test()));
         GluedSpace trial = unknowns.space(Symbol.index(entry.trial()));
         return order(entry.test()) == order(entry.trial()) && order(entry.test()) < PRODUCTS.size() && test == trial;
+    }
+
+    private boolean mayBeVelocity(GluedSpace space) {
+        return unknowns.spaces().size() > 1 && space.element().divergences().isPresent();
     }
 
     private Sum.Summand summand(Group group) {

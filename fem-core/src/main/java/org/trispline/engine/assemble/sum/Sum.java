@@ -121,7 +121,7 @@ public final class Sum {
     public SparseMatrix matrix(State state) {
         Phase work = summands.stream().anyMatch(one -> one.work != Phase.MASS) ? Phase.STIFFNESS : Phase.MASS;
         SparseMatrix matrix =
-                assembly.log.laps.time(work, () -> assembly.unknowns.sparsity().newMatrix());
+                assembly.log.laps.time(work, () -> assembly.unknowns.newMatrix());
         addTo(matrix, state);
         return matrix;
     }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.lower.ExprRefusals;
@@ -19,10 +21,11 @@ import org.trispline.form.Where;
  *
  * @param weights a node for each of the field's components
  * @param component the only component with a weight, which is then one; or {@link #MIXED}
+ * @param tied what unknown numbers add to the data, linear in them; mostly zero
  * @param order 0 for a value, 1 for a slope, 2 for the second derivative along the normal
  */
 public record Essential(
-        Where where, int field, List<Integer> weights, int component, int order, int data, String name) {
+        Where where, int field, List<Integer> weights, int component, int order, int data, int tied, String name) {
     public static final int MIXED = -1;
 
     /** One condition for each entry of the left side. {@code known} puts the known solution in place of the fields, for data that are not given. */
@@ -31,12 +34,17 @@ public record Essential(
         int[] left = lowering.entries(fix.left());
         int[] right = fix.right().map(lowering::entries).orElse(new int[] {graph.zero});
         Expr data = fix.right().orElse(fix.left());
-        if (lowering.reads(Term::isField, right)) {
+        IntPredicate foreign = symbol -> Term.isField(symbol)
+                && !(Symbol.kind(symbol) == Symbol.Kind.VALUE && lowering.isNumber(Symbol.index(symbol)));
+        Predicate<int[]> unfit = nodes -> lowering.reads(foreign, nodes)
+                || Arrays.stream(nodes).anyMatch(node -> lowering.degreeIn(Term::isField, node) > 1);
+        if (unfit.test(right)) {
             throw ExprRefusals.refusal(
                     data,
                     lowering,
-                    nodes -> lowering.reads(Term::isField, nodes),
-                    "the value of a condition cannot hold a field. Give such a relation as a term on the edge.");
+                    unfit,
+                    "the value of a condition cannot hold a field, but for unknown numbers in which it is linear. Give"
+                            + " such a relation as a term on the edge.");
         }
         if (left.length != right.length && !(right.length == 1 && right[0] == graph.zero)) {
             throw ExprRefusals.refusal(
@@ -92,7 +100,18 @@ public record Essential(
         String name = fix.right()
                 .map(value -> Guard.name("The boundary value", value))
                 .orElse("The exact solution");
-        return new Essential(fix.where(), field, weights, component, order, graph.divide(data, scale), name);
+        if (lowering.isNumber(first)) {
+            throw ExprRefusals.refusal(fix.left(), "an unknown number cannot be fixed. Make it a name, or put it on the right side.");
+        }
+        int value = graph.divide(data, scale);
+        int tied = graph.zero;
+        for (int number : lowering.symbols(Term::isField, value)) {
+            tied = graph.add(tied, graph.multiply(lowering.partial(value, number), graph.input(number)));
+        }
+        if (lowering.readsTime(tied)) {
+            throw ExprRefusals.refusal(fix.right().orElseThrow(), "the factor of an unknown number cannot change in time here. Leave t out of it.");
+        }
+        return new Essential(fix.where(), field, weights, component, order, tied == graph.zero ? value : lowering.atRest(value), tied, name);
     }
 
     /** The factor of a component's value or outward slope. */
@@ -143,7 +162,17 @@ public record Essential(
 
     /** The same condition with other weights, which mix the components. */
     public Essential along(List<Integer> direction, int value) {
-        return new Essential(where, field, direction, MIXED, order, value, name);
+        return new Essential(where, field, direction, MIXED, order, value, tied, name);
+    }
+
+    /** Whether its value holds unknown numbers. The graph's first node is zero. */
+    public boolean isTied() {
+        return tied != 0;
+    }
+
+    /** Their part of the value, with these symbols in their place. */
+    public int tied(Lowering lowering, Symbol.Kind kind) {
+        return lowering.replace(tied, symbol -> Symbol.isState(symbol) ? lowering.graph.input(Symbol.as(kind, symbol)) : Symbol.NONE);
     }
 
     /** The left side, for a function that these symbols stand for. */

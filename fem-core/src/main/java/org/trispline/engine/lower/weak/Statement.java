@@ -95,7 +95,14 @@ public record Statement(
 
     public List<Field> fields() {
         return Lowering.fieldsOf(
-                Stream.<Expr>concat(declared.stream(), integrals.stream().map(Integral::integrand))
+                Stream.of(
+                                declared.stream(),
+                                integrals.stream().map(Integral::integrand),
+                                fixes.stream()
+                                        .flatMap(fix -> fix.right.stream())
+                                        .flatMap(value -> value.fields().stream())
+                                        .filter(Field::isNumber))
+                        .<Expr>flatMap(parts -> parts)
                         .toList());
     }
 

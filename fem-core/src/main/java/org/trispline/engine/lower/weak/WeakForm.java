@@ -14,6 +14,7 @@ import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.form.Expr;
+import org.trispline.form.Field;
 import org.trispline.form.Forms;
 import org.trispline.form.Where;
 import org.trispline.mesh.Mesh;
@@ -69,6 +70,11 @@ public final class WeakForm {
                     "the " + given.role() + " of " + given.field() + " must be "
                             + given.field().shape() + " in x, y and t, with no field in it.");
         }
+        if (given.field().isNumber()
+                && Arrays.stream(lowering.entries(given.value()))
+                        .anyMatch(node -> lowering.inSpace(node, 0) != lowering.graph.zero || lowering.inSpace(node, 1) != lowering.graph.zero)) {
+            throw ExprRefusals.refusal(given.value(), given.field() + " is a number, so its " + given.role() + " cannot vary in space.");
+        }
         if (given.role() == Statement.Role.INITIAL_RATE && orderInTime(one -> lowering.fieldOf(one) == field) < 2) {
             throw ExprRefusals.refusal(
                     given.value(),
@@ -78,13 +84,20 @@ public final class WeakForm {
     }
 
     private void requireAnEquationForEachUnknown() {
-        if (lowering.fields().isEmpty()) {
+        if (lowering.fields().stream().allMatch(Field::isNumber)) {
             throw new InputException("The equation holds no field. Write it in u and its test function v.");
         }
         int[] nodes = nodes(terms);
+        int[] values = statement.fixes().stream()
+                .flatMap(fix -> fix.right().stream())
+                .flatMapToInt(value -> Arrays.stream(lowering.entries(value)))
+                .toArray();
         for (int component = 0; component < lowering.componentCount() && !lowering.isProvisional(); component++) {
             int index = component;
             String name = lowering.nameOf(component);
+            if (lowering.isNumber(component) && lowering.reads(symbol -> Symbol.isState(symbol) && Symbol.index(symbol) == index, values)) {
+                continue;
+            }
             if (!lowering.reads(symbol -> Symbol.isTest(symbol) && Symbol.index(symbol) == index, nodes)) {
                 throw new InputException("There is no equation for " + name
                         + ": no term holds its test function. Add one, or remove the field.");
