@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.trispline.JetField;
 import org.trispline.ScalarField;
+import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.space.Pullback;
@@ -53,6 +54,7 @@ class ExprField implements ScalarField, Pullback.Own {
                                     + ". Write the equation as a weak form.");
         }
         Lowering lowering = new Lowering(fields);
+        ExprRefusals.requireOneSided(expression, lowering);
         int node = lowering.entries(expression)[0];
         Optional<Formula> formula =
                 lowering.formula(node, expression.text().orElse(null)).filter(any -> !lowering.isProvisional());

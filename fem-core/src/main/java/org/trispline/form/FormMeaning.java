@@ -24,6 +24,8 @@ final class FormMeaning implements Meaning<Expr> {
             "curl",
             "hess",
             "lap",
+            "jump",
+            "avg",
             "norm",
             "sym",
             "tr",
@@ -137,6 +139,8 @@ final class FormMeaning implements Meaning<Expr> {
             case "curl" -> Forms.curl(a);
             case "hess" -> Forms.hess(a);
             case "lap" -> Forms.lap(a);
+            case "jump" -> Forms.jump(a);
+            case "avg" -> Forms.avg(a);
             case "norm" -> Forms.norm(a);
             case "sym" -> Forms.sym(a);
             case "tr" -> Forms.tr(a);

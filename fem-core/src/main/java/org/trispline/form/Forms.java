@@ -11,6 +11,7 @@ import org.trispline.InputException;
 import org.trispline.engine.graph.Functions;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
+import org.trispline.engine.lower.FarSide;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 
@@ -28,7 +29,7 @@ public final class Forms {
     /** The outward unit normal of an edge. */
     public static final Expr N = new Expr(Shape.vector(2), List.of(), (lowering, none) -> lowering.metric.conormal());
 
-    /** The triangle's size: its longest side. */
+    /** The triangle's size: its longest side. Beside jumps, and on {@link Where#EDGES}, the mean of the two triangles' sizes. */
     public static final Expr H = leaf(lowering -> lowering.node(Symbol.Kind.SIZE));
 
     /** The 2 by 2 identity matrix. */
@@ -250,6 +251,29 @@ public final class Forms {
             throw new InputException(name + " cannot take " + arguments.length + " arguments: give " + arity + ".");
         }
         return Algebra.function(name, List.of(arguments));
+    }
+
+    /** On an inner edge, the value that the normal leaves less the value that it enters. */
+    public static Expr jump(Expr a) {
+        return across(a, 1, -1);
+    }
+
+    /** On an inner edge, the mean of the values on its two sides. */
+    public static Expr avg(Expr a) {
+        return across(a, 0.5, 0.5);
+    }
+
+    private static Expr across(Expr a, double ofNear, double ofFar) {
+        return new Expr(a.shape(), List.of(a), (lowering, o) -> {
+            FarSide side = new FarSide(lowering);
+            if (side.isReadBy(lowering.byChainRule(o[0]))) {
+                throw a.refusal("this holds jump or avg already, and so has one value on an edge. Take it out of the outer one.");
+            }
+            Graph graph = lowering.graph;
+            return Arrays.stream(o[0])
+                    .map(entry -> graph.add(graph.scale(ofNear, side.near(entry)), graph.scale(ofFar, side.far(entry))))
+                    .toArray();
+        });
     }
 
     /** On an edge, the limit from within the triangle, for data that jump just there. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
@@ -22,6 +23,12 @@ public final class Where {
 
     /** Every boundary edge that is on no periodic seam. */
     public static final Where BOUNDARY = tag("all");
+
+    /** Every inner edge, and each pair of edges on a periodic seam, once. */
+    public static final Where EDGES = tag("all:edges");
+
+    /** The domain, for a term whose derivatives are meant triangle by triangle, in a space that is too rough for them. */
+    public static final Where TRIANGLES = region("all");
 
     private final Kind kind;
     private final String name;
@@ -84,7 +91,7 @@ public final class Where {
         return new Where(Kind.POINT, place.toString(), new Point(x, y), place, List.of());
     }
 
-    /** Reads {@code boundary}, {@code (X,Y)}, {@code (X,Y,Z)}, {@code tag:NAME}, {@code region:NAME}, or a tag's or region's name. */
+    /** Reads {@code boundary}, {@code edges}, {@code triangles}, {@code (X,Y)}, {@code (X,Y,Z)}, {@code tag:NAME}, {@code region:NAME}, or a tag's or region's name. */
     public static Where parse(String text) {
         return parse(text, Scope.of());
     }
@@ -92,6 +99,9 @@ public final class Where {
     /** The same, with names that a point's coordinates may use. */
     public static Where parse(String text, Scope scope) {
         String word = text.strip();
+        if (word.equals("all:edges") || word.equals("all:triangles")) {
+            return word.equals(EDGES.name) ? EDGES : TRIANGLES;
+        }
         if (word.startsWith("tag:") || word.startsWith("region:")) {
             return named(
                     word.startsWith("tag:") ? Kind.TAG : Kind.REGION,
@@ -142,6 +152,9 @@ public final class Where {
             }
             return BOUNDARY.without(excluded);
         }
+        if ((isInnerEdges() || isPiecewise()) && !mesh.hasTag(name) && !mesh.hasRegion(name)) {
+            return isPiecewise() ? TRIANGLES : EDGES.without(excluded);
+        }
         if (mesh.hasTag(name) && mesh.hasRegion(name) && !edgesOnly) {
             throw new InputException("'" + name + "' is both a tag and a region: write tag:" + name
                     + " for its edges, or region:" + name + " for its triangles.");
@@ -151,7 +164,7 @@ public final class Where {
                 && !edgesOnly
                 && !mesh.regionNames().isEmpty()) {
             throw new InputException(
-                    "The mesh has no tag or region '" + name + "'. Use boundary, a point (X,Y), or one of: "
+                    "The mesh has no tag or region '" + name + "'. Use boundary, edges, a point (X,Y), or one of: "
                             + Stream.concat(mesh.tagNames().stream(), mesh.regionNames().stream())
                                     .collect(Collectors.joining(", "))
                             + ".");
@@ -165,6 +178,16 @@ public final class Where {
                     + " has two coordinates, but the domain is a surface in space: give X,Y,Z.");
         }
         return located ? this : new Where(this, NearestPoint.on(mesh, inSpace));
+    }
+
+    /** Whether it is {@link #EDGES}, or their name. A mesh's own tag or region of that name wins {@link #on} the mesh. */
+    public boolean isInnerEdges() {
+        return name.equals(kind == Kind.NAME ? "edges" : EDGES.name);
+    }
+
+    /** The same for {@link #TRIANGLES}. */
+    public boolean isPiecewise() {
+        return equals(TRIANGLES) || (kind == Kind.NAME && name.equals("triangles"));
     }
 
     public Kind kind() {
@@ -183,7 +206,13 @@ public final class Where {
     /** The edges of a tag, ascending. */
     public int[] edges(Mesh mesh) {
         BitSet edges = new BitSet();
-        Arrays.stream(mesh.edges(name)).forEach(edges::set);
+        if (name.equals(EDGES.name)) {
+            edges.set(0, mesh.edgeCount());
+            Arrays.stream(mesh.edges("all")).forEach(edges::clear);
+            mesh.seams().forEach(seam -> IntStream.range(0, seam.size()).map(seam::fromEdge).forEach(edges::set));
+        } else {
+            Arrays.stream(mesh.edges(name)).forEach(edges::set);
+        }
         excluded.forEach(
                 other -> Arrays.stream(other.on(mesh, true).edges(mesh)).forEach(edges::clear));
         for (Seam seam : name.equals("all") ? mesh.seams() : List.<Seam>of()) {
@@ -199,6 +228,6 @@ public final class Where {
     public String toString() {
         return name.equals("all")
                 ? (kind == Kind.REGION ? "the domain" : "the boundary")
-                : kind == Kind.POINT ? name : "'" + name + "'";
+                : kind == Kind.POINT ? name : name.equals(EDGES.name) ? "the inner edges" : "'" + name + "'";
     }
 }

@@ -157,7 +157,7 @@ public final class SpaceChoice {
             return new Chosen(build(mesh, C2), Optional.of("third derivatives need C2"));
         }
         boolean plate = IntStream.range(0, form.lowering.fields().size())
-                .anyMatch(field -> form.order(field, form.terms()) == 2);
+                .anyMatch(form::needsSmooth);
         Optional<String> roughMap = Optional.ofNullable(gluing == null || plate ? map : null)
                 .flatMap(geometry -> geometry.kink(mesh))
                 .map(point -> "the map is only C0 at " + point);

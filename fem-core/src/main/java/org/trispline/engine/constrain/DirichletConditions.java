@@ -25,6 +25,7 @@ import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.support.Rows;
 import org.trispline.form.Where;
 import org.trispline.mesh.Mesh;
+import org.trispline.space.Continuity;
 
 /** The essential conditions of a form on its mesh, side by side and point by point, before any method is chosen. */
 public final class DirichletConditions {
@@ -64,6 +65,7 @@ public final class DirichletConditions {
                         .mapToDouble(other -> Math.pow(cosine(dirichlet, other), 2))
                         .sum();
                 dirichlet.alone = dirichlet.order == 1 && (held < 1 - PARALLEL || dirichlet.turn > PARALLEL);
+                dirichlet.alone |= dirichlet.order == 1 && !spaceOf(dirichlet.essential).continuity().isSmooth();
                 // A slope alone is no set of unknowns, in most spaces.
                 dirichlet.weak |= dirichlet.alone && placed.smoothness(dirichlet.essential.field()) < 3;
             }
@@ -95,6 +97,10 @@ public final class DirichletConditions {
                 }
             }
         }
+    }
+
+    private GluedSpace spaceOf(Essential essential) {
+        return placed.unknowns.space(placed.lowering.firstComponent(essential.field()));
     }
 
     /** Conditions are told apart by their identity. */
@@ -137,6 +143,14 @@ public final class DirichletConditions {
         if (where.kind() == Where.Kind.REGION) {
             throw new InputException("A condition holds on edges or at a point, but " + where
                     + " is made of triangles. Name a tag, the boundary, or a point (X,Y).");
+        }
+        GluedSpace own = spaceOf(essential);
+        if (own.continuity() == Continuity.DG && (where.kind() == Where.Kind.POINT || own.element().degree() == 0)) {
+            throw new InputException(lowering.fields().get(essential.field()) + " lies in " + own.element().name()
+                    + " with continuity dg, which has no value of its own "
+                    + (where.kind() == Where.Kind.POINT
+                            ? "at " + where + ". Fix it along a tag; a free constant needs no condition."
+                            : "along " + where + ". Give the condition as a term there, such as a flux."));
         }
         if (where.kind() == Where.Kind.POINT) {
             if (essential.order() > 0 || lowering.readsNormal(weights) || lowering.readsNormal(essential.data())) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.engine.assemble.point.FeValues;
 import org.trispline.engine.assemble.point.Probe;
+import org.trispline.engine.assemble.point.Side;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.constrain.elimination.AffineConstraints;
@@ -28,6 +29,10 @@ public final class DirichletConstraints {
         Map<Integer, List<DirichletSide>> byComponent = new TreeMap<>();
         NormalDerivatives normal = new NormalDerivatives(placed.unknowns.mesh());
         for (DirichletSide dirichlet : strong) {
+            if (isUnshared(placed, dirichlet)) {
+                addTrace(placed, dirichlet, constraintRows);
+                continue;
+            }
             addEdge(placed, dirichlet, constraintRows);
             if (hasThirds(placed, dirichlet)) {
                 addEnds(placed, dirichlet, normal, constraintRows);
@@ -39,7 +44,7 @@ public final class DirichletConstraints {
         }
         byComponent.values().forEach(dirichletSides -> addVertices(placed, dirichletSides, constraintRows));
         strong.stream()
-                .filter(dirichlet -> dirichlet.essential.component() == Essential.MIXED && !hasThirds(placed, dirichlet))
+                .filter(dirichlet -> dirichlet.essential.component() == Essential.MIXED && !isUnshared(placed, dirichlet) && !hasThirds(placed, dirichlet))
                 .forEach(dirichlet -> addVertices(placed, List.of(dirichlet), constraintRows));
         points.forEach(point -> constraintRows.add(at(placed, point)));
         return new AffineConstraints(placed.unknowns.numbering(), PeriodicConstraints.of(placed), constraintRows);
@@ -78,6 +83,18 @@ public final class DirichletConstraints {
                     dirichlet.side.triangle(),
                     layout.edgeStart(dirichlet.side.index()) + i,
                     new double[] {1}));
+        }
+    }
+
+    private static boolean isUnshared(DiscreteForm placed, DirichletSide dirichlet) {
+        return layout(placed, dirichlet).perVertex() == 0;
+    }
+
+    /** The side's own triangle alone is held, and the terms on edges pass that on. */
+    private static void addTrace(DiscreteForm placed, DirichletSide dirichlet, List<ConstraintRow> constraintRows) {
+        Side side = dirichlet.side;
+        for (int local : placed.unknowns.space(placed.lowering.firstComponent(dirichlet.essential.field())).trace(side.index())) {
+            constraintRows.add(directed(placed, dirichlet, side.triangle(), local, new double[] {1}));
         }
     }
 

@@ -12,12 +12,14 @@ import org.trispline.engine.assemble.point.Side;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.constrain.elimination.ConstraintRow;
+import org.trispline.engine.mesh.SeamTurn;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Layout;
 import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.space.TriangleMap;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.Seam;
+import org.trispline.space.Continuity;
 import org.trispline.spline.Bernstein;
 
 /**
@@ -72,6 +74,9 @@ final class PeriodicConstraints {
             findTurn(from, to, probe);
             compareWeights(from, to);
             for (int component = 0; component < unknowns.componentCount(); component++) {
+                if (unknowns.space(component).continuity() == Continuity.DG) {
+                    continue;
+                }
                 joinVertex(component, from, 0, to);
                 joinVertex(component, from, 1, to);
                 joinEdge(component, from, to);

@@ -18,6 +18,14 @@ public final class ExprRefusals {
         return refusal(culprit, problem);
     }
 
+    /** Refuses jumps and means, where no edge is at hand. */
+    public static void requireOneSided(Expr whole, Lowering lowering) {
+        FarSide side = new FarSide(lowering);
+        if (side.isReadBy(lowering.entries(whole))) {
+            throw refusal(whole, lowering, side::isReadBy, "jump and avg exist in integrals over inner edges only. Take one at the place edges.");
+        }
+    }
+
     /** A refusal that points at the whole. */
     public static InputException refusal(Expr whole, String problem) {
         return ExprAccess.get().refusal(whole, problem);

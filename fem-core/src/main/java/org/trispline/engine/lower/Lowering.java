@@ -357,19 +357,17 @@ public final class Lowering {
                 throw new InputException(
                         "A field is differentiated more than " + MAX_ORDER + " times: integrate by parts.");
             }
+            if (Symbol.kind(symbol) == Symbol.Kind.COORDINATE) {
+                return Symbol.index(symbol) == axis ? graph.one : graph.zero;
+            }
             if (isGeometry(symbol)) {
-                return metric.derivative(coordinateOf(symbol), Symbol.inX(symbol) + 1 - axis, Symbol.inY(symbol) + axis);
+                int near = metric.derivative(coordinateOf(symbol), Symbol.inX(symbol) + 1 - axis, Symbol.inY(symbol) + axis);
+                return Symbol.isFar(symbol) ? new FarSide(this).mirrored(near) : near;
             }
             boolean varies = Symbol.isFunction(symbol)
                     || Symbol.isTest(symbol)
                     || (Symbol.isDatum(symbol) && !datum(symbol).isConstantInTriangles());
-            return varies
-                    ? graph.input(Symbol.of(
-                            Symbol.kind(symbol),
-                            Symbol.index(symbol),
-                            Symbol.inX(symbol) + 1 - axis,
-                            Symbol.inY(symbol) + axis))
-                    : graph.zero;
+            return varies ? graph.input(Symbol.differentiated(symbol, axis)) : graph.zero;
         });
     }
 
@@ -452,6 +450,9 @@ public final class Lowering {
 
     private int moved(int leaf, Symbol.Kind kind) {
         Op op = graph.node(leaf).op();
+        if (op == Op.INPUT && Symbol.kind(symbol(leaf)) == Symbol.Kind.COORDINATE) {
+            return graph.input(Symbol.as(kind, symbol(leaf)));
+        }
         return op == Op.X || op == Op.Y ? graph.input(Symbol.of(kind, op == Op.X ? 0 : 1, 0, 0)) : leaf;
     }
 

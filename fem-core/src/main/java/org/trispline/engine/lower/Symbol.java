@@ -10,6 +10,7 @@ public final class Symbol {
     /** Stands where an entry has no test or no trial function. */
     public static final int NONE = -1;
 
+    private static final int FAR = 1 << 23;
     private static final Kind[] KINDS = Kind.values();
 
     /** What a symbol stands for. */
@@ -43,6 +44,10 @@ public final class Symbol {
         INSIDE,
         /** The same on edges with the domain on both sides, and elsewhere the coordinate itself. */
         BESIDE,
+        /** The coordinate of this index on the far side of an edge, which a seam moves. */
+        COORDINATE,
+        /** 1 on the first tag of the seam of this index, -1 on its second, and 0 elsewhere. */
+        SEAM,
         /** A field's penalty in Nitsche's method. */
         PENALTY,
         /** How a rate changes with the value in a time step. */
@@ -73,7 +78,7 @@ public final class Symbol {
     }
 
     public static int index(int symbol) {
-        return (symbol >> 8) & 0xFFFF;
+        return (symbol >> 8) & 0x7FFF;
     }
 
     public static int inX(int symbol) {
@@ -93,7 +98,22 @@ public final class Symbol {
     }
 
     public static int as(Kind kind, int symbol) {
-        return of(kind, index(symbol), inX(symbol), inY(symbol));
+        return of(kind, index(symbol), inX(symbol), inY(symbol)) | (symbol & FAR);
+    }
+
+    /** The symbol with one more derivative along axis 0 or 1. */
+    public static int differentiated(int symbol, int axis) {
+        return symbol + (axis == 0 ? 1 << 4 : 1);
+    }
+
+    /** Whether it is read on the {@link FarSide} of an edge. */
+    public static boolean isFar(int symbol) {
+        return symbol != NONE && (symbol & FAR) != 0;
+    }
+
+    /** The same symbol on the other side. */
+    public static int across(int symbol) {
+        return symbol ^ FAR;
     }
 
     /** Whether it belongs to the solution: a value, or a derivative of that in time. */

@@ -26,7 +26,6 @@ import org.trispline.engine.lower.weak.Couplings;
 import org.trispline.engine.lower.weak.Essential;
 import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.lower.weak.Term;
-import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.sparse.iterative.HatFunctions;
 import org.trispline.engine.support.Rows;
 import org.trispline.linear.LinearSolver;
@@ -82,16 +81,8 @@ public final class Discretisation {
         lowering = placed.lowering;
         layout = Structure.of(null)
                 .withPositions(unknowns.numbering()::positions)
-                .withSeparator(unknowns.numbering().separator());
-        for (int field = 0; field < lowering.fields().size(); field++) {
-            GluedSpace space = unknowns.space(lowering.firstComponent(field));
-            if (placed.smoothness(field) == 2 && !space.continuity().isSmooth()) {
-                throw placed.form.needsC1(
-                        field,
-                        space.element().name() + " with continuity " + space.gluing()
-                                + " is only C0 on this mesh. A plate or such a form needs continuity c1, with an element that offers it here.");
-            }
-        }
+                .withSeparator(unknowns.separator());
+        BrokenDerivatives.requireMeant(placed);
         ThirdDerivatives.requireSpace(placed);
         conditions = new ImposedConditions(placed, imposition);
         constraints = conditions.constraints();

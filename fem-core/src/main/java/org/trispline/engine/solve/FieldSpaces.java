@@ -25,7 +25,7 @@ public final class FieldSpaces {
             Field field = fields.get(index);
             int own = index;
             Element element = field.element().orElse(base.element());
-            boolean smooth = form.order(index, form.terms()) == 2;
+            boolean smooth = form.needsSmooth(index);
             String gluing = field.element().isEmpty()
                     ? base.gluing()
                     : field.continuity().orElseGet(() -> form.hasThirds(own) && element.gluings().contains("c2") ? "c2" : usualGluing(element, smooth, base));
@@ -37,7 +37,7 @@ public final class FieldSpaces {
             known.add(space);
             ofComponents.addAll(Collections.nCopies(field.components(), space));
         }
-        Unknowns unknowns = new Unknowns(ofComponents);
+        Unknowns unknowns = new Unknowns(ofComponents, form.couplesNeighbours());
         unknowns.spaces().forEach(space -> requireNested(space, unknowns.finest()));
         return unknowns;
     }

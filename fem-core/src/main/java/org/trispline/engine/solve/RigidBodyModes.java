@@ -18,15 +18,16 @@ import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.Assembly;
 import org.trispline.engine.constrain.DirichletPoint;
 import org.trispline.engine.constrain.DirichletSide;
-import org.trispline.engine.constrain.SeamTurn;
 import org.trispline.engine.graph.Derivative;
 import org.trispline.engine.graph.FormulaAccess;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
+import org.trispline.engine.lower.FarSide;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Essential;
 import org.trispline.engine.lower.weak.SplitTerm;
+import org.trispline.engine.mesh.SeamTurn;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.support.Rows;
 import org.trispline.form.Expr;
@@ -251,7 +252,7 @@ final class RigidBodyModes {
         if (unit < components) {
             int value = Symbol.of(Symbol.Kind.VALUE, first + unit, 0, 0);
             boolean shiftable = !discrete.placed.form.hasRate(first + unit)
-                    && !lowering.reads(symbol -> symbol == value, discrete.nonlinear.nodes());
+                    && !lowering.reads(symbol -> symbol == value, Arrays.stream(discrete.nonlinear.nodes()).map(new FarSide(lowering)::joined).toArray());
             loose = shiftable ? UnsupportedPieces.loosePieces(discrete, terms, first + unit, state) : new BitSet();
         } else {
             double[] rotation = units(one -> one == unit).get(0);

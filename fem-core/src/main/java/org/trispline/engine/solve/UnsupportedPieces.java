@@ -16,6 +16,7 @@ import org.trispline.engine.constrain.DirichletSide;
 import org.trispline.engine.constrain.VertexConditions;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
+import org.trispline.engine.lower.FarSide;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.space.GluedSpace;
@@ -54,7 +55,7 @@ final class UnsupportedPieces {
         Graph graph = discrete.lowering.graph;
         for (Assembly.Placed one : terms) {
             int strength =
-                    loose.isEmpty() ? graph.zero : ofTerm.applyAsInt(one.term().node());
+                    loose.isEmpty() ? graph.zero : ofTerm.applyAsInt(new FarSide(discrete.lowering).joined(one.term().node()));
             if (strength != graph.zero
                     && graph.isConstant(strength)
                     && one.support().isDomain()) {

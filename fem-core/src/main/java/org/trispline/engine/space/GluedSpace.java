@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.Point;
@@ -48,6 +49,10 @@ public final class GluedSpace implements SplineSpace {
     private final List<double[]> controls;
 
     private final Lazy<ControlTriangles> controlTriangles = new Lazy<>(() -> new ControlTriangles(this));
+
+    private final Lazy<List<List<Integer>>> traces = new Lazy<>(() -> IntStream.range(0, 3)
+            .mapToObj(side -> List.copyOf(ReferenceElement.alongSide(shapes(0), side)))
+            .toList());
 
     private volatile @Nullable Locator locator;
 
@@ -315,6 +320,11 @@ public final class GluedSpace implements SplineSpace {
 
     public LocalBasis shapes(int triangle) {
         return ownBases == null ? reference.shapes : ownBases.apply(triangle);
+    }
+
+    /** In a space that shares nothing, the local unknowns whose functions are not zero on a side. */
+    public List<Integer> trace(int side) {
+        return traces.get().get(side);
     }
 
     public Layout layout() {

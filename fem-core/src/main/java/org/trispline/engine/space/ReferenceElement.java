@@ -72,7 +72,7 @@ final class ReferenceElement {
     }
 
     /** The functions that are not zero on a side, ordered by where their traces have their weight. */
-    private static List<Integer> alongSide(LocalBasis basis, int side) {
+    static List<Integer> alongSide(LocalBasis basis, int side) {
         double[] mass = new double[basis.size()];
         double[] moment = new double[basis.size()];
         for (int sample = 0; sample < TRACE_SAMPLES; sample++) {

@@ -3,6 +3,7 @@ package org.trispline.engine.assemble.global;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.trispline.engine.space.Layout;
 import org.trispline.engine.space.Numbering;
 
@@ -19,7 +20,11 @@ final class Neighbours {
     private final int edgePlaces;
     private int[] list = new int[0];
 
-    Neighbours(Numbering numbering, Layout layout) {
+    private final @Nullable Adjacent adjacent;
+
+    /** With {@code adjacent}, the owners of the triangles across the edges count too. */
+    Neighbours(Numbering numbering, Layout layout, @Nullable Adjacent adjacent) {
+        this.adjacent = adjacent;
         this.numbering = numbering;
         edgePlaces = layout.perEdge() > 0 ? 3 : 0;
         ifSurrounded = new int[numbering.ownersPerTriangle()][];
@@ -48,8 +53,8 @@ final class Neighbours {
     int find(int owner) {
         int first = numbering.incidenceStart(owner);
         int end = numbering.incidenceStart(owner + 1);
-        if (list.length < (end - first) * ifSurrounded.length) {
-            list = new int[2 * (end - first) * ifSurrounded.length];
+        if (list.length < 4 * (end - first) * ifSurrounded.length) {
+            list = new int[8 * (end - first) * ifSurrounded.length];
         }
         boolean surrounded = numbering.incidentPlace(first) < 3 ? numbering.isInnerVertex(owner) : end - first == 2;
         int[][] added = surrounded ? ifSurrounded : ifOnBoundary;
@@ -58,8 +63,25 @@ final class Neighbours {
         for (int i = first; i < end; i++) {
             count = append(numbering.incidentSlot(i), added[numbering.incidentPlace(i)], count);
         }
+        for (int i = 3 * first; adjacent != null && i < 3 * end; i++) {
+            int triangle = adjacent.triangle(numbering.triangle(numbering.incidentSlot(i / 3)), i % 3);
+            for (int place = 0; triangle >= 0 && place < ifSurrounded.length; place++) {
+                list[count++] = numbering.owner(numbering.slot(triangle), place);
+            }
+        }
         Arrays.sort(list, 0, count);
-        return surrounded ? count : dropRepeats(count);
+        return surrounded && adjacent == null ? count : dropRepeats(count);
+    }
+
+    /** By owner, the number of its neighbours' unknowns. */
+    int[] rowLengths() {
+        int[] lengths = new int[numbering.ownerCount()];
+        for (int owner = 0; owner < lengths.length; owner++) {
+            for (int i = find(owner) - 1; i >= 0; i--) {
+                lengths[owner] += numbering.firstUnknown(list[i] + 1) - numbering.firstUnknown(list[i]);
+            }
+        }
+        return lengths;
     }
 
     int get(int index) {

@@ -17,6 +17,7 @@ final class Scatter implements ElementSink {
     private final Numbering numbering;
     private final int[] rowStarts;
     private final double[] values;
+    private final SparseMatrix matrix;
     private final Unknowns system;
     private final Component[] components;
     private final int[] slots = new int[LANES];
@@ -66,6 +67,7 @@ final class Scatter implements ElementSink {
         numbering = system.numbering();
         rowStarts = matrix.rowStarts();
         values = matrix.values();
+        this.matrix = matrix;
         components = new Component[system.componentCount()];
         Arrays.setAll(components, Component::new);
     }
@@ -81,6 +83,26 @@ final class Scatter implements ElementSink {
             }
             for (int i = 0; i < test.local.length; i++) {
                 addRow(test, trial, i, entries, first, lanes);
+            }
+        }
+    }
+
+    @Override
+    public void acceptAcross(
+            int testComponent, int trialComponent, int[] ofTest, int[] ofTrial, int count, double[][] entries) {
+        int[] ownerOf = components[testComponent].ownerOf;
+        for (int lane = 0; lane < count; lane++) {
+            int[] tests = system.unknowns(testComponent, ofTest[lane]);
+            int[] trials = system.unknowns(trialComponent, ofTrial[lane]);
+            int[] offsets = new int[trials.length];
+            for (int i = 0; i < tests.length; i++) {
+                int start = rowStarts[tests[i]];
+                for (int j = 0; j < trials.length; j++) {
+                    if (i == 0 || ownerOf[i] != ownerOf[i - 1]) {
+                        offsets[j] = matrix.position(tests[i], trials[j]) - start;
+                    }
+                    values[start + offsets[j]] += entries[i * trials.length + j][lane];
+                }
             }
         }
     }

@@ -1,6 +1,7 @@
 package org.trispline.engine.assemble.global;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.engine.space.Layout;
@@ -27,10 +28,22 @@ public final class Sparsity {
     private int[] columns = {};
     private double @Nullable [] firstValues;
 
-    Sparsity(Mesh mesh, Numbering numbering) {
+    /** Present if triangles are coupled across their edges. */
+    private final @Nullable Adjacent adjacent;
+
+    /** By owner; empty unless they are coupled, as a formula gives them otherwise. */
+    private final int[] rowLengths;
+
+    Sparsity(Mesh mesh, Numbering numbering, @Nullable Adjacent adjacent) {
+        this.adjacent = adjacent;
         this.numbering = numbering;
         perTriangle = numbering.ownersPerTriangle();
-        entryCount = entryCount(mesh, numbering.layout());
+        rowLengths = adjacent == null ? new int[0] : new Neighbours(numbering, numbering.layout(), adjacent).rowLengths();
+        entryCount = withinLimit(adjacent == null
+                ? entryCount(mesh, numbering.layout())
+                : IntStream.range(0, rowLengths.length)
+                        .mapToLong(owner -> (long) rowLengths[owner] * (numbering.firstUnknown(owner + 1) - numbering.firstUnknown(owner)))
+                        .sum());
         rowStarts = new int[numbering.size() + 1];
 
         // A new array is cleared by the thread that asks for it, so one thread makes the values while the others index
@@ -49,13 +62,16 @@ public final class Sparsity {
     }
 
     /** Inclusion and exclusion over triangles, inner edges and inner vertices. The boundary has as many vertices as edges. */
-    private static int entryCount(Mesh mesh, Layout layout) {
+    private static long entryCount(Mesh mesh, Layout layout) {
         long innerEdges = 3L * mesh.triangleCount() - mesh.edgeCount();
         long onEdge = 2L * layout.perVertex() + layout.perEdge();
         long innerVertices = mesh.vertexCount() - (mesh.edgeCount() - innerEdges);
-        long count = (long) mesh.triangleCount() * layout.size() * layout.size()
+        return (long) mesh.triangleCount() * layout.size() * layout.size()
                 - innerEdges * onEdge * onEdge
                 + innerVertices * layout.perVertex() * layout.perVertex();
+    }
+
+    private static int withinLimit(long count) {
         if (count > Integer.MAX_VALUE - 8) {
             throw new InputException("The matrix would have " + count
                     + " entries, above the limit of 2 billion: use a coarser mesh or a lower order.");
@@ -74,7 +90,7 @@ public final class Sparsity {
 
     /** Returns where the owner's rows end. */
     private int placeRows(int owner, int start, Layout layout) {
-        int length = rowLength(owner, layout);
+        int length = adjacent == null ? rowLength(owner, layout) : rowLengths[owner];
         hasLongRows |= length > PERIOD;
         int end = start;
         for (int row = numbering.firstUnknown(owner); row < numbering.firstUnknown(owner + 1); row++) {
@@ -123,7 +139,7 @@ public final class Sparsity {
         private int[] row = new int[0];
 
         RowWriter(Layout layout) {
-            neighbours = new Neighbours(numbering, layout);
+            neighbours = new Neighbours(numbering, layout, adjacent);
         }
 
         void write(int from, int to) {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Numbering;
+import org.trispline.engine.support.Lazy;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.mesh.Mesh;
 
@@ -25,7 +26,16 @@ public final class Unknowns {
     private @Nullable Sparsity sparsity;
     private @Nullable Colouring colouring;
 
+    private final Lazy<Adjacent> adjacent = new Lazy<>(() -> new Adjacent(mesh()));
+    private final boolean couplesNeighbours;
+
     public Unknowns(List<GluedSpace> spaceOfComponent) {
+        this(spaceOfComponent, false);
+    }
+
+    /** With {@code couplesNeighbours}, matrices have room for the unknowns of triangles that share an edge. */
+    public Unknowns(List<GluedSpace> spaceOfComponent, boolean couplesNeighbours) {
+        this.couplesNeighbours = couplesNeighbours;
         spaces = List.copyOf(spaceOfComponent);
         distinct = spaces.stream().distinct().toList();
         numbering = spaces.size() == 1
@@ -158,9 +168,20 @@ public final class Unknowns {
         }
     }
 
+    public Adjacent adjacent() {
+        return adjacent.get();
+    }
+
+    /** About how many unknowns part the mesh in two: those on a path of edges, or of the triangles along it. */
+    public double separator() {
+        return couplesNeighbours
+                ? numbering.separator() + numbering.layout().size() * Math.sqrt(mesh().vertexCount())
+                : numbering.separator();
+    }
+
     public synchronized Sparsity sparsity() {
         if (sparsity == null) {
-            sparsity = new Sparsity(mesh(), numbering);
+            sparsity = new Sparsity(mesh(), numbering, couplesNeighbours ? adjacent() : null);
         }
         return sparsity;
     }

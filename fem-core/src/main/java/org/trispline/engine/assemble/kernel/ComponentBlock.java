@@ -10,14 +10,14 @@ import org.trispline.engine.lower.weak.Couplings;
 
 /**
  * The entries between one test component and one trial component; a missing one is negative. A symmetric block is its
- * own transpose.
+ * own transpose. On an edge, each of the two may be on either side.
  */
 record ComponentBlock(int test, int trial, List<Couplings.Entry> entries, boolean symmetric) {
     static List<ComponentBlock> of(Couplings couplings) {
-        Map<Integer, List<Couplings.Entry>> grouped = new TreeMap<>();
+        Map<Long, List<Couplings.Entry>> grouped = new TreeMap<>();
         for (Couplings.Entry entry : couplings.entries()) {
             grouped.computeIfAbsent(
-                            component(entry.test()) * (1 << 16) + component(entry.trial()), key -> new ArrayList<>())
+                            (sided(entry.test()) << 32) + sided(entry.trial()), key -> new ArrayList<>())
                     .add(entry);
         }
         List<ComponentBlock> blocks = new ArrayList<>();
@@ -25,7 +25,7 @@ record ComponentBlock(int test, int trial, List<Couplings.Entry> entries, boolea
             int test = component(entries.get(0).test());
             int trial = component(entries.get(0).trial());
             boolean symmetric = trial >= 0
-                    && test == trial
+                    && sided(entries.get(0).test()) == sided(entries.get(0).trial())
                     && entries.stream()
                             .allMatch(entry -> entry.node()
                                     == couplings.between(
@@ -34,6 +34,19 @@ record ComponentBlock(int test, int trial, List<Couplings.Entry> entries, boolea
             blocks.add(new ComponentBlock(test, trial, entries, symmetric));
         }
         return blocks;
+    }
+
+    private static long sided(int symbol) {
+        return 2L * component(symbol) + (Symbol.isFar(symbol) ? 1 : 0);
+    }
+
+    boolean hasFarTest() {
+        return Symbol.isFar(entries.get(0).test());
+    }
+
+    /** A vector's are on the side of its test functions. */
+    boolean hasFarTrial() {
+        return trial < 0 ? hasFarTest() : Symbol.isFar(entries.get(0).trial());
     }
 
     private static int component(int symbol) {

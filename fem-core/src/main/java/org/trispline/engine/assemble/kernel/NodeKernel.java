@@ -69,6 +69,8 @@ final class NodeKernel {
         final FeValues feValues = new FeValues(pass.unknowns, pass.nodeSpace, pass.order, evaluation.needsSize());
         private final Evaluation.Worker values = evaluation.new Worker();
         private final int[] triangles = new int[BUFFERED];
+        private final int[] farTriangles = new int[BUFFERED];
+        private final boolean twoSided = pass.blocks.stream().anyMatch(block -> block.hasFarTest() || block.hasFarTrial());
         private final double[][][] buffers = new double[pass.blocks.size()][][];
         private final double[][][] locals = new double[buffers.length][][];
         private final OuterProducts[] products = new OuterProducts[buffers.length];
@@ -107,6 +109,9 @@ final class NodeKernel {
                 }
                 store(block, locals[b], buffers[b]);
             }
+            if (twoSided) {
+                farTriangles[filled] = feValues.far().triangle();
+            }
             triangles[filled++] = feValues.triangle();
             if (filled == BUFFERED) {
                 flush(sink);
@@ -115,7 +120,14 @@ final class NodeKernel {
 
         void flush(ElementSink sink) {
             for (int b = 0; b < buffers.length && filled > 0; b++) {
-                sink.accept(pass.blocks.get(b).test(), pass.blocks.get(b).trial(), triangles, filled, buffers[b]);
+                ComponentBlock block = pass.blocks.get(b);
+                int[] ofTest = block.hasFarTest() ? farTriangles : triangles;
+                if (block.hasFarTest() == block.hasFarTrial()) {
+                    sink.accept(block.test(), block.trial(), ofTest, filled, buffers[b]);
+                } else {
+                    int[] ofTrial = block.hasFarTrial() ? farTriangles : triangles;
+                    sink.acceptAcross(block.test(), block.trial(), ofTest, ofTrial, filled, buffers[b]);
+                }
             }
             filled = 0;
         }
@@ -127,8 +139,7 @@ final class NodeKernel {
                     local[0] += feValues.integral(coefficient);
                     continue;
                 }
-                double[][] tests = feValues.shapes(
-                        block.test(), Symbol.jet(block.entries().get(e).test()));
+                double[][] tests = feValues.shapes(block.entries().get(e).test());
                 for (int node = 0; node < feValues.count; node++) {
                     Rows.addScaled(weighted(coefficient, node), tests[node], local);
                 }
@@ -144,11 +155,11 @@ final class NodeKernel {
             for (int e = 0; e < entries.size(); e++) {
                 int test = entries.get(e).test();
                 if (e == 0 || test != entries.get(e - 1).test()) {
-                    sum.open(feValues.shapes(block.test(), Symbol.jet(test)), feValues.count);
+                    sum.open(feValues.shapes(test), feValues.count);
                 }
                 addTrials(
                         values.result(first + e),
-                        feValues.shapes(block.trial(), Symbol.jet(entries.get(e).trial())),
+                        feValues.shapes(entries.get(e).trial()),
                         sum);
             }
         }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.trispline.engine.graph.Program;
+import org.trispline.engine.lower.FarSide;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.SurfaceRows;
 import org.trispline.engine.lower.Symbol;
@@ -25,6 +26,11 @@ public final class Evaluation {
     private final boolean onBreaks;
     private final @Nullable DatumValues[] data;
 
+    /** The far symbols, ascending, and what gives their values to the cursor across the edge. */
+    private final int[] farSymbols;
+
+    private final @Nullable Evaluation ofFarSide;
+
     /** On edges, jumps are decided from the side that is being integrated, where there are two. */
     public Evaluation(Lowering lowering, Mesh mesh, boolean onEdges, int... nodes) {
         this(lowering, mesh, onEdges, null, nodes);
@@ -39,9 +45,13 @@ public final class Evaluation {
         results = nodes.length;
         surface = lowering.metric.surface();
         onBreaks = onEdges && lowering.metric.isPiecewise();
+        farSymbols = Arrays.stream(symbols).filter(Symbol::isFar).sorted().toArray();
+        ofFarSide = farSymbols.length == 0
+                ? null
+                : new Evaluation(lowering, mesh, onEdges, Arrays.stream(farSymbols).map(new FarSide(lowering)::own).toArray());
         data = new DatumValues[symbols.length];
         for (int i = 0; i < symbols.length; i++) {
-            data[i] = Symbol.isDatum(symbols[i]) ? new DatumValues(lowering.datum(symbols[i]), symbols[i], mesh) : null;
+            data[i] = Symbol.isDatum(symbols[i]) && !Symbol.isFar(symbols[i]) ? new DatumValues(lowering.datum(symbols[i]), symbols[i], mesh) : null;
         }
     }
 
@@ -76,11 +86,15 @@ public final class Evaluation {
         private final double[][] rows = new double[symbols.length][];
         private final double[][] buffers = new double[symbols.length][0];
 
-        private final SurfaceRows geometry = new SurfaceRows(surface, symbols);
+        private final SurfaceRows geometry = new SurfaceRows(surface, Arrays.stream(symbols).filter(symbol -> !Symbol.isFar(symbol)).toArray());
+        private final @Nullable Worker farSide = ofFarSide == null ? null : ofFarSide.new Worker();
 
         private long lastMove = -1;
 
         public void run(PointBatch points, State state) {
+            if (farSide != null) {
+                farSide.run(points.far(), state);
+            }
             if (differs != null && points.moves == lastMove) {
                 for (int i = 0; i < symbols.length; i++) {
                     rows[i] = differs.test(symbols[i]) ? row(i, points, state) : rows[i];
@@ -103,6 +117,15 @@ public final class Evaluation {
 
         private double[] row(int input, PointBatch points, State state) {
             int symbol = symbols[input];
+            if (Symbol.isFar(symbol)) {
+                double[] there = Objects.requireNonNull(farSide).result(Arrays.binarySearch(farSymbols, symbol));
+                double[] here = filled(input, points, 0);
+                boolean backwards = points instanceof FeValues;
+                for (int i = 0; i < points.count; i++) {
+                    here[i] = there[backwards ? points.count - 1 - i : i];
+                }
+                return here;
+            }
             boolean first = Symbol.index(symbol) == 0;
             return switch (Symbol.kind(symbol)) {
                 case CHANGE -> throw new IllegalStateException("A marked node cannot be evaluated");
@@ -110,6 +133,8 @@ public final class Evaluation {
                 case NORMAL_X -> points.normalX;
                 case NORMAL_Y -> points.normalY;
                 case SIZE -> points.size;
+                case COORDINATE -> first ? points.x : points.y;
+                case SEAM -> filled(input, points, points.onSeam(Symbol.index(symbol)));
                 case SURFACE -> geometry.row(symbol);
                 case INSIDE -> first ? points.insideX : points.insideY;
                 case BESIDE ->

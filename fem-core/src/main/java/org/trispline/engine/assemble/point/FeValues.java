@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.trispline.Point;
 import org.trispline.engine.assemble.global.Unknowns;
@@ -53,6 +54,13 @@ public final class FeValues extends PointBatch {
 
     private @Nullable BitSet slits;
     private boolean overTriangle;
+
+    /** The present side and its tables, if the cursor is on one. */
+    private @Nullable Side side;
+
+    private @Nullable SideTables sideTables;
+    private @Nullable FeValues far;
+    private boolean farKnown;
 
     /** One space at the present nodes. */
     private final class Shapes {
@@ -123,6 +131,8 @@ public final class FeValues extends PointBatch {
     /** Moves to a side's nodes. A side that a map or a surface shrinks to a point has none. */
     public void moveTo(Side side, SideTables tables) {
         enter(side.triangle());
+        this.side = side;
+        sideTables = tables;
         int edge = side.edge(unknowns.mesh());
         Tabulation table = use(tables.of(ofNodes.map, side.index()));
         if (Poles.isPole(unknowns.mesh(), edge)) {
@@ -170,6 +180,26 @@ public final class FeValues extends PointBatch {
         jets.clear();
         twoSided = false;
         overTriangle = false;
+        side = null;
+        farKnown = false;
+    }
+
+    @Override
+    public FeValues far() {
+        FeValues other = far == null ? new FeValues(unknowns, ofNodes.space, order, needsSize) : far;
+        far = other;
+        if (!farKnown) {
+            other.moveTo(Objects.requireNonNull(side).farSide(unknowns), Objects.requireNonNull(sideTables));
+            other.twoSided = true;
+            twoSided = true;
+            farKnown = true;
+        }
+        return other;
+    }
+
+    @Override
+    int onSeam(int seam) {
+        return side == null ? 0 : unknowns.adjacent().onSeam(side.triangle(), side.index(), seam);
     }
 
     private Tabulation use(Tabulation table) {
@@ -251,6 +281,9 @@ public final class FeValues extends PointBatch {
     /** Makes the cursor read the solution anew, for another state at the same nodes. */
     public void forgetState() {
         jets.clear();
+        if (far != null) {
+            far.forgetState();
+        }
     }
 
     private double[][] jetsOf(int component, double[] coefficients) {
@@ -279,6 +312,17 @@ public final class FeValues extends PointBatch {
             own.knownJets |= 1 << jet;
         }
         return own.jets[jet];
+    }
+
+    /** The same for the symbol of a test or trial function, which may be on the far side. */
+    public double[][] shapes(int symbol) {
+        if (!Symbol.isFar(symbol)) {
+            return shapes(Symbol.index(symbol), Symbol.jet(symbol));
+        }
+        double[][] backwards = far().shapes(Symbol.across(symbol));
+        double[][] forwards = new double[count][];
+        Arrays.setAll(forwards, node -> backwards[count - 1 - node]);
+        return forwards;
     }
 
     /** Turns a sum of {@link #shapes} into that of the component's basis functions. */

@@ -57,6 +57,16 @@ public class PointBatch {
         return half;
     }
 
+    /** The same points in the opposite order, as the triangle across their edge sees them. Plain points have only themselves. */
+    public PointBatch far() {
+        return this;
+    }
+
+    /** The value of a {@link org.trispline.engine.lower.Symbol.Kind#SEAM}. */
+    int onSeam(int seam) {
+        return 0;
+    }
+
     public final Point point(int index) {
         return new Point(x[index], y[index]);
     }

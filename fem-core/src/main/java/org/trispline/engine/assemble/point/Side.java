@@ -1,5 +1,7 @@
 package org.trispline.engine.assemble.point;
 
+import org.trispline.engine.assemble.global.Adjacent;
+import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.mesh.Mesh;
 
 /** An edge as one of its triangles sees it: from corner {@code index} to the next. */
@@ -11,6 +13,17 @@ public record Side(int triangle, int index) {
 
     public int edge(Mesh mesh) {
         return mesh.edge(triangle, index);
+    }
+
+    /** Whether a triangle lies across it, perhaps across a seam. */
+    public boolean hasFarSide(Unknowns unknowns) {
+        return unknowns.adjacent().triangle(triangle, index) >= 0;
+    }
+
+    /** The edge as that triangle sees it. */
+    public Side farSide(Unknowns unknowns) {
+        Adjacent adjacent = unknowns.adjacent();
+        return new Side(adjacent.triangle(triangle, index), adjacent.side(triangle, index));
     }
 
     /** The corner at end 0 or 1. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.Side;
+import org.trispline.engine.lower.FarSide;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Essential;
@@ -56,6 +57,10 @@ final class DerivedData {
         List<Assembly.Placed> terms = new ArrayList<>();
         for (Assembly.Placed one : own) {
             int node = lowering.graph.scale(-1, form.atExact(ofField(one.term().node())));
+            if (statesSource && (one.term().where().isInnerEdges() || new FarSide(lowering).isReadBy(one.term().node()))) {
+                // Such a term answers the flux of the terms over triangles, and lacks no data.
+                continue;
+            }
             if (one.support().dimension() == 1) {
                 List<Side> open = one.support().sides().stream()
                         .filter(side -> !loadedEdges.get(side.edge(mesh)))
@@ -102,7 +107,7 @@ final class DerivedData {
         BitSet edges = new BitSet();
         Arrays.stream(Where.BOUNDARY.edges(mesh)).forEach(edges::set);
         edges.andNot(loadedEdges);
-        boolean hasMoments = form.testOrder(field, form.terms()) >= 2;
+        boolean hasMoments = form.testOrder(field, form.leading(field, form.terms())) >= 2;
         for (Essential essential : form.essentials()) {
             Where where = essential.where().on(mesh, true);
             if (!hasMoments && essential.component() == component && where.kind() == Where.Kind.TAG) {

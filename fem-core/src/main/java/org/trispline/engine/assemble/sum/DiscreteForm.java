@@ -69,7 +69,7 @@ public final class DiscreteForm {
 
     public List<Assembly.Placed> place(List<Term> unplaced) {
         return unplaced.stream()
-                .map(term -> new Assembly.Placed(term, support(term), false))
+                .map(term -> new TwoSidedTerms(lowering, unknowns).place(term, support(term)))
                 .toList();
     }
 
@@ -122,7 +122,7 @@ public final class DiscreteForm {
 
     /** The highest derivative of a field's test function in the domain: 1 for a membrane, 2 for a plate. */
     public int order(int field) {
-        return form.testOrder(field, overTriangles);
+        return form.testOrder(field, form.leading(field, overTriangles));
     }
 
     /** The same among all fields. */
@@ -135,7 +135,7 @@ public final class DiscreteForm {
 
     /** The highest derivative of the field or of its test function there. */
     public int smoothness(int field) {
-        return form.order(field, overTriangles);
+        return form.order(field, form.leading(field, overTriangles));
     }
 
     /** Whether it runs in time and is no plain diffusion of one scalar, so that it may carry waves. */

@@ -74,6 +74,7 @@ public final class StateExpression {
     /** The entries at points, each as seen from within its triangle. */
     public Evaluation evaluation() {
         refuseNormal();
+        ExprRefusals.requireOneSided(expression, lowering);
         return new Evaluation(lowering, unknowns.mesh(), false, lowering.inside(nodes));
     }
 
@@ -134,7 +135,7 @@ public final class StateExpression {
         boolean sided =
                 support.dimension() == 0 || (support.dimension() == 1 && lowering.order(Symbol::isState, nodes) > 0);
         int node = lowering.graph.multiply(lowering.metric.measure(where), sided ? lowering.inside(nodes)[0] : nodes[0]);
-        return new Assembly.Placed(new Term(expression, where, node, Guard.in(expression, lowering)), support, false);
+        return new TwoSidedTerms(lowering, unknowns).place(new Term(expression, where, node, Guard.in(expression, lowering)), support);
     }
 
     /** The integral of a term that {@link #over} made, or its value if that is at a point. */

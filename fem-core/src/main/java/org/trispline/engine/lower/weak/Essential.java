@@ -31,6 +31,8 @@ public record Essential(
         int[] left = lowering.entries(fix.left());
         int[] right = fix.right().map(lowering::entries).orElse(new int[] {graph.zero});
         Expr data = fix.right().orElse(fix.left());
+        ExprRefusals.requireOneSided(fix.left(), lowering);
+        ExprRefusals.requireOneSided(data, lowering);
         if (lowering.reads(Term::isField, right)) {
             throw ExprRefusals.refusal(
                     data,

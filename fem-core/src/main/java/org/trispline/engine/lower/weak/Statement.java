@@ -74,6 +74,11 @@ public record Statement(
         return new Statement(declared, integrals, fixes, given, true);
     }
 
+    /** Whether an integral names the inner edges or the triangles, which a mesh may have as names of its own. */
+    boolean sumsOverMesh() {
+        return integrals.stream().anyMatch(one -> one.where.isInnerEdges() || one.where.isPiecewise());
+    }
+
     /** With each place as what it is on a mesh. */
     Statement on(Mesh mesh) {
         return new Statement(

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.engine.graph.Degree;
 import org.trispline.engine.lower.ExprRefusals;
+import org.trispline.engine.lower.FarSide;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.form.Expr;
@@ -33,7 +34,7 @@ public final class WeakForm {
 
     /** For a mesh and its refinements. */
     public WeakForm(Statement statement, Mesh mesh) {
-        this(mesh.surface().isPresent() ? statement.on(mesh) : statement, new Lowering(statement.fields(), mesh.surface()));
+        this(mesh.surface().isPresent() || statement.sumsOverMesh() ? statement.on(mesh) : statement, new Lowering(statement.fields(), mesh.surface()));
     }
 
     private WeakForm(Statement statement, Lowering lowering) {
@@ -69,6 +70,7 @@ public final class WeakForm {
                     "the " + given.role() + " of " + given.field() + " must be "
                             + given.field().shape() + " in x, y and t, with no field in it.");
         }
+        ExprRefusals.requireOneSided(given.value(), lowering);
         if (given.role() == Statement.Role.INITIAL_RATE && orderInTime(one -> lowering.fieldOf(one) == field) < 2) {
             throw ExprRefusals.refusal(
                     given.value(),
@@ -170,7 +172,35 @@ public final class WeakForm {
     }
 
     private static boolean isOverRegion(Term term) {
-        return term.where().kind() == Where.Kind.REGION || term.where().kind() == Where.Kind.NAME;
+        return term.where().kind() == Where.Kind.REGION || (term.where().kind() == Where.Kind.NAME && !term.where().isInnerEdges());
+    }
+
+    /** The highest derivative of a field, or of its test function, that is read across all inner edges; -1 for none. */
+    public int orderAcrossEdges(int field) {
+        return lowering.order(
+                symbol -> Symbol.isFar(symbol) && Term.isField(symbol) && lowering.fieldOf(Symbol.index(symbol)) == field,
+                nodes(terms.stream().filter(term -> term.where().isInnerEdges()).toList()));
+    }
+
+    /** Whether a field has second derivatives, and the form neither accounts for its kinks nor means them piece by piece. */
+    public boolean needsSmooth(int field) {
+        List<Term> plain = terms.stream()
+                .filter(term -> !term.where().isPiecewise() && !term.where().isInnerEdges())
+                .toList();
+        return order(field, plain) == 2 && orderAcrossEdges(field) < 1;
+    }
+
+    /** Those of some terms over triangles that decide a field's order. Stabilising terms do not. */
+    public List<Term> leading(int field, List<Term> overTriangles) {
+        List<Term> plain = overTriangles.stream().filter(term -> !term.where().isPiecewise()).toList();
+        boolean isPenalisedPlate = testOrder(field, overTriangles) == 2 && orderAcrossEdges(field) >= 2;
+        return plain.size() < overTriangles.size() && testOrder(field, plain) > 0 && !isPenalisedPlate ? plain : overTriangles;
+    }
+
+    /** Whether a term couples the two triangles of an edge. */
+    public boolean couplesNeighbours() {
+        return lowering.reads(symbol -> Symbol.isFar(symbol) && Term.isField(symbol), nodes(terms))
+                || lowering.reads(symbol -> Symbol.isFar(symbol) && Term.isField(symbol), nodes(masses));
     }
 
     /** The refusal of a field's second derivatives, at their place in the text. */
@@ -178,7 +208,7 @@ public final class WeakForm {
         return tooHigh(field, 2, "need a C1 space, but " + reason);
     }
 
-    /** The same for its second or third derivatives, and any reason. */
+    /** The same for its derivatives of any order, and any reason. */
     public InputException tooHigh(int field, int order, String reason) {
         IntPredicate high = symbol ->
                 Term.isField(symbol) && Symbol.order(symbol) == order && lowering.fieldOf(Symbol.index(symbol)) == field;
@@ -190,7 +220,7 @@ public final class WeakForm {
                 term.source(),
                 lowering,
                 nodes -> lowering.reads(high, nodes),
-                (order == 2 ? "second" : "third") + " derivatives of " + lowering.fields().get(field) + " " + reason);
+                List.of("", "second ", "third ").get(order - 1) + "derivatives of " + lowering.fields().get(field) + " " + reason);
     }
 
     /** Whether a component's derivative in time occurs. */
@@ -250,7 +280,8 @@ public final class WeakForm {
             for (int taken = 0; taken < Symbol.inTime(symbol); taken++) {
                 value = lowering.inTime(value);
             }
-            return lowering.derivative(value[0], symbol);
+            int near = lowering.derivative(value[0], symbol);
+            return Symbol.isFar(symbol) ? new FarSide(lowering).far(near) : near;
         });
     }
 }

@@ -1,4 +1,4 @@
-package org.trispline.engine.constrain;
+package org.trispline.engine.mesh;
 
 import java.util.stream.IntStream;
 import org.trispline.InputException;
@@ -53,6 +53,13 @@ public final class SeamTurn {
         Point3 tangent = surface.tangent(at, along).unit();
         Point3 normal = surface.normal(at);
         return new Point3[] {tangent, normal.cross(tangent), normal, surface.point(at)};
+    }
+
+    /** Whether any seam of a surface changes vectors in space. */
+    public static boolean turnsAny(Mesh mesh) {
+        return mesh.seams().stream()
+                .map(seam -> new SeamTurn(mesh, seam).matrix())
+                .anyMatch(rows -> rows[0][0] + rows[1][1] + rows[2][2] < 3 - ALIKE * ALIKE);
     }
 
     /** Whether the two sides are one curve in space. */
