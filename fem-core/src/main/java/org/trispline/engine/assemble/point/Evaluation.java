@@ -89,13 +89,13 @@ public final class Evaluation {
         private final SurfaceRows geometry = new SurfaceRows(surface, Arrays.stream(symbols).filter(symbol -> !Symbol.isFar(symbol)).toArray());
         private final @Nullable Worker farSide = ofFarSide == null ? null : ofFarSide.new Worker();
 
-        private long lastMove = -1;
+        private @Nullable Object lastMove;
 
         public void run(PointBatch points, State state) {
             if (farSide != null) {
                 farSide.run(points.far(), state);
             }
-            if (differs != null && points.moves == lastMove) {
+            if (differs != null && points.moves.equals(lastMove)) {
                 for (int i = 0; i < symbols.length; i++) {
                     rows[i] = differs.test(symbols[i]) ? row(i, points, state) : rows[i];
                 }
