@@ -25,6 +25,7 @@ import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.support.Rows;
 import org.trispline.form.Where;
 import org.trispline.mesh.Mesh;
+import org.trispline.space.Continuity;
 
 /** The essential conditions of a form on its mesh, side by side and point by point, before any method is chosen. */
 public final class DirichletConditions {
@@ -64,6 +65,7 @@ public final class DirichletConditions {
                         .mapToDouble(other -> Math.pow(cosine(dirichlet, other), 2))
                         .sum();
                 dirichlet.alone = dirichlet.order == 1 && (held < 1 - PARALLEL || dirichlet.turn > PARALLEL);
+                dirichlet.alone |= dirichlet.order == 1 && !spaceOf(dirichlet.essential).continuity().isSmooth();
                 // A slope alone is no set of unknowns, in most spaces.
                 dirichlet.weak |= dirichlet.alone && placed.smoothness(dirichlet.essential.field()) < 3;
             }
@@ -95,6 +97,10 @@ public final class DirichletConditions {
                 }
             }
         }
+    }
+
+    private GluedSpace spaceOf(Essential essential) {
+        return placed.unknowns.space(placed.lowering.firstComponent(essential.field()));
     }
 
     /** Conditions are told apart by their identity. */
@@ -141,6 +147,14 @@ public final class DirichletConditions {
         if (essential.isTied()) {
             requireFlux(essential, where);
         }
+        GluedSpace own = spaceOf(essential);
+        if (own.continuity() == Continuity.DG && (where.kind() == Where.Kind.POINT || own.element().degree() == 0)) {
+            throw new InputException(lowering.fields().get(essential.field()) + " lies in " + own.element().name()
+                    + " with continuity dg, which has no value of its own "
+                    + (where.kind() == Where.Kind.POINT
+                            ? "at " + where + ". Fix it along a tag; a free constant needs no condition."
+                            : "along " + where + ". Give the condition as a term there, such as a flux."));
+        }
         if (where.kind() == Where.Kind.POINT) {
             if (essential.order() > 0 || lowering.readsNormal(weights) || lowering.readsNormal(essential.data())) {
                 throw new InputException("The point " + where + " has no normal, so only a value can be fixed there.");
@@ -165,12 +179,16 @@ public final class DirichletConditions {
                 Side side = Side.of(mesh, edge, which);
                 if (!collapsed.contains(side)) {
                     DirichletSide dirichlet = directed(side, essential);
-                    boolean needsCurvature = essential.order() == 0
+                    boolean slopeAlongCurve = essential.order() == 0
                             && placed.order(essential.field()) == 2
-                            && mesh.isCurvedEdge(edge)
-                            && lowering.readsNormal(weights);
+                            && space.reachesCurve(side.triangle(), side.index());
+                    if (slopeAlongCurve && lowering.readsNormal(essential.data())) {
+                        throw new InputException("On a curved edge, a field with second derivatives can be fixed only to values"
+                                + " that do not use the normal. Change the condition on " + where
+                                + ", or describe the domain by a map.");
+                    }
                     merge(
-                            needsCurvature ? withFixedDirection(dirichlet) : dirichlet,
+                            slopeAlongCurve && lowering.readsNormal(weights) ? withFixedDirection(dirichlet) : dirichlet,
                             bySide.computeIfAbsent(side, unused -> new ArrayList<>()));
                 }
             }

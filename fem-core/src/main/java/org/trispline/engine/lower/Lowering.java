@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,6 +44,10 @@ public final class Lowering {
     private final IdentityHashMap<Expr, int[]> lowered = new IdentityHashMap<>();
 
     private final IdentityHashMap<Datum, Datum> pulledBack = new IdentityHashMap<>();
+
+    /** Each mesh of a refinement asks for the same derivatives. */
+    private final Map<Long, Integer> partials = new HashMap<>();
+
     private final boolean knowsDomain;
     private boolean spatial;
 
@@ -325,7 +330,7 @@ public final class Lowering {
     }
 
     public int partial(int node, int symbol) {
-        return Derivative.byInput(graph, symbol, node)[0];
+        return partials.computeIfAbsent((long) symbol * Integer.MAX_VALUE + node, any -> Derivative.byInput(graph, symbol, node)[0]);
     }
 
     /** How a node changes when the fields move by their test functions, and their rates with them. */
@@ -362,18 +367,16 @@ public final class Lowering {
                 throw new InputException(
                         "A field is differentiated more than " + MAX_ORDER + " times: integrate by parts.");
             }
+            if (Symbol.kind(symbol) == Symbol.Kind.COORDINATE) {
+                return Symbol.index(symbol) == axis ? graph.one : graph.zero;
+            }
             if (isGeometry(symbol)) {
-                return metric.derivative(coordinateOf(symbol), Symbol.inX(symbol) + 1 - axis, Symbol.inY(symbol) + axis);
+                int near = metric.derivative(coordinateOf(symbol), Symbol.inX(symbol) + 1 - axis, Symbol.inY(symbol) + axis);
+                return Symbol.isFar(symbol) ? new FarSide(this).mirrored(near) : near;
             }
             boolean varies = ((Symbol.isFunction(symbol) || Symbol.isTest(symbol)) && !isNumber(Symbol.index(symbol)))
                     || (Symbol.isDatum(symbol) && !datum(symbol).isConstantInTriangles());
-            return varies
-                    ? graph.input(Symbol.of(
-                            Symbol.kind(symbol),
-                            Symbol.index(symbol),
-                            Symbol.inX(symbol) + 1 - axis,
-                            Symbol.inY(symbol) + axis))
-                    : graph.zero;
+            return varies ? graph.input(Symbol.differentiated(symbol, axis)) : graph.zero;
         });
     }
 
@@ -456,6 +459,9 @@ public final class Lowering {
 
     private int moved(int leaf, Symbol.Kind kind) {
         Op op = graph.node(leaf).op();
+        if (op == Op.INPUT && Symbol.kind(symbol(leaf)) == Symbol.Kind.COORDINATE) {
+            return graph.input(Symbol.as(kind, symbol(leaf)));
+        }
         return op == Op.X || op == Op.Y ? graph.input(Symbol.of(kind, op == Op.X ? 0 : 1, 0, 0)) : leaf;
     }
 

@@ -14,8 +14,8 @@ import org.trispline.mesh.surface.Surface;
 public class PointBatch {
     public int count;
 
-    /** How often the points were set. */
-    long moves;
+    /** Changes whenever the points are set, and no two batches share a value. */
+    Object moves = new Object();
 
     /** The triangle whose data hold at each point. */
     public int[] triangles = {};
@@ -37,7 +37,7 @@ public class PointBatch {
     /** Sets the count. The values are lost if the arrays have to grow. */
     public final void resize(int newCount) {
         count = newCount;
-        moves++;
+        moves = new Object();
         if (x.length < count) {
             triangles = new int[count];
             x = new double[count];
@@ -55,6 +55,16 @@ public class PointBatch {
         double[] half = new double[count];
         Arrays.fill(half, 0.5);
         return half;
+    }
+
+    /** The same points in the opposite order, as the triangle across their edge sees them. Plain points have only themselves. */
+    public PointBatch far() {
+        return this;
+    }
+
+    /** The value of a {@link org.trispline.engine.lower.Symbol.Kind#SEAM}. */
+    int onSeam(int seam) {
+        return 0;
     }
 
     public final Point point(int index) {

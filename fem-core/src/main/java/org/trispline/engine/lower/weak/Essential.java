@@ -34,6 +34,8 @@ public record Essential(
         int[] left = lowering.entries(fix.left());
         int[] right = fix.right().map(lowering::entries).orElse(new int[] {graph.zero});
         Expr data = fix.right().orElse(fix.left());
+        ExprRefusals.requireOneSided(fix.left(), lowering);
+        ExprRefusals.requireOneSided(data, lowering);
         IntPredicate foreign = symbol -> Term.isField(symbol)
                 && !(Symbol.kind(symbol) == Symbol.Kind.VALUE && lowering.isNumber(Symbol.index(symbol)));
         Predicate<int[]> unfit = nodes -> lowering.reads(foreign, nodes)
