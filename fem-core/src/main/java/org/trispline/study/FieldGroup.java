@@ -20,14 +20,18 @@ record FieldGroup(List<Field> fields, StudySettings settings) {
 
     /** Its first field's. */
     Element element(Element usual) {
-        return fields.get(0).element().orElse(usual);
+        return element(fields.get(0), usual);
+    }
+
+    private static Element element(Field field, Element usual) {
+        return (field.isPressure() ? usual.divergences() : field.element()).orElse(usual);
     }
 
     /** The least of its fields' orders. */
     Map<Quantity, Integer> expectedOrders(Element usual) {
         Map<Quantity, Integer> expected = new EnumMap<>(Quantity.class);
         for (Field field : fields) {
-            int degree = field.element().orElse(usual).degree();
+            int degree = element(field, usual).degree();
             settings.quantities()
                     .forEach(quantity -> expected.merge(
                             quantity,

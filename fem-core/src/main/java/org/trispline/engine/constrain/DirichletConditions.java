@@ -182,7 +182,7 @@ public final class DirichletConditions {
                     boolean slopeAlongCurve = essential.order() == 0
                             && placed.order(essential.field()) == 2
                             && space.reachesCurve(side.triangle(), side.index());
-                    if (slopeAlongCurve && lowering.readsNormal(essential.data())) {
+                    if (slopeAlongCurve && lowering.readsNormal(essential.data(), essential.tied())) {
                         throw new InputException("On a curved edge, a field with second derivatives can be fixed only to values"
                                 + " that do not use the normal. Change the condition on " + where
                                 + ", or describe the domain by a map.");

@@ -26,6 +26,8 @@ final class FreeMotion {
 
     /** On curved triangles, a rule leaves its own error in an integral that should vanish. */
     private static final double ON_CURVES = 1e-4;
+    /** On coarse ones, a constant pressure leaves this share of a row. At an open edge it leaves most of it. */
+    private static final double UNDER_A_MULTIPLIER = 0.02;
 
     final RigidBodyModes kinds;
     final int piece;
@@ -176,11 +178,13 @@ final class FreeMotion {
     private boolean isNull(SparseMatrix matrix, Discretisation discrete) {
         double[] right = new double[matrix.size()];
         double[] left = new double[matrix.size()];
+        double[] sizes = new double[matrix.size()];
         double largest = 0;
         for (int row = 0; row < right.length; row++) {
             for (int at = matrix.rowStarts()[row]; at < matrix.rowStarts()[row + 1]; at++) {
                 double term = matrix.values()[at] * coefficients[matrix.columnIndices()[at]];
                 right[row] += term;
+                sizes[row] += Math.abs(term);
                 left[matrix.columnIndices()[at]] += matrix.values()[at] * coefficients[row];
                 largest = Math.max(largest, Math.abs(term));
             }
@@ -188,11 +192,13 @@ final class FreeMotion {
         discrete.constraints.rotate(right, false);
         discrete.constraints.rotate(left, false);
         double small = (discrete.unknowns.geometry().isCurved() ? ON_CURVES : ROUND_OFF) * largest;
+        boolean curvedMultiplier = discrete.unknowns.geometry().isCurved() && discrete.placed.form.isMultiplier(discrete.lowering.fieldOf(kinds.first));
+        double share = curvedMultiplier ? UNDER_A_MULTIPLIER : 0;
         double misfit = ROUND_OFF * Arrays.stream(rotated).map(Math::abs).max().orElseThrow();
         return IntStream.range(0, right.length)
                 .allMatch(row -> discrete.constraints.isFixed(row)
                         ? Math.abs(rotated[row]) <= misfit
-                        : Math.abs(right[row]) <= small && Math.abs(left[row]) <= small);
+                        : Math.max(Math.abs(right[row]), Math.abs(left[row])) <= Math.max(small, share * sizes[row]));
     }
 
     /** The square of its norm in L2. */

@@ -299,10 +299,20 @@ public final class GluedSpace implements SplineSpace {
         return isMapped() || mesh.isCurved();
     }
 
-    /** Whether the triangle's geometry and basis functions have a denominator. */
+    /** Whether the triangle's geometry has a denominator. */
     public boolean isRational(int triangle) {
         return controls.size() == 3
                 || (hasPatch(triangle) && mesh.patch(triangle).isRational());
+    }
+
+    /**
+     * Whether the basis functions share that denominator. Those that may jump do so only if they can hold it, as they
+     * would otherwise lose the constants.
+     */
+    public boolean isWeighted(int triangle) {
+        return isRational(triangle)
+                && (continuity != Continuity.DG
+                        || (!isMapped() && element.degree() >= mesh.patch(triangle).degree()));
     }
 
     /** Whether the triangles differ in their splits, and so in their shape functions. */

@@ -42,7 +42,7 @@ public final class TriangleMap {
     private boolean entriesKnown;
     private boolean unknownsKnown;
     private boolean curved;
-    private boolean rational;
+    private boolean weighted;
     private @Nullable CurvedPatch patch;
     private @Nullable LocalBasis shapes;
     private @Nullable Tabulation evaluated;
@@ -72,8 +72,8 @@ public final class TriangleMap {
         evaluated = null;
         patch = space.hasPatch(triangle) ? space.mesh().patch(triangle) : null;
         curved = patch != null || controls.length > 0;
-        rational = curved && space.isRational(triangle);
-        jacobian.describe(curved, rational);
+        weighted = curved && space.isWeighted(triangle);
+        jacobian.describe(curved, curved && space.isRational(triangle));
         for (int i = 0; i < controls.length; i++) {
             controls[i].load(this, space.controls().get(i));
         }
@@ -99,8 +99,9 @@ public final class TriangleMap {
         return curved;
     }
 
+    /** Whether the basis functions have a denominator. */
     public boolean isRational() {
-        return rational;
+        return weighted;
     }
 
     /** The length whose powers scale the derivative unknowns of a corner. */
@@ -283,9 +284,9 @@ public final class TriangleMap {
         return jacobian.stretch();
     }
 
-    /** The denominator of the geometry and of the basis functions. */
+    /** The denominator of the basis functions, which is that of the geometry if they have one. */
     public double weight() {
-        return jacobian.weight();
+        return weighted ? jacobian.weight() : 1;
     }
 
     /** The physical vector that a step in reference coordinates becomes. */
@@ -304,14 +305,19 @@ public final class TriangleMap {
 
     /** Turns the reference jet of a combination of shape functions into the physical jet, in place. */
     public void toPhysical(double[] jet, int order) {
-        jacobian.toPhysical(jet, order);
+        jacobian.toPhysical(jet, order, weighted);
     }
 
     /** Writes the physical jet of the reference jet that is one in this component and zero in the others. */
     public void imageOf(int component, int order, double[] jet) {
+        imageOf(component, order, jet, weighted);
+    }
+
+    /** The same for the functions of another space on this geometry, which may differ in having its denominator. */
+    public void imageOf(int component, int order, double[] jet, boolean withWeight) {
         Arrays.fill(jet, 0);
         jet[component] = 1;
-        toPhysical(jet, order);
+        jacobian.toPhysical(jet, order, withWeight);
     }
 
     /** The physical jets of the triangle's basis functions at a tabulated point, by component; it moves there. */
@@ -324,7 +330,7 @@ public final class TriangleMap {
         }
         for (int row = 0; row < unknowns.length; row++) {
             table.jet(row, point, scratch);
-            jacobian.toPhysical(scratch, order);
+            jacobian.toPhysical(scratch, order, weighted);
             for (int entry = change.rowStart(row); entry < change.rowStart(row + 1); entry++) {
                 addScratch(values[entry], order, out, change.column(entry));
             }

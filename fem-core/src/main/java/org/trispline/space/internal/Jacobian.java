@@ -67,8 +67,8 @@ public final class Jacobian {
     }
 
     /** Turns the reference jet of a combination of shape functions into the physical jet, in place. */
-    public void toPhysical(double[] jet, int order) {
-        if (rational) {
+    public void toPhysical(double[] jet, int order, boolean weighted) {
+        if (weighted) {
             divideByWeight(jet, 0, order);
         }
         if (order == 0) {

@@ -122,6 +122,11 @@ public final class Unknowns {
         return size;
     }
 
+    /** Whether the basis functions of all spaces have a denominator on a triangle. */
+    public boolean areWeighted(int triangle) {
+        return distinct.stream().allMatch(space -> space.isWeighted(triangle));
+    }
+
     public boolean hasNumbers() {
         return size > numbering.size();
     }

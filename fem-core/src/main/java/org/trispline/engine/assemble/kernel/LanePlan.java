@@ -101,7 +101,7 @@ final class LanePlan {
     }
 
     static int geometry(GluedSpace space, int triangle) {
-        return space.isRational(triangle) ? RATIONAL : space.isCurved(triangle) ? CURVED : STRAIGHT;
+        return space.isWeighted(triangle) ? RATIONAL : space.isCurved(triangle) ? CURVED : STRAIGHT;
     }
 
     int nodes() {

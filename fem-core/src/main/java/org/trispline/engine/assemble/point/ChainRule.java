@@ -41,10 +41,10 @@ final class ChainRule {
         }
     }
 
-    void load(TriangleMap map, int node) {
+    void load(TriangleMap map, int node, boolean weighted) {
         double[][] image = images[node];
         for (int reference = 0; reference < Math.min(6, components); reference++) {
-            map.imageOf(reference, Math.min(2, order), image[reference]);
+            map.imageOf(reference, Math.min(2, order), image[reference], weighted);
         }
         for (int taken = 3; taken <= order; taken++) {
             int first = Bernstein.index(taken, 0);

@@ -48,6 +48,10 @@ public final class FeValues extends PointBatch {
     private final Shapes lead;
     private final Shapes ofNodes;
     private final ChainRule chainRule;
+    /** For the spaces that lack the denominator which the geometry's own has on this triangle. */
+    private final ChainRule unweighted;
+
+    private boolean mixesWeights;
 
     /** By the symbol of a component's value or rate: its jets, once they are known. */
     private final Map<Integer, double[][]> jets = new HashMap<>();
@@ -103,6 +107,7 @@ public final class FeValues extends PointBatch {
         ofNodes = shapes.get(unknowns.spaces().indexOf(nodeSpace));
         geometry = lead.map;
         chainRule = new ChainRule(order);
+        unweighted = new ChainRule(order);
     }
 
     private int tableOrder() {
@@ -211,6 +216,8 @@ public final class FeValues extends PointBatch {
             Arrays.fill(size, 0, count, sizeOf(geometry));
         }
         chainRule.resize(geometry.isCurved() ? count : 1);
+        mixesWeights = geometry.isRational() && !unknowns.areWeighted(triangle());
+        unweighted.resize(mixesWeights ? count : 0);
         return table;
     }
 
@@ -219,8 +226,11 @@ public final class FeValues extends PointBatch {
         x[node] = geometry.x();
         y[node] = geometry.y();
         if (node == 0 || geometry.isCurved()) {
-            chainRule.load(geometry, node);
+            chainRule.load(geometry, node, geometry.isRational());
         }
+        if (mixesWeights) {
+ unweighted.load(geometry, node, false);
+ }
     }
 
     private void nudge(Tabulation table, int node, double least) {
@@ -288,15 +298,15 @@ public final class FeValues extends PointBatch {
 
     private double[][] jetsOf(int component, double[] coefficients) {
         Shapes own = shapes.get(unknowns.spaceIndex(component));
-        if (own.space.isNumber()) {
-            double[][] constant = new double[Bernstein.count(order)][ofNodes.table().points()];
-            Arrays.fill(constant[0], coefficients[0]);
-            return constant;
-        }
+        
         own.map.gather(coefficients, own.local);
         double[] reference = new double[own.table().length()];
         own.table().evaluate(own.local, reference);
-        return chainRule.apply(reference, own.table().points());
+        return chainRuleOf(own).apply(reference, own.table().points());
+    }
+
+    private ChainRule chainRuleOf(Shapes own) {
+        return mixesWeights && !own.map.isRational() ? unweighted : chainRule;
     }
 
     /**
@@ -310,12 +320,7 @@ public final class FeValues extends PointBatch {
             if (own.jets.length == 0 || own.jets[0].length < count) {
                 own.jets = new double[Bernstein.count(order)][count][own.local.length];
             }
-            if (own.space.isNumber()) {
-                // The chain rule would divide it by a rational geometry's weight.
-                Arrays.stream(own.jets[jet]).forEach(atNode -> atNode[0] = jet == 0 ? 1 : 0);
-            } else {
-                chainRule.applyToShapes(own.table(), count, jet, own.jets[jet]);
-            }
+            chainRuleOf(own).applyToShapes(own.table(), count, jet, own.jets[jet]);
             for (int node = 0; node < count && !overTriangle; node++) {
                 changeBasis(own, own.jets[jet][node]);
             }

@@ -257,7 +257,7 @@ final class IntegralFunctional implements Functional {
 
     @Override
     public boolean readsTheSolution() {
-        return symbols.length > 0;
+        return Arrays.stream(symbols).anyMatch(symbol -> !magnitudes.isAtRest(lowering.fieldOf(Symbol.index(symbol))));
     }
 
     @Override

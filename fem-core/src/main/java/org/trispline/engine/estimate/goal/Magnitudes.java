@@ -17,6 +17,7 @@ import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.space.Location;
 import org.trispline.engine.support.Rows;
+import org.trispline.form.Field;
 
 /** How large a solution, its derivatives and expressions in them are, from a few points in a sample of the triangles. */
 final class Magnitudes {
@@ -26,6 +27,10 @@ final class Magnitudes {
     private static final double LEAST_SHARE = 1e-3;
 
     private static final double FLAT = 1e-7;
+    /** Below this share of what its pressure could cause, a velocity is round-off. */
+    private static final double AT_REST = 1e-13;
+
+    private static final int LEAST_TRIANGLES = 8;
 
     /** So many triangles tell the usual size of a value at a point. */
     private static final int FEW = 100;
@@ -148,10 +153,26 @@ final class Magnitudes {
     /** The mean size of a field's derivatives of one order. */
     double mean(int field, int order) {
         if (order == 0) {
-            return mean(ofField(field, 0));
+            return isAtRest(field) ? drivenByPressure(field) : mean(ofField(field, 0));
         }
         double fromBelow = mean(field, order - 1) / length();
         return order > HIGHEST ? fromBelow : Math.max(mean(ofField(field, order)), LEAST_SHARE * fromBelow);
+    }
+
+    /** Whether it is a velocity under forces that the pressure alone balances. In a very small space, chance may do that. */
+    boolean isAtRest(int field) {
+        return placed.unknowns.mesh().triangleCount() >= LEAST_TRIANGLES
+                && mean(ofField(field, 0)) < AT_REST * drivenByPressure(field);
+    }
+
+    /** The velocity that the pressure would cause if nothing balanced it: the only measure of a fluid at rest. */
+    private double drivenByPressure(int field) {
+        List<Field> fields = lowering.fields();
+        return IntStream.range(0, fields.size())
+                .filter(other -> fields.get(other).isPressure() && fields.get(field).components() == 2)
+                .mapToDouble(pressure -> mean(ofField(pressure, 0)) * length() / mean(placed.strength(lowering.firstComponent(field))))
+                .filter(Double::isFinite)
+                .sum();
     }
 
     /** Whether a field is constant, or nearly so. */
