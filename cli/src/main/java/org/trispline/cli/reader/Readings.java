@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.trispline.cli.option.Names;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
@@ -73,7 +74,7 @@ public record Readings(
                     given);
         }
         Set<String> unasked = own.keySet().stream()
-                .filter(name -> (SHEAR_FORCES.contains(name) || ProblemOptions.isElastic(settings) || ProblemOptions.isFlow(settings))
+                .filter(name -> (SHEAR_FORCES.contains(name) || ProblemOptions.isElastic(settings) )
                         && settings.all(Option.QUANTITY).stream()
                                 .noneMatch(given -> given.named()
                                         .name()
@@ -91,6 +92,13 @@ public record Readings(
                         : ProblemOptions.isElastic(settings)
                                 ? new ElasticOptions(settings, mesh).body().quantities()
                                 : ProblemOptions.isFlow(settings) ? new FlowOptions(settings, mesh).flow().quantities() : Map.of());
+        if (ProblemOptions.isFlow(settings)) {
+            // Each costs adjoint solutions at every probe, so a fluid has only those that are used.
+            List<String> used = settings.all(Option.QUANTITY, Option.INTEGRAL).stream()
+                    .flatMap(given -> Names.usedBy(given.text(), settings.given()).stream())
+                    .toList();
+            own.keySet().retainAll(used);
+        }
         if (settings.has(Option.MAP)) {
             own.keySet().removeAll(SHEAR_FORCES);
         }
