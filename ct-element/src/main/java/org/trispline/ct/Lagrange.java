@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.trispline.mesh.Mesh;
 import org.trispline.rule.Form;
 import org.trispline.rule.Rule;
@@ -146,6 +147,11 @@ public final class Lagrange implements Element {
         @Override
         public Element element(int order) {
             return onSplit(order);
+        }
+
+        @Override
+        public List<Element> velocities() {
+            return IntStream.rangeClosed(2, maxOrder()).mapToObj(this::element).toList();
         }
 
         @Override

@@ -3,6 +3,7 @@ package org.trispline.problem;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.Point;
@@ -69,7 +70,7 @@ public final class SpaceChoice {
 
     Optional<SpaceChoice> raised() {
         if (raisable && element.divergences().isPresent()) {
-            return Elements.with(higher -> higher.divergences().isPresent() && higher.degree() == 2 * element.degree())
+            return Elements.velocities().stream().filter(higher -> higher.degree() == 2 * element.degree())
                     .findFirst()
                     .map(higher -> new SpaceChoice(higher, gluing, map, false, basis));
         }
@@ -89,7 +90,11 @@ public final class SpaceChoice {
         if (!raisable || (flows ? element.divergences().isPresent() : !needsC2(form))) {
             return this;
         }
-        return Elements.with(other -> flows ? other.divergences().isPresent() : other.gluings().contains(C2))
+        ElementFamily usual = Elements.usual();
+        Stream<Element> offered = flows
+                ? Elements.velocities().stream()
+                : IntStream.rangeClosed(1, usual.maxOrder()).mapToObj(usual::element).filter(other -> other.gluings().contains(C2));
+        return offered
                 .findFirst()
                 .map(other -> new SpaceChoice(other, gluing, map, flows, basis))
                 .orElse(this);

@@ -22,6 +22,11 @@ public interface ElementFamily {
     /** The element of an order from {@link #minOrder} to {@link #maxOrder}. */
     Element element(int order);
 
+    /** Its elements that have {@linkplain Element#divergences a pressure} for incompressible flow, from the lowest order up. */
+    default List<Element> velocities() {
+        return List.of();
+    }
+
     /** Whether the family ships with trispline, and so gives way to a plug-in with its prefix. */
     default boolean isBuiltIn() {
         return false;

@@ -7,12 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.trispline.InputException;
 
 /** The installed element families. */
@@ -49,11 +46,9 @@ public final class Elements {
                 .findFirst();
     }
 
-    /** The elements that have a property, family after family from the lowest order up. */
-    public static Stream<Element> with(Predicate<Element> property) {
-        return families().stream()
-                .flatMap(family -> IntStream.rangeClosed(family.minOrder(), family.maxOrder()).mapToObj(family::element))
-                .filter(property);
+    /** All families' {@linkplain ElementFamily#velocities elements for the velocity} of a flow. */
+    public static List<Element> velocities() {
+        return families().stream().flatMap(family -> family.velocities().stream()).toList();
     }
 
     /** The element named by a family's prefix and an order, in any letter case. */

@@ -61,7 +61,7 @@ public final class FieldSpaces {
                 .filter(any -> velocities.continuity() == Continuity.C0)
                 .orElseThrow(() -> new InputException("No pressure makes a stable pair with velocities in "
                         + velocities.element().name() + " " + velocities.gluing() + ". Name no element, or use one of "
-                        + Elements.with(other -> other.divergences().isPresent()).map(Element::name).toList()
+                        + Elements.velocities().stream().map(Element::name).toList()
                         + " with continuity c0."));
     }
 

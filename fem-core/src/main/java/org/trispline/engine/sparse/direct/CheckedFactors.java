@@ -67,7 +67,7 @@ final class CheckedFactors {
     }
 
     static CheckedFactors lu(FrontTree tree, ScaledMatrix scaled) {
-        ScaledMatrix balanced = scaled.balanced();
+        ScaledMatrix balanced = scaled.thinned().balanced();
         LuFactor lu = new LuFactor(tree, balanced);
         CheckedFactors checked = new CheckedFactors(balanced, lu.run(), OptionalInt.empty(), false);
         checked.determinantSign = lu.determinantSign();

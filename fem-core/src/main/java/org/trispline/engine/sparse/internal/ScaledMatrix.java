@@ -71,6 +71,33 @@ public final class ScaledMatrix {
         return balanced;
     }
 
+    /** The same without its stored zeros, if they are many. A pressure meets few of its triangle's other unknowns. */
+    public ScaledMatrix thinned() {
+        double[] values = matrix.values();
+        int count = 0;
+        for (double value : values) {
+            count += value == 0 ? 0 : 1;
+        }
+        if (count > values.length / 2) {
+            return this;
+        }
+        int[] from = matrix.rowStarts();
+        int[] indices = matrix.columnIndices();
+        int[] starts = new int[from.length];
+        int[] columns = new int[count];
+        double[] kept = new double[count];
+        for (int row = 0, next = 0; row < size(); row++) {
+            for (int p = from[row]; p < from[row + 1]; p++) {
+                if (values[p] != 0) {
+                    columns[next] = indices[p];
+                    kept[next++] = values[p];
+                }
+            }
+            starts[row + 1] = next;
+        }
+        return new ScaledMatrix(SparseMatrix.wrap(starts, columns, kept), rowScales, columnScales, asymmetry);
+    }
+
     public ScaledMatrix transposed() {
         SparseMatrix mirror = asymmetry.isAbsent()
                 ? matrix
