@@ -23,6 +23,7 @@ import org.trispline.engine.assemble.point.Probe;
 import org.trispline.engine.assemble.point.Side;
 import org.trispline.engine.assemble.sum.Assembly;
 import org.trispline.engine.assemble.sum.DiscreteForm;
+import org.trispline.engine.assemble.sum.TwoSidedTerms;
 import org.trispline.engine.constrain.DirichletConstraints;
 import org.trispline.engine.constrain.DirichletPoint;
 import org.trispline.engine.constrain.DirichletSide;
@@ -84,7 +85,7 @@ public final class BoundaryFluxes {
         lowering = placed.lowering;
         mesh = placed.unknowns.mesh();
         layout = placed.unknowns.space(component).layout();
-        for (Assembly.Placed one : solved.conditions().terms) {
+        for (Assembly.Placed one : alongOutlets(solved.conditions().terms)) {
             add(density(one), one.support().sides());
         }
         int hidden = placed.order(lowering.fieldOf(component)) >= 2
@@ -107,8 +108,7 @@ public final class BoundaryFluxes {
     /** The integrals along some edges by which these terms add to the flux there. */
     public List<Assembly.Placed> integrals(List<Assembly.Placed> terms, BitSet edges) {
         return Stream.concat(
-                        terms.stream()
-                                .filter(one -> one.support().dimension() == 1)
+                        alongOutlets(terms).stream()
                                 .map(one -> new Assembly.Placed(one.term().with(density(one)), one.support(), false)),
                         Stream.of(implied))
                 .map(one -> new Assembly.Placed(
@@ -120,6 +120,29 @@ public final class BoundaryFluxes {
                 .filter(one -> one.term().node() != lowering.graph.zero
                         && !one.support().sides().isEmpty())
                 .toList();
+    }
+
+    /** The terms on edges, from each side. Those over all inner edges only pass things on, except through a seam. */
+    private List<Assembly.Placed> alongOutlets(List<Assembly.Placed> terms) {
+        List<Assembly.Placed> onEdges = terms.stream()
+                .filter(one -> one.support().dimension() == 1)
+                .map(one -> !one.term().where().isInnerEdges()
+                        ? one
+                        : new Assembly.Placed(
+                                one.term(),
+                                IntegrationDomain.along(one.support().sides().stream()
+                                        .filter(side -> mesh.isBoundary(side.edge(mesh)))
+                                        .toList()),
+                                one.rich()))
+                .toList();
+        return new TwoSidedTerms(lowering, placed.unknowns).withTwins(onEdges);
+    }
+
+    /** The local unknowns of a side that another side may have too: those at its ends, or in a space that shares nothing, all. */
+    private List<Integer> atEnds(Side side) {
+        return layout.perVertex() == 0
+                ? placed.unknowns.space(component).trace(side.index())
+                : List.of(layout.vertexStart(side.corner(0)), layout.vertexStart(side.corner(1)));
     }
 
     /** What a term on edges lets out, for each length. */
@@ -152,7 +175,7 @@ public final class BoundaryFluxes {
                 .filter(dirichlet -> !dirichlet.isWeak())
                 .map(dirichlet -> dirichlet.side)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
-        for (Seam seam : mesh.seams()) {
+        for (Seam seam : layout.perVertex() == 0 ? List.<Seam>of() : mesh.seams()) {
             IntStream.range(0, seam.size())
                     .forEach(i -> strong.addAll(
                             List.of(Side.of(mesh, seam.fromEdge(i), 0), Side.of(mesh, seam.toEdge(i), 0))));
@@ -178,18 +201,15 @@ public final class BoundaryFluxes {
                 reactions[unknowns[local]] = 0;
             }
             probe.on(side, solved.state());
-            for (int end = 0; end < 2; end++) {
-                int local = layout.vertexStart(side.corner(end));
+            for (int local : atEnds(side)) {
                 byVertex.computeIfAbsent(unknowns[local], unused -> new ArrayList<>())
                         .add(new Share(side, probe.feValues.measure(), one[unknowns[local]] * weighted(probe, local)));
             }
         }
         for (DirichletSide dirichlet : values) {
-            for (int end = 0; end < 2; end++) {
+            for (int local : atEnds(dirichlet.side)) {
                 byVertex.putIfAbsent(
-                        placed.unknowns
-                                .unknowns(component, dirichlet.side.triangle())[
-                                layout.vertexStart(dirichlet.side.corner(end))],
+                        placed.unknowns.unknowns(component, dirichlet.side.triangle())[local],
                         List.of(new Share(dirichlet.side, 1, 0)));
             }
         }

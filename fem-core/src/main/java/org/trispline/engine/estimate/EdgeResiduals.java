@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.assemble.point.CursorGroup;
 import org.trispline.engine.assemble.point.Evaluation;
@@ -20,6 +21,7 @@ import org.trispline.engine.assemble.point.Side;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.Assembly;
 import org.trispline.engine.assemble.sum.DiscreteForm;
+import org.trispline.engine.assemble.sum.TwoSidedTerms;
 import org.trispline.engine.constrain.DirichletSide;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.lower.Lowering;
@@ -35,7 +37,7 @@ import org.trispline.mesh.Seam;
 /**
  * The edges' part of a {@link ResidualEstimator}. An edge of length h gets (h/p)^(2k−1) / a times the squared jump of the
  * flux, (h/p)^(2k−3) / a times that of the moment, and for a held trace its squared misfit under Nitsche's power of p²/h,
- * times a. Each inner edge is shared between its triangles.
+ * times a. Each inner edge is shared between its triangles. Where the space lets a test function or its slope jump, each side must balance by itself.
  */
 final class EdgeResiduals {
     private static final int GRAIN = 96;
@@ -66,6 +68,9 @@ final class EdgeResiduals {
     /** By edge, the terms that act on it; they give the same values as the fluxes do. */
     private final Map<Integer, List<Evaluation>> natural = new HashMap<>();
 
+    /** The same for the terms that tell the two sides of an edge apart, each as one side sees it. */
+    private final Map<Side, List<Evaluation>> sided = new HashMap<>();
+
     private final Map<Integer, List<DirichletSide>> dirichletSides = new HashMap<>();
     private final IdentityHashMap<Essential, Evaluation> misfits = new IdentityHashMap<>();
     private final Map<Integer, Integer> partners = new HashMap<>();
@@ -92,14 +97,17 @@ final class EdgeResiduals {
         fluxes = residual.evaluation(true, nodes);
         onCurves = mesh.isCurved() ? Optional.of(residual.evaluation(true, turning)) : Optional.empty();
         int highest = Math.max(1, fluxes.order());
-        for (Assembly.Placed one : residual.terms()) {
+        for (Assembly.Placed one : new TwoSidedTerms(lowering, unknowns).withTwins(residual.terms())) {
             if (one.support().dimension() == 1) {
                 Evaluation loads = residual.evaluation(
                         true,
                         values(component -> new Fluxes(lowering, one.term().node(), component).ofEdgeTerm(), any -> graph.zero)
                                 .toArray());
+                boolean isSided = one.term().isTwoSided(lowering);
                 for (Side side : one.support().sides()) {
-                    natural.computeIfAbsent(side.edge(mesh), unused -> new ArrayList<>())
+                    (isSided
+                                    ? sided.computeIfAbsent(side, unused -> new ArrayList<>())
+                                    : natural.computeIfAbsent(side.edge(mesh), unused -> new ArrayList<>()))
                             .add(loads);
                 }
                 highest = Math.max(highest, loads.order());
@@ -200,6 +208,16 @@ final class EdgeResiduals {
         }
     }
 
+    /** How many of a component's value and normal derivatives the two sides of an edge share. */
+    private int shared(int component) {
+        return switch (unknowns.space(component).continuity()) {
+            case DG -> 0;
+            case C0 -> 1;
+            case C1 -> 2;
+            case C2 -> 3;
+        };
+    }
+
     private boolean hasFarSide(int edge) {
         return !mesh.isBoundary(edge) || partners.containsKey(edge);
     }
@@ -211,7 +229,7 @@ final class EdgeResiduals {
         private double length;
         private final CursorGroup nears = new CursorGroup(() -> new FeValues(unknowns, unknowns.finest(), order, true));
         private final CursorGroup fars =
-                new CursorGroup(() -> new FeValues(unknowns, unknowns.finest(), order, fluxes.needsSize()));
+                new CursorGroup(() -> new FeValues(unknowns, unknowns.finest(), order, fluxes.needsSize() || !sided.isEmpty()));
         private final Evaluation.Worker here = fluxes.new Worker();
         private final Evaluation.Worker there = fluxes.new Worker();
         private final IdentityHashMap<Evaluation, Evaluation.Worker> workers = new IdentityHashMap<>();
@@ -259,7 +277,7 @@ final class EdgeResiduals {
             }
             for (int component = 0; component < orders.length; component++) {
                 double size = length / residual.degree(component);
-                double weight = orders[component] == 0 ? 0 : Math.pow(size, 2 * orders[component] - 1);
+                double weight = orders[component] == 0 && shared(component) > 0 ? 0 : Math.pow(size, 2 * orders[component] - 1);
                 int first = VALUES * component;
                 for (int node = 0; node < near.count; node++) {
                     double strength = jumps[first + STRENGTH][node];
@@ -279,14 +297,16 @@ final class EdgeResiduals {
             length = near.integral(nears.result(here, VALUES * orders.length, place));
             double[][] jumps = new double[VALUES * orders.length][];
             Arrays.setAll(jumps, i -> nears.result(here, i, place));
-            if (hasFarSide(edge)) {
-                addFarSide(jumps);
-            }
-            for (Evaluation term : natural.getOrDefault(edge, List.of())) {
-                Evaluation.Worker loads = run(term, near);
-                for (int i = 0; i < jumps.length; i++) {
-                    Rows.addScaled(1, loads.result(i), jumps[i]);
+            add(natural.get(edge), near, jumps);
+            if (hasFarSide(edge) && fars.cursor(place).count == near.count) {
+                double[][] beyond = new double[jumps.length][];
+                Arrays.setAll(beyond, i -> fars.result(there, i, place));
+                if (!sided.isEmpty()) {
+                    add(sided.get(Side.of(mesh, edge, 0)), near, jumps);
+                    add(sided.get(farSide(edge)), fars.cursor(place), beyond);
                 }
+                takeUnshared(jumps, beyond);
+                addFarSide(jumps, beyond);
             }
             if (!hasFarSide(edge) && mesh.isCurvedEdge(edge)) {
                 Evaluation.Worker turning = run(onCurves.orElseThrow(), near);
@@ -298,6 +318,27 @@ final class EdgeResiduals {
                 }
             }
             return jumps;
+        }
+
+        private void add(@Nullable List<Evaluation> terms, FeValues cursor, double[][] sums) {
+            for (Evaluation term : terms == null ? List.<Evaluation>of() : terms) {
+                Evaluation.Worker loads = run(term, cursor);
+                for (int i = 0; i < sums.length; i++) {
+                    Rows.addScaled(1, loads.result(i), sums[i]);
+                }
+            }
+        }
+
+        /** Moves what the far side cannot cancel into the near side's values, as a sum of squares. */
+        private void takeUnshared(double[][] jumps, double[][] beyond) {
+            for (int component = 0; component < orders.length && !sided.isEmpty(); component++) {
+                for (int at = VALUES * component + shared(component); at <= VALUES * component + HYPERMOMENT; at++) {
+                    for (int node = 0, twin = jumps[at].length - 1; twin >= 0; node++, twin--) {
+                        jumps[at][node] = Math.sqrt(jumps[at][node] * jumps[at][node] + beyond[at][twin] * beyond[at][twin]);
+                        beyond[at][twin] = 0;
+                    }
+                }
+            }
         }
 
         /** That of the circle with the normals of the neighbouring nodes; positive where the domain is convex. */
@@ -316,14 +357,9 @@ final class EdgeResiduals {
          * The far side's nodes run backwards, and its slope has the opposite sign. A vector turns with the normal across a
          * seam. The stronger side takes up a jump, so its strength counts.
          */
-        private void addFarSide(double[][] jumps) {
+        private void addFarSide(double[][] jumps, double[][] beyond) {
             FeValues near = nears.cursor(place);
             FeValues far = fars.cursor(place);
-            if (far.count != near.count) {
-                return;
-            }
-            double[][] beyond = new double[jumps.length][];
-            Arrays.setAll(beyond, i -> fars.result(there, i, place));
             for (int component = 0; component < orders.length; component++) {
                 int field = lowering.fieldOf(component);
                 int within = component - lowering.firstComponent(field);

@@ -46,7 +46,7 @@ public final class LocalStiffness {
 
     /** The node of p/h to a power. */
     public int waveNumber(int component, int power) {
-        int degree = placed.unknowns.space(component).element().degree();
+        int degree = Math.max(1, placed.unknowns.space(component).element().degree());
         return graph.power(graph.divide(graph.constant(degree), lowering.node(Symbol.Kind.SIZE)), power);
     }
 

@@ -143,7 +143,7 @@ public record Residual(
     }
 
     int degree(int component) {
-        return placed.unknowns.space(component).element().degree();
+        return Math.max(1, placed.unknowns.space(component).element().degree());
     }
 
     int strength(int component) {

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.Side;
-import org.trispline.engine.lower.FarSide;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Essential;
@@ -34,17 +34,20 @@ final class DerivedData {
     private boolean statesSource;
 
     /** {@code integrand} is the sum of the form's own terms over triangles. */
-    DerivedData(WeakForm form, Mesh mesh, int field, List<Assembly.Placed> own, int integrand) {
+    DerivedData(WeakForm form, Unknowns unknowns, int field, List<Assembly.Placed> own, int integrand) {
         this.form = form;
-        this.mesh = mesh;
+        mesh = unknowns.mesh();
         this.field = field;
         this.own = List.copyOf(own);
         this.integrand = integrand;
         lowering = form.lowering;
+        TwoSidedTerms twoSided = new TwoSidedTerms(lowering, unknowns);
         for (Assembly.Placed one : own) {
             if (Loads.occurIn(one.term(), field, lowering)) {
                 statesSource |= one.support().dimension() != 1;
-                one.support().sides().forEach(side -> loadedEdges.set(side.edge(mesh)));
+                for (Assembly.Placed seen : twoSided.withTwins(List.of(one))) {
+                    seen.support().sides().forEach(side -> loadedEdges.set(side.edge(mesh)));
+                }
             }
         }
     }
@@ -57,7 +60,7 @@ final class DerivedData {
         List<Assembly.Placed> terms = new ArrayList<>();
         for (Assembly.Placed one : own) {
             int node = lowering.graph.scale(-1, form.atExact(ofField(one.term().node())));
-            if (statesSource && (one.term().where().isInnerEdges() || new FarSide(lowering).isReadBy(one.term().node()))) {
+            if (statesSource && one.term().isTwoSided(lowering)) {
                 // Such a term answers the flux of the terms over triangles, and lacks no data.
                 continue;
             }

@@ -55,7 +55,7 @@ public final class DiscreteForm {
         for (int field = 0;
                 form.statement.derivesData() && field < lowering.fields().size();
                 field++) {
-            DerivedData data = new DerivedData(form, unknowns.mesh(), field, terms, integrand);
+            DerivedData data = new DerivedData(form, unknowns, field, terms, integrand);
             derivedSources.set(field, data.hasSource());
             derived.addAll(data.terms());
         }

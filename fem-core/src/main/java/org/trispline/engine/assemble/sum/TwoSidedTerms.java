@@ -2,6 +2,7 @@ package org.trispline.engine.assemble.sum;
 
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.assemble.point.Evaluation;
@@ -42,7 +43,7 @@ public final class TwoSidedTerms {
 
     /** Any term on its support. It refuses jumps where there is no other side. */
     Assembly.Placed place(Term term, IntegrationDomain support) {
-        if (!term.where().isInnerEdges() && !farSide.isReadBy(term.node())) {
+        if (!term.isTwoSided(lowering)) {
             return new Assembly.Placed(term, support, false);
         }
         if (support.dimension() != 1 || !support.sides().stream().allMatch(side -> side.hasFarSide(unknowns))) {
@@ -58,16 +59,18 @@ public final class TwoSidedTerms {
         return new Assembly.Placed(changed(term, settled), support, false);
     }
 
-    /** A term that reads the far side, as that side sees it; any other has no such twin. */
-    public List<Assembly.Placed> twin(Assembly.Placed one) {
-        return !farSide.isReadBy(one.term().node())
-                ? List.of()
-                : List.of(new Assembly.Placed(
+    /** The terms, and again as the far side sees them those that hold its test functions. Each then counts for its near ones. */
+    public List<Assembly.Placed> withTwins(List<Assembly.Placed> terms) {
+        Stream<Assembly.Placed> twins = terms.stream()
+                .filter(one -> one.support().dimension() == 1
+                        && lowering.reads(symbol -> Symbol.isFar(symbol) && Symbol.isTest(symbol), one.term().node()))
+                .map(one -> new Assembly.Placed(
                         changed(one.term(), farSide::mirrored),
                         IntegrationDomain.along(one.support().sides().stream()
                                 .map(side -> side.farSide(unknowns))
                                 .toList()),
                         one.rich()));
+        return Stream.concat(terms.stream(), twins).toList();
     }
 
     private static Term changed(Term term, IntUnaryOperator change) {

@@ -98,6 +98,11 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
         return rest != graph.zero && rest != graph.constant(Double.NaN);
     }
 
+    /** Whether it tells the two sides of an edge apart. */
+    public boolean isTwoSided(Lowering lowering) {
+        return where.isInnerEdges() || lowering.reads(Symbol::isFar, node);
+    }
+
     /** The same term with another integrand. */
     public Term with(int other) {
         return new Term(source, where, other, guards);
