@@ -80,7 +80,7 @@ public final class Discretisation {
         unknowns = placed.unknowns;
         lowering = placed.lowering;
         layout = Structure.of(null)
-                .withPositions(unknowns.numbering()::positions)
+                .withPositions(unknowns::positions)
                 .withSeparator(unknowns.separator());
         BrokenDerivatives.requireMeant(placed);
         ThirdDerivatives.requireSpace(placed);
@@ -223,7 +223,9 @@ public final class Discretisation {
 
     /** What a solver is told of the spaces, of the order of its matrix, and of how many solves that will serve. */
     Structure structure(int order, int solves) {
-        return layout.withOrder(order).withSolves(solves).withCoarseSpace(this::hatFunctions);
+        Structure plain = layout.withOrder(order).withSolves(solves);
+        // No smoother copes with the full row of a number.
+        return unknowns.hasNumbers() ? plain : plain.withCoarseSpace(this::hatFunctions);
     }
 
     private Prolongation hatFunctions() {
