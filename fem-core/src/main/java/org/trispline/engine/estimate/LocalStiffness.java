@@ -3,9 +3,11 @@ package org.trispline.engine.estimate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.trispline.engine.assemble.sum.Assembly;
 import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
+import org.trispline.engine.lower.FarSide;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Couplings;
@@ -63,6 +65,7 @@ public final class LocalStiffness {
         if (hasDerivatives(component)) {
             return sum;
         }
+        sum = graph.add(sum, graph.multiply(acrossEdges(component), waveNumber(component, 1 - 2 * order)));
         int bare = graph.zero;
         for (int other = 0; other < lowering.componentCount(); other++) {
             int across = other == component ? graph.zero : coupling(component, other, order);
@@ -75,6 +78,31 @@ public final class LocalStiffness {
             }
         }
         return sum != graph.zero ? sum : bare != graph.zero ? bare : graph.one;
+    }
+
+    /** In a finite volume scheme the terms on inner edges are the whole operator. This is their mean over two normals. */
+    private int acrossEdges(int component) {
+        if (placed.unknowns.space(component).element().degree() > 0) {
+            return graph.zero;
+        }
+        FarSide farSide = new FarSide(lowering);
+        int sum = graph.zero;
+        for (Assembly.Placed one : placed.terms) {
+            int flux = lowering.partial(one.term().node(), Symbol.of(Symbol.Kind.TEST, component, 0, 0));
+            int value = Symbol.of(Symbol.Kind.VALUE, component, 0, 0);
+            int own = one.term().where().isInnerEdges()
+                    ? graph.subtract(lowering.partial(flux, value), lowering.partial(flux, Symbol.across(value)))
+                    : graph.zero;
+            int near = lowering.replace(own, symbol -> Symbol.isFar(symbol) ? farSide.own(symbol) : Symbol.NONE);
+            for (Symbol.Kind axis : List.of(Symbol.Kind.NORMAL_X, Symbol.Kind.NORMAL_Y)) {
+                int along = lowering.replace(near, symbol -> switch (Symbol.kind(symbol)) {
+                    case NORMAL_X, NORMAL_Y -> Symbol.kind(symbol) == axis ? graph.one : graph.zero;
+                    default -> Symbol.NONE;
+                });
+                sum = graph.add(sum, graph.apply(Op.ABS, along));
+            }
+        }
+        return sum;
     }
 
     /** Positive where a reaction makes waves, as in Helmholtz's equation: the square of their wave number over p/h. */
