@@ -59,6 +59,11 @@ public final class DerivedField {
         return space;
     }
 
+    /** The spaces of the solution's fields, each once. */
+    public List<SplineSpace> spaces() {
+        return List.copyOf(expressed.unknowns.spaces());
+    }
+
     /** The entries at a physical point, row after row. Where they jump, the mean over the directions around it; where they are 0/0, their limit. */
     public List<Double> at(double x, double y) {
         return Arrays.stream(expressed.at(evaluation, new Point(x, y))).boxed().toList();

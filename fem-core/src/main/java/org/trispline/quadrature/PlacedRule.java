@@ -46,7 +46,7 @@ record PlacedRule(
         if (weighting != null || GluedSpace.of(space).hasOwnSplits()) {
             return isExactTo(form.integrandDegree(space.element().degree()), space);
         }
-        return Exactness.holds(
-                on(space.element().basis().split()), space.element().basis(), form);
+        GluedSpace glued = GluedSpace.of(space);
+        return Exactness.holds(on(space.split(0)), glued.jumpsInside() ? glued.shapes(0) : space.element().basis(), form);
     }
 }

@@ -113,7 +113,7 @@ public final class Samples {
     }
 
     void writeVtu(Path file, int cellBudget) {
-        Tessellation points = Tessellation.of(fields.space(), budget(cellBudget), fields.areSmooth());
+        Tessellation points = fields.points(budget(cellBudget), false);
         VtkGrid grid = grid(fields.space().mesh(), points, places(points));
         if (!fields.space().mesh().hasGaps()
                 && GluedSpace.of(fields.space()).slits().isEmpty()) {
@@ -183,7 +183,7 @@ public final class Samples {
     }
 
     private void writeCsv(Path file) {
-        Tessellation points = Tessellation.of(fields.space(), budget(CELL_BUDGET), true);
+        Tessellation points = fields.points(budget(CELL_BUDGET), true);
         List<String> headings = new ArrayList<>(axes());
         List<double[]> columns = new ArrayList<>(List.of(places(points)).subList(0, headings.size()));
         for (OutputFields.Named named : fields.list()) {

@@ -3,10 +3,12 @@ package org.trispline.space;
 import java.util.Arrays;
 import org.trispline.InputException;
 import org.trispline.JetField;
+import org.trispline.Point;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Location;
 import org.trispline.engine.space.PieceIntegrals;
 import org.trispline.engine.space.SplineValues;
+import org.trispline.engine.space.Surroundings;
 import org.trispline.engine.space.TriangleMap;
 import org.trispline.space.internal.LocalSpline;
 import org.trispline.spline.Bernstein;
@@ -42,10 +44,20 @@ public final class Spline implements JetField {
         return coefficients.clone();
     }
 
-    /** The value at a physical point, which must lie in the domain. */
+    /** The value at a physical point, which must lie in the domain. Where the spline jumps, that of one side. */
     @Override
     public double at(double x, double y) {
         return values.at(x, y);
+    }
+
+    /** The same, but where the spline jumps, the mean over the directions around the point. */
+    public double meanAt(double x, double y) {
+        return space.continuity() != Continuity.DG
+                ? at(x, y)
+                : Surroundings.of(space, new Point(x, y), Surroundings.BESIDE).stream()
+                        .mapToDouble(place -> on(place.triangle()).sample(place).value())
+                        .average()
+                        .orElseThrow();
     }
 
     @Override

@@ -87,7 +87,7 @@ final class SeriesErrors {
                 orders,
                 solved && splines.size() == 1 ? OptionalDouble.of(splines.get(0).integral()) : OptionalDouble.empty(),
                 settings.probes.stream()
-                        .flatMap(point -> splines.stream().map(spline -> spline.at(point.x(), point.y())))
+                        .flatMap(point -> splines.stream().map(spline -> spline.meanAt(point.x(), point.y())))
                         .toList(),
                 raw.outcome.eigenvalues(),
                 readings,

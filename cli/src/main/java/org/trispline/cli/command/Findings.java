@@ -81,7 +81,7 @@ final class Findings {
                             ? given.parts(2, 3).stream().map(Setting::text).collect(Collectors.joining(", ", "(", ")"))
                             : probes.get(probe).name());
             Point at = probes.get(probe).point();
-            fields.add(ofFields(probe, spline -> spline.at(at.x(), at.y())));
+            fields.add(ofFields(probe, spline -> spline.meanAt(at.x(), at.y())));
         }
         settings.blame(
                 Option.QUANTITY,

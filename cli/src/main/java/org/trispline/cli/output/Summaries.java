@@ -12,6 +12,7 @@ import org.trispline.problem.BoundaryMethod;
 import org.trispline.problem.Snapshot;
 import org.trispline.problem.SpaceChoice;
 import org.trispline.rule.Form;
+import org.trispline.space.Continuity;
 import org.trispline.space.SplineSpace;
 import org.trispline.study.Summary;
 
@@ -108,6 +109,6 @@ public final class Summaries {
     public static String space(SplineSpace space, Optional<String> reason) {
         return space.element().name() + " " + space.gluing()
                 + reason.map(why -> " (as " + why + ")").orElse("") + ", " + space.size() + " unknowns, "
-                + space.continuity() + " across edges";
+                + (space.continuity() == Continuity.DG ? "discontinuous" : space.continuity()) + " across edges";
     }
 }

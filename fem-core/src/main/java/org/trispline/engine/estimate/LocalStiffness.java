@@ -80,7 +80,7 @@ public final class LocalStiffness {
         return sum != graph.zero ? sum : bare != graph.zero ? bare : graph.one;
     }
 
-    /** In a finite volume scheme the terms on inner edges are the whole operator. This is their mean over two normals. */
+    /** In a finite volume scheme the terms on inner edges are the whole operator. This is their size, from the normals along the axes. */
     private int acrossEdges(int component) {
         if (placed.unknowns.space(component).element().degree() > 0) {
             return graph.zero;
@@ -94,12 +94,14 @@ public final class LocalStiffness {
                     ? graph.subtract(lowering.partial(flux, value), lowering.partial(flux, Symbol.across(value)))
                     : graph.zero;
             int near = lowering.replace(own, symbol -> Symbol.isFar(symbol) ? farSide.own(symbol) : Symbol.NONE);
-            for (Symbol.Kind axis : List.of(Symbol.Kind.NORMAL_X, Symbol.Kind.NORMAL_Y)) {
+            for (int turn = 0; turn < 4; turn++) {
+                Symbol.Kind axis = turn % 2 == 0 ? Symbol.Kind.NORMAL_X : Symbol.Kind.NORMAL_Y;
+                int sign = graph.constant(turn < 2 ? 1 : -1);
                 int along = lowering.replace(near, symbol -> switch (Symbol.kind(symbol)) {
-                    case NORMAL_X, NORMAL_Y -> Symbol.kind(symbol) == axis ? graph.one : graph.zero;
+                    case NORMAL_X, NORMAL_Y -> Symbol.kind(symbol) == axis ? sign : graph.zero;
                     default -> Symbol.NONE;
                 });
-                sum = graph.add(sum, graph.apply(Op.ABS, along));
+                sum = graph.add(sum, graph.scale(0.5, graph.apply(Op.ABS, along)));
             }
         }
         return sum;

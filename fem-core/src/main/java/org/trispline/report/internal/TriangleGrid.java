@@ -13,6 +13,7 @@ import org.trispline.spline.Split;
  */
 public final class TriangleGrid {
     private static final double SAME_POINT = 1e9;
+    private static final double INSET = 1e-8;
 
     /** Barycentric coordinates in a piece. */
     private record Place(int piece, double second, double third) {}
@@ -21,6 +22,12 @@ public final class TriangleGrid {
     private final int[] corners;
 
     public TriangleGrid(Split split, int parts) {
+        this(split, parts, false);
+    }
+
+    /** If {@code apart}, each piece keeps its own points, just inside it, for a function that jumps between pieces. */
+    public TriangleGrid(Split split, int parts, boolean apart) {
+        double inset = apart ? INSET : 0;
         corners = new int[3 * split.pieceCount() * parts * parts];
         Map<Long, Integer> numbers = new HashMap<>();
         int next = 0;
@@ -28,7 +35,7 @@ public final class TriangleGrid {
             int[][] point = new int[parts + 1][parts + 1];
             for (int i = 0; i <= parts; i++) {
                 for (int j = 0; i + j <= parts; j++) {
-                    point[i][j] = number(split, new Place(piece, (double) i / parts, (double) j / parts), numbers);
+                    point[i][j] = number(split, new Place(piece, inset + (1 - 3 * inset) * i / parts, inset + (1 - 3 * inset) * j / parts), numbers);
                 }
             }
             for (int i = 0; i < parts; i++) {

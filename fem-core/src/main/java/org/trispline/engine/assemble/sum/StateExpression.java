@@ -13,7 +13,6 @@ import org.trispline.engine.assemble.point.Evaluation;
 import org.trispline.engine.assemble.point.FeValues;
 import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.point.Surroundings;
 import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
@@ -22,15 +21,13 @@ import org.trispline.engine.lower.weak.Term;
 import org.trispline.engine.mesh.Poles;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Location;
+import org.trispline.engine.space.Surroundings;
 import org.trispline.form.Expr;
 import org.trispline.form.Where;
 import org.trispline.quadrature.Quadrature;
 
 /** An expression in the fields of one state, to be read at points or integrated. */
 public final class StateExpression {
-    /** How far from a point each side of a jump is looked at, as a share of the triangle. */
-    private static final double BESIDE = 1e-8;
-
     /** The same for a quotient that is 0/0 at the point. Its limit is believed if ten times as far gives the same. */
     private static final double TOWARD_A_LIMIT = 1e-6;
 
@@ -93,7 +90,7 @@ public final class StateExpression {
         double[] values = mean(
                 feValues,
                 worker,
-                isContinuous() ? List.of(space.locate(point.x(), point.y())) : Surroundings.of(space, point, BESIDE));
+                isContinuous() ? List.of(space.locate(point.x(), point.y())) : Surroundings.of(space, point, Surroundings.BESIDE));
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
             double[] near = mean(feValues, worker, Surroundings.of(space, point, TOWARD_A_LIMIT));
             double[] far = mean(feValues, worker, Surroundings.of(space, point, 10 * TOWARD_A_LIMIT));

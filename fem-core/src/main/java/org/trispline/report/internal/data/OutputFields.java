@@ -4,8 +4,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.trispline.InputException;
+import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.text.Escape;
 import org.trispline.measure.DerivedField;
+import org.trispline.space.Continuity;
 import org.trispline.space.Spline;
 import org.trispline.space.SplineSpace;
 
@@ -67,6 +69,19 @@ public record OutputFields(List<Named> list) {
                 .map(Named::space)
                 .max(Comparator.comparingInt(SplineSpace::localSize))
                 .orElseThrow();
+    }
+
+    /** The points of a file. Neighbours share them if nothing jumps, or if {@code valuesOnly} and no value does. */
+    public Tessellation points(int cellBudget, boolean valuesOnly) {
+        List<GluedSpace> all = list.stream()
+                .flatMap(named -> named instanceof Derived derived ? derived.field().spaces().stream() : Stream.of(named.space()))
+                .map(GluedSpace::of)
+                .toList();
+        boolean broken = all.stream().anyMatch(one -> one.continuity() == Continuity.DG);
+        return broken
+                ? Tessellation.ofBroken(
+                        all.stream().filter(GluedSpace::jumpsInside).findFirst().orElse(GluedSpace.of(space())), cellBudget)
+                : Tessellation.of(space(), cellBudget, valuesOnly || areSmooth());
     }
 
     /** Whether nothing that is written can jump across an edge. */

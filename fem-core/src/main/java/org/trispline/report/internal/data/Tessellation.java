@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.support.Parallel;
 import org.trispline.measure.DerivedField;
 import org.trispline.mesh.Mesh;
@@ -36,10 +37,15 @@ public final class Tessellation {
 
     /** Neighbours share points if {@code shared}; else each keeps its own, and with them its own gradient. */
     private Tessellation(Mesh mesh, Split[] splits, int parts, boolean shared) {
+        this(mesh, splits, parts, shared, false);
+    }
+
+    /** If {@code apart}, not even the pieces of a triangle share any. */
+    private Tessellation(Mesh mesh, Split[] splits, int parts, boolean shared, boolean apart) {
         this.mesh = mesh;
         this.splits = splits;
         this.parts = parts;
-        lattice = new TriangleGrid(splits[0], parts);
+        lattice = new TriangleGrid(splits[0], parts, apart);
         numbers = new int[splits.length * lattice.size()];
         firstOwned = new int[splits.length + 1];
         int[] atVertex = new int[mesh.vertexCount()];
@@ -65,9 +71,20 @@ public final class Tessellation {
             return new Tessellation(space.mesh(), splits, 1, true);
         }
         Arrays.setAll(splits, space::split);
+        return new Tessellation(space.mesh(), splits, parts(space, cellBudget), shared);
+    }
+
+    /** For values that jump. No budget lets two sides of a jump share a point. */
+    static Tessellation ofBroken(GluedSpace space, int cellBudget) {
+        Split[] splits = new Split[space.mesh().triangleCount()];
+        Arrays.setAll(splits, space::split);
+        return new Tessellation(space.mesh(), splits, parts(space, cellBudget), false, space.jumpsInside());
+    }
+
+    private static int parts(SplineSpace space, int cellBudget) {
+        double pieces = (double) space.mesh().triangleCount() * space.split(0).pieceCount();
         int wanted = Math.max(space.element().degree(), smoothParts(pieces));
-        int parts = Math.max(1, Math.min(wanted, (int) Math.sqrt(cellBudget / pieces)));
-        return new Tessellation(space.mesh(), splits, parts, shared);
+        return Math.max(1, Math.min(wanted, (int) Math.sqrt(cellBudget / pieces)));
     }
 
     /** A straight mesh's own triangles, or enough cells to follow a curved one or a surface. */

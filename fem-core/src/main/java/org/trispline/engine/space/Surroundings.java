@@ -1,13 +1,14 @@
-package org.trispline.engine.assemble.point;
+package org.trispline.engine.space;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.trispline.Point;
-import org.trispline.engine.space.GluedSpace;
-import org.trispline.engine.space.Location;
 
 /** The places just around a point, which show each side of a jump there. */
 public final class Surroundings {
+    /** The share of a triangle at which a place is beside a jump, and no further. */
+    public static final double BESIDE = 1e-8;
+
     private static final int DIRECTIONS = 24;
 
     private Surroundings() {}
