@@ -45,6 +45,7 @@ module org.trispline.core {
     requires transitive commons.math3;
     requires transitive mtj;
     requires transitive org.jspecify;
+    requires arpack.combined.all;
     requires de.siegmar.fastcsv;
     requires java.desktop;
     requires java.logging;

@@ -3,7 +3,7 @@ package org.trispline.accuracy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import org.trispline.measure.Integral;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.Elasticity;
@@ -23,7 +23,7 @@ public final class Buckling {
         SpaceChoice choice = SpaceChoice.usual();
         return factors(
                 body,
-                new Tolerance.Spectrum(count, OptionalDouble.empty(), 0, List.of()),
+                new Tolerance.Spectrum(count, Optional.empty(), 0, List.of()),
                 Tolerance.usual(),
                 choice,
                 choice.on(mesh, body).space(),

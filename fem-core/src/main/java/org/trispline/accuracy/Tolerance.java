@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -15,6 +14,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 import org.trispline.InputException;
 import org.trispline.engine.adapt.AccuracyTarget;
 import org.trispline.engine.adapt.Checked;
@@ -203,7 +203,7 @@ public final class Tolerance {
     public Estimated<Modes> eigenvalues(Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
         return modes(
                 problem,
-                new Spectrum(count, OptionalDouble.empty(), 0, List.of()),
+                new Spectrum(count, Optional.empty(), 0, List.of()),
                 choice,
                 choice.on(mesh, problem, numerics).space(),
                 numerics);
@@ -212,16 +212,21 @@ public final class Tolerance {
     /** The eigenvalues nearest to a target, in ascending order. */
     public Estimated<Modes> eigenvaluesNear(
             double target, Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
+        return eigenvaluesNear(new Complex(target), problem, count, choice, mesh, numerics);
+    }
+
+    /** The same for a target in the complex plane. */
+    public Estimated<Modes> eigenvaluesNear(Complex target, Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
         return modes(
                 problem,
-                new Spectrum(count, OptionalDouble.of(target), 0, List.of()),
+                new Spectrum(count, Optional.of(target), 0, List.of()),
                 choice,
                 choice.on(mesh, problem, numerics).space(),
                 numerics);
     }
 
     /** So many of the lowest eigenvalues, or of those nearest to a target; and goals in one mode, counted from 0. */
-    public record Spectrum(int count, OptionalDouble target, int mode, List<Integral> goals) {
+    public record Spectrum(int count, Optional<Complex> target, int mode, List<Integral> goals) {
         public Spectrum {
             goals = List.copyOf(goals);
         }

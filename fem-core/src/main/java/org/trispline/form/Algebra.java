@@ -79,6 +79,9 @@ final class Algebra {
 
     /** The smoothing changes no digit, but makes the derivatives finite where the norm is zero. */
     static Expr norm(Expr a) {
+        if (a.isComplex()) {
+            return norm(list(a.parts()));
+        }
         return byEntry(
                 Shape.SCALAR,
                 List.of(inner(a, a)),
@@ -115,6 +118,9 @@ final class Algebra {
                     arguments.get(i).shape().equals(wanted),
                     name + " needs " + wanted + " as argument " + (i + 1),
                     arguments.get(i));
+        }
+        if (name.equals("abs") && arguments.get(0).isComplex()) {
+            return norm(arguments.get(0));
         }
         return byEntry(
                 shape,

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
@@ -31,6 +32,7 @@ public class Expr {
     final List<Expr> operands;
     final @Nullable SourcePosition place;
     private final Rule rule;
+    private final boolean complex;
     private final @Nullable Supplier<String> text;
 
     /** Makes an expression's entries from those of its operands, as nodes of the lowering's graph. */
@@ -47,6 +49,7 @@ public class Expr {
         this.shape = shape;
         this.operands = List.copyOf(operands);
         this.rule = rule;
+        complex = operands.stream().anyMatch(Expr::isComplex);
         this.place = place;
         this.text = text;
     }
@@ -67,6 +70,11 @@ public class Expr {
 
     public Shape shape() {
         return shape;
+    }
+
+    /** Whether it holds i or a complex field, outside of re, im, abs, arg and norm. */
+    public boolean isComplex() {
+        return complex;
     }
 
     public Expr plus(Expr other) {
@@ -141,6 +149,13 @@ public class Expr {
                         .toList();
     }
 
+    /** The real numbers that it consists of: the entries, or their real parts followed by their imaginary parts. */
+    public List<Expr> parts() {
+        return isComplex()
+                ? Stream.concat(Forms.re(this).entries().stream(), Forms.im(this).entries().stream()).toList()
+                : entries();
+    }
+
     /** The vector or matrix that {@link #get} took this from, or else this expression. */
     public Expr whole() {
         return this;
@@ -174,7 +189,7 @@ public class Expr {
     /**
      * The expression as data for a built-in problem: a {@link Formula} if it is one.
      *
-     * @throws org.trispline.InputException if it is no single number, or holds a field
+     * @throws org.trispline.InputException if it is no single real number, or holds a field
      */
     public ScalarField asData() {
         return ExprField.of(this);

@@ -52,6 +52,9 @@ class ExprField implements ScalarField, Pullback.Own {
                             : "these data cannot depend on the field " + fields.get(0)
                                     + ". Write the equation as a weak form.");
         }
+        if (expression.isComplex()) {
+            throw expression.refusal("a real number is needed here. Take its re, im, abs or arg.");
+        }
         Lowering lowering = new Lowering(fields);
         int node = lowering.entries(expression)[0];
         Optional<Formula> formula =

@@ -2,6 +2,7 @@ package org.trispline.form;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.engine.lower.Lowering;
@@ -13,11 +14,17 @@ public final class Field extends Expr {
     private static final int MAX_COMPONENTS = 16;
 
     private final String name;
+    private final boolean complex;
     private final @Nullable Element element;
     private final @Nullable String continuity;
 
     private Field(String name, Shape shape, @Nullable Element element, @Nullable String continuity) {
+        this(name, shape, element, continuity, false);
+    }
+
+    private Field(String name, Shape shape, @Nullable Element element, @Nullable String continuity, boolean complex) {
         super(shape, List.of(), (lowering, none) -> new int[0]);
+        this.complex = complex;
         this.name = Scope.checkedName(name);
         this.element = element;
         this.continuity = continuity;
@@ -38,20 +45,40 @@ public final class Field extends Expr {
 
     /** The field on an element of its own, in place of the space that the equation is solved in. */
     public Field on(Element ownElement) {
-        return new Field(name, shape(), ownElement, null);
+        return new Field(name, shape(), ownElement, null, complex);
     }
 
     /** The field on an element and a gluing of its own. */
     public Field on(Element ownElement, String gluing) {
-        return new Field(name, shape(), ownElement, gluing);
+        return new Field(name, shape(), ownElement, gluing, complex);
     }
 
     public String name() {
         return name;
     }
 
+    /** The field with complex values. Its test function is conjugated. */
+    public Field complex() {
+        return new Field(name, shape(), element, continuity, true);
+    }
+
+    @Override
+    public boolean isComplex() {
+        return complex;
+    }
+
+    /** The number of real functions that it consists of: its {@link #parts}. */
     public int components() {
-        return shape().size();
+        return (complex ? 2 : 1) * shape().size();
+    }
+
+    /** A value of this field's kind, from one real function for each of its {@link #components}. */
+    public Expr fromParts(List<Expr> parts) {
+        int size = shape().size();
+        List<Expr> entries = IntStream.range(0, size)
+                .mapToObj(i -> complex ? parts.get(i).plus(Forms.IMAGINARY_UNIT.times(parts.get(size + i))) : parts.get(i))
+                .toList();
+        return size == 1 ? entries.get(0) : Algebra.list(entries);
     }
 
     public Optional<Element> element() {

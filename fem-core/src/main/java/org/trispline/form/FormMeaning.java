@@ -30,6 +30,7 @@ final class FormMeaning implements Meaning<Expr> {
             "det",
             "inv",
             "transpose");
+    private static final List<String> OF_COMPLEX = List.of("re", "im", "conj", "arg");
     private static final List<String> BINARY = List.of("dot", "inner", "outer", "cross");
 
     private final List<Field> fields;
@@ -67,6 +68,7 @@ final class FormMeaning implements Meaning<Expr> {
             case "nz" -> onSurface ? Tangential.N.get(3) : null;
             case "normal" -> onSurface ? Tangential.NORMAL : null;
             case "h" -> Forms.H;
+            case "i" -> isComplex() ? Forms.IMAGINARY_UNIT : null;
             case "I" -> onSurface ? Algebra.identity(3) : Forms.I;
             default ->
                 switch (lowerCase) {
@@ -84,6 +86,9 @@ final class FormMeaning implements Meaning<Expr> {
 
     @Override
     public Optional<String> function(String lowerCase) {
+        if (OF_COMPLEX.contains(lowerCase) && isComplex()) {
+            return Optional.of(lowerCase);
+        }
         if (lowerCase.equals("dz") && !onSurface) {
             return Optional.empty();
         }
@@ -101,6 +106,9 @@ final class FormMeaning implements Meaning<Expr> {
         if (typed.equals("v") && !fields.isEmpty()) {
             return "With several fields, write each test function out, as in test("
                     + fields.get(0).name() + ").";
+        }
+        if ((typed.equals("i") || OF_COMPLEX.contains(typed)) && !isComplex() && !fields.isEmpty()) {
+            return "For complex numbers, make the fields complex with 'complex'. Otherwise give it a value with 'let'.";
         }
         if (names.isEmpty()) {
             return Functions.hint(lowerCase);
@@ -138,6 +146,11 @@ final class FormMeaning implements Meaning<Expr> {
             case "hess" -> Forms.hess(a);
             case "lap" -> Forms.lap(a);
             case "norm" -> Forms.norm(a);
+            case "re" -> Forms.re(a);
+            case "im" -> Forms.im(a);
+            case "conj" -> Forms.conj(a);
+            case "arg" -> Forms.arg(a);
+            case "sqrt", "log" -> isComplex() ? ComplexAlgebra.principal(function, a) : Algebra.function(function, arguments);
             case "sym" -> Forms.sym(a);
             case "tr" -> Forms.tr(a);
             case "det" -> Forms.det(a);
@@ -149,6 +162,10 @@ final class FormMeaning implements Meaning<Expr> {
             case "cross" -> Forms.cross(a, arguments.get(1));
             default -> Algebra.function(function, arguments);
         };
+    }
+
+    private boolean isComplex() {
+        return fields.stream().anyMatch(Field::isComplex);
     }
 
     private Field field(Expr argument) {

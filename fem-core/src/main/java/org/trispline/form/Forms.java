@@ -34,6 +34,9 @@ public final class Forms {
     /** The 2 by 2 identity matrix. */
     public static final Expr I = Algebra.identity(2);
 
+    /** The imaginary unit, which is {@code i} in text. */
+    public static final Expr IMAGINARY_UNIT = ComplexAlgebra.UNIT;
+
     /** See {@link Tangential#FRAME}. */
     static final Expr FRAME = new Expr(
             Shape.matrix(2, 3),
@@ -52,7 +55,7 @@ public final class Forms {
         return new Expr(Shape.SCALAR, List.of(), (lowering, none) -> new int[] {node.applyAsInt(lowering)});
     }
 
-    /** The field's test function. */
+    /** The field's test function; of a complex field, its conjugate. */
     public static Expr test(Field field) {
         return new Expr(
                 field.shape(), List.of(field), (lowering, unused) -> lowering.unknowns(field, Symbol.Kind.TEST));
@@ -217,6 +220,28 @@ public final class Forms {
 
     public static Expr transpose(Expr a) {
         return Algebra.transpose(a);
+    }
+
+    public static Expr re(Expr a) {
+        return ComplexAlgebra.re(a);
+    }
+
+    public static Expr im(Expr a) {
+        return ComplexAlgebra.im(a);
+    }
+
+    public static Expr conj(Expr a) {
+        return ComplexAlgebra.conj(a);
+    }
+
+    public static Expr abs(Expr a) {
+        return call("abs", a);
+    }
+
+    /** The angle of a complex number, above −π and up to π. */
+    public static Expr arg(Expr a) {
+        Algebra.require(Algebra.isNumber(a), "arg needs a number", a);
+        return call("atan2", im(a), re(a));
     }
 
     public static Expr sqrt(Expr a) {

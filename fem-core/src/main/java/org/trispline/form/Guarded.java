@@ -1,6 +1,7 @@
 package org.trispline.form;
 
 import java.util.List;
+import org.trispline.InputException;
 import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
 
@@ -15,6 +16,9 @@ final class Guarded extends Expr {
                 !positive || Algebra.isNumber(operand) || operand.shape().equals(Shape.matrix(2, 2)),
                 "only a number or a 2 by 2 matrix can be held positive",
                 operand);
+        if (positive && operand.isComplex()) {
+            throw new InputException(role + " must be positive, so it cannot be complex.");
+        }
         this.role = role;
         this.positive = positive;
     }

@@ -40,6 +40,11 @@ public final class Scope {
         return new Scope(fields, names, true);
     }
 
+    /** The scope in which text has i although no field is complex, unless that name is taken. */
+    public Scope withImaginaryUnit() {
+        return names.containsKey("i") ? this : let("i", Forms.IMAGINARY_UNIT);
+    }
+
     /** Names an expression. The name wins over a built-in one, and its letter case matters. */
     public Scope let(String name, Expr value) {
         if (names.containsKey(checkedName(name))) {

@@ -26,7 +26,8 @@ public final class DerivedField {
     private final BesidePoles poles;
 
     private DerivedField(Expr expression, Snapshot snapshot) {
-        shape = expression.shape();
+        int size = expression.shape().size();
+        shape = !expression.isComplex() ? expression.shape() : size == 1 ? Shape.vector(2) : Shape.matrix(2, size);
         expressed = expressed(expression, snapshot);
         space = expressed.unknowns.geometry();
         evaluation = expressed.evaluation();
@@ -50,6 +51,7 @@ public final class DerivedField {
         return new DerivedField(expression, snapshot);
     }
 
+    /** That of the expression. A complex one has two entries or rows: the real parts, and the imaginary parts. */
     public Shape shape() {
         return shape;
     }

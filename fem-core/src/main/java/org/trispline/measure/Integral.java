@@ -46,6 +46,11 @@ public final class Integral {
         return new Integral(integrand, where, Optional.of(word));
     }
 
+    /** This integral if it is real, or else its real part and its imaginary part. */
+    public List<Integral> parts() {
+        return integrand.parts().stream().map(part -> new Integral(part, where, name)).toList();
+    }
+
     public Optional<String> name() {
         return name;
     }

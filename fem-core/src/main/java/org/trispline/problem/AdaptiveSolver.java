@@ -1,10 +1,11 @@
 package org.trispline.problem;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.Point;
@@ -34,7 +35,6 @@ import org.trispline.engine.solve.SolvedState;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
-import org.trispline.form.Forms;
 import org.trispline.form.Where;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.SplineSpace;
@@ -88,7 +88,7 @@ final class AdaptiveSolver implements ProblemAccess.Solver {
     /** The integral of each component. */
     static List<GoalRequest> integralsOf(List<Field> fields) {
         return fields.stream()
-                .flatMap(field -> field.entries().stream())
+                .flatMap(field -> field.parts().stream())
                 .map(entry -> new GoalRequest(entry, Where.DOMAIN, Optional.empty(), false))
                 .toList();
     }
@@ -186,9 +186,7 @@ final class AdaptiveSolver implements ProblemAccess.Solver {
                         computation.snapshot(State.steady().with(parts, parts, 0)).splines(first.field()).stream()
                                 .map(Expr::of)
                                 .toList();
-                Expr value = splines.size() == 1
-                        ? splines.get(0)
-                        : Forms.vector(splines.get(0), splines.stream().skip(1).toArray(Expr[]::new));
+                Expr value = first.field().fromParts(splines);
                 drawn = first.role() == Statement.Role.INITIAL_RATE
                         ? drawn.initialRate(first.field(), value)
                         : drawn.initial(first.field(), value);
@@ -199,7 +197,7 @@ final class AdaptiveSolver implements ProblemAccess.Solver {
 
     @Override
     public Checked<Modes> modes(
-            SplineSpace given, int count, OptionalDouble target, int shown, List<GoalRequest> asked) {
+            SplineSpace given, int count, Optional<Complex> target, int shown, List<GoalRequest> asked) {
         List<GoalRequest> requests = GoalRequest.on(given.mesh(), asked);
         for (Term mass : accuracy.start() == AccuracyTarget.Start.KEPT ? List.<Term>of() : form.masses()) {
             if (mass.where().on(given.mesh(), false).kind() == Where.Kind.POINT
@@ -209,7 +207,9 @@ final class AdaptiveSolver implements ProblemAccess.Solver {
                                 + " has no size, and in a second-order equation its eigenvalue then falls to zero as the mesh is refined. Spread it over a small region of its true size.");
             }
         }
-        return control(given, new Asked<Modes>(requests, UNKNOWNS_PER_MODE * count) {
+        // The first space decides whether imaginary parts are watched, as all spaces must give the same outputs.
+        List<Boolean> complex = new ArrayList<>();
+        Checked<Modes> checked = control(given, new Asked<Modes>(requests, UNKNOWNS_PER_MODE * count) {
             @Override
             public List<Term> otherTerms(DiscreteForm placed) {
                 return Stream.concat(super.otherTerms(placed).stream(), form.masses().stream())
@@ -221,13 +221,15 @@ final class AdaptiveSolver implements ProblemAccess.Solver {
                 Computation computation = computation(placed);
                 ModeSolver.Found found = computation.find(
                         count, target, target.isEmpty() && accuracy.start() != AccuracyTarget.Start.KEPT);
-                return new Answer<>(
+                complex.add(found.general().isPresent());
+ return new Answer<>(
                         computation.modes(found.first(count)),
                         found.modes().get(count - 1),
                         sample -> new ModeEstimator(
-                                computation.discrete, found, count, shown, requests, sample, choice.map()));
+                                computation.discrete, found, count, shown, complex.get(0), requests, sample, choice.map()));
             }
         });
+        return complex.get(0) ? checked.withImaginaryParts(count) : checked;
     }
 
     private DiscreteForm placedIn(SplineSpace space) {

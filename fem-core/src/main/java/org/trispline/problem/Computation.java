@@ -1,8 +1,9 @@
 package org.trispline.problem;
 
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.trispline.InputException;
 import org.trispline.engine.assemble.global.BSplineChange;
 import org.trispline.engine.assemble.point.State;
@@ -116,7 +117,7 @@ final class Computation {
     }
 
     /** If {@code guarded}, there is one more than was asked for, where the space has one. */
-    ModeSolver.Found find(int count, OptionalDouble target, boolean guarded) {
+    ModeSolver.Found find(int count, Optional<Complex> target, boolean guarded) {
         advise();
         try {
             return new ModeSolver(discrete).find(guarded ? count + 1 : count, target);
@@ -133,7 +134,8 @@ final class Computation {
         ImposedConditions conditions = discrete.conditions;
         return new Modes(
                 found.values(),
-                found.residuals(),
+ found.general().map(ModeSolver.General::imaginaryParts).orElse(List.of()),
+ found.residuals(),
                 found.modes().stream().map(this::snapshot).toList(),
                 diagnostics(),
                 () -> ResidualEstimator.ofModes(placed, conditions, found));

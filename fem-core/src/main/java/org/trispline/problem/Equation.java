@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
 import org.trispline.engine.assemble.sum.DiscreteForm;
@@ -136,6 +134,17 @@ public final class Equation extends Problem {
     /** Fixes the left side at the known solution's values, or at zero if there is none. */
     public Equation fix(Expr left, Where where) {
         return with(statement.with(new Statement.Fix(left, Optional.empty(), where)));
+    }
+
+    /**
+     * Gives the seam with this tag a Bloch phase: on its other side, complex fields are exp(i angle) times what they are on
+     * this one. Real fields stay periodic.
+     */
+    public Equation bloch(String tag, double angle) {
+        if (!Double.isFinite(angle)) {
+            throw new InputException("The Bloch phase of '" + tag + "' is " + angle + ": give an angle in radians.");
+        }
+        return with(statement.with(new Statement.BlochPhase(tag, angle)));
     }
 
     /** A field's state at t = 0, or the first guess of Newton's method. */
@@ -307,9 +316,7 @@ public final class Equation extends Problem {
     /** The same where they may hold data: what errors are measured against. None if their derivatives are not known. */
     public List<ScalarField> reference(Field field) {
         List<ScalarField> functions = statement.value(true, field).stream()
-                .flatMap(whole -> whole.shape().rank() == 0
-                        ? Stream.of(whole)
-                        : IntStream.rangeClosed(1, whole.shape().rows()).mapToObj(whole::get))
+                .flatMap(whole -> whole.parts().stream())
                 .flatMap(part -> part.asDifferentiable(run.endTime).stream())
                 .toList();
         return functions.size() == field.components() ? functions : List.of();

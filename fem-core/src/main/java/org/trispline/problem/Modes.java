@@ -1,33 +1,49 @@
 package org.trispline.problem;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import org.trispline.engine.support.Numbers;
 import org.trispline.space.Spline;
 
-/** Eigenvalues, ascending and repeated by multiplicity, with their eigenfunctions. */
+/** Eigenvalues, repeated by multiplicity, with their eigenfunctions. They ascend if the form is self-adjoint, and otherwise their moduli do. */
 public final class Modes {
     private final List<Double> eigenvalues;
+    
+    /** None if the form is self-adjoint. */
+    private final List<Double> imaginaryParts;
+
     private final List<Double> residuals;
     private final List<Snapshot> snapshots;
     private final Diagnostics diagnostics;
     private final Supplier<double[]> indicators;
 
     Modes(
-            List<Double> eigenvalues,
-            List<Double> residuals,
+            List<Double> eigenvalues, List<Double> imaginaryParts, List<Double> residuals,
             List<Snapshot> snapshots,
             Diagnostics diagnostics,
             Supplier<double[]> indicators) {
         this.eigenvalues = List.copyOf(eigenvalues);
+        this.imaginaryParts = List.copyOf(imaginaryParts);
         this.residuals = List.copyOf(residuals);
         this.snapshots = List.copyOf(snapshots);
         this.diagnostics = diagnostics;
         this.indicators = indicators;
     }
 
+    /** The eigenvalues, or their real parts. */
     public List<Double> eigenvalues() {
         return eigenvalues;
+    }
+
+    /** One for each eigenvalue. */
+    public List<Double> imaginaryParts() {
+        return isSelfAdjoint() ? Collections.nCopies(eigenvalues.size(), 0.0) : imaginaryParts;
+    }
+
+    /** Whether the form and the mass are symmetric, or Hermitian, so that all eigenvalues are real. */
+    public boolean isSelfAdjoint() {
+        return imaginaryParts.isEmpty();
     }
 
     /** The relative residual of each pair in the discrete problem. */
@@ -35,7 +51,8 @@ public final class Modes {
         return residuals;
     }
 
-    /** The eigenfunctions, orthonormal under the mass; of a system, their first components. */
+    /** The eigenfunctions, orthonormal under the mass if the form is self-adjoint, and otherwise of unit L2 norm. Of a
+     * system these are the first components, and of a complex eigenfunction the real parts. */
     public List<Spline> shapes() {
         return snapshots.stream().map(Snapshot::spline).toList();
     }
@@ -51,7 +68,7 @@ public final class Modes {
 
     /** The same modes with one more warning. */
     public Modes withWarning(String warning) {
-        return new Modes(eigenvalues, residuals, snapshots, diagnostics.withWarning(warning), indicators);
+        return new Modes(eigenvalues, imaginaryParts, residuals, snapshots, diagnostics.withWarning(warning), indicators);
     }
 
     /** For each triangle, a residual estimate of its share in the eigenvalues' relative errors. */
@@ -61,7 +78,7 @@ public final class Modes {
 
     @Override
     public String toString() {
-        return "Eigenvalues " + Numbers.brief(eigenvalues) + (snapshots.isEmpty() ? "" : " for " + snapshots.get(0))
+        return "Eigenvalues " + Numbers.brief(eigenvalues) + (isSelfAdjoint() ? "" : " with imaginary parts " + Numbers.brief(imaginaryParts)) + (snapshots.isEmpty() ? "" : " for " + snapshots.get(0))
                 + diagnostics.warningLines();
     }
 }

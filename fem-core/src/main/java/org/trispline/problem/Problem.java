@@ -2,9 +2,9 @@ package org.trispline.problem;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.apache.commons.math3.complex.Complex;
 import org.trispline.InputException;
 import org.trispline.engine.adapt.AccuracyTarget;
 import org.trispline.engine.adapt.Checked;
@@ -156,14 +156,14 @@ public abstract class Problem {
         SpaceChoice choice = SpaceChoice.usual();
         Checked<Modes> checked = new AdaptiveSolver(
                         this, choice, Numerics.defaults(), AccuracyTarget.usual(AccuracyTarget.Start.TRIED, false), mesh)
-                .modes(choice.on(mesh, this).space(), count, OptionalDouble.empty(), 0, List.of());
+                .modes(choice.on(mesh, this).space(), count, Optional.empty(), 0, List.of());
         checked.shortfall().ifPresent(text -> {
             throw new InaccurateException(text, null, checked.result().withWarning(text));
         });
         return checked.result();
     }
 
-    private Modes modes(SplineSpace space, int count, OptionalDouble target, Numerics numerics) {
+    private Modes modes(SplineSpace space, int count, Optional<Complex> target, Numerics numerics) {
         if (!numerics.checksErrors()) {
             Computation computation = new Computation(this, space, numerics);
             return computation.modes(computation.find(count, target, false));
@@ -184,14 +184,20 @@ public abstract class Problem {
         return eigenvalues(space, count, Numerics.defaults());
     }
 
-    /** The lowest eigenvalues of the operator, with zero source and zero boundary data. Under an indefinite mass, the least positive ones. */
+    /** The lowest eigenvalues of the operator, with zero source and zero boundary data. Under an indefinite mass, the least
+     * positive ones. If the form is not symmetric, or not Hermitian, those of least modulus. */
     public final Modes eigenvalues(SplineSpace space, int count, Numerics numerics) {
-        return modes(space, count, OptionalDouble.empty(), numerics);
+        return modes(space, count, Optional.empty(), numerics);
     }
 
     /** The eigenvalues nearest to a target, in ascending order. */
     public final Modes eigenvaluesNear(double target, SplineSpace space, int count, Numerics numerics) {
-        return modes(space, count, OptionalDouble.of(target), numerics);
+        return eigenvaluesNear(new Complex(target), space, count, numerics);
+    }
+
+    /** The same for a target in the complex plane. */
+    public final Modes eigenvaluesNear(Complex target, SplineSpace space, int count, Numerics numerics) {
+        return modes(space, count, Optional.of(target), numerics);
     }
 
     /** The matrices and the load, before boundary conditions. */

@@ -83,13 +83,17 @@ public final class SolutionReport {
         List<Double> values = modes.eigenvalues();
         List<Picture> pictures = IntStream.range(0, Math.min(MODES_DRAWN, values.size()))
                 .mapToObj(i -> Picture.of(modes.snapshots().get(i))
-                        .titled("Mode " + (i + 1) + ": eigenvalue " + Numbers.rounded(values.get(i), 7)))
+                        .titled("Mode " + (i + 1) + ": eigenvalue " + eigenvalue(modes, i, 7)))
                 .toList();
         SolutionReport report = of("Eigenvalues", modes.snapshots().get(0), pictures, modes.diagnostics());
         for (int i = 0; i < values.size(); i++) {
-            report = report.with(Section.RESULTS, "eigenvalue " + (i + 1), Numbers.rounded(values.get(i), DIGITS));
+            report = report.with(Section.RESULTS, "eigenvalue " + (i + 1), eigenvalue(modes, i, DIGITS));
         }
         return report;
+    }
+
+    private static String eigenvalue(Modes modes, int index, int digits) {
+        return Numbers.rounded(modes.eigenvalues().get(index), modes.imaginaryParts().get(index), digits);
     }
 
     private static SolutionReport of(String title, Snapshot state, List<Picture> pictures, Diagnostics diagnostics) {

@@ -11,7 +11,6 @@ import org.trispline.engine.support.InputFiles;
 import org.trispline.engine.support.OutputFiles;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
-import org.trispline.form.Forms;
 import org.trispline.space.Elements;
 import org.trispline.store.internal.FileFrame;
 
@@ -66,9 +65,7 @@ public final class DataFile {
                         .<ScalarField>map(surface -> new SavedOnSurface(data, surface))
                         .orElse(data)))
                 .toList();
-        return components.size() == 1
-                ? components.get(0)
-                : Forms.vector(components.get(0), components.stream().skip(1).toArray(Expr[]::new));
+        return chosen.fromParts(components);
     }
 
     private static Field usualField(SavedSolution saved, String name) {

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.trispline.Point;
 import org.trispline.engine.adapt.Bisections;
 import org.trispline.engine.adapt.Marking;
@@ -88,6 +89,11 @@ public final class Adaptation {
     /** The eigenpairs nearest to a target, on a mesh adapted to all of them. */
     public Modes eigenvaluesNear(
             double target, Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
+        return eigenvaluesNear(new Complex(target), problem, count, choice, mesh, numerics);
+    }
+
+    /** The same for a target in the complex plane. */
+    public Modes eigenvaluesNear(Complex target, Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
         return modes(
                 problem,
                 choice,

@@ -3,7 +3,8 @@ package org.trispline.cli.command;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
+import org.apache.commons.math3.complex.Complex;
 import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.accuracy.Estimate;
@@ -68,17 +69,17 @@ public final class EigenCommand {
     }
 
     private Solved solve(Job job) {
-        OptionalDouble target = job.settings.last(Option.NEAR).stream()
-                .mapToDouble(Setting::number)
-                .findFirst();
+        Optional<Complex> target = job.settings.last(Option.NEAR).map(Setting::complexNumber);
         Estimated<Modes> estimated = job.modes(count, target, shown);
         Check check = job.check().orElseThrow();
         Modes modes = estimated.result();
         Snapshot mode = modes.snapshots().get(shown);
         Result result = job.describe(mode, modes.diagnostics());
-        result.members
-                .put("eigenvalues", Json.numbers(modes.eigenvalues()))
-                .put("residuals", Json.numbers(modes.residuals()));
+        result.members.put("eigenvalues", Json.numbers(modes.eigenvalues()));
+        if (!modes.isSelfAdjoint() || job.settings.has(Option.COMPLEX)) {
+            result.members.put("imaginaryParts", Json.numbers(modes.imaginaryParts()));
+        }
+        result.members.put("residuals", Json.numbers(modes.residuals()));
         Map<String, Double> row = new LinkedHashMap<>();
         for (int i = 0; i < count; i++) {
             double value = modes.eigenvalues().get(i);
@@ -86,6 +87,13 @@ public final class EigenCommand {
             String text = check.text(estimated.estimates().get(i));
             row.put(label, value);
             result.estimatesShown.put(label, text);
+            if (!modes.isSelfAdjoint()) {
+                Estimate re = estimated.estimates().get(i);
+                String imaginary = check.text(new Estimate(modes.imaginaryParts().get(i), re.error(), re.status()));
+                row.put("im " + label, modes.imaginaryParts().get(i));
+                result.estimatesShown.put("im " + label, imaginary);
+                text = "[" + text + ", " + imaginary + "]";
+            }
             result.finding(
                     label,
                     text + "  (residual " + Numbers.rounded(modes.residuals().get(i), 1) + ")");

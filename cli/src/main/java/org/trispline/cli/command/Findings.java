@@ -31,6 +31,7 @@ import org.trispline.form.Field;
 import org.trispline.form.Shape;
 import org.trispline.form.Where;
 import org.trispline.measure.DerivedField;
+import org.trispline.measure.Integral;
 import org.trispline.problem.Snapshot;
 import org.trispline.problem.Solution;
 import org.trispline.space.Spline;
@@ -39,8 +40,18 @@ import org.trispline.space.Spline;
 final class Findings {
     static final int DIGITS = 13;
 
-    /** A field or a quantity at one probe, an integral, or a field's flux. */
-    private record Value(String name, int probe, Shape shape, List<Estimate> entries) {}
+    /** A field or a quantity at one probe, an integral, or a field's flux. Imaginary parts follow all the real ones. */
+    private record Value(String name, int probe, Shape shape, List<Estimate> entries) {
+        /** For each entry of the shape, its number or its two parts. */
+        <T> List<List<T>> grouped(Function<Estimate, T> each) {
+            return byEntry(entries.stream().map(each).toList(), shape.size());
+        }
+
+        String heading(int entry) {
+            String plain = name + index(shape, entry % shape.size());
+            return entries.size() == shape.size() ? plain : (entry < shape.size() ? "re " : "im ") + plain;
+        }
+    }
 
     private final Snapshot state;
     private final List<Where> probes;
@@ -95,18 +106,21 @@ final class Findings {
                                 value(
                                         name,
                                         Reading.NAMED_INTEGRAL,
-                                        Shape.SCALAR,
-                                        () -> List.of(parts.stream()
-                                                .mapToDouble(part -> part.at(state))
-                                                .sum())))));
+                                        parts.get(0).integrand(),
+                                        () -> sums(parts)))));
     }
 
-    private Value value(String name, int probe, Shape shape, Supplier<List<Double>> entries) {
-        return new Value(
-                name,
-                probe,
-                shape,
-                check.map(known -> IntStream.range(0, shape.size())
+    /** The sum over an integral's places, of each of its parts. */
+    private List<Double> sums(List<Integral> places) {
+        return IntStream.range(0, places.get(0).parts().size())
+                .mapToObj(part -> places.stream()
+                        .mapToDouble(place -> place.parts().get(part).at(state))
+                        .sum())
+                .toList();
+    }
+
+    private Value value(String name, int probe, Expr of, Supplier<List<Double>> entries) {
+ return new Value( name, probe, of.shape(), check.map(known -> IntStream.range(0, of.parts().size())
                                 .mapToObj(entry -> known.of(new Reading(name, probe, entry)))
                                 .toList())
                         .orElseGet(() ->
@@ -126,8 +140,7 @@ final class Findings {
         return state.fields().stream()
                 .map(field -> value(
                         field.name(),
-                        probe,
-                        field.shape(),
+                        probe, field,
                         () -> state.splines(field).stream().map(reading).toList()))
                 .toList();
     }
@@ -137,8 +150,7 @@ final class Findings {
         return IntStream.range(0, probes.size())
                 .mapToObj(probe -> value(
                         name,
-                        probe,
-                        expression.shape(),
+                        probe, expression,
                         () -> field.get()
                                 .at(probes.get(probe).point().x(), probes.get(probe).point().y())))
                 .toList();
@@ -203,9 +215,9 @@ final class Findings {
     }
 
     private void noteReactions(String place, Value flux, Result result) {
-        List<String> texts = texts(flux);
+        List<String> texts = flux.entries.stream().map(this::text).toList();
         for (int entry = 0; entry < texts.size(); entry++) {
-            String component = state.splines().size() == 1 ? "" : flux.name + index(flux.shape, entry) + " ";
+            String component = state.splines().size() == 1 ? "" : flux.heading(entry) + " ";
             String heading = "flux " + component + place;
             reactions.add(new SweepTable.Reaction(place, heading, Check.value(flux.entries.get(entry))));
             if (check.filter(Check::hasEstimates).isPresent()) {
@@ -243,7 +255,7 @@ final class Findings {
         return Json.map(fluxes, tag -> tag, byField -> {
             Json.Members named = new Json.Members();
             byField.forEach(flux -> named.put(flux.name, components(numbers(List.of(flux), part))));
-            return state.splines().size() == 1 ? components(numbers(byField, part)) : named;
+            return state.fields().size() == 1 && state.fields().get(0).shape().rank() == 0 ? components(numbers(byField, part)) : named;
         });
     }
 
@@ -271,7 +283,7 @@ final class Findings {
         for (Value value : values()) {
             for (int entry = 0; entry < value.entries.size(); entry++) {
                 String place = value.probe < 0 ? "" : probeHeadings.get(value.probe);
-                row.put(value.name + index(value.shape, entry) + place, part.apply(value.entries.get(entry)));
+                row.put(value.heading(entry) + place, part.apply(value.entries.get(entry)));
             }
         }
         return row;
@@ -287,32 +299,49 @@ final class Findings {
         return value.probe < 0 ? "" : probes.get(value.probe).toString();
     }
 
-    private static List<Double> numbers(List<Value> values, ToDoubleFunction<Estimate> part) {
-        return values.stream()
-                .flatMap(value -> value.entries.stream())
-                .map(part::applyAsDouble)
+    /** Sorts real parts, and any imaginary parts after them, by entry. */
+    static <T> List<List<T>> byEntry(List<T> parts, int size) {
+        return IntStream.range(0, size)
+                .mapToObj(entry -> IntStream.iterate(entry, at -> at < parts.size(), at -> at + size)
+                        .mapToObj(parts::get)
+                        .toList())
                 .toList();
     }
 
-    private static Json json(Shape shape, List<Double> entries) {
+    private static List<List<Double>> numbers(List<Value> values, ToDoubleFunction<Estimate> part) {
+        return values.stream()
+                .flatMap(value -> value.grouped(part::applyAsDouble).stream())
+                .toList();
+    }
+
+    private static Json json(Shape shape, List<List<Double>> entries) {
         return switch (shape.rank()) {
             case 0 -> components(entries);
-            case 1 -> Json.numbers(entries);
-            default -> Json.list(rows(shape, entries), Json::numbers);
+            case 1 -> list(entries);
+            default -> Json.list(rows(shape, entries), Findings::list);
         };
     }
 
-    /** One component is a number, and several are a list. */
-    static Json components(List<Double> numbers) {
-        return numbers.size() == 1 ? Json.of(numbers.get(0).doubleValue()) : Json.numbers(numbers);
+    /** One component is a number, and several are a list. A complex number is the list of its two parts. */
+    static Json components(List<List<Double>> numbers) {
+        return numbers.size() == 1 ? number(numbers.get(0)) : list(numbers);
+    }
+
+    private static Json list(List<List<Double>> numbers) {
+        return Json.list(numbers, Findings::number);
+    }
+
+    private static Json number(List<Double> parts) {
+        return parts.size() == 1 ? Json.of(parts.get(0).doubleValue()) : Json.numbers(parts);
     }
 
     private List<String> texts(Value value) {
-        return value.entries.stream()
-                .map(entry -> check.map(known -> known.text(entry))
-                        .orElseGet(() ->
-                                Check.diverges(entry) ? entry.toString() : Numbers.rounded(entry.value(), DIGITS)))
-                .toList();
+        return value.grouped(this::text).stream().map(Findings::joined).toList();
+    }
+
+    private String text(Estimate entry) {
+        return check.map(known -> known.text(entry))
+                .orElseGet(() -> Check.diverges(entry) ? entry.toString() : Numbers.rounded(entry.value(), DIGITS));
     }
 
     private String text(Value value) {

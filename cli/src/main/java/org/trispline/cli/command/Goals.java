@@ -1,5 +1,6 @@
 package org.trispline.cli.command;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -42,11 +43,19 @@ final class Goals {
         if (withIntegral) {
             fields.forEach(field -> add(aimed, field.name(), field, Reading.OVER_DOMAIN, Where.DOMAIN));
         }
-        readings.integrals().forEach((name, parts) -> aimed.put(new Reading(name, Reading.NAMED_INTEGRAL, 0), parts));
+        readings.integrals().forEach((name, places) -> {
+            for (Integral place : places) {
+                List<Integral> parts = place.parts();
+                for (int part = 0; part < parts.size(); part++) {
+                    aimed.computeIfAbsent(new Reading(name, Reading.NAMED_INTEGRAL, part), any -> new ArrayList<>())
+                            .add(parts.get(part));
+                }
+            }
+        });
     }
 
     private static void add(Map<Reading, List<Integral>> goals, String name, Expr value, int probe, Where where) {
-        List<Expr> entries = value.entries();
+        List<Expr> entries = value.parts();
         for (int entry = 0; entry < entries.size(); entry++) {
             goals.put(
                     new Reading(name, probe, entry),

@@ -4,10 +4,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 import org.trispline.Phase;
 import org.trispline.Point;
 import org.trispline.accuracy.Buckling;
@@ -180,14 +180,14 @@ final class Job {
         return onPath;
     }
 
-    Estimated<Modes> modes(int count, OptionalDouble target, int shown) {
+    Estimated<Modes> modes(int count, Optional<Complex> target, int shown) {
         Tolerance tolerance = tolerance();
         Goals goals = new Goals(problem.weakForm().fields(), readings, false);
         SplineSpace first = firstSpace();
         settings.blame(Option.COUNT, () -> Eigensolver.requireFits(Math.max(problem.unknowns(first), count), count));
         SplineSpace space = adaptation()
                 .map(loop -> target.isPresent()
-                        ? loop.eigenvaluesNear(target.getAsDouble(), problem, count, choice, mesh, numerics)
+                        ? loop.eigenvaluesNear(target.get(), problem, count, choice, mesh, numerics)
                         : loop.eigenvalues(problem, count, choice, mesh, numerics))
                 .map(modes -> spaceOn(modes.snapshots().get(0)))
                 .orElse(first);

@@ -1,8 +1,10 @@
 package org.trispline.cli.command;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +21,7 @@ import org.trispline.cli.reader.ProblemOptions;
 import org.trispline.cli.reader.Readings;
 import org.trispline.cli.reader.SpaceOptions;
 import org.trispline.cli.reader.TimeOptions;
+import org.trispline.form.Field;
 import org.trispline.form.Where;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.Problem;
@@ -33,6 +36,7 @@ import org.trispline.study.StudyResult;
 /** The command study. */
 public final class StudyCommand {
     private final Settings settings;
+    private List<Field> fields = List.of();
     /** What each level's readings came from. */
     private final Map<Map<String, Double>, Findings> findings = new HashMap<>();
 
@@ -53,7 +57,7 @@ public final class StudyCommand {
         outputs.of(StudyReport.FORMATS.toArray(String[]::new)).forEach(report::write);
         Result result = new Result().warn(study.warnings()).paragraph(report.text());
         result.members
-                .put("series", Json.list(study.series(), series -> command.json(series, true)))
+                .put("series", Json.list(study.series(), series -> command.json(series, command.fields)))
                 .put("notes", Json.strings(study.notes()));
         report.failures().stream().findFirst().ifPresent(result::failAfterwards);
         return outputs.finish(result);
@@ -62,6 +66,7 @@ public final class StudyCommand {
     private Study plan() {
         Mesh mesh = ProblemOptions.mesh(settings);
         Problem problem = ProblemOptions.read(settings, mesh);
+        fields = problem.weakForm().fields();
         if (!settings.has(Option.COUNT) && !settings.has(Option.EIGENVALUES)) {
             settings.refuse("this belongs to a study of eigenvalues: add --count.", Option.IN_PLANE, Option.MASS);
         }
@@ -108,7 +113,7 @@ public final class StudyCommand {
     }
 
     /** The quantities and integrals belong to the whole series, and not to each field's. */
-    private Json json(Series series, boolean whole) {
+    private Json json(Series series, List<Field> own) {
         Json.Members members = new Json.Members()
                 .put("element", Json.of(series.element()))
                 .put("rule", Json.of(series.rule()))
@@ -117,24 +122,36 @@ public final class StudyCommand {
         series.timeError().ifPresent(error -> members.put("timeError", Json.of(error)));
         series.failure().ifPresent(reason -> members.put("failure", Json.of(reason)));
         if (!series.fields().isEmpty()) {
-            members.put("fields", Json.map(series.fields(), name -> name, field -> json(field, false)));
+            Json.Members byField = new Json.Members();
+            own.forEach(field -> byField.put(field.name(), json(Objects.requireNonNull(series.fields().get(field.name())), List.of(field))));
+            members.put("fields", byField);
         }
-        return members.put("levels", Json.list(series.levels(), level -> json(level, whole)));
+        return members.put("levels", Json.list(series.levels(), level -> json(level, own)));
     }
 
-    private Json probes(List<Double> values) {
+    private Json probes(List<Double> values, List<Field> fields) {
         int count = settings.all(Option.PROBE).size();
         return Json.list(
                 IntStream.range(0, count).boxed().toList(),
-                probe -> Findings.components(
-                        values.subList(probe * values.size() / count, (probe + 1) * values.size() / count)));
+                probe -> Findings.components(byEntry(
+                        values.subList(probe * values.size() / count, (probe + 1) * values.size() / count), fields)));
     }
 
-    private Json json(Level level, boolean whole) {
+    private static List<List<Double>> byEntry(List<Double> components, List<Field> fields) {
+        List<List<Double>> entries = new ArrayList<>();
+        int first = 0;
+        for (Field field : fields) {
+            entries.addAll(Findings.byEntry(components.subList(first, first + field.components()), field.shape().size()));
+            first += field.components();
+        }
+        return entries;
+    }
+
+    private Json json(Level level, List<Field> own) {
         Json.Members members = Summaries.json(level.summary())
                 .put("errors", Json.map(level.errors(), Quantity::label, error -> Json.of(error.doubleValue())))
-                .put("probes", probes(level.probes()));
-        if (whole) {
+                .put("probes", probes(level.probes(), own));
+        if (own.size() == fields.size()) {
             Optional.ofNullable(findings.get(level.readings())).ifPresent(found -> found.addTo(members));
         }
         if (!level.orders().isEmpty()) {

@@ -9,6 +9,7 @@ import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
 import org.trispline.form.Expr;
+import org.trispline.form.Forms;
 import org.trispline.measure.DerivedField;
 import org.trispline.problem.Snapshot;
 import org.trispline.quadrature.RulePlan;
@@ -147,9 +148,10 @@ final class View {
                 .findFirst();
         scale();
         return named.or(() -> show.scope().fields().stream()
-                        .filter(field -> field.components() > 1)
+                        .filter(field -> field.shape().rank() > 0)
                         .findFirst())
                 .filter(vector -> vector.shape().rank() == 1)
+                .map(Forms::re)
                 .orElseThrow(
                         () -> show.refusal("only a vector can deform the domain. Name one, as in deformed:[0,u]."));
     }

@@ -51,6 +51,9 @@ public final class Names {
             fields.add(field(setting));
             scope = setting.guard(() -> Scope.of(fields.toArray(Field[]::new)));
         }
+        if (settings.has(Option.COMPLEX)) {
+            scope = Scope.of(scope.fields().stream().map(Field::complex).toArray(Field[]::new));
+        }
         scope = pde.equals("shell") || isOnSurface(settings) ? scope.onSurface() : scope;
         for (Setting data : settings.all(Option.DATA)) {
             Scope before = scope;

@@ -56,6 +56,9 @@ public enum Option {
     FIELD(FORMS.option("NAME[:N][=EL[:C]]", "An unknown, of N components, on its own element; default: one scalar u")
             .with(REPEATABLE)
             .also(Command.MESH)),
+    COMPLEX(FORMS.flag("The fields are complex: forms may use i, re, im, conj, abs and arg").also(Command.MESH)),
+    BLOCH(FORMS.option("TAG=ANGLE", "Across the periodic seam from this tag, the fields gain the factor exp(i*ANGLE)")
+            .with(REPEATABLE)),
     WEAK(FORMS.option("E[@WHERE]", "An integral of the weak form; together they are zero for every test function")
             .with(REPEATABLE)),
     ENERGY(FORMS.option("E[@WHERE]", "An integral whose first variation is added to the weak form")
@@ -122,7 +125,7 @@ public enum Option {
     SCHEME(STATES.option("S", "The time steps: auto (default), damped or conserving")),
 
     COUNT(MODES.option("K", "The number of eigenvalues; eigen's default is 6")),
-    NEAR(MODES.option("L", "Finds the eigenvalues nearest to L, in place of the lowest")
+    NEAR(MODES.option("L", "Finds the eigenvalues nearest to L, which may be complex, in place of the lowest")
             .only(EIGEN)),
     MASS(MODES.option("E[@WHERE]", "The right side b of a(u, v) = L b(u, v); default: the L2 product")
             .with(REPEATABLE)

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.commons.math3.complex.Complex;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
 import org.trispline.engine.support.Numbers;
@@ -115,6 +116,17 @@ public record Setting(Option option, String text, String origin, Path folder, Sc
             throw refusal("'" + text + "' is not a finite number. Give one such as 0.25 or 1/3.");
         }
         return value;
+    }
+
+    /** The same where it may hold i, even if the fields are real. */
+    public Complex complexNumber() {
+        List<Double> parts = read(words -> scope.withImaginaryUnit().parse(words).parts().stream()
+                .map(part -> part.asData().constantValue().orElse(Double.NaN))
+                .toList());
+        if (!parts.stream().allMatch(Double::isFinite)) {
+            throw refusal("'" + text + "' is not a finite number. Give one such as 0.25 or 1 + 2*i.");
+        }
+        return new Complex(parts.get(0), parts.size() > 1 ? parts.get(1) : 0);
     }
 
     public int integer(int least) {

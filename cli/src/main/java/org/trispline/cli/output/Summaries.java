@@ -58,12 +58,13 @@ public final class Summaries {
             SplineSpace space = state.spline(field).space();
             lines.put(
                     "field " + field.name(),
-                    (field.components() == 1 ? "" : field.components() + " components, each ")
+                    (field.isComplex() ? "complex, " : "")
+ + (field.shape().rank() == 0 ? "" : field.shape().size() + " components, each ")
                             + space(space, reason.filter(why -> field.element().isEmpty())));
             fields.put(
                     field.name(),
                     new Json.Members()
-                            .put("components", Json.of(field.components()))
+                            .put("components", Json.of(field.shape().size()))
                             .put("element", Json.of(space.element().name()))
                             .put("gluing", Json.of(space.gluing()))
                             .put("unknowns", Json.of((long) field.components() * space.size())));

@@ -28,6 +28,9 @@ final class FormOptions {
         refuseBuiltInOptions(settings, mesh);
         Equation equation = Equation.of(settings.scope().fields().toArray(Field[]::new));
         equation = addTo(equation, settings, mesh);
+        for (Setting phase : settings.all(Option.BLOCH)) {
+            equation = equation.bloch(phase.name(), phase.named().value().number());
+        }
         for (Map.Entry<Field, Setting> known : byField(settings, EXACT).entrySet()) {
             Equation before = equation;
             Expr solution = known.getValue().expression();

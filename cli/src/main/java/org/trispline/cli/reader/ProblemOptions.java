@@ -56,6 +56,11 @@ public final class ProblemOptions {
     }
 
     private static Problem builtIn(Settings settings, Mesh mesh) {
+        settings.refuse(
+                "the built-in equations are real. State yours with --weak and no --pde, as in --weak"
+                        + " \"dot(grad(u),grad(v)) - k^2*u*v\" --weak \"-i*k*u*v @ boundary\".",
+                Option.COMPLEX,
+                Option.BLOCH);
         settings.refuse("a built-in equation has its own field: state yours with --weak or --energy, and no --pde.", FIELD);
         settings.refuse(
                 "this belongs to an equation stated with --weak or --energy. For a built-in one, use --capacity.",

@@ -1,5 +1,6 @@
 package org.trispline.engine.adapt;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -29,5 +30,18 @@ public record Checked<T>(T result, List<ErrorBound> bounds, boolean rough, Optio
     /** The result, with the shortfall as a warning. */
     public T warned(BiFunction<T, String, T> withWarning) {
         return shortfall.map(text -> withWarning.apply(result, text)).orElse(result);
+    }
+
+    /** With the last {@code count} bounds, which are imaginary parts, folded into the first: each then holds for both parts. */
+    public Checked<T> withImaginaryParts(int count) {
+        List<ErrorBound> folded = new ArrayList<>(bounds.subList(0, bounds.size() - count));
+        for (int i = 0; i < count; i++) {
+            ErrorBound re = bounds.get(i);
+            ErrorBound im = bounds.get(folded.size() + i);
+            double error = Math.max(re.error(), im.error());
+            double allowed = re.isSettled() && im.isSettled() ? Math.max(error, re.allowed()) : 0;
+            folded.set(i, new ErrorBound(re.output(), error, re.wanted(), allowed, re.diverges() || im.diverges()));
+        }
+        return new Checked<>(result, folded, rough, shortfall);
     }
 }

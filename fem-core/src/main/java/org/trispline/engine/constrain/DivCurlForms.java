@@ -112,7 +112,8 @@ public final class DivCurlForms {
 
     /** Whether a derivative of the pair meets another component, or the other way round. */
     private boolean isMixed(int[] pair) {
-        IntPredicate own = symbol -> Symbol.index(symbol) == pair[0] || Symbol.index(symbol) == pair[1];
+        IntPredicate own = symbol -> IntStream.of(pair)
+                .anyMatch(one -> Symbol.index(symbol) == one || Symbol.index(symbol) == lowering.otherPart(one));
         return jacobian.entries().stream()
                 .anyMatch(entry -> own.test(entry.test()) != own.test(entry.trial())
                         && Symbol.order(entry.test()) + Symbol.order(entry.trial()) > 0);

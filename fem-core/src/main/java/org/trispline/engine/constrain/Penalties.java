@@ -145,7 +145,7 @@ public final class Penalties {
 
         Term laplacian() {
             Field whole = lowering.fields().get(field);
-            Expr slope = Forms.grad(components == 1 ? whole : whole.get(1));
+            Expr slope = Forms.grad(whole.parts().get(0));
             return Term.ofEnergy(slope.dot(slope).over(2), Where.DOMAIN, lowering);
         }
 

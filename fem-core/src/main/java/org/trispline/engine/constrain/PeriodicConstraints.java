@@ -174,19 +174,23 @@ final class PeriodicConstraints {
         }
     }
 
-    /** Takes the first side's unknown, times a factor, off the second side's combination. */
+    /** Takes the first side's unknown, times a factor and the Bloch phase, off the second side's combination. */
     private void finish(ConstraintRow constraintRow, int component, int triangle, int local, double factor) {
+        int other = placed.lowering.otherPart(component);
+        double phase = other == component ? 0 : placed.form.statement.phase(seam);
+        subtract(constraintRow, component, triangle, local, factor * Math.cos(phase));
+        subtract(constraintRow, other, triangle, local, factor * Math.sin(other > component ? -phase : phase));
+        constraintRows.add(constraintRow);
+    }
+
+    private void subtract(ConstraintRow constraintRow, int component, int triangle, int local, double factor) {
         int field = placed.lowering.fieldOf(component);
-        int first = placed.lowering.firstComponent(field);
-        int components = placed.lowering.fields().get(field).components();
-        boolean isVector = mesh.surface().isPresent() ? components == 3 : components > 1;
-        if (!isVector || component >= first + rotation.length) {
-            constraintRows.add(constraintRow.plus(unknowns.unknowns(component, triangle)[local], -factor));
-            return;
-        }
-        int[] all = IntStream.range(0, rotation.length)
-                .map(i -> unknowns.unknowns(first + i, triangle)[local])
+        int size = placed.lowering.fields().get(field).shape().size();
+        int place = (component - placed.lowering.firstComponent(field)) % size;
+        boolean turns = (mesh.surface().isPresent() ? size == 3 : size > 1) && place < rotation.length;
+        int[] all = (turns ? IntStream.range(component - place, component - place + rotation.length) : IntStream.of(component))
+                .map(each -> unknowns.unknowns(each, triangle)[local])
                 .toArray();
-        constraintRows.add(constraintRow.plus(-factor, all, rotation[component - first], DirichletConstraints.NEGLIGIBLE));
+        constraintRow.plus(-factor, all, turns ? rotation[place] : new double[] {1}, turns ? DirichletConstraints.NEGLIGIBLE : 0);
     }
 }

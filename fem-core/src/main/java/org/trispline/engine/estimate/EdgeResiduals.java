@@ -63,6 +63,10 @@ final class EdgeResiduals {
     private final Map<Integer, List<DirichletSide>> dirichletSides = new HashMap<>();
     private final IdentityHashMap<Essential, Evaluation> misfits = new IdentityHashMap<>();
     private final Map<Integer, Integer> partners = new HashMap<>();
+
+    /** By edge of a seam, the Bloch phase that carries its partner's complex fields to it. */
+    private final Map<Integer, Double> phases = new HashMap<>();
+
     private final int order;
 
     EdgeResiduals(Residual residual, int integrand, int[] orders) {
@@ -108,6 +112,8 @@ final class EdgeResiduals {
             IntStream.range(0, seam.size()).forEach(i -> {
                 partners.put(seam.fromEdge(i), seam.toEdge(i));
                 partners.put(seam.toEdge(i), seam.fromEdge(i));
+                phases.put(seam.toEdge(i), placed.form.statement.phase(seam));
+                phases.put(seam.fromEdge(i), -placed.form.statement.phase(seam));
             });
         }
     }
@@ -251,7 +257,7 @@ final class EdgeResiduals {
             double[][] jumps = new double[VALUES * orders.length][];
             Arrays.setAll(jumps, i -> Arrays.copyOf(here.result(i), near.count));
             if (hasFarSide(edge)) {
-                addFarSide(jumps);
+                addFarSide(jumps, phases.getOrDefault(edge, 0.0));
             }
             for (Evaluation term : natural.getOrDefault(edge, List.of())) {
                 Evaluation.Worker loads = run(term, near);
@@ -283,14 +289,17 @@ final class EdgeResiduals {
          * The far side's nodes run backwards, and its slope has the opposite sign. A vector turns with the normal across a
          * seam. The stronger side takes up a jump, so its strength counts.
          */
-        private void addFarSide(double[][] jumps) {
+        private void addFarSide(double[][] jumps, double phase) {
             if (far.count != near.count) {
                 return;
             }
             there.run(far, state);
             for (int component = 0; component < orders.length; component++) {
                 int field = lowering.fieldOf(component);
-                int place = component - lowering.firstComponent(field);
+                int place = (component - lowering.firstComponent(field)) % lowering.fields().get(field).shape().size();
+                int part = lowering.otherPart(component);
+                double inPhase = part == component ? 1 : Math.cos(phase);
+                double outOfPhase = Math.signum(component - part) * Math.sin(phase);
                 boolean turns = place < 2 && residual.strengths().frame.isTangential(field);
                 int first = VALUES * component;
                 int other = turns ? VALUES * (component + 1 - 2 * place) : first;
@@ -302,7 +311,10 @@ final class EdgeResiduals {
                         double own = there.result(first + kind)[twin];
                         double turned =
                                 turns ? cos * own + (place == 0 ? -sin : sin) * there.result(other + kind)[twin] : own;
-                        jumps[first + kind][node] += kind == FLUX ? turned : -turned;
+                        jumps[first + kind][node] += (kind == FLUX ? inPhase : -inPhase) * turned;
+                        if (outOfPhase != 0) {
+                            jumps[VALUES * part + kind][node] -= (kind == FLUX ? outOfPhase : -outOfPhase) * turned;
+                        }
                     }
                     jumps[first + STRENGTH][node] =
                             Math.max(jumps[first + STRENGTH][node], there.result(first + STRENGTH)[twin]);

@@ -43,17 +43,41 @@ public record Residual(
         return of(placed, conditions, placed.terms, Held.AT_DATA);
     }
 
-    /** The eigenvalue is the state's first parameter. */
-    public static Residual ofMode(DiscreteForm placed, ImposedConditions conditions) {
+    /**
+     * The eigenvalue is the state's first parameter. If it is {@code complex}, the second is its imaginary part, the
+     * auxiliary field is that of the mode, and this is the residual's real part.
+     */
+    public static Residual ofMode(DiscreteForm placed, ImposedConditions conditions, boolean complex) {
+        return ofMode(placed, conditions, complex, node -> node);
+    }
+
+    /** The same for a left eigenvector. */
+    public static Residual ofAdjointMode(DiscreteForm placed, ImposedConditions conditions) {
+        Lowering lowering = placed.lowering;
+        Residual swapped = ofMode(placed, conditions, true, node -> lowering.replace(node, symbol -> switch (Symbol.kind(symbol)) {
+            case VALUE -> lowering.graph.input(Symbol.as(Symbol.Kind.TEST, symbol));
+            case TEST -> lowering.graph.input(Symbol.as(Symbol.Kind.VALUE, symbol));
+            default -> Symbol.NONE;
+        }));
+        return new Residual(placed, conditions, swapped.terms, swapped.kind, swapped.held, swapped.strengths, swapped.highest(swapped.terms));
+    }
+
+    private static Residual ofMode(DiscreteForm placed, ImposedConditions conditions, boolean complex, IntUnaryOperator arranged) {
         Lowering lowering = placed.lowering;
         Graph graph = lowering.graph;
         int factor = graph.scale(-1, lowering.input(Symbol.Kind.PARAMETER, 0));
         Stream<Assembly.Placed> operator = changed(placed.terms, term -> {
             int node = lowering.replace(term, symbol -> Symbol.isRate(symbol) ? graph.zero : Symbol.NONE);
-            return graph.subtract(node, lowering.atRest(node));
+            return arranged.applyAsInt(graph.subtract(node, lowering.atRest(node)));
         });
         Stream<Assembly.Placed> mass =
-                changed(placed.place(placed.form.masses()), term -> graph.multiply(factor, term));
+                changed(placed.place(placed.form.masses()), term -> {
+            int node = arranged.applyAsInt(term);
+            int imaginary = !complex
+                    ? graph.zero
+                    : lowering.replace(node, symbol -> Symbol.isState(symbol) ? graph.input(Symbol.as(Symbol.Kind.AUXILIARY, symbol)) : Symbol.NONE);
+            return graph.add(graph.multiply(factor, node), graph.multiply(lowering.input(Symbol.Kind.PARAMETER, 1), imaginary));
+        });
         return of(placed, conditions, Stream.concat(operator, mass).toList(), Held.AT_ZERO);
     }
 
@@ -78,15 +102,21 @@ public record Residual(
         List<Assembly.Placed> operator = changed(
                         terms, term -> lowering.variation(testedWith(Symbol.Kind.AUXILIARY, lowering, term)))
                 .toList();
+        return new Residual(placed, conditions, operator, Symbol.Kind.AUXILIARY, Held.AT_ZERO, strengths, highest(operator));
+    }
+
+    /** By component, the highest derivative of its field's test function. */
+    private List<Integer> highest(List<Assembly.Placed> operator) {
+        Lowering lowering = placed.lowering;
         int integrand = placed.integrand(operator);
-        List<Integer> highest = IntStream.range(0, components())
+        return IntStream.range(0, components())
                 .map(component -> lowering.order(
                         symbol -> Symbol.isTest(symbol)
                                 && lowering.fieldOf(Symbol.index(symbol)) == lowering.fieldOf(component),
                         integrand))
                 .mapToObj(order -> Math.max(0, order))
                 .toList();
-        return new Residual(placed, conditions, operator, Symbol.Kind.AUXILIARY, Held.AT_ZERO, strengths, highest);
+        
     }
 
     /** The same, loaded by the variation of whichever goal's integrals a state is {@link #choosing}. */

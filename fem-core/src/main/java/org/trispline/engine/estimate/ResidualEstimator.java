@@ -90,10 +90,10 @@ public final class ResidualEstimator {
     public static double[] ofModes(DiscreteForm placed, ImposedConditions conditions, ModeSolver.Found found) {
         synchronized (placed.lowering) {
             List<Indicators> byMode =
-                    new ResidualEstimator(Residual.ofMode(placed, conditions)).on(all(placed), found.modes());
+                    new ResidualEstimator(Residual.ofMode(placed, conditions, found.general().isPresent())).onModes(all(placed), found.modes());
             double[] sum = new double[placed.unknowns.mesh().triangleCount()];
             for (int i = 0; i < byMode.size(); i++) {
-                Rows.addScaled(1 / (Math.abs(found.values().get(i)) + found.scale()), byMode.get(i).squared, sum);
+                Rows.addScaled(1 / (found.modulus(i) + found.scale()), byMode.get(i).squared, sum);
             }
             return sum;
         }
@@ -106,6 +106,26 @@ public final class ResidualEstimator {
     public static InputException refusal() {
         return new InputException("Error indicators, and so adaptive refinement, exist for steady"
                 + " equations only: refine uniformly, or grade the mesh with a size function.");
+    }
+
+    /** The same for modes. One that has an imaginary part as its auxiliary field gets the sum over both parts. */
+    public List<Indicators> onModes(int[] triangles, List<State> modes) {
+        List<Indicators> sums = on(triangles, modes);
+        if (modes.get(0).auxiliary().length > 0) {
+            List<Indicators> more = on(triangles, modes.stream().map(ResidualEstimator::overI).toList());
+            for (int i = 0; i < sums.size(); i++) {
+                Rows.addScaled(1, more.get(i).squared, sums.get(i).squared);
+                Rows.addScaled(1, more.get(i).noise, sums.get(i).noise);
+            }
+        }
+        return sums;
+    }
+
+    private static State overI(State mode) {
+        return mode.with(mode.auxiliary(), mode.rates(), 0)
+                .withAuxiliary(Arrays.stream(mode.values())
+                        .map(part -> Arrays.stream(part).map(entry -> -entry).toArray())
+                        .toArray(double[][]::new));
     }
 
     /** The indicators of several states, which share one visit to each triangle. */

@@ -126,18 +126,24 @@ public final class Lowering {
         return ordered;
     }
 
-    /** The nodes of an expression's entries. */
+    /** The nodes of an expression's entries; if it is complex, of its {@link Expr#parts}. */
     public int[] entries(Expr expression) {
         return byChainRule(marked(expression));
     }
 
     /** The same, where a {@link Symbol.Kind#CHANGE} stands for dt of anything but a fixed multiple of the fields. */
     public int[] marked(Expr expression) {
+        int[] nodes = joined(expression);
+        return expression.isComplex() ? new ComplexParts(this).split(nodes) : nodes;
+    }
+
+    /** The same with one node for each entry, which may hold the imaginary unit. */
+    private int[] joined(Expr expression) {
         if (!lowered.containsKey(expression)) {
             for (Expr part : parts(List.of(expression))) {
                 if (!lowered.containsKey(part)) {
                     int[][] operands = ExprAccess.get().operands(part).stream()
-                            .map(this::marked)
+                            .map(this::joined)
                             .toArray(int[][]::new);
                     lowered.put(part, ExprAccess.get().lower(part, this, operands));
                 }
@@ -174,27 +180,43 @@ public final class Lowering {
     /** A component as it is written in text. */
     public String nameOf(int component) {
         Field field = fields.get(fieldOf(component));
-        return field.components() == 1
-                ? field.name()
-                : field.name() + "[" + (component - firstComponent(fieldOf(component)) + 1) + "]";
+        int place = component - firstComponent(fieldOf(component));
+        int size = field.shape().size();
+        String entry = size == 1 ? field.name() : field.name() + "[" + (place % size + 1) + "]";
+        return field.isComplex() ? (place < size ? "re(" : "im(") + entry + ")" : entry;
+    }
+
+    /** The other part of a complex entry, of which the real part comes first. A real component is its own. */
+    public int otherPart(int component) {
+        int first = firstComponent(fieldOf(component));
+        Field field = fields.get(fieldOf(component));
+        return first + (component - first + field.shape().size()) % field.components();
     }
 
     public int indexOf(Field field) {
         for (int i = 0; i < fields.size(); i++) {
             if (fields.get(i).name().equals(field.name())
-                    && fields.get(i).shape().equals(field.shape())) {
+                    && fields.get(i).shape().equals(field.shape())
+                    && fields.get(i).isComplex() == field.isComplex()) {
                 return i;
             }
         }
         throw new InputException(
-                "There is no field " + field + " that is " + field.shape() + " here: use one of " + fields + ".");
+                "There is no field " + field + " that is " + (field.isComplex() ? "complex and " : "") + field.shape() + " here: use one of " + fields + ".");
     }
 
     public int[] unknowns(Field field, Symbol.Kind kind) {
         int first = firstComponent(indexOf(field));
         int[] nodes = new int[field.components()];
         Arrays.setAll(nodes, i -> graph.input(Symbol.of(kind, first + i, 0, 0)));
-        return nodes;
+        int size = field.shape().size();
+        // With the test function conjugated, the real part of a term holds both real equations.
+        double sign = kind == Symbol.Kind.TEST ? -1 : 1;
+        return field.isComplex()
+                ? IntStream.range(0, size)
+                        .map(i -> new ComplexParts(this).join(nodes[i], graph.scale(sign, nodes[size + i])))
+                        .toArray()
+                : nodes;
     }
 
     public int node(Symbol.Kind kind) {
@@ -406,6 +428,11 @@ public final class Lowering {
 
     /** The {@link #marked} node of dt. */
     public int change(int marked) {
+        ComplexParts complex = new ComplexParts(this);
+        if (complex.occurIn(marked)) {
+            int[] parts = complex.split(marked);
+            return complex.join(change(parts[0]), change(parts[1]));
+        }
         int node = byChainRule(marked)[0];
         int rate = inTime(new int[] {node})[0];
         int degree = degreeIn(Symbol::isState, node);

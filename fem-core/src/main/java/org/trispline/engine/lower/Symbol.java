@@ -47,6 +47,8 @@ public final class Symbol {
         PENALTY,
         /** How a rate changes with the value in a time step. */
         RATE_FACTOR,
+        /** It stands only in expressions that are being lowered: see {@link ComplexParts}. */
+        IMAGINARY_UNIT,
         /** A factor of the chain rule from reference to physical coordinates. */
         GEOMETRY
     }

@@ -1,10 +1,11 @@
 package org.trispline.engine.problem;
 
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import org.apache.commons.math3.complex.Complex;
 import org.trispline.engine.adapt.AccuracyTarget;
 import org.trispline.engine.adapt.Checked;
 import org.trispline.engine.estimate.goal.GoalRequest;
@@ -34,7 +35,7 @@ public interface ProblemAccess {
 
         /** The bounds are those of the eigenvalues, then of the requests on the mode at {@code shown}, and then of others. */
         Checked<Modes> modes(
-                SplineSpace given, int count, OptionalDouble target, int shown, List<GoalRequest> requests);
+                SplineSpace given, int count, Optional<Complex> target, int shown, List<GoalRequest> requests);
     }
 
     /** Finds a space in which a whole path is accurate, and follows it there. */

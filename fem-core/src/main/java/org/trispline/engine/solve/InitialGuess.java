@@ -74,13 +74,13 @@ final class InitialGuess {
         double[][] lifted = lifts ? smoothest(discrete, load) : discrete.unknowns.split(new double[state.length]);
         for (int component = 0; component < lowering.componentCount(); component++) {
             int field = lowering.fieldOf(component);
-            int place = component - lowering.firstComponent(field) + 1;
+            int place = component - lowering.firstComponent(field);
             SplineSpace space = discrete.unknowns.space(component);
             discrete.unknowns.add(
                     component,
                     initial.apply(field)
                             .map(given -> space.interpolate(Unsteady.freeze(
-                                            (given.shape().rank() == 0 ? given : given.get(place)).asData(), 0))
+                                            given.parts().get(place).asData(), 0))
                                     .coefficients())
                             .orElse(lifted[component]),
                     state);
@@ -101,16 +101,16 @@ final class InitialGuess {
                         .toList();
             }
             Expr values = fields.get(index)
-                    .inner(fields.get(index))
+                    .inner(Forms.conj(fields.get(index)))
                     .times(weightOfValues
                             / Math.pow(discrete.unknowns.geometry().area(), order));
             energies.add(new Statement.Integral(
                     Statement.Use.ENERGY,
-                    derivatives.stream().map(one -> one.inner(one)).reduce(values, Expr::plus),
+                    derivatives.stream().map(one -> one.inner(Forms.conj(one))).reduce(values, Expr::plus),
                     Where.DOMAIN));
         }
         DiscreteForm placed = new DiscreteForm(
-                new WeakForm(new Statement(fields, energies, fixes, own.given(), false), discrete.unknowns.mesh()), discrete.unknowns);
+                new WeakForm(new Statement(fields, energies, fixes, own.given(), false, own.phases()), discrete.unknowns.mesh()), discrete.unknowns);
         return new Discretisation(placed, Quadrature.auto(), discrete.imposition, discrete.solver);
     }
 

@@ -45,7 +45,7 @@ final class MassChecks {
             throw new InputException("The form is a saddle point, so it is unclear which of " + fields
                     + " have a mass. Give the mass, such as "
                     + fields.stream()
-                            .map(field -> field.components() == 1
+                            .map(field -> field.shape().rank() == 0
                                     ? field + "*test(" + field + ")"
                                     : "dot(" + field + ", test(" + field + "))")
                             .collect(Collectors.joining(" or "))

@@ -1,10 +1,12 @@
 package org.trispline.engine.solve;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 import org.locationtech.jts.geom.Envelope;
 import org.trispline.InputException;
 import org.trispline.Phase;
@@ -21,6 +23,8 @@ import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.sparse.eigen.GeneralPencil;
+import org.trispline.form.Field;
 import org.trispline.linear.Eigenpairs;
 import org.trispline.linear.Eigensolver;
 import org.trispline.linear.LinearSolver;
@@ -28,7 +32,7 @@ import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
 import org.trispline.linear.TooFewEigenvaluesException;
 
-/** Finds eigenpairs of a linear, symmetric form against its mass. */
+/** Finds eigenpairs of a linear form against its mass. */
 public final class ModeSolver {
     private static final int SAMPLES = 64;
 
@@ -38,15 +42,37 @@ public final class ModeSolver {
     private final int order;
 
     /**
-     * Eigenvalues in ascending order, with each mode's coefficients by component.
+     * Eigenvalues in ascending order, or their real parts by ascending modulus, with each mode's coefficients by component.
      *
      * @param scale the size of small eigenvalues
      */
-    public record Found(List<Double> values, List<Double> residuals, List<State> modes, double scale) {
+    public record Found(List<Double> values, List<Double> residuals, List<State> modes, double scale, Optional<General> general) {
         public Found first(int count) {
-            return new Found(values.subList(0, count), residuals.subList(0, count), modes.subList(0, count), scale);
+            return new Found(
+                    values.subList(0, count),
+                    residuals.subList(0, count),
+                    modes.subList(0, count),
+                    scale,
+                    general.map(all -> new General(
+                            all.imaginaryParts.subList(0, count), all.adjoints.subList(0, count), all.roundOff.subList(0, count))));
+        }
+
+        public double imaginaryPart(int index) {
+            return general.map(own -> own.imaginaryParts.get(index)).orElse(0.0);
+        }
+
+        public double modulus(int index) {
+            return Math.hypot(values.get(index), imaginaryPart(index));
         }
     }
+
+    /**
+     * What a form has besides, if it is not its own adjoint. See {@link GeneralModes} for its states.
+     *
+     * @param adjoints the left eigenvectors y, with yᵀM x = 1
+     * @param roundOff its part in each eigenvalue
+     */
+    public record General(List<Double> imaginaryParts, List<State> adjoints, List<Double> roundOff) {}
 
     public ModeSolver(Discretisation discrete) {
         this.discrete = discrete;
@@ -59,15 +85,19 @@ public final class ModeSolver {
     }
 
     public Found lowest(int count) {
-        return find(count, OptionalDouble.empty());
+        return find(count, Optional.empty());
     }
 
     /** The lowest, or those nearest to a target. */
-    public Found find(int count, OptionalDouble target) {
+    public Found find(int count, Optional<Complex> target) {
+        target.filter(near -> near.isNaN() || near.isInfinite()).ifPresent(near -> {
+            throw new InputException("Cannot find the eigenvalues nearest to " + (near.getImaginary() == 0 ? "" + near.getReal() : near.toString()) + ": give a finite number.");
+        });
         Sum massSum = check(count);
         State state = discrete.atRest();
         SparseMatrix stiffness = discrete.linear.matrix(state);
-        SparseMatrix weights = symmetric(massSum.matrix(state), "mass");
+        SparseMatrix weights = massSum.matrix(state);
+        boolean symmetricMass = weights.isSymmetric();
         MassChecks.requireEvidentDefault(discrete, stiffness);
         // A motion with a mass is a mode. One without, as a pressure's level, is no part of the problem.
         FloatingPieces floating = new FloatingPieces(
@@ -76,12 +106,24 @@ public final class ModeSolver {
                 List.of(stiffness, weights),
                 state);
         InexactRules rules = new InexactRules(discrete);
-        // A form such as −Δu v is symmetric only under its conditions.
-        SparseMatrix operator = symmetric(discrete.constraints.eliminate(stiffness, 1).matrix, "form");
+        SparseMatrix operator = discrete.constraints.eliminate(stiffness, 1).matrix;
         SparseMatrix mass = discrete.constraints.eliminate(weights, 0).matrix;
         double[] guesses = scaleAndFloor(state);
         double scale = guesses[0];
         Structure structure = discrete.structure(order, 100);
+        Optional<ComplexStructure> complex = ComplexStructure.of(discrete, operator, mass);
+        // A form such as −Δu v is symmetric only under its conditions.
+        if (!symmetricMass || !operator.isSymmetric()) {
+            GeneralPencil pencil = new GeneralPencil(
+                    operator, mass, complex.map(own -> own.unit(discrete.conditions.nitsche().withFluxes(masses), state)));
+            Found found = discrete.log.laps.time(
+                    Phase.SOLVE,
+                    () -> rules.blame(() -> new GeneralModes(discrete, pencil, scale)
+                            .find(count, target.orElse(Complex.ZERO), structure, floating, state)));
+            discrete.unknowns.release();
+            return found;
+        }
+        int sought = complex.isPresent() ? 2 * count : count;
         LinearSolver solver = (matrix, same) -> discrete.solver.prepareWith(matrix, structure);
         double[] positions = structure.positions();
         Eigenpairs pairs = discrete.log.laps.time(
@@ -92,8 +134,8 @@ public final class ModeSolver {
                     }
                     try {
                         return target.isPresent()
-                                ? Eigensolver.nearest(operator, mass, count, target.getAsDouble(), solver, positions)
-                                : Eigensolver.lowest(operator, mass, count, guesses[1] - scale, solver, positions);
+                                ? Eigensolver.nearest(operator, mass, sought, target.get().getReal(), solver, positions)
+                                : Eigensolver.lowest(operator, mass, sought, guesses[1] - scale, solver, positions);
                     } catch (TooFewEigenvaluesException tooFew) {
                         if (target.isEmpty()) {
                             MassChecks.requireSomewherePositive(discrete, masses);
@@ -101,21 +143,28 @@ public final class ModeSolver {
                         throw tooFew;
                     }
                 }));
-        List<double[]> vectors =
-                IntStream.range(0, count).mapToObj(pairs::vector).toList();
-        List<Double> values = RoundOff.checkEigenvalues(discrete, operator, pairs, vectors, scale);
+        List<double[]> all = IntStream.range(0, sought).mapToObj(pairs::vector).toList();
+        List<Integer> preferred = IntStream.range(0, sought)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> target.map(near -> Math.abs(pairs.value(i) - near.getReal())).orElse(0.0)))
+                .toList();
+        List<Integer> kept = complex.map(own -> own.independent(all, preferred, mass, count))
+                .orElseGet(() -> IntStream.range(0, count).boxed().toList());
+        List<double[]> vectors = kept.stream().map(all::get).toList();
+        complex.ifPresent(own -> vectors.forEach(own::fixPhase));
+        List<Double> values = RoundOff.checkEigenvalues(discrete, operator, kept.stream().map(pairs::value).toList(), vectors, scale);
         vectors.forEach(vector -> discrete.constraints.rotate(vector, true));
         vectors.forEach(floating::remove);
         rules.requireGenuine(values, vectors, scale);
         discrete.unknowns.release();
         return new Found(
                 values,
-                IntStream.range(0, count).mapToObj(pairs::residual).toList(),
+                kept.stream().map(pairs::residual).toList(),
                 IntStream.range(0, count)
                         .mapToObj(i -> state.with(discrete.unknowns.split(vectors.get(i)), new double[0][], 0)
                                 .withParameters(values.get(i)))
                         .toList(),
-                scale);
+ scale, Optional.empty());
     }
 
     private Sum check(int count) {
@@ -131,7 +180,8 @@ public final class ModeSolver {
             throw new InputException("An eigenvalue problem needs a " + (discrete.isLinear() ? "mass" : "form")
                     + " in which every term is linear in the fields: write out its linearisation.");
         }
-        int free = discrete.unknowns.size() - discrete.constraints.fixedUnknowns().length;
+        int parts = discrete.lowering.fields().stream().allMatch(Field::isComplex) ? 2 : 1;
+        int free = (discrete.unknowns.size() - discrete.constraints.fixedUnknowns().length) / parts;
         if (count < 1 || count > free) {
             String message = "Cannot find " + count + " eigenvalues: the space has " + free
                     + " unknowns after boundary conditions. Ask for 1 to that many, or refine the mesh.";
@@ -154,16 +204,6 @@ public final class ModeSolver {
                         .allMatch(term -> term.guards().stream()
                                 .anyMatch(guard -> guard.positiveNode(graph).isPresent()))
                 || !placed.form.statement.hasMass();
-    }
-
-    private static SparseMatrix symmetric(SparseMatrix matrix, String name) {
-        if (!matrix.isSymmetric()) {
-            throw new InputException(
-                    "The " + name
-                            + " is not symmetric, so its eigenvalues may be complex. Only symmetric eigenvalue problems are solved:"
-                            + " leave out convection and any other term that changes when the fields and their test functions swap.");
-        }
-        return matrix;
     }
 
     /** The size that dimensional analysis gives the lowest non-zero eigenvalues, and a floor that the eigensolver lowers if it has to. */

@@ -66,7 +66,7 @@ final class RigidBodyModes {
         space = discrete.unknowns.geometry();
         first = lowering.firstComponent(field);
         components = lowering.fields().get(field).components();
-        rotations = components == 3 ? 3 : components > 1 && lowering.metric.isPlane() ? 1 : 0;
+        rotations = components == 3 ? 3 : lowering.fields().get(field).shape().rank() > 0 && lowering.metric.isPlane() ? 1 : 0;
         Point corner = rotations == 0 ? new Point(0, 0) : space.point(0, 0, 0);
         centre = rotations == 0 || lowering.metric.isPlane()
                 ? new Point3(corner.x(), corner.y(), 0)

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.support.Numbers;
 import org.trispline.engine.support.Parallel;
-import org.trispline.linear.Eigenpairs;
 import org.trispline.linear.SparseMatrix;
 
 /** Warns when the last digits of a matrix's entries matter to the result. */
@@ -53,14 +52,14 @@ final class RoundOff {
 
     /** The eigenvalues in ascending order, with zero for any that is no more than round-off. {@code scale} is the size of small ones. */
     static List<Double> checkEigenvalues(
-            Discretisation discrete, SparseMatrix operator, Eigenpairs pairs, List<double[]> modes, double scale) {
+            Discretisation discrete, SparseMatrix operator, List<Double> values, List<double[]> modes, double scale) {
         double[] ones = new double[operator.size()];
         Arrays.fill(ones, 1);
         double[] rowSums = forces(operator, ones);
         return IntStream.range(0, modes.size())
-                .mapToObj(i -> roughBound(rowSums, modes.get(i)) < NOTICEABLE * Math.abs(pairs.value(i))
-                        ? pairs.value(i)
-                        : checkEigenvalue(discrete, operator, pairs.value(i), modes.get(i), scale))
+                .mapToObj(i -> roughBound(rowSums, modes.get(i)) < NOTICEABLE * Math.abs(values.get(i))
+                        ? values.get(i)
+                        : checkEigenvalue(discrete, operator, values.get(i), modes.get(i), scale))
                 .sorted()
                 .toList();
     }
@@ -81,6 +80,11 @@ final class RoundOff {
         for (int i = 0; i < mode.length; i++) {
             bound += forces[i] * Math.abs(mode[i]);
         }
+        return checkEigenvalue(discrete, eigenvalue, bound, scale);
+    }
+
+    /** The same for one that round-off can move this far. */
+    static double checkEigenvalue(Discretisation discrete, double eigenvalue, double bound, double scale) {
         if (Math.abs(eigenvalue) <= 8 * bound && bound <= CLEAR_ZERO * scale) {
             return 0;
         }

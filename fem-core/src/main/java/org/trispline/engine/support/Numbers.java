@@ -48,4 +48,9 @@ public final class Numbers {
         double value = Double.parseDouble(plain.replace('d', 'e').replace('D', 'e'));
         return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
     }
+
+    /** A complex number as a + b i, or a real one as it is. */
+    public static String rounded(double re, double im, int digits) {
+        return rounded(re, digits) + (im == 0 ? "" : (im < 0 ? " - " : " + ") + rounded(Math.abs(im), digits) + " i");
+    }
 }

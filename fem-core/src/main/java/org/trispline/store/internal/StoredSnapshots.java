@@ -44,7 +44,7 @@ public final class StoredSnapshots {
         out.list(spaces, space -> stored.add(StoredSpace.write(GluedSpace.of(space), out)));
         out.list(snapshots.get(0).fields(), field -> {
             out.text(field.name());
-            out.integer(field.components());
+            out.integer((field.isComplex() ? -1 : 1) * field.shape().size());
             out.text(field.element().map(Element::name).orElse(""));
             out.text(field.continuity().orElse(""));
         });
@@ -80,7 +80,8 @@ public final class StoredSnapshots {
         int components = in.integer();
         String element = in.text();
         String gluing = in.text();
-        Field field = components == 1 ? Field.scalar(name) : Field.vector(name, components);
+        Field real = Math.abs(components) == 1 ? Field.scalar(name) : Field.vector(name, Math.abs(components));
+        Field field = components < 0 ? real.complex() : real;
         if (element.isEmpty()) {
             return field;
         }

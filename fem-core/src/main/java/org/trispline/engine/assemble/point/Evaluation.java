@@ -105,7 +105,7 @@ public final class Evaluation {
             int symbol = symbols[input];
             boolean first = Symbol.index(symbol) == 0;
             return switch (Symbol.kind(symbol)) {
-                case CHANGE -> throw new IllegalStateException("A marked node cannot be evaluated");
+                case CHANGE, IMAGINARY_UNIT -> throw new IllegalStateException("A marked node cannot be evaluated");
                 case VALUE, RATE, ACCELERATION, AUXILIARY, TEST, GEOMETRY -> points.row(symbol, state);
                 case NORMAL_X -> points.normalX;
                 case NORMAL_Y -> points.normalY;

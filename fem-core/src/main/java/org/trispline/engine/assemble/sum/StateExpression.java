@@ -125,6 +125,9 @@ public final class StateExpression {
 
     /** A scalar expression as a term at a place. */
     public Assembly.Placed over(Where place) {
+        if (expression.isComplex()) {
+            throw ExprRefusals.refusal(expression, "this is complex, and one real number is needed. Take its re and im in turn.");
+        }
         Where where = place.on(unknowns.mesh(), false);
         IntegrationDomain support = IntegrationDomain.of(where, unknowns.geometry());
         if (support.dimension() != 1) {

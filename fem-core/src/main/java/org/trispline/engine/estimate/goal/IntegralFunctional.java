@@ -79,7 +79,7 @@ final class IntegralFunctional implements Functional {
                 .anyMatch(symbol -> Symbol.order(symbol)
                         > placed.unknowns.space(Symbol.index(symbol)).element().degree());
         double value = lacking ? Double.NaN : value(request.integrand(), term.term().where(), values);
-        List<Expr> entries = request.integrand().whole().entries();
+        List<Expr> entries = request.integrand().whole().parts();
         double tensor = Math.sqrt(entries.stream()
                 .mapToDouble(entry -> Math.pow(value(entry, term.term().where(), values), 2))
                 .filter(Double::isFinite)

@@ -171,8 +171,8 @@ final class Magnitudes {
     /** See {@link ErrorEstimator#contrast}. {@code leastEnergy} stands in for that of a rigid motion. */
     double contrast(double leastEnergy) {
         // A shell's locking shows in the residual along its normal, which is weighed by the bending alone.
-        double locking =
-                lowering.componentCount() > 1 && stiffEnergy > 0 && !isShell ? stiffEnergy / (trueEnergy + leastEnergy) : 1;
+        boolean isSystem = lowering.fields().size() > 1 || lowering.fields().get(0).shape().rank() > 0;
+        double locking = isSystem && stiffEnergy > 0 && !isShell ? stiffEnergy / (trueEnergy + leastEnergy) : 1;
         return Math.max(1, Math.max(anisotropy, locking) / HARMLESS_CONTRAST);
     }
 

@@ -29,8 +29,14 @@ public record Essential(
     static List<Essential> of(Statement.Fix fix, Lowering lowering, Optional<IntUnaryOperator> known) {
         Graph graph = lowering.graph;
         int[] left = lowering.entries(fix.left());
-        int[] right = fix.right().map(lowering::entries).orElse(new int[] {graph.zero});
+        int[] right = fix.right()
+                .map(value -> lowering.entries(Statement.asComplexAs(fix.left(), value)))
+                .orElse(new int[] {graph.zero});
         Expr data = fix.right().orElse(fix.left());
+        if (data.isComplex() && !fix.left().isComplex()) {
+            throw ExprRefusals.refusal(data, "this is complex, but what it fixes is real. Take its re or im.");
+        }
+        
         if (lowering.reads(Term::isField, right)) {
             throw ExprRefusals.refusal(
                     data,
@@ -38,7 +44,7 @@ public record Essential(
                     nodes -> lowering.reads(Term::isField, nodes),
                     "the value of a condition cannot hold a field. Give such a relation as a term on the edge.");
         }
-        if (left.length != right.length && !(right.length == 1 && right[0] == graph.zero)) {
+        if (left.length != right.length && !((data.shape().rank() == 0 && Arrays.stream(right).allMatch(node -> node == graph.zero)) || fix.right().isEmpty())) {
             throw ExprRefusals.refusal(
                     data,
                     "the condition fixes " + fix.left().shape() + ", but this is " + data.shape()

@@ -47,7 +47,7 @@ public final class LocalFrame {
 
     /** Whether a field's first two components lie in the plane or along the surface, and so turn with a seam. */
     public boolean isTangential(int field) {
-        return metric.isPlane() ? lowering.fields().get(field).components() > 1 : vectors.get(field);
+        return metric.isPlane() ? lowering.fields().get(field).shape().rank() > 0 : vectors.get(field);
     }
 
     /** One local component of a vector that has a node for each of the form's components. */

@@ -8,8 +8,10 @@ import java.util.stream.Stream;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
+import org.trispline.form.Forms;
 import org.trispline.form.Where;
 import org.trispline.mesh.Mesh;
+import org.trispline.mesh.Seam;
 
 /**
  * An equation as its author gave it. Each list only grows, and a later entry wins where two conflict.
@@ -18,8 +20,8 @@ import org.trispline.mesh.Mesh;
  * @param derivesData whether the known solutions also supply the data that are not given, or only serve for comparison
  */
 public record Statement(
-        List<Field> declared, List<Integral> integrals, List<Fix> fixes, List<Given> given, boolean derivesData) {
-    public static final Statement EMPTY = new Statement(List.of(), List.of(), List.of(), List.of(), false);
+        List<Field> declared, List<Integral> integrals, List<Fix> fixes, List<Given> given, boolean derivesData, List<BlochPhase> phases) {
+    public static final Statement EMPTY = new Statement(List.of(), List.of(), List.of(), List.of(), false, List.of());
 
     /** What an integral adds to. */
     public enum Use {
@@ -55,23 +57,23 @@ public record Statement(
     }
 
     public Statement with(Field field) {
-        return new Statement(longer(declared, field), integrals, fixes, given, derivesData);
+        return new Statement(longer(declared, field), integrals, fixes, given, derivesData, phases);
     }
 
     public Statement with(Integral integral) {
-        return new Statement(declared, longer(integrals, integral), fixes, given, derivesData);
+        return new Statement(declared, longer(integrals, integral), fixes, given, derivesData, phases);
     }
 
     public Statement with(Fix fix) {
-        return new Statement(declared, integrals, longer(fixes, fix), given, derivesData);
+        return new Statement(declared, integrals, longer(fixes, fix), given, derivesData, phases);
     }
 
     public Statement with(Given value) {
-        return new Statement(declared, integrals, fixes, longer(given, value), derivesData);
+        return new Statement(declared, integrals, fixes, longer(given, value), derivesData, phases);
     }
 
     public Statement deriving() {
-        return new Statement(declared, integrals, fixes, given, true);
+        return new Statement(declared, integrals, fixes, given, true, phases);
     }
 
     /** With each place as what it is on a mesh. */
@@ -85,7 +87,7 @@ public record Statement(
                         .map(one -> new Fix(one.left, one.right, one.where.on(mesh, true)))
                         .toList(),
                 given,
-                derivesData);
+                derivesData, phases);
     }
 
     /** Whether the right side of an eigenvalue problem was given. */
@@ -107,7 +109,27 @@ public record Statement(
     public Optional<Expr> value(Role role, Field field) {
         return given.stream()
                 .filter(one -> one.role == role && one.field.name().equals(field.name()))
-                .map(Given::value)
+                .map(one -> asComplexAs(field, one.value))
                 .reduce((earlier, later) -> later);
+    }
+
+    /** A real value of something complex, with imaginary parts of zero. */
+    static Expr asComplexAs(Expr owner, Expr value) {
+        return owner.isComplex() && !value.isComplex() ? value.times(Forms.IMAGINARY_UNIT.times(0).plus(1)) : value;
+    }
+
+    /** The field on the seam's other side is exp(i angle) times that on this tag. */
+    public record BlochPhase(String tag, double angle) {}
+
+    public Statement with(BlochPhase phase) {
+        return new Statement(declared, integrals, fixes, given, derivesData, longer(phases, phase));
+    }
+
+    /** The angle by which complex fields advance from a seam's first tag to its second. */
+    public double phase(Seam seam) {
+        return phases.stream()
+                .filter(one -> one.tag.equals(seam.fromTag()) || one.tag.equals(seam.toTag()))
+                .mapToDouble(one -> one.tag.equals(seam.fromTag()) ? one.angle : -one.angle)
+                .reduce(0, (earlier, later) -> later);
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.trispline.engine.graph.Graph;
+import org.trispline.engine.lower.ComplexParts;
 import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
@@ -44,6 +45,13 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
                             .anyMatch(one -> lowering.reads(Symbol::isTest, one) && lacksTest(one, lowering)),
                     "a term here has no test function. Multiply each term by one, such as v, or give the whole as an energy.");
         }
+        if (integrand.isComplex()
+                && lowering.reads(
+                        symbol -> Symbol.isTest(symbol) && lowering.otherPart(Symbol.index(symbol)) == Symbol.index(symbol),
+                        lowering.entries(integrand)[1])) {
+            throw ExprRefusals.refusal(
+                    integrand, "this is complex, but its test function is that of a real field. Make the field complex, or take re of its factor.");
+        }
         int measure = lowering.metric.measure(where);
         return new Term(
                 integrand,
@@ -63,6 +71,10 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
                     lowering,
                     nodes -> lowering.reads(foreign, nodes),
                     "an energy holds no test function and no dt. Give this term as a weak form.");
+        }
+        if (energy.isComplex() && !new ComplexParts(lowering).vanishes(lowering.entries(energy)[1], node)) {
+            throw ExprRefusals.refusal(
+                    energy, "an energy must be real. Write it with abs, norm or conj, or give this term as a weak form.");
         }
         int weighted = lowering.graph.multiply(lowering.metric.measure(where), node);
         return new Term(energy, where, lowering.variation(weighted), Guard.in(energy, lowering));

@@ -14,6 +14,7 @@ import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.form.Expr;
+import org.trispline.form.Field;
 import org.trispline.form.Forms;
 import org.trispline.form.Where;
 import org.trispline.mesh.Mesh;
@@ -34,6 +35,7 @@ public final class WeakForm {
     /** For a mesh and its refinements. */
     public WeakForm(Statement statement, Mesh mesh) {
         this(mesh.surface().isPresent() ? statement.on(mesh) : statement, new Lowering(statement.fields(), mesh.surface()));
+        statement.phases().forEach(phase -> check(phase, mesh));
     }
 
     private WeakForm(Statement statement, Lowering lowering) {
@@ -60,6 +62,16 @@ public final class WeakForm {
         }
     }
 
+    private void check(Statement.BlochPhase phase, Mesh mesh) {
+        if (mesh.seams().stream().noneMatch(seam -> List.of(seam.fromTag(), seam.toTag()).contains(phase.tag()))) {
+            throw new InputException("A Bloch phase needs a periodic side, but '" + phase.tag() + "' is none. "
+                    + (mesh.seams().isEmpty() ? "Join two sides of the mesh first." : "The seams are " + mesh.seams() + "."));
+        }
+        if (lowering.fields().stream().noneMatch(Field::isComplex)) {
+            throw new InputException("A Bloch phase needs complex values: make the fields complex.");
+        }
+    }
+
     private void check(Statement.Given given) {
         int field = lowering.indexOf(given.field());
         if (!given.value().shape().equals(given.field().shape())
@@ -68,6 +80,10 @@ public final class WeakForm {
                     given.value(),
                     "the " + given.role() + " of " + given.field() + " must be "
                             + given.field().shape() + " in x, y and t, with no field in it.");
+        }
+        if (given.value().isComplex() && !given.field().isComplex()) {
+            throw ExprRefusals.refusal(
+                    given.value(), "the " + given.role() + " of " + given.field() + " is complex, but the field is real. Make it complex.");
         }
         if (given.role() == Statement.Role.INITIAL_RATE && orderInTime(one -> lowering.fieldOf(one) == field) < 2) {
             throw ExprRefusals.refusal(
