@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -74,8 +75,7 @@ final class GeneralModes {
         return new ModeSolver.Found(
                 values.stream().map(Complex::getReal).toList(),
                 right.stream().map(Pair::residual).toList(),
-                modes,
-                scale,
+                modes, scale, Set.of(),
                 Optional.of(new ModeSolver.General(values.stream().map(Complex::getImaginary).toList(), adjoints, roundOff)));
     }
 
