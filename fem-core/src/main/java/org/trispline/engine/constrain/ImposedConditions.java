@@ -25,6 +25,7 @@ import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Location;
 import org.trispline.engine.space.ReferenceSides;
 import org.trispline.mesh.Mesh;
+import org.trispline.space.Continuity;
 
 /** Chooses the method for each essential condition, and gives the constraints and the terms that result. */
 public final class ImposedConditions {
@@ -76,6 +77,11 @@ public final class ImposedConditions {
         BoundaryCorners corners = new BoundaryCorners(space);
         int first = placed.lowering.firstComponent(any.field());
         int smoothness = placed.smoothness(any.field());
+        if (smoothness > 2 && space.continuity() == Continuity.C2) {
+            NormalDerivatives.requireStrong(placed, channel, imposition);
+            warnings.addAll(corners.hingeWarnings(channel));
+            return;
+        }
         if (smoothness > 0 && !Nitsche.hasEnergy(placed, any.field())) {
             keepStrong(channel, space, corners);
             return;
@@ -181,8 +187,11 @@ public final class ImposedConditions {
                             dirichlet.essential.weights().stream().mapToInt(Integer::intValue))
                     .toArray();
             for (int end = 0; end < 2; end++) {
-                if (dirichlet.weak
-                        && counts.getOrDefault(ends.apply(dirichlet, end), 0) == 1
+                if (dirichlet.essential.isTied() && counts.getOrDefault(ends.apply(dirichlet, end), 0) == 1) {
+                    throw new InputException("The condition on " + dirichlet.essential.where() + " holds an unknown number"
+                            + " and ends at a free edge, where a plate's corner force would be lost. Tie a closed line.");
+                }
+                if (dirichlet.weak && counts.getOrDefault(ends.apply(dirichlet, end), 0) == 1
                         && !placed.lowering.readsNormal(nodes)) {
                     int corner = dirichlet.side.corner(end);
                     points.add(new DirichletPoint(

@@ -182,6 +182,11 @@ public final class Lowering {
         return field;
     }
 
+    /** Whether a component is an unknown number. */
+    public boolean isNumber(int component) {
+        return fields.get(fieldOf(component)).isNumber();
+    }
+
     /** A component as it is written in text. */
     public String nameOf(int component) {
         Field field = fields.get(fieldOf(component));
@@ -384,19 +389,16 @@ public final class Lowering {
                 throw new InputException(
                         "A field is differentiated more than " + MAX_ORDER + " times: integrate by parts.");
             }
-            if (isGeometry(symbol)) {
-                return metric.derivative(coordinateOf(symbol), Symbol.inX(symbol) + 1 - axis, Symbol.inY(symbol) + axis);
+            if (Symbol.kind(symbol) == Symbol.Kind.COORDINATE) {
+                return Symbol.index(symbol) == axis ? graph.one : graph.zero;
             }
-            boolean varies = Symbol.isFunction(symbol)
-                    || Symbol.isTest(symbol)
+            if (isGeometry(symbol)) {
+                int near = metric.derivative(coordinateOf(symbol), Symbol.inX(symbol) + 1 - axis, Symbol.inY(symbol) + axis);
+                return Symbol.isFar(symbol) ? new FarSide(this).mirrored(near) : near;
+            }
+            boolean varies = ((Symbol.isFunction(symbol) || Symbol.isTest(symbol)) && !isNumber(Symbol.index(symbol)))
                     || (Symbol.isDatum(symbol) && !datum(symbol).isConstantInTriangles());
-            return varies
-                    ? graph.input(Symbol.of(
-                            Symbol.kind(symbol),
-                            Symbol.index(symbol),
-                            Symbol.inX(symbol) + 1 - axis,
-                            Symbol.inY(symbol) + axis))
-                    : graph.zero;
+            return varies ? graph.input(Symbol.differentiated(symbol, axis)) : graph.zero;
         });
     }
 
@@ -484,6 +486,9 @@ public final class Lowering {
 
     private int moved(int leaf, Symbol.Kind kind) {
         Op op = graph.node(leaf).op();
+        if (op == Op.INPUT && Symbol.kind(symbol(leaf)) == Symbol.Kind.COORDINATE) {
+            return graph.input(Symbol.as(kind, symbol(leaf)));
+        }
         return op == Op.X || op == Op.Y ? graph.input(Symbol.of(kind, op == Op.X ? 0 : 1, 0, 0)) : leaf;
     }
 

@@ -26,7 +26,6 @@ import org.trispline.engine.lower.weak.Couplings;
 import org.trispline.engine.lower.weak.Essential;
 import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.lower.weak.Term;
-import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.sparse.iterative.HatFunctions;
 import org.trispline.engine.support.Rows;
 import org.trispline.linear.LinearSolver;
@@ -81,17 +80,10 @@ public final class Discretisation {
         unknowns = placed.unknowns;
         lowering = placed.lowering;
         layout = Structure.of(null)
-                .withPositions(unknowns.numbering()::positions)
-                .withSeparator(unknowns.numbering().separator());
-        for (int field = 0; field < lowering.fields().size(); field++) {
-            GluedSpace space = unknowns.space(lowering.firstComponent(field));
-            if (placed.smoothness(field) == 2 && !space.continuity().isSmooth()) {
-                throw placed.form.needsC1(
-                        field,
-                        space.element().name() + " with continuity " + space.gluing()
-                                + " is only C0 on this mesh. A plate or such a form needs continuity c1, with an element that offers it here.");
-            }
-        }
+                .withPositions(unknowns::positions)
+                .withSeparator(unknowns.separator());
+        BrokenDerivatives.requireMeant(placed);
+        ThirdDerivatives.requireSpace(placed);
         conditions = new ImposedConditions(placed, imposition);
         constraints = conditions.constraints();
         fit = conditions.fit(constraints);
@@ -231,7 +223,9 @@ public final class Discretisation {
 
     /** What a solver is told of the spaces, of the order of its matrix, and of how many solves that will serve. */
     Structure structure(int order, int solves) {
-        return layout.withOrder(order).withSolves(solves).withCoarseSpace(this::hatFunctions);
+        Structure plain = layout.withOrder(order).withSolves(solves);
+        // No smoother copes with the full row of a number.
+        return unknowns.hasNumbers() ? plain : plain.withCoarseSpace(this::hatFunctions);
     }
 
     private Prolongation hatFunctions() {

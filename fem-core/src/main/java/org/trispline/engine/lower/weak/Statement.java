@@ -76,6 +76,11 @@ public record Statement(
         return new Statement(declared, integrals, fixes, given, true, phases);
     }
 
+    /** Whether an integral names the inner edges or the triangles, which a mesh may have as names of its own. */
+    boolean sumsOverMesh() {
+        return integrals.stream().anyMatch(one -> one.where.isInnerEdges() || one.where.isPiecewise());
+    }
+
     /** With each place as what it is on a mesh. */
     Statement on(Mesh mesh) {
         return new Statement(
@@ -97,7 +102,14 @@ public record Statement(
 
     public List<Field> fields() {
         return Lowering.fieldsOf(
-                Stream.<Expr>concat(declared.stream(), integrals.stream().map(Integral::integrand))
+                Stream.of(
+                                declared.stream(),
+                                integrals.stream().map(Integral::integrand),
+                                fixes.stream()
+                                        .flatMap(fix -> fix.right.stream())
+                                        .flatMap(value -> value.fields().stream())
+                                        .filter(Field::isNumber))
+                        .<Expr>flatMap(parts -> parts)
                         .toList());
     }
 

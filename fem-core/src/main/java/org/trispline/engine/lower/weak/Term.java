@@ -18,7 +18,7 @@ import org.trispline.form.Where;
  * surface holds the element of area or length.
  */
 public record Term(Expr source, Where where, int node, List<Guard> guards, Storage storage) {
-    static final int MAX_ORDER = 2;
+    static final int MAX_ORDER = 3;
 
     /** A term that stores nothing. The graph's first node is zero. */
     public Term(Expr source, Where where, int node, List<Guard> guards) {
@@ -94,7 +94,7 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
                     integrand,
                     lowering,
                     tooHigh,
-                    "a form can hold second derivatives at most. Integrate by parts, to move some to the test function.");
+                    "a form can hold third derivatives at most. Integrate by parts, to move some to the test function.");
         }
         return node;
     }
@@ -108,6 +108,11 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
         int rest = lowering.replace(node, symbol -> Symbol.isTest(symbol) ? graph.zero : Symbol.NONE);
         // An infinite factor leaves NaN, and is refused later under its own name.
         return rest != graph.zero && rest != graph.constant(Double.NaN);
+    }
+
+    /** Whether it tells the two sides of an edge apart. */
+    public boolean isTwoSided(Lowering lowering) {
+        return where.isInnerEdges() || lowering.reads(Symbol::isFar, node);
     }
 
     /** The same term with another integrand. */

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.engine.graph.Degree;
 import org.trispline.engine.lower.ExprRefusals;
+import org.trispline.engine.lower.FarSide;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.form.Expr;
@@ -34,7 +35,7 @@ public final class WeakForm {
 
     /** For a mesh and its refinements. */
     public WeakForm(Statement statement, Mesh mesh) {
-        this(mesh.surface().isPresent() ? statement.on(mesh) : statement, new Lowering(statement.fields(), mesh.surface()));
+        this(mesh.surface().isPresent() || statement.sumsOverMesh() ? statement.on(mesh) : statement, new Lowering(statement.fields(), mesh.surface()));
         statement.phases().forEach(phase -> check(phase, mesh));
     }
 
@@ -85,6 +86,12 @@ public final class WeakForm {
             throw ExprRefusals.refusal(
                     given.value(), "the " + given.role() + " of " + given.field() + " is complex, but the field is real. Make it complex.");
         }
+        ExprRefusals.requireOneSided(given.value(), lowering);
+        if (given.field().isNumber()
+                && Arrays.stream(lowering.entries(given.value()))
+                        .anyMatch(node -> lowering.inSpace(node, 0) != lowering.graph.zero || lowering.inSpace(node, 1) != lowering.graph.zero)) {
+            throw ExprRefusals.refusal(given.value(), given.field() + " is a number, so its " + given.role() + " cannot vary in space.");
+        }
         if (given.role() == Statement.Role.INITIAL_RATE && orderInTime(one -> lowering.fieldOf(one) == field) < 2) {
             throw ExprRefusals.refusal(
                     given.value(),
@@ -94,13 +101,20 @@ public final class WeakForm {
     }
 
     private void requireAnEquationForEachUnknown() {
-        if (lowering.fields().isEmpty()) {
+        if (lowering.fields().stream().allMatch(Field::isNumber)) {
             throw new InputException("The equation holds no field. Write it in u and its test function v.");
         }
         int[] nodes = nodes(terms);
+        int[] values = statement.fixes().stream()
+                .flatMap(fix -> fix.right().stream())
+                .flatMapToInt(value -> Arrays.stream(lowering.entries(value)))
+                .toArray();
         for (int component = 0; component < lowering.componentCount() && !lowering.isProvisional(); component++) {
             int index = component;
             String name = lowering.nameOf(component);
+            if (lowering.isNumber(component) && lowering.reads(symbol -> Symbol.isState(symbol) && Symbol.index(symbol) == index, values)) {
+                continue;
+            }
             if (!lowering.reads(symbol -> Symbol.isTest(symbol) && Symbol.index(symbol) == index, nodes)) {
                 throw new InputException("There is no equation for " + name
                         + ": no term holds its test function. Add one, or remove the field.");
@@ -123,6 +137,11 @@ public final class WeakForm {
     /** The right side of an eigenvalue problem. Unless one was given, it is the L2 product of all fields but multipliers. */
     public List<Term> masses() {
         return masses.isEmpty() ? l2Product(field -> !isMultiplier(field)) : masses;
+    }
+
+    /** The same if it was given, and otherwise nothing. */
+    public List<Term> statedMasses() {
+        return masses;
     }
 
     /** Whether a field never meets its own test function, in a form in which another does. */
@@ -175,19 +194,61 @@ public final class WeakForm {
                         nodes(within)));
     }
 
+    /** Whether the terms that may be over triangles hold third derivatives of a field. */
+    public boolean hasThirds(int field) {
+        return order(field, terms.stream().filter(WeakForm::isOverRegion).toList()) > 2;
+    }
+
+    private static boolean isOverRegion(Term term) {
+        return term.where().kind() == Where.Kind.REGION || (term.where().kind() == Where.Kind.NAME && !term.where().isInnerEdges());
+    }
+
+    /** The highest derivative of a field, or of its test function, that is read across all inner edges; -1 for none. */
+    public int orderAcrossEdges(int field) {
+        return lowering.order(
+                symbol -> Symbol.isFar(symbol) && Term.isField(symbol) && lowering.fieldOf(Symbol.index(symbol)) == field,
+                nodes(terms.stream().filter(term -> term.where().isInnerEdges()).toList()));
+    }
+
+    /** Whether a field has second derivatives, and the form neither accounts for its kinks nor means them piece by piece. */
+    public boolean needsSmooth(int field) {
+        List<Term> plain = terms.stream()
+                .filter(term -> !term.where().isPiecewise() && !term.where().isInnerEdges())
+                .toList();
+        return order(field, plain) == 2 && orderAcrossEdges(field) < 1;
+    }
+
+    /** Those of some terms over triangles that decide a field's order. Stabilising terms do not. */
+    public List<Term> leading(int field, List<Term> overTriangles) {
+        List<Term> plain = overTriangles.stream().filter(term -> !term.where().isPiecewise()).toList();
+        boolean isPenalisedPlate = testOrder(field, overTriangles) == 2 && orderAcrossEdges(field) >= 2;
+        return plain.size() < overTriangles.size() && testOrder(field, plain) > 0 && !isPenalisedPlate ? plain : overTriangles;
+    }
+
+    /** Whether a term couples the two triangles of an edge. */
+    public boolean couplesNeighbours() {
+        return lowering.reads(symbol -> Symbol.isFar(symbol) && Term.isField(symbol), nodes(terms))
+                || lowering.reads(symbol -> Symbol.isFar(symbol) && Term.isField(symbol), nodes(masses));
+    }
+
     /** The refusal of a field's second derivatives, at their place in the text. */
     public InputException needsC1(int field, String reason) {
-        IntPredicate second = symbol ->
-                Term.isField(symbol) && Symbol.order(symbol) == 2 && lowering.fieldOf(Symbol.index(symbol)) == field;
+        return tooHigh(field, 2, "need a C1 space, but " + reason);
+    }
+
+    /** The same for its derivatives of any order, and any reason. */
+    public InputException tooHigh(int field, int order, String reason) {
+        IntPredicate high = symbol ->
+                Term.isField(symbol) && Symbol.order(symbol) == order && lowering.fieldOf(Symbol.index(symbol)) == field;
         Term term = Stream.concat(terms.stream(), masses.stream())
-                .filter(one -> lowering.reads(second, one.node()))
+                .filter(one -> lowering.reads(high, one.node()))
                 .findFirst()
                 .orElseThrow();
         return ExprRefusals.refusal(
                 term.source(),
                 lowering,
-                nodes -> lowering.reads(second, nodes),
-                "second derivatives of " + lowering.fields().get(field) + " need a C1 space, but " + reason);
+                nodes -> lowering.reads(high, nodes),
+                List.of("", "second ", "third ").get(order - 1) + "derivatives of " + lowering.fields().get(field) + " " + reason);
     }
 
     /** Whether a component's derivative in time occurs. */
@@ -247,7 +308,8 @@ public final class WeakForm {
             for (int taken = 0; taken < Symbol.inTime(symbol); taken++) {
                 value = lowering.inTime(value);
             }
-            return lowering.derivative(value[0], symbol);
+            int near = lowering.derivative(value[0], symbol);
+            return Symbol.isFar(symbol) ? new FarSide(lowering).far(near) : near;
         });
     }
 }
