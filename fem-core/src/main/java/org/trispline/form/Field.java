@@ -2,6 +2,7 @@ package org.trispline.form;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.engine.lower.Lowering;
@@ -13,6 +14,7 @@ public final class Field extends Expr {
     private static final int MAX_COMPONENTS = 16;
 
     private final String name;
+    private final boolean complex;
     private final @Nullable Element element;
     private final @Nullable String continuity;
     private final Kind kind;
@@ -25,11 +27,12 @@ public final class Field extends Expr {
     }
 
     private Field(String name, Shape shape, @Nullable Element element, @Nullable String continuity) {
-        this(name, shape, element, continuity, Kind.FUNCTION);
+        this(name, shape, element, continuity, Kind.FUNCTION, false);
     }
 
-    private Field(String name, Shape shape, @Nullable Element element, @Nullable String continuity, Kind kind) {
+    private Field(String name, Shape shape, @Nullable Element element, @Nullable String continuity, Kind kind, boolean complex) {
         super(shape, List.of(), (lowering, none) -> new int[0]);
+        this.complex = complex;
         this.name = Scope.checkedName(name);
         this.element = element;
         this.continuity = continuity;
@@ -56,22 +59,22 @@ public final class Field extends Expr {
 
     /** So many unknown numbers, as a vector if there are several. */
     public static Field real(String name, int count) {
-        return new Field(name, (count == 1 ? scalar(name) : vector(name, count)).shape(), null, null, Kind.NUMBER);
+        return new Field(name, (count == 1 ? scalar(name) : vector(name, count)).shape(), null, null, Kind.NUMBER, false);
     }
 
     /** A scalar in the space of the {@linkplain Element#divergences divergences} of the equation's own vectors. */
     public static Field pressure(String name) {
-        return new Field(name, Shape.SCALAR, null, null, Kind.PRESSURE);
+        return new Field(name, Shape.SCALAR, null, null, Kind.PRESSURE, false);
     }
 
     /** The field on an element of its own, in place of the space that the equation is solved in. */
     public Field on(Element ownElement) {
-        return new Field(name, shape(), ownElement, null);
+        return new Field(name, shape(), ownElement, null, Kind.FUNCTION, complex);
     }
 
     /** The field on an element and a gluing of its own. */
     public Field on(Element ownElement, String gluing) {
-        return new Field(name, shape(), ownElement, gluing);
+        return new Field(name, shape(), ownElement, gluing, Kind.FUNCTION, complex);
     }
 
     /** Whether it is {@link #real}, and so the same everywhere. */
@@ -88,8 +91,28 @@ public final class Field extends Expr {
         return name;
     }
 
+    /** The field with complex values. Its test function is conjugated. */
+    public Field complex() {
+        return new Field(name, shape(), element, continuity, kind, true);
+    }
+
+    @Override
+    public boolean isComplex() {
+        return complex;
+    }
+
+    /** The number of real functions that it consists of: its {@link #parts}. */
     public int components() {
-        return shape().size();
+        return (complex ? 2 : 1) * shape().size();
+    }
+
+    /** A value of this field's kind, from one real function for each of its {@link #components}. */
+    public Expr fromParts(List<Expr> parts) {
+        int size = shape().size();
+        List<Expr> entries = IntStream.range(0, size)
+                .mapToObj(i -> complex ? parts.get(i).plus(Forms.IMAGINARY_UNIT.times(parts.get(size + i))) : parts.get(i))
+                .toList();
+        return size == 1 ? entries.get(0) : Algebra.list(entries);
     }
 
     public Optional<Element> element() {

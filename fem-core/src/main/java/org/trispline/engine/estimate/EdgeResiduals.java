@@ -74,6 +74,10 @@ final class EdgeResiduals {
     private final Map<Integer, List<DirichletSide>> dirichletSides = new HashMap<>();
     private final IdentityHashMap<Essential, Evaluation> misfits = new IdentityHashMap<>();
     private final Map<Integer, Integer> partners = new HashMap<>();
+
+    /** By edge of a seam, the Bloch phase that carries its partner's complex fields to it. */
+    private final Map<Integer, Double> phases = new HashMap<>();
+
     private final int order;
 
     EdgeResiduals(Residual residual, int integrand, int[] orders) {
@@ -124,6 +128,8 @@ final class EdgeResiduals {
             IntStream.range(0, seam.size()).forEach(i -> {
                 partners.put(seam.fromEdge(i), seam.toEdge(i));
                 partners.put(seam.toEdge(i), seam.fromEdge(i));
+                phases.put(seam.toEdge(i), placed.form.statement.phase(seam));
+                phases.put(seam.fromEdge(i), -placed.form.statement.phase(seam));
             });
         }
     }
@@ -306,7 +312,7 @@ final class EdgeResiduals {
                     add(sided.get(farSide(edge)), fars.cursor(place), beyond);
                 }
                 takeUnshared(jumps, beyond);
-                addFarSide(jumps, beyond);
+                addFarSide(jumps, beyond, phases.getOrDefault(edge, 0.0));
             }
             if (!hasFarSide(edge) && mesh.isCurvedEdge(edge)) {
                 Evaluation.Worker turning = run(onCurves.orElseThrow(), near);
@@ -357,12 +363,15 @@ final class EdgeResiduals {
          * The far side's nodes run backwards, and its slope has the opposite sign. A vector turns with the normal across a
          * seam. The stronger side takes up a jump, so its strength counts.
          */
-        private void addFarSide(double[][] jumps, double[][] beyond) {
+        private void addFarSide(double[][] jumps, double[][] beyond, double phase) {
             FeValues near = nears.cursor(place);
             FeValues far = fars.cursor(place);
             for (int component = 0; component < orders.length; component++) {
                 int field = lowering.fieldOf(component);
-                int within = component - lowering.firstComponent(field);
+                int within = (component - lowering.firstComponent(field)) % lowering.fields().get(field).shape().size();
+                int part = lowering.otherPart(component);
+                double inPhase = part == component ? 1 : Math.cos(phase);
+                double outOfPhase = Math.signum(component - part) * Math.sin(phase);
                 boolean turns = within < 2 && residual.strengths().frame.isTangential(field);
                 int first = VALUES * component;
                 int other = turns ? VALUES * (component + 1 - 2 * within) : first;
@@ -374,7 +383,10 @@ final class EdgeResiduals {
                         double own = beyond[first + kind][twin];
                         double turned =
                                 turns ? cos * own + (within == 0 ? -sin : sin) * beyond[other + kind][twin] : own;
-                        jumps[first + kind][node] += kind == MOMENT ? -turned : turned;
+                        jumps[first + kind][node] += (kind == MOMENT ? -inPhase : inPhase) * turned;
+                        if (outOfPhase != 0) {
+                            jumps[VALUES * part + kind][node] -= (kind == MOMENT ? -outOfPhase : outOfPhase) * turned;
+                        }
                     }
                     jumps[first + STRENGTH][node] =
                             Math.max(jumps[first + STRENGTH][node], beyond[first + STRENGTH][twin]);

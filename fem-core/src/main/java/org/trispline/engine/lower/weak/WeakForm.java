@@ -36,6 +36,7 @@ public final class WeakForm {
     /** For a mesh and its refinements. */
     public WeakForm(Statement statement, Mesh mesh) {
         this(mesh.surface().isPresent() || statement.sumsOverMesh() ? statement.on(mesh) : statement, new Lowering(statement.fields(), mesh.surface()));
+        statement.phases().forEach(phase -> check(phase, mesh));
     }
 
     private WeakForm(Statement statement, Lowering lowering) {
@@ -62,6 +63,16 @@ public final class WeakForm {
         }
     }
 
+    private void check(Statement.BlochPhase phase, Mesh mesh) {
+        if (mesh.seams().stream().noneMatch(seam -> List.of(seam.fromTag(), seam.toTag()).contains(phase.tag()))) {
+            throw new InputException("A Bloch phase needs a periodic side, but '" + phase.tag() + "' is none. "
+                    + (mesh.seams().isEmpty() ? "Join two sides of the mesh first." : "The seams are " + mesh.seams() + "."));
+        }
+        if (lowering.fields().stream().noneMatch(Field::isComplex)) {
+            throw new InputException("A Bloch phase needs complex values: make the fields complex.");
+        }
+    }
+
     private void check(Statement.Given given) {
         int field = lowering.indexOf(given.field());
         if (!given.value().shape().equals(given.field().shape())
@@ -70,6 +81,10 @@ public final class WeakForm {
                     given.value(),
                     "the " + given.role() + " of " + given.field() + " must be "
                             + given.field().shape() + " in x, y and t, with no field in it.");
+        }
+        if (given.value().isComplex() && !given.field().isComplex()) {
+            throw ExprRefusals.refusal(
+                    given.value(), "the " + given.role() + " of " + given.field() + " is complex, but the field is real. Make it complex.");
         }
         ExprRefusals.requireOneSided(given.value(), lowering);
         if (given.field().isNumber()
