@@ -15,7 +15,6 @@ import org.trispline.Point;
 import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.Probe;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.point.Surroundings;
 import org.trispline.engine.assemble.sum.Assembly;
 import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.assemble.sum.StateExpression;
@@ -29,6 +28,7 @@ import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.LocalFrame;
 import org.trispline.engine.solve.Adjoint;
 import org.trispline.engine.space.Location;
+import org.trispline.engine.space.Surroundings;
 import org.trispline.engine.support.Rows;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
@@ -79,7 +79,7 @@ final class IntegralFunctional implements Functional {
                 .anyMatch(symbol -> Symbol.order(symbol)
                         > placed.unknowns.space(Symbol.index(symbol)).element().degree());
         double value = lacking ? Double.NaN : value(request.integrand(), term.term().where(), values);
-        List<Expr> entries = request.integrand().whole().entries();
+        List<Expr> entries = request.integrand().whole().parts();
         double tensor = Math.sqrt(entries.stream()
                 .mapToDouble(entry -> Math.pow(value(entry, term.term().where(), values), 2))
                 .filter(Double::isFinite)
