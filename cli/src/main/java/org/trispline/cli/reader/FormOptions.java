@@ -99,7 +99,8 @@ final class FormOptions {
     private static void refuseBuiltInOptions(Settings settings, Mesh mesh) {
         for (Setting setting : settings.given()) {
             asForm(setting, mesh).ifPresent(remedy -> {
-                throw setting.refusal("this belongs to the built-in equations. With a form, " + remedy + "; or name the equation with --pde.");
+                throw setting.refusal("this belongs to the built-in equations. With a form, " + remedy
+                        + "; or name the equation with --pde.");
             });
         }
     }

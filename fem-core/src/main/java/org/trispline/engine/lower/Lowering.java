@@ -234,8 +234,7 @@ public final class Lowering {
     }
 
     public int node(Datum datum) {
-        return inParameters(ofData
-                .map(surface -> pulledBack.computeIfAbsent(datum, physical -> physical.on(surface)))
+        return inParameters(ofData.map(surface -> pulledBack.computeIfAbsent(datum, physical -> physical.on(surface)))
                 .orElse(datum));
     }
 
@@ -352,7 +351,8 @@ public final class Lowering {
     }
 
     public int partial(int node, int symbol) {
-        return partials.computeIfAbsent((long) symbol * Integer.MAX_VALUE + node, any -> Derivative.byInput(graph, symbol, node)[0]);
+        return partials.computeIfAbsent(
+                (long) symbol * Integer.MAX_VALUE + node, any -> Derivative.byInput(graph, symbol, node)[0]);
     }
 
     /** How a node changes when the fields move by their test functions, and their rates with them. */

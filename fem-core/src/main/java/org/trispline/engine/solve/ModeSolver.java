@@ -249,7 +249,9 @@ public final class ModeSolver {
                 placed.evaluation(
                         false,
                         placed.orderOfComponent(component) == order
-                                ? order == 2 ? placed.strengthOfField(placed.lowering.fieldOf(component)) : placed.strength(component)
+                                ? order == 2
+                                        ? placed.strengthOfField(placed.lowering.fieldOf(component))
+                                        : placed.strength(component)
                                 : discrete.lowering.graph.apply(
                                         Op.ABS, placed.coefficient(placed.integrand(), component, 0, 3)),
                         reaction,

@@ -24,6 +24,7 @@ public final class Evaluation {
 
     /** Whether the points may lie where the surface's derivatives jump. */
     private final boolean onBreaks;
+
     private final @Nullable DatumValues[] data;
 
     /** The far symbols, ascending, and what gives their values to the cursor across the edge. */
