@@ -9,6 +9,7 @@ import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.estimate.data.DataResolution;
 import org.trispline.engine.estimate.goal.SingularPoint;
 import org.trispline.engine.estimate.goal.TriangleSample;
+import org.trispline.form.Field;
 import org.trispline.linear.TooFewEigenvaluesException;
 import org.trispline.space.SplineSpace;
 
@@ -109,7 +110,8 @@ public final class ErrorControl<T> {
         } catch (TooFewEigenvaluesException tooCoarse) {
             return Optional.empty();
         } catch (NumericalException failure) {
-            if (given.seesAllData()) {
+            // A flow that a coarse space cannot resolve may have no solution there.
+            if (given.seesAllData() && given.placed.lowering.fields().stream().noneMatch(Field::isPressure)) {
                 throw failure;
             }
             return Optional.empty();

@@ -109,6 +109,10 @@ final class ConstrainedSolver {
         }
     }
 
+    void allowLeak(double[] fixedValues) {
+        floating.allowLeak(eliminated, fixedValues);
+    }
+
     /** A load without its work on the free motions. */
     double[] balanced(double[] load) {
         return floating.balanced(load, eliminated, new double[load.length]);

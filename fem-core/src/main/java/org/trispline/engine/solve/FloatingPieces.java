@@ -126,6 +126,11 @@ final class FloatingPieces {
         return balanced;
     }
 
+    /** Newton's method sees only changes of the fixed values, and none if its first guess has them. */
+    void allowLeak(CondensedMatrix eliminated, double[] fixedValues) {
+        pins.forEach(pin -> pin.tolerance = Math.max(pin.tolerance, LEAK * eliminated.forcesOn(pin.motion.rotated, fixedValues)));
+    }
+
     private static double size(double[] motion, double[] load) {
         double sum = 0;
         for (int i = 0; i < load.length; i++) {

@@ -27,6 +27,8 @@ public final class Assembly {
 
     /** A polynomial integrand above this degree gets a rule that keeps the order, not an exact one. */
     private static final int MAX_EXACT_DEGREE = 20;
+    /** On curved triangles a pressure and its forces get so many degrees more, as their misfit would drive a flow. */
+    private static final int FOR_BALANCE = 8;
 
     public final Unknowns unknowns;
     public final Lowering lowering;
@@ -189,6 +191,14 @@ public final class Assembly {
 
     /** The integrand's own degree if it is a polynomial, and otherwise enough to keep the order of convergence. */
     private int wantedDegree(List<Couplings.Entry> entries, boolean onState) {
+        int usual = usualDegree(entries, onState);
+        boolean balances = !onState
+                && !unknowns.geometry().isAffine()
+                && entries.stream().anyMatch(entry -> entry.test() != Symbol.NONE && mayBeVelocity(unknowns.space(Symbol.index(entry.test()))));
+        return balances ? Math.max(usual, Math.min(MAX_EXACT_DEGREE, usual + FOR_BALANCE)) : usual;
+    }
+
+    private int usualDegree(List<Couplings.Entry> entries, boolean onState) {
         // A shell's highest product is its membrane's, which is two degrees above its bending already.
         boolean spare = bendsOnSurface(entries) && entries.stream().anyMatch(entry -> order(entry.test()) == 1);
         int keepsOrder = productDegree(entries, onState) + (onState ? 4 : spare ? 0 : 2);

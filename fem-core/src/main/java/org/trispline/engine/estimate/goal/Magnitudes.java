@@ -153,7 +153,8 @@ final class Magnitudes {
     /** The mean size of a field's derivatives of one order. */
     double mean(int field, int order) {
         if (order == 0) {
-            return isAtRest(field) ? drivenByPressure(field) : mean(ofField(field, 0));
+            double own = Math.max(mean(ofField(field, 0)), viscousStress(field));
+            return isAtRest(field) ? drivenByPressure(field) : own;
         }
         double fromBelow = mean(field, order - 1) / length();
         return order > HIGHEST ? fromBelow : Math.max(mean(ofField(field, order)), LEAST_SHARE * fromBelow);
@@ -163,6 +164,16 @@ final class Magnitudes {
     boolean isAtRest(int field) {
         return placed.unknowns.mesh().triangleCount() >= LEAST_TRIANGLES
                 && mean(ofField(field, 0)) < AT_REST * drivenByPressure(field);
+    }
+
+    /** A pressure that vanishes, as in a shear flow, is judged by this. Any other field has none. */
+    private double viscousStress(int field) {
+        List<Field> fields = lowering.fields();
+        return IntStream.range(0, fields.size())
+                .filter(other -> fields.get(field).isPressure() && fields.get(other).shape().rank() == 1)
+                .limit(1)
+                .mapToDouble(velocity -> mean(placed.strength(lowering.firstComponent(velocity))) * mean(ofField(velocity, 1)))
+                .sum();
     }
 
     /** The velocity that the pressure would cause if nothing balanced it: the only measure of a fluid at rest. */
