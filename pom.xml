@@ -22,7 +22,7 @@
     <module>meshes</module>
     <module>cli</module>
     <module>integration-tests</module>
-    <module>examples/lagrange-plugin</module>
+    <module>examples/argyris-plugin</module>
     <module>examples</module>
     <module>benchmarks</module>
   </modules>

@@ -113,7 +113,7 @@
                 <root>${project.basedir}/../meshes/src/main/java</root>
                 <root>${project.basedir}/../cli/src/main/java</root>
                 <root>${project.basedir}/../examples/src/main/java</root>
-                <root>${project.basedir}/../examples/lagrange-plugin/src/main/java</root>
+                <root>${project.basedir}/../examples/argyris-plugin/src/main/java</root>
                 <root>${project.basedir}/../benchmarks/src/main/java</root>
               </compileSourceRoots>
               <excludes>
@@ -139,7 +139,7 @@
                 <root>${project.basedir}/../cli/src/test/java</root>
                 <root>${project.basedir}/../integration-tests/src/test/java</root>
                 <root>${project.basedir}/../examples/src/test/java</root>
-                <root>${project.basedir}/../examples/lagrange-plugin/src/test/java</root>
+                <root>${project.basedir}/../examples/argyris-plugin/src/test/java</root>
               </compileSourceRoots>
               <compilerArgs combine.self="override">
                 <arg>-XDcompilePolicy=simple</arg>

@@ -18,7 +18,7 @@ import org.trispline.cli.Main;
 
 /** The Lagrange plug-in is not on this module's class path: the command has to find its jar. */
 class PluginPathTest {
-    private static final String JAR = "lagrange-plugin/target/lagrange-plugin.jar";
+    private static final String JAR = "argyris-plugin/target/argyris-plugin.jar";
 
     private static JsonNode run(String line) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -30,14 +30,14 @@ class PluginPathTest {
     @Test
     void aJarOnThePluginPathAddsItsElementsToEveryCommand() throws IOException {
         assumeTrue(Files.exists(Path.of(JAR)), "the jar is built by mvn verify");
-        assertEquals(8, run("elements").get("elements").size());
-        assertTrue(run("elements --plugin " + JAR).findValuesAsText("name").contains("p3"));
-        JsonNode study = run("study --mesh square:4 --element ct1,p3 --levels 3 --exact exp(x*y) --plugin " + JAR);
-        assertEquals(49 * 49, study.at("/series/1/levels/2/unknowns").asInt());
-        assertEquals(4, study.at("/series/1/levels/2/orders/l2").asDouble(), 0.1);
+        assertEquals(16, run("elements").get("elements").size());
+        assertTrue(run("elements --plugin " + JAR).findValuesAsText("name").contains("argyris1"));
+        JsonNode study = run("study --mesh square:4 --element ct1,argyris1 --levels 2 --exact exp(x*y) --plugin " + JAR);
+        assertEquals(6 * 81 + 208, study.at("/series/1/levels/1/unknowns").asInt());
+        assertEquals(6, study.at("/series/1/levels/1/orders/l2").asDouble(), 0.5);
         assertEquals(
-                6,
-                run("rules build --element p2 --form mass --plugin " + JAR)
+                12,
+                run("rules build --element argyris1 --form bending --plugin " + JAR)
                         .get("nodeCount")
                         .asInt());
     }

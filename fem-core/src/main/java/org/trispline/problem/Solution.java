@@ -58,7 +58,7 @@ public final class Solution {
 
     /** The value of {@link #spline()} at a physical point. */
     public double at(double x, double y) {
-        return spline().at(x, y);
+        return spline().meanAt(x, y);
     }
 
     /** An {@linkplain Field#real unknown number}, or the first of several. */

@@ -66,11 +66,15 @@ public final class SpaceContract {
         String name = element.name() + " " + gluing + " ";
         List<DynamicTest> tests = new ArrayList<>(List.of(
                 dynamicTest(name + "has the continuity that it claims, and no more", this::continuity),
-                dynamicTest(name + "approximates polynomials and its own splines exactly", this::approximation),
+                dynamicTest(name + "approximates polynomials and its own splines exactly", this::approximation)));
+        if (space.continuity() == Continuity.DG) {
+            return tests;
+        }
+        tests.addAll(List.of(
                 dynamicTest(name + "passes the patch test", this::patchTest),
                 dynamicTest(name + "converges at orders d + 1 and d", this::orders),
                 dynamicTest(name + "converges at those orders with convection", this::convectionOrders)));
-        if (space.continuity() != Continuity.C0) {
+        if (space.continuity().isSmooth()) {
             tests.add(dynamicTest(name + "passes the plate patch test", this::platePatchTest));
             tests.add(dynamicTest(name + "converges at order d - 1 for plates", this::plateOrder));
         }
@@ -93,7 +97,7 @@ public final class SpaceContract {
                 }
             }
         }
-        int claimed = List.of(Continuity.values()).indexOf(space.continuity());
+        int claimed = List.of(Continuity.values()).indexOf(space.continuity()) - 1;
         for (int order = 0; order <= Math.min(2, element.degree()); order++) {
             double jump = jumps[order] / sizes[order];
             assertTrue(order <= claimed ? jump < 1e-10 : jump > 1e-4, "derivative " + order + " jumps by " + jump);

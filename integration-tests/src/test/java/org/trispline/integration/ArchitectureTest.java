@@ -59,7 +59,7 @@ class ArchitectureTest {
             .importPackages("org.trispline");
 
     static final JavaClasses CLASSES = PUBLISHED.that(JavaClass.Predicates.resideOutsideOfPackages(
-            "..contract..", "..integration..", "..cli..", "..examples..", "..lagrange..", "..benchmarks.."));
+            "..contract..", "..integration..", "..cli..", "..examples..", "..argyris..", "..benchmarks.."));
 
     /** A package's parts count as the package. */
     private static String layer(JavaClass type) {

@@ -18,6 +18,13 @@ class ContractTest {
                         .flatMap(gluing -> SpaceContract.of(element, gluing).tests().stream()));
     }
 
+    @TestFactory
+    Stream<DynamicTest> lagrange() {
+        return Stream.of("p0 dg", "p1 c0", "p3 c0", "p3 dg", "p8 dg", "ctp1 dg", "ctp2 c0")
+                .map(words -> words.split(" "))
+                .flatMap(words -> SpaceContract.of(Elements.named(words[0]), words[1]).tests().stream());
+    }
+
     /** The gluings' code is the same for every order, and the fourth is slow, so it is tried with one. */
     @TestFactory
     Stream<DynamicTest> cloughTocherOfTheFourthOrder() {

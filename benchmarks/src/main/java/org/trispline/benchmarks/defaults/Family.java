@@ -19,6 +19,7 @@ record Family(String name, Consumer<Trial> recipe) {
                         Waves.FAMILIES,
                         Eigenvalues.FAMILIES,
                         PointLoads.FAMILIES,
+                        InnerEdges.FAMILIES,
                         OtherForms.FAMILIES)
                 .flatMap(List::stream)
                 .toList();

@@ -26,7 +26,7 @@ public enum Command {
     MESH("Describes, generates, refines or converts a mesh", """
             mesh --mesh outline.wkt --size 0.1 --tag "floor=y==0" --out mesh.msh
             mesh --mesh square:2 --element ps1 --show splits --out splits.svg"""),
-    ELEMENTS("Lists the installed elements and their continuities", "elements --plugin lagrange.jar"),
+    ELEMENTS("Lists the installed elements and their continuities", "elements --plugin argyris.jar"),
     RULES_LIST("Lists the stored and named quadrature rules", "rules list"),
     RULES_SHOW(
             "Prints a rule, and whether it is exact for a form",

@@ -3,11 +3,9 @@ package org.trispline.engine.estimate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.trispline.engine.assemble.sum.Assembly;
 import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
-import org.trispline.engine.lower.FarSide;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Couplings;
@@ -65,7 +63,6 @@ public final class LocalStiffness {
         if (hasDerivatives(component)) {
             return sum;
         }
-        sum = graph.add(sum, graph.multiply(acrossEdges(component), waveNumber(component, 1 - 2 * order)));
         int bare = graph.zero;
         for (int other = 0; other < lowering.componentCount(); other++) {
             int across = other == component ? graph.zero : coupling(component, other, order);
@@ -78,33 +75,6 @@ public final class LocalStiffness {
             }
         }
         return sum != graph.zero ? sum : bare != graph.zero ? bare : graph.one;
-    }
-
-    /** In a finite volume scheme the terms on inner edges are the whole operator. This is their size, from the normals along the axes. */
-    private int acrossEdges(int component) {
-        if (placed.unknowns.space(component).element().degree() > 0) {
-            return graph.zero;
-        }
-        FarSide farSide = new FarSide(lowering);
-        int sum = graph.zero;
-        for (Assembly.Placed one : placed.terms) {
-            int flux = lowering.partial(one.term().node(), Symbol.of(Symbol.Kind.TEST, component, 0, 0));
-            int value = Symbol.of(Symbol.Kind.VALUE, component, 0, 0);
-            int own = one.term().where().isInnerEdges()
-                    ? graph.subtract(lowering.partial(flux, value), lowering.partial(flux, Symbol.across(value)))
-                    : graph.zero;
-            int near = lowering.replace(own, symbol -> Symbol.isFar(symbol) ? farSide.own(symbol) : Symbol.NONE);
-            for (int turn = 0; turn < 4; turn++) {
-                Symbol.Kind axis = turn % 2 == 0 ? Symbol.Kind.NORMAL_X : Symbol.Kind.NORMAL_Y;
-                int sign = graph.constant(turn < 2 ? 1 : -1);
-                int along = lowering.replace(near, symbol -> switch (Symbol.kind(symbol)) {
-                    case NORMAL_X, NORMAL_Y -> Symbol.kind(symbol) == axis ? sign : graph.zero;
-                    default -> Symbol.NONE;
-                });
-                sum = graph.add(sum, graph.scale(0.5, graph.apply(Op.ABS, along)));
-            }
-        }
-        return sum;
     }
 
     /** Positive where a reaction makes waves, as in Helmholtz's equation: the square of their wave number over p/h. */

@@ -152,7 +152,7 @@ public final class StateExpression {
         boolean sided =
                 support.dimension() == 0 || (support.dimension() == 1 && lowering.order(Symbol::isState, nodes) > 0);
         int node = lowering.graph.multiply(lowering.metric.measure(where), sided ? lowering.inside(nodes)[0] : nodes[0]);
-        return new TwoSidedTerms(lowering, unknowns).place(new Term(expression, where, node, Guard.in(expression, lowering)), support);
+        return new TwoSidedTerms(lowering, unknowns).place(new Term(expression, where, node, Guard.in(expression, lowering)), support, seam -> 0);
     }
 
     /** The integral of a term that {@link #over} made, or its value if that is at a point. */

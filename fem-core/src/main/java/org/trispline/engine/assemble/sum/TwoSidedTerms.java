@@ -2,6 +2,8 @@ package org.trispline.engine.assemble.sum;
 
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.engine.assemble.global.Unknowns;
@@ -12,6 +14,7 @@ import org.trispline.engine.assemble.point.Probe;
 import org.trispline.engine.assemble.point.Side;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.graph.Graph;
+import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.engine.lower.FarSide;
 import org.trispline.engine.lower.Lowering;
@@ -21,6 +24,7 @@ import org.trispline.engine.lower.weak.Term;
 import org.trispline.engine.mesh.SeamTurn;
 import org.trispline.form.Field;
 import org.trispline.mesh.Mesh;
+import org.trispline.mesh.Seam;
 
 /** Places the terms that read both sides of an edge. Across a seam, the far triangle is carried to lie beside the near one. */
 public final class TwoSidedTerms {
@@ -41,8 +45,8 @@ public final class TwoSidedTerms {
         mesh = unknowns.mesh();
     }
 
-    /** Any term on its support. It refuses jumps where there is no other side. */
-    Assembly.Placed place(Term term, IntegrationDomain support) {
+    /** Any term on its support, under the seams' Bloch phases. It refuses jumps where there is no other side. */
+    Assembly.Placed place(Term term, IntegrationDomain support, ToDoubleFunction<Seam> phases) {
         if (!term.isTwoSided(lowering)) {
             return new Assembly.Placed(term, support, false);
         }
@@ -55,7 +59,14 @@ public final class TwoSidedTerms {
         }
         requireOneGeometry(term, support);
         boolean turns = turns(term, support);
-        IntUnaryOperator settled = node -> farSide.withOneSize(turns ? farSide.replaceFunctions(node, this::turned) : node);
+        int phase = IntStream.range(0, mesh.seams().size())
+                .map(seam -> graph.scale(phases.applyAsDouble(mesh.seams().get(seam)), lowering.input(Symbol.Kind.SEAM, seam)))
+                .reduce(graph.zero, graph::add);
+        IntUnaryOperator settled = node -> {
+            int carried = turns ? farSide.replaceFunctions(node, this::turned) : node;
+            return farSide.withOneSize(
+                    phase == graph.zero ? carried : farSide.replaceFunctions(carried, symbol -> shifted(symbol, phase)));
+        };
         return new Assembly.Placed(changed(term, settled), support, false);
     }
 
@@ -137,6 +148,21 @@ public final class TwoSidedTerms {
             node = rotated(taken < Symbol.inX(symbol) ? 0 : 1, cos, sin, lowering.inSpace(node, 0), lowering.inSpace(node, 1));
         }
         return node;
+    }
+
+    /** A far symbol of a complex field, less the phase that the field gains on the way there. */
+    private int shifted(int symbol, int phase) {
+        int own = Symbol.index(symbol);
+        int other = lowering.otherPart(own);
+        IntUnaryOperator part = one -> graph.input(Symbol.across(Symbol.of(Symbol.kind(symbol), one, Symbol.inX(symbol), Symbol.inY(symbol))));
+        return own == other
+                ? graph.input(symbol)
+                : rotated(
+                        own < other ? 0 : 1,
+                        graph.apply(Op.COS, phase),
+                        graph.scale(-1, graph.apply(Op.SIN, phase)),
+                        part.applyAsInt(Math.min(own, other)),
+                        part.applyAsInt(Math.max(own, other)));
     }
 
     private int rotated(int axis, int cos, int sin, int x, int y) {

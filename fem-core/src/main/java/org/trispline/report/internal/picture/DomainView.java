@@ -91,8 +91,8 @@ public abstract sealed class DomainView permits PlaneView, SpatialView {
         return size(t) <= SPACING;
     }
 
-    /** Paints a function every few pixels. Tiny triangles get their values by vertex, from {@code atVertices}. */
-    Raster paint(IntFunction<Split> splits, Sampler<double[]> function, IntFunction<double[]> atVertices) {
+    /** Paints a function every few pixels. Tiny triangles get their values by vertex, from {@code atVertices}. If it jumps between pieces, they are kept {@code apart}. */
+    Raster paint(IntFunction<Split> splits, boolean apart, Sampler<double[]> function, IntFunction<double[]> atVertices) {
         Raster raster = new Raster(viewport().frame());
         for (int t = 0; t < mesh.triangleCount(); t++) {
             if (isTiny(t)) {
@@ -100,7 +100,7 @@ public abstract sealed class DomainView permits PlaneView, SpatialView {
             } else {
                 Split split = splits.apply(t);
                 int parts = Math.max(1, (int) Math.round(size(t) / SPACING / Math.sqrt(split.pieceCount())));
-                TriangleGrid lattice = lattices.computeIfAbsent(parts, key -> new TriangleGrid(split, key));
+                TriangleGrid lattice = lattices.computeIfAbsent(parts, key -> new TriangleGrid(split, key, apart));
                 double[] xi = lattice.xis(split);
                 double[] eta = lattice.etas(split);
                 paint(raster, t, lattice, xi, eta, function.on(t, xi, eta));

@@ -1,9 +1,12 @@
 package org.trispline.report.internal.picture;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.support.Numbers;
 import org.trispline.engine.support.Parallel;
 import org.trispline.measure.DerivedField;
@@ -30,9 +33,9 @@ public final class FieldDrawing {
     private final Supplier<Sampler<double[]>> function;
     private final DomainView view;
 
-    private FieldDrawing(String name, SplineSpace space, Supplier<Sampler<double[]>> function, DomainView view) {
+    private FieldDrawing(String name, List<SplineSpace> spaces, Supplier<Sampler<double[]>> function, DomainView view) {
         this.name = name;
-        this.space = space;
+        space = spaces.stream().filter(one -> GluedSpace.of(one).jumpsInside()).findFirst().orElse(spaces.get(0));
         this.function = function;
         this.view = view;
     }
@@ -44,7 +47,7 @@ public final class FieldDrawing {
                     .mapToDouble(i -> patch.sample(xi[i], eta[i]).value())
                     .toArray();
         };
-        return new FieldDrawing(name, spline.space(), () -> values, DomainView.of(spline.space(), camera)).scene(title);
+        return new FieldDrawing(name, List.of(spline.space()), () -> values, DomainView.of(spline.space(), camera)).scene(title);
     }
 
     /** A vector or a matrix is drawn by its magnitude. */
@@ -82,7 +85,7 @@ public final class FieldDrawing {
                 return scalar ? entries[0] : magnitudes(entries);
             };
         };
-        return new FieldDrawing(scalar ? name : "|" + name + "|", field.space(), function, view);
+        return new FieldDrawing(scalar ? name : "|" + name + "|", Stream.concat(Stream.of(field.space()), field.spaces().stream()).toList(), function, view);
     }
 
     private static double[] magnitudes(double[][] entries) {
@@ -96,7 +99,7 @@ public final class FieldDrawing {
 
     private Scene scene(String title) {
         double[] atVertices = vertexValues();
-        ValueGrid grid = new ValueGrid(view.paint(space::split, function.get(), t -> atVertices));
+        ValueGrid grid = new ValueGrid(view.paint(space::split, GluedSpace.of(space).jumpsInside(), function.get(), t -> atVertices));
         Scene scene = view.viewport().scene(title, "A spline in colours and contours", ValueGrid.KEY_WIDTH);
         grid.draw(scene, view.viewport().side(ValueGrid.KEY_WIDTH), name);
         view.drawOutline(scene);

@@ -162,8 +162,8 @@ final class SpatialView extends DomainView {
     }
 
     @Override
-    Raster paint(IntFunction<Split> splits, Sampler<double[]> function, IntFunction<double[]> atVertices) {
-        Raster raster = super.paint(splits, function, atVertices);
+    Raster paint(IntFunction<Split> splits, boolean apart, Sampler<double[]> function, IntFunction<double[]> atVertices) {
+        Raster raster = super.paint(splits, apart, function, atVertices);
         painted = raster;
         return raster;
     }
@@ -218,7 +218,7 @@ final class SpatialView extends DomainView {
             }
             return byVertex;
         };
-        paint(t -> Split.none(), inside, atVertices).drawColours(scene, value -> colour.applyAsInt((int) value));
+        paint(t -> Split.none(), false, inside, atVertices).drawColours(scene, value -> colour.applyAsInt((int) value));
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.trispline.lagrange;
+package org.trispline.argyris;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -6,10 +6,10 @@ import org.junit.jupiter.api.TestFactory;
 import org.trispline.contract.SpaceContract;
 import org.trispline.space.Elements;
 
-class LagrangeTest {
+class ArgyrisTest {
     @TestFactory
     Stream<DynamicTest> keepsTheContract() {
-        return Stream.of("p1", "p2", "p3", "p5")
-                .flatMap(name -> SpaceContract.of(Elements.named(name), "c0").tests().stream());
+        return Stream.of("argyris1", "argyris2")
+                .flatMap(name -> SpaceContract.of(Elements.named(name), "c1").tests().stream());
     }
 }

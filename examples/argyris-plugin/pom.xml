@@ -9,8 +9,8 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>lagrange-plugin</artifactId>
-  <description>Lagrange elements as an example of a plug-in</description>
+  <artifactId>argyris-plugin</artifactId>
+  <description>Argyris elements as an example of a plug-in</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -34,6 +34,6 @@
   </dependencies>
 
   <build>
-    <finalName>lagrange-plugin</finalName>
+    <finalName>argyris-plugin</finalName>
   </build>
 </project>
