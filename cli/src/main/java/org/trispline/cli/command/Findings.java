@@ -152,7 +152,9 @@ final class Findings {
                         name,
                         probe, expression,
                         () -> field.get()
-                                .at(probes.get(probe).point().x(), probes.get(probe).point().y())))
+                                .at(
+                                        probes.get(probe).point().x(),
+                                        probes.get(probe).point().y())))
                 .toList();
     }
 

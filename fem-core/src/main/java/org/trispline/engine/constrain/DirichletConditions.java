@@ -55,7 +55,8 @@ public final class DirichletConditions {
             turnIntoFrame(dirichletSides);
             for (DirichletSide dirichlet : dirichletSides) {
                 List<DirichletSide> others = dirichletSides.stream()
-                        .filter(other -> other.order != dirichlet.order && other.essential.field() == dirichlet.essential.field())
+                        .filter(other -> other.order != dirichlet.order
+                                && other.essential.field() == dirichlet.essential.field())
                         .toList();
                 int order = placed.order(dirichlet.essential.field());
                 dirichlet.hinged = order == 3
@@ -91,9 +92,12 @@ public final class DirichletConditions {
                     for (int c = 0; c < 3; c++) {
                         weights.add(lowering.metric.axis(axis, c));
                         data = lowering.graph.add(
-                                data, lowering.graph.multiply(weights.get(c), values.get(c).essential.data()));
+                                data,
+                                lowering.graph.multiply(
+                                        weights.get(c), values.get(c).essential.data()));
                     }
-                    dirichletSides.add(directed(values.get(0).side, shared(values.get(0).essential.along(weights, data))));
+                    dirichletSides.add(directed(
+                            values.get(0).side, shared(values.get(0).essential.along(weights, data))));
                 }
             }
         }
@@ -127,7 +131,7 @@ public final class DirichletConditions {
                 .filter(side -> probe.on(side, State.steady()).feValues.count == 0)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         if (!found.isEmpty()
- && space.isMapped()
+                && space.isMapped()
                 && IntStream.range(0, placed.lowering.fields().size()).anyMatch(field -> placed.order(field) == 2)) {
             throw new InputException("The map shrinks a side of triangle "
                     + found.iterator().next().triangle()
@@ -188,7 +192,9 @@ public final class DirichletConditions {
                                 + ", or describe the domain by a map.");
                     }
                     merge(
-                            slopeAlongCurve && lowering.readsNormal(weights) ? withFixedDirection(dirichlet) : dirichlet,
+                            slopeAlongCurve && lowering.readsNormal(weights)
+                                    ? withFixedDirection(dirichlet)
+                                    : dirichlet,
                             bySide.computeIfAbsent(side, unused -> new ArrayList<>()));
                 }
             }

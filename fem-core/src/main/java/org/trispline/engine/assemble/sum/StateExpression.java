@@ -109,7 +109,8 @@ public final class StateExpression {
             return false;
         }
         int triangle = unknowns.geometry().locate(point.x(), point.y()).triangle();
-        return IntStream.range(0, 3).anyMatch(corner -> poles.get(unknowns.mesh().vertex(triangle, corner)));
+        return IntStream.range(0, 3)
+                .anyMatch(corner -> poles.get(unknowns.mesh().vertex(triangle, corner)));
     }
 
     private boolean isContinuous() {

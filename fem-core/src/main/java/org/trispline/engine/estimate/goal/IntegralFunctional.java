@@ -184,7 +184,8 @@ final class IntegralFunctional implements Functional {
             }
         });
         return byOrder.entrySet().stream()
-                .mapToDouble(one -> magnitudes.mean(field, one.getKey()) * magnitudes.sizeOver(term.support(), one.getValue()))
+                .mapToDouble(one ->
+                        magnitudes.mean(field, one.getKey()) * magnitudes.sizeOver(term.support(), one.getValue()))
                 .sum();
     }
 
@@ -195,7 +196,8 @@ final class IntegralFunctional implements Functional {
     private void varyAt(Point point) {
         Map<Integer, Integer> local = residual.strengths().frame.of(symbols, this::slope);
         int[] nodes = IntStream.concat(
-                        local.values().stream().mapToInt(Integer::intValue), Arrays.stream(symbols).map(this::slope))
+                        local.values().stream().mapToInt(Integer::intValue),
+                        Arrays.stream(symbols).map(this::slope))
                 .toArray();
         int[] stiffnesses = local.keySet().stream().mapToInt(this::stiffness).toArray();
         int order = Math.max(0, lowering.order(Symbol::isState, term.term().node()));
@@ -236,7 +238,8 @@ final class IntegralFunctional implements Functional {
     /** The energy of the shortest wave in which this derivative is one, over an area of that wave's own size. */
     private int stiffness(int symbol) {
         int component = Symbol.index(symbol);
-        return lowering.graph.divide(residual.strengths().of(component, Symbol.order(symbol) + 1), lowering.metric.area());
+        return lowering.graph.divide(
+                residual.strengths().of(component, Symbol.order(symbol) + 1), lowering.metric.area());
     }
 
     @Override
@@ -316,4 +319,3 @@ final class IntegralFunctional implements Functional {
         return singularities;
     }
 }
-
