@@ -19,6 +19,7 @@ import org.trispline.engine.lower.weak.Term;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Tables;
 import org.trispline.engine.support.Rows;
+import org.trispline.form.Expr;
 import org.trispline.form.Where;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.quadrature.Quadrature;
@@ -129,6 +130,26 @@ public final class Assembler {
         double[] vector = new double[space.size()];
         run(quadrature.planForAnyProduct(space), (u, v, node) -> form.at(v, node), false, () -> unknowns.into(vector));
         return change.load(vector);
+    }
+
+    /** The matrix of an integrand over the domain that is linear in one real scalar field and in its test function. */
+    public SparseMatrix matrix(Expr integrand) {
+        return matrix(integrand, Where.DOMAIN);
+    }
+
+    /** The same over a region, along edges, or at a point. */
+    public SparseMatrix matrix(Expr integrand, Where where) {
+        return change.matrix(new FormSums(unknowns, quadrature, integrand, where).matrix());
+    }
+
+    /** The vector of an integrand over the domain that holds a test function and no field. */
+    public double[] vector(Expr integrand) {
+        return vector(integrand, Where.DOMAIN);
+    }
+
+    /** The same over a region, along edges, or at a point. */
+    public double[] vector(Expr integrand, Where where) {
+        return change.load(new FormSums(unknowns, quadrature, integrand, where).vector());
     }
 
     /** The element matrices or load vectors of a standard form. */

@@ -180,6 +180,19 @@ final class Computation {
                         (matrix, right) -> new LinearSystem(change.matrix(matrix), change.load(right), diagnostics()));
     }
 
+    Pencil pencil() {
+        advise();
+        return new ModeSolver(discrete).export((stiffness, mass) -> new Pencil(stiffness, mass, diagnostics()));
+    }
+
+    double conditionNumber() {
+        if (discrete.placed.form.hasRates()) {
+            throw new InputException("In time, the condition number depends on the step. Ask for that of the steady"
+                    + " equation of one step, with u/STEP in place of dt(u).");
+        }
+        return new SteadySolver(discrete).conditionNumber(solve().solved());
+    }
+
     private Diagnostics diagnostics() {
         return new Diagnostics(
                 discrete.log, discrete.conditions.usesNitsche() ? BoundaryMethod.NITSCHE : BoundaryMethod.STRONG, kept);

@@ -3,7 +3,7 @@ package org.trispline.problem;
 import org.trispline.linear.SparseMatrix;
 
 /**
- * A problem's symmetric system with its boundary conditions applied. Its solution is the spline's coefficients, except
+ * A problem's system with its boundary conditions applied. Its solution is the spline's coefficients, except
  * that a pure Neumann problem has one vertex value fixed at zero in place of its mean.
  */
 public final class LinearSystem {

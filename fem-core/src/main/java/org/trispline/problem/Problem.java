@@ -220,6 +220,19 @@ public abstract class Problem {
         return new Computation(this, basis.space(), numerics).system(true);
     }
 
+    /** The two matrices of the eigenvalue problem with its boundary conditions, for another solver. */
+    public final Pencil pencil(SplineSpace space, Numerics numerics) {
+        return new Computation(this, space, numerics).pencil();
+    }
+
+    /**
+     * The ratio of the largest singular value to the least, for the steady matrix on the unknowns that the conditions leave
+     * free, with no scaling. For a nonlinear equation, that is the Jacobian at the solution.
+     */
+    public final double conditionNumber(SplineSpace space, Numerics numerics) {
+        return new Computation(this, space, numerics).conditionNumber();
+    }
+
     /** The kind of problem, its fields, and any end time. */
     @Override
     public String toString() {

@@ -134,6 +134,11 @@ public final class SpaceChoice {
         return element;
     }
 
+    /** The gluing that was insisted on. */
+    public Optional<String> continuity() {
+        return Optional.ofNullable(gluing);
+    }
+
     /** Builds the space for a problem on a mesh, for the default {@link Numerics}. */
     public Chosen on(Mesh mesh, Problem problem) {
         return on(mesh, problem, Numerics.defaults());

@@ -3,7 +3,9 @@ package org.trispline.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.engine.support.OutputFiles;
 import org.trispline.engine.text.Escape;
@@ -21,6 +23,10 @@ public final class StudyReport {
     /** The extensions that {@link #write} takes. */
     public static final List<String> FORMATS = List.of("html", "svg", "png", "csv", "md", "tex", "txt");
 
+    /** The names that {@link #columns} takes, beside those of readings. An error brings its order. */
+    public static final List<String> COLUMNS = List.of(
+            "h", "steps", "unknowns", "nodes", "seconds", "condition", "eigenvalues", "l2", "h1", "h2", "max", "eigenvalue", "time");
+
     private static final String TERMINAL_LINE = "(.{1,108})(?: +|$)";
 
     /** What a chart plots the error against. */
@@ -31,16 +37,18 @@ public final class StudyReport {
         /** The quadrature nodes of all forms together. */
         NODES,
         /** The length of the time step, in a study that refines it. */
-        STEP
+        STEP,
+        /** The time that a level took. */
+        SECONDS
     }
 
     private final StudyResult result;
     private final StudyTables tables;
     private final String command;
 
-    private StudyReport(StudyResult result, String command) {
+    private StudyReport(StudyResult result, String command, List<String> chosen) {
         this.result = byField(result);
-        this.tables = new StudyTables(this.result);
+        this.tables = new StudyTables(this.result, chosen);
         this.command = command;
     }
 
@@ -70,12 +78,27 @@ public final class StudyReport {
 
     /** The report of a finished study. */
     public static StudyReport of(StudyResult result) {
-        return new StudyReport(result, "");
+        return new StudyReport(result, "", List.of());
     }
 
     /** The same report with the command that made it, which HTML, Markdown and LaTeX record. */
     public StudyReport madeBy(String commandLine) {
-        return new StudyReport(result, Escape.line(commandLine).strip());
+        return new StudyReport(result, Escape.line(commandLine).strip(), tables.chosen());
+    }
+
+    /** The same report with just these of the {@link #COLUMNS}, in this order. A chart then shows the first error against the sizes among them. */
+    public StudyReport columns(List<String> names) {
+        for (String name : names) {
+            if (!tables.names().contains(name) && result.series().stream().anyMatch(series -> !series.levels().isEmpty())) {
+                throw new InputException("This study has no column '" + name + "': choose among " + String.join(", ", tables.names()) + ".");
+            }
+        }
+        return new StudyReport(result, command, List.copyOf(names));
+    }
+
+    /** Those of some values that the chosen columns name, in their order. */
+    private <T extends Enum<T>> Stream<T> chosen(List<T> values) {
+        return tables.chosen().stream().flatMap(name -> values.stream().filter(value -> value.name().toLowerCase(Locale.ROOT).equals(name)));
     }
 
     /** Aligned tables for a terminal: every level, then each series' verdict, then failures and notes. */
@@ -95,7 +118,7 @@ public final class StudyReport {
 
     /** One row for each level at full precision, and one for a series that has no level. */
     public String csv() {
-        return new StudyCsv(result).text();
+        return new StudyCsv(result, tables.chosen()).text();
     }
 
     /** The content of {@link #text} as Markdown. */
@@ -142,7 +165,7 @@ public final class StudyReport {
     public void write(Path file) {
         String format = Formats.of(file, "a study", FORMATS);
         if (Picture.FORMATS.contains(format)) {
-            chart(result.quantities().get(0)).write(file);
+            chart(chosen(result.quantities()).findFirst().orElse(result.quantities().get(0)), chosen(List.of(Axis.values())).toArray(Axis[]::new)).write(file);
             return;
         }
         String content = switch (format) {

@@ -12,7 +12,8 @@ import java.util.TreeMap;
  * stands for one over the root of the unknowns, and on one mesh for the time step. It lacks a quantity on the first level,
  * or where an error is zero. {@code steps} is zero in a steady problem, and their length {@code step} is given where
  * the study refines it.
- * {@code probes} has every component at each point in turn, and only a single component has an {@code integral}.
+ * {@code probes} has every component at each point in turn, and only a single component has an {@code integral}. There are
+ * {@code imaginaryParts} only for the eigenvalues of a form that is not self-adjoint.
  */
 public record Level(
         Summary summary,
@@ -21,6 +22,8 @@ public record Level(
         OptionalDouble integral,
         List<Double> probes,
         List<Double> eigenvalues,
+ List<Double> imaginaryParts,
+ OptionalDouble condition,
         Map<String, Double> readings,
         int steps,
         OptionalDouble step) {
@@ -29,6 +32,7 @@ public record Level(
         orders = Collections.unmodifiableMap(new TreeMap<>(orders));
         probes = List.copyOf(probes);
         eigenvalues = List.copyOf(eigenvalues);
+ imaginaryParts = List.copyOf(imaginaryParts);
         readings = Collections.unmodifiableMap(new LinkedHashMap<>(readings));
     }
 }

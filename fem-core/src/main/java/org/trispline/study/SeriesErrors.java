@@ -1,12 +1,15 @@
 package org.trispline.study;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.trispline.measure.Errors;
 import org.trispline.problem.Snapshot;
@@ -30,7 +33,7 @@ final class SeriesErrors {
     private double roundOffFloor;
 
     /** The space is the one that the problem was solved in, which a field with its own element does not use. */
-    record Raw(SplineSpace space, Outcome outcome, Summary summary) {}
+    record Raw(SplineSpace space, Outcome outcome, Summary summary, OptionalDouble condition) {}
 
     SeriesErrors(FieldGroup part) {
         this.part = part;
@@ -39,10 +42,10 @@ final class SeriesErrors {
     }
 
     /** The verdict of a system is the worst of its fields'. */
-    Series series(Element usual, String rule, Optional<String> failure, Map<String, Series> fields) {
+    Series series(Element usual, String suffix, String rule, Optional<String> failure, Map<String, Series> fields) {
         Map<Quantity, Integer> expected = part.expectedOrders(usual);
         return new Series(
-                (part.fields().size() == 1 ? part.element(usual) : usual).name(),
+                (part.fields().size() == 1 ? part.element(usual) : usual).name() + suffix,
                 rule,
                 levels,
                 finalOrders(),
@@ -90,6 +93,8 @@ final class SeriesErrors {
                         .flatMap(point -> splines.stream().map(spline -> spline.at(point.x(), point.y())))
                         .toList(),
                 raw.outcome.eigenvalues(),
+ raw.outcome.imaginaryParts(),
+ raw.condition,
                 readings,
                 steps,
                 settings.refinesStep()
@@ -123,13 +128,16 @@ final class SeriesErrors {
     }
 
     private Map<Quantity, Double> eigenvalueError(Outcome outcome, @Nullable Outcome finer) {
-        List<Double> known = finer == null ? settings.knownEigenvalues : finer.eigenvalues();
+        List<Complex> known = new ArrayList<>(finer == null ? settings.knownEigenvalues : finer.spectrum());
         double worst = 0;
-        for (int i = 0; i < known.size(); i++) {
-            double found = outcome.eigenvalues().get(i);
+        for (Complex found : outcome.spectrum()) {
+            // Complex eigenvalues have no order that holds on every mesh.
+            Complex partner = outcome.imaginaryParts().isEmpty()
+                    ? known.get(0)
+                    : Collections.min(known, Comparator.comparingDouble(one -> one.subtract(found).abs()));
+            known.remove(partner);
             // Zero eigenvalues are found as exactly zero; anything else in their place is wholly wrong.
-            worst = Math.max(
-                    worst, known.get(i) == 0 ? Math.abs(Math.signum(found)) : Math.abs(found / known.get(i) - 1));
+            worst = Math.max(worst, partner.abs() == 0 ? Math.signum(found.abs()) : found.subtract(partner).abs() / partner.abs());
         }
         return Map.of(Quantity.EIGENVALUE, worst);
     }

@@ -1,11 +1,13 @@
 package org.trispline.study;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.mesh.Mesh;
@@ -88,8 +90,18 @@ public final class Study {
 
     /** Studies the lowest eigenvalues against these known values. */
     public Study eigenvalues(List<Double> known) {
+        return complexEigenvalues(known.stream().map(Complex::new).toList());
+    }
+
+    /** The same for values that may be complex. */
+    public Study complexEigenvalues(List<Complex> known) {
         return eigenvalues(known.size())
-                .changed(copy -> copy.knownEigenvalues = known.stream().sorted().toList());
+                .changed(copy -> copy.knownEigenvalues = known.stream().sorted(Comparator.comparingDouble(Complex::getReal)).toList());
+    }
+
+    /** Records each level's {@link Problem#conditionNumber}. That work counts in no level's time. */
+    public Study withCondition() {
+        return changed(copy -> copy.withCondition = true);
     }
 
     /** Records the solution at these physical points on every level. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
@@ -104,8 +105,8 @@ final class StudyRun {
         Optional<String> reason = failure.map(RuntimeException::getMessage);
         Map<String, Series> byField = new LinkedHashMap<>();
         parts.forEach(
-                (field, part) -> byField.put(field, part.series(choice.element(), rule.name(), reason, Map.of())));
-        return whole.series(choice.element(), rule.name(), reason, byField);
+                (field, part) -> byField.put(field, part.series(choice.element(), suffix(choice), rule.name(), reason, Map.of())));
+        return whole.series(choice.element(), suffix(choice), rule.name(), reason, byField);
     }
 
     private void measure(
@@ -167,8 +168,14 @@ final class StudyRun {
                 .unchecked();
     }
 
-    private static String name(SpaceChoice choice, RuleChoice rule) {
-        return choice.element().name() + ", " + rule.name();
+    private String name(SpaceChoice choice, RuleChoice rule) {
+        return choice.element().name() + suffix(choice) + ", " + rule.name();
+    }
+
+    /** An element that occurs more than once is told apart by its continuity. */
+    private String suffix(SpaceChoice choice) {
+        long uses = settings.spaces.stream().filter(other -> other.element().name().equals(choice.element().name())).count();
+        return choice.continuity().filter(any -> uses > 1).map(":"::concat).orElse("");
     }
 
     private void computeLevels(SpaceChoice choice, RuleChoice rule, List<SeriesErrors.Raw> computed) {
@@ -201,7 +208,7 @@ final class StudyRun {
         if (stop.warning()) {
             SeriesErrors.Raw last = computed.remove(computed.size() - 1);
             computed.add(new SeriesErrors.Raw(
-                    last.space(), last.outcome(), last.summary().withWarning(stop.reason())));
+                    last.space(), last.outcome(), last.summary().withWarning(stop.reason()), last.condition()));
         }
     }
 
@@ -210,8 +217,11 @@ final class StudyRun {
         settings.progress.accept(name + ": level " + (computed.size() + 1) + ", " + space.size() + " unknowns");
         Outcome outcome = Outcome.of(plan.level(computed.size()), settings.eigenvalueCount, space, numerics);
         watch.add(outcome.diagnostics().seconds());
-        computed.add(new SeriesErrors.Raw(
-                space, outcome, Summary.of(outcome.state(), outcome.diagnostics(), watch.seconds())));
+        Summary summary = Summary.of(outcome.state(), outcome.diagnostics(), watch.seconds());
+        OptionalDouble condition = settings.withCondition
+                ? OptionalDouble.of(settings.problem.conditionNumber(space, numerics))
+                : OptionalDouble.empty();
+        computed.add(new SeriesErrors.Raw(space, outcome, summary, condition));
         return outcome;
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apache.commons.math3.complex.Complex;
 import org.trispline.InputException;
 import org.trispline.Point;
 import org.trispline.ScalarField;
@@ -37,7 +38,8 @@ final class StudySettings {
     /** Zero for a study of the solution. */
     int eigenvalueCount;
 
-    List<Double> knownEigenvalues = List.of();
+    List<Complex> knownEigenvalues = List.of();
+    boolean withCondition;
     List<Point> probes = List.of();
     Function<Snapshot, Map<String, Double>> readings = state -> Map.of();
     Consumer<String> progress = line -> {};
@@ -59,6 +61,7 @@ final class StudySettings {
         eigenvalueCount = other.eigenvalueCount;
         knownEigenvalues = other.knownEigenvalues;
         probes = other.probes;
+        withCondition = other.withCondition;
         readings = other.readings;
         progress = other.progress;
     }

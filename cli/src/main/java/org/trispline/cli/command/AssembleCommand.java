@@ -26,6 +26,7 @@ import org.trispline.mesh.Mesh;
 import org.trispline.problem.LinearSystem;
 import org.trispline.problem.Matrices;
 import org.trispline.problem.Numerics;
+import org.trispline.problem.Pencil;
 import org.trispline.problem.Problem;
 import org.trispline.problem.SpaceChoice;
 import org.trispline.space.BSplines;
@@ -37,6 +38,8 @@ public final class AssembleCommand {
     private static final List<String> LUMPED_FILES = List.of("L.mtx");
     private static final List<String> SYSTEM_FILES = List.of("A.mtx", "b.mtx");
 
+    private static final List<String> PENCIL_FILES = List.of("KE.mtx", "ME.mtx");
+
     private AssembleCommand() {}
 
     public static Result run(Settings settings) {
@@ -45,10 +48,14 @@ public final class AssembleCommand {
         List<String> names = new ArrayList<>(MATRIX_FILES);
         names.addAll(settings.has(Option.LUMPED) ? LUMPED_FILES : List.of());
         names.addAll(settings.has(Option.APPLY_CONDITIONS) ? SYSTEM_FILES : List.of());
+        names.addAll(settings.has(Option.PENCIL) ? PENCIL_FILES : List.of());
         folders.forEach(out -> names.forEach(
                 name -> Outputs.requireFree(settings, out, out.path().resolve(name))));
         if (folders.isEmpty()) {
-            settings.refuse("this needs --out FOLDER.", Option.APPLY_CONDITIONS, Option.LUMPED);
+            settings.refuse("this needs --out FOLDER.", Option.APPLY_CONDITIONS, Option.LUMPED, Option.PENCIL);
+        }
+        if (SpaceOptions.inBSplines(settings)) {
+            settings.refuse("its unknowns are those that the conditions leave free, in no other basis. Leave --basis out.", Option.PENCIL);
         }
         int repeats = settings.integer(Option.REPEAT, 1, 1);
         SpaceChoice choice = watch.time(Phase.SPACE, () -> SpaceOptions.space(settings));
@@ -78,15 +85,22 @@ public final class AssembleCommand {
                         .orElseGet(() -> problem.system(chosen.space(), numerics)))
                 : Optional.empty();
 
+        Optional<Pencil> pencil = settings.last(Option.PENCIL).map(flag -> flag.guard(() -> problem.pencil(chosen.space(), numerics)));
         Result result = Summaries.begin(Summary.of(chosen.space(), matrices.diagnostics(), watch.seconds()), chosen);
         system.ifPresent(applied -> result.warn(applied.diagnostics().warnings()));
+        pencil.ifPresent(pair -> result.warn(pair.diagnostics().warnings()));
         result.members.put("entries", Json.of(matrices.entryCount()));
         result.line("entries", matrices.entryCount() + " in each matrix");
         for (Setting out : folders) {
             write(out.path(), matrices, lumped, system);
+            pencil.ifPresent(pair -> {
+                MatrixMarket.write(out.path().resolve("KE.mtx"), pair.stiffness());
+                MatrixMarket.write(out.path().resolve("ME.mtx"), pair.mass());
+            });
             result.line("wrote", String.join(", ", names) + " in " + out.path());
             result.warn(stale(out.path(), LUMPED_FILES, Option.LUMPED, settings));
             result.warn(stale(out.path(), SYSTEM_FILES, Option.APPLY_CONDITIONS, settings));
+            result.warn(stale(out.path(), PENCIL_FILES, Option.PENCIL, settings));
         }
         return Summaries.end(result, watch.seconds());
     }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
@@ -53,7 +54,8 @@ public final class StudyCommand {
         Option size = settings.has(Option.ADAPT) ? Option.MAX_UNKNOWNS : Option.LEVELS;
         settings.blame(TimeOptions.steps(settings).size() > 1 ? Option.STEPS : size, plan::requireFits);
         StudyResult study = plan.progress(console::progress).run();
-        StudyReport report = StudyReport.of(study).madeBy(settings.commandLine());
+        StudyReport whole = StudyReport.of(study).madeBy(settings.commandLine());
+        StudyReport report = settings.last(Option.COLUMNS).map(given -> given.guard(() -> whole.columns(command.columns()))).orElse(whole);
         outputs.of(StudyReport.FORMATS.toArray(String[]::new)).forEach(report::write);
         Result result = new Result().warn(study.warnings()).paragraph(report.text());
         result.members
@@ -78,6 +80,7 @@ public final class StudyCommand {
                 .map(study::levels)
                 .orElse(study);
         study = withSteps(study);
+        study = settings.has(Option.CONDITION) || columns().contains("condition") ? study.withCondition() : study;
         if (settings.has(Option.QUANTITY) || settings.has(Option.INTEGRAL)) {
             Readings readings = Readings.of(settings, mesh);
             study = study.readings(state -> {
@@ -97,14 +100,24 @@ public final class StudyCommand {
         }
         Optional<Setting> known = settings.last(Option.EIGENVALUES);
         if (known.isPresent()) {
-            List<Double> values =
-                    known.get().list().stream().map(Setting::number).toList();
+            List<Complex> values = known.get().list().stream().map(Setting::complexNumber).toList();
             if (settings.integer(Option.COUNT, 1, values.size()) != values.size()) {
                 throw known.get().refusal("give as many values as --count says, or leave --count out.");
             }
-            return study.eigenvalues(values);
+            return study.complexEigenvalues(values);
         }
         return settings.has(Option.COUNT) ? study.eigenvalues(settings.integer(Option.COUNT, 1, 1)) : study;
+    }
+
+    /** A slip should show before a long study, and not after it. */
+    private List<String> columns() {
+        List<Setting> own = settings.all(Option.INTEGRAL, Option.QUANTITY);
+        return settings.last(Option.COLUMNS).stream()
+                .flatMap(given -> given.list().stream())
+                .map(name -> own.stream().anyMatch(one -> name.text().contains(one.named().name().orElse(one.text())))
+                        ? name.text()
+                        : name.oneOf(StudyReport.COLUMNS.toArray(String[]::new)))
+                .toList();
     }
 
     private Study withSteps(Study study) {
@@ -161,6 +174,10 @@ public final class StudyCommand {
             members.put("steps", Json.of(level.steps()));
         }
         level.step().ifPresent(step -> members.put("step", Json.of(step)));
+        level.condition().ifPresent(condition -> members.put("condition", Json.of(condition)));
+        if (!level.imaginaryParts().isEmpty()) {
+            members.put("imaginaryParts", Json.numbers(level.imaginaryParts()));
+        }
         level.integral().ifPresent(integral -> members.put("integral", Json.of(integral)));
         return level.eigenvalues().isEmpty() ? members : members.put("eigenvalues", Json.numbers(level.eigenvalues()));
     }

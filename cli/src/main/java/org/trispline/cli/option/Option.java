@@ -34,9 +34,7 @@ public enum Option {
     AS_IS(DOMAIN.flag("Takes the domain as it is, where it could also mean another: slits and gaps stay open")),
     MAP(DOMAIN.option("X;Y[;W]", "Map from the mesh to the domain: (X, Y), or (X, Y)/W")),
 
-    ELEMENT(SPACE.option("E", "ct1, ct2, ..., ps1, ps2, ...; default: ct1, or ct2 if needed; study takes a list")
-            .parts(COMMAS)
-            .also(RULES_LIST, RULES_SHOW, RULES_CHECK, RULES_BUILD)),
+    ELEMENT(SPACE.option("E", "ct1, ct2, ..., ps1, ps2, ...; default: ct1, or ct2 if needed; study takes a list of E[:C]") .parts(COMMAS) .also(RULES_LIST, RULES_SHOW, RULES_CHECK, RULES_BUILD)),
     CONTINUITY(SPACE.option("C", "c0, hermite, c1 or c2; default: the element's, or what the problem needs")),
     BASIS(SPACE.option("B", "Of coefficients and matrices: hermite, or bspline for the B-splines of ps1")),
 
@@ -193,6 +191,9 @@ public enum Option {
             .only(SOLVE, EIGEN, Command.MESH)),
     APPLY_CONDITIONS(RESULTS.flag("Also writes A.mtx and b.mtx, with boundary conditions")
             .only(ASSEMBLE)),
+    PENCIL(RESULTS.flag("Also writes KE.mtx and ME.mtx, the eigenvalue problem with boundary conditions").only(ASSEMBLE)),
+    CONDITION(RESULTS.flag("Reports the condition number of each level's matrix").only(STUDY)),
+    COLUMNS(RESULTS.option("C,C,...", "The columns of the tables, such as unknowns,seconds,l2; they also choose the chart").parts(COMMAS).only(STUDY)),
     LUMPED(RESULTS.flag("Also writes L.mtx, the lumped mass").only(ASSEMBLE)),
 
     JSON(GENERAL.flag("Prints one JSON object and nothing else")),

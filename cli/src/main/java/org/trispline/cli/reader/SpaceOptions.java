@@ -32,15 +32,23 @@ public final class SpaceOptions {
         Optional<GeometryMap> map = settings.last(Option.MAP).map(SpaceOptions::map);
         Optional<Setting> continuity = settings.last(Option.CONTINUITY);
         Stream<SpaceChoice> choices = settings.has(Option.ELEMENT)
-                ? elements(settings).stream().map(SpaceChoice::of)
-                : Stream.of(SpaceChoice.usual());
-        return choices.map(choice ->
-                        continuity.map(name -> choice.continuity(name.text())).orElse(choice))
+                ? settings.required(Option.ELEMENT).list().stream().map(name -> choice(name, continuity))
+                : Stream.of(continuity.map(name -> SpaceChoice.usual().continuity(name.text())).orElseGet(SpaceChoice::usual));
+        return choices
                 .map(choice -> map.map(choice::map).orElse(choice))
                 .map(choice -> !settings.has(Option.BASIS)
                         ? choice
                         : inBSplines(settings) ? choice.withBSplines() : choice.withHermiteBasis())
                 .toList();
+    }
+
+    /** ELEMENT[:CONTINUITY], where its own continuity wins. */
+    private static SpaceChoice choice(Setting name, Optional<Setting> continuity) {
+        String[] parts = name.text().split(":", 2);
+        SpaceChoice choice = SpaceChoice.of(name.part(parts[0]).read(Elements::named));
+        return parts.length == 2
+                ? choice.continuity(name.part(parts[1]).word())
+                : continuity.map(usual -> choice.continuity(usual.text())).orElse(choice);
     }
 
     /** Whether coefficients and matrices are those of the B-splines. */

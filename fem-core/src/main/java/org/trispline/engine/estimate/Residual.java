@@ -190,13 +190,17 @@ public record Residual(
         return IntStream.range(0, components()).flatMap(ofComponent).toArray();
     }
 
-    /** Under a map a plate has no derivatives beyond its moments, which must do alone. Any above the degree are zero. */
+    /**
+     * Under a map a plate has no derivatives beyond its moments, which must do alone. Any above the degree are zero.
+     * The lower terms of a complex mode stay, since they may well outweigh its bending.
+     */
     public int ifKnown(int node) {
-        return !placed.unknowns.geometry().isAffine() && placed.lowering.order(Symbol::isFunction, node) > 2
+        boolean lacks = !placed.unknowns.geometry().isAffine() && placed.lowering.order(Symbol::isFunction, node) > 2;
+        return lacks && !(kind == Symbol.Kind.VALUE && placed.lowering.reads(symbol -> Symbol.kind(symbol) == Symbol.Kind.AUXILIARY, node))
                 ? placed.lowering.graph.zero
                 : placed.lowering.replace(
                         node,
-                        symbol -> Symbol.isFunction(symbol) && Symbol.order(symbol) > Math.max(2, degree(Symbol.index(symbol)))
+                        symbol -> Symbol.isFunction(symbol) && Symbol.order(symbol) > (lacks ? 2 : Math.max(2, degree(Symbol.index(symbol))))
                                 ? placed.lowering.graph.zero
                                 : Symbol.NONE);
     }

@@ -103,6 +103,11 @@ public final class Symbol {
         return of(kind, index(symbol), inX(symbol), inY(symbol)) | (symbol & FAR);
     }
 
+    /** The same derivative of another component. */
+    public static int inComponent(int component, int symbol) {
+        return symbol + ((component - index(symbol)) << 8);
+    }
+
     /** The symbol with one more derivative along axis 0 or 1. */
     public static int differentiated(int symbol, int axis) {
         return symbol + (axis == 0 ? 1 << 4 : 1);

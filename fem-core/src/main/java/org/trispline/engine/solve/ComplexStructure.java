@@ -82,7 +82,7 @@ final class ComplexStructure {
             int other = lowering.otherPart(Symbol.index(symbol));
             return graph.scale(
                     Math.signum(Symbol.index(symbol) - other),
-                    graph.input(Symbol.of(Symbol.Kind.VALUE, other, Symbol.inX(symbol), Symbol.inY(symbol))));
+                    graph.input(Symbol.inComponent(other, symbol)));
         };
         List<Assembly.Placed> terms = masses.stream()
                 .map(one -> new Assembly.Placed(one.term().with(lowering.replace(one.term().node(), turned)), one.support(), one.rich()))

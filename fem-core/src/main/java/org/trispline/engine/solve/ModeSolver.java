@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.assemble.sum.Sum;
 import org.trispline.engine.constrain.DivCurlForms;
 import org.trispline.engine.constrain.Nitsche;
+import org.trispline.engine.constrain.elimination.AffineConstraints;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.weak.SplitTerm;
@@ -106,13 +108,7 @@ public final class ModeSolver {
         SparseMatrix stiffness = discrete.linear.matrix(state);
         SparseMatrix weights = massSum.matrix(state);
         boolean symmetricMass = weights.isSymmetric();
-        MassChecks.requireEvidentDefault(discrete, stiffness);
-        // A motion with a mass is a mode. One without, as a pressure's level, is no part of the problem.
-        FloatingPieces floating = new FloatingPieces(
-                discrete,
-                Stream.concat(placed.terms.stream(), masses.stream()).toList(),
-                List.of(stiffness, weights),
-                state);
+        FloatingPieces floating = pinned(stiffness, weights, state);
         InexactRules rules = new InexactRules(discrete);
         SparseMatrix operator = discrete.constraints.eliminate(stiffness, 1).matrix;
         SparseMatrix mass = discrete.constraints.eliminate(weights, 0).matrix;
@@ -193,6 +189,26 @@ public final class ModeSolver {
                 })
                 .boxed()
                 .collect(Collectors.toSet());
+    }
+
+    /** The matrices of the form and of the mass, on the unknowns that the conditions leave free. */
+    public <T> T export(BiFunction<SparseMatrix, SparseMatrix, T> receiver) {
+        Sum massSum = check(1);
+        State state = discrete.atRest();
+        SparseMatrix stiffness = discrete.linear.matrix(state);
+        SparseMatrix weights = massSum.matrix(state);
+        pinned(stiffness, weights, state);
+        AffineConstraints constraints = discrete.constraints;
+        return receiver.apply(
+                constraints.onFreeUnknowns(constraints.eliminate(stiffness, 1).matrix),
+                constraints.onFreeUnknowns(constraints.eliminate(weights, 0).matrix));
+    }
+
+    /** A motion with a mass is a mode. One without, as a pressure's level, is no part of the problem. */
+    private FloatingPieces pinned(SparseMatrix stiffness, SparseMatrix weights, State state) {
+        MassChecks.requireEvidentDefault(discrete, stiffness);
+        return new FloatingPieces(
+                discrete, Stream.concat(placed.terms.stream(), masses.stream()).toList(), List.of(stiffness, weights), state);
     }
 
     private Sum check(int count) {

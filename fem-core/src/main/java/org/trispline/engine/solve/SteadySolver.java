@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.trispline.InputException;
 import org.trispline.NumericalException;
 import org.trispline.Phase;
 import org.trispline.engine.assemble.point.State;
@@ -16,9 +15,11 @@ import org.trispline.engine.constrain.elimination.CondensedMatrix;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Couplings;
 import org.trispline.engine.lower.weak.SplitTerm;
+import org.trispline.engine.sparse.eigen.ConditionNumber;
+import org.trispline.engine.support.Rows;
 import org.trispline.linear.SparseMatrix;
 
-/** Solves a steady equation, or hands over the matrices of a linear one. */
+/** Solves a steady equation, or hands over its matrices. Those of a nonlinear one belong to the first step of Newton's method. */
 public final class SteadySolver {
     private final Discretisation discrete;
 
@@ -80,10 +81,9 @@ public final class SteadySolver {
 
     /** The matrix and right-hand side with the conditions applied, in the unknowns of the spaces. The rows of the conditions have a unit diagonal, unless they are {@code scaled}. */
     public <T> T export(boolean scaled, BiFunction<SparseMatrix, double[], T> receiver) {
-        requireLinear();
-        State state = discrete.atRest();
+        State state = firstGuess();
         UnsupportedPieces.requireHeldPlate(discrete, state);
-        SparseMatrix matrix = discrete.linear.matrix(state);
+        SparseMatrix matrix = withSlope(discrete.linear.matrix(state), discrete.nonlinear, state);
         FloatingPieces floating = new FloatingPieces(discrete, matrix, state);
         double[] diagonal = IntStream.range(0, matrix.size())
                 .mapToDouble(i -> matrix.get(i, i))
@@ -91,7 +91,7 @@ public final class SteadySolver {
         CondensedMatrix eliminated = discrete.constraints.eliminate(matrix, 1);
         double[] fixedValues = discrete.fixedValues(state);
         double[] right =
-                eliminated.rightHandSide(floating.balanced(discrete.load(state), eliminated, fixedValues), fixedValues);
+                eliminated.rightHandSide(floating.balanced(withRest(discrete.load(state), discrete.nonlinear, state), eliminated, fixedValues), fixedValues);
         floating.checkBalance(state);
         if (scaled) {
             scaleConditions(eliminated.matrix, right, diagonal);
@@ -112,15 +112,40 @@ public final class SteadySolver {
         }
     }
 
-    /** The terms over triangles that hold a derivative; or all of them, if none does. */
+    /** The terms over triangles that hold a derivative, or all of them if none does; and those that are nonlinear or jump. */
     public SparseMatrix stiffness() {
-        requireLinear();
-        return discrete.assembly
-                .sum(
-                        overTriangles(),
-                        term -> discrete.parts(term).linear(),
-                        entry -> discrete.order() == 0 || !isPlain(entry))
+        SparseMatrix matrix = discrete.assembly
+                .sum(overTriangles(), term -> discrete.parts(term).linear(), entry -> discrete.order() == 0 || !isPlain(entry))
                 .matrix(State.steady());
+        discrete.sum(inside().stream().filter(one -> one.support().dimension() < 2).toList(), SplitTerm::linear).addTo(matrix, State.steady());
+        return discrete.isLinear() ? matrix : withSlope(matrix, discrete.sum(inside(), SplitTerm::nonlinear), firstGuess());
+    }
+
+    private State firstGuess() {
+        State rest = discrete.atRest();
+        if (discrete.isLinear()) {
+            return rest;
+        }
+        State guess = rest.with(discrete.unknowns.split(InitialGuess.guess(discrete, true)), rest.rates(), 0);
+        discrete.renewPenalties(guess);
+        return discrete.withPenalties(guess);
+    }
+
+    /** Adds N′(u) to a matrix. */
+    private static SparseMatrix withSlope(SparseMatrix matrix, Sum nonlinear, State state) {
+        if (!nonlinear.isEmpty()) {
+ nonlinear.derivative(false).addTo(matrix, state);
+}
+        return matrix;
+    }
+
+    /** Adds N′(u) u − N(u) to a load. */
+    private double[] withRest(double[] load, Sum nonlinear, State state) {
+        if (!nonlinear.isEmpty()) {
+            nonlinear.derivative(false).matrix(state).addTimes(1, vector(state), load);
+            Rows.addScaled(-1, nonlinear.vector(state), load);
+        }
+        return load;
     }
 
     /** The other terms over triangles, or else the right side of the eigenvalue problem. */
@@ -143,12 +168,18 @@ public final class SteadySolver {
                 });
     }
 
-    /** The load of the terms over triangles. */
+    /** The load of the terms inside the domain. */
     public double[] load() {
-        double[] load = discrete.sum(overTriangles(), SplitTerm::data).vector(State.steady());
+        double[] load = discrete.sum(inside(), SplitTerm::data).vector(State.steady());
         discrete.assembly.noteLoad();
         Arrays.setAll(load, i -> 0 - load[i]);
-        return load;
+        return discrete.isLinear() ? load : withRest(load, discrete.sum(inside(), SplitTerm::nonlinear), firstGuess());
+    }
+
+    private List<Assembly.Placed> inside() {
+        return discrete.placed.terms.stream()
+                .filter(one -> one.support().dimension() == 2 || one.term().isTwoSided(discrete.lowering))
+                .toList();
     }
 
     private List<Assembly.Placed> overTriangles() {
@@ -161,10 +192,20 @@ public final class SteadySolver {
         return Symbol.order(entry.test()) + Symbol.order(entry.trial()) == 0;
     }
 
-    private void requireLinear() {
+    private double[] vector(State state) {
+        double[] vector = new double[discrete.unknowns.size()];
+        IntStream.range(0, state.values().length).forEach(one -> discrete.unknowns.add(one, state.values()[one], vector));
+        return vector;
+    }
+
+    /** That of the matrix on the free unknowns; for a nonlinear equation, of the Jacobian at the solution. */
+    public double conditionNumber(SolvedState solved) {
         if (!discrete.isLinear()) {
-            throw new InputException(
-                    "A nonlinear equation has no matrix of its own: solve it, or write out its linearisation.");
+            Operator operator = new Operator(discrete, 0);
+            double[] present = vector(solved.state());
+            operator.moveTo(State.steady(), present);
+            operator.lineariseAt(operator.state(present, TimeDifferences.STEADY));
         }
+        return ConditionNumber.of(discrete.constraints.onFreeUnknowns(discrete.factors().matrix()));
     }
 }

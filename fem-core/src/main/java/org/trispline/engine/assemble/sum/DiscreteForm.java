@@ -69,7 +69,7 @@ public final class DiscreteForm {
 
     public List<Assembly.Placed> place(List<Term> unplaced) {
         return unplaced.stream()
-                .map(term -> new TwoSidedTerms(lowering, unknowns).place(term, support(term)))
+                .map(term -> new TwoSidedTerms(lowering, unknowns).place(term, support(term), form.statement))
                 .toList();
     }
 

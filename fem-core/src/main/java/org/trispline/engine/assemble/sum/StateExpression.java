@@ -18,11 +18,13 @@ import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.lower.weak.Statement;
 import org.trispline.engine.lower.weak.Term;
 import org.trispline.engine.mesh.Poles;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Location;
 import org.trispline.form.Expr;
+import org.trispline.form.Field;
 import org.trispline.form.Where;
 import org.trispline.quadrature.Quadrature;
 
@@ -155,7 +157,11 @@ public final class StateExpression {
         boolean sided =
                 support.dimension() == 0 || (support.dimension() == 1 && lowering.order(Symbol::isState, nodes) > 0);
         int node = lowering.graph.multiply(lowering.metric.measure(where), sided ? lowering.inside(nodes)[0] : nodes[0]);
-        return new TwoSidedTerms(lowering, unknowns).place(new Term(expression, where, node, Guard.in(expression, lowering)), support);
+        if (!unknowns.mesh().seams().isEmpty() && expression.fields().stream().anyMatch(Field::isComplex)) {
+            refuse(Symbol::isFar, "a solution does not know its Bloch phases, so on a periodic mesh a complex field has no jump or avg here.");
+        }
+        return new TwoSidedTerms(lowering, unknowns)
+                .place(new Term(expression, where, node, Guard.in(expression, lowering)), support, Statement.EMPTY);
     }
 
     /** The integral of a term that {@link #over} made, or its value if that is at a point. */

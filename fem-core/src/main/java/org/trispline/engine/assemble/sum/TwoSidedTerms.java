@@ -12,10 +12,12 @@ import org.trispline.engine.assemble.point.Probe;
 import org.trispline.engine.assemble.point.Side;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.graph.Graph;
+import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.engine.lower.FarSide;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.lower.weak.Statement;
 import org.trispline.engine.lower.weak.Storage;
 import org.trispline.engine.lower.weak.Term;
 import org.trispline.engine.mesh.SeamTurn;
@@ -42,7 +44,7 @@ public final class TwoSidedTerms {
     }
 
     /** Any term on its support. It refuses jumps where there is no other side. */
-    Assembly.Placed place(Term term, IntegrationDomain support) {
+    Assembly.Placed place(Term term, IntegrationDomain support, Statement statement) {
         if (!term.isTwoSided(lowering)) {
             return new Assembly.Placed(term, support, false);
         }
@@ -55,7 +57,11 @@ public final class TwoSidedTerms {
         }
         requireOneGeometry(term, support);
         boolean turns = turns(term, support);
-        IntUnaryOperator settled = node -> farSide.withOneSize(turns ? farSide.replaceFunctions(node, this::turned) : node);
+        IntUnaryOperator settled = node -> {
+            int carried = turns ? farSide.replaceFunctions(node, this::turned) : node;
+            return farSide.withOneSize(
+                    statement.phases().isEmpty() ? carried : farSide.replaceFunctions(carried, symbol -> inPhase(symbol, statement)));
+        };
         return new Assembly.Placed(changed(term, settled), support, false);
     }
 
@@ -137,6 +143,21 @@ public final class TwoSidedTerms {
             node = rotated(taken < Symbol.inX(symbol) ? 0 : 1, cos, sin, lowering.inSpace(node, 0), lowering.inSpace(node, 1));
         }
         return node;
+    }
+
+    /** A far symbol of a complex field, without the Bloch phase that it has gained across a seam. */
+    private int inPhase(int symbol, Statement statement) {
+        int other = lowering.otherPart(Symbol.index(symbol));
+        if (other == Symbol.index(symbol)) {
+            return graph.input(symbol);
+        }
+        int angle = graph.zero;
+        for (int seam = 0; seam < mesh.seams().size(); seam++) {
+            angle = graph.subtract(angle, graph.scale(statement.phase(mesh.seams().get(seam)), lowering.input(Symbol.Kind.SEAM, seam)));
+        }
+        int turned = graph.scale(Math.signum(Symbol.index(symbol) - other), graph.input(Symbol.inComponent(other, symbol)));
+        return graph.add(
+                graph.multiply(graph.apply(Op.COS, angle), graph.input(symbol)), graph.multiply(graph.apply(Op.SIN, angle), turned));
     }
 
     private int rotated(int axis, int cos, int sin, int x, int y) {

@@ -8,7 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.trispline.InputException;
 import org.trispline.engine.space.Numbering;
 import org.trispline.engine.support.Rows;
 import org.trispline.linear.SparseMatrix;
@@ -184,6 +186,28 @@ public final class AffineConstraints {
                     cluster.members.length);
         }
         return SparseMatrix.wrap(starts, columns, values);
+    }
+
+    /** A rotated matrix without the rows and columns of the fixed unknowns. */
+    public SparseMatrix onFreeUnknowns(SparseMatrix rotated) {
+        int[] free = IntStream.range(0, rotated.size()).filter(row -> !fixed.get(row)).toArray();
+        if (free.length == 0) {
+            throw new InputException("The conditions fix every unknown, so no matrix is left. Refine the mesh.");
+        }
+        int[] starts = new int[free.length + 1];
+        int[] columns = new int[rotated.entryCount()];
+        double[] values = new double[columns.length];
+        int next = 0;
+        for (int row = 0; row < free.length; row++) {
+            for (int at = rotated.rowStarts()[free[row]]; at < rotated.rowStarts()[free[row] + 1]; at++) {
+                if (!fixed.get(rotated.columnIndices()[at])) {
+                    columns[next] = Arrays.binarySearch(free, rotated.columnIndices()[at]);
+                    values[next++] = rotated.values()[at];
+                }
+            }
+            starts[row + 1] = next;
+        }
+        return SparseMatrix.wrap(starts, Arrays.copyOf(columns, next), Arrays.copyOf(values, next));
     }
 
     /** Turns a matrix to the rotated unknowns, or back. The rows of a cluster must have one pattern. */

@@ -2,6 +2,7 @@ package org.trispline.report.internal.study;
 
 import java.util.List;
 import java.util.function.Function;
+import org.trispline.Phase;
 import org.trispline.Point;
 import org.trispline.report.StudyReport.Axis;
 import org.trispline.report.internal.chart.LineStyle;
@@ -50,6 +51,7 @@ public final class StudyCharts {
             case UNKNOWNS -> "unknowns";
             case NODES -> "quadrature nodes";
             case STEP -> "time step";
+ case SECONDS -> "seconds";
         };
         return new LogChart.Panel(
                 caption,
@@ -74,7 +76,7 @@ public final class StudyCharts {
                 || series.verdict() == Verdict.REDUCED
                 || (series.verdict() == Verdict.MESH_LIMITED && quantity == Quantity.TIME);
         int order = converges ? series.expectedOrders().getOrDefault(quantity, 0) : 0;
-        if (result.refinesStepAlone() || axis == Axis.STEP) {
+        if (result.refinesStepAlone() || axis == Axis.STEP || axis == Axis.SECONDS) {
             return result.refinesStepAlone() && axis == Axis.STEP ? order : 0;
         }
         return axis != Axis.H ? -order / 2.0 : result.adaptive() ? 0 : order;
@@ -87,6 +89,7 @@ public final class StudyCharts {
             case UNKNOWNS -> summary.unknowns();
             case NODES -> (double) summary.totalNodes();
             case STEP -> level.step().orElseThrow();
+ case SECONDS -> summary.seconds().getOrDefault(Phase.TOTAL, Double.NaN);
         };
     }
 

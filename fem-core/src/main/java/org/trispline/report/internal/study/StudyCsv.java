@@ -20,10 +20,14 @@ public final class StudyCsv {
     /** A field from a series and the index of a level, which a series without levels does not have. */
     private record Column(String heading, BiFunction<Series, Integer, String> field) {}
 
+    /** The element and the rule, which always stay. */
+    private static final int NAMING_COLUMNS = 2;
+
     private final StudyResult result;
     private final List<Column> columns = new ArrayList<>();
 
-    public StudyCsv(StudyResult result) {
+    /** With the {@code chosen} columns, or with all if none is. */
+    public StudyCsv(StudyResult result, List<String> chosen) {
         this.result = result;
         words("element", Series::element);
         words("rule", Series::rule);
@@ -43,6 +47,7 @@ public final class StudyCsv {
                     series -> Objects.toString(series.expectedOrders().get(quantity), ""));
         }
         numbered("eigenvalue_", Level::eigenvalues);
+        numbered("imaginary_part_", Level::imaginaryParts);
         numbered("probe_", Level::probes);
         StudyTables.readings(result)
                 .forEach(name ->
@@ -62,6 +67,20 @@ public final class StudyCsv {
         if (result.refinesStep()) {
             numbers("step", level -> level.step().orElseThrow());
         }
+        if (StudyTables.hasCondition(result)) {
+            numbers("condition", level -> level.condition().orElse(Double.NaN));
+        }
+        if (!chosen.isEmpty()) {
+            List<Column> all = List.copyOf(columns);
+            columns.subList(NAMING_COLUMNS, columns.size()).clear();
+            chosen.forEach(name -> all.stream().filter(column -> isChosenBy(name, column.heading)).forEach(columns::add));
+        }
+    }
+
+    private static boolean isChosenBy(String name, String heading) {
+        return name.equals("eigenvalues")
+                ? heading.matches("(eigenvalue|imaginary_part)_\\d+")
+                : List.of(Escape.csv(name), name + "_error", name + "_order").contains(heading);
     }
 
     public String text() {

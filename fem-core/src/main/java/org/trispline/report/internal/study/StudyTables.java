@@ -5,9 +5,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.Phase;
+import org.trispline.engine.support.Numbers;
 import org.trispline.engine.text.Escape;
 import org.trispline.engine.text.TextTable;
 import org.trispline.engine.text.TextTable.Column;
@@ -18,34 +20,80 @@ import org.trispline.study.Series;
 import org.trispline.study.StudyResult;
 import org.trispline.study.Summary;
 
-/** The content of a study's tables, whatever their format. */
-public record StudyTables(StudyResult result) {
+/** The content of a study's tables, whatever their format. They show the {@code chosen} columns, or all if none is. */
+public record StudyTables(StudyResult result, List<String> chosen) {
     static final int VERDICT_COLUMN = 2;
 
     private static final int EIGENVALUES_SHOWN = 3;
     private static final String KEY =
             "Orders in parentheses are those of theory, for a smooth solution. Nodes are quadrature nodes, of all forms.";
 
+    /** A column of the levels, under the name by which it is chosen, with its cell in the row of theory. */
+    private record Entry(String name, Column column, Function<Level, String> cell, Function<Series, String> theory) {
+        Entry(String name, Column column, Function<Level, String> cell) {
+            this(name, column, cell, series -> "");
+        }
+    }
+
     /** Every level of every series. */
     public TextTable levels() {
-        List<Column> columns = new ArrayList<>(List.of(new Column("h", "$h$", true)));
-        if (hasSteps(result)) {
-            columns.add(Column.numbers("steps"));
-        }
-        columns.addAll(List.of(Column.numbers("unknowns"), Column.numbers("nodes"), Column.numbers("seconds")));
-        for (int k = 1; k <= eigenvaluesShown(); k++) {
-            columns.add(new Column("eigenvalue " + k, "$\\lambda_" + k + "$", true));
-        }
-        readings(result).forEach(name -> columns.add(new Column(name, Escape.latex(name), true)));
-        result.quantities().forEach(quantity -> columns.addAll(errorColumns(quantity)));
+        List<Entry> all = entries();
+        List<Entry> shown = chosen.isEmpty()
+                ? all
+                : chosen.stream().flatMap(name -> all.stream().filter(entry -> entry.name.equals(name))).toList();
         return new TextTable(
-                columns, result.series().stream().map(this::levelGroup).toList());
+                shown.stream().map(Entry::column).toList(),
+                result.series().stream().map(series -> levelGroup(series, shown)).toList());
+    }
+
+    /** Those of the columns that can be chosen. */
+    public List<String> names() {
+        return entries().stream().map(Entry::name).distinct().toList();
+    }
+
+    private List<Entry> entries() {
+        List<Entry> entries = new ArrayList<>();
+        entries.add(new Entry("h", new Column("h", "$h$", true), level -> number("%.3g", level.summary().h())));
+        if (hasSteps(result)) {
+            entries.add(plain("steps", level -> Integer.toString(level.steps())));
+        }
+        entries.add(plain("unknowns", level -> Integer.toString(level.summary().unknowns())));
+        entries.add(plain("nodes", level -> Long.toString(level.summary().totalNodes())));
+        entries.add(plain("seconds", level -> number("%.3f", level.summary().seconds().get(Phase.TOTAL))));
+        if (hasCondition(result)) {
+            entries.add(plain("condition", level -> number("%.2e", level.condition().orElse(Double.NaN))));
+        }
+        IntStream.range(0, Math.min(EIGENVALUES_SHOWN, longest(result, Level::eigenvalues)))
+                .forEach(k -> entries.add(new Entry(
+                        "eigenvalues",
+                        new Column("eigenvalue " + (k + 1), "$\\lambda_" + (k + 1) + "$", true),
+                        level -> level.imaginaryParts().isEmpty()
+                                ? number("%.13g", level.eigenvalues().get(k))
+                                : Numbers.rounded(level.eigenvalues().get(k), level.imaginaryParts().get(k), 10))));
+        readings(result)
+                .forEach(name -> entries.add(new Entry(
+                        name, new Column(name, Escape.latex(name), true), level -> number("%.10g", level.readings().get(name)))));
+        for (Quantity quantity : result.quantities()) {
+            List<Column> columns = errorColumns(quantity);
+            entries.add(new Entry(quantity.label(), columns.get(0), level -> number("%.2e", level.errors().get(quantity))));
+            entries.add(new Entry(
+                    quantity.label(), columns.get(1), level -> number("%.2f", level.orders().get(quantity)), series -> theory(series, quantity)));
+        }
+        return entries;
+    }
+
+    private static Entry plain(String name, Function<Level, String> cell) {
+        return new Entry(name, Column.numbers(name), cell);
+    }
+
+    static boolean hasCondition(StudyResult result) {
+        return result.series().stream().flatMap(series -> series.levels().stream()).anyMatch(level -> level.condition().isPresent());
     }
 
     /** One row for each series. A failed one shows no numbers, as it did not reach the others' level. */
     public TextTable verdicts() {
         List<Quantity> shown = result.quantities().stream()
-                .filter(quantity -> quantity != Quantity.MAX)
+                .filter(quantity -> chosen.isEmpty() ? quantity != Quantity.MAX : chosen.contains(quantity.label()))
                 .toList();
         List<Column> columns = new ArrayList<>(List.of(
                 Column.words("element"),
@@ -126,43 +174,17 @@ public record StudyTables(StudyResult result) {
         return series.levels().get(series.levels().size() - 1);
     }
 
-    private Group levelGroup(Series series) {
-        List<List<String>> rows =
-                new ArrayList<>(series.levels().stream().map(this::levelRow).toList());
-        if (!rows.isEmpty()) {
-            List<String> theory = new ArrayList<>(Collections.nCopies(
-                    (hasSteps(result) ? 5 : 4)
-                            + eigenvaluesShown()
-                            + readings(result).size(),
-                    ""));
+    private static Group levelGroup(Series series, List<Entry> shown) {
+        List<List<String>> rows = new ArrayList<>(series.levels().stream()
+                .map(level -> shown.stream().map(entry -> entry.cell.apply(level)).toList())
+                .toList());
+        List<String> theory = new ArrayList<>(shown.stream().map(entry -> entry.theory.apply(series)).toList());
+        if (!rows.isEmpty() && !String.join("", theory).isEmpty()) {
             theory.set(0, "theory");
-            result.quantities().forEach(quantity -> theory.addAll(List.of("", theory(series, quantity))));
             rows.add(theory);
         }
-        String space =
-                series.levels().isEmpty() ? "" : " " + last(series).summary().gluing();
-        return new Group(
-                series.element() + space + ", " + series.rule() + ": "
-                        + series.verdict().label(),
-                rows);
-    }
-
-    private List<String> levelRow(Level level) {
-        Summary summary = level.summary();
-        List<String> row = new ArrayList<>(List.of(number("%.3g", summary.h())));
-        if (hasSteps(result)) {
-            row.add(Integer.toString(level.steps()));
-        }
-        row.addAll(sizes(summary));
-        row.add(number("%.3f", summary.seconds().get(Phase.TOTAL)));
-        level.eigenvalues().stream().limit(EIGENVALUES_SHOWN).forEach(value -> row.add(number("%.13g", value)));
-        readings(result)
-                .forEach(name -> row.add(number("%.10g", level.readings().get(name))));
-        for (Quantity quantity : result.quantities()) {
-            row.add(number("%.2e", level.errors().get(quantity)));
-            row.add(number("%.2f", level.orders().get(quantity)));
-        }
-        return row;
+        String space = series.levels().isEmpty() || series.element().contains(":") ? "" : " " + last(series).summary().gluing();
+        return new Group(series.element() + space + ", " + series.rule() + ": " + series.verdict().label(), rows);
     }
 
     /** The greatest length of a list that every level has. */
@@ -174,9 +196,7 @@ public record StudyTables(StudyResult result) {
                 .orElse(0);
     }
 
-    private int eigenvaluesShown() {
-        return Math.min(EIGENVALUES_SHOWN, longest(result, Level::eigenvalues));
-    }
+    
 
     private static List<String> sizes(Summary summary) {
         return List.of(Integer.toString(summary.unknowns()), Long.toString(summary.totalNodes()));
