@@ -2,8 +2,6 @@ package org.trispline.engine.assemble.sum;
 
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.engine.assemble.global.Unknowns;
@@ -19,12 +17,12 @@ import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.engine.lower.FarSide;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.lower.weak.Statement;
 import org.trispline.engine.lower.weak.Storage;
 import org.trispline.engine.lower.weak.Term;
 import org.trispline.engine.mesh.SeamTurn;
 import org.trispline.form.Field;
 import org.trispline.mesh.Mesh;
-import org.trispline.mesh.Seam;
 
 /** Places the terms that read both sides of an edge. Across a seam, the far triangle is carried to lie beside the near one. */
 public final class TwoSidedTerms {
@@ -45,8 +43,8 @@ public final class TwoSidedTerms {
         mesh = unknowns.mesh();
     }
 
-    /** Any term on its support, under the seams' Bloch phases. It refuses jumps where there is no other side. */
-    Assembly.Placed place(Term term, IntegrationDomain support, ToDoubleFunction<Seam> phases) {
+    /** Any term on its support. It refuses jumps where there is no other side. */
+    Assembly.Placed place(Term term, IntegrationDomain support, Statement statement) {
         if (!term.isTwoSided(lowering)) {
             return new Assembly.Placed(term, support, false);
         }
@@ -59,13 +57,10 @@ public final class TwoSidedTerms {
         }
         requireOneGeometry(term, support);
         boolean turns = turns(term, support);
-        int phase = IntStream.range(0, mesh.seams().size())
-                .map(seam -> graph.scale(phases.applyAsDouble(mesh.seams().get(seam)), lowering.input(Symbol.Kind.SEAM, seam)))
-                .reduce(graph.zero, graph::add);
         IntUnaryOperator settled = node -> {
             int carried = turns ? farSide.replaceFunctions(node, this::turned) : node;
             return farSide.withOneSize(
-                    phase == graph.zero ? carried : farSide.replaceFunctions(carried, symbol -> shifted(symbol, phase)));
+                    statement.phases().isEmpty() ? carried : farSide.replaceFunctions(carried, symbol -> inPhase(symbol, statement)));
         };
         return new Assembly.Placed(changed(term, settled), support, false);
     }
@@ -150,19 +145,19 @@ public final class TwoSidedTerms {
         return node;
     }
 
-    /** A far symbol of a complex field, less the phase that the field gains on the way there. */
-    private int shifted(int symbol, int phase) {
-        int own = Symbol.index(symbol);
-        int other = lowering.otherPart(own);
-        IntUnaryOperator part = one -> graph.input(Symbol.across(Symbol.of(Symbol.kind(symbol), one, Symbol.inX(symbol), Symbol.inY(symbol))));
-        return own == other
-                ? graph.input(symbol)
-                : rotated(
-                        own < other ? 0 : 1,
-                        graph.apply(Op.COS, phase),
-                        graph.scale(-1, graph.apply(Op.SIN, phase)),
-                        part.applyAsInt(Math.min(own, other)),
-                        part.applyAsInt(Math.max(own, other)));
+    /** A far symbol of a complex field, without the Bloch phase that it has gained across a seam. */
+    private int inPhase(int symbol, Statement statement) {
+        int other = lowering.otherPart(Symbol.index(symbol));
+        if (other == Symbol.index(symbol)) {
+            return graph.input(symbol);
+        }
+        int angle = graph.zero;
+        for (int seam = 0; seam < mesh.seams().size(); seam++) {
+            angle = graph.subtract(angle, graph.scale(statement.phase(mesh.seams().get(seam)), lowering.input(Symbol.Kind.SEAM, seam)));
+        }
+        int turned = graph.scale(Math.signum(Symbol.index(symbol) - other), graph.input(Symbol.inComponent(other, symbol)));
+        return graph.add(
+                graph.multiply(graph.apply(Op.COS, angle), graph.input(symbol)), graph.multiply(graph.apply(Op.SIN, angle), turned));
     }
 
     private int rotated(int axis, int cos, int sin, int x, int y) {
