@@ -34,6 +34,9 @@ class GalleryTest {
             cahn-hilliard     | --mesh square:4 --steps 2 --initial 0.1+sin(2*pi*x)/5 | /integrals/mass | 0.1 | 1e-12
             drum              | --mesh disk:3 --steps 30 --keep-mesh --probe 0,0 | /probes/0 | -0.170153 | 2e-2
             melting           | --mesh square:8 --steps 8 --keep-mesh | /integrals/depth   | 0.19135       | 2e-2
+            interior-penalty  | --mesh square:4 --keep-mesh | /fluxes/left | 2 | 1e-2
+            penalised-plate   | --mesh square:4 --keep-mesh --probe 0.5,0.5 | /probes/0    | 1             | 5e-2
+            upwind            | --mesh square:16                      | /probes/0          | 1             | 1e-2
             nonlinear-flow    | --mesh square:16                      | /integrals/square  | 0.266099104977 | 1e-6
             """)
     void eachFileMeetsItsReference(String name, String options, String key, double reference, double tolerance)
@@ -58,6 +61,10 @@ class GalleryTest {
                         "hinged-roof",
                         "may be off",
                         "drum",
+                        "may be off",
+                        "interior-penalty",
+                        "may be off",
+                        "penalised-plate",
                         "may be off",
                         "melting",
                         "may be off")

@@ -34,8 +34,8 @@ public enum Option {
     AS_IS(DOMAIN.flag("Takes the domain as it is, where it could also mean another: slits and gaps stay open")),
     MAP(DOMAIN.option("X;Y[;W]", "Map from the mesh to the domain: (X, Y), or (X, Y)/W")),
 
-    ELEMENT(SPACE.option("E", "ct1, ct2, ..., ps1, ps2, ...; default: ct1, or ct2 if needed; study takes a list of E[:C]") .parts(COMMAS) .also(RULES_LIST, RULES_SHOW, RULES_CHECK, RULES_BUILD)),
-    CONTINUITY(SPACE.option("C", "c0, hermite, c1 or c2; default: the element's, or what the problem needs")),
+    ELEMENT(SPACE.option("E", "ct1, ct2, ..., ps1, ..., p0, ..., ctp1, ...; default: ct1, or ct2 if needed; study takes a list of E[:C]") .parts(COMMAS) .also(RULES_LIST, RULES_SHOW, RULES_CHECK, RULES_BUILD)),
+    CONTINUITY(SPACE.option("C", "dg, c0, hermite, c1 or c2; default: the element's, or what the problem needs")),
     BASIS(SPACE.option("B", "Of coefficients and matrices: hermite, or bspline for the B-splines of ps1")),
 
     LET(NAMES.option("NAME=E", "Names a number or an expression, for every formula of the command")

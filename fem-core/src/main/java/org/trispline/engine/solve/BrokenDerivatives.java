@@ -40,7 +40,7 @@ final class BrokenDerivatives {
                         + " give this term the place triangles.");
             }
             if (order == 2 && !space.continuity().isSmooth()) {
-                if (form.orderAcrossEdges(field) < 1) {
+                if (!form.actsOnKinks(field) && (space.continuity() != Continuity.DG || form.testOrder(field, inside) == 2)) {
                     throw form.needsC1(field, name + " is only " + space.continuity() + " on this mesh. A plate or such a form"
                             + " needs continuity c1, with an element that offers it here, or interior penalties at the place"
                             + " edges. Give a stabilising term the place triangles.");

@@ -2,6 +2,7 @@ package org.trispline.engine.lower.weak;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -27,6 +28,7 @@ public final class WeakForm {
     private final List<Term> terms = new ArrayList<>();
     private final List<Term> masses = new ArrayList<>();
     private final List<Essential> essentials = new ArrayList<>();
+    private final BitSet withKinks = new BitSet();
 
     /** For a look at the statement before its domain is known. */
     public WeakForm(Statement statement) {
@@ -49,6 +51,7 @@ public final class WeakForm {
                                     ? Term.ofEnergy(integral.integrand(), integral.where(), lowering)
                                     : Term.of(integral.integrand(), integral.where(), lowering));
         }
+        terms.stream().filter(term -> term.where().isInnerEdges()).forEach(this::findKinks);
         requireAnEquationForEachUnknown();
         statement.given().forEach(this::check);
         boolean known = lowering.fields().stream()
@@ -210,12 +213,26 @@ public final class WeakForm {
                 nodes(terms.stream().filter(term -> term.where().isInnerEdges()).toList()));
     }
 
+    /** Whether a term on all inner edges acts on a field that has kinks but no jumps. */
+    public boolean actsOnKinks(int field) {
+        return withKinks.get(field);
+    }
+
+    private void findKinks(Term term) {
+        FarSide farSide = new FarSide(lowering);
+        int continuous = farSide.replaceFunctions(
+                term.node(), symbol -> Symbol.order(symbol) == 0 ? farSide.own(symbol) : lowering.graph.input(symbol));
+        for (int symbol : lowering.symbols(one -> Symbol.isFar(one) && Term.isField(one), continuous)) {
+            withKinks.set(lowering.fieldOf(Symbol.index(symbol)));
+        }
+    }
+
     /** Whether a field has second derivatives, and the form neither accounts for its kinks nor means them piece by piece. */
     public boolean needsSmooth(int field) {
         List<Term> plain = terms.stream()
                 .filter(term -> !term.where().isPiecewise() && !term.where().isInnerEdges())
                 .toList();
-        return order(field, plain) == 2 && orderAcrossEdges(field) < 1;
+        return order(field, plain) == 2 && !actsOnKinks(field);
     }
 
     /** Those of some terms over triangles that decide a field's order. Stabilising terms do not. */
