@@ -44,20 +44,40 @@ final class Border {
 
     /** Adds the element matrices that hold a number, and hands the others on. */
     ElementSink into(SparseMatrix matrix, ElementSink others) {
-        return (test, trial, triangles, count, entries) -> {
-            if (!unknowns.space(test).isNumber() && !unknowns.space(trial).isNumber()) {
-                others.accept(test, trial, triangles, count, entries);
-                return;
+        return new ElementSink() {
+            @Override
+            public void accept(int test, int trial, int[] triangles, int count, double[][] entries) {
+                if (holdsNumber(test, trial)) {
+                    acceptAcross(test, trial, triangles, triangles, count, entries);
+                } else {
+                    others.accept(test, trial, triangles, count, entries);
+                }
             }
-            for (int lane = 0; lane < count; lane++) {
-                int[] across = unknowns.unknowns(trial, triangles[lane]);
-                int entry = 0;
-                for (int row : unknowns.unknowns(test, triangles[lane])) {
-                    for (int column : across) {
-                        matrix.values()[matrix.rowStarts()[row + 1] - unknowns.size() + column] += entries[entry++][lane];
+
+            @Override
+            public void acceptAcross(int test, int trial, int[] ofTest, int[] ofTrial, int count, double[][] entries) {
+                if (!holdsNumber(test, trial)) {
+                    others.acceptAcross(test, trial, ofTest, ofTrial, count, entries);
+                    return;
+                }
+                for (int lane = 0; lane < count; lane++) {
+                    int[] across = unknowns.unknowns(trial, ofTrial[lane]);
+                    int entry = 0;
+                    for (int row : unknowns.unknowns(test, ofTest[lane])) {
+                        for (int column : across) {
+                            matrix.values()[position(matrix, row, column)] += entries[entry++][lane];
+                        }
                     }
                 }
             }
         };
+    }
+
+    private boolean holdsNumber(int test, int trial) {
+        return unknowns.space(test).isNumber() || unknowns.space(trial).isNumber();
+    }
+
+    private int position(SparseMatrix matrix, int row, int column) {
+        return matrix.rowStarts()[row + 1] - unknowns.size() + column;
     }
 }
