@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.netlib.arpack.Dnaupd;
-import org.netlib.arpack.Dneupd;
 import org.netlib.lapack.Dgeev;
+import org.netlib.lapack.Dhseqr;
+import org.netlib.lapack.Dtrsen;
 import org.trispline.NumericalException;
 
 /** The calls to ARPACK and LAPACK. Their translation to Java keeps its state in static fields, so one thread runs at a time. */
@@ -51,19 +53,40 @@ final class Arpack {
             System.arraycopy(image, 0, work, pointers[1] - 1, n);
         }
         require(info.val);
+        double[] hessenberg = Arrays.copyOfRange(small, pointers[4] - 1, pointers[4] - 1 + size * size);
+        // ARPACK parks the residual's norm there.
+        hessenberg[2] = 0;
+        return schur(hessenberg, size, basis, count);
+    }
+
+    /** The leading Schur vectors of an Arnoldi factorisation. This release's dneupd can pick Ritz values that have not converged. */
+    private static Subspace schur(double[] hessenberg, int size, double[] basis, int count) {
         double[] re = new double[size];
         double[] im = new double[size];
-        Dneupd.dneupd(true, "P", new boolean[size], 0, re, 0, im, 0, basis, 0, n, 0, 0, new double[3 * size], 0, "I", n,
-                "LM", new org.netlib.util.intW(count), tolerance, start, 0, size, basis, 0, n, parameters, 0, pointers, 0, work, 0, small, 0,
-                small.length, info);
+        double[] turn = new double[size * size];
+        var info = new org.netlib.util.intW(0);
+        Dhseqr.dhseqr("S", "I", size, 1, size, hessenberg, 0, size, re, 0, im, 0, turn, 0, size, new double[size], 0, size, info);
         require(info.val);
+        double[] moduli = IntStream.range(0, size).mapToDouble(i -> Math.hypot(re[i], im[i])).sorted().toArray();
+        boolean[] leading = new boolean[size];
+        IntStream.range(0, size).forEach(i -> leading[i] = Math.hypot(re[i], im[i]) >= moduli[size - count]);
+        var kept = new org.netlib.util.intW(0);
+        var unused = new org.netlib.util.doubleW(0);
+        Dtrsen.dtrsen("N", "V", leading, 0, size, hessenberg, 0, size, turn, 0, size, re, 0, im, 0, kept, unused, unused,
+                new double[size], 0, size, new int[1], 0, 1, info);
+        require(info.val);
+        int n = basis.length / size;
         List<double[]> vectors = new ArrayList<>();
-        double largest = 0;
-        for (int i = 0; i < parameters[4]; i++) {
-            vectors.add(Arrays.copyOfRange(basis, i * n, (i + 1) * n));
-            largest = Math.max(largest, Math.hypot(re[i], im[i]));
+        for (int k = 0; k < kept.val; k++) {
+            double[] vector = new double[n];
+            for (int j = 0; j < size; j++) {
+                for (int i = 0; i < n; i++) {
+                    vector[i] += turn[k * size + j] * basis[j * n + i];
+                }
+            }
+            vectors.add(vector);
         }
-        return new Subspace(vectors, largest);
+        return new Subspace(vectors, moduli[size - 1]);
     }
 
     /** The eigenpairs of a matrix that is given column after column, and overwritten. Of two conjugate ones, only the upper. */

@@ -123,8 +123,8 @@ public final class GeneralSearch {
                     + " that are finite. Ask for fewer, or refine the mesh.");
         }
         if (!found.stream().limit(count).allMatch(pair -> pair.residual < WORST_RESIDUAL)) {
-            throw new NumericalException("The eigenvalues drown in round-off. Use a coarser mesh of a higher order, ask for"
-                    + " fewer, or give a target nearer to them.");
+            throw new NumericalException("The eigenvalues drown in round-off. Ask for fewer, or give a target nearer to them."
+                    + " Under strong convection, take the exponential growth out of the field by a substitution.");
         }
         return found;
     }

@@ -13,6 +13,9 @@ public final class Scales {
     private static final double MAX_IMBALANCE = 1.3;
     private static final int MAX_SWEEPS = 200;
 
+    /** How far a row without a diagonal may lie from one that has it, and still take its scale from there. */
+    private static final int LINKS = 2;
+
     private Scales() {}
 
     /**
@@ -26,16 +29,20 @@ public final class Scales {
                 scales[row] = Math.sqrt(Math.abs(SparseRows.checkedDiagonal(matrix, row)));
             }
         });
-        for (int row = 0; row < scales.length; row++) {
-            if (scales[row] == 0) {
-                scales[row] = fromNeighbours(matrix, row, scales);
+        // Along a longer chain of such rows, the scales would drift apart exponentially.
+        for (int link = 1; link <= LINKS && Arrays.stream(scales).anyMatch(scale -> scale == 0); link++) {
+            double[] known = scales.clone();
+            for (int row = 0; row < scales.length; row++) {
+                if (known[row] == 0) {
+                    scales[row] = fromNeighbours(matrix, row, known, link == LINKS);
+                }
             }
         }
         return scales;
     }
 
-    private static double fromNeighbours(SparseMatrix matrix, int row, double[] scales) {
-        double relative = 0;
+    private static double fromNeighbours(SparseMatrix matrix, int row, double[] scales, boolean last) {
+ double relative = 0;
         double absolute = 0;
         for (int p = matrix.rowStarts()[row]; p < matrix.rowStarts()[row + 1]; p++) {
             double magnitude = Math.abs(matrix.values()[p]);
@@ -43,7 +50,7 @@ public final class Scales {
             absolute = Math.max(absolute, magnitude);
             relative = other > 0 ? Math.max(relative, magnitude / other) : relative;
         }
-        return relative > 0 ? relative : Math.sqrt(absolute);
+        return relative > 0 || !last ? relative : Math.sqrt(absolute);
     }
 
     /** Whether the scales give a unit diagonal and no large entry beside it. */
