@@ -20,7 +20,10 @@ record Family(String name, Consumer<Trial> recipe) {
                         Eigenvalues.FAMILIES,
                         PointLoads.FAMILIES,
                         InnerEdges.FAMILIES,
-                        OtherForms.FAMILIES)
+                        Flows.FAMILIES,
+ UnknownNumbers.FAMILIES,
+ SixthOrder.FAMILIES,
+ OtherForms.FAMILIES)
                 .flatMap(List::stream)
                 .toList();
     }
@@ -34,7 +37,8 @@ record Family(String name, Consumer<Trial> recipe) {
                         Pulses.FAMILIES,
                         Melting.FAMILIES,
                         Spreading.FAMILIES,
-                        Transport.FAMILIES)
+                        Flows.IN_TIME,
+ Transport.FAMILIES)
                 .flatMap(List::stream)
                 .map(family -> new Family("time/" + family.name, family.recipe))
                 .toList();

@@ -113,6 +113,15 @@ final class Trial {
         return option(name, "#", value);
     }
 
+    /** For an equation that the elements of scalar problems do not fit. */
+    Trial withoutElement() {
+        int at = arguments.indexOf("--element");
+        if (at >= 0) {
+            arguments.subList(at, at + 2).clear();
+        }
+        return this;
+    }
+
     /** An outline, with a coarse size or with none. */
     Trial outline(String template, Object... values) {
         option("outline", template, values);

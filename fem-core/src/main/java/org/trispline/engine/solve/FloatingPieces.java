@@ -141,6 +141,7 @@ final class FloatingPieces {
 
     /** Refuses the last load if it did not balance. Better integrals tell an excess in the data from one that quadrature made. */
     void checkBalance(State state) {
+        pins.forEach(pin -> NetInflow.requireNone(discrete, discrete.lowering.fieldOf(pin.motion.kinds.first), pin.motion.piece, state));
         List<Pin> doubtful = pins.stream()
                 .filter(pin -> Math.abs(pin.excess) > pin.tolerance)
                 .toList();

@@ -54,4 +54,9 @@ interface Functional {
 
     /** Lowers the indicators that products of residuals are known to overstate. */
     default void discount(TriangleSample sample, double[] goalIndicators) {}
+
+    /** The error of one that does not read the solution, or only a field that is zero but for round-off. */
+    default double roundOff() {
+        return 0;
+    }
 }

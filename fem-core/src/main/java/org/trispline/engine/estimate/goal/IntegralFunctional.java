@@ -99,15 +99,17 @@ final class IntegralFunctional implements Functional {
                 value,
                 tensor,
                 size,
-                term.support().dimension() == 0
-                        ? Math.max(
-                                0, lowering.order(Symbol::isState, term.term().node()))
-                        : 0,
+                term.support().dimension() == 0 ? Arrays.stream(symbols).map(this::roughness).max().orElse(0) : 0,
                 0,
                 0);
         if (term.support().dimension() == 0) {
             varyAt(request.where().point());
         }
+    }
+
+    /** A pressure is as hard to get as the velocity's gradient. */
+    private int roughness(int symbol) {
+        return Symbol.order(symbol) + (lowering.fields().get(lowering.fieldOf(Symbol.index(symbol))).isPressure() ? 1 : 0);
     }
 
     /** A zero in the middle of a narrow load is judged against its surroundings, which dwarf the rest of the domain. */
@@ -261,6 +263,11 @@ final class IntegralFunctional implements Functional {
     @Override
     public boolean readsTheSolution() {
         return Arrays.stream(symbols).anyMatch(symbol -> !magnitudes.isAtRest(lowering.fieldOf(Symbol.index(symbol))));
+    }
+
+    @Override
+    public double roundOff() {
+        return symbols.length > 0 ? Magnitudes.AT_REST * sensitivity : 0;
     }
 
     @Override

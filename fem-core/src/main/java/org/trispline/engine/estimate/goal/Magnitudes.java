@@ -28,7 +28,7 @@ final class Magnitudes {
 
     private static final double FLAT = 1e-7;
     /** Below this share of what its pressure could cause, a velocity is round-off. */
-    private static final double AT_REST = 1e-13;
+    static final double AT_REST = 1e-13;
 
     private static final int LEAST_TRIANGLES = 8;
 

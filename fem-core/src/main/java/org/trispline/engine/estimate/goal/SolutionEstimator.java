@@ -134,13 +134,15 @@ public final class SolutionEstimator implements ErrorEstimator {
 
     /** For a number that does not read the solution, as the flux under a natural condition. */
     private GoalIndicators exact(Functional functional) {
+        double[] rounding = new double[sample.size()];
+        Arrays.fill(rounding, functional.roundOff() / rounding.length);
         return new GoalIndicators(
                 sample.weighted(functional.thresholds(sample)),
                 data.of(
                         functional.integrals(),
                         state,
                         Math.abs(functional.output().value())),
-                new double[sample.size()]);
+ rounding);
     }
 
     @Override
