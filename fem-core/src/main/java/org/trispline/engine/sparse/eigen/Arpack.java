@@ -7,7 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.netlib.arpack.Dnaupd;
-import org.netlib.lapack.Dgeev;
+import org.netlib.lapack.Dgeevx;
 import org.netlib.lapack.Dhseqr;
 import org.netlib.lapack.Dtrsen;
 import org.trispline.NumericalException;
@@ -15,7 +15,12 @@ import org.trispline.NumericalException;
 /** The calls to ARPACK and LAPACK. Their translation to Java keeps its state in static fields, so one thread runs at a time. */
 final class Arpack {
     private static final int LEAST_BASIS = 30;
-    private static final int MOST_RESTARTS = 300;
+    private static final int MOST_RESTARTS = 30;
+
+    private static final int STALLED = 1;
+
+    /** A search that stalls, as when it would split a cluster, takes in more eigenvalues, up to a basis of this size. */
+    private static final int WIDEST_RETRY = 200;
 
     private Arpack() {}
 
@@ -31,10 +36,11 @@ final class Arpack {
         return Math.max(LEAST_BASIS, 2 * count + 10);
     }
 
-    /** The subspace of the eigenvalues of largest modulus, by the implicitly restarted Arnoldi method. It overwrites the start. */
+    /** The subspace of the eigenvalues of largest modulus, by the implicitly restarted Arnoldi method.  */
     static synchronized Subspace dominant(UnaryOperator<double[]> operator, double[] start, int count, double tolerance) {
         int n = start.length;
         int size = basisSize(count);
+        double[] residual = start.clone();
         double[] basis = new double[Math.multiplyExact(n, size)];
         double[] work = new double[3 * n];
         double[] small = new double[3 * size * (size + 2)];
@@ -44,13 +50,17 @@ final class Arpack {
         var info = new org.netlib.util.intW(1);
         var wanted = new org.netlib.util.doubleW(tolerance);
         while (true) {
-            Dnaupd.dnaupd(request, "I", n, "LM", count, wanted, start, 0, size, basis, 0, n, parameters, 0, pointers, 0,
+            Dnaupd.dnaupd(request, "I", n, "LM", count, wanted, residual, 0, size, basis, 0, n, parameters, 0, pointers, 0,
                     work, 0, small, 0, small.length, info);
             if (Math.abs(request.val) != 1) {
                 break;
             }
             double[] image = operator.apply(Arrays.copyOfRange(work, pointers[0] - 1, pointers[0] - 1 + n));
             System.arraycopy(image, 0, work, pointers[1] - 1, n);
+        }
+        int more = count + size / 3;
+        if (info.val == STALLED && basisSize(more) <= Math.min(WIDEST_RETRY, n / 2)) {
+            return dominant(operator, start, more, tolerance);
         }
         require(info.val);
         double[] hessenberg = Arrays.copyOfRange(small, pointers[4] - 1, pointers[4] - 1 + size * size);
@@ -95,7 +105,8 @@ final class Arpack {
         double[] im = new double[n];
         double[] vectors = new double[n * n];
         var info = new org.netlib.util.intW(0);
-        Dgeev.dgeev("N", "V", n, matrix, 0, n, re, 0, im, 0, new double[1], 0, 1, vectors, 0, n, new double[8 * n], 0, 8 * n, info);
+        // Balancing would ruin the vectors of a matrix that is triangular but for round-off.
+        Dgeevx.dgeevx("N", "N", "V", "N", n, matrix, 0, n, re, 0, im, 0, new double[1], 0, 1, vectors, 0, n, new org.netlib.util.intW(0), new org.netlib.util.intW(0), new double[n], 0, new org.netlib.util.doubleW(0), new double[n], 0, new double[n], 0, new double[8 * n], 0, 8 * n, new int[2 * n], 0, info);
         require(info.val);
         List<Ritz> pairs = new ArrayList<>();
         for (int i = 0; i < n; i++) {
