@@ -25,13 +25,18 @@ class GalleryTest {
             elliptic-membrane | --size 0.1+hypot(x-2,y)/2             | /quantities/hoop/0 | 92.7          | 1e-3
             cavity            | --mesh square:8 --sweep Re=0          | /probes/0          | -0.100076     | 1e-3
             cavity            | --mesh square:6 --sweep Re=0,100 --probe 0.6172,0.7344 | /probes/0 | -0.1034 | 3e-3
-            roof              | --mesh square:6                       | /probes/0/2        | -0.3005924566 | 1e-5
+            roof              | --size 10 --tolerance 1e-2            | /integrals/drop    | 0.3005924566  | 1e-5
+            pierced-roof      | --size 12 --tolerance 1e-2            | /integrals/drop    | 0.36811835    | 1e-5
+            pinched-hemisphere | --tolerance 1e-2                     | /integrals/stretch | 0.0924        | 3e-3
             hinged-roof       | --size 254 --keep-mesh --follow P=2000:2300 | /folds/0 | 2220 | 1e-2
             von-karman-disc   | --mesh disk:3                         | /probes/0/0        | 1.05195677    | 1e-3
             von-karman-square | --mesh square:4 --probe 0.5,0.5       | /probes/0/0        | 0.390625      | 1e-1
             cahn-hilliard     | --mesh square:4 --steps 2 --initial 0.1+sin(2*pi*x)/5 | /integrals/mass | 0.1 | 1e-12
             drum              | --mesh disk:3 --steps 30 --keep-mesh --probe 0,0 | /probes/0 | -0.170153 | 2e-2
             melting           | --mesh square:8 --steps 8 --keep-mesh | /integrals/depth   | 0.19135       | 2e-2
+            interior-penalty  | --mesh square:4 --keep-mesh | /fluxes/left | 2 | 1e-2
+            penalised-plate   | --mesh square:4 --keep-mesh --probe 0.5,0.5 | /probes/0    | 1             | 5e-2
+            upwind            | --mesh square:16                      | /probes/0          | 1             | 1e-2
             nonlinear-flow    | --mesh square:16                      | /integrals/square  | 0.266099104977 | 1e-6
             """)
     void eachFileMeetsItsReference(String name, String options, String key, double reference, double tolerance)
@@ -56,6 +61,10 @@ class GalleryTest {
                         "hinged-roof",
                         "may be off",
                         "drum",
+                        "may be off",
+                        "interior-penalty",
+                        "may be off",
+                        "penalised-plate",
                         "may be off",
                         "melting",
                         "may be off")

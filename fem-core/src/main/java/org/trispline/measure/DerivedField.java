@@ -40,7 +40,8 @@ public final class DerivedField {
                 .toList());
         State state = State.at(snapshot.time(), snapshot.time())
                 .with(coefficients(snapshot.splines()), coefficients(snapshot.rates()), 0);
-        return new StateExpression(expression, new Lowering(snapshot.fields(), unknowns.mesh().surface()), unknowns, state);
+        return new StateExpression(
+                expression, new Lowering(snapshot.fields(), unknowns.mesh().surface()), unknowns, state);
     }
 
     private static double[][] coefficients(List<Spline> splines) {
@@ -59,6 +60,11 @@ public final class DerivedField {
     /** The space whose triangles and coordinates {@link Sampler} takes. */
     public SplineSpace space() {
         return space;
+    }
+
+    /** The spaces of the solution's fields, each once. */
+    public List<SplineSpace> spaces() {
+        return List.copyOf(expressed.unknowns.spaces());
     }
 
     /** The entries at a physical point, row after row. Where they jump, the mean over the directions around it; where they are 0/0, their limit. */

@@ -172,7 +172,8 @@ public abstract class Problem {
                         this,
                         SpaceChoice.of(space.element()),
                         numerics,
-                        AccuracyTarget.usual(AccuracyTarget.Start.KEPT, false), space.mesh())
+                        AccuracyTarget.usual(AccuracyTarget.Start.KEPT, false),
+                        space.mesh())
                 .modes(space, count, target, 0, List.of());
         return checked.result().diagnostics().warnings().isEmpty()
                 ? checked.warned(Modes::withWarning)

@@ -34,8 +34,8 @@ public enum Option {
     AS_IS(DOMAIN.flag("Takes the domain as it is, where it could also mean another: slits and gaps stay open")),
     MAP(DOMAIN.option("X;Y[;W]", "Map from the mesh to the domain: (X, Y), or (X, Y)/W")),
 
-    ELEMENT(SPACE.option("E", "ct1, ct2, ..., ps1, ps2, ...; default: ct1, or ct2 if needed; study takes a list of E[:C]") .parts(COMMAS) .also(RULES_LIST, RULES_SHOW, RULES_CHECK, RULES_BUILD)),
-    CONTINUITY(SPACE.option("C", "c0, hermite, c1 or c2; default: the element's, or what the problem needs")),
+    ELEMENT(SPACE.option("E", "ct1, ct2, ..., ps1, ..., p0, ..., ctp1, ...; default: ct1, or ct2 if needed; study takes a list of E[:C]") .parts(COMMAS) .also(RULES_LIST, RULES_SHOW, RULES_CHECK, RULES_BUILD)),
+    CONTINUITY(SPACE.option("C", "dg, c0, hermite, c1 or c2; default: the element's, or what the problem needs")),
     BASIS(SPACE.option("B", "Of coefficients and matrices: hermite, or bspline for the B-splines of ps1")),
 
     LET(NAMES.option("NAME=E", "Names a number or an expression, for every formula of the command")
@@ -97,16 +97,22 @@ public enum Option {
             .parts(FORMULAS)),
     IN_PLANE(PLATES.option("NXX;NXY;NYY", "Finds the buckling factors of these forces; compression is positive")
             .only(EIGEN, STUDY)),
-    POISSON_RATIO(PLATES.option("[REGION=]NU", "Poisson's ratio; default 0. A plate takes one number").with(REPEATABLE)),
+    POISSON_RATIO(PLATES.option("[REGION=]NU", "Poisson's ratio; default 0. A plate takes one number")
+            .with(REPEATABLE)),
 
     YOUNG(BODIES.option("[REGION=]F", "Young's modulus; default 1").with(REPEATABLE)),
-    THICKNESS(BODIES.option("[REGION=]F", "The thickness; in the plane, by default 1").with(REPEATABLE)),
+    THICKNESS(BODIES.option("[REGION=]F", "The thickness; in the plane, by default 1")
+            .with(REPEATABLE)),
     PLANE(BODIES.option("P", "stress (default) or strain")),
     LARGE(BODIES.flag("Allows large displacements and rotations")),
-    FORCE(BODIES.option("E[@WHERE]", "A vector for each area or length, or at a point").with(REPEATABLE).parts(VECTORS)),
-    PRESSURE(BODIES.option("F[@WHERE]", "A pressure against n on edges, or against the normal of a shell").with(REPEATABLE)),
+    FORCE(BODIES.option("E[@WHERE]", "A vector for each area or length, or at a point")
+            .with(REPEATABLE)
+            .parts(VECTORS)),
+    PRESSURE(BODIES.option("F[@WHERE]", "A pressure against n on edges, or against the normal of a shell")
+            .with(REPEATABLE)),
     SYMMETRY(BODIES.option("TAG", "An edge on a plane of symmetry").with(REPEATABLE)),
-    BUCKLING(BODIES.flag("Finds the factors on the loads at which the body buckles").only(EIGEN)),
+    BUCKLING(BODIES.flag("Finds the factors on the loads at which the body buckles")
+            .only(EIGEN)),
 
     VISCOSITY(FLOWS.option("[REGION=]F", "The dynamic viscosity; default 1. --capacity is the density, default 0").with(REPEATABLE)),
     VELOCITY(FLOWS.option("[TAG=]E", "The velocity on edges; a tag alone is a wall. Other edges are open").with(REPEATABLE).parts(ENTRIES)),
@@ -167,7 +173,9 @@ public enum Option {
     ATTEMPTS(RULES.option("N", "The search's effort").only(RULES_BUILD)),
     R(RULES.option("R", "The highest order to check; default 6").only(VERIFY)),
 
-    PROBE(RESULTS.option("X,Y[,Z]", "Reports the value at a point; on a surface, at the nearest one").with(REPEATABLE).parts(NUMBERS)),
+    PROBE(RESULTS.option("X,Y[,Z]", "Reports the value at a point; on a surface, at the nearest one")
+            .with(REPEATABLE)
+            .parts(NUMBERS)),
     QUANTITY(RESULTS.option("NAME=E", "A derived field, which is probed, written, and drawn by --show NAME")
             .with(REPEATABLE)
             .parts(VECTORS)),

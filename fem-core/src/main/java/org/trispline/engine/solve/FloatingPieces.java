@@ -107,7 +107,9 @@ final class FloatingPieces {
         }
         double[] free = eliminated.freeLoad(load, fixedValues);
         double[] balanced = load.clone();
-        double imbalance = discrete.unknowns.geometry().isCurved() || !discrete.lowering.metric.isPlane() ? IMBALANCE_ON_CURVES : IMBALANCE;
+        double imbalance = discrete.unknowns.geometry().isCurved() || !discrete.lowering.metric.isPlane()
+                ? IMBALANCE_ON_CURVES
+                : IMBALANCE;
         for (Pin pin : pins) {
             FreeMotion motion = pin.motion;
             pin.excess = Rows.dot(motion.rotated, free);
@@ -122,6 +124,11 @@ final class FloatingPieces {
             Rows.addScaled(-pin.excess / motion.square(), motion.moments, balanced);
         }
         return balanced;
+    }
+
+    /** Newton's method sees only changes of the fixed values, and none if its first guess has them. */
+    void allowLeak(CondensedMatrix eliminated, double[] fixedValues) {
+        pins.forEach(pin -> pin.tolerance = Math.max(pin.tolerance, LEAK * eliminated.forcesOn(pin.motion.rotated, fixedValues)));
     }
 
     private static double size(double[] motion, double[] load) {

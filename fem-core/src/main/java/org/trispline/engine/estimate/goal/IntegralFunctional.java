@@ -15,7 +15,6 @@ import org.trispline.Point;
 import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.Probe;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.point.Surroundings;
 import org.trispline.engine.assemble.sum.Assembly;
 import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.assemble.sum.StateExpression;
@@ -29,6 +28,7 @@ import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.LocalFrame;
 import org.trispline.engine.solve.Adjoint;
 import org.trispline.engine.space.Location;
+import org.trispline.engine.space.Surroundings;
 import org.trispline.engine.support.Rows;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
@@ -184,7 +184,8 @@ final class IntegralFunctional implements Functional {
             }
         });
         return byOrder.entrySet().stream()
-                .mapToDouble(one -> magnitudes.mean(field, one.getKey()) * magnitudes.sizeOver(term.support(), one.getValue()))
+                .mapToDouble(one ->
+                        magnitudes.mean(field, one.getKey()) * magnitudes.sizeOver(term.support(), one.getValue()))
                 .sum();
     }
 
@@ -195,7 +196,8 @@ final class IntegralFunctional implements Functional {
     private void varyAt(Point point) {
         Map<Integer, Integer> local = residual.strengths().frame.of(symbols, this::slope);
         int[] nodes = IntStream.concat(
-                        local.values().stream().mapToInt(Integer::intValue), Arrays.stream(symbols).map(this::slope))
+                        local.values().stream().mapToInt(Integer::intValue),
+                        Arrays.stream(symbols).map(this::slope))
                 .toArray();
         int[] stiffnesses = local.keySet().stream().mapToInt(this::stiffness).toArray();
         int order = Math.max(0, lowering.order(Symbol::isState, term.term().node()));
@@ -236,7 +238,8 @@ final class IntegralFunctional implements Functional {
     /** The energy of the shortest wave in which this derivative is one, over an area of that wave's own size. */
     private int stiffness(int symbol) {
         int component = Symbol.index(symbol);
-        return lowering.graph.divide(residual.strengths().of(component, Symbol.order(symbol) + 1), lowering.metric.area());
+        return lowering.graph.divide(
+                residual.strengths().of(component, Symbol.order(symbol) + 1), lowering.metric.area());
     }
 
     @Override
@@ -316,4 +319,3 @@ final class IntegralFunctional implements Functional {
         return singularities;
     }
 }
-
