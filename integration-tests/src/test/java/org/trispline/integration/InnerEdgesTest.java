@@ -121,7 +121,7 @@ class InnerEdgesTest {
     }
 
     @Test
-    void aNonlinearFormFloatsAndConservesInTime() {
+    void aConstantFloatsAndANonlinearFluxConserves() {
         SplineSpace space = space("p2", "dg", Meshes.square(2));
         Solution floating = Equation.weak(of("dot(grad(u), grad(v))"))
                 .plus(of(VALUES), "edges")
@@ -137,6 +137,14 @@ class InnerEdgesTest {
         assertEquals(1, burgers.spline().integral(), 1e-9);
         // The crest moves at its own height.
         assertEquals(1.1, burgers.at(0.25 + 1.1 * 0.25, 0.4), 0.01);
+    }
+
+    @Test
+    void aNonlinearEquationStartsFromItsBoundaryValues() {
+        Equation cubic = poisson("1 + x").plus(of("(u^2 - (1 + x)^2)*v"));
+        assertEquals(0, errors(cubic, space("p2", "dg", Meshes.square(2))).l2(), 1e-10);
+        Equation bent = plate("1 + x").plus(of("(u^2 - (1 + x)^2)*v"));
+        assertEquals(0, errors(bent, space("p2", "c0", Meshes.square(2))).l2(), 1e-10);
     }
 
     @Test

@@ -20,12 +20,15 @@ import org.trispline.form.Where;
 import org.trispline.formula.Formula;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.quadrature.Quadrature;
+import org.trispline.space.Continuity;
 import org.trispline.space.SplineSpace;
 
 /** The first guess for a nonlinear equation. */
 final class InitialGuess {
     /** The weight of a field's value beside its derivatives, which only holds what no condition reaches. */
     private static final double SLIGHT = 1e-8;
+
+    private static final double PENALTY = 100;
 
     private InitialGuess() {}
 
@@ -95,7 +98,12 @@ final class InitialGuess {
         for (int index = 0; index < fields.size(); index++) {
             int order = Math.max(discrete.placed.order(index), discrete.placed.smoothness(index) - 1);
             List<Expr> derivatives = List.of(fields.get(index));
+            Continuity continuity = discrete.unknowns.space(discrete.lowering.firstComponent(index)).continuity();
+            int continuous = continuity == Continuity.DG ? 0 : continuity == Continuity.C0 ? 1 : order;
             for (int taken = 0; taken < order; taken++) {
+                if (taken >= continuous && discrete.placed.form.couplesNeighbours()) {
+                    energies.add(penalty(derivatives, 2 * (order - taken) - 1));
+                }
                 derivatives = derivatives.stream()
                         .flatMap(one -> Stream.of(Forms.dx(one), Forms.dy(one), Forms.dz(one)))
                         .toList();
@@ -107,11 +115,21 @@ final class InitialGuess {
             energies.add(new Statement.Integral(
                     Statement.Use.ENERGY,
                     derivatives.stream().map(one -> one.inner(Forms.conj(one))).reduce(values, Expr::plus),
-                    Where.DOMAIN));
+                    continuous < order ? Where.TRIANGLES : Where.DOMAIN));
         }
         DiscreteForm placed = new DiscreteForm(
                 new WeakForm(new Statement(fields, energies, fixes, own.given(), false, own.phases()), discrete.unknowns.mesh()), discrete.unknowns);
         return new Discretisation(placed, Quadrature.auto(), discrete.imposition, discrete.solver);
+    }
+
+    /** A guess need not be consistent, so a penalty alone holds the triangles together. */
+    private static Statement.Integral penalty(List<Expr> jumping, int power) {
+        Expr squares = jumping.stream()
+                .map(Forms::jump)
+                .map(one -> one.inner(Forms.conj(one)))
+                .reduce(Expr::plus)
+                .orElseThrow();
+        return new Statement.Integral(Statement.Use.ENERGY, squares.times(PENALTY).over(Forms.H.power(power)), Where.EDGES);
     }
 
     private static double[][] smoothest(Discretisation discrete, double[] load) {
