@@ -1,8 +1,8 @@
 package org.trispline.benchmarks;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.trispline.benchmarks.defaults.DefaultsBenchmark;
 
 /** Runs one of the comparisons from the project's root. */
 public final class Main {
@@ -15,6 +15,7 @@ public final class Main {
             case "accuracy" -> TimeToAccuracy.run();
             case "tolerance" -> ToleranceBenchmark.run(List.of(arguments).subList(1, arguments.length));
             case "defaults" -> DefaultsBenchmark.main(Arrays.copyOfRange(arguments, 1, arguments.length));
+            case "elements" -> ElementComparison.run(Path.of(arguments.length > 1 ? arguments[1] : "docs/images"));
             case "scaling" -> Scaling.run();
             case "newton" -> NewtonComparison.run();
             case "features" -> Pairs.features();
@@ -24,7 +25,7 @@ public final class Main {
             default -> {
                 System.err.println(
                         "Usage: benchmarks/run peers [N] | dolfinx [N] | newton | accuracy | scaling | kernels"
-                                + " | features | solvers | builds LAUNCHER | tolerance [ELEMENT [NAME [T…]]]"
+                                + " | elements [FOLDER] | features | solvers | builds LAUNCHER | tolerance [ELEMENT [NAME [T…]]]"
                                 + " | defaults [SEED [COUNT [PATTERN]]]");
                 System.exit(2);
             }

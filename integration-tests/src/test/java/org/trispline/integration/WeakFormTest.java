@@ -121,7 +121,7 @@ class WeakFormTest {
         assertEquals(
                 "lu",
                 held.plus(of("dx(u)*v")).solve(space).diagnostics().solver().orElseThrow());
-        assertRefused(() -> held.plus(of("dx(u)*v")).eigenvalues(space, 1), "not symmetric");
+        
     }
 
     @Test

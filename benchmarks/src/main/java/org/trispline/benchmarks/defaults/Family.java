@@ -20,7 +20,8 @@ record Family(String name, Consumer<Trial> recipe) {
                         Eigenvalues.FAMILIES,
                         PointLoads.FAMILIES,
                         InnerEdges.FAMILIES,
-                        OtherForms.FAMILIES)
+                        ComplexProblems.FAMILIES,
+ OtherForms.FAMILIES)
                 .flatMap(List::stream)
                 .toList();
     }

@@ -109,7 +109,12 @@ final class Trial {
         return this;
     }
 
-    Trial option(String name, double value) {
+    Trial flag(String name) {
+ arguments.add("--" + name);
+ return this;
+ }
+
+ Trial option(String name, double value) {
         return option(name, "#", value);
     }
 
@@ -202,11 +207,15 @@ final class Trial {
 
     /** Makes the command ask for the lowest of these eigenvalues. */
     Trial eigenvalues(int count, DoubleStream spectrum) {
-        arguments.set(0, "eigen");
         double[] sorted = spectrum.sorted().toArray();
         for (int i = 0; i < count; i++) {
             expect("/eigenvalues/" + i, sorted[i]);
         }
+        return eigenvalues(count);
+    }
+
+    Trial eigenvalues(int count) {
+        arguments.set(0, "eigen");
         return option("count", count);
     }
 
