@@ -23,6 +23,7 @@ record Family(String name, Consumer<Trial> recipe) {
                         Flows.FAMILIES,
  UnknownNumbers.FAMILIES,
  SixthOrder.FAMILIES,
+                        ComplexProblems.FAMILIES,
  OtherForms.FAMILIES)
                 .flatMap(List::stream)
                 .toList();
