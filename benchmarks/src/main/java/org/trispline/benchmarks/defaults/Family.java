@@ -20,6 +20,7 @@ record Family(String name, Consumer<Trial> recipe) {
                         Eigenvalues.FAMILIES,
                         PointLoads.FAMILIES,
                         InnerEdges.FAMILIES,
+ComplexProblems.FAMILIES,
                         Flows.FAMILIES,
  UnknownNumbers.FAMILIES,
  SixthOrder.FAMILIES,
