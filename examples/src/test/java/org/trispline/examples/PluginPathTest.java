@@ -37,7 +37,7 @@ class PluginPathTest {
         assertEquals(6, study.at("/series/1/levels/1/orders/l2").asDouble(), 0.5);
         assertEquals(
                 12,
-                run("rules build --element argyris1 --form bending --plugin " + JAR)
+                run("rules show --element argyris1 --form bending --plugin " + JAR)
                         .get("nodeCount")
                         .asInt());
     }

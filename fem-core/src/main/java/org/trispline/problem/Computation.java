@@ -168,7 +168,12 @@ final class Computation {
                 mass,
                 change.load(steady.load()),
                 () -> LumpedMass.of(discrete, mass, change),
-                diagnostics());
+                diagnostics(),
+                new Snapshot(
+                        discrete.placed.lowering.fields(),
+                        splines(discrete.unknowns.split(new double[discrete.unknowns.size()])),
+                        List.of(),
+                        0));
     }
 
     LinearSystem system(boolean bSplines) {

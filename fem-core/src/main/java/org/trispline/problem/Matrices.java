@@ -11,13 +11,16 @@ public final class Matrices {
     private final double[] load;
     private final Lazy<double[]> lumpedMass;
     private final Diagnostics diagnostics;
+    private final Snapshot fields;
 
     Matrices(
             SparseMatrix stiffness,
             SparseMatrix mass,
             double[] load,
             Supplier<double[]> lumpedMass,
-            Diagnostics diagnostics) {
+            Diagnostics diagnostics,
+            Snapshot fields) {
+        this.fields = fields;
         this.stiffness = stiffness;
         this.mass = mass;
         this.load = load;
@@ -54,6 +57,11 @@ public final class Matrices {
     /** The number of stored entries in each matrix. */
     public int entryCount() {
         return stiffness.entryCount();
+    }
+
+    /** The fields, each as zero in its own space. */
+    public Snapshot fields() {
+        return fields;
     }
 
     public Diagnostics diagnostics() {

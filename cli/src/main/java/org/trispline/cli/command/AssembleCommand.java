@@ -86,7 +86,7 @@ public final class AssembleCommand {
                 : Optional.empty();
 
         Optional<Pencil> pencil = settings.last(Option.PENCIL).map(flag -> flag.guard(() -> problem.pencil(chosen.space(), numerics)));
-        Result result = Summaries.begin(Summary.of(chosen.space(), matrices.diagnostics(), watch.seconds()), chosen);
+        Result result = Summaries.begin(Summary.of(matrices.fields(), matrices.diagnostics(), watch.seconds()), matrices.fields(), chosen.reason());
         system.ifPresent(applied -> result.warn(applied.diagnostics().warnings()));
         pencil.ifPresent(pair -> result.warn(pair.diagnostics().warnings()));
         result.members.put("entries", Json.of(matrices.entryCount()));
