@@ -21,7 +21,7 @@ class ContractTest {
     @TestFactory
     Stream<DynamicTest> lagrange() {
         return Stream.of("p0 dg", "p1 c0", "p3 c0", "p3 dg", "p8 dg", "ctp1 dg", "ctp2 c0")
-                .map(words -> words.split(" "))
+                .map(words -> words.split(" ", -1))
                 .flatMap(words -> SpaceContract.of(Elements.named(words[0]), words[1]).tests().stream());
     }
 

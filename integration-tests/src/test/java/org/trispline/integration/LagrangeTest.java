@@ -71,7 +71,7 @@ class LagrangeTest {
         Samples.of(steps).write(folder.resolve("steps.csv"));
         double mean = Files.readAllLines(folder.resolve("steps.csv")).stream()
                 .skip(1)
-                .mapToDouble(line -> Double.parseDouble(line.split(",")[2]))
+                .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[2]))
                 .average()
                 .orElseThrow();
         assertEquals(3, mean, 1e-12);
