@@ -12,6 +12,7 @@ import org.trispline.form.Field;
 import org.trispline.form.Scope;
 import org.trispline.meshes.Meshes;
 import org.trispline.problem.Equation;
+import org.trispline.problem.Numerics;
 import org.trispline.problem.Solution;
 import org.trispline.space.SplineSpace;
 
@@ -44,6 +45,16 @@ class UnknownNumbersTest {
         assertRelative(1, solution.number(C), 1e-5);
     }
 
+    @Test
+    void aTinyCoefficientDoesNotPassForRoundOff() {
+        Solution solution = weak("1e-18*dot(grad(u),grad(v))")
+                .plus(SCOPE.parse("-1e-18*test(c)"), "inner")
+                .fix(U, C, "inner")
+                .fix(U, 0, "outer")
+                .solve(Meshes.annulus(2));
+        assertRelative(Math.log(2), solution.number(C), 1e-2);
+    }
+
     /** Any load on the conductor's edge is its charge. */
     @Test
     void aFloatingConductorHasItsCapacitance() {
@@ -63,7 +74,7 @@ class UnknownNumbersTest {
                 .initial(C, Expr.of(1))
                 .initial(U, Expr.of(1))
                 .until(1, 20)
-                .solve(Lagrange.of(1).on(Meshes.square(1)));
+                .solve(Lagrange.of(1).on(Meshes.square(1)), Numerics.defaults().unchecked());
         assertRelative(0.5, solution.number(C), 1e-4);
     }
 

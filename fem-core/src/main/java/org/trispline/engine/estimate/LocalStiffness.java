@@ -53,14 +53,17 @@ public final class LocalStiffness {
 
     /**
      * In the units of a coefficient between two derivatives of this order: a diffusion for 1, a rigidity for 2. A
-     * multiplier takes what eliminating the other fields would give it.
+     * multiplier takes what eliminating the other fields would give it. A number holds no waves, and has none.
      */
     public int of(int component, int order) {
         return known.computeIfAbsent(List.of(component, order), any -> strength(component, order));
     }
 
     private int strength(int component, int order) {
-        int sum = coupling(component, component, order);
+        if (lowering.isNumber(component)) {
+ return graph.zero;
+ }
+ int sum = coupling(component, component, order);
         if (hasDerivatives(component)) {
             return sum;
         }

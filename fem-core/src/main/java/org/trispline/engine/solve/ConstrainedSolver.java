@@ -109,8 +109,8 @@ final class ConstrainedSolver {
         }
     }
 
-    void allowLeak(double[] fixedValues) {
-        floating.allowLeak(eliminated, fixedValues);
+    void allowLeak(double[] fixedValues, double[] solution) {
+ floating.allowLeak(eliminated, fixedValues, solution);
     }
 
     /** A load without its work on the free motions. */

@@ -107,9 +107,7 @@ final class FloatingPieces {
         }
         double[] free = eliminated.freeLoad(load, fixedValues);
         double[] balanced = load.clone();
-        double imbalance = discrete.unknowns.geometry().isCurved() || !discrete.lowering.metric.isPlane()
-                ? IMBALANCE_ON_CURVES
-                : IMBALANCE;
+        
         for (Pin pin : pins) {
             FreeMotion motion = pin.motion;
             pin.excess = Rows.dot(motion.rotated, free);
@@ -120,15 +118,32 @@ final class FloatingPieces {
                     .mapToDouble(other -> size(other.coefficients, load))
                     .sum();
             pin.tolerance =
-                    Math.max(pin.tolerance, imbalance * size + LEAK * eliminated.forcesOn(motion.rotated, fixedValues));
+                    Math.max(pin.tolerance, imbalance() * size + LEAK * eliminated.forcesOn(motion.rotated, fixedValues));
             Rows.addScaled(-pin.excess / motion.square(), motion.moments, balanced);
         }
         return balanced;
     }
 
-    /** Newton's method sees only changes of the fixed values, and none if its first guess has them. */
-    void allowLeak(CondensedMatrix eliminated, double[] fixedValues) {
-        pins.forEach(pin -> pin.tolerance = Math.max(pin.tolerance, LEAK * eliminated.forcesOn(pin.motion.rotated, fixedValues)));
+    /**
+     * Newton's method sees only changes of the fixed values, and none if its first guess has them. The residual of a
+     * multiplier's equation is all round-off, which is small only beside the terms that cancel in it.
+     */
+    void allowLeak(CondensedMatrix eliminated, double[] fixedValues, double[] solution) {
+        SparseMatrix matrix = eliminated.matrix;
+        for (Pin pin : pins) {
+            boolean multiplier = discrete.placed.form.isMultiplier(discrete.lowering.fieldOf(pin.motion.kinds.first));
+            double terms = 0;
+            for (int row = 0; multiplier && row < solution.length; row++) {
+                for (int at = matrix.rowStarts()[row]; pin.motion.rotated[row] != 0 && row != pin.unknown && at < matrix.rowStarts()[row + 1]; at++) {
+                    terms += Math.abs(pin.motion.rotated[row] * matrix.values()[at] * solution[matrix.columnIndices()[at]]);
+                }
+            }
+            pin.tolerance = Math.max(pin.tolerance, imbalance() * terms + LEAK * eliminated.forcesOn(pin.motion.rotated, fixedValues));
+        }
+    }
+
+    private double imbalance() {
+        return discrete.unknowns.geometry().isCurved() || !discrete.lowering.metric.isPlane() ? IMBALANCE_ON_CURVES : IMBALANCE;
     }
 
     private static double size(double[] motion, double[] load) {

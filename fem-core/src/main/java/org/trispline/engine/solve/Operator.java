@@ -308,7 +308,7 @@ public final class Operator {
 
     /** Refuses loads that would move a floating piece for ever, and takes the free motions out of a solution. */
     public void centre(double[] solution) {
-        Objects.requireNonNull(last).solver.allowLeak(fixedValues);
+        Objects.requireNonNull(last).solver.allowLeak(fixedValues, solution);
         Objects.requireNonNull(floating).checkBalance(discrete.withPenalties(moment));
         floating.centre(solution, moment);
     }
