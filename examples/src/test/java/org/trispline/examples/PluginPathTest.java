@@ -32,7 +32,8 @@ class PluginPathTest {
         assumeTrue(Files.exists(Path.of(JAR)), "the jar is built by mvn verify");
         assertEquals(16, run("elements").get("elements").size());
         assertTrue(run("elements --plugin " + JAR).findValuesAsText("name").contains("argyris1"));
-        JsonNode study = run("study --mesh square:4 --element ct1,argyris1 --levels 2 --exact exp(x*y) --plugin " + JAR);
+        JsonNode study =
+                run("study --mesh square:4 --element ct1,argyris1 --levels 2 --exact exp(x*y) --plugin " + JAR);
         assertEquals(6 * 81 + 208, study.at("/series/1/levels/1/unknowns").asInt());
         assertEquals(6, study.at("/series/1/levels/1/orders/l2").asDouble(), 0.5);
         assertEquals(

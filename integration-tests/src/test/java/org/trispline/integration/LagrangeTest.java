@@ -52,7 +52,8 @@ class LagrangeTest {
         Equation equation = gluing.equals("c0")
                 ? robin
                 : robin.plus(scope.parse("40/h*jump(u)*jump(v) - avg(dn(u))*jump(v) - jump(u)*avg(dn(v))"), "edges");
-        List<Double> found = equation.eigenvalues(space(element, gluing, MESH), 3).eigenvalues();
+        List<Double> found =
+                equation.eigenvalues(space(element, gluing, MESH), 3).eigenvalues();
         assertRelative(first, found.get(0), 1e-11);
         assertRelative(second, found.get(1), 1e-11);
         assertRelative(third, found.get(2), 1e-11);
@@ -66,7 +67,8 @@ class LagrangeTest {
         assertEquals(1.5, Projection.l2(steps).solve(space).spline().integral(), 1e-14);
 
         SavedSolution.of(steps).write(folder.resolve("steps.spline"));
-        assertEquals(6, SavedSolution.read(folder.resolve("steps.spline")).spline().at(0.01, 0.5), 1e-14);
+        assertEquals(
+                6, SavedSolution.read(folder.resolve("steps.spline")).spline().at(0.01, 0.5), 1e-14);
 
         Samples.of(steps).write(folder.resolve("steps.csv"));
         double mean = Files.readAllLines(folder.resolve("steps.csv")).stream()
@@ -84,7 +86,8 @@ class LagrangeTest {
         Path services = Files.createDirectories(folder.resolve("META-INF/services"));
         Files.writeString(services.resolve(ElementFamily.class.getName()), Rival.class.getName());
         ClassLoader outer = Thread.currentThread().getContextClassLoader();
-        try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, outer)) {
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {folder.toUri().toURL()}, outer)) {
             Thread.currentThread().setContextClassLoader(loader);
             assertSame(CloughTocher.of(1), Elements.named("p1"));
         } finally {

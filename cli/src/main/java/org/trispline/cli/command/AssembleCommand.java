@@ -55,7 +55,9 @@ public final class AssembleCommand {
             settings.refuse("this needs --out FOLDER.", Option.APPLY_CONDITIONS, Option.LUMPED, Option.PENCIL);
         }
         if (SpaceOptions.inBSplines(settings)) {
-            settings.refuse("its unknowns are those that the conditions leave free, in no other basis. Leave --basis out.", Option.PENCIL);
+            settings.refuse(
+                    "its unknowns are those that the conditions leave free, in no other basis. Leave --basis out.",
+                    Option.PENCIL);
         }
         int repeats = settings.integer(Option.REPEAT, 1, 1);
         SpaceChoice choice = watch.time(Phase.SPACE, () -> SpaceOptions.space(settings));
@@ -85,8 +87,12 @@ public final class AssembleCommand {
                         .orElseGet(() -> problem.system(chosen.space(), numerics)))
                 : Optional.empty();
 
-        Optional<Pencil> pencil = settings.last(Option.PENCIL).map(flag -> flag.guard(() -> problem.pencil(chosen.space(), numerics)));
-        Result result = Summaries.begin(Summary.of(matrices.fields(), matrices.diagnostics(), watch.seconds()), matrices.fields(), chosen.reason());
+        Optional<Pencil> pencil =
+                settings.last(Option.PENCIL).map(flag -> flag.guard(() -> problem.pencil(chosen.space(), numerics)));
+        Result result = Summaries.begin(
+                Summary.of(matrices.fields(), matrices.diagnostics(), watch.seconds()),
+                matrices.fields(),
+                chosen.reason());
         system.ifPresent(applied -> result.warn(applied.diagnostics().warnings()));
         pencil.ifPresent(pair -> result.warn(pair.diagnostics().warnings()));
         result.members.put("entries", Json.of(matrices.entryCount()));
