@@ -20,10 +20,10 @@ record Family(String name, Consumer<Trial> recipe) {
                         Eigenvalues.FAMILIES,
                         PointLoads.FAMILIES,
                         InnerEdges.FAMILIES,
-ComplexProblems.FAMILIES,
                         Flows.FAMILIES,
  UnknownNumbers.FAMILIES,
  SixthOrder.FAMILIES,
+                        ComplexProblems.FAMILIES,
  OtherForms.FAMILIES)
                 .flatMap(List::stream)
                 .toList();
