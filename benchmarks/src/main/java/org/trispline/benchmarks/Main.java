@@ -3,6 +3,7 @@ package org.trispline.benchmarks;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.trispline.benchmarks.defaults.DefaultsBenchmark;
 
 /** Runs one of the comparisons from the project's root. */
 public final class Main {
