@@ -20,6 +20,9 @@ record Family(String name, Consumer<Trial> recipe) {
                         Eigenvalues.FAMILIES,
                         PointLoads.FAMILIES,
                         InnerEdges.FAMILIES,
+                        Flows.FAMILIES,
+ UnknownNumbers.FAMILIES,
+ SixthOrder.FAMILIES,
                         ComplexProblems.FAMILIES,
  OtherForms.FAMILIES)
                 .flatMap(List::stream)
@@ -35,7 +38,8 @@ record Family(String name, Consumer<Trial> recipe) {
                         Pulses.FAMILIES,
                         Melting.FAMILIES,
                         Spreading.FAMILIES,
-                        Transport.FAMILIES)
+                        Flows.IN_TIME,
+ Transport.FAMILIES)
                 .flatMap(List::stream)
                 .map(family -> new Family("time/" + family.name, family.recipe))
                 .toList();
