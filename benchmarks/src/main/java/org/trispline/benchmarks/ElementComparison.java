@@ -29,46 +29,36 @@ final class ElementComparison {
     private static final Mesh COARSEST = Meshes.square(2);
     private static final int ROUNDS = 3;
 
+    /** The last is for Poisson alone. On the plate, {@code c0} takes interior penalties. */
+    private static final List<Method> METHODS = List.of(
+            new Method("ct1", "c1", 5),
+            new Method("ct2", "c1", 4),
+            new Method("ps1", "c1", 6),
+            new Method("p2", "c0", 6),
+            new Method("p3", "c0", 5),
+            new Method("p6", "c0", 4),
+            new Method("p3", "dg", 5));
+
     private ElementComparison() {}
 
     private record Method(String element, String continuity, int levels) {}
 
     static void run(Path folder) {
-        compare(
-                false,
-                Quantity.L2,
-                1e-6,
-                folder.resolve("elements-poisson.svg"),
-                new Method("ct1", "c1", 6),
-                new Method("ct2", "c1", 5),
-                new Method("ps1", "c1", 7),
-                new Method("p2", "c0", 7),
-                new Method("p3", "c0", 6),
-                new Method("p6", "c0", 5),
-                new Method("p3", "dg", 6));
-        compare(
-                true,
-                Quantity.H2,
-                1e-1,
-                folder.resolve("elements-plate.svg"),
-                new Method("ct1", "c1", 6),
-                new Method("ct2", "c1", 5),
-                new Method("ps1", "c1", 7),
-                new Method("p2", "c0", 7),
-                new Method("p3", "c0", 6),
-                new Method("p6", "c0", 5));
+        compare(false, 1e-5, folder.resolve("elements-poisson.svg"), METHODS);
+        compare(true, 1e-3, folder.resolve("elements-plate.svg"), METHODS.subList(0, METHODS.size() - 1));
     }
 
-    private static void compare(boolean plate, Quantity norm, double target, Path chart, Method... methods) {
+    private static void compare(boolean plate, double target, Path chart, List<Method> methods) {
+        Quantity norm = Quantity.L2;
         List<Series> series = new ArrayList<>();
         // Methods take turns, and each level keeps its fastest round.
         for (int round = 0; round < ROUNDS; round++) {
-            for (int i = 0; i < methods.length; i++) {
-                Series next = study(plate, methods[i]);
+            for (int i = 0; i < methods.size(); i++) {
+                Series next = study(plate, methods.get(i));
                 if (round == 0) {
                     series.add(next);
                 }
-                series.set(i, fastest(methods[i], series.get(i), next));
+                series.set(i, fastest(methods.get(i), series.get(i), next));
             }
         }
         StudyReport.of(new StudyResult(series, List.of(norm), COARSEST, false, List.of()))
