@@ -74,7 +74,7 @@ class FormLanguageTest {
             dx(u)*dx(v) + v^2               | 16 | not linear in the test
             dx(u)*dx(v) + u*sin(v)          | 17 | not linear in the test
             dx(u)*dx(v) - 1                 | 13 | no test function
-            dot(grad(lap(u)), grad(v))      | 5  | second derivatives at most
+            lap(lap(u))*v                   | 1  | third derivatives at most
             u*v + lap(u)*lap(v)             | 7  | need a C1 space
             u*v + dn(u)*v                   | 7  | edges only
             dot([1, 2, 3], grad(u))*v       | 1  | lengths fit
