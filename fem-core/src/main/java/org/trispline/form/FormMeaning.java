@@ -24,12 +24,15 @@ final class FormMeaning implements Meaning<Expr> {
             "curl",
             "hess",
             "lap",
+            "jump",
+            "avg",
             "norm",
             "sym",
             "tr",
             "det",
             "inv",
             "transpose");
+    private static final List<String> OF_COMPLEX = List.of("re", "im", "conj", "arg");
     private static final List<String> BINARY = List.of("dot", "inner", "outer", "cross");
 
     private final List<Field> fields;
@@ -61,12 +64,13 @@ final class FormMeaning implements Meaning<Expr> {
     /** The names of formulas may have any case. The others may not, so that a forgotten H or N is not mistaken for them. */
     private @Nullable Expr builtIn(String typed, String lowerCase) {
         return switch (typed) {
-            case "v" -> fields.size() == 1 ? Forms.test(fields.get(0)) : null;
+            case "v" -> functions().size() == 1 ? Forms.test(functions().get(0)) : null;
             case "n" -> onSurface ? Tangential.N : Forms.N;
             case "nx", "ny" -> (onSurface ? Tangential.N : Forms.N).get(typed.equals("nx") ? 1 : 2);
             case "nz" -> onSurface ? Tangential.N.get(3) : null;
             case "normal" -> onSurface ? Tangential.NORMAL : null;
             case "h" -> Forms.H;
+            case "i" -> isComplex() ? Forms.IMAGINARY_UNIT : null;
             case "I" -> onSurface ? Algebra.identity(3) : Forms.I;
             default ->
                 switch (lowerCase) {
@@ -84,6 +88,9 @@ final class FormMeaning implements Meaning<Expr> {
 
     @Override
     public Optional<String> function(String lowerCase) {
+        if (OF_COMPLEX.contains(lowerCase) && isComplex()) {
+            return Optional.of(lowerCase);
+        }
         if (lowerCase.equals("dz") && !onSurface) {
             return Optional.empty();
         }
@@ -102,11 +109,14 @@ final class FormMeaning implements Meaning<Expr> {
             return "With several fields, write each test function out, as in test("
                     + fields.get(0).name() + ").";
         }
+        if ((typed.equals("i") || OF_COMPLEX.contains(typed)) && !isComplex() && !fields.isEmpty()) {
+            return "For complex numbers, make the fields complex with 'complex'. Otherwise give it a value with 'let'.";
+        }
         if (names.isEmpty()) {
             return Functions.hint(lowerCase);
         }
         return "Give it a value with 'let', or use " + String.join(", ", names.keySet())
-                + (fields.size() == 1 ? ", v" : "") + ", x, y, t, n, h, I, a function of formulas, or "
+                + (functions().size() == 1 ? ", v" : "") + ", x, y, t, n, h, I, a function of formulas, or "
                 + String.join(", ", UNARY) + ", " + String.join(", ", BINARY) + ".";
     }
 
@@ -137,7 +147,15 @@ final class FormMeaning implements Meaning<Expr> {
             case "curl" -> Forms.curl(a);
             case "hess" -> Forms.hess(a);
             case "lap" -> Forms.lap(a);
+            case "jump" -> Forms.jump(a);
+            case "avg" -> Forms.avg(a);
             case "norm" -> Forms.norm(a);
+            case "re" -> Forms.re(a);
+            case "im" -> Forms.im(a);
+            case "conj" -> Forms.conj(a);
+            case "arg" -> Forms.arg(a);
+            case "sqrt", "log" ->
+                isComplex() ? ComplexAlgebra.principal(function, a) : Algebra.function(function, arguments);
             case "sym" -> Forms.sym(a);
             case "tr" -> Forms.tr(a);
             case "det" -> Forms.det(a);
@@ -149,6 +167,10 @@ final class FormMeaning implements Meaning<Expr> {
             case "cross" -> Forms.cross(a, arguments.get(1));
             default -> Algebra.function(function, arguments);
         };
+    }
+
+    private boolean isComplex() {
+        return fields.stream().anyMatch(Field::isComplex);
     }
 
     private Field field(Expr argument) {
@@ -213,5 +235,9 @@ final class FormMeaning implements Meaning<Expr> {
     @Override
     public Expr at(SourcePosition place, Expr value) {
         return value.at(place, null);
+    }
+
+    private List<Field> functions() {
+        return fields.stream().filter(field -> !field.isNumber()).toList();
     }
 }

@@ -26,7 +26,7 @@ public final class Scope {
         this.names = names;
     }
 
-    /** A scope with these fields. If there is just one, {@code v} is its test function. */
+    /** A scope with these fields. If there is just one, but for numbers, {@code v} is its test function. */
     public static Scope of(Field... fields) {
         Scope scope = EMPTY;
         for (Field field : fields) {
@@ -38,6 +38,11 @@ public final class Scope {
     /** The scope in which text has z and {@code normal}, and its derivatives are {@link Tangential}. */
     public Scope onSurface() {
         return new Scope(fields, names, true);
+    }
+
+    /** The scope in which text has i although no field is complex, unless that name is taken. */
+    public Scope withImaginaryUnit() {
+        return names.containsKey("i") ? this : let("i", Forms.IMAGINARY_UNIT);
     }
 
     /** Names an expression. The name wins over a built-in one, and its letter case matters. */

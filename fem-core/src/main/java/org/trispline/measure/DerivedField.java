@@ -26,7 +26,8 @@ public final class DerivedField {
     private final BesidePoles poles;
 
     private DerivedField(Expr expression, Snapshot snapshot) {
-        shape = expression.shape();
+        int size = expression.shape().size();
+        shape = !expression.isComplex() ? expression.shape() : size == 1 ? Shape.vector(2) : Shape.matrix(2, size);
         expressed = expressed(expression, snapshot);
         space = expressed.unknowns.geometry();
         evaluation = expressed.evaluation();
@@ -51,6 +52,7 @@ public final class DerivedField {
         return new DerivedField(expression, snapshot);
     }
 
+    /** That of the expression. A complex one has two entries or rows: the real parts, and the imaginary parts. */
     public Shape shape() {
         return shape;
     }
@@ -58,6 +60,11 @@ public final class DerivedField {
     /** The space whose triangles and coordinates {@link Sampler} takes. */
     public SplineSpace space() {
         return space;
+    }
+
+    /** The spaces of the solution's fields, each once. */
+    public List<SplineSpace> spaces() {
+        return List.copyOf(expressed.unknowns.spaces());
     }
 
     /** The entries at a physical point, row after row. Where they jump, the mean over the directions around it; where they are 0/0, their limit. */

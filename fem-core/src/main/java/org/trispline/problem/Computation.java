@@ -1,8 +1,10 @@
 package org.trispline.problem;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.trispline.InputException;
 import org.trispline.engine.assemble.global.BSplineChange;
 import org.trispline.engine.assemble.point.State;
@@ -16,7 +18,9 @@ import org.trispline.engine.solve.LumpedMass;
 import org.trispline.engine.solve.ModeSolver;
 import org.trispline.engine.solve.SolvedState;
 import org.trispline.engine.solve.SteadySolver;
+import org.trispline.engine.support.Lazy;
 import org.trispline.form.Field;
+import org.trispline.formula.Formula;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.TooFewEigenvaluesException;
 import org.trispline.space.Spline;
@@ -28,6 +32,7 @@ final class Computation {
     private final Equation equation;
     private final Numerics numerics;
     final Discretisation discrete;
+    private final Lazy<double[]> one;
 
     /** Whether the space stays whatever the errors, so that its user needs to hear of its weaknesses. */
     private final boolean kept;
@@ -41,6 +46,8 @@ final class Computation {
         this.equation = equation;
         this.numerics = numerics;
         this.kept = kept;
+        one = new Lazy<>(() ->
+                placed.unknowns.geometry().interpolate(Formula.constant(1)).coefficients());
         discrete = new Discretisation(placed, numerics.quadrature(), numerics.imposition(), numerics.solver());
         if (discrete.readsTime() && !discrete.placed.form.hasRates()) {
             throw new InputException(
@@ -95,7 +102,12 @@ final class Computation {
                 boolean same = own.mesh() == space.mesh()
                         && own.element().name().equals(space.element().name())
                         && own.gluing().equals(space.gluing());
-                discrete.unknowns.add(component++, (same ? spline : space.interpolate(spline)).coefficients(), vector);
+                discrete.unknowns.add(
+                        component++,
+                        field.isNumber()
+                                ? new double[] {Snapshot.constantOf(spline)}
+                                : (same ? spline : space.interpolate(spline)).coefficients(),
+                        vector);
             }
         }
         return vector;
@@ -111,12 +123,21 @@ final class Computation {
 
     private List<Spline> splines(double[][] coefficients) {
         return IntStream.range(0, coefficients.length)
-                .mapToObj(component -> discrete.unknowns.space(component).spline(coefficients[component]))
+                .mapToObj(component -> discrete.placed.lowering.isNumber(component)
+                        ? constant(coefficients[component][0])
+                        : discrete.unknowns.space(component).spline(coefficients[component]))
                 .toList();
     }
 
+    /** A number is handed out as a function in the fields' space, so that it can be read and stored as they are. */
+    private Spline constant(double value) {
+        return discrete.unknowns
+                .geometry()
+                .spline(Arrays.stream(one.get()).map(unit -> value * unit).toArray());
+    }
+
     /** If {@code guarded}, there is one more than was asked for, where the space has one. */
-    ModeSolver.Found find(int count, OptionalDouble target, boolean guarded) {
+    ModeSolver.Found find(int count, Optional<Complex> target, boolean guarded) {
         advise();
         try {
             return new ModeSolver(discrete).find(guarded ? count + 1 : count, target);
@@ -133,6 +154,7 @@ final class Computation {
         ImposedConditions conditions = discrete.conditions;
         return new Modes(
                 found.values(),
+                found.general().map(ModeSolver.General::imaginaryParts).orElse(List.of()),
                 found.residuals(),
                 found.modes().stream().map(this::snapshot).toList(),
                 diagnostics(),
@@ -149,7 +171,12 @@ final class Computation {
                 mass,
                 change.load(steady.load()),
                 () -> LumpedMass.of(discrete, mass, change),
-                diagnostics());
+                diagnostics(),
+                new Snapshot(
+                        discrete.placed.lowering.fields(),
+                        splines(discrete.unknowns.split(new double[discrete.unknowns.size()])),
+                        List.of(),
+                        0));
     }
 
     LinearSystem system(boolean bSplines) {
@@ -159,6 +186,19 @@ final class Computation {
                 .export(
                         bSplines,
                         (matrix, right) -> new LinearSystem(change.matrix(matrix), change.load(right), diagnostics()));
+    }
+
+    Pencil pencil() {
+        advise();
+        return new ModeSolver(discrete).export((stiffness, mass) -> new Pencil(stiffness, mass, diagnostics()));
+    }
+
+    double conditionNumber() {
+        if (discrete.placed.form.hasRates()) {
+            throw new InputException("In time, the condition number depends on the step. Ask for that of the steady"
+                    + " equation of one step, with u/STEP in place of dt(u).");
+        }
+        return new SteadySolver(discrete).conditionNumber(solve().solved());
     }
 
     private Diagnostics diagnostics() {

@@ -3,6 +3,7 @@ package org.trispline.problem;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.Point;
@@ -17,6 +18,7 @@ import org.trispline.engine.mesh.Cuts;
 import org.trispline.engine.solve.FieldSpaces;
 import org.trispline.engine.space.ControlTriangles;
 import org.trispline.engine.space.GluedSpace;
+import org.trispline.form.Field;
 import org.trispline.mesh.Mesh;
 import org.trispline.space.Element;
 import org.trispline.space.ElementFamily;
@@ -27,6 +29,7 @@ import org.trispline.space.SplineSpace;
 /** A recipe for a space on any mesh. Unless a continuity is named, it takes what the problem and geometry require. */
 public final class SpaceChoice {
     private static final int MOST_HALVINGS = 12;
+    private static final String C2 = "c2";
 
     private final Element element;
     private final @Nullable String gluing;
@@ -66,10 +69,42 @@ public final class SpaceChoice {
     }
 
     Optional<SpaceChoice> raised() {
+        if (raisable && element.divergences().isPresent()) {
+            return Elements.velocities().stream()
+                    .filter(higher -> higher.degree() == 2 * element.degree())
+                    .findFirst()
+                    .map(higher -> new SpaceChoice(higher, gluing, map, false, basis));
+        }
         ElementFamily family = Elements.usual();
         return raisable && family.maxOrder() > 1
                 ? Optional.of(new SpaceChoice(family.element(2), gluing, map, false, basis))
                 : Optional.empty();
+    }
+
+    /** The same choice, unless it is the {@link #usual} one and the problem needs another element. */
+    public SpaceChoice suiting(Problem problem) {
+        return raisable ? suiting(problem.weakForm().inspected()) : this;
+    }
+
+    private SpaceChoice suiting(WeakForm form) {
+        boolean flows = form.lowering.fields().stream().anyMatch(Field::isPressure);
+        if (!raisable || (flows ? element.divergences().isPresent() : !needsC2(form))) {
+            return this;
+        }
+        ElementFamily usual = Elements.usual();
+        Stream<Element> offered = flows
+                ? Elements.velocities().stream()
+                : IntStream.rangeClosed(1, usual.maxOrder())
+                        .mapToObj(usual::element)
+                        .filter(other -> other.gluings().contains(C2));
+        return offered.findFirst()
+                .map(other -> new SpaceChoice(other, gluing, map, flows, basis))
+                .orElse(this);
+    }
+
+    private static boolean needsC2(WeakForm form) {
+        return IntStream.range(0, form.lowering.fields().size())
+                .anyMatch(field -> form.lowering.fields().get(field).element().isEmpty() && form.hasThirds(field));
     }
 
     /** The choice that goes on from a space that refinement has reached, perhaps in a higher order. */
@@ -106,6 +141,11 @@ public final class SpaceChoice {
         return element;
     }
 
+    /** The gluing that was insisted on. */
+    public Optional<String> continuity() {
+        return Optional.ofNullable(gluing);
+    }
+
     /** Builds the space for a problem on a mesh, for the default {@link Numerics}. */
     public Chosen on(Mesh mesh, Problem problem) {
         return on(mesh, problem, Numerics.defaults());
@@ -121,8 +161,17 @@ public final class SpaceChoice {
     }
 
     Chosen on(Mesh mesh, WeakForm form, double endTime, Numerics numerics) {
-        boolean plate = IntStream.range(0, form.lowering.fields().size())
-                .anyMatch(field -> form.order(field, form.terms()) == 2);
+        SpaceChoice suited = suiting(form);
+        if (suited != this) {
+            return suited.on(mesh, form, endTime, numerics);
+        }
+        if (gluing == null
+                && basis != Basis.B_SPLINES
+                && needsC2(form)
+                && element.gluings().contains(C2)) {
+            return new Chosen(build(mesh, C2), Optional.of("third derivatives need C2"));
+        }
+        boolean plate = IntStream.range(0, form.lowering.fields().size()).anyMatch(form::needsSmooth);
         Optional<String> roughMap = Optional.ofNullable(gluing == null || plate ? map : null)
                 .flatMap(geometry -> geometry.kink(mesh))
                 .map(point -> "the map is only C0 at " + point);
@@ -140,8 +189,9 @@ public final class SpaceChoice {
         if (basis != Basis.ANY) {
             return withBasis(mesh, form, plate);
         }
-        if (gluing != null) {
-            return new Chosen(build(mesh, gluing), Optional.empty());
+        if (gluing != null || !element.gluings().contains(Element.C0)) {
+            return new Chosen(
+                    build(mesh, gluing != null ? gluing : element.gluings().get(0)), Optional.empty());
         }
         Optional<String> rough = mesh.isCurved() && !plate
                 ? Optional.of("the mesh's curved triangles join only C0")

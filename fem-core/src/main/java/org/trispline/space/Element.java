@@ -13,8 +13,11 @@ import org.trispline.spline.LocalBasis;
  * unchanged by the triangle's six symmetries. Implementations are immutable.
  */
 public interface Element {
-    /** The name of the gluing by shared coefficients, which every element offers. */
+    /** The name of the gluing by shared coefficients, which every element of degree 1 or more offers. */
     String C0 = "c0";
+
+    /** The name of the gluing that shares {@linkplain Gluing#none nothing}. */
+    String DG = "dg";
 
     String name();
 
@@ -48,6 +51,14 @@ public interface Element {
         return List.of();
     }
 
+    /**
+     * The element whose {@code dg} space is that of the divergences of this one's {@code c0} vectors, if the two make a stable
+     * pair for incompressible flow on any mesh.
+     */
+    default Optional<Element> divergences() {
+        return Optional.empty();
+    }
+
     /** A stored symmetric rule that integrates the form over the whole split triangle. */
     default Optional<Rule> macroRule(Form form) {
         return Optional.empty();
@@ -55,7 +66,8 @@ public interface Element {
 
     /** The space with the default gluing, or with {@code c0} if the mesh has curved triangles. */
     default SplineSpace on(Mesh mesh) {
-        return on(mesh, mesh.isCurved() ? C0 : gluings().get(0));
+        return on(
+                mesh, mesh.isCurved() && gluings().contains(C0) ? C0 : gluings().get(0));
     }
 
     /**

@@ -20,6 +20,11 @@ record Family(String name, Consumer<Trial> recipe) {
                         Waves.FAMILIES,
                         Eigenvalues.FAMILIES,
                         PointLoads.FAMILIES,
+                        InnerEdges.FAMILIES,
+                        Flows.FAMILIES,
+                        UnknownNumbers.FAMILIES,
+                        SixthOrder.FAMILIES,
+                        ComplexProblems.FAMILIES,
                         OtherForms.FAMILIES)
                 .flatMap(List::stream)
                 .toList();
@@ -34,6 +39,7 @@ record Family(String name, Consumer<Trial> recipe) {
                         Pulses.FAMILIES,
                         Melting.FAMILIES,
                         Spreading.FAMILIES,
+                        Flows.IN_TIME,
                         Transport.FAMILIES)
                 .flatMap(List::stream)
                 .map(family -> new Family("time/" + family.name, family.recipe))

@@ -12,6 +12,7 @@ import org.trispline.problem.BoundaryMethod;
 import org.trispline.problem.Snapshot;
 import org.trispline.problem.SpaceChoice;
 import org.trispline.rule.Form;
+import org.trispline.space.Continuity;
 import org.trispline.space.SplineSpace;
 import org.trispline.study.Summary;
 
@@ -56,17 +57,25 @@ public final class Summaries {
         Json.Members fields = new Json.Members();
         for (Field field : state.fields()) {
             SplineSpace space = state.spline(field).space();
+            boolean number = field.isNumber();
             lines.put(
                     "field " + field.name(),
-                    (field.components() == 1 ? "" : field.components() + " components, each ")
-                            + space(space, reason.filter(why -> field.element().isEmpty())));
+                    (field.isComplex() ? "complex, " : "")
+                            + (field.shape().rank() == 0 ? "" : field.shape().size() + " components, each ")
+                            + (number
+                                    ? "one number"
+                                    : space(
+                                            space,
+                                            reason.filter(why -> field.element().isEmpty() && !field.isPressure()))));
             fields.put(
                     field.name(),
                     new Json.Members()
-                            .put("components", Json.of(field.components()))
-                            .put("element", Json.of(space.element().name()))
-                            .put("gluing", Json.of(space.gluing()))
-                            .put("unknowns", Json.of((long) field.components() * space.size())));
+                            .put("components", Json.of(field.shape().size()))
+                            .put(
+                                    "element",
+                                    Json.of(number ? "real" : space.element().name()))
+                            .put("gluing", Json.of(number ? "real" : space.gluing()))
+                            .put("unknowns", Json.of((long) field.components() * (number ? 1 : space.size()))));
         }
         Result result = begin(summary, state.spline().space(), lines);
         result.members.put("fields", fields);
@@ -107,6 +116,6 @@ public final class Summaries {
     public static String space(SplineSpace space, Optional<String> reason) {
         return space.element().name() + " " + space.gluing()
                 + reason.map(why -> " (as " + why + ")").orElse("") + ", " + space.size() + " unknowns, "
-                + space.continuity() + " across edges";
+                + (space.continuity() == Continuity.DG ? "discontinuous" : space.continuity()) + " across edges";
     }
 }

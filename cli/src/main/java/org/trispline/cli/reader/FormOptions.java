@@ -28,6 +28,9 @@ final class FormOptions {
         refuseBuiltInOptions(settings, mesh);
         Equation equation = Equation.of(settings.scope().fields().toArray(Field[]::new));
         equation = addTo(equation, settings, mesh);
+        for (Setting phase : settings.all(Option.BLOCH)) {
+            equation = equation.bloch(phase.name(), phase.named().value().number());
+        }
         for (Map.Entry<Field, Setting> known : byField(settings, EXACT).entrySet()) {
             Equation before = equation;
             Expr solution = known.getValue().expression();
@@ -80,11 +83,15 @@ final class FormOptions {
         Map<Field, Setting> values = new LinkedHashMap<>();
         for (Setting setting : settings.all(option)) {
             Optional<String> name = setting.named().name();
-            if (name.isEmpty() && fields.size() > 1) {
+            if (name.isEmpty()
+                    && fields.stream()
+                                    .filter(one -> !one.isNumber() && !one.isPressure())
+                                    .count()
+                            > 1) {
                 throw setting.refusal("say which field this is for: write FIELD=E, with one of " + names + ".");
             }
             Field field = fields.stream()
-                    .filter(one -> name.orElse(one.name()).equals(one.name()))
+                    .filter(one -> name.map(one.name()::equals).orElse(!one.isNumber()))
                     .findFirst()
                     .orElseThrow(() -> setting.refusal(
                             "there is no field '" + name.orElseThrow() + "'. Use one of " + names + "."));
@@ -129,6 +136,7 @@ final class FormOptions {
                     case POINT_LOAD -> weak("-P*v @ (X,Y)");
                     case DIRICHLET, SUPPORTED -> "write --fix \"u=" + first + at + "\"";
                     case CLAMPED -> "write --fix \"u=0" + at + "\" --fix \"dn(u)=0" + at + "\"";
+                    case VISCOSITY, VELOCITY, CREEPING -> "write it as a term or with --fix";
                     case POISSON_RATIO -> "write --let nu=" + value + " and use nu in it";
                     default ->
                         setting.option().isForPlates() || setting.option().isForBodies()

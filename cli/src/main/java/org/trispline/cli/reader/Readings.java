@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.trispline.cli.option.Names;
 import org.trispline.cli.option.Option;
 import org.trispline.cli.option.Setting;
 import org.trispline.cli.option.Settings;
@@ -90,7 +91,16 @@ public record Readings(
                         ? new PlateOptions(settings, mesh).plate().quantities()
                         : ProblemOptions.isElastic(settings)
                                 ? new ElasticOptions(settings, mesh).body().quantities()
-                                : Map.of());
+                                : ProblemOptions.isFlow(settings)
+                                        ? new FlowOptions(settings, mesh).flow().quantities()
+                                        : Map.of());
+        if (ProblemOptions.isFlow(settings)) {
+            // Each costs adjoint solutions at every probe, so a fluid has only those that are used.
+            List<String> used = settings.all(Option.QUANTITY, Option.INTEGRAL).stream()
+                    .flatMap(given -> Names.usedBy(given.text(), settings.given()).stream())
+                    .toList();
+            own.keySet().retainAll(used);
+        }
         if (settings.has(Option.MAP)) {
             own.keySet().removeAll(SHEAR_FORCES);
         }

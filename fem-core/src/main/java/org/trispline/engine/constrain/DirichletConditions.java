@@ -25,6 +25,7 @@ import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.support.Rows;
 import org.trispline.form.Where;
 import org.trispline.mesh.Mesh;
+import org.trispline.space.Continuity;
 
 /** The essential conditions of a form on its mesh, side by side and point by point, before any method is chosen. */
 public final class DirichletConditions {
@@ -57,14 +58,18 @@ public final class DirichletConditions {
                         .filter(other -> other.order != dirichlet.order
                                 && other.essential.field() == dirichlet.essential.field())
                         .toList();
-                dirichlet.hinged =
-                        placed.order(dirichlet.essential.field()) == 2 && dirichlet.order == 0 && others.isEmpty();
+                int order = placed.order(dirichlet.essential.field());
+                dirichlet.hinged = order == 3
+                        ? others.stream().map(other -> other.order).distinct().count() < 2
+                        : order == 2 && dirichlet.order == 0 && others.isEmpty();
                 double held = others.stream()
                         .mapToDouble(other -> Math.pow(cosine(dirichlet, other), 2))
                         .sum();
                 dirichlet.alone = dirichlet.order == 1 && (held < 1 - PARALLEL || dirichlet.turn > PARALLEL);
+                dirichlet.alone |= dirichlet.order == 1
+                        && !spaceOf(dirichlet.essential).continuity().isSmooth();
                 // A slope alone is no set of unknowns, in most spaces.
-                dirichlet.weak |= dirichlet.alone;
+                dirichlet.weak |= dirichlet.alone && placed.smoothness(dirichlet.essential.field()) < 3;
             }
             onSides.addAll(dirichletSides);
         }
@@ -76,7 +81,8 @@ public final class DirichletConditions {
         for (int field = 0; field < lowering.fields().size() && !lowering.metric.isPlane(); field++) {
             int own = field;
             List<DirichletSide> values = dirichletSides.stream()
-                    .filter(one -> one.weak && one.order == 0 && one.essential.field() == own)
+                    .filter(one ->
+                            one.weak && !one.essential.isTied() && one.order == 0 && one.essential.field() == own)
                     .filter(one -> one.essential.component() != Essential.MIXED && one.direction.length == 3)
                     .sorted(Comparator.comparingInt(one -> one.essential.component()))
                     .toList();
@@ -97,6 +103,10 @@ public final class DirichletConditions {
                 }
             }
         }
+    }
+
+    private GluedSpace spaceOf(Essential essential) {
+        return placed.unknowns.space(placed.lowering.firstComponent(essential.field()));
     }
 
     /** Conditions are told apart by their identity. */
@@ -140,6 +150,19 @@ public final class DirichletConditions {
             throw new InputException("A condition holds on edges or at a point, but " + where
                     + " is made of triangles. Name a tag, the boundary, or a point (X,Y).");
         }
+        if (essential.isTied()) {
+            requireFlux(essential, where);
+        }
+        GluedSpace own = spaceOf(essential);
+        if (own.continuity() == Continuity.DG
+                && (where.kind() == Where.Kind.POINT || own.element().degree() == 0)) {
+            throw new InputException(lowering.fields().get(essential.field()) + " lies in "
+                    + own.element().name()
+                    + " with continuity dg, which has no value of its own "
+                    + (where.kind() == Where.Kind.POINT
+                            ? "at " + where + ". Fix it along a tag; a free constant needs no condition."
+                            : "along " + where + ". Give the condition as a term there, such as a flux."));
+        }
         if (where.kind() == Where.Kind.POINT) {
             if (essential.order() > 0 || lowering.readsNormal(weights) || lowering.readsNormal(essential.data())) {
                 throw new InputException("The point " + where + " has no normal, so only a value can be fixed there.");
@@ -147,6 +170,13 @@ public final class DirichletConditions {
             atPoints.add(new DirichletPoint(
                     space.locate(where.point().x(), where.point().y()), essential));
             return;
+        }
+        boolean hasThirds = placed.smoothness(essential.field()) > 2;
+        if (essential.order() == 2 && !hasThirds) {
+            throw new InputException(
+                    "The second derivative of " + lowering.fields().get(essential.field())
+                            + " can be fixed only in a form with third derivatives. In this one it is a natural condition:"
+                            + " add its moment as a term on " + where + ".");
         }
         if (essential.order() > 0 && placed.smoothness(essential.field()) < 2) {
             throw new InputException("The slope of " + lowering.fields().get(essential.field())
@@ -161,7 +191,7 @@ public final class DirichletConditions {
                     boolean slopeAlongCurve = essential.order() == 0
                             && placed.order(essential.field()) == 2
                             && space.reachesCurve(side.triangle(), side.index());
-                    if (slopeAlongCurve && lowering.readsNormal(essential.data())) {
+                    if (slopeAlongCurve && lowering.readsNormal(essential.data(), essential.tied())) {
                         throw new InputException(
                                 "On a curved edge, a field with second derivatives can be fixed only to values"
                                         + " that do not use the normal. Change the condition on " + where
@@ -177,6 +207,15 @@ public final class DirichletConditions {
         }
     }
 
+    /** Nitsche's method ties a field to unknown numbers, and hands them its flux. */
+    private void requireFlux(Essential essential, Where where) {
+        int field = essential.field();
+        if (where.kind() == Where.Kind.POINT || Nitsche.hasImpliedFlux(placed, field) || placed.order(field) == 0) {
+            throw new InputException("The condition on " + where + " holds an unknown number, which needs edges, and a"
+                    + " form with derivatives of the test function. Use a further number as its multiplier instead.");
+        }
+    }
+
     private DirichletSide directed(Side side, Essential essential) {
         DirichletSide dirichlet = new DirichletSide(side, essential);
         direct(
@@ -184,14 +223,15 @@ public final class DirichletConditions {
                 essential.component() == Essential.MIXED
                         ? probes.computeIfAbsent(essential, any -> DirichletConstraints.weightsProbe(placed, essential))
                         : null);
-        dirichlet.weak = dirichlet.turn > PARALLEL || space.reachesCurve(side.triangle(), side.index());
+        dirichlet.weak =
+                essential.isTied() || dirichlet.turn > PARALLEL || space.reachesCurve(side.triangle(), side.index());
         return dirichlet;
     }
 
     /** The graph does not know how a curve's normal turns. On a plane of symmetry, the direction in space does not. */
     private DirichletSide withFixedDirection(DirichletSide dirichlet) {
         Essential essential = dirichlet.essential;
-        if (dirichlet.turn > FITTED) {
+        if (dirichlet.turn > FITTED || essential.isTied()) {
             throw new InputException("The condition on " + essential.where() + " holds a field with second derivatives"
                     + " along a normal that turns, which a curved edge cannot take. A plane of symmetry must be plane; else"
                     + " fix components, or describe the domain by a map.");

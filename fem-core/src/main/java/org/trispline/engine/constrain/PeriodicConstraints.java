@@ -12,12 +12,14 @@ import org.trispline.engine.assemble.point.Side;
 import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.constrain.elimination.ConstraintRow;
+import org.trispline.engine.mesh.SeamTurn;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Layout;
 import org.trispline.engine.space.ReferenceSides;
 import org.trispline.engine.space.TriangleMap;
 import org.trispline.mesh.Mesh;
 import org.trispline.mesh.Seam;
+import org.trispline.space.Continuity;
 import org.trispline.spline.Bernstein;
 
 /**
@@ -72,6 +74,9 @@ final class PeriodicConstraints {
             findTurn(from, to, probe);
             compareWeights(from, to);
             for (int component = 0; component < unknowns.componentCount(); component++) {
+                if (unknowns.space(component).continuity() == Continuity.DG) {
+                    continue;
+                }
                 joinVertex(component, from, 0, to);
                 joinVertex(component, from, 1, to);
                 joinEdge(component, from, to);
@@ -174,20 +179,26 @@ final class PeriodicConstraints {
         }
     }
 
-    /** Takes the first side's unknown, times a factor, off the second side's combination. */
+    /** Takes the first side's unknown, times a factor and the Bloch phase, off the second side's combination. */
     private void finish(ConstraintRow constraintRow, int component, int triangle, int local, double factor) {
+        int other = placed.lowering.otherPart(component);
+        double phase = other == component ? 0 : placed.form.statement.phase(seam);
+        subtract(constraintRow, component, triangle, local, factor * Math.cos(phase));
+        subtract(constraintRow, other, triangle, local, factor * Math.sin(other > component ? -phase : phase));
+        constraintRows.add(constraintRow);
+    }
+
+    private void subtract(ConstraintRow constraintRow, int component, int triangle, int local, double factor) {
         int field = placed.lowering.fieldOf(component);
-        int first = placed.lowering.firstComponent(field);
-        int components = placed.lowering.fields().get(field).components();
-        boolean isVector = mesh.surface().isPresent() ? components == 3 : components > 1;
-        if (!isVector || component >= first + rotation.length) {
-            constraintRows.add(constraintRow.plus(unknowns.unknowns(component, triangle)[local], -factor));
-            return;
-        }
-        int[] all = IntStream.range(0, rotation.length)
-                .map(i -> unknowns.unknowns(first + i, triangle)[local])
+        int size = placed.lowering.fields().get(field).shape().size();
+        int place = (component - placed.lowering.firstComponent(field)) % size;
+        boolean turns = (mesh.surface().isPresent() ? size == 3 : size > 1) && place < rotation.length;
+        int[] all = (turns
+                        ? IntStream.range(component - place, component - place + rotation.length)
+                        : IntStream.of(component))
+                .map(each -> unknowns.unknowns(each, triangle)[local])
                 .toArray();
-        constraintRows.add(
-                constraintRow.plus(-factor, all, rotation[component - first], DirichletConstraints.NEGLIGIBLE));
+        constraintRow.plus(
+                -factor, all, turns ? rotation[place] : new double[] {1}, turns ? DirichletConstraints.NEGLIGIBLE : 0);
     }
 }

@@ -47,19 +47,22 @@ public final class LocalStiffness {
 
     /** The node of p/h to a power. */
     public int waveNumber(int component, int power) {
-        int degree = placed.unknowns.space(component).element().degree();
+        int degree = Math.max(1, placed.unknowns.space(component).element().degree());
         return graph.power(graph.divide(graph.constant(degree), lowering.node(Symbol.Kind.SIZE)), power);
     }
 
     /**
      * In the units of a coefficient between two derivatives of this order: a diffusion for 1, a rigidity for 2. A
-     * multiplier takes what eliminating the other fields would give it.
+     * multiplier takes what eliminating the other fields would give it. A number holds no waves, and has none.
      */
     public int of(int component, int order) {
         return known.computeIfAbsent(List.of(component, order), any -> strength(component, order));
     }
 
     private int strength(int component, int order) {
+        if (lowering.isNumber(component)) {
+            return graph.zero;
+        }
         int sum = coupling(component, component, order);
         if (hasDerivatives(component)) {
             return sum;
@@ -121,7 +124,9 @@ public final class LocalStiffness {
 
     /** 1 if the highest derivatives stand as in a positive energy, and −1 if the form is written with the other sign. */
     private int sign(int component) {
-        for (int order = isMembrane(component) ? 1 : 2; order > 0; order--) {
+        for (int order = isMembrane(component) ? 1 : Math.max(2, placed.orderOfComponent(component));
+                order > 0;
+                order--) {
             int jet = Bernstein.index(order, 0);
             int highest = coefficient(component, jet, jet);
             if (highest != graph.zero) {

@@ -109,6 +109,10 @@ final class ConstrainedSolver {
         }
     }
 
+    void allowLeak(double[] fixedValues, double[] solution) {
+        floating.allowLeak(eliminated, fixedValues, solution);
+    }
+
     /** A load without its work on the free motions. */
     double[] balanced(double[] load) {
         return floating.balanced(load, eliminated, new double[load.length]);

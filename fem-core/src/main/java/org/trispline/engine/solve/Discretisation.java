@@ -26,7 +26,6 @@ import org.trispline.engine.lower.weak.Couplings;
 import org.trispline.engine.lower.weak.Essential;
 import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.lower.weak.Term;
-import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.sparse.iterative.HatFunctions;
 import org.trispline.engine.support.Rows;
 import org.trispline.linear.LinearSolver;
@@ -34,7 +33,6 @@ import org.trispline.linear.Prolongation;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.linear.Structure;
 import org.trispline.quadrature.Quadrature;
-import org.trispline.space.Continuity;
 
 /** One computation's equation as sums and constraints: the {@link SplitTerm} of all its terms. Use it from one thread. */
 public final class Discretisation {
@@ -81,18 +79,9 @@ public final class Discretisation {
         this.solver = solver;
         unknowns = placed.unknowns;
         lowering = placed.lowering;
-        layout = Structure.of(null)
-                .withPositions(unknowns.numbering()::positions)
-                .withSeparator(unknowns.numbering().separator());
-        for (int field = 0; field < lowering.fields().size(); field++) {
-            GluedSpace space = unknowns.space(lowering.firstComponent(field));
-            if (placed.smoothness(field) == 2 && space.continuity() == Continuity.C0) {
-                throw placed.form.needsC1(
-                        field,
-                        space.element().name() + " with continuity " + space.gluing()
-                                + " is only C0 on this mesh. A plate or such a form needs continuity c1, with an element that offers it here.");
-            }
-        }
+        layout = Structure.of(null).withPositions(unknowns::positions).withSeparator(unknowns.separator());
+        BrokenDerivatives.requireMeant(placed);
+        ThirdDerivatives.requireSpace(placed);
         conditions = new ImposedConditions(placed, imposition);
         constraints = conditions.constraints();
         fit = conditions.fit(constraints);
@@ -232,7 +221,9 @@ public final class Discretisation {
 
     /** What a solver is told of the spaces, of the order of its matrix, and of how many solves that will serve. */
     Structure structure(int order, int solves) {
-        return layout.withOrder(order).withSolves(solves).withCoarseSpace(this::hatFunctions);
+        Structure plain = layout.withOrder(order).withSolves(solves);
+        // No smoother copes with the full row of a number.
+        return unknowns.hasNumbers() ? plain : plain.withCoarseSpace(this::hatFunctions);
     }
 
     private Prolongation hatFunctions() {

@@ -60,7 +60,9 @@ final class FloatingPieces {
     FloatingPieces(Discretisation discrete, List<Assembly.Placed> terms, List<SparseMatrix> matrices, State state) {
         this(discrete);
         for (int field = 0; field < discrete.lowering.fields().size(); field++) {
-            pin(FreeMotion.of(discrete, field, terms, matrices, state));
+            if (!discrete.lowering.fields().get(field).isNumber()) {
+                pin(FreeMotion.of(discrete, field, terms, matrices, state));
+            }
         }
     }
 
@@ -105,9 +107,7 @@ final class FloatingPieces {
         }
         double[] free = eliminated.freeLoad(load, fixedValues);
         double[] balanced = load.clone();
-        double imbalance = discrete.unknowns.geometry().isCurved() || !discrete.lowering.metric.isPlane()
-                ? IMBALANCE_ON_CURVES
-                : IMBALANCE;
+
         for (Pin pin : pins) {
             FreeMotion motion = pin.motion;
             pin.excess = Rows.dot(motion.rotated, free);
@@ -117,11 +117,39 @@ final class FloatingPieces {
                     .filter(other -> other.kinds == motion.kinds && other.piece == motion.piece)
                     .mapToDouble(other -> size(other.coefficients, load))
                     .sum();
-            pin.tolerance =
-                    Math.max(pin.tolerance, imbalance * size + LEAK * eliminated.forcesOn(motion.rotated, fixedValues));
+            pin.tolerance = Math.max(
+                    pin.tolerance, imbalance() * size + LEAK * eliminated.forcesOn(motion.rotated, fixedValues));
             Rows.addScaled(-pin.excess / motion.square(), motion.moments, balanced);
         }
         return balanced;
+    }
+
+    /**
+     * Newton's method sees only changes of the fixed values, and none if its first guess has them. The residual of a
+     * multiplier's equation is all round-off, which is small only beside the terms that cancel in it.
+     */
+    void allowLeak(CondensedMatrix eliminated, double[] fixedValues, double[] solution) {
+        SparseMatrix matrix = eliminated.matrix;
+        for (Pin pin : pins) {
+            boolean multiplier = discrete.placed.form.isMultiplier(discrete.lowering.fieldOf(pin.motion.kinds.first));
+            double terms = 0;
+            for (int row = 0; multiplier && row < solution.length; row++) {
+                for (int at = matrix.rowStarts()[row];
+                        pin.motion.rotated[row] != 0 && row != pin.unknown && at < matrix.rowStarts()[row + 1];
+                        at++) {
+                    terms += Math.abs(
+                            pin.motion.rotated[row] * matrix.values()[at] * solution[matrix.columnIndices()[at]]);
+                }
+            }
+            pin.tolerance = Math.max(
+                    pin.tolerance, imbalance() * terms + LEAK * eliminated.forcesOn(pin.motion.rotated, fixedValues));
+        }
+    }
+
+    private double imbalance() {
+        return discrete.unknowns.geometry().isCurved() || !discrete.lowering.metric.isPlane()
+                ? IMBALANCE_ON_CURVES
+                : IMBALANCE;
     }
 
     private static double size(double[] motion, double[] load) {
@@ -134,6 +162,8 @@ final class FloatingPieces {
 
     /** Refuses the last load if it did not balance. Better integrals tell an excess in the data from one that quadrature made. */
     void checkBalance(State state) {
+        pins.forEach(pin -> NetInflow.requireNone(
+                discrete, discrete.lowering.fieldOf(pin.motion.kinds.first), pin.motion.piece, state));
         List<Pin> doubtful = pins.stream()
                 .filter(pin -> Math.abs(pin.excess) > pin.tolerance)
                 .toList();

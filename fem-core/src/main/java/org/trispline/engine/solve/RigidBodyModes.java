@@ -18,15 +18,16 @@ import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.assemble.sum.Assembly;
 import org.trispline.engine.constrain.DirichletPoint;
 import org.trispline.engine.constrain.DirichletSide;
-import org.trispline.engine.constrain.SeamTurn;
 import org.trispline.engine.graph.Derivative;
 import org.trispline.engine.graph.FormulaAccess;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
+import org.trispline.engine.lower.FarSide;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Essential;
 import org.trispline.engine.lower.weak.SplitTerm;
+import org.trispline.engine.mesh.SeamTurn;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.support.Rows;
 import org.trispline.form.Expr;
@@ -65,7 +66,9 @@ final class RigidBodyModes {
         space = discrete.unknowns.geometry();
         first = lowering.firstComponent(field);
         components = lowering.fields().get(field).components();
-        rotations = components == 3 ? 3 : components > 1 && lowering.metric.isPlane() ? 1 : 0;
+        rotations = components == 3
+                ? 3
+                : lowering.fields().get(field).shape().rank() > 0 && lowering.metric.isPlane() ? 1 : 0;
         Point corner = rotations == 0 ? new Point(0, 0) : space.point(0, 0, 0);
         centre = rotations == 0 || lowering.metric.isPlane()
                 ? new Point3(corner.x(), corner.y(), 0)
@@ -174,7 +177,7 @@ final class RigidBodyModes {
             if (dirichlet.essential.field() == field) {
                 double[][] gram = gram(grams, dirichlet.side.triangle());
                 if (components == 1) {
-                    gram[0][0] += 1 - dirichlet.order;
+                    gram[0][0] += dirichlet.order == 0 ? 1 : 0;
                 } else {
                     add(
                             probes.computeIfAbsent(dirichlet.essential, this::traces)
@@ -263,7 +266,11 @@ final class RigidBodyModes {
         if (unit < components) {
             int value = Symbol.of(Symbol.Kind.VALUE, first + unit, 0, 0);
             boolean shiftable = !discrete.placed.form.hasRate(first + unit)
-                    && !lowering.reads(symbol -> symbol == value, discrete.nonlinear.nodes());
+                    && !lowering.reads(
+                            symbol -> symbol == value,
+                            Arrays.stream(discrete.nonlinear.nodes())
+                                    .map(new FarSide(lowering)::joined)
+                                    .toArray());
             loose = shiftable ? UnsupportedPieces.loosePieces(discrete, terms, first + unit, state) : new BitSet();
         } else {
             double[] rotation = units(one -> one == unit).get(0);

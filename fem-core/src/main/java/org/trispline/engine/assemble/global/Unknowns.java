@@ -7,12 +7,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Numbering;
+import org.trispline.engine.support.Lazy;
 import org.trispline.linear.SparseMatrix;
 import org.trispline.mesh.Mesh;
 
 /**
  * The unknowns of several components, each in its own space on one mesh. All that belong to a vertex, an edge or a
- * triangle are consecutive. With one component they are simply those of its space.
+ * triangle are consecutive. With one component they are simply those of its space. Unknown numbers come last.
  */
 public final class Unknowns {
     private final List<GluedSpace> spaces;
@@ -22,20 +23,41 @@ public final class Unknowns {
     /** By component, the system's number of each of its unknowns; empty with one component. */
     private final int[][] numbers;
 
+    private final int size;
+
     private @Nullable Sparsity sparsity;
+    private @Nullable Border border;
     private @Nullable Colouring colouring;
 
+    private final Lazy<Adjacent> adjacent = new Lazy<>(() -> new Adjacent(mesh()));
+    private final boolean couplesNeighbours;
+
     public Unknowns(List<GluedSpace> spaceOfComponent) {
+        this(spaceOfComponent, false);
+    }
+
+    /** With {@code couplesNeighbours}, matrices have room for the unknowns of triangles that share an edge. */
+    public Unknowns(List<GluedSpace> spaceOfComponent, boolean couplesNeighbours) {
+        this.couplesNeighbours = couplesNeighbours;
         spaces = List.copyOf(spaceOfComponent);
         distinct = spaces.stream().distinct().toList();
         numbering = spaces.size() == 1
                 ? spaces.get(0).numbering()
                 : Numbering.stacked(
-                        mesh(), spaces.stream().map(GluedSpace::layout).toList());
+                        mesh(),
+                        spaces.stream()
+                                .filter(space -> !space.isNumber())
+                                .map(GluedSpace::layout)
+                                .toList());
         numbers = new int[spaces.size() == 1 ? 0 : spaces.size()][];
         int[] next = new int[numbers.length == 0 ? 0 : numbering.ownerCount()];
         Arrays.setAll(next, numbering::firstUnknown);
-        Arrays.setAll(numbers, component -> number(spaces.get(component), next));
+        int last = numbering.size();
+        for (int component = 0; component < numbers.length; component++) {
+            numbers[component] =
+                    spaces.get(component).isNumber() ? new int[] {last++} : number(spaces.get(component), next);
+        }
+        size = last;
     }
 
     /** Gives a space's unknowns the next free numbers of their owners. */
@@ -79,6 +101,7 @@ public final class Unknowns {
     /** The space whose geometry all components use: the smoothest, and of those the one of highest degree. */
     public GluedSpace geometry() {
         return distinct.stream()
+                .filter(space -> !space.isNumber())
                 .max(Comparator.comparing(GluedSpace::continuity)
                         .thenComparingInt(space -> space.element().degree()))
                 .orElseThrow();
@@ -87,6 +110,7 @@ public final class Unknowns {
     /** The space on whose pieces all components are polynomials. */
     public GluedSpace finest() {
         return distinct.stream()
+                .filter(space -> !space.isNumber())
                 .max(Comparator.<GluedSpace>comparingInt(space -> space.split(0).pieceCount())
                         .thenComparingInt(space -> space.element().degree()))
                 .orElseThrow();
@@ -100,7 +124,26 @@ public final class Unknowns {
     }
 
     public int size() {
-        return numbering.size();
+        return size;
+    }
+
+    /** Whether the basis functions of all spaces have a denominator on a triangle. */
+    public boolean areWeighted(int triangle) {
+        return distinct.stream().allMatch(space -> space.isWeighted(triangle));
+    }
+
+    public boolean hasNumbers() {
+        return size > numbering.size();
+    }
+
+    /** For each unknown, x and y of its place. A number has none, and takes that of the first unknown. */
+    public double[] positions() {
+        double[] places = numbering.positions();
+        return hasNumbers()
+                ? IntStream.range(0, 2 * size)
+                        .mapToDouble(i -> places[i < places.length ? i : i % 2])
+                        .toArray()
+                : places;
     }
 
     public Numbering numbering() {
@@ -126,9 +169,14 @@ public final class Unknowns {
         return out;
     }
 
-    /** The system's numbers for a component's values at the vertices. */
+    /** The system's numbers for a component's values at the vertices; all its unknowns, if it has none there. */
     public int[] vertexValues(int component) {
         Numbering own = spaces.get(component).numbering();
+        if (own.layout().perVertex() == 0) {
+            return IntStream.range(0, own.size())
+                    .map(unknown -> number(component, unknown))
+                    .toArray();
+        }
         return IntStream.range(0, own.ownerCount())
                 .filter(owner -> own.incidentPlace(own.incidenceStart(owner)) < 3)
                 .map(owner -> number(component, own.firstUnknown(owner)))
@@ -155,28 +203,54 @@ public final class Unknowns {
         }
     }
 
+    public Adjacent adjacent() {
+        return adjacent.get();
+    }
+
+    /** About how many unknowns part the mesh in two: those on a path of edges, or of the triangles along it. */
+    public double separator() {
+        return couplesNeighbours
+                ? numbering.separator() + numbering.layout().size() * Math.sqrt(mesh().vertexCount())
+                : numbering.separator();
+    }
+
     public synchronized Sparsity sparsity() {
         if (sparsity == null) {
-            sparsity = new Sparsity(mesh(), numbering);
+            sparsity = new Sparsity(mesh(), numbering, couplesNeighbours ? adjacent() : null);
         }
         return sparsity;
+    }
+
+    /** A matrix of zeros with the {@link #sparsity}, and with room for the numbers. */
+    public SparseMatrix newMatrix() {
+        return hasNumbers()
+                ? border().around(sparsity().newMatrix())
+                : sparsity().newMatrix();
+    }
+
+    private synchronized Border border() {
+        if (border == null) {
+            border = new Border(this);
+        }
+        return border;
     }
 
     /** Frees the pattern, which a result has no use for. */
     public synchronized void release() {
         sparsity = null;
+        border = null;
     }
 
     public synchronized Colouring colouring() {
         if (colouring == null) {
-            colouring = new Colouring(numbering, mesh().triangleCount());
+            colouring = new Colouring(numbering, mesh().triangleCount(), hasNumbers());
         }
         return colouring;
     }
 
     /** One thread's means to add to a matrix of the {@link #sparsity}. */
     public ElementSink into(SparseMatrix matrix) {
-        return new Scatter(this, matrix);
+        return hasNumbers() ? border().into(matrix, new Scatter(this, matrix)) : new Scatter(this, matrix);
     }
 
     /** One thread's means to add to a vector. */

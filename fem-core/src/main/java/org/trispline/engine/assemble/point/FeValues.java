@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.trispline.Point;
 import org.trispline.engine.assemble.global.Unknowns;
@@ -47,12 +48,23 @@ public final class FeValues extends PointBatch {
     private final Shapes lead;
     private final Shapes ofNodes;
     private final ChainRule chainRule;
+    /** For the spaces that lack the denominator which the geometry's own has on this triangle. */
+    private final ChainRule unweighted;
+
+    private boolean mixesWeights;
 
     /** By the symbol of a component's value or rate: its jets, once they are known. */
     private final Map<Integer, double[][]> jets = new HashMap<>();
 
     private @Nullable BitSet slits;
     private boolean overTriangle;
+
+    /** The present side and its tables, if the cursor is on one. */
+    private @Nullable Side side;
+
+    private @Nullable SideTables sideTables;
+    private @Nullable FeValues far;
+    private boolean farKnown;
 
     /** One space at the present nodes. */
     private final class Shapes {
@@ -95,6 +107,7 @@ public final class FeValues extends PointBatch {
         ofNodes = shapes.get(unknowns.spaces().indexOf(nodeSpace));
         geometry = lead.map;
         chainRule = new ChainRule(order);
+        unweighted = new ChainRule(order);
     }
 
     private int tableOrder() {
@@ -123,6 +136,8 @@ public final class FeValues extends PointBatch {
     /** Moves to a side's nodes. A side that a map or a surface shrinks to a point has none. */
     public void moveTo(Side side, SideTables tables) {
         enter(side.triangle());
+        this.side = side;
+        sideTables = tables;
         int edge = side.edge(unknowns.mesh());
         Tabulation table = use(tables.of(ofNodes.map, side.index()));
         if (Poles.isPole(unknowns.mesh(), edge)) {
@@ -170,6 +185,26 @@ public final class FeValues extends PointBatch {
         jets.clear();
         twoSided = false;
         overTriangle = false;
+        side = null;
+        farKnown = false;
+    }
+
+    @Override
+    public FeValues far() {
+        FeValues other = far == null ? new FeValues(unknowns, ofNodes.space, order, needsSize) : far;
+        far = other;
+        if (!farKnown) {
+            other.moveTo(Objects.requireNonNull(side).farSide(unknowns), Objects.requireNonNull(sideTables));
+            other.twoSided = true;
+            twoSided = true;
+            farKnown = true;
+        }
+        return other;
+    }
+
+    @Override
+    int onSeam(int seam) {
+        return side == null ? 0 : unknowns.adjacent().onSeam(side.triangle(), side.index(), seam);
     }
 
     private Tabulation use(Tabulation table) {
@@ -181,6 +216,8 @@ public final class FeValues extends PointBatch {
             Arrays.fill(size, 0, count, sizeOf(geometry));
         }
         chainRule.resize(geometry.isCurved() ? count : 1);
+        mixesWeights = geometry.isRational() && !unknowns.areWeighted(triangle());
+        unweighted.resize(mixesWeights ? count : 0);
         return table;
     }
 
@@ -189,7 +226,10 @@ public final class FeValues extends PointBatch {
         x[node] = geometry.x();
         y[node] = geometry.y();
         if (node == 0 || geometry.isCurved()) {
-            chainRule.load(geometry, node);
+            chainRule.load(geometry, node, geometry.isRational());
+        }
+        if (mixesWeights) {
+            unweighted.load(geometry, node, false);
         }
     }
 
@@ -251,14 +291,22 @@ public final class FeValues extends PointBatch {
     /** Makes the cursor read the solution anew, for another state at the same nodes. */
     public void forgetState() {
         jets.clear();
+        if (far != null) {
+            far.forgetState();
+        }
     }
 
     private double[][] jetsOf(int component, double[] coefficients) {
         Shapes own = shapes.get(unknowns.spaceIndex(component));
+
         own.map.gather(coefficients, own.local);
         double[] reference = new double[own.table().length()];
         own.table().evaluate(own.local, reference);
-        return chainRule.apply(reference, own.table().points());
+        return chainRuleOf(own).apply(reference, own.table().points());
+    }
+
+    private ChainRule chainRuleOf(Shapes own) {
+        return mixesWeights && !own.map.isRational() ? unweighted : chainRule;
     }
 
     /**
@@ -272,13 +320,24 @@ public final class FeValues extends PointBatch {
             if (own.jets.length == 0 || own.jets[0].length < count) {
                 own.jets = new double[Bernstein.count(order)][count][own.local.length];
             }
-            chainRule.applyToShapes(own.table(), count, jet, own.jets[jet]);
+            chainRuleOf(own).applyToShapes(own.table(), count, jet, own.jets[jet]);
             for (int node = 0; node < count && !overTriangle; node++) {
                 changeBasis(own, own.jets[jet][node]);
             }
             own.knownJets |= 1 << jet;
         }
         return own.jets[jet];
+    }
+
+    /** The same for the symbol of a test or trial function, which may be on the far side. */
+    public double[][] shapes(int symbol) {
+        if (!Symbol.isFar(symbol)) {
+            return shapes(Symbol.index(symbol), Symbol.jet(symbol));
+        }
+        double[][] backwards = far().shapes(Symbol.across(symbol));
+        double[][] forwards = new double[count][];
+        Arrays.setAll(forwards, node -> backwards[count - 1 - node]);
+        return forwards;
     }
 
     /** Turns a sum of {@link #shapes} into that of the component's basis functions. */

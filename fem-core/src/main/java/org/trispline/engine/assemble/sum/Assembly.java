@@ -27,6 +27,8 @@ public final class Assembly {
 
     /** A polynomial integrand above this degree gets a rule that keeps the order, not an exact one. */
     private static final int MAX_EXACT_DEGREE = 20;
+    /** On curved triangles a pressure and its forces get so many degrees more, as their misfit would drive a flow. */
+    private static final int FOR_BALANCE = 8;
 
     public final Unknowns unknowns;
     public final Lowering lowering;
@@ -100,15 +102,22 @@ public final class Assembly {
     }
 
     private boolean isStandard(Couplings.Entry entry) {
-        if (entry.test() == Symbol.NONE || lowering.reads(Symbol::isState, entry.node())) {
+        if (entry.test() == Symbol.NONE
+                || lowering.isNumber(Symbol.index(entry.test()))
+                || lowering.reads(Symbol::isState, entry.node())) {
             return false;
         }
         if (entry.trial() == Symbol.NONE) {
-            return Symbol.order(entry.test()) == 0;
+            // Only under an exact rule does a gradient leave a flow at rest.
+            return Symbol.order(entry.test()) == 0 && !mayBeVelocity(unknowns.space(Symbol.index(entry.test())));
         }
         GluedSpace test = unknowns.space(Symbol.index(entry.test()));
         GluedSpace trial = unknowns.space(Symbol.index(entry.trial()));
-        return Symbol.order(entry.test()) == Symbol.order(entry.trial()) && test == trial;
+        return order(entry.test()) == order(entry.trial()) && order(entry.test()) < PRODUCTS.size() && test == trial;
+    }
+
+    private boolean mayBeVelocity(GluedSpace space) {
+        return unknowns.spaces().size() > 1 && space.element().divergences().isPresent();
     }
 
     private Sum.Summand summand(Group group) {
@@ -174,7 +183,7 @@ public final class Assembly {
         int wanted = wantedDegree(entries, onState);
         int testOrder =
                 entries.stream().mapToInt(entry -> order(entry.test())).max().orElseThrow();
-        Form form = onState || entries.get(0).trial() != Symbol.NONE ? PRODUCTS.get(testOrder) : Form.LOAD;
+        Form form = onState || entries.get(0).trial() != Symbol.NONE ? PRODUCTS.get(Math.min(2, testOrder)) : Form.LOAD;
         int needed = Math.min(wanted, productDegree(entries, onState));
         boolean constant = !Variation.inTriangles(lowering, couplings.nodes());
         String key = form + " of degree " + wanted + " " + needed + " " + constant + " " + choices.isWeighted();
@@ -184,6 +193,16 @@ public final class Assembly {
 
     /** The integrand's own degree if it is a polynomial, and otherwise enough to keep the order of convergence. */
     private int wantedDegree(List<Couplings.Entry> entries, boolean onState) {
+        int usual = usualDegree(entries, onState);
+        boolean balances = !onState
+                && !unknowns.geometry().isAffine()
+                && entries.stream()
+                        .anyMatch(entry -> entry.test() != Symbol.NONE
+                                && mayBeVelocity(unknowns.space(Symbol.index(entry.test()))));
+        return balances ? Math.max(usual, Math.min(MAX_EXACT_DEGREE, usual + FOR_BALANCE)) : usual;
+    }
+
+    private int usualDegree(List<Couplings.Entry> entries, boolean onState) {
         // A shell's highest product is its membrane's, which is two degrees above its bending already.
         boolean spare = bendsOnSurface(entries) && entries.stream().anyMatch(entry -> order(entry.test()) == 1);
         int keepsOrder = productDegree(entries, onState) + (onState ? 4 : spare ? 0 : 2);

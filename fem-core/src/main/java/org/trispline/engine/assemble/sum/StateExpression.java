@@ -13,25 +13,23 @@ import org.trispline.engine.assemble.point.Evaluation;
 import org.trispline.engine.assemble.point.FeValues;
 import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.point.Surroundings;
 import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
+import org.trispline.engine.lower.weak.Statement;
 import org.trispline.engine.lower.weak.Term;
 import org.trispline.engine.mesh.Poles;
 import org.trispline.engine.space.GluedSpace;
 import org.trispline.engine.space.Location;
+import org.trispline.engine.space.Surroundings;
 import org.trispline.form.Expr;
+import org.trispline.form.Field;
 import org.trispline.form.Where;
 import org.trispline.quadrature.Quadrature;
-import org.trispline.space.Continuity;
 
 /** An expression in the fields of one state, to be read at points or integrated. */
 public final class StateExpression {
-    /** How far from a point each side of a jump is looked at, as a share of the triangle. */
-    private static final double BESIDE = 1e-8;
-
     /** The same for a quotient that is 0/0 at the point. Its limit is believed if ten times as far gives the same. */
     private static final double TOWARD_A_LIMIT = 1e-6;
 
@@ -79,6 +77,7 @@ public final class StateExpression {
     /** The entries at points, each as seen from within its triangle. */
     public Evaluation evaluation() {
         refuseNormal();
+        ExprRefusals.requireOneSided(expression, lowering);
         return new Evaluation(lowering, unknowns.mesh(), false, lowering.inside(nodes));
     }
 
@@ -93,7 +92,9 @@ public final class StateExpression {
         double[] values = mean(
                 feValues,
                 worker,
-                isContinuous() ? List.of(space.locate(point.x(), point.y())) : Surroundings.of(space, point, BESIDE));
+                isContinuous()
+                        ? List.of(space.locate(point.x(), point.y()))
+                        : Surroundings.of(space, point, Surroundings.BESIDE));
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
             double[] near = mean(feValues, worker, Surroundings.of(space, point, TOWARD_A_LIMIT));
             double[] far = mean(feValues, worker, Surroundings.of(space, point, 10 * TOWARD_A_LIMIT));
@@ -125,7 +126,11 @@ public final class StateExpression {
     }
 
     private int continuousUpTo(int symbol) {
-        return unknowns.space(Symbol.index(symbol)).continuity() == Continuity.C0 ? 0 : 1;
+        return switch (unknowns.space(Symbol.index(symbol)).continuity()) {
+            case DG -> -1;
+            case C0 -> 0;
+            default -> 1;
+        };
     }
 
     private double[] mean(FeValues feValues, Evaluation.Worker worker, List<Location> places) {
@@ -140,6 +145,10 @@ public final class StateExpression {
 
     /** A scalar expression as a term at a place. */
     public Assembly.Placed over(Where place) {
+        if (expression.isComplex()) {
+            throw ExprRefusals.refusal(
+                    expression, "this is complex, and one real number is needed. Take its re and im in turn.");
+        }
         Where where = place.on(unknowns.mesh(), false);
         IntegrationDomain support = IntegrationDomain.of(where, unknowns.geometry());
         if (support.dimension() != 1) {
@@ -150,7 +159,13 @@ public final class StateExpression {
                 support.dimension() == 0 || (support.dimension() == 1 && lowering.order(Symbol::isState, nodes) > 0);
         int node =
                 lowering.graph.multiply(lowering.metric.measure(where), sided ? lowering.inside(nodes)[0] : nodes[0]);
-        return new Assembly.Placed(new Term(expression, where, node, Guard.in(expression, lowering)), support, false);
+        if (!unknowns.mesh().seams().isEmpty() && expression.fields().stream().anyMatch(Field::isComplex)) {
+            refuse(
+                    Symbol::isFar,
+                    "a solution does not know its Bloch phases, so on a periodic mesh a complex field has no jump or avg here.");
+        }
+        return new TwoSidedTerms(lowering, unknowns)
+                .place(new Term(expression, where, node, Guard.in(expression, lowering)), support, Statement.EMPTY);
     }
 
     /** The integral of a term that {@link #over} made, or its value if that is at a point. */

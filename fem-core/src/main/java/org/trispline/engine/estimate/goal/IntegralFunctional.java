@@ -15,7 +15,6 @@ import org.trispline.Point;
 import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.Probe;
 import org.trispline.engine.assemble.point.State;
-import org.trispline.engine.assemble.point.Surroundings;
 import org.trispline.engine.assemble.sum.Assembly;
 import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.assemble.sum.StateExpression;
@@ -29,6 +28,7 @@ import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.LocalFrame;
 import org.trispline.engine.solve.Adjoint;
 import org.trispline.engine.space.Location;
+import org.trispline.engine.space.Surroundings;
 import org.trispline.engine.support.Rows;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
@@ -80,7 +80,7 @@ final class IntegralFunctional implements Functional {
                         > placed.unknowns.space(Symbol.index(symbol)).element().degree());
         double value =
                 lacking ? Double.NaN : value(request.integrand(), term.term().where(), values);
-        List<Expr> entries = request.integrand().whole().entries();
+        List<Expr> entries = request.integrand().whole().parts();
         double tensor = Math.sqrt(entries.stream()
                 .mapToDouble(entry -> Math.pow(value(entry, term.term().where(), values), 2))
                 .filter(Double::isFinite)
@@ -101,14 +101,19 @@ final class IntegralFunctional implements Functional {
                 tensor,
                 size,
                 term.support().dimension() == 0
-                        ? Math.max(
-                                0, lowering.order(Symbol::isState, term.term().node()))
+                        ? Arrays.stream(symbols).map(this::roughness).max().orElse(0)
                         : 0,
                 0,
                 0);
         if (term.support().dimension() == 0) {
             varyAt(request.where().point());
         }
+    }
+
+    /** A pressure is as hard to get as the velocity's gradient. */
+    private int roughness(int symbol) {
+        return Symbol.order(symbol)
+                + (lowering.fields().get(lowering.fieldOf(Symbol.index(symbol))).isPressure() ? 1 : 0);
     }
 
     /** A zero in the middle of a narrow load is judged against its surroundings, which dwarf the rest of the domain. */
@@ -261,7 +266,12 @@ final class IntegralFunctional implements Functional {
 
     @Override
     public boolean readsTheSolution() {
-        return symbols.length > 0;
+        return Arrays.stream(symbols).anyMatch(symbol -> !magnitudes.isAtRest(lowering.fieldOf(Symbol.index(symbol))));
+    }
+
+    @Override
+    public double roundOff() {
+        return symbols.length > 0 ? Magnitudes.AT_REST * sensitivity : 0;
     }
 
     @Override
@@ -294,7 +304,7 @@ final class IntegralFunctional implements Functional {
      */
     @Override
     public void discount(TriangleSample sample, double[] goalIndicators) {
-        if (placed.order() == 2) {
+        if (placed.order() >= 2) {
             Rows.scale(
                     Math.min(1, Math.pow(3.0 / placed.unknowns.maxDegree(), 2)),
                     goalIndicators,

@@ -17,6 +17,7 @@ import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.space.Location;
 import org.trispline.engine.support.Rows;
+import org.trispline.form.Field;
 
 /** How large a solution, its derivatives and expressions in them are, from a few points in a sample of the triangles. */
 final class Magnitudes {
@@ -26,6 +27,10 @@ final class Magnitudes {
     private static final double LEAST_SHARE = 1e-3;
 
     private static final double FLAT = 1e-7;
+    /** Below this share of what its pressure could cause, a velocity is round-off. */
+    static final double AT_REST = 1e-13;
+
+    private static final int LEAST_TRIANGLES = 8;
 
     /** So many triangles tell the usual size of a value at a point. */
     private static final int FEW = 100;
@@ -148,10 +153,41 @@ final class Magnitudes {
     /** The mean size of a field's derivatives of one order. */
     double mean(int field, int order) {
         if (order == 0) {
-            return mean(ofField(field, 0));
+            double own = Math.max(mean(ofField(field, 0)), viscousStress(field));
+            return isAtRest(field) ? drivenByPressure(field) : own;
         }
         double fromBelow = mean(field, order - 1) / length();
         return order > HIGHEST ? fromBelow : Math.max(mean(ofField(field, order)), LEAST_SHARE * fromBelow);
+    }
+
+    /** Whether it is a velocity under forces that the pressure alone balances. In a very small space, chance may do that. */
+    boolean isAtRest(int field) {
+        return placed.unknowns.mesh().triangleCount() >= LEAST_TRIANGLES
+                && mean(ofField(field, 0)) < AT_REST * drivenByPressure(field);
+    }
+
+    /** A pressure that vanishes, as in a shear flow, is judged by this. Any other field has none. */
+    private double viscousStress(int field) {
+        List<Field> fields = lowering.fields();
+        return IntStream.range(0, fields.size())
+                .filter(other -> fields.get(field).isPressure()
+                        && fields.get(other).shape().rank() == 1)
+                .limit(1)
+                .mapToDouble(velocity ->
+                        mean(placed.strength(lowering.firstComponent(velocity))) * mean(ofField(velocity, 1)))
+                .sum();
+    }
+
+    /** The velocity that the pressure would cause if nothing balanced it: the only measure of a fluid at rest. */
+    private double drivenByPressure(int field) {
+        List<Field> fields = lowering.fields();
+        return IntStream.range(0, fields.size())
+                .filter(other ->
+                        fields.get(other).isPressure() && fields.get(field).components() == 2)
+                .mapToDouble(pressure ->
+                        mean(ofField(pressure, 0)) * length() / mean(placed.strength(lowering.firstComponent(field))))
+                .filter(Double::isFinite)
+                .sum();
     }
 
     /** Whether a field is constant, or nearly so. */
@@ -171,9 +207,9 @@ final class Magnitudes {
     /** See {@link ErrorEstimator#contrast}. {@code leastEnergy} stands in for that of a rigid motion. */
     double contrast(double leastEnergy) {
         // A shell's locking shows in the residual along its normal, which is weighed by the bending alone.
-        double locking = lowering.componentCount() > 1 && stiffEnergy > 0 && !isShell
-                ? stiffEnergy / (trueEnergy + leastEnergy)
-                : 1;
+        boolean isSystem =
+                lowering.fields().size() > 1 || lowering.fields().get(0).shape().rank() > 0;
+        double locking = isSystem && stiffEnergy > 0 && !isShell ? stiffEnergy / (trueEnergy + leastEnergy) : 1;
         return Math.max(1, Math.max(anisotropy, locking) / HARMLESS_CONTRAST);
     }
 

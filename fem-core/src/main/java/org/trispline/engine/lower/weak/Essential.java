@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.lower.ExprRefusals;
@@ -19,26 +21,41 @@ import org.trispline.form.Where;
  *
  * @param weights a node for each of the field's components
  * @param component the only component with a weight, which is then one; or {@link #MIXED}
- * @param order 0 for a value, 1 for a slope
+ * @param tied what unknown numbers add to the data, linear in them; mostly zero
+ * @param order 0 for a value, 1 for a slope, 2 for the second derivative along the normal
  */
 public record Essential(
-        Where where, int field, List<Integer> weights, int component, int order, int data, String name) {
+        Where where, int field, List<Integer> weights, int component, int order, int data, int tied, String name) {
     public static final int MIXED = -1;
 
     /** One condition for each entry of the left side. {@code known} puts the known solution in place of the fields, for data that are not given. */
     static List<Essential> of(Statement.Fix fix, Lowering lowering, Optional<IntUnaryOperator> known) {
         Graph graph = lowering.graph;
         int[] left = lowering.entries(fix.left());
-        int[] right = fix.right().map(lowering::entries).orElse(new int[] {graph.zero});
+        int[] right = fix.right()
+                .map(value -> lowering.entries(Statement.asComplexAs(fix.left(), value)))
+                .orElse(new int[] {graph.zero});
         Expr data = fix.right().orElse(fix.left());
-        if (lowering.reads(Term::isField, right)) {
+        if (data.isComplex() && !fix.left().isComplex()) {
+            throw ExprRefusals.refusal(data, "this is complex, but what it fixes is real. Take its re or im.");
+        }
+        ExprRefusals.requireOneSided(fix.left(), lowering);
+        ExprRefusals.requireOneSided(data, lowering);
+        IntPredicate foreign = symbol -> Term.isField(symbol)
+                && !(Symbol.kind(symbol) == Symbol.Kind.VALUE && lowering.isNumber(Symbol.index(symbol)));
+        Predicate<int[]> unfit = nodes -> lowering.reads(foreign, nodes)
+                || Arrays.stream(nodes).anyMatch(node -> lowering.degreeIn(Term::isField, node) > 1);
+        if (unfit.test(right)) {
             throw ExprRefusals.refusal(
                     data,
                     lowering,
-                    nodes -> lowering.reads(Term::isField, nodes),
-                    "the value of a condition cannot hold a field. Give such a relation as a term on the edge.");
+                    unfit,
+                    "the value of a condition cannot hold a field, but for unknown numbers in which it is linear. Give"
+                            + " such a relation as a term on the edge.");
         }
-        if (left.length != right.length && !(right.length == 1 && right[0] == graph.zero)) {
+        if (left.length != right.length
+                && !((data.shape().rank() == 0 && Arrays.stream(right).allMatch(node -> node == graph.zero))
+                        || fix.right().isEmpty())) {
             throw ExprRefusals.refusal(
                     data,
                     "the condition fixes " + fix.left().shape() + ", but this is " + data.shape()
@@ -70,7 +87,7 @@ public record Essential(
             throw ExprRefusals.refusal(
                     fix.left(),
                     "this cannot be fixed. The left side is a field such as u, a component u[2], dot(u, n), or a slope"
-                            + " such as dn(u) or dot(dn(u), a).");
+                            + " such as dn(u) or dot(dn(u), a); beside third derivatives, also dn(dn(u)).");
         }
         int order = Symbol.order(symbols[0]);
         int first = Symbol.index(symbols[0]);
@@ -92,7 +109,29 @@ public record Essential(
         String name = fix.right()
                 .map(value -> Guard.name("The boundary value", value))
                 .orElse("The exact solution");
-        return new Essential(fix.where(), field, weights, component, order, graph.divide(data, scale), name);
+        if (lowering.isNumber(first)) {
+            throw ExprRefusals.refusal(
+                    fix.left(), "an unknown number cannot be fixed. Make it a name, or put it on the right side.");
+        }
+        int value = graph.divide(data, scale);
+        int tied = graph.zero;
+        for (int number : lowering.symbols(Term::isField, value)) {
+            tied = graph.add(tied, graph.multiply(lowering.partial(value, number), graph.input(number)));
+        }
+        if (lowering.readsTime(tied)) {
+            throw ExprRefusals.refusal(
+                    fix.right().orElseThrow(),
+                    "the factor of an unknown number cannot change in time here. Leave t out of it.");
+        }
+        return new Essential(
+                fix.where(),
+                field,
+                weights,
+                component,
+                order,
+                tied == graph.zero ? value : lowering.atRest(value),
+                tied,
+                name);
     }
 
     /** The factor of a component's value or outward slope. */
@@ -104,6 +143,9 @@ public record Essential(
         if (left == lowering.metric.alongNormal(lowering.input(Symbol.Kind.VALUE, component))) {
             return graph.one;
         }
+        if (order == 2) {
+            return onCurvatures(left, component, lowering)[0];
+        }
         return onSlopes(left, component, lowering)[0];
     }
 
@@ -114,33 +156,58 @@ public record Essential(
                 lowering.partial(left, Symbol.of(Symbol.Kind.VALUE, component, 0, 1)));
     }
 
-    /** Whether only outward slopes occur. The graph does not cancel all that it could, so one slanted normal is tried. */
+    /** The factors of a component's second derivatives in the plane: along the normal, mixed, and along the edge. */
+    private static int[] onCurvatures(int left, int component, Lowering lowering) {
+        return lowering.metric.onCurvatures(IntStream.rangeClosed(0, 2)
+                .map(inY -> lowering.partial(left, Symbol.of(Symbol.Kind.VALUE, component, 2 - inY, inY)))
+                .toArray());
+    }
+
+    /** Whether only derivatives along the normal occur. The graph does not cancel all that it could, so one slanted normal is tried. */
     private static boolean isAlongNormal(int left, int[] symbols, Lowering lowering) {
         Graph graph = lowering.graph;
+        int order = Symbol.order(symbols[0]);
         IntUnaryOperator slanted = leaf -> leaf == lowering.node(Symbol.Kind.NORMAL_X)
                 ? graph.constant(0.6)
                 : leaf == lowering.node(Symbol.Kind.NORMAL_Y) ? graph.constant(0.8) : lowering.anyValue(leaf);
         return lowering.readsNormal(left)
-                && Symbol.order(symbols[0]) == 1
+                && order <= 2
                 && Arrays.stream(symbols).map(Symbol::index).noneMatch(component -> {
-                    int[] factors = graph.substitute(onSlopes(left, component, lowering), slanted);
-                    return Math.abs(graph.node(factors[1]).value())
-                            > 1e-10 * Math.abs(graph.node(factors[0]).value());
+                    int[] factors = graph.substitute(
+                            order == 1 ? onSlopes(left, component, lowering) : onCurvatures(left, component, lowering),
+                            slanted);
+                    return Arrays.stream(factors)
+                            .skip(1)
+                            .anyMatch(other -> Math.abs(graph.node(other).value())
+                                    > 1e-10 * Math.abs(graph.node(factors[0]).value()));
                 });
     }
 
     /** The same condition with other weights, which mix the components. */
     public Essential along(List<Integer> direction, int value) {
-        return new Essential(where, field, direction, MIXED, order, value, name);
+        return new Essential(where, field, direction, MIXED, order, value, tied, name);
+    }
+
+    /** Whether its value holds unknown numbers. The graph's first node is zero. */
+    public boolean isTied() {
+        return tied != 0;
+    }
+
+    /** Their part of the value, with these symbols in their place. */
+    public int tied(Lowering lowering, Symbol.Kind kind) {
+        return lowering.replace(
+                tied, symbol -> Symbol.isState(symbol) ? lowering.graph.input(Symbol.as(kind, symbol)) : Symbol.NONE);
     }
 
     /** The left side, for a function that these symbols stand for. */
     public int trace(Lowering lowering, Symbol.Kind kind) {
-        return combine(
-                lowering,
-                each -> order == 1
-                        ? lowering.metric.alongNormal(lowering.input(kind, each))
-                        : lowering.input(kind, each));
+        return combine(lowering, each -> {
+            int node = lowering.input(kind, each);
+            for (int taken = 0; taken < order; taken++) {
+                node = lowering.metric.alongNormal(node);
+            }
+            return node;
+        });
     }
 
     /** The root of the sum of the squared weights. */

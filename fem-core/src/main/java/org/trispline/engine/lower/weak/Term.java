@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.trispline.engine.graph.Graph;
+import org.trispline.engine.lower.ComplexParts;
 import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
@@ -17,7 +18,7 @@ import org.trispline.form.Where;
  * surface holds the element of area or length.
  */
 public record Term(Expr source, Where where, int node, List<Guard> guards, Storage storage) {
-    static final int MAX_ORDER = 2;
+    static final int MAX_ORDER = 3;
 
     /** A term that stores nothing. The graph's first node is zero. */
     public Term(Expr source, Where where, int node, List<Guard> guards) {
@@ -44,6 +45,15 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
                             .anyMatch(one -> lowering.reads(Symbol::isTest, one) && lacksTest(one, lowering)),
                     "a term here has no test function. Multiply each term by one, such as v, or give the whole as an energy.");
         }
+        if (integrand.isComplex()
+                && lowering.reads(
+                        symbol -> Symbol.isTest(symbol)
+                                && lowering.otherPart(Symbol.index(symbol)) == Symbol.index(symbol),
+                        lowering.entries(integrand)[1])) {
+            throw ExprRefusals.refusal(
+                    integrand,
+                    "this is complex, but its test function is that of a real field. Make the field complex, or take re of its factor.");
+        }
         int measure = lowering.metric.measure(where);
         return new Term(
                 integrand,
@@ -64,6 +74,11 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
                     nodes -> lowering.reads(foreign, nodes),
                     "an energy holds no test function and no dt. Give this term as a weak form.");
         }
+        if (energy.isComplex() && !new ComplexParts(lowering).vanishes(lowering.entries(energy)[1], node)) {
+            throw ExprRefusals.refusal(
+                    energy,
+                    "an energy must be real. Write it with abs, norm or conj, or give this term as a weak form.");
+        }
         int weighted = lowering.graph.multiply(lowering.metric.measure(where), node);
         return new Term(energy, where, lowering.variation(weighted), Guard.in(energy, lowering));
     }
@@ -82,7 +97,7 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
                     integrand,
                     lowering,
                     tooHigh,
-                    "a form can hold second derivatives at most. Integrate by parts, to move some to the test function.");
+                    "a form can hold third derivatives at most. Integrate by parts, to move some to the test function.");
         }
         return node;
     }
@@ -96,6 +111,11 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
         int rest = lowering.replace(node, symbol -> Symbol.isTest(symbol) ? graph.zero : Symbol.NONE);
         // An infinite factor leaves NaN, and is refused later under its own name.
         return rest != graph.zero && rest != graph.constant(Double.NaN);
+    }
+
+    /** Whether it tells the two sides of an edge apart. */
+    public boolean isTwoSided(Lowering lowering) {
+        return where.isInnerEdges() || lowering.reads(Symbol::isFar, node);
     }
 
     /** The same term with another integrand. */

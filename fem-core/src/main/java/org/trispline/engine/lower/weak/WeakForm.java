@@ -2,6 +2,7 @@ package org.trispline.engine.lower.weak;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -11,9 +12,11 @@ import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.engine.graph.Degree;
 import org.trispline.engine.lower.ExprRefusals;
+import org.trispline.engine.lower.FarSide;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.form.Expr;
+import org.trispline.form.Field;
 import org.trispline.form.Forms;
 import org.trispline.form.Where;
 import org.trispline.mesh.Mesh;
@@ -25,6 +28,7 @@ public final class WeakForm {
     private final List<Term> terms = new ArrayList<>();
     private final List<Term> masses = new ArrayList<>();
     private final List<Essential> essentials = new ArrayList<>();
+    private final BitSet withKinks = new BitSet();
 
     /** For a look at the statement before its domain is known. */
     public WeakForm(Statement statement) {
@@ -34,8 +38,9 @@ public final class WeakForm {
     /** For a mesh and its refinements. */
     public WeakForm(Statement statement, Mesh mesh) {
         this(
-                mesh.surface().isPresent() ? statement.on(mesh) : statement,
+                mesh.surface().isPresent() || statement.sumsOverMesh() ? statement.on(mesh) : statement,
                 new Lowering(statement.fields(), mesh.surface()));
+        statement.phases().forEach(phase -> check(phase, mesh));
     }
 
     private WeakForm(Statement statement, Lowering lowering) {
@@ -48,6 +53,7 @@ public final class WeakForm {
                                     ? Term.ofEnergy(integral.integrand(), integral.where(), lowering)
                                     : Term.of(integral.integrand(), integral.where(), lowering));
         }
+        terms.stream().filter(term -> term.where().isInnerEdges()).forEach(this::findKinks);
         requireAnEquationForEachUnknown();
         statement.given().forEach(this::check);
         boolean known = lowering.fields().stream()
@@ -62,6 +68,19 @@ public final class WeakForm {
         }
     }
 
+    private void check(Statement.BlochPhase phase, Mesh mesh) {
+        if (mesh.seams().stream()
+                .noneMatch(seam -> List.of(seam.fromTag(), seam.toTag()).contains(phase.tag()))) {
+            throw new InputException("A Bloch phase needs a periodic side, but '" + phase.tag() + "' is none. "
+                    + (mesh.seams().isEmpty()
+                            ? "Join two sides of the mesh first."
+                            : "The seams are " + mesh.seams() + "."));
+        }
+        if (lowering.fields().stream().noneMatch(Field::isComplex)) {
+            throw new InputException("A Bloch phase needs complex values: make the fields complex.");
+        }
+    }
+
     private void check(Statement.Given given) {
         int field = lowering.indexOf(given.field());
         if (!given.value().shape().equals(given.field().shape())
@@ -70,6 +89,20 @@ public final class WeakForm {
                     given.value(),
                     "the " + given.role() + " of " + given.field() + " must be "
                             + given.field().shape() + " in x, y and t, with no field in it.");
+        }
+        if (given.value().isComplex() && !given.field().isComplex()) {
+            throw ExprRefusals.refusal(
+                    given.value(),
+                    "the " + given.role() + " of " + given.field()
+                            + " is complex, but the field is real. Make it complex.");
+        }
+        ExprRefusals.requireOneSided(given.value(), lowering);
+        if (given.field().isNumber()
+                && Arrays.stream(lowering.entries(given.value()))
+                        .anyMatch(node -> lowering.inSpace(node, 0) != lowering.graph.zero
+                                || lowering.inSpace(node, 1) != lowering.graph.zero)) {
+            throw ExprRefusals.refusal(
+                    given.value(), given.field() + " is a number, so its " + given.role() + " cannot vary in space.");
         }
         if (given.role() == Statement.Role.INITIAL_RATE && orderInTime(one -> lowering.fieldOf(one) == field) < 2) {
             throw ExprRefusals.refusal(
@@ -80,13 +113,21 @@ public final class WeakForm {
     }
 
     private void requireAnEquationForEachUnknown() {
-        if (lowering.fields().isEmpty()) {
+        if (lowering.fields().stream().allMatch(Field::isNumber)) {
             throw new InputException("The equation holds no field. Write it in u and its test function v.");
         }
         int[] nodes = nodes(terms);
+        int[] values = statement.fixes().stream()
+                .flatMap(fix -> fix.right().stream())
+                .flatMapToInt(value -> Arrays.stream(lowering.entries(value)))
+                .toArray();
         for (int component = 0; component < lowering.componentCount() && !lowering.isProvisional(); component++) {
             int index = component;
             String name = lowering.nameOf(component);
+            if (lowering.isNumber(component)
+                    && lowering.reads(symbol -> Symbol.isState(symbol) && Symbol.index(symbol) == index, values)) {
+                continue;
+            }
             if (!lowering.reads(symbol -> Symbol.isTest(symbol) && Symbol.index(symbol) == index, nodes)) {
                 throw new InputException("There is no equation for " + name
                         + ": no term holds its test function. Add one, or remove the field.");
@@ -109,6 +150,11 @@ public final class WeakForm {
     /** The right side of an eigenvalue problem. Unless one was given, it is the L2 product of all fields but multipliers. */
     public List<Term> masses() {
         return masses.isEmpty() ? l2Product(field -> !isMultiplier(field)) : masses;
+    }
+
+    /** The same if it was given, and otherwise nothing. */
+    public List<Term> statedMasses() {
+        return masses;
     }
 
     /** Whether a field never meets its own test function, in a form in which another does. */
@@ -161,19 +207,83 @@ public final class WeakForm {
                         nodes(within)));
     }
 
+    /** Whether the terms that may be over triangles hold third derivatives of a field. */
+    public boolean hasThirds(int field) {
+        return order(field, terms.stream().filter(WeakForm::isOverRegion).toList()) > 2;
+    }
+
+    private static boolean isOverRegion(Term term) {
+        return term.where().kind() == Where.Kind.REGION
+                || (term.where().kind() == Where.Kind.NAME && !term.where().isInnerEdges());
+    }
+
+    /** The highest derivative of a field, or of its test function, that is read across all inner edges; -1 for none. */
+    public int orderAcrossEdges(int field) {
+        return lowering.order(
+                symbol ->
+                        Symbol.isFar(symbol) && Term.isField(symbol) && lowering.fieldOf(Symbol.index(symbol)) == field,
+                nodes(terms.stream().filter(term -> term.where().isInnerEdges()).toList()));
+    }
+
+    /** Whether a term on all inner edges acts on a field that has kinks but no jumps. */
+    public boolean actsOnKinks(int field) {
+        return withKinks.get(field);
+    }
+
+    private void findKinks(Term term) {
+        FarSide farSide = new FarSide(lowering);
+        int continuous = farSide.replaceFunctions(
+                term.node(), symbol -> Symbol.order(symbol) == 0 ? farSide.own(symbol) : lowering.graph.input(symbol));
+        for (int symbol : lowering.symbols(one -> Symbol.isFar(one) && Term.isField(one), continuous)) {
+            withKinks.set(lowering.fieldOf(Symbol.index(symbol)));
+        }
+    }
+
+    /** Whether a field has second derivatives, and the form neither accounts for its kinks nor means them piece by piece. */
+    public boolean needsSmooth(int field) {
+        List<Term> plain = terms.stream()
+                .filter(term -> !term.where().isPiecewise() && !term.where().isInnerEdges())
+                .toList();
+        return order(field, plain) == 2 && !actsOnKinks(field);
+    }
+
+    /** Those of some terms over triangles that decide a field's order. Stabilising terms do not. */
+    public List<Term> leading(int field, List<Term> overTriangles) {
+        List<Term> plain = overTriangles.stream()
+                .filter(term -> !term.where().isPiecewise())
+                .toList();
+        boolean isPenalisedPlate = testOrder(field, overTriangles) == 2 && orderAcrossEdges(field) >= 2;
+        return plain.size() < overTriangles.size() && testOrder(field, plain) > 0 && !isPenalisedPlate
+                ? plain
+                : overTriangles;
+    }
+
+    /** Whether a term couples the two triangles of an edge. */
+    public boolean couplesNeighbours() {
+        return lowering.reads(symbol -> Symbol.isFar(symbol) && Term.isField(symbol), nodes(terms))
+                || lowering.reads(symbol -> Symbol.isFar(symbol) && Term.isField(symbol), nodes(masses));
+    }
+
     /** The refusal of a field's second derivatives, at their place in the text. */
     public InputException needsC1(int field, String reason) {
-        IntPredicate second = symbol ->
-                Term.isField(symbol) && Symbol.order(symbol) == 2 && lowering.fieldOf(Symbol.index(symbol)) == field;
+        return tooHigh(field, 2, "need a C1 space, but " + reason);
+    }
+
+    /** The same for its derivatives of any order, and any reason. */
+    public InputException tooHigh(int field, int order, String reason) {
+        IntPredicate high = symbol -> Term.isField(symbol)
+                && Symbol.order(symbol) == order
+                && lowering.fieldOf(Symbol.index(symbol)) == field;
         Term term = Stream.concat(terms.stream(), masses.stream())
-                .filter(one -> lowering.reads(second, one.node()))
+                .filter(one -> lowering.reads(high, one.node()))
                 .findFirst()
                 .orElseThrow();
         return ExprRefusals.refusal(
                 term.source(),
                 lowering,
-                nodes -> lowering.reads(second, nodes),
-                "second derivatives of " + lowering.fields().get(field) + " need a C1 space, but " + reason);
+                nodes -> lowering.reads(high, nodes),
+                List.of("", "second ", "third ").get(order - 1) + "derivatives of "
+                        + lowering.fields().get(field) + " " + reason);
     }
 
     /** Whether a component's derivative in time occurs. */
@@ -233,7 +343,8 @@ public final class WeakForm {
             for (int taken = 0; taken < Symbol.inTime(symbol); taken++) {
                 value = lowering.inTime(value);
             }
-            return lowering.derivative(value[0], symbol);
+            int near = lowering.derivative(value[0], symbol);
+            return Symbol.isFar(symbol) ? new FarSide(lowering).far(near) : near;
         });
     }
 }
