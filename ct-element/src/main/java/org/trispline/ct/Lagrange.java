@@ -72,7 +72,9 @@ public final class Lagrange implements Element {
     /** The pair of Scott and Vogelius, which is stable on this split from degree 2. */
     @Override
     public Optional<Element> divergences() {
-        return continuous.split().pieceCount() > 1 && degree() > 1 ? Optional.of(onSplit(degree() - 1)) : Optional.empty();
+        return continuous.split().pieceCount() > 1 && degree() > 1
+                ? Optional.of(onSplit(degree() - 1))
+                : Optional.empty();
     }
 
     /** With one piece, a polynomial rule is a macro rule. */

@@ -30,7 +30,13 @@ public final class Field extends Expr {
         this(name, shape, element, continuity, Kind.FUNCTION, false);
     }
 
-    private Field(String name, Shape shape, @Nullable Element element, @Nullable String continuity, Kind kind, boolean complex) {
+    private Field(
+            String name,
+            Shape shape,
+            @Nullable Element element,
+            @Nullable String continuity,
+            Kind kind,
+            boolean complex) {
         super(shape, List.of(), (lowering, none) -> new int[0]);
         this.complex = complex;
         this.name = Scope.checkedName(name);
@@ -59,7 +65,8 @@ public final class Field extends Expr {
 
     /** So many unknown numbers, as a vector if there are several. */
     public static Field real(String name, int count) {
-        return new Field(name, (count == 1 ? scalar(name) : vector(name, count)).shape(), null, null, Kind.NUMBER, false);
+        return new Field(
+                name, (count == 1 ? scalar(name) : vector(name, count)).shape(), null, null, Kind.NUMBER, false);
     }
 
     /** A scalar in the space of the {@linkplain Element#divergences divergences} of the equation's own vectors. */
@@ -110,7 +117,8 @@ public final class Field extends Expr {
     public Expr fromParts(List<Expr> parts) {
         int size = shape().size();
         List<Expr> entries = IntStream.range(0, size)
-                .mapToObj(i -> complex ? parts.get(i).plus(Forms.IMAGINARY_UNIT.times(parts.get(size + i))) : parts.get(i))
+                .mapToObj(i ->
+                        complex ? parts.get(i).plus(Forms.IMAGINARY_UNIT.times(parts.get(size + i))) : parts.get(i))
                 .toList();
         return size == 1 ? entries.get(0) : Algebra.list(entries);
     }

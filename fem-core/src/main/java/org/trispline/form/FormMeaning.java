@@ -154,7 +154,8 @@ final class FormMeaning implements Meaning<Expr> {
             case "im" -> Forms.im(a);
             case "conj" -> Forms.conj(a);
             case "arg" -> Forms.arg(a);
-            case "sqrt", "log" -> isComplex() ? ComplexAlgebra.principal(function, a) : Algebra.function(function, arguments);
+            case "sqrt", "log" ->
+                isComplex() ? ComplexAlgebra.principal(function, a) : Algebra.function(function, arguments);
             case "sym" -> Forms.sym(a);
             case "tr" -> Forms.tr(a);
             case "det" -> Forms.det(a);

@@ -72,7 +72,7 @@ final class AdaptivePathSolver implements ProblemAccess.PathSolver {
         this.family = family;
         this.from = from;
         this.to = to;
-        
+
         this.numerics = numerics;
         this.progress = progress;
         typical = Branch.typical(family, from, to);

@@ -221,11 +221,18 @@ final class AdaptiveSolver implements ProblemAccess.Solver {
                 ModeSolver.Found found = computation.find(
                         count, target, target.isEmpty() && accuracy.start() != AccuracyTarget.Start.KEPT);
                 complex.add(found.general().isPresent());
- return new Answer<>(
+                return new Answer<>(
                         computation.modes(found.first(count)),
                         found.modes().get(count - 1),
                         sample -> new ModeEstimator(
-                                computation.discrete, found, count, shown, complex.get(0), requests, sample, choice.map()));
+                                computation.discrete,
+                                found,
+                                count,
+                                shown,
+                                complex.get(0),
+                                requests,
+                                sample,
+                                choice.map()));
             }
         });
         return complex.get(0) ? checked.withImaginaryParts(count) : checked;

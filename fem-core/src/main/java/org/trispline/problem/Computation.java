@@ -46,7 +46,8 @@ final class Computation {
         this.equation = equation;
         this.numerics = numerics;
         this.kept = kept;
-        one = new Lazy<>(() -> placed.unknowns.geometry().interpolate(Formula.constant(1)).coefficients());
+        one = new Lazy<>(() ->
+                placed.unknowns.geometry().interpolate(Formula.constant(1)).coefficients());
         discrete = new Discretisation(placed, numerics.quadrature(), numerics.imposition(), numerics.solver());
         if (discrete.readsTime() && !discrete.placed.form.hasRates()) {
             throw new InputException(
@@ -130,7 +131,9 @@ final class Computation {
 
     /** A number is handed out as a function in the fields' space, so that it can be read and stored as they are. */
     private Spline constant(double value) {
-        return discrete.unknowns.geometry().spline(Arrays.stream(one.get()).map(unit -> value * unit).toArray());
+        return discrete.unknowns
+                .geometry()
+                .spline(Arrays.stream(one.get()).map(unit -> value * unit).toArray());
     }
 
     /** If {@code guarded}, there is one more than was asked for, where the space has one. */
@@ -151,8 +154,8 @@ final class Computation {
         ImposedConditions conditions = discrete.conditions;
         return new Modes(
                 found.values(),
- found.general().map(ModeSolver.General::imaginaryParts).orElse(List.of()),
- found.residuals(),
+                found.general().map(ModeSolver.General::imaginaryParts).orElse(List.of()),
+                found.residuals(),
                 found.modes().stream().map(this::snapshot).toList(),
                 diagnostics(),
                 () -> ResidualEstimator.ofModes(placed, conditions, found));

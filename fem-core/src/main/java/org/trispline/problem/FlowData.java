@@ -39,7 +39,8 @@ final class FlowData {
     }
 
     Equation weakForm(boolean inTime) {
-        boolean inert = capacity.fields().stream().anyMatch(part -> part.constantValue().orElse(1) != 0);
+        boolean inert =
+                capacity.fields().stream().anyMatch(part -> part.constantValue().orElse(1) != 0);
         if (inTime && !inert) {
             throw new InputException("A fluid without a density follows its data at once, and has no course in time."
                     + " Give it a capacity; for Stokes flow, make it creeping too.");
@@ -49,12 +50,14 @@ final class FlowData {
                 .plus(stress().inner(Forms.grad(V)).minus(Forms.div(U).times(Forms.test(Flow.PRESSURE))))
                 .mass(density.times(U.dot(V)));
         equation = inTime ? equation.plus(density.times(Forms.dt(U).dot(V))) : equation;
-        
+
         for (ElasticData.Load force : forces) {
             equation = equation.plus(force.value().named("The force").dot(V).negate(), force.where());
         }
-        List<BoundaryCondition> conditions = edges.stream().map(Edges::condition).toList();
-        equation = additions.apply(BoundaryCondition.addAll(equation, conditions, Kind.DIRICHLET, Kind.FREE, this::add));
+        List<BoundaryCondition> conditions =
+                edges.stream().map(Edges::condition).toList();
+        equation =
+                additions.apply(BoundaryCondition.addAll(equation, conditions, Kind.DIRICHLET, Kind.FREE, this::add));
         // A fluid that nothing stirs is at rest, where convection changes no eigenvalue.
         return !inert || creeping || (!inTime && isUnstirred(equation.inspected()))
                 ? equation
@@ -71,8 +74,11 @@ final class FlowData {
 
     private Equation add(Equation equation, BoundaryCondition condition, Where where) {
         if (condition.kind() == Kind.FREE) {
-            // This leaves μ ∂u/∂n = pn, which parallel flow meets. With the divergence, it has no derivative across the edge.
-            Expr turning = Forms.transpose(Forms.grad(U)).times(Forms.N).minus(Forms.div(U).times(Forms.N));
+            // This leaves μ ∂u/∂n = pn, which parallel flow meets. With the divergence, it has no derivative across the
+            // edge.
+            Expr turning = Forms.transpose(Forms.grad(U))
+                    .times(Forms.N)
+                    .minus(Forms.div(U).times(Forms.N));
             return equation.plus(viscosity().times(turning.dot(V)).negate(), where);
         }
         if (condition.kind() == Kind.GUIDED) {

@@ -38,7 +38,8 @@ public abstract class Problem {
     /** The number of unknowns of all fields, before boundary conditions, if the problem is solved in this space. */
     public final int unknowns(SplineSpace space) {
         Equation equation = weakForm();
-        return equation.fields().stream().allMatch(field -> field.element().isEmpty() && !field.isNumber() && !field.isPressure())
+        return equation.fields().stream()
+                        .allMatch(field -> field.element().isEmpty() && !field.isNumber() && !field.isPressure())
                 ? space.size()
                         * equation.fields().stream().mapToInt(Field::components).sum()
                 : equation.placedIn(space).unknowns.size();
@@ -155,7 +156,11 @@ public abstract class Problem {
     public final Modes eigenvalues(Mesh mesh, int count) {
         SpaceChoice choice = SpaceChoice.usual();
         Checked<Modes> checked = new AdaptiveSolver(
-                        this, choice, Numerics.defaults(), AccuracyTarget.usual(AccuracyTarget.Start.TRIED, false), mesh)
+                        this,
+                        choice,
+                        Numerics.defaults(),
+                        AccuracyTarget.usual(AccuracyTarget.Start.TRIED, false),
+                        mesh)
                 .modes(choice.on(mesh, this).space(), count, Optional.empty(), 0, List.of());
         checked.shortfall().ifPresent(text -> {
             throw new InaccurateException(text, null, checked.result().withWarning(text));

@@ -82,7 +82,8 @@ public final class Snapshot {
     /** The values of a field of {@linkplain Field#real numbers}. Its splines are constants. */
     public List<Double> numbers(Field field) {
         if (!field.isNumber()) {
-            throw new InputException("The field " + field + " is a function: read it at a point, or declare it as real.");
+            throw new InputException(
+                    "The field " + field + " is a function: read it at a point, or declare it as real.");
         }
         return splines(field).stream().map(Snapshot::constantOf).toList();
     }
@@ -101,7 +102,9 @@ public final class Snapshot {
         return fields.stream()
                 .mapToInt(field -> field.isNumber()
                         ? field.components()
-                        : splines(field).stream().mapToInt(spline -> spline.space().size()).sum())
+                        : splines(field).stream()
+                                .mapToInt(spline -> spline.space().size())
+                                .sum())
                 .sum();
     }
 

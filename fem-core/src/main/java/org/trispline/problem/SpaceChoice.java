@@ -70,7 +70,8 @@ public final class SpaceChoice {
 
     Optional<SpaceChoice> raised() {
         if (raisable && element.divergences().isPresent()) {
-            return Elements.velocities().stream().filter(higher -> higher.degree() == 2 * element.degree())
+            return Elements.velocities().stream()
+                    .filter(higher -> higher.degree() == 2 * element.degree())
                     .findFirst()
                     .map(higher -> new SpaceChoice(higher, gluing, map, false, basis));
         }
@@ -93,9 +94,10 @@ public final class SpaceChoice {
         ElementFamily usual = Elements.usual();
         Stream<Element> offered = flows
                 ? Elements.velocities().stream()
-                : IntStream.rangeClosed(1, usual.maxOrder()).mapToObj(usual::element).filter(other -> other.gluings().contains(C2));
-        return offered
-                .findFirst()
+                : IntStream.rangeClosed(1, usual.maxOrder())
+                        .mapToObj(usual::element)
+                        .filter(other -> other.gluings().contains(C2));
+        return offered.findFirst()
                 .map(other -> new SpaceChoice(other, gluing, map, flows, basis))
                 .orElse(this);
     }
@@ -163,11 +165,13 @@ public final class SpaceChoice {
         if (suited != this) {
             return suited.on(mesh, form, endTime, numerics);
         }
-        if (gluing == null && basis != Basis.B_SPLINES && needsC2(form) && element.gluings().contains(C2)) {
+        if (gluing == null
+                && basis != Basis.B_SPLINES
+                && needsC2(form)
+                && element.gluings().contains(C2)) {
             return new Chosen(build(mesh, C2), Optional.of("third derivatives need C2"));
         }
-        boolean plate = IntStream.range(0, form.lowering.fields().size())
-                .anyMatch(form::needsSmooth);
+        boolean plate = IntStream.range(0, form.lowering.fields().size()).anyMatch(form::needsSmooth);
         Optional<String> roughMap = Optional.ofNullable(gluing == null || plate ? map : null)
                 .flatMap(geometry -> geometry.kink(mesh))
                 .map(point -> "the map is only C0 at " + point);
@@ -186,7 +190,8 @@ public final class SpaceChoice {
             return withBasis(mesh, form, plate);
         }
         if (gluing != null || !element.gluings().contains(Element.C0)) {
-            return new Chosen(build(mesh, gluing != null ? gluing : element.gluings().get(0)), Optional.empty());
+            return new Chosen(
+                    build(mesh, gluing != null ? gluing : element.gluings().get(0)), Optional.empty());
         }
         Optional<String> rough = mesh.isCurved() && !plate
                 ? Optional.of("the mesh's curved triangles join only C0")

@@ -96,7 +96,11 @@ final class Planner {
     private int resolve(RuleChoice choice, Form products) {
         GluedSpace glued = GluedSpace.of(space);
         PlacedRule rule = choice.resolve(new RuleChoice.Need(
-                space.element(), products, !glued.hasOwnSplits() && !glued.jumpsInside(), wantedDegree, form == Form.LOAD));
+                space.element(),
+                products,
+                !glued.hasOwnSplits() && !glued.jumpsInside(),
+                wantedDegree,
+                form == Form.LOAD));
         for (int known = 0; known < rules.size(); known++) {
             if (rules.get(known).isSameAs(rule)) {
                 return known;

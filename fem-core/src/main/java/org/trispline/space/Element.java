@@ -66,7 +66,8 @@ public interface Element {
 
     /** The space with the default gluing, or with {@code c0} if the mesh has curved triangles. */
     default SplineSpace on(Mesh mesh) {
-        return on(mesh, mesh.isCurved() && gluings().contains(C0) ? C0 : gluings().get(0));
+        return on(
+                mesh, mesh.isCurved() && gluings().contains(C0) ? C0 : gluings().get(0));
     }
 
     /**

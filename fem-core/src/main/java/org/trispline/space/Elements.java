@@ -48,7 +48,9 @@ public final class Elements {
 
     /** All families' {@linkplain ElementFamily#velocities elements for the velocity} of a flow. */
     public static List<Element> velocities() {
-        return families().stream().flatMap(family -> family.velocities().stream()).toList();
+        return families().stream()
+                .flatMap(family -> family.velocities().stream())
+                .toList();
     }
 
     /** The element named by a family's prefix and an order, in any letter case. */

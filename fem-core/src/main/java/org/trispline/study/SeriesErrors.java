@@ -93,8 +93,8 @@ final class SeriesErrors {
                         .flatMap(point -> splines.stream().map(spline -> spline.meanAt(point.x(), point.y())))
                         .toList(),
                 raw.outcome.eigenvalues(),
- raw.outcome.imaginaryParts(),
- raw.condition,
+                raw.outcome.imaginaryParts(),
+                raw.condition,
                 readings,
                 steps,
                 settings.refinesStep()
@@ -134,10 +134,17 @@ final class SeriesErrors {
             // Complex eigenvalues have no order that holds on every mesh.
             Complex partner = outcome.imaginaryParts().isEmpty()
                     ? known.get(0)
-                    : Collections.min(known, Comparator.comparingDouble(one -> one.subtract(found).abs()));
+                    : Collections.min(
+                            known,
+                            Comparator.comparingDouble(
+                                    one -> one.subtract(found).abs()));
             known.remove(partner);
             // Zero eigenvalues are found as exactly zero; anything else in their place is wholly wrong.
-            worst = Math.max(worst, partner.abs() == 0 ? Math.signum(found.abs()) : found.subtract(partner).abs() / partner.abs());
+            worst = Math.max(
+                    worst,
+                    partner.abs() == 0
+                            ? Math.signum(found.abs())
+                            : found.subtract(partner).abs() / partner.abs());
         }
         return Map.of(Quantity.EIGENVALUE, worst);
     }

@@ -40,7 +40,7 @@ class FlowTest {
         Flow flow = Flow.equation().force(SCOPE.parse("grad(x^7*y^3 + y^2)"));
         assertEquals(0, squared("u", flow.solve(QUADRATICS, PLAIN)), 1e-30);
         Solution checked = Flow.equation().force(SCOPE.parse("grad(y^2)")).solve(Meshes.square(2));
- assertEquals(0, squared("p - y^2 + 1/3", checked), 1e-5);
+        assertEquals(0, squared("p - y^2 + 1/3", checked), 1e-5);
     }
 
     @Test
@@ -79,13 +79,17 @@ class FlowTest {
 
     @Test
     void aShearFlowNeedsNoPressure() {
-        Solution solution = Flow.equation().capacity(1).velocity("all", SCOPE.parse("[y, 0]")).solve(Meshes.square(2));
+        Solution solution = Flow.equation()
+                .capacity(1)
+                .velocity("all", SCOPE.parse("[y, 0]"))
+                .solve(Meshes.square(2));
         assertEquals(0, squared("p", solution), 1e-20);
     }
 
     @Test
     void aForceStirsAClosedVessel() {
-        Solution solution = Flow.equation().capacity(1).force(SCOPE.parse("1000*[y^2, 0]")).solve(QUADRATICS, PLAIN);
+        Solution solution =
+                Flow.equation().capacity(1).force(SCOPE.parse("1000*[y^2, 0]")).solve(QUADRATICS, PLAIN);
         assertEquals(0, squared("div(u)", solution), 1e-20);
         assertTrue(squared("u", solution) > 1);
     }
@@ -103,7 +107,10 @@ class FlowTest {
 
     @Test
     void aFluidAtRestHasStokessEigenvalue() {
-        Modes modes = Flow.equation().viscosity(3).capacity(2).eigenvalues(Lagrange.onSplit(4).on(Meshes.square(3)), 1, PLAIN);
+        Modes modes = Flow.equation()
+                .viscosity(3)
+                .capacity(2)
+                .eigenvalues(Lagrange.onSplit(4).on(Meshes.square(3)), 1, PLAIN);
         assertRelative(1.5 * 52.344691168, modes.eigenvalues().get(0), 1e-3);
     }
 

@@ -28,8 +28,8 @@ class ThirdDerivativesTest {
     private static final Field U = Field.scalar("u");
     private static final Scope SCOPE = Scope.of(U);
     private static final Equation TRIHARMONIC = Equation.parse("dot(grad(lap(u)), grad(lap(v)))");
-    private static final Equation FULL = Equation.energy(
-            SCOPE.parse("(inner(hess(dx(u)), hess(dx(u))) + inner(hess(dy(u)), hess(dy(u))) + u^2)/2"));
+    private static final Equation FULL =
+            Equation.energy(SCOPE.parse("(inner(hess(dx(u)), hess(dx(u))) + inner(hess(dy(u)), hess(dy(u))) + u^2)/2"));
     private static final Mesh SLANTED =
             Mesh.of(new double[] {0, 0, 1.1, 0.2, 1.3, 0.9, 0.2, 1.2}, new int[] {0, 1, 2, 0, 2, 3});
 
@@ -47,14 +47,16 @@ class ThirdDerivativesTest {
 
     private static double error(Equation equation, String exact, Mesh mesh) {
         Expr known = SCOPE.parse(exact);
-        return Math.sqrt(Integral.of(U.minus(known).squared()).at(equation.exact(U, known).solve(space(mesh))));
+        return Math.sqrt(Integral.of(U.minus(known).squared())
+                .at(equation.exact(U, known).solve(space(mesh))));
     }
 
     @Test
     void aSixthOrderProblemHasOrderTen() {
         Equation clamped = held(TRIHARMONIC, "u", "dn(u)", "dn(dn(u))");
         String exact = "sin(4*x + 1)*cos(3*y)";
-        double ratio = error(clamped, exact, SLANTED.refine()) / error(clamped, exact, SLANTED.refine().refine());
+        double ratio = error(clamped, exact, SLANTED.refine())
+                / error(clamped, exact, SLANTED.refine().refine());
         assertTrue(ratio > Math.pow(2, 9.3), "" + ratio);
     }
 
@@ -81,8 +83,12 @@ class ThirdDerivativesTest {
         Equation fixed = held(FULL, "u");
         assertRefused(() -> fixed.solve(CloughTocher.of(2).on(SLANTED)), "need a C2 space");
         assertRefused(() -> fixed.solve(Meshes.disk(2)), "straight edges");
-        assertRefused(() -> fixed.solve(space(SLANTED).mapped(GeometryMap.of(Formula.parse("x + y^2/9"), Formula.parse("y")))), "under a map");
+        assertRefused(
+                () -> fixed.solve(
+                        space(SLANTED).mapped(GeometryMap.of(Formula.parse("x + y^2/9"), Formula.parse("y")))),
+                "under a map");
         assertRefused(() -> held(FULL, "lap(u)").solve(SLANTED), "dn(dn(u))");
-        assertRefused(() -> held(Equation.parse("lap(u)*lap(v)"), "u", "dn(dn(u))").solve(SLANTED), "natural condition");
+        assertRefused(
+                () -> held(Equation.parse("lap(u)*lap(v)"), "u", "dn(dn(u))").solve(SLANTED), "natural condition");
     }
 }

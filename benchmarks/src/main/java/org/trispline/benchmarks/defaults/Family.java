@@ -21,10 +21,10 @@ record Family(String name, Consumer<Trial> recipe) {
                         PointLoads.FAMILIES,
                         InnerEdges.FAMILIES,
                         Flows.FAMILIES,
- UnknownNumbers.FAMILIES,
- SixthOrder.FAMILIES,
+                        UnknownNumbers.FAMILIES,
+                        SixthOrder.FAMILIES,
                         ComplexProblems.FAMILIES,
- OtherForms.FAMILIES)
+                        OtherForms.FAMILIES)
                 .flatMap(List::stream)
                 .toList();
     }
@@ -39,7 +39,7 @@ record Family(String name, Consumer<Trial> recipe) {
                         Melting.FAMILIES,
                         Spreading.FAMILIES,
                         Flows.IN_TIME,
- Transport.FAMILIES)
+                        Transport.FAMILIES)
                 .flatMap(List::stream)
                 .map(family -> new Family("time/" + family.name, family.recipe))
                 .toList();

@@ -44,7 +44,9 @@ final class Flows {
         double decay = exp(rate * x);
         t.probe(new Place(x * t.length, y * t.length))
                 .vector(0, speed * (1 - decay * cos(2 * PI * y)), speed * rate / (2 * PI) * decay * sin(2 * PI * y))
-                .expect("/probes/0/2", density * speed * speed / 2 * ((exp(2 * rate) - 1) / (2 * rate) - decay * decay));
+                .expect(
+                        "/probes/0/2",
+                        density * speed * speed / 2 * ((exp(2 * rate) - 1) / (2 * rate) - decay * decay));
     }
 
     /** Between a cylinder that turns and one at rest. */
@@ -71,7 +73,8 @@ final class Flows {
         double viscosity = t.draw.magnitude(1e-5, 1);
         double density = t.draw.magnitude(1, 1000);
         fluid(t, viscosity, density);
-        t.rectangle(t.length, t.length).eigenvalues(1, DoubleStream.of(SQUARE * viscosity / density / pow(t.length, 2)));
+        t.rectangle(t.length, t.length)
+                .eigenvalues(1, DoubleStream.of(SQUARE * viscosity / density / pow(t.length, 2)));
     }
 
     /** One cell of Taylor and Green's vortices, between walls that let it slip. */

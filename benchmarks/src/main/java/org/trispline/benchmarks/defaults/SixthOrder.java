@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 
 /** The cube of the Laplacian on a rectangle with u = Δu = Δ²u = 0, where sines are its modes. */
 final class SixthOrder {
-    static final List<Family> FAMILIES = List.of(
-            new Family("sixth-order", SixthOrder::loaded), new Family("sixth-order-modes", SixthOrder::modes));
+    static final List<Family> FAMILIES =
+            List.of(new Family("sixth-order", SixthOrder::loaded), new Family("sixth-order-modes", SixthOrder::modes));
 
     private static final int TERMS = 30;
 
@@ -36,8 +36,12 @@ final class SixthOrder {
         t.option("weak", "-#*v", load).probe(place).value(Calculus.sum(TERMS * TERMS, i -> {
             int m = 2 * (i / TERMS) + 1;
             int n = 2 * (i % TERMS) + 1;
-            return 16 * load / (PI * PI * m * n) / eigenvalue.applyAsDouble(m, n)
-                    * sin(m * PI * place.x() / width) * sin(n * PI * place.y() / t.length);
+            return 16
+                    * load
+                    / (PI * PI * m * n)
+                    / eigenvalue.applyAsDouble(m, n)
+                    * sin(m * PI * place.x() / width)
+                    * sin(n * PI * place.y() / t.length);
         }));
     }
 
@@ -45,6 +49,7 @@ final class SixthOrder {
         DoubleBinaryOperator eigenvalue = rectangle(t, t.width(0.5, 3));
         t.eigenvalues(
                 t.draw.integer(1, 6),
-                IntStream.range(0, TERMS * TERMS).mapToDouble(i -> eigenvalue.applyAsDouble(1 + Math.floorDiv(i, TERMS), 1 + i % TERMS)));
+                IntStream.range(0, TERMS * TERMS)
+                        .mapToDouble(i -> eigenvalue.applyAsDouble(1 + Math.floorDiv(i, TERMS), 1 + i % TERMS)));
     }
 }

@@ -110,11 +110,11 @@ final class Trial {
     }
 
     Trial flag(String name) {
- arguments.add("--" + name);
- return this;
- }
+        arguments.add("--" + name);
+        return this;
+    }
 
- Trial option(String name, double value) {
+    Trial option(String name, double value) {
         return option(name, "#", value);
     }
 

@@ -103,11 +103,7 @@ final class Findings {
                 () -> readings.integrals()
                         .forEach((name, parts) -> integrals.put(
                                 name,
-                                value(
-                                        name,
-                                        Reading.NAMED_INTEGRAL,
-                                        parts.get(0).integrand(),
-                                        () -> sums(parts)))));
+                                value(name, Reading.NAMED_INTEGRAL, parts.get(0).integrand(), () -> sums(parts)))));
     }
 
     /** The sum over an integral's places, of each of its parts. */
@@ -120,7 +116,11 @@ final class Findings {
     }
 
     private Value value(String name, int probe, Expr of, Supplier<List<Double>> entries) {
- return new Value( name, probe, of.shape(), check.map(known -> IntStream.range(0, of.parts().size())
+        return new Value(
+                name,
+                probe,
+                of.shape(),
+                check.map(known -> IntStream.range(0, of.parts().size())
                                 .mapToObj(entry -> known.of(new Reading(name, probe, entry)))
                                 .toList())
                         .orElseGet(() ->
@@ -140,7 +140,8 @@ final class Findings {
         return state.fields().stream()
                 .map(field -> value(
                         field.name(),
-                        probe, field,
+                        probe,
+                        field,
                         () -> state.splines(field).stream().map(reading).toList()))
                 .toList();
     }
@@ -150,7 +151,8 @@ final class Findings {
         return IntStream.range(0, probes.size())
                 .mapToObj(probe -> value(
                         name,
-                        probe, expression,
+                        probe,
+                        expression,
                         () -> field.get()
                                 .at(
                                         probes.get(probe).point().x(),
@@ -225,9 +227,16 @@ final class Findings {
             double area = state.spline(field).space().area();
             List<Double> values = state.numbers(field);
             List<Estimate> integrals = overDomain.get(state.fields().indexOf(field)).entries;
-            Value value = new Value(field.name(), -1, field.shape(), IntStream.range(0, values.size())
-                    .mapToObj(i -> new Estimate(values.get(i), integrals.get(i).error() / area, integrals.get(i).status()))
-                    .toList());
+            Value value = new Value(
+                    field.name(),
+                    -1,
+                    field.shape(),
+                    IntStream.range(0, values.size())
+                            .mapToObj(i -> new Estimate(
+                                    values.get(i),
+                                    integrals.get(i).error() / area,
+                                    integrals.get(i).status()))
+                            .toList());
             named.put(field.name(), components(numbers(List.of(value), Check::value)));
             result.finding(field.name(), text(value));
         }
@@ -277,7 +286,9 @@ final class Findings {
         return Json.map(fluxes, tag -> tag, byField -> {
             Json.Members named = new Json.Members();
             byField.forEach(flux -> named.put(flux.name, components(numbers(List.of(flux), part))));
-            return state.fields().size() == 1 && state.fields().get(0).shape().rank() == 0 ? components(numbers(byField, part)) : named;
+            return state.fields().size() == 1 && state.fields().get(0).shape().rank() == 0
+                    ? components(numbers(byField, part))
+                    : named;
         });
     }
 

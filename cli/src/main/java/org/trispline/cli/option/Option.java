@@ -34,7 +34,11 @@ public enum Option {
     AS_IS(DOMAIN.flag("Takes the domain as it is, where it could also mean another: slits and gaps stay open")),
     MAP(DOMAIN.option("X;Y[;W]", "Map from the mesh to the domain: (X, Y), or (X, Y)/W")),
 
-    ELEMENT(SPACE.option("E", "ct1, ct2, ..., ps1, ..., p0, ..., ctp1, ...; default: ct1, or ct2 if needed; study takes a list of E[:C]") .parts(COMMAS) .also(RULES_LIST, RULES_SHOW, RULES_CHECK, RULES_BUILD)),
+    ELEMENT(SPACE.option(
+                    "E",
+                    "ct1, ct2, ..., ps1, ..., p0, ..., ctp1, ...; default: ct1, or ct2 if needed; study takes a list of E[:C]")
+            .parts(COMMAS)
+            .also(RULES_LIST, RULES_SHOW, RULES_CHECK, RULES_BUILD)),
     CONTINUITY(SPACE.option("C", "dg, c0, hermite, c1 or c2; default: the element's, or what the problem needs")),
     BASIS(SPACE.option("B", "Of coefficients and matrices: hermite, or bspline for the B-splines of ps1")),
 
@@ -51,10 +55,13 @@ public enum Option {
             .with(NAMED)
             .only(SOLVE)),
 
-    FIELD(FORMS.option("NAME[:N][=EL[:C]]", "An unknown, of N components, on its own element or real; default: one scalar u")
+    FIELD(FORMS.option(
+                    "NAME[:N][=EL[:C]]",
+                    "An unknown, of N components, on its own element or real; default: one scalar u")
             .with(REPEATABLE)
             .also(Command.MESH)),
-    COMPLEX(FORMS.flag("The fields are complex: forms may use i, re, im, conj, abs and arg").also(Command.MESH)),
+    COMPLEX(FORMS.flag("The fields are complex: forms may use i, re, im, conj, abs and arg")
+            .also(Command.MESH)),
     BLOCH(FORMS.option("TAG=ANGLE", "Across the periodic seam from this tag, the fields gain the factor exp(i*ANGLE)")
             .with(REPEATABLE)),
     WEAK(FORMS.option("E[@WHERE]", "An integral of the weak form; together they are zero for every test function")
@@ -65,7 +72,8 @@ public enum Option {
             .with(REPEATABLE)
             .parts(VECTORS)),
 
-    PDE(EQUATION.option("P", "poisson (default), biharmonic, heat, wave, elasticity, shell, flow; projection, interpolation")),
+    PDE(EQUATION.option(
+            "P", "poisson (default), biharmonic, heat, wave, elasticity, shell, flow; projection, interpolation")),
     DIFFUSION(EQUATION.option("[REGION=]F", "a in -div(a grad u) + c u = f, or a tensor XX;XY;YY")
             .with(REPEATABLE)
             .parts(FORMULAS)),
@@ -114,8 +122,11 @@ public enum Option {
     BUCKLING(BODIES.flag("Finds the factors on the loads at which the body buckles")
             .only(EIGEN)),
 
-    VISCOSITY(FLOWS.option("[REGION=]F", "The dynamic viscosity; default 1. --capacity is the density, default 0").with(REPEATABLE)),
-    VELOCITY(FLOWS.option("[TAG=]E", "The velocity on edges; a tag alone is a wall. Other edges are open").with(REPEATABLE).parts(ENTRIES)),
+    VISCOSITY(FLOWS.option("[REGION=]F", "The dynamic viscosity; default 1. --capacity is the density, default 0")
+            .with(REPEATABLE)),
+    VELOCITY(FLOWS.option("[TAG=]E", "The velocity on edges; a tag alone is a wall. Other edges are open")
+            .with(REPEATABLE)
+            .parts(ENTRIES)),
     CREEPING(FLOWS.flag("Leaves out the convection, for Stokes flow with a density")),
 
     EXACT(STATES.option("[FIELD=]E", "A known solution: gives the source, the boundary data and the errors")
@@ -199,9 +210,14 @@ public enum Option {
             .only(SOLVE, EIGEN, Command.MESH)),
     APPLY_CONDITIONS(RESULTS.flag("Also writes A.mtx and b.mtx, with boundary conditions")
             .only(ASSEMBLE)),
-    PENCIL(RESULTS.flag("Also writes KE.mtx and ME.mtx, the eigenvalue problem with boundary conditions").only(ASSEMBLE)),
-    CONDITION(RESULTS.flag("Reports the condition number of each level's matrix").only(STUDY)),
-    COLUMNS(RESULTS.option("C,C,...", "The columns of the tables, such as unknowns,seconds,l2; they also choose the chart").parts(COMMAS).only(STUDY)),
+    PENCIL(RESULTS.flag("Also writes KE.mtx and ME.mtx, the eigenvalue problem with boundary conditions")
+            .only(ASSEMBLE)),
+    CONDITION(
+            RESULTS.flag("Reports the condition number of each level's matrix").only(STUDY)),
+    COLUMNS(RESULTS.option(
+                    "C,C,...", "The columns of the tables, such as unknowns,seconds,l2; they also choose the chart")
+            .parts(COMMAS)
+            .only(STUDY)),
     LUMPED(RESULTS.flag("Also writes L.mtx, the lumped mass").only(ASSEMBLE)),
 
     JSON(GENERAL.flag("Prints one JSON object and nothing else")),

@@ -60,14 +60,21 @@ public final class Summaries {
             boolean number = field.isNumber();
             lines.put(
                     "field " + field.name(),
-                    (field.isComplex() ? "complex, " : "") + (field.shape().rank() == 0 ? "" : field.shape().size() + " components, each ")
-                            + (number ? "one number" : space(space, reason.filter(why -> field.element().isEmpty() && !field.isPressure()))));
+                    (field.isComplex() ? "complex, " : "")
+                            + (field.shape().rank() == 0 ? "" : field.shape().size() + " components, each ")
+                            + (number
+                                    ? "one number"
+                                    : space(
+                                            space,
+                                            reason.filter(why -> field.element().isEmpty() && !field.isPressure()))));
             fields.put(
                     field.name(),
                     new Json.Members()
                             .put("components", Json.of(field.shape().size()))
-                            .put("element", Json.of(number ? "real" : space.element().name()))
-.put("gluing", Json.of(number ? "real" : space.gluing()))
+                            .put(
+                                    "element",
+                                    Json.of(number ? "real" : space.element().name()))
+                            .put("gluing", Json.of(number ? "real" : space.gluing()))
                             .put("unknowns", Json.of((long) field.components() * (number ? 1 : space.size()))));
         }
         Result result = begin(summary, state.spline().space(), lines);

@@ -112,7 +112,11 @@ final class DataOptions {
         Coefficient coefficient = coefficient(option, otherwise, Setting::data);
         List<Setting> given = settings.all(option);
         if (!given.isEmpty()
-                && given.stream().allMatch(one -> one.named().name().filter(name -> !name.equals("all")).isPresent())
+                && given.stream()
+                        .allMatch(one -> one.named()
+                                .name()
+                                .filter(name -> !name.equals("all"))
+                                .isPresent())
                 && Arrays.stream(coefficient.fieldIndices(mesh)).anyMatch(index -> index == 0)) {
             throw given.get(0).refusal("the rest of the domain has no value: add " + option.flag() + " F for it.");
         }

@@ -45,15 +45,14 @@ final class FlowOptions {
             settings.refuse("this belongs to a flow in time: add --time.", Option.STEPS, Option.SCHEME);
         }
         // Without a density, only a term of the user's can hold a derivative in time.
-        boolean inTime = settings.has(TIME) && (settings.has(CAPACITY) || !flow.weakForm().isTimeDependent());
+        boolean inTime = settings.has(TIME)
+                && (settings.has(CAPACITY) || !flow.weakForm().isTimeDependent());
         return TimeOptions.read(inTime ? flow.until(TimeOptions.endTime(settings)) : flow.weakForm(), settings);
     }
 
     Flow flow() {
         refuseOthers();
-        Flow flow = Flow.equation()
-                .viscosity(data.everywhere(VISCOSITY, 1))
-                .capacity(data.everywhere(CAPACITY, 0));
+        Flow flow = Flow.equation().viscosity(data.everywhere(VISCOSITY, 1)).capacity(data.everywhere(CAPACITY, 0));
         flow = settings.has(CREEPING) ? flow.creeping() : flow;
         for (Setting load : settings.all(FORCE)) {
             Expr value = load.placed().value().expression();
@@ -71,7 +70,8 @@ final class FlowOptions {
 
     private boolean fixesVelocity() {
         return settings.all(FIX).stream()
-                .anyMatch(fix -> Names.usedBy(fix.placed().value().text().replaceFirst("=.*", ""), settings.given()).contains("u"));
+                .anyMatch(fix -> Names.usedBy(fix.placed().value().text().replaceFirst("=.*", ""), settings.given())
+                        .contains("u"));
     }
 
     /** A known velocity alone stands with a pressure of zero, unless a force says otherwise. */
@@ -104,13 +104,29 @@ final class FlowOptions {
     private void refuseOthers() {
         settings.refuse(
                 "a fluid's edges have a --velocity, or are --symmetry or --free; or use --fix.",
-                Option.DIRICHLET, Option.NEUMANN, Option.ROBIN, Option.CLAMPED, Option.SUPPORTED, Option.GUIDED);
-        settings.refuse("a fluid's loads are --force; a pressure P on an edge is --force \"-P*n @ TAG\".", Option.SOURCE, Option.POINT_LOAD, Option.PRESSURE);
-        settings.refuse("a fluid has a --viscosity; write any other term with --weak.", Option.DIFFUSION, Option.REACTION, Option.CONVECTION, Option.DAMPING, Option.INITIAL_RATE);
+                Option.DIRICHLET,
+                Option.NEUMANN,
+                Option.ROBIN,
+                Option.CLAMPED,
+                Option.SUPPORTED,
+                Option.GUIDED);
+        settings.refuse(
+                "a fluid's loads are --force; a pressure P on an edge is --force \"-P*n @ TAG\".",
+                Option.SOURCE,
+                Option.POINT_LOAD,
+                Option.PRESSURE);
+        settings.refuse(
+                "a fluid has a --viscosity; write any other term with --weak.",
+                Option.DIFFUSION,
+                Option.REACTION,
+                Option.CONVECTION,
+                Option.DAMPING,
+                Option.INITIAL_RATE);
         settings.refuse(
                 "this belongs to plates or elastic bodies, not to a fluid.",
                 Arrays.stream(Option.values())
-                        .filter(option -> (option.isForPlates() || option.isForBodies()) && !List.of(FORCE, SYMMETRY, FREE).contains(option))
+                        .filter(option -> (option.isForPlates() || option.isForBodies())
+                                && !List.of(FORCE, SYMMETRY, FREE).contains(option))
                         .toArray(Option[]::new));
     }
 }

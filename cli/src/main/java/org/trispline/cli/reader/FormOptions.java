@@ -83,7 +83,11 @@ final class FormOptions {
         Map<Field, Setting> values = new LinkedHashMap<>();
         for (Setting setting : settings.all(option)) {
             Optional<String> name = setting.named().name();
-            if (name.isEmpty() && fields.stream().filter(one -> !one.isNumber() && !one.isPressure()).count() > 1) {
+            if (name.isEmpty()
+                    && fields.stream()
+                                    .filter(one -> !one.isNumber() && !one.isPressure())
+                                    .count()
+                            > 1) {
                 throw setting.refusal("say which field this is for: write FIELD=E, with one of " + names + ".");
             }
             Field field = fields.stream()
@@ -133,8 +137,11 @@ final class FormOptions {
                     case DIRICHLET, SUPPORTED -> "write --fix \"u=" + first + at + "\"";
                     case CLAMPED -> "write --fix \"u=0" + at + "\" --fix \"dn(u)=0" + at + "\"";
                     case VISCOSITY, VELOCITY, CREEPING -> "write it as a term or with --fix";
- case POISSON_RATIO -> "write --let nu=" + value + " and use nu in it";
-                    default -> setting.option().isForPlates() || setting.option().isForBodies() ? "write it as a term or with --fix" : null;
+                    case POISSON_RATIO -> "write --let nu=" + value + " and use nu in it";
+                    default ->
+                        setting.option().isForPlates() || setting.option().isForBodies()
+                                ? "write it as a term or with --fix"
+                                : null;
                 });
     }
 

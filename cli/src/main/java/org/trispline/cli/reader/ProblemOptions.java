@@ -64,7 +64,8 @@ public final class ProblemOptions {
                 Option.COMPLEX,
                 Option.BLOCH);
         if (!isFlow(settings) && !settings.all(FIELD).stream().allMatch(Names::isReal)) {
-            settings.refuse("a built-in equation has its own field: state yours with --weak or --energy, and no --pde.", FIELD);
+            settings.refuse(
+                    "a built-in equation has its own field: state yours with --weak or --energy, and no --pde.", FIELD);
         }
         settings.refuse(
                 "this belongs to an equation stated with --weak or --energy. For a built-in one, use --capacity.",
@@ -123,12 +124,23 @@ public final class ProblemOptions {
             case "interpolation" -> Projection.local(reader.function());
             default -> reader.poisson();
         };
-        return settings.all(WEAK, ENERGY, FIX, FIELD).isEmpty() ? problem : FormOptions.addTo(problem.weakForm(), settings, mesh);
+        return settings.all(WEAK, ENERGY, FIX, FIELD).isEmpty()
+                ? problem
+                : FormOptions.addTo(problem.weakForm(), settings, mesh);
     }
 
     static String pde(Settings settings) {
         return settings.lastOr(PDE, "poisson")
-                .oneOf("poisson", "biharmonic", "heat", "wave", "elasticity", "shell", "flow", "projection", "interpolation");
+                .oneOf(
+                        "poisson",
+                        "biharmonic",
+                        "heat",
+                        "wave",
+                        "elasticity",
+                        "shell",
+                        "flow",
+                        "projection",
+                        "interpolation");
     }
 
     static boolean isPlate(Settings settings) {

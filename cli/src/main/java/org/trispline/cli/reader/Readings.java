@@ -74,7 +74,7 @@ public record Readings(
                     given);
         }
         Set<String> unasked = own.keySet().stream()
-                .filter(name -> (SHEAR_FORCES.contains(name) || ProblemOptions.isElastic(settings) )
+                .filter(name -> (SHEAR_FORCES.contains(name) || ProblemOptions.isElastic(settings))
                         && settings.all(Option.QUANTITY).stream()
                                 .noneMatch(given -> given.named()
                                         .name()
@@ -91,7 +91,9 @@ public record Readings(
                         ? new PlateOptions(settings, mesh).plate().quantities()
                         : ProblemOptions.isElastic(settings)
                                 ? new ElasticOptions(settings, mesh).body().quantities()
-                                : ProblemOptions.isFlow(settings) ? new FlowOptions(settings, mesh).flow().quantities() : Map.of());
+                                : ProblemOptions.isFlow(settings)
+                                        ? new FlowOptions(settings, mesh).flow().quantities()
+                                        : Map.of());
         if (ProblemOptions.isFlow(settings)) {
             // Each costs adjoint solutions at every probe, so a fluid has only those that are used.
             List<String> used = settings.all(Option.QUANTITY, Option.INTEGRAL).stream()

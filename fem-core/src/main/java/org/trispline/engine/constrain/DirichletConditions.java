@@ -66,7 +66,8 @@ public final class DirichletConditions {
                         .mapToDouble(other -> Math.pow(cosine(dirichlet, other), 2))
                         .sum();
                 dirichlet.alone = dirichlet.order == 1 && (held < 1 - PARALLEL || dirichlet.turn > PARALLEL);
-                dirichlet.alone |= dirichlet.order == 1 && !spaceOf(dirichlet.essential).continuity().isSmooth();
+                dirichlet.alone |= dirichlet.order == 1
+                        && !spaceOf(dirichlet.essential).continuity().isSmooth();
                 // A slope alone is no set of unknowns, in most spaces.
                 dirichlet.weak |= dirichlet.alone && placed.smoothness(dirichlet.essential.field()) < 3;
             }
@@ -80,7 +81,8 @@ public final class DirichletConditions {
         for (int field = 0; field < lowering.fields().size() && !lowering.metric.isPlane(); field++) {
             int own = field;
             List<DirichletSide> values = dirichletSides.stream()
-                    .filter(one -> one.weak && !one.essential.isTied() && one.order == 0 && one.essential.field() == own)
+                    .filter(one ->
+                            one.weak && !one.essential.isTied() && one.order == 0 && one.essential.field() == own)
                     .filter(one -> one.essential.component() != Essential.MIXED && one.direction.length == 3)
                     .sorted(Comparator.comparingInt(one -> one.essential.component()))
                     .toList();
@@ -152,8 +154,10 @@ public final class DirichletConditions {
             requireFlux(essential, where);
         }
         GluedSpace own = spaceOf(essential);
-        if (own.continuity() == Continuity.DG && (where.kind() == Where.Kind.POINT || own.element().degree() == 0)) {
-            throw new InputException(lowering.fields().get(essential.field()) + " lies in " + own.element().name()
+        if (own.continuity() == Continuity.DG
+                && (where.kind() == Where.Kind.POINT || own.element().degree() == 0)) {
+            throw new InputException(lowering.fields().get(essential.field()) + " lies in "
+                    + own.element().name()
                     + " with continuity dg, which has no value of its own "
                     + (where.kind() == Where.Kind.POINT
                             ? "at " + where + ". Fix it along a tag; a free constant needs no condition."
@@ -169,9 +173,10 @@ public final class DirichletConditions {
         }
         boolean hasThirds = placed.smoothness(essential.field()) > 2;
         if (essential.order() == 2 && !hasThirds) {
-            throw new InputException("The second derivative of " + lowering.fields().get(essential.field())
-                    + " can be fixed only in a form with third derivatives. In this one it is a natural condition:"
-                    + " add its moment as a term on " + where + ".");
+            throw new InputException(
+                    "The second derivative of " + lowering.fields().get(essential.field())
+                            + " can be fixed only in a form with third derivatives. In this one it is a natural condition:"
+                            + " add its moment as a term on " + where + ".");
         }
         if (essential.order() > 0 && placed.smoothness(essential.field()) < 2) {
             throw new InputException("The slope of " + lowering.fields().get(essential.field())
@@ -187,9 +192,10 @@ public final class DirichletConditions {
                             && placed.order(essential.field()) == 2
                             && space.reachesCurve(side.triangle(), side.index());
                     if (slopeAlongCurve && lowering.readsNormal(essential.data(), essential.tied())) {
-                        throw new InputException("On a curved edge, a field with second derivatives can be fixed only to values"
-                                + " that do not use the normal. Change the condition on " + where
-                                + ", or describe the domain by a map.");
+                        throw new InputException(
+                                "On a curved edge, a field with second derivatives can be fixed only to values"
+                                        + " that do not use the normal. Change the condition on " + where
+                                        + ", or describe the domain by a map.");
                     }
                     merge(
                             slopeAlongCurve && lowering.readsNormal(weights)
@@ -217,7 +223,8 @@ public final class DirichletConditions {
                 essential.component() == Essential.MIXED
                         ? probes.computeIfAbsent(essential, any -> DirichletConstraints.weightsProbe(placed, essential))
                         : null);
-        dirichlet.weak = essential.isTied() || dirichlet.turn > PARALLEL || space.reachesCurve(side.triangle(), side.index());
+        dirichlet.weak =
+                essential.isTied() || dirichlet.turn > PARALLEL || space.reachesCurve(side.triangle(), side.index());
         return dirichlet;
     }
 

@@ -44,7 +44,9 @@ public final class DirichletConstraints {
         }
         byComponent.values().forEach(dirichletSides -> addVertices(placed, dirichletSides, constraintRows));
         strong.stream()
-                .filter(dirichlet -> dirichlet.essential.component() == Essential.MIXED && !isUnshared(placed, dirichlet) && !hasThirds(placed, dirichlet))
+                .filter(dirichlet -> dirichlet.essential.component() == Essential.MIXED
+                        && !isUnshared(placed, dirichlet)
+                        && !hasThirds(placed, dirichlet))
                 .forEach(dirichlet -> addVertices(placed, List.of(dirichlet), constraintRows));
         points.forEach(point -> constraintRows.add(at(placed, point)));
         return new AffineConstraints(placed.unknowns.numbering(), PeriodicConstraints.of(placed), constraintRows);
@@ -93,7 +95,9 @@ public final class DirichletConstraints {
     /** The side's own triangle alone is held, and the terms on edges pass that on. */
     private static void addTrace(DiscreteForm placed, DirichletSide dirichlet, List<ConstraintRow> constraintRows) {
         Side side = dirichlet.side;
-        for (int local : placed.unknowns.space(placed.lowering.firstComponent(dirichlet.essential.field())).trace(side.index())) {
+        for (int local : placed.unknowns
+                .space(placed.lowering.firstComponent(dirichlet.essential.field()))
+                .trace(side.index())) {
             constraintRows.add(directed(placed, dirichlet, side.triangle(), local, new double[] {1}));
         }
     }
@@ -102,12 +106,20 @@ public final class DirichletConstraints {
         return layout(placed, dirichlet).vertexOrder() > 2 && placed.smoothness(dirichlet.essential.field()) > 2;
     }
 
-    private static void addEnds(DiscreteForm placed, DirichletSide dirichlet, NormalDerivatives normal, List<ConstraintRow> constraintRows) {
+    private static void addEnds(
+            DiscreteForm placed,
+            DirichletSide dirichlet,
+            NormalDerivatives normal,
+            List<ConstraintRow> constraintRows) {
         Layout layout = layout(placed, dirichlet);
         for (int end = 0; end < 2; end++) {
- for (double[] row : normal.atEnd(dirichlet, end, layout.vertexOrder())) {
+            for (double[] row : normal.atEnd(dirichlet, end, layout.vertexOrder())) {
                 constraintRows.add(directed(
-                        placed, dirichlet, dirichlet.side.triangle(), layout.vertexStart(dirichlet.side.corner(end)), row));
+                        placed,
+                        dirichlet,
+                        dirichlet.side.triangle(),
+                        layout.vertexStart(dirichlet.side.corner(end)),
+                        row));
             }
         }
     }
@@ -170,7 +182,11 @@ public final class DirichletConstraints {
                 } else if (essential.order() == 2) {
                     double[] along = VertexConditions.derivative(2, 0, feValues.normalX[node], feValues.normalY[node]);
                     for (int inY = 0; inY <= 2; inY++) {
-                        constraintRow.plus(weight * along[inY], unknowns, feValues.basis(component, Bernstein.index(2 - inY, inY), node), 0);
+                        constraintRow.plus(
+                                weight * along[inY],
+                                unknowns,
+                                feValues.basis(component, Bernstein.index(2 - inY, inY), node),
+                                0);
                     }
                 } else {
                     for (int jet = 1; jet <= 2; jet++) {

@@ -189,10 +189,12 @@ public final class ImposedConditions {
                     .toArray();
             for (int end = 0; end < 2; end++) {
                 if (dirichlet.essential.isTied() && counts.getOrDefault(ends.apply(dirichlet, end), 0) == 1) {
-                    throw new InputException("The condition on " + dirichlet.essential.where() + " holds an unknown number"
-                            + " and ends at a free edge, where a plate's corner force would be lost. Tie a closed line.");
+                    throw new InputException(
+                            "The condition on " + dirichlet.essential.where() + " holds an unknown number"
+                                    + " and ends at a free edge, where a plate's corner force would be lost. Tie a closed line.");
                 }
-                if (dirichlet.weak && counts.getOrDefault(ends.apply(dirichlet, end), 0) == 1
+                if (dirichlet.weak
+                        && counts.getOrDefault(ends.apply(dirichlet, end), 0) == 1
                         && !placed.lowering.readsNormal(nodes)) {
                     int corner = dirichlet.side.corner(end);
                     points.add(new DirichletPoint(

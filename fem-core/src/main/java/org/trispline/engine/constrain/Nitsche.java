@@ -228,14 +228,21 @@ public final class Nitsche {
         int data = graph.divide(essential.data(), length);
         ToIntFunction<Symbol.Kind> tied = kind -> graph.divide(essential.tied(lowering, kind), length);
         if (essential.order() == 1) {
-            Function<Symbol.Kind, Integer> slope =
-                    kind -> graph.subtract(held.applyAsInt(component -> metric.alongNormal(lowering.input(kind, component))), tied.applyAsInt(kind));
-            int moment = held.applyAsInt(component -> fluxes.get(component - first).slope());
-            return List.of(new Pair(slope.apply(Symbol.Kind.VALUE), slope.apply(Symbol.Kind.TEST), data, moment, graph.zero, 1)
-                    .scaled(graph, root));
+            Function<Symbol.Kind, Integer> slope = kind -> graph.subtract(
+                    held.applyAsInt(component -> metric.alongNormal(lowering.input(kind, component))),
+                    tied.applyAsInt(kind));
+            int moment =
+                    held.applyAsInt(component -> fluxes.get(component - first).slope());
+            return List.of(
+                    new Pair(slope.apply(Symbol.Kind.VALUE), slope.apply(Symbol.Kind.TEST), data, moment, graph.zero, 1)
+                            .scaled(graph, root));
         }
-        int trial = graph.subtract(held.applyAsInt(component -> lowering.input(Symbol.Kind.VALUE, component)), tied.applyAsInt(Symbol.Kind.VALUE));
-        int test = graph.subtract(held.applyAsInt(component -> lowering.input(Symbol.Kind.TEST, component)), tied.applyAsInt(Symbol.Kind.TEST));
+        int trial = graph.subtract(
+                held.applyAsInt(component -> lowering.input(Symbol.Kind.VALUE, component)),
+                tied.applyAsInt(Symbol.Kind.VALUE));
+        int test = graph.subtract(
+                held.applyAsInt(component -> lowering.input(Symbol.Kind.TEST, component)),
+                tied.applyAsInt(Symbol.Kind.TEST));
         int force = held.applyAsInt(component -> fluxes.get(component - first).value());
         if (order(placed, essential.field()) < 2) {
             return List.of(new Pair(

@@ -29,7 +29,8 @@ final class NormalDerivatives {
     /** Nitsche's method would need fifth derivatives, and on a curve those of its normal too. */
     static void requireStrong(DiscreteForm placed, List<DirichletSide> channel, Imposition imposition) {
         for (DirichletSide dirichlet : channel) {
-            String name = placed.lowering.fields().get(dirichlet.essential.field()).name();
+            String name =
+                    placed.lowering.fields().get(dirichlet.essential.field()).name();
             if (dirichlet.weak || imposition == Imposition.NITSCHE) {
                 throw new InputException("The form holds third derivatives of " + name + ", so its condition on "
                         + dirichlet.essential.where() + " must be strong, "

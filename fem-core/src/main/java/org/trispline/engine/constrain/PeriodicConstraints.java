@@ -193,9 +193,12 @@ final class PeriodicConstraints {
         int size = placed.lowering.fields().get(field).shape().size();
         int place = (component - placed.lowering.firstComponent(field)) % size;
         boolean turns = (mesh.surface().isPresent() ? size == 3 : size > 1) && place < rotation.length;
-        int[] all = (turns ? IntStream.range(component - place, component - place + rotation.length) : IntStream.of(component))
+        int[] all = (turns
+                        ? IntStream.range(component - place, component - place + rotation.length)
+                        : IntStream.of(component))
                 .map(each -> unknowns.unknowns(each, triangle)[local])
                 .toArray();
-        constraintRow.plus(-factor, all, turns ? rotation[place] : new double[] {1}, turns ? DirichletConstraints.NEGLIGIBLE : 0);
+        constraintRow.plus(
+                -factor, all, turns ? rotation[place] : new double[] {1}, turns ? DirichletConstraints.NEGLIGIBLE : 0);
     }
 }

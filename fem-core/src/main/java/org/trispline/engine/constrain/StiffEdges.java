@@ -72,8 +72,15 @@ final class StiffEdges {
             coefficient, lowering.inside(lowering.graph.divide(placed.strength(0), lowering.metric.area()))[0]
         };
         Probe probe = new Probe(placed.unknowns, placed.evaluation(true, nodes), 0);
-        Essential value =
-                new Essential(sum.where(), 0, List.of(lowering.graph.one), 0, 0, lowering.graph.zero, lowering.graph.zero, sum.name());
+        Essential value = new Essential(
+                sum.where(),
+                0,
+                List.of(lowering.graph.one),
+                0,
+                0,
+                lowering.graph.zero,
+                lowering.graph.zero,
+                sum.name());
         Mesh mesh = placed.unknowns.mesh();
         for (Side side : sides) {
             if (mesh.isBoundary(side.edge(mesh))

@@ -168,7 +168,8 @@ final class EdgeResiduals {
 
     /** A condition's misfit, and then the weights of its components, which may turn along an edge. */
     private int[] misfit(Essential essential) {
-        int held = graph.subtract(essential.trace(lowering, residual.kind()), essential.tied(lowering, residual.kind()));
+        int held =
+                graph.subtract(essential.trace(lowering, residual.kind()), essential.tied(lowering, residual.kind()));
         int misfit = switch (residual.held()) {
             case AT_DATA -> graph.subtract(held, essential.data());
             case AT_ZERO -> held;
@@ -241,8 +242,8 @@ final class EdgeResiduals {
         private State state = State.steady();
         private double length;
         private final CursorGroup nears = new CursorGroup(() -> new FeValues(unknowns, unknowns.finest(), order, true));
-        private final CursorGroup fars =
-                new CursorGroup(() -> new FeValues(unknowns, unknowns.finest(), order, fluxes.needsSize() || !sided.isEmpty()));
+        private final CursorGroup fars = new CursorGroup(
+                () -> new FeValues(unknowns, unknowns.finest(), order, fluxes.needsSize() || !sided.isEmpty()));
         private final Evaluation.Worker here = fluxes.new Worker();
         private final Evaluation.Worker there = fluxes.new Worker();
         private final IdentityHashMap<Evaluation, Evaluation.Worker> workers = new IdentityHashMap<>();
@@ -295,7 +296,8 @@ final class EdgeResiduals {
             }
             for (int component = 0; component < orders.length; component++) {
                 double size = length / residual.degree(component);
-                double weight = orders[component] == 0 && shared(component) > 0 ? 0 : Math.pow(size, 2 * orders[component] - 1);
+                double weight =
+                        orders[component] == 0 && shared(component) > 0 ? 0 : Math.pow(size, 2 * orders[component] - 1);
                 int first = VALUES * component;
                 for (int node = 0; node < near.count; node++) {
                     double strength = jumps[first + STRENGTH][node];
@@ -303,7 +305,7 @@ final class EdgeResiduals {
                             * weight
                             * (Residual.squareOver(jumps[first + FLUX][node], strength)
                                     + Residual.squareOver(jumps[first + MOMENT][node] / size, strength)
- + Residual.squareOver(jumps[first + HYPERMOMENT][node] / (size * size), strength));
+                                    + Residual.squareOver(jumps[first + HYPERMOMENT][node] / (size * size), strength));
                 }
             }
             // On an axis of revolution the fluxes are 0/0, and no condition is missed.
@@ -352,7 +354,8 @@ final class EdgeResiduals {
             for (int component = 0; component < orders.length && !sided.isEmpty(); component++) {
                 for (int at = VALUES * component + shared(component); at <= VALUES * component + HYPERMOMENT; at++) {
                     for (int node = 0, twin = jumps[at].length - 1; twin >= 0; node++, twin--) {
-                        jumps[at][node] = Math.sqrt(jumps[at][node] * jumps[at][node] + beyond[at][twin] * beyond[at][twin]);
+                        jumps[at][node] =
+                                Math.sqrt(jumps[at][node] * jumps[at][node] + beyond[at][twin] * beyond[at][twin]);
                         beyond[at][twin] = 0;
                     }
                 }
@@ -380,7 +383,8 @@ final class EdgeResiduals {
             FeValues far = fars.cursor(place);
             for (int component = 0; component < orders.length; component++) {
                 int field = lowering.fieldOf(component);
-                int within = (component - lowering.firstComponent(field)) % lowering.fields().get(field).shape().size();
+                int within = (component - lowering.firstComponent(field))
+                        % lowering.fields().get(field).shape().size();
                 int part = lowering.otherPart(component);
                 double inPhase = part == component ? 1 : Math.cos(phase);
                 double outOfPhase = Math.signum(component - part) * Math.sin(phase);

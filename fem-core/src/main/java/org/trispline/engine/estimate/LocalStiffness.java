@@ -61,9 +61,9 @@ public final class LocalStiffness {
 
     private int strength(int component, int order) {
         if (lowering.isNumber(component)) {
- return graph.zero;
- }
- int sum = coupling(component, component, order);
+            return graph.zero;
+        }
+        int sum = coupling(component, component, order);
         if (hasDerivatives(component)) {
             return sum;
         }
@@ -124,7 +124,9 @@ public final class LocalStiffness {
 
     /** 1 if the highest derivatives stand as in a positive energy, and −1 if the form is written with the other sign. */
     private int sign(int component) {
-        for (int order = isMembrane(component) ? 1 : Math.max(2, placed.orderOfComponent(component)); order > 0; order--) {
+        for (int order = isMembrane(component) ? 1 : Math.max(2, placed.orderOfComponent(component));
+                order > 0;
+                order--) {
             int jet = Bernstein.index(order, 0);
             int highest = coefficient(component, jet, jet);
             if (highest != graph.zero) {

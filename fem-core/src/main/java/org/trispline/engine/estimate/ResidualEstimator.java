@@ -65,10 +65,10 @@ public final class ResidualEstimator {
         orders = residual.each(component -> IntStream.of(residual.orders().get(component)));
         int integrand = placed.integrand(residual.terms());
         // The equation of a number holds exactly, though not point by point.
-        int[] strong = residual.each(component ->
-                IntStream.of(placed.lowering.isNumber(component)
-                ? placed.lowering.graph.zero
-                : residual.ifKnown(new Fluxes(placed.lowering, integrand, component).strongResidual())));
+        int[] strong = residual.each(component -> IntStream.of(
+                placed.lowering.isNumber(component)
+                        ? placed.lowering.graph.zero
+                        : residual.ifKnown(new Fluxes(placed.lowering, integrand, component).strongResidual())));
         IntStream values = IntStream.of(residual.each(component -> IntStream.of(
                 residual.local(component, cartesian -> strong[cartesian]),
                 residual.strength(component),
@@ -95,8 +95,9 @@ public final class ResidualEstimator {
     /** The same for the relative errors of some eigenvalues, summed. */
     public static double[] ofModes(DiscreteForm placed, ImposedConditions conditions, ModeSolver.Found found) {
         synchronized (placed.lowering) {
-            List<Indicators> byMode =
-                    new ResidualEstimator(Residual.ofMode(placed, conditions, found.general().isPresent())).onModes(all(placed), found.modes());
+            List<Indicators> byMode = new ResidualEstimator(
+                            Residual.ofMode(placed, conditions, found.general().isPresent()))
+                    .onModes(all(placed), found.modes());
             double[] sum = new double[placed.unknowns.mesh().triangleCount()];
             for (int i = 0; i < byMode.size(); i++) {
                 Rows.addScaled(1 / (found.modulus(i) + found.scale()), byMode.get(i).squared, sum);
@@ -118,7 +119,8 @@ public final class ResidualEstimator {
     public List<Indicators> onModes(int[] triangles, List<State> modes) {
         List<Indicators> sums = on(triangles, modes);
         if (modes.get(0).auxiliary().length > 0) {
-            List<Indicators> more = on(triangles, modes.stream().map(ResidualEstimator::overI).toList());
+            List<Indicators> more =
+                    on(triangles, modes.stream().map(ResidualEstimator::overI).toList());
             for (int i = 0; i < sums.size(); i++) {
                 Rows.addScaled(1, more.get(i).squared, sums.get(i).squared);
                 Rows.addScaled(1, more.get(i).noise, sums.get(i).noise);

@@ -211,8 +211,8 @@ public final class Lowering {
                 return i;
             }
         }
-        throw new InputException(
-                "There is no field " + field + " that is " + (field.isComplex() ? "complex and " : "") + field.shape() + " here: use one of " + fields + ".");
+        throw new InputException("There is no field " + field + " that is " + (field.isComplex() ? "complex and " : "")
+                + field.shape() + " here: use one of " + fields + ".");
     }
 
     public int[] unknowns(Field field, Symbol.Kind kind) {
@@ -393,7 +393,8 @@ public final class Lowering {
                 return Symbol.index(symbol) == axis ? graph.one : graph.zero;
             }
             if (isGeometry(symbol)) {
-                int near = metric.derivative(coordinateOf(symbol), Symbol.inX(symbol) + 1 - axis, Symbol.inY(symbol) + axis);
+                int near = metric.derivative(
+                        coordinateOf(symbol), Symbol.inX(symbol) + 1 - axis, Symbol.inY(symbol) + axis);
                 return Symbol.isFar(symbol) ? new FarSide(this).mirrored(near) : near;
             }
             boolean varies = ((Symbol.isFunction(symbol) || Symbol.isTest(symbol)) && !isNumber(Symbol.index(symbol)))

@@ -110,7 +110,7 @@ final class ConstrainedSolver {
     }
 
     void allowLeak(double[] fixedValues, double[] solution) {
- floating.allowLeak(eliminated, fixedValues, solution);
+        floating.allowLeak(eliminated, fixedValues, solution);
     }
 
     /** A load without its work on the free motions. */

@@ -79,9 +79,7 @@ public final class Discretisation {
         this.solver = solver;
         unknowns = placed.unknowns;
         lowering = placed.lowering;
-        layout = Structure.of(null)
-                .withPositions(unknowns::positions)
-                .withSeparator(unknowns.separator());
+        layout = Structure.of(null).withPositions(unknowns::positions).withSeparator(unknowns.separator());
         BrokenDerivatives.requireMeant(placed);
         ThirdDerivatives.requireSpace(placed);
         conditions = new ImposedConditions(placed, imposition);

@@ -32,11 +32,18 @@ public final class FieldSpaces {
                 ofComponents.addAll(Collections.nCopies(field.components(), numbers.get()));
                 continue;
             }
-            Element element = field.isPressure() ? divergences(base) : field.element().orElse(base.element());
+            Element element =
+                    field.isPressure() ? divergences(base) : field.element().orElse(base.element());
             boolean smooth = form.needsSmooth(index);
-            String gluing = field.isPressure() ? Element.DG : field.element().isEmpty()
-                    ? base.gluing()
-                    : field.continuity().orElseGet(() -> form.hasThirds(own) && element.gluings().contains("c2") ? "c2" : usualGluing(element, smooth, base));
+            String gluing = field.isPressure()
+                    ? Element.DG
+                    : field.element().isEmpty()
+                            ? base.gluing()
+                            : field.continuity()
+                                    .orElseGet(() -> form.hasThirds(own)
+                                                    && element.gluings().contains("c2")
+                                            ? "c2"
+                                            : usualGluing(element, smooth, base));
             GluedSpace space = known.stream()
                     .filter(one -> one.element().name().equals(element.name())
                             && one.gluing().equalsIgnoreCase(gluing))
@@ -85,7 +92,9 @@ public final class FieldSpaces {
         if (smooth) {
             return element.gluings().contains("c1") ? "c1" : element.gluings().get(0);
         }
-        return isRough(base.gluing()) && element.gluings().contains(Element.C0) ? Element.C0 : element.gluings().get(0);
+        return isRough(base.gluing()) && element.gluings().contains(Element.C0)
+                ? Element.C0
+                : element.gluings().get(0);
     }
 
     private static boolean isRough(String gluing) {

@@ -61,8 +61,8 @@ final class FloatingPieces {
         this(discrete);
         for (int field = 0; field < discrete.lowering.fields().size(); field++) {
             if (!discrete.lowering.fields().get(field).isNumber()) {
- pin(FreeMotion.of(discrete, field, terms, matrices, state)); 
-}
+                pin(FreeMotion.of(discrete, field, terms, matrices, state));
+            }
         }
     }
 
@@ -107,7 +107,7 @@ final class FloatingPieces {
         }
         double[] free = eliminated.freeLoad(load, fixedValues);
         double[] balanced = load.clone();
-        
+
         for (Pin pin : pins) {
             FreeMotion motion = pin.motion;
             pin.excess = Rows.dot(motion.rotated, free);
@@ -117,8 +117,8 @@ final class FloatingPieces {
                     .filter(other -> other.kinds == motion.kinds && other.piece == motion.piece)
                     .mapToDouble(other -> size(other.coefficients, load))
                     .sum();
-            pin.tolerance =
-                    Math.max(pin.tolerance, imbalance() * size + LEAK * eliminated.forcesOn(motion.rotated, fixedValues));
+            pin.tolerance = Math.max(
+                    pin.tolerance, imbalance() * size + LEAK * eliminated.forcesOn(motion.rotated, fixedValues));
             Rows.addScaled(-pin.excess / motion.square(), motion.moments, balanced);
         }
         return balanced;
@@ -134,16 +134,22 @@ final class FloatingPieces {
             boolean multiplier = discrete.placed.form.isMultiplier(discrete.lowering.fieldOf(pin.motion.kinds.first));
             double terms = 0;
             for (int row = 0; multiplier && row < solution.length; row++) {
-                for (int at = matrix.rowStarts()[row]; pin.motion.rotated[row] != 0 && row != pin.unknown && at < matrix.rowStarts()[row + 1]; at++) {
-                    terms += Math.abs(pin.motion.rotated[row] * matrix.values()[at] * solution[matrix.columnIndices()[at]]);
+                for (int at = matrix.rowStarts()[row];
+                        pin.motion.rotated[row] != 0 && row != pin.unknown && at < matrix.rowStarts()[row + 1];
+                        at++) {
+                    terms += Math.abs(
+                            pin.motion.rotated[row] * matrix.values()[at] * solution[matrix.columnIndices()[at]]);
                 }
             }
-            pin.tolerance = Math.max(pin.tolerance, imbalance() * terms + LEAK * eliminated.forcesOn(pin.motion.rotated, fixedValues));
+            pin.tolerance = Math.max(
+                    pin.tolerance, imbalance() * terms + LEAK * eliminated.forcesOn(pin.motion.rotated, fixedValues));
         }
     }
 
     private double imbalance() {
-        return discrete.unknowns.geometry().isCurved() || !discrete.lowering.metric.isPlane() ? IMBALANCE_ON_CURVES : IMBALANCE;
+        return discrete.unknowns.geometry().isCurved() || !discrete.lowering.metric.isPlane()
+                ? IMBALANCE_ON_CURVES
+                : IMBALANCE;
     }
 
     private static double size(double[] motion, double[] load) {
@@ -156,7 +162,8 @@ final class FloatingPieces {
 
     /** Refuses the last load if it did not balance. Better integrals tell an excess in the data from one that quadrature made. */
     void checkBalance(State state) {
-        pins.forEach(pin -> NetInflow.requireNone(discrete, discrete.lowering.fieldOf(pin.motion.kinds.first), pin.motion.piece, state));
+        pins.forEach(pin -> NetInflow.requireNone(
+                discrete, discrete.lowering.fieldOf(pin.motion.kinds.first), pin.motion.piece, state));
         List<Pin> doubtful = pins.stream()
                 .filter(pin -> Math.abs(pin.excess) > pin.tolerance)
                 .toList();

@@ -190,7 +190,8 @@ final class FreeMotion {
         discrete.constraints.rotate(right, false);
         discrete.constraints.rotate(left, false);
         double small = (discrete.unknowns.geometry().isCurved() ? ON_CURVES : ROUND_OFF) * largest;
-        boolean curvedMultiplier = discrete.unknowns.geometry().isCurved() && discrete.placed.form.isMultiplier(discrete.lowering.fieldOf(kinds.first));
+        boolean curvedMultiplier = discrete.unknowns.geometry().isCurved()
+                && discrete.placed.form.isMultiplier(discrete.lowering.fieldOf(kinds.first));
         double share = curvedMultiplier ? UNDER_A_MULTIPLIER : 0;
         double misfit = ROUND_OFF * Arrays.stream(rotated).map(Math::abs).max().orElseThrow();
         return IntStream.range(0, right.length)

@@ -46,24 +46,32 @@ final class NetInflow {
         Map<Essential, List<Side>> held = new LinkedHashMap<>();
         discrete.conditions.dirichletSides.stream()
                 .filter(one -> mesh.piece(one.side.triangle()) == piece)
-.filter(one -> mesh.isBoundary(one.side.edge(mesh)) && one.essential.data() != graph.zero)
-                .forEach(one -> held.computeIfAbsent(one.essential, unused -> new ArrayList<>()).add(one.side));
+                .filter(one -> mesh.isBoundary(one.side.edge(mesh)) && one.essential.data() != graph.zero)
+                .forEach(one -> held.computeIfAbsent(one.essential, unused -> new ArrayList<>())
+                        .add(one.side));
         List<Consumer<NetLoad>> flows = new ArrayList<>();
- double byRule = 0;
+        double byRule = 0;
         double traffic = 0;
         for (Map.Entry<Essential, List<Side>> one : held.entrySet()) {
             Essential essential = one.getKey();
-            int outward = essential.combine(lowering, component -> graph.add(
-                    graph.multiply(lowering.node(Symbol.Kind.NORMAL_X), lowering.partial(divergence, Symbol.of(Symbol.Kind.VALUE, component, 1, 0))),
-                    graph.multiply(lowering.node(Symbol.Kind.NORMAL_Y), lowering.partial(divergence, Symbol.of(Symbol.Kind.VALUE, component, 0, 1)))));
-            int flow = graph.divide(graph.multiply(outward, essential.data()), graph.power(essential.length(lowering), 2));
+            int outward = essential.combine(
+                    lowering,
+                    component -> graph.add(
+                            graph.multiply(
+                                    lowering.node(Symbol.Kind.NORMAL_X),
+                                    lowering.partial(divergence, Symbol.of(Symbol.Kind.VALUE, component, 1, 0))),
+                            graph.multiply(
+                                    lowering.node(Symbol.Kind.NORMAL_Y),
+                                    lowering.partial(divergence, Symbol.of(Symbol.Kind.VALUE, component, 0, 1)))));
+            int flow =
+                    graph.divide(graph.multiply(outward, essential.data()), graph.power(essential.length(lowering), 2));
             flows.add(net -> net.add(flow, IntegrationDomain.along(one.getValue())));
             // A wall that slides lets the round-off of its speed through.
             int size = graph.add(graph.apply(Op.ABS, flow), graph.scale(1e-6, graph.apply(Op.ABS, essential.data())));
             Probe probe = new Probe(discrete.unknowns, discrete.placed.evaluation(true, size, flow), 0);
             for (Side side : one.getValue()) {
                 traffic += probe.on(side, state).feValues.integral(probe.result(0));
- byRule += probe.feValues.integral(probe.result(1));
+                byRule += probe.feValues.integral(probe.result(1));
             }
         }
         if (Math.abs(byRule) <= IMBALANCE * traffic) {
@@ -72,9 +80,11 @@ final class NetInflow {
         NetLoad net = new NetLoad(discrete.placed, piece, state);
         flows.forEach(flow -> flow.accept(net));
         if (Math.abs(net.value()) > IMBALANCE * traffic + net.error()) {
-            throw new NumericalException("The flow has no solution" + UnsupportedPieces.describe(discrete.unknowns.geometry(), piece, " on the piece at ")
+            throw new NumericalException("The flow has no solution"
+                    + UnsupportedPieces.describe(discrete.unknowns.geometry(), piece, " on the piece at ")
                     + ": no edge is open, and the given velocities carry " + Numbers.rounded(Math.abs(net.value()), 3)
-                    + " more " + (net.value() > 0 ? "in than out" : "out than in") + ". Balance them, or leave an outlet open.");
+                    + " more " + (net.value() > 0 ? "in than out" : "out than in")
+                    + ". Balance them, or leave an outlet open.");
         }
     }
 }

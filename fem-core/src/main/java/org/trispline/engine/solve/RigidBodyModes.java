@@ -66,7 +66,9 @@ final class RigidBodyModes {
         space = discrete.unknowns.geometry();
         first = lowering.firstComponent(field);
         components = lowering.fields().get(field).components();
-        rotations = components == 3 ? 3 : lowering.fields().get(field).shape().rank() > 0 && lowering.metric.isPlane() ? 1 : 0;
+        rotations = components == 3
+                ? 3
+                : lowering.fields().get(field).shape().rank() > 0 && lowering.metric.isPlane() ? 1 : 0;
         Point corner = rotations == 0 ? new Point(0, 0) : space.point(0, 0, 0);
         centre = rotations == 0 || lowering.metric.isPlane()
                 ? new Point3(corner.x(), corner.y(), 0)
@@ -264,7 +266,11 @@ final class RigidBodyModes {
         if (unit < components) {
             int value = Symbol.of(Symbol.Kind.VALUE, first + unit, 0, 0);
             boolean shiftable = !discrete.placed.form.hasRate(first + unit)
-                    && !lowering.reads(symbol -> symbol == value, Arrays.stream(discrete.nonlinear.nodes()).map(new FarSide(lowering)::joined).toArray());
+                    && !lowering.reads(
+                            symbol -> symbol == value,
+                            Arrays.stream(discrete.nonlinear.nodes())
+                                    .map(new FarSide(lowering)::joined)
+                                    .toArray());
             loose = shiftable ? UnsupportedPieces.loosePieces(discrete, terms, first + unit, state) : new BitSet();
         } else {
             double[] rotation = units(one -> one == unit).get(0);

@@ -13,7 +13,8 @@ final class ThirdDerivatives {
     private ThirdDerivatives() {}
 
     static void requireSpace(DiscreteForm placed) {
-        List<Term> terms = Stream.concat(placed.form.terms().stream(), placed.form.statedMasses().stream()).toList();
+        List<Term> terms = Stream.concat(placed.form.terms().stream(), placed.form.statedMasses().stream())
+                .toList();
         for (int field = 0; field < placed.lowering.fields().size(); field++) {
             if (placed.form.order(field, terms) < 3) {
                 continue;

@@ -178,10 +178,10 @@ public final class GluedSpace implements SplineSpace {
     @Override
     public void unknowns(int triangle, int[] out) {
         if (isNumber()) {
- out[0] = 0;
- } else {
- numbering.unknowns(triangle, out);
- }
+            out[0] = 0;
+        } else {
+            numbering.unknowns(triangle, out);
+        }
     }
 
     @Override
@@ -313,7 +313,8 @@ public final class GluedSpace implements SplineSpace {
     public boolean isWeighted(int triangle) {
         return isRational(triangle)
                 && (continuity != Continuity.DG
-                        || (!isMapped() && element.degree() >= mesh.patch(triangle).degree()));
+                        || (!isMapped()
+                                && element.degree() >= mesh.patch(triangle).degree()));
     }
 
     /** Whether the triangles differ in their splits, and so in their shape functions. */

@@ -38,12 +38,15 @@ public final class Sparsity {
         this.adjacent = adjacent;
         this.numbering = numbering;
         perTriangle = numbering.ownersPerTriangle();
-        rowLengths = adjacent == null ? new int[0] : new Neighbours(numbering, numbering.layout(), adjacent).rowLengths();
-        entryCount = withinLimit(adjacent == null
-                ? entryCount(mesh, numbering.layout())
-                : IntStream.range(0, rowLengths.length)
-                        .mapToLong(owner -> (long) rowLengths[owner] * (numbering.firstUnknown(owner + 1) - numbering.firstUnknown(owner)))
-                        .sum());
+        rowLengths =
+                adjacent == null ? new int[0] : new Neighbours(numbering, numbering.layout(), adjacent).rowLengths();
+        entryCount = withinLimit(
+                adjacent == null
+                        ? entryCount(mesh, numbering.layout())
+                        : IntStream.range(0, rowLengths.length)
+                                .mapToLong(owner -> (long) rowLengths[owner]
+                                        * (numbering.firstUnknown(owner + 1) - numbering.firstUnknown(owner)))
+                                .sum());
         rowStarts = new int[numbering.size() + 1];
 
         // A new array is cleared by the thread that asks for it, so one thread makes the values while the others index

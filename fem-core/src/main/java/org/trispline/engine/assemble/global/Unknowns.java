@@ -44,13 +44,18 @@ public final class Unknowns {
         numbering = spaces.size() == 1
                 ? spaces.get(0).numbering()
                 : Numbering.stacked(
-                        mesh(), spaces.stream().filter(space -> !space.isNumber()).map(GluedSpace::layout).toList());
+                        mesh(),
+                        spaces.stream()
+                                .filter(space -> !space.isNumber())
+                                .map(GluedSpace::layout)
+                                .toList());
         numbers = new int[spaces.size() == 1 ? 0 : spaces.size()][];
         int[] next = new int[numbers.length == 0 ? 0 : numbering.ownerCount()];
         Arrays.setAll(next, numbering::firstUnknown);
         int last = numbering.size();
         for (int component = 0; component < numbers.length; component++) {
-            numbers[component] = spaces.get(component).isNumber() ? new int[] {last++} : number(spaces.get(component), next);
+            numbers[component] =
+                    spaces.get(component).isNumber() ? new int[] {last++} : number(spaces.get(component), next);
         }
         size = last;
     }
@@ -96,7 +101,7 @@ public final class Unknowns {
     /** The space whose geometry all components use: the smoothest, and of those the one of highest degree. */
     public GluedSpace geometry() {
         return distinct.stream()
-.filter(space -> !space.isNumber())
+                .filter(space -> !space.isNumber())
                 .max(Comparator.comparing(GluedSpace::continuity)
                         .thenComparingInt(space -> space.element().degree()))
                 .orElseThrow();
@@ -105,7 +110,7 @@ public final class Unknowns {
     /** The space on whose pieces all components are polynomials. */
     public GluedSpace finest() {
         return distinct.stream()
-.filter(space -> !space.isNumber())
+                .filter(space -> !space.isNumber())
                 .max(Comparator.<GluedSpace>comparingInt(space -> space.split(0).pieceCount())
                         .thenComparingInt(space -> space.element().degree()))
                 .orElseThrow();
@@ -135,7 +140,9 @@ public final class Unknowns {
     public double[] positions() {
         double[] places = numbering.positions();
         return hasNumbers()
-                ? IntStream.range(0, 2 * size).mapToDouble(i -> places[i < places.length ? i : i % 2]).toArray()
+                ? IntStream.range(0, 2 * size)
+                        .mapToDouble(i -> places[i < places.length ? i : i % 2])
+                        .toArray()
                 : places;
     }
 
@@ -166,7 +173,9 @@ public final class Unknowns {
     public int[] vertexValues(int component) {
         Numbering own = spaces.get(component).numbering();
         if (own.layout().perVertex() == 0) {
-            return IntStream.range(0, own.size()).map(unknown -> number(component, unknown)).toArray();
+            return IntStream.range(0, own.size())
+                    .map(unknown -> number(component, unknown))
+                    .toArray();
         }
         return IntStream.range(0, own.ownerCount())
                 .filter(owner -> own.incidentPlace(own.incidenceStart(owner)) < 3)
@@ -214,7 +223,9 @@ public final class Unknowns {
 
     /** A matrix of zeros with the {@link #sparsity}, and with room for the numbers. */
     public SparseMatrix newMatrix() {
-        return hasNumbers() ? border().around(sparsity().newMatrix()) : sparsity().newMatrix();
+        return hasNumbers()
+                ? border().around(sparsity().newMatrix())
+                : sparsity().newMatrix();
     }
 
     private synchronized Border border() {

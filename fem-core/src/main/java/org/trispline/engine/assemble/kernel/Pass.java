@@ -212,7 +212,9 @@ public final class Pass {
             if (byPieces ? nodeSpace.isCurved(triangle) : nodeSpace.hasOwnNodes(triangle)) {
                 return support.contains(triangle) || unknowns.mesh().isCurved(triangle) ? ALONE : OUTSIDE;
             }
-            if (!support.contains(triangle) || order > 2 || (geometry.isWeighted(triangle) && !unknowns.areWeighted(triangle))) {
+            if (!support.contains(triangle)
+                    || order > 2
+                    || (geometry.isWeighted(triangle) && !unknowns.areWeighted(triangle))) {
                 return support.contains(triangle) ? ALONE : OUTSIDE;
             }
             return LanePlan.GEOMETRIES * rules.indexOf(triangle) + LanePlan.geometry(geometry, triangle);

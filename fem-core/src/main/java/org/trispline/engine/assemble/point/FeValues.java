@@ -229,8 +229,8 @@ public final class FeValues extends PointBatch {
             chainRule.load(geometry, node, geometry.isRational());
         }
         if (mixesWeights) {
- unweighted.load(geometry, node, false);
- }
+            unweighted.load(geometry, node, false);
+        }
     }
 
     private void nudge(Tabulation table, int node, double least) {
@@ -298,7 +298,7 @@ public final class FeValues extends PointBatch {
 
     private double[][] jetsOf(int component, double[] coefficients) {
         Shapes own = shapes.get(unknowns.spaceIndex(component));
-        
+
         own.map.gather(coefficients, own.local);
         double[] reference = new double[own.table().length()];
         own.table().evaluate(own.local, reference);

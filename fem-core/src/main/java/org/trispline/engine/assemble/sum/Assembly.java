@@ -102,7 +102,9 @@ public final class Assembly {
     }
 
     private boolean isStandard(Couplings.Entry entry) {
-        if (entry.test() == Symbol.NONE || lowering.isNumber(Symbol.index(entry.test())) || lowering.reads(Symbol::isState, entry.node())) {
+        if (entry.test() == Symbol.NONE
+                || lowering.isNumber(Symbol.index(entry.test()))
+                || lowering.reads(Symbol::isState, entry.node())) {
             return false;
         }
         if (entry.trial() == Symbol.NONE) {
@@ -194,7 +196,9 @@ public final class Assembly {
         int usual = usualDegree(entries, onState);
         boolean balances = !onState
                 && !unknowns.geometry().isAffine()
-                && entries.stream().anyMatch(entry -> entry.test() != Symbol.NONE && mayBeVelocity(unknowns.space(Symbol.index(entry.test()))));
+                && entries.stream()
+                        .anyMatch(entry -> entry.test() != Symbol.NONE
+                                && mayBeVelocity(unknowns.space(Symbol.index(entry.test()))));
         return balances ? Math.max(usual, Math.min(MAX_EXACT_DEGREE, usual + FOR_BALANCE)) : usual;
     }
 

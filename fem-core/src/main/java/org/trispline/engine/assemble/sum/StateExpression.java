@@ -92,7 +92,9 @@ public final class StateExpression {
         double[] values = mean(
                 feValues,
                 worker,
-                isContinuous() ? List.of(space.locate(point.x(), point.y())) : Surroundings.of(space, point, Surroundings.BESIDE));
+                isContinuous()
+                        ? List.of(space.locate(point.x(), point.y()))
+                        : Surroundings.of(space, point, Surroundings.BESIDE));
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
             double[] near = mean(feValues, worker, Surroundings.of(space, point, TOWARD_A_LIMIT));
             double[] far = mean(feValues, worker, Surroundings.of(space, point, 10 * TOWARD_A_LIMIT));
@@ -144,7 +146,8 @@ public final class StateExpression {
     /** A scalar expression as a term at a place. */
     public Assembly.Placed over(Where place) {
         if (expression.isComplex()) {
-            throw ExprRefusals.refusal(expression, "this is complex, and one real number is needed. Take its re and im in turn.");
+            throw ExprRefusals.refusal(
+                    expression, "this is complex, and one real number is needed. Take its re and im in turn.");
         }
         Where where = place.on(unknowns.mesh(), false);
         IntegrationDomain support = IntegrationDomain.of(where, unknowns.geometry());
@@ -154,9 +157,12 @@ public final class StateExpression {
         // A coefficient beside a derivative makes a flux, and belongs to the same triangle.
         boolean sided =
                 support.dimension() == 0 || (support.dimension() == 1 && lowering.order(Symbol::isState, nodes) > 0);
-        int node = lowering.graph.multiply(lowering.metric.measure(where), sided ? lowering.inside(nodes)[0] : nodes[0]);
+        int node =
+                lowering.graph.multiply(lowering.metric.measure(where), sided ? lowering.inside(nodes)[0] : nodes[0]);
         if (!unknowns.mesh().seams().isEmpty() && expression.fields().stream().anyMatch(Field::isComplex)) {
-            refuse(Symbol::isFar, "a solution does not know its Bloch phases, so on a periodic mesh a complex field has no jump or avg here.");
+            refuse(
+                    Symbol::isFar,
+                    "a solution does not know its Bloch phases, so on a periodic mesh a complex field has no jump or avg here.");
         }
         return new TwoSidedTerms(lowering, unknowns)
                 .place(new Term(expression, where, node, Guard.in(expression, lowering)), support, Statement.EMPTY);

@@ -120,8 +120,7 @@ public final class Sum {
 
     public SparseMatrix matrix(State state) {
         Phase work = summands.stream().anyMatch(one -> one.work != Phase.MASS) ? Phase.STIFFNESS : Phase.MASS;
-        SparseMatrix matrix =
-                assembly.log.laps.time(work, () -> assembly.unknowns.newMatrix());
+        SparseMatrix matrix = assembly.log.laps.time(work, () -> assembly.unknowns.newMatrix());
         addTo(matrix, state);
         return matrix;
     }

@@ -98,7 +98,8 @@ public final class DataResolution {
             return Optional.of(new Resolved(mesh, finding(surveys, mesh)));
         }
         placed = mesh == placed.unknowns.mesh() ? placed : place.apply(mesh);
-        boolean smooth = placed.unknowns.spaces().stream().anyMatch(space -> space.continuity().isSmooth());
+        boolean smooth = placed.unknowns.spaces().stream()
+                .anyMatch(space -> space.continuity().isSmooth());
         // A smooth space halves the triangles that are too bent for it, which may leave some thinner than the cuts did.
         if (smooth && aspect(placed.unknowns.mesh()) > (needles ? 1 : 4) * smoothAspect(given.unknowns.mesh())) {
             return Optional.empty();

@@ -164,7 +164,10 @@ final class ErrorHistory {
         int load = graph.zero;
         for (int component = 0; component < lowering.componentCount(); component++) {
             OptionalInt given = placed.form.value(false, component);
-            if (given.isPresent() && !lowering.isNumber(component) && placed.form.hasRate(component) && !lowering.isNoise(given.getAsInt())) {
+            if (given.isPresent()
+                    && !lowering.isNumber(component)
+                    && placed.form.hasRate(component)
+                    && !lowering.isNoise(given.getAsInt())) {
                 int wanted = lowering.atTime(0, given.getAsInt());
                 int force = graph.multiply(
                         mass(component), graph.subtract(lowering.input(Symbol.Kind.VALUE, component), wanted));

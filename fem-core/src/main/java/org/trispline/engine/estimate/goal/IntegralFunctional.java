@@ -78,7 +78,8 @@ final class IntegralFunctional implements Functional {
         boolean lacking = Arrays.stream(symbols)
                 .anyMatch(symbol -> Symbol.order(symbol)
                         > placed.unknowns.space(Symbol.index(symbol)).element().degree());
-        double value = lacking ? Double.NaN : value(request.integrand(), term.term().where(), values);
+        double value =
+                lacking ? Double.NaN : value(request.integrand(), term.term().where(), values);
         List<Expr> entries = request.integrand().whole().parts();
         double tensor = Math.sqrt(entries.stream()
                 .mapToDouble(entry -> Math.pow(value(entry, term.term().where(), values), 2))
@@ -99,7 +100,9 @@ final class IntegralFunctional implements Functional {
                 value,
                 tensor,
                 size,
-                term.support().dimension() == 0 ? Arrays.stream(symbols).map(this::roughness).max().orElse(0) : 0,
+                term.support().dimension() == 0
+                        ? Arrays.stream(symbols).map(this::roughness).max().orElse(0)
+                        : 0,
                 0,
                 0);
         if (term.support().dimension() == 0) {
@@ -109,7 +112,8 @@ final class IntegralFunctional implements Functional {
 
     /** A pressure is as hard to get as the velocity's gradient. */
     private int roughness(int symbol) {
-        return Symbol.order(symbol) + (lowering.fields().get(lowering.fieldOf(Symbol.index(symbol))).isPressure() ? 1 : 0);
+        return Symbol.order(symbol)
+                + (lowering.fields().get(lowering.fieldOf(Symbol.index(symbol))).isPressure() ? 1 : 0);
     }
 
     /** A zero in the middle of a narrow load is judged against its surroundings, which dwarf the rest of the domain. */

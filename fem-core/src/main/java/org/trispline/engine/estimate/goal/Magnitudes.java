@@ -170,9 +170,11 @@ final class Magnitudes {
     private double viscousStress(int field) {
         List<Field> fields = lowering.fields();
         return IntStream.range(0, fields.size())
-                .filter(other -> fields.get(field).isPressure() && fields.get(other).shape().rank() == 1)
+                .filter(other -> fields.get(field).isPressure()
+                        && fields.get(other).shape().rank() == 1)
                 .limit(1)
-                .mapToDouble(velocity -> mean(placed.strength(lowering.firstComponent(velocity))) * mean(ofField(velocity, 1)))
+                .mapToDouble(velocity ->
+                        mean(placed.strength(lowering.firstComponent(velocity))) * mean(ofField(velocity, 1)))
                 .sum();
     }
 
@@ -180,8 +182,10 @@ final class Magnitudes {
     private double drivenByPressure(int field) {
         List<Field> fields = lowering.fields();
         return IntStream.range(0, fields.size())
-                .filter(other -> fields.get(other).isPressure() && fields.get(field).components() == 2)
-                .mapToDouble(pressure -> mean(ofField(pressure, 0)) * length() / mean(placed.strength(lowering.firstComponent(field))))
+                .filter(other ->
+                        fields.get(other).isPressure() && fields.get(field).components() == 2)
+                .mapToDouble(pressure ->
+                        mean(ofField(pressure, 0)) * length() / mean(placed.strength(lowering.firstComponent(field))))
                 .filter(Double::isFinite)
                 .sum();
     }
@@ -203,7 +207,8 @@ final class Magnitudes {
     /** See {@link ErrorEstimator#contrast}. {@code leastEnergy} stands in for that of a rigid motion. */
     double contrast(double leastEnergy) {
         // A shell's locking shows in the residual along its normal, which is weighed by the bending alone.
-        boolean isSystem = lowering.fields().size() > 1 || lowering.fields().get(0).shape().rank() > 0;
+        boolean isSystem =
+                lowering.fields().size() > 1 || lowering.fields().get(0).shape().rank() > 0;
         double locking = isSystem && stiffEnergy > 0 && !isShell ? stiffEnergy / (trueEnergy + leastEnergy) : 1;
         return Math.max(1, Math.max(anisotropy, locking) / HARMLESS_CONTRAST);
     }

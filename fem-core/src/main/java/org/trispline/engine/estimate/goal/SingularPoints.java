@@ -237,7 +237,7 @@ public final class SingularPoints {
             return lowest;
         }
         return IntStream.range(0, 4 * (order - 1))
- .mapToDouble(wave -> Math.abs(lowest + wave * step - (order - 1)))
+                .mapToDouble(wave -> Math.abs(lowest + wave * step - (order - 1)))
                 .filter(distance -> distance > VertexConditions.STRAIGHT_HINGE / 4)
                 .min()
                 .orElseThrow();

@@ -142,7 +142,7 @@ public final class SolutionEstimator implements ErrorEstimator {
                         functional.integrals(),
                         state,
                         Math.abs(functional.output().value())),
- rounding);
+                rounding);
     }
 
     @Override

@@ -53,7 +53,9 @@ public record Essential(
                     "the value of a condition cannot hold a field, but for unknown numbers in which it is linear. Give"
                             + " such a relation as a term on the edge.");
         }
-        if (left.length != right.length && !((data.shape().rank() == 0 && Arrays.stream(right).allMatch(node -> node == graph.zero)) || fix.right().isEmpty())) {
+        if (left.length != right.length
+                && !((data.shape().rank() == 0 && Arrays.stream(right).allMatch(node -> node == graph.zero))
+                        || fix.right().isEmpty())) {
             throw ExprRefusals.refusal(
                     data,
                     "the condition fixes " + fix.left().shape() + ", but this is " + data.shape()
@@ -108,7 +110,8 @@ public record Essential(
                 .map(value -> Guard.name("The boundary value", value))
                 .orElse("The exact solution");
         if (lowering.isNumber(first)) {
-            throw ExprRefusals.refusal(fix.left(), "an unknown number cannot be fixed. Make it a name, or put it on the right side.");
+            throw ExprRefusals.refusal(
+                    fix.left(), "an unknown number cannot be fixed. Make it a name, or put it on the right side.");
         }
         int value = graph.divide(data, scale);
         int tied = graph.zero;
@@ -116,9 +119,19 @@ public record Essential(
             tied = graph.add(tied, graph.multiply(lowering.partial(value, number), graph.input(number)));
         }
         if (lowering.readsTime(tied)) {
-            throw ExprRefusals.refusal(fix.right().orElseThrow(), "the factor of an unknown number cannot change in time here. Leave t out of it.");
+            throw ExprRefusals.refusal(
+                    fix.right().orElseThrow(),
+                    "the factor of an unknown number cannot change in time here. Leave t out of it.");
         }
-        return new Essential(fix.where(), field, weights, component, order, tied == graph.zero ? value : lowering.atRest(value), tied, name);
+        return new Essential(
+                fix.where(),
+                field,
+                weights,
+                component,
+                order,
+                tied == graph.zero ? value : lowering.atRest(value),
+                tied,
+                name);
     }
 
     /** The factor of a component's value or outward slope. */
@@ -161,9 +174,12 @@ public record Essential(
                 && order <= 2
                 && Arrays.stream(symbols).map(Symbol::index).noneMatch(component -> {
                     int[] factors = graph.substitute(
-                            order == 1 ? onSlopes(left, component, lowering) : onCurvatures(left, component, lowering), slanted);
-                    return Arrays.stream(factors).skip(1).anyMatch(other -> Math.abs(graph.node(other).value())
-                            > 1e-10 * Math.abs(graph.node(factors[0]).value()));
+                            order == 1 ? onSlopes(left, component, lowering) : onCurvatures(left, component, lowering),
+                            slanted);
+                    return Arrays.stream(factors)
+                            .skip(1)
+                            .anyMatch(other -> Math.abs(graph.node(other).value())
+                                    > 1e-10 * Math.abs(graph.node(factors[0]).value()));
                 });
     }
 
@@ -179,7 +195,8 @@ public record Essential(
 
     /** Their part of the value, with these symbols in their place. */
     public int tied(Lowering lowering, Symbol.Kind kind) {
-        return lowering.replace(tied, symbol -> Symbol.isState(symbol) ? lowering.graph.input(Symbol.as(kind, symbol)) : Symbol.NONE);
+        return lowering.replace(
+                tied, symbol -> Symbol.isState(symbol) ? lowering.graph.input(Symbol.as(kind, symbol)) : Symbol.NONE);
     }
 
     /** The left side, for a function that these symbols stand for. */

@@ -87,7 +87,9 @@ public final class Fluxes {
                         along(lowering.inSpace(test, 0), lowering.inSpace(test, 1), column -> moment(row, column))));
         int[] factors = hasThirds ? onHessian() : new int[0];
         for (int inY = 0; inY < factors.length; inY++) {
-            work = graph.add(work, graph.multiply(factors[inY], graph.input(Symbol.of(Symbol.Kind.TEST, component, 2 - inY, inY))));
+            work = graph.add(
+                    work,
+                    graph.multiply(factors[inY], graph.input(Symbol.of(Symbol.Kind.TEST, component, 2 - inY, inY))));
         }
         return work;
     }

@@ -20,7 +20,12 @@ import org.trispline.mesh.Seam;
  * @param derivesData whether the known solutions also supply the data that are not given, or only serve for comparison
  */
 public record Statement(
-        List<Field> declared, List<Integral> integrals, List<Fix> fixes, List<Given> given, boolean derivesData, List<BlochPhase> phases) {
+        List<Field> declared,
+        List<Integral> integrals,
+        List<Fix> fixes,
+        List<Given> given,
+        boolean derivesData,
+        List<BlochPhase> phases) {
     public static final Statement EMPTY = new Statement(List.of(), List.of(), List.of(), List.of(), false, List.of());
 
     /** What an integral adds to. */
@@ -92,7 +97,8 @@ public record Statement(
                         .map(one -> new Fix(one.left, one.right, one.where.on(mesh, true)))
                         .toList(),
                 given,
-                derivesData, phases);
+                derivesData,
+                phases);
     }
 
     /** Whether the right side of an eigenvalue problem was given. */
@@ -101,16 +107,15 @@ public record Statement(
     }
 
     public List<Field> fields() {
-        return Lowering.fieldsOf(
-                Stream.of(
-                                declared.stream(),
-                                integrals.stream().map(Integral::integrand),
-                                fixes.stream()
-                                        .flatMap(fix -> fix.right.stream())
-                                        .flatMap(value -> value.fields().stream())
-                                        .filter(Field::isNumber))
-                        .<Expr>flatMap(parts -> parts)
-                        .toList());
+        return Lowering.fieldsOf(Stream.of(
+                        declared.stream(),
+                        integrals.stream().map(Integral::integrand),
+                        fixes.stream()
+                                .flatMap(fix -> fix.right.stream())
+                                .flatMap(value -> value.fields().stream())
+                                .filter(Field::isNumber))
+                .<Expr>flatMap(parts -> parts)
+                .toList());
     }
 
     /** The last known solution, or first state, that was given for a field. */
@@ -127,7 +132,9 @@ public record Statement(
 
     /** A real value of something complex, with imaginary parts of zero. */
     static Expr asComplexAs(Expr owner, Expr value) {
-        return owner.isComplex() && !value.isComplex() ? value.times(Forms.IMAGINARY_UNIT.times(0).plus(1)) : value;
+        return owner.isComplex() && !value.isComplex()
+                ? value.times(Forms.IMAGINARY_UNIT.times(0).plus(1))
+                : value;
     }
 
     /** The field on the seam's other side is exp(i angle) times that on this tag. */

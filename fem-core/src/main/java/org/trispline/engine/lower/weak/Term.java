@@ -47,10 +47,12 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
         }
         if (integrand.isComplex()
                 && lowering.reads(
-                        symbol -> Symbol.isTest(symbol) && lowering.otherPart(Symbol.index(symbol)) == Symbol.index(symbol),
+                        symbol -> Symbol.isTest(symbol)
+                                && lowering.otherPart(Symbol.index(symbol)) == Symbol.index(symbol),
                         lowering.entries(integrand)[1])) {
             throw ExprRefusals.refusal(
-                    integrand, "this is complex, but its test function is that of a real field. Make the field complex, or take re of its factor.");
+                    integrand,
+                    "this is complex, but its test function is that of a real field. Make the field complex, or take re of its factor.");
         }
         int measure = lowering.metric.measure(where);
         return new Term(
@@ -74,7 +76,8 @@ public record Term(Expr source, Where where, int node, List<Guard> guards, Stora
         }
         if (energy.isComplex() && !new ComplexParts(lowering).vanishes(lowering.entries(energy)[1], node)) {
             throw ExprRefusals.refusal(
-                    energy, "an energy must be real. Write it with abs, norm or conj, or give this term as a weak form.");
+                    energy,
+                    "an energy must be real. Write it with abs, norm or conj, or give this term as a weak form.");
         }
         int weighted = lowering.graph.multiply(lowering.metric.measure(where), node);
         return new Term(energy, where, lowering.variation(weighted), Guard.in(energy, lowering));

@@ -37,7 +37,9 @@ public final class WeakForm {
 
     /** For a mesh and its refinements. */
     public WeakForm(Statement statement, Mesh mesh) {
-        this(mesh.surface().isPresent() || statement.sumsOverMesh() ? statement.on(mesh) : statement, new Lowering(statement.fields(), mesh.surface()));
+        this(
+                mesh.surface().isPresent() || statement.sumsOverMesh() ? statement.on(mesh) : statement,
+                new Lowering(statement.fields(), mesh.surface()));
         statement.phases().forEach(phase -> check(phase, mesh));
     }
 
@@ -67,9 +69,12 @@ public final class WeakForm {
     }
 
     private void check(Statement.BlochPhase phase, Mesh mesh) {
-        if (mesh.seams().stream().noneMatch(seam -> List.of(seam.fromTag(), seam.toTag()).contains(phase.tag()))) {
+        if (mesh.seams().stream()
+                .noneMatch(seam -> List.of(seam.fromTag(), seam.toTag()).contains(phase.tag()))) {
             throw new InputException("A Bloch phase needs a periodic side, but '" + phase.tag() + "' is none. "
-                    + (mesh.seams().isEmpty() ? "Join two sides of the mesh first." : "The seams are " + mesh.seams() + "."));
+                    + (mesh.seams().isEmpty()
+                            ? "Join two sides of the mesh first."
+                            : "The seams are " + mesh.seams() + "."));
         }
         if (lowering.fields().stream().noneMatch(Field::isComplex)) {
             throw new InputException("A Bloch phase needs complex values: make the fields complex.");
@@ -87,13 +92,17 @@ public final class WeakForm {
         }
         if (given.value().isComplex() && !given.field().isComplex()) {
             throw ExprRefusals.refusal(
-                    given.value(), "the " + given.role() + " of " + given.field() + " is complex, but the field is real. Make it complex.");
+                    given.value(),
+                    "the " + given.role() + " of " + given.field()
+                            + " is complex, but the field is real. Make it complex.");
         }
         ExprRefusals.requireOneSided(given.value(), lowering);
         if (given.field().isNumber()
                 && Arrays.stream(lowering.entries(given.value()))
-                        .anyMatch(node -> lowering.inSpace(node, 0) != lowering.graph.zero || lowering.inSpace(node, 1) != lowering.graph.zero)) {
-            throw ExprRefusals.refusal(given.value(), given.field() + " is a number, so its " + given.role() + " cannot vary in space.");
+                        .anyMatch(node -> lowering.inSpace(node, 0) != lowering.graph.zero
+                                || lowering.inSpace(node, 1) != lowering.graph.zero)) {
+            throw ExprRefusals.refusal(
+                    given.value(), given.field() + " is a number, so its " + given.role() + " cannot vary in space.");
         }
         if (given.role() == Statement.Role.INITIAL_RATE && orderInTime(one -> lowering.fieldOf(one) == field) < 2) {
             throw ExprRefusals.refusal(
@@ -115,7 +124,8 @@ public final class WeakForm {
         for (int component = 0; component < lowering.componentCount() && !lowering.isProvisional(); component++) {
             int index = component;
             String name = lowering.nameOf(component);
-            if (lowering.isNumber(component) && lowering.reads(symbol -> Symbol.isState(symbol) && Symbol.index(symbol) == index, values)) {
+            if (lowering.isNumber(component)
+                    && lowering.reads(symbol -> Symbol.isState(symbol) && Symbol.index(symbol) == index, values)) {
                 continue;
             }
             if (!lowering.reads(symbol -> Symbol.isTest(symbol) && Symbol.index(symbol) == index, nodes)) {
@@ -203,13 +213,15 @@ public final class WeakForm {
     }
 
     private static boolean isOverRegion(Term term) {
-        return term.where().kind() == Where.Kind.REGION || (term.where().kind() == Where.Kind.NAME && !term.where().isInnerEdges());
+        return term.where().kind() == Where.Kind.REGION
+                || (term.where().kind() == Where.Kind.NAME && !term.where().isInnerEdges());
     }
 
     /** The highest derivative of a field, or of its test function, that is read across all inner edges; -1 for none. */
     public int orderAcrossEdges(int field) {
         return lowering.order(
-                symbol -> Symbol.isFar(symbol) && Term.isField(symbol) && lowering.fieldOf(Symbol.index(symbol)) == field,
+                symbol ->
+                        Symbol.isFar(symbol) && Term.isField(symbol) && lowering.fieldOf(Symbol.index(symbol)) == field,
                 nodes(terms.stream().filter(term -> term.where().isInnerEdges()).toList()));
     }
 
@@ -237,9 +249,13 @@ public final class WeakForm {
 
     /** Those of some terms over triangles that decide a field's order. Stabilising terms do not. */
     public List<Term> leading(int field, List<Term> overTriangles) {
-        List<Term> plain = overTriangles.stream().filter(term -> !term.where().isPiecewise()).toList();
+        List<Term> plain = overTriangles.stream()
+                .filter(term -> !term.where().isPiecewise())
+                .toList();
         boolean isPenalisedPlate = testOrder(field, overTriangles) == 2 && orderAcrossEdges(field) >= 2;
-        return plain.size() < overTriangles.size() && testOrder(field, plain) > 0 && !isPenalisedPlate ? plain : overTriangles;
+        return plain.size() < overTriangles.size() && testOrder(field, plain) > 0 && !isPenalisedPlate
+                ? plain
+                : overTriangles;
     }
 
     /** Whether a term couples the two triangles of an edge. */
@@ -255,8 +271,9 @@ public final class WeakForm {
 
     /** The same for its derivatives of any order, and any reason. */
     public InputException tooHigh(int field, int order, String reason) {
-        IntPredicate high = symbol ->
-                Term.isField(symbol) && Symbol.order(symbol) == order && lowering.fieldOf(Symbol.index(symbol)) == field;
+        IntPredicate high = symbol -> Term.isField(symbol)
+                && Symbol.order(symbol) == order
+                && lowering.fieldOf(Symbol.index(symbol)) == field;
         Term term = Stream.concat(terms.stream(), masses.stream())
                 .filter(one -> lowering.reads(high, one.node()))
                 .findFirst()
@@ -265,7 +282,8 @@ public final class WeakForm {
                 term.source(),
                 lowering,
                 nodes -> lowering.reads(high, nodes),
-                List.of("", "second ", "third ").get(order - 1) + "derivatives of " + lowering.fields().get(field) + " " + reason);
+                List.of("", "second ", "third ").get(order - 1) + "derivatives of "
+                        + lowering.fields().get(field) + " " + reason);
     }
 
     /** Whether a component's derivative in time occurs. */

@@ -74,19 +74,22 @@ public record OutputFields(List<Named> list) {
     /** The points of a file. Neighbours share them if nothing jumps, or if {@code valuesOnly} and no value does. */
     public Tessellation points(int cellBudget, boolean valuesOnly) {
         List<GluedSpace> all = list.stream()
-                .flatMap(named -> named instanceof Derived derived ? derived.field().spaces().stream() : Stream.of(named.space()))
+                .flatMap(named ->
+                        named instanceof Derived derived ? derived.field().spaces().stream() : Stream.of(named.space()))
                 .map(GluedSpace::of)
                 .toList();
         boolean broken = all.stream().anyMatch(one -> one.continuity() == Continuity.DG);
         return broken
                 ? Tessellation.ofBroken(
-                        all.stream().filter(GluedSpace::jumpsInside).findFirst().orElse(GluedSpace.of(space())), cellBudget)
+                        all.stream().filter(GluedSpace::jumpsInside).findFirst().orElse(GluedSpace.of(space())),
+                        cellBudget)
                 : Tessellation.of(space(), cellBudget, valuesOnly || areSmooth());
     }
 
     /** Whether nothing that is written can jump across an edge. */
     public boolean areSmooth() {
         return list.stream()
-                .allMatch(named -> named instanceof Scalar && named.space().continuity().isSmooth());
+                .allMatch(named ->
+                        named instanceof Scalar && named.space().continuity().isSmooth());
     }
 }
