@@ -6,12 +6,14 @@ import static org.trispline.integration.Checks.assertRefused;
 import static org.trispline.integration.Checks.assertRelative;
 
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.trispline.ct.CloughTocher;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
+import org.trispline.form.Forms;
 import org.trispline.form.Scope;
 import org.trispline.form.Where;
 import org.trispline.formula.Formula;
@@ -70,6 +72,18 @@ class ThirdDerivativesTest {
         Solution solution = equation.solve(space(SLANTED));
         assertEquals(0, Integral.of(U.minus(SCOPE.parse(exact)).squared()).at(solution), 1e-13);
         assertEquals(0, Arrays.stream(solution.errorIndicators()).sum(), 1e-9);
+    }
+
+    /** Along y = 0 this has u_yyy = 0 and u_yyyy + 3 u_xxyy = 0, which are the natural conditions there. */
+    @Test
+    void naturalConditionsLeaveNoResidual() {
+        Expr exact = SCOPE.parse("x^2*y^2 - y^4/2");
+        Equation equation = FULL.plus(exact.times(Forms.test(U)).negate()).known(U, exact);
+        for (String left : List.of("dn(u)", "dn(dn(u))")) {
+            equation = equation.fix(SCOPE.parse(left), Where.BOUNDARY.without(List.of(Where.tag("bottom"))));
+        }
+        Solution solution = held(equation, "u").solve(space(Meshes.square(1)));
+        assertEquals(0, Arrays.stream(solution.errorIndicators()).sum(), 1e-12);
     }
 
     @Test
