@@ -4,16 +4,23 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.trispline.integration.Checks.assertRefused;
 import static org.trispline.integration.Checks.assertRelative;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.trispline.accuracy.Estimated;
+import org.trispline.accuracy.Tolerance;
 import org.trispline.ct.CloughTocher;
 import org.trispline.ct.Lagrange;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Scope;
+import org.trispline.formula.Formula;
+import org.trispline.measure.Integral;
 import org.trispline.meshes.Meshes;
 import org.trispline.problem.Equation;
 import org.trispline.problem.Numerics;
 import org.trispline.problem.Solution;
+import org.trispline.problem.SpaceChoice;
+import org.trispline.space.GeometryMap;
 import org.trispline.space.SplineSpace;
 
 class UnknownNumbersTest {
@@ -53,6 +60,15 @@ class UnknownNumbersTest {
                 .fix(U, 0, "outer")
                 .solve(Meshes.annulus(2));
         assertRelative(Math.log(2), solution.number(C), 1e-2);
+    }
+
+    @Test
+    void aNumberIsReadOnTheImageOfAMap() {
+        SpaceChoice stretched = SpaceChoice.usual().map(GeometryMap.of(Formula.parse("3*x + 2"), Formula.parse("y")));
+        Equation equation = weak("dot(grad(u),grad(v)) - x*v + c*v + u*test(c)");
+        Estimated<Solution> found = Tolerance.of(0.01)
+                .solve(equation, List.of(Integral.of(C)), stretched, Meshes.square(1), Numerics.defaults());
+        assertEquals(3 * 3.5, found.estimates().get(0).value(), 1e-10);
     }
 
     /** Any load on the conductor's edge is its charge. */

@@ -28,7 +28,7 @@ final class Magnitudes {
 
     private static final double FLAT = 1e-7;
     /** Below this share of what its pressure could cause, a velocity is round-off. */
-    static final double AT_REST = 1e-13;
+    static final double AT_REST = 1e-14;
 
     private static final int LEAST_TRIANGLES = 8;
 
@@ -163,6 +163,7 @@ final class Magnitudes {
     /** Whether it is a velocity under forces that the pressure alone balances. In a very small space, chance may do that. */
     boolean isAtRest(int field) {
         return placed.unknowns.mesh().triangleCount() >= LEAST_TRIANGLES
+ && placed.form.essentials().stream().allMatch(one -> one.field() != field || one.data() == graph.zero)
                 && mean(ofField(field, 0)) < AT_REST * drivenByPressure(field);
     }
 
