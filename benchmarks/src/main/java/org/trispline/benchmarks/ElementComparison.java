@@ -26,18 +26,18 @@ import org.trispline.study.StudyResult;
 /** The splines beside Lagrange elements and interior penalties, on the same meshes. It draws the manual's two charts. */
 final class ElementComparison {
     private static final Field U = Field.scalar("u");
-    private static final Mesh COARSEST = Meshes.square(2);
+    private static final Mesh COARSEST = Meshes.square(1);
     private static final int ROUNDS = 3;
 
     /** The last is for Poisson alone. On the plate, {@code c0} takes interior penalties. */
     private static final List<Method> METHODS = List.of(
-            new Method("ct1", "c1", 5),
-            new Method("ct2", "c1", 4),
-            new Method("ps1", "c1", 6),
-            new Method("p2", "c0", 6),
-            new Method("p3", "c0", 5),
-            new Method("p6", "c0", 4),
-            new Method("p3", "dg", 5));
+            new Method("ct1", "c1", 6),
+            new Method("ct2", "c1", 5),
+            new Method("ps1", "c1", 7),
+            new Method("p2", "c0", 7),
+            new Method("p3", "c0", 6),
+            new Method("p6", "c0", 5),
+            new Method("p3", "dg", 6));
 
     private ElementComparison() {}
 
@@ -67,9 +67,8 @@ final class ElementComparison {
         Timings.print("%n%s, for an %s error of %.0e:", plate ? "Plate" : "Poisson", norm, target);
         for (Series one : series) {
             Timings.print(
-                    "| `%s` | %.2f | %,.0f | %,.0f | %.3f |",
+                    "| `%s` | %,.0f | %,.0f | %.3f |",
                     one.element(),
-                    one.finalOrders().get(norm),
                     cost(one, norm, target, level -> level.summary().unknowns()),
                     cost(one, norm, target, level -> (double) level.summary().totalNodes()),
                     cost(one, norm, target, ElementComparison::seconds));
