@@ -131,7 +131,8 @@ final class ElementComparison {
             double to = after.errors().getOrDefault(norm, Double.NaN);
             if (to <= target) {
                 double share = Math.max(0, Math.log(from / target) / Math.log(from / to));
-                return Math.pow(measure.applyAsDouble(before), 1 - share) * Math.pow(measure.applyAsDouble(after), share);
+                return Math.pow(measure.applyAsDouble(before), 1 - share)
+                        * Math.pow(measure.applyAsDouble(after), share);
             }
         }
         return Double.NaN;

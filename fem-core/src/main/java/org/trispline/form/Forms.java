@@ -294,7 +294,8 @@ public final class Forms {
         return new Expr(a.shape(), List.of(a), (lowering, o) -> {
             FarSide side = new FarSide(lowering);
             if (side.isReadBy(lowering.byChainRule(o[0]))) {
-                throw a.refusal("this holds jump or avg already, and so has one value on an edge. Take it out of the outer one.");
+                throw a.refusal(
+                        "this holds jump or avg already, and so has one value on an edge. Take it out of the outer one.");
             }
             Graph graph = lowering.graph;
             return Arrays.stream(o[0])

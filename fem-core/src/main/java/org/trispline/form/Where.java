@@ -210,7 +210,9 @@ public final class Where {
         if (name.equals(EDGES.name)) {
             edges.set(0, mesh.edgeCount());
             Arrays.stream(mesh.edges("all")).forEach(edges::clear);
-            mesh.seams().forEach(seam -> IntStream.range(0, seam.size()).map(seam::fromEdge).forEach(edges::set));
+            mesh.seams()
+                    .forEach(seam ->
+                            IntStream.range(0, seam.size()).map(seam::fromEdge).forEach(edges::set));
         } else {
             Arrays.stream(mesh.edges(name)).forEach(edges::set);
         }

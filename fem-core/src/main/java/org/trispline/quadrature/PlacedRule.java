@@ -47,6 +47,9 @@ record PlacedRule(
             return isExactTo(form.integrandDegree(space.element().degree()), space);
         }
         GluedSpace glued = GluedSpace.of(space);
-        return Exactness.holds(on(space.split(0)), glued.jumpsInside() ? glued.shapes(0) : space.element().basis(), form);
+        return Exactness.holds(
+                on(space.split(0)),
+                glued.jumpsInside() ? glued.shapes(0) : space.element().basis(),
+                form);
     }
 }

@@ -43,12 +43,15 @@ class ComplexTest {
     }
 
     private static double error(Equation equation, SplineSpace space) {
-        return Errors.byField(equation.solve(space, PLAIN).snapshot(), equation).get("u").l2();
+        return Errors.byField(equation.solve(space, PLAIN).snapshot(), equation)
+                .get("u")
+                .l2();
     }
 
     private static void assertSpectrum(Modes modes, double relative, Complex... expected) {
         for (int i = 0; i < expected.length; i++) {
-            Complex found = new Complex(modes.eigenvalues().get(i), modes.imaginaryParts().get(i));
+            Complex found = new Complex(
+                    modes.eigenvalues().get(i), modes.imaginaryParts().get(i));
             assertEquals(0, found.subtract(expected[i]).abs(), relative * expected[i].abs(), modes.toString());
         }
     }
@@ -58,17 +61,25 @@ class ComplexTest {
         Complex z = new Complex(-0.7, 0.4);
         Map<String, UnaryOperator<Complex>> cases = Map.of(
                 "sqrt(z) + log(z)", a -> a.sqrt().add(a.log()),
-                "sin(z)/cos(2*z) + tan(z)", a -> a.sin().divide(a.multiply(2).cos()).add(a.tan()),
+                "sin(z)/cos(2*z) + tan(z)",
+                        a -> a.sin().divide(a.multiply(2).cos()).add(a.tan()),
                 "sinh(z)*cosh(z) - tanh(z)", a -> a.sinh().multiply(a.cosh()).subtract(a.tanh()),
                 "z^-5 + z^z + exp(z)", a -> a.pow(-5).add(a.pow(a)).add(a.exp()),
-                "conj(z)*abs(z) + i*arg(z)", a -> a.conjugate().multiply(a.abs()).add(new Complex(0, a.getArgument())),
+                "conj(z)*abs(z) + i*arg(z)",
+                        a -> a.conjugate().multiply(a.abs()).add(new Complex(0, a.getArgument())),
                 "sqrt(-4)*if(re(z) < im(z), z, 0)", a -> a.multiply(new Complex(0, 2)),
                 "dx(abs(z)^2*z)", a -> a.multiply(2 * a.getReal()).add(a.abs() * a.abs()));
         cases.forEach((text, function) -> {
             List<Double> parts = SCOPE.let("z", "x + i*y").parse(text).parts().stream()
                     .map(part -> part.asData().at(z.getReal(), z.getImaginary()))
                     .toList();
-            assertEquals(0, function.apply(z).subtract(new Complex(parts.get(0), parts.get(1))).abs(), 1e-13, text);
+            assertEquals(
+                    0,
+                    function.apply(z)
+                            .subtract(new Complex(parts.get(0), parts.get(1)))
+                            .abs(),
+                    1e-13,
+                    text);
         });
     }
 
@@ -84,7 +95,8 @@ class ComplexTest {
 
     @Test
     void anImaginaryDiffusionIsNotSingular() {
-        Equation equation = weak("i*energy").fix(U, SCOPE.parse("x + i*y"), "boundary").known(U, SCOPE.parse("x + i*y"));
+        Equation equation =
+                weak("i*energy").fix(U, SCOPE.parse("x + i*y"), "boundary").known(U, SCOPE.parse("x + i*y"));
         assertEquals(0, error(equation, Elements.named("ct1").on(Meshes.square(16), "c0")), 1e-11);
     }
 
@@ -101,7 +113,12 @@ class ComplexTest {
     void bandsComeOnceEachAndTheSeamAddsNoError() {
         Estimated<Modes> bands = Tolerance.usual()
                 .keepingMesh()
-                .eigenvalues(weak("energy").bloch("left", 1), 2, SpaceChoice.of(Elements.named("ct2")), CHANNEL, Numerics.defaults());
+                .eigenvalues(
+                        weak("energy").bloch("left", 1),
+                        2,
+                        SpaceChoice.of(Elements.named("ct2")),
+                        CHANNEL,
+                        Numerics.defaults());
         assertTrue(bands.result().isSelfAdjoint());
         assertSpectrum(bands.result(), 1e-6, new Complex(1), new Complex(1 + PI * PI));
         assertEquals(0, bands.estimates().get(0).error(), 1e-9);
@@ -119,7 +136,13 @@ class ComplexTest {
         Equation drift = Equation.parse("dot(grad(u), grad(v)) + 3*dx(u)*v").fix(Field.scalar("u"), 0, "boundary");
         SplineSpace space = space("ct2", CHANNEL);
         Complex turning = new Complex(5 * PI * PI, 6 * PI);
-        assertSpectrum(drift.eigenvalues(space, 4, PLAIN), 1e-3, new Complex(PI * PI), new Complex(4 * PI * PI), turning, turning.conjugate());
+        assertSpectrum(
+                drift.eigenvalues(space, 4, PLAIN),
+                1e-3,
+                new Complex(PI * PI),
+                new Complex(4 * PI * PI),
+                turning,
+                turning.conjugate());
         assertSpectrum(drift.eigenvaluesNear(new Complex(50, -15), space, 1, PLAIN), 1e-3, turning.conjugate());
     }
 
@@ -131,7 +154,7 @@ class ComplexTest {
                 .eigenvalues(drift, 1, SpaceChoice.of(Elements.named("p2")), Meshes.square(8), Numerics.defaults());
         double error = Math.abs(found.result().eigenvalues().get(0) - 64 - 2 * PI * PI);
         double ratio = found.estimates().get(0).error() / error;
- assertTrue(ratio > 0.5 && ratio < 30, "" + ratio);
+        assertTrue(ratio > 0.5 && ratio < 30, "" + ratio);
     }
 
     @Test
@@ -170,8 +193,11 @@ class ComplexTest {
                 "conjugated already", () -> weak("energy + u*conj(v)").solve(space),
                 "cannot stand in max", () -> weak("energy + max(u, 0)*v").solve(space),
                 "must be real", () -> Equation.energy(SCOPE.parse("u^2")).solve(space),
-                "that of a real field", () -> Equation.weak(Scope.of(real).withImaginaryUnit().parse("(1 + i)*w*v")).solve(space),
-                "linear over the complex numbers", () -> weak("energy + conj(u)*v").eigenvalues(space, 1),
+                "that of a real field",
+                        () -> Equation.weak(Scope.of(real).withImaginaryUnit().parse("(1 + i)*w*v"))
+                                .solve(space),
+                "linear over the complex numbers",
+                        () -> weak("energy + conj(u)*v").eigenvalues(space, 1),
                 "needs a periodic side", () -> weak("energy").bloch("top", 1).solve(space));
         slips.forEach((words, slip) -> assertRefused(slip, words));
     }

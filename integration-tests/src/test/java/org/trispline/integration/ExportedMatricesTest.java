@@ -63,12 +63,17 @@ class ExportedMatricesTest {
                 .mass(SCOPE.parse("(1 + y)*u*v"))
                 .fix(U, 0, "left");
         Pencil pencil = equation.pencil(SPACE, PLAIN);
-        assertEquals(equation.eigenvalues(SPACE, 1, PLAIN).eigenvalues().get(0), Eigensolver.lowest(pencil.stiffness(), pencil.mass(), 1, 0, LinearSolver.direct(), null).value(0), 1e-10);
+        assertEquals(
+                equation.eigenvalues(SPACE, 1, PLAIN).eigenvalues().get(0),
+                Eigensolver.lowest(pencil.stiffness(), pencil.mass(), 1, 0, LinearSolver.direct(), null)
+                        .value(0),
+                1e-10);
     }
 
     @Test
     void aNonlinearSystemIsAStepOfNewtonsMethod() {
-        Equation equation = Equation.parse("dot(grad(u), grad(v)) + (u^2 - 9)*v").initial(U, Expr.of(1));
+        Equation equation =
+                Equation.parse("dot(grad(u), grad(v)) + (u^2 - 9)*v").initial(U, Expr.of(1));
         LinearSystem system = equation.system(SPACE, PLAIN);
         double[] next = LinearSolver.direct().prepare(system.matrix(), null).solve(system.rightHandSide());
         assertEquals(5, SPACE.spline(next).at(0.3, 0.6), 1e-10);
@@ -80,21 +85,35 @@ class ExportedMatricesTest {
         double[] step = coefficients(broken, "1");
         IntStream.range(0, 3).forEach(i -> step[i] = 0);
         Equation equation = Equation.parse("dot(grad(u), grad(v))").plus(SCOPE.parse("jump(u)*jump(v)"), "edges");
-        assertEquals(Math.sqrt(2), dot(step, equation.assemble(broken, PLAIN).stiffness().times(step)), 1e-12);
+        assertEquals(
+                Math.sqrt(2),
+                dot(step, equation.assemble(broken, PLAIN).stiffness().times(step)),
+                1e-12);
     }
 
     @Test
     void aStudyTellsContinuitiesApartAndShowsTheChosenColumns() {
-        Equation equation = Equation.parse("dot(grad(u), grad(v)) + 5*dx(u)*v").exact(U, SCOPE.parse("x^4")).fix(U, Where.BOUNDARY);
+        Equation equation = Equation.parse("dot(grad(u), grad(v)) + 5*dx(u)*v")
+                .exact(U, SCOPE.parse("x^4"))
+                .fix(U, Where.BOUNDARY);
         SpaceChoice cubic = SpaceChoice.of(SPACE.element());
         StudyResult result = Study.of(equation, SPACE.mesh(), List.of(cubic.continuity("c0"), cubic.continuity("c1")))
                 .levels(1)
                 .withCondition()
                 .run();
-        double[][] dense = Matrices.getArray(equation.pencil(cubic.element().on(SPACE.mesh(), "c0"), PLAIN).stiffness());
-        assertEquals(1, result.series().get(0).levels().get(0).condition().orElseThrow() / new SingularValueDecomposition(new Array2DRowRealMatrix(dense)).getConditionNumber(), 1e-3);
+        double[][] dense = Matrices.getArray(
+                equation.pencil(cubic.element().on(SPACE.mesh(), "c0"), PLAIN).stiffness());
+        assertEquals(
+                1,
+                result.series().get(0).levels().get(0).condition().orElseThrow()
+                        / new SingularValueDecomposition(new Array2DRowRealMatrix(dense)).getConditionNumber(),
+                1e-3);
         StudyReport report = StudyReport.of(result).columns(List.of("condition", "h1"));
-        assertTrue(report.csv().startsWith("element,rule,condition,h1_error,h1_order\nct1:c0,") && report.csv().contains("\nct1:c1,"), report.csv());
-        assertTrue(report.text().contains("condition  H1 error") && !report.text().contains("L2 error"), report.text());
+        assertTrue(
+                report.csv().startsWith("element,rule,condition,h1_error,h1_order\nct1:c0,")
+                        && report.csv().contains("\nct1:c1,"),
+                report.csv());
+        assertTrue(
+                report.text().contains("condition  H1 error") && !report.text().contains("L2 error"), report.text());
     }
 }

@@ -73,13 +73,20 @@ class InnerEdgesTest {
         Solution exact = poisson("x^2 + x*y").solve(space("p2", "dg", IRREGULAR));
         assertEquals(0, Arrays.stream(exact.errorIndicators()).sum(), 1e-9);
         assertEquals(2 * IRREGULAR.area(), -exact.flux("boundary"), 1e-11);
-        assertEquals(0, Arrays.stream(plate("x^3 + x*y^2").solve(space("p3", "c0", IRREGULAR)).errorIndicators()).sum(), 1e-7);
+        assertEquals(
+                0,
+                Arrays.stream(plate("x^3 + x*y^2")
+                                .solve(space("p3", "c0", IRREGULAR))
+                                .errorIndicators())
+                        .sum(),
+                1e-7);
 
         // Two edges pull on both their sides, whose sum would show nothing. Their four triangles each answer with 2.
         Solution step = Equation.weak(of("(u - (x > 0.5))*v"))
                 .plus(of("1e-5*jump(u)*jump(v)"), "edges")
                 .solve(space("p0", "dg", Meshes.square(2)));
-        assertRelative((4 + 4 * 2) * 1e-10, Arrays.stream(step.errorIndicators()).sum(), 1e-2);
+        assertRelative(
+                (4 + 4 * 2) * 1e-10, Arrays.stream(step.errorIndicators()).sum(), 1e-2);
     }
 
     @Test
@@ -103,7 +110,8 @@ class InnerEdgesTest {
 
     @Test
     void aSeamIsAnInnerEdgeWithAFluxThroughIt() {
-        Solution wave = poisson("sin(2*pi*x + 1)*sin(pi*y)").solve(space("p4", "dg", Meshes.square(3).withSeam("left", "right")));
+        Solution wave = poisson("sin(2*pi*x + 1)*sin(pi*y)")
+                .solve(space("p4", "dg", Meshes.square(3).withSeam("left", "right")));
         assertEquals(Math.sin(1), wave.at(0, 0.5), 3e-3);
         assertRelative(4 * Math.cos(1), wave.flux("left"), 3e-3);
         assertEquals(-wave.flux("left"), wave.flux("right"), 1e-11);
@@ -114,7 +122,10 @@ class InnerEdgesTest {
         Field u = Field.vector("u", 2);
         Scope scope = Scope.of(u).let("w", "[x^3 - y, y^3 + x]");
         Solution turned = Equation.weak(scope.parse("inner(grad(u), grad(v)) + dot(lap(w), v)"))
-                .plus(scope.parse("60/h*dot(jump(u), jump(v)) - dot(avg(grad(u))*n, jump(v)) - dot(jump(u), avg(dn(v)))"), "edges")
+                .plus(
+                        scope.parse(
+                                "60/h*dot(jump(u), jump(v)) - dot(avg(grad(u))*n, jump(v)) - dot(jump(u), avg(dn(v)))"),
+                        "edges")
                 .fix(u, scope.parse("w"), "boundary")
                 .solve(space("p3", "dg", Meshes.annulus(2).withSeam("bottom", "left")));
         assertEquals(0, Integral.of(scope.parse("dot(u - w, u - w)")).at(turned), 1e-6);
@@ -167,16 +178,21 @@ class InnerEdgesTest {
         assertRefused(() -> poisson("x").solve(space("ctp2", "dg", mesh)), "between the pieces");
         assertRefused(() -> plate("x").solve(space("ctp2", "c0", mesh)), "kinks inside");
         assertRefused(
-                () -> Equation.parse("inner(hess(u), hess(v)) - v").plus(of(VALUES), "edges").solve(space("p2", "c0", mesh)),
+                () -> Equation.parse("inner(hess(u), hess(v)) - v")
+                        .plus(of(VALUES), "edges")
+                        .solve(space("p2", "c0", mesh)),
                 "need a C1 space");
         assertRefused(() -> poisson("x").plus(of("jump(u)*v"), "left").solve(broken), "inner edges only");
         assertRefused(() -> poisson("x").plus(of("avg(u)*v")).solve(broken), "inner edges only");
         assertRefused(() -> poisson("x").fix(U, 0, "(0.5, 0.5)").solve(broken), "no value of its own");
-        assertRefused(() -> Equation.parse("u*v").fix(U, 0, "left").solve(space("p0", "dg", mesh)), "no value of its own");
+        assertRefused(
+                () -> Equation.parse("u*v").fix(U, 0, "left").solve(space("p0", "dg", mesh)), "no value of its own");
         assertRefused(() -> poisson("x").fix(jump(U), 0, "left").solve(broken), "inner edges only");
         assertRefused(() -> poisson("x").plus(of("jump(avg(u))*v"), "edges").solve(broken), "already");
         assertRefused(
-                () -> poisson("x").plus(of("avg(x*u)*v"), "edges").solve(space("p1", "dg", Meshes.annulus(1).withSeam("bottom", "left"))),
+                () -> poisson("x")
+                        .plus(of("avg(x*u)*v"), "edges")
+                        .solve(space("p1", "dg", Meshes.annulus(1).withSeam("bottom", "left"))),
                 "seam that turns");
     }
 }

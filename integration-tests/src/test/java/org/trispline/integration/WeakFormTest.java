@@ -121,7 +121,6 @@ class WeakFormTest {
         assertEquals(
                 "lu",
                 held.plus(of("dx(u)*v")).solve(space).diagnostics().solver().orElseThrow());
-        
     }
 
     @Test

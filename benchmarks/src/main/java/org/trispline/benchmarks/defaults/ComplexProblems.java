@@ -54,7 +54,10 @@ final class ComplexProblems {
                 .option("fix", "u=1@left")
                 .probe(new Place(x, t.share(0.2, 0.8)));
         Complex tanh = k.multiply(width).tanh();
-        expect(t, "/probes/0", k.multiply(width - x).cosh().divide(k.multiply(width).cosh()));
+        expect(
+                t,
+                "/probes/0",
+                k.multiply(width - x).cosh().divide(k.multiply(width).cosh()));
         expect(t, "/integral", tanh.divide(k).multiply(t.length));
         expect(t, "/fluxes/left", tanh.multiply(k).multiply(-reluctivity * t.length));
     }
@@ -71,7 +74,11 @@ final class ComplexProblems {
                 .option("bloch", "left=#", a)
                 .option("bloch", "bottom=#", b)
                 .option("weak", "#", LAPLACIAN);
-        spectrum(t, -ORDERS, (m, n) -> new Complex(Math.pow((a + 2 * PI * m) / width, 2) + Math.pow((b + 2 * PI * n) / t.length, 2)));
+        spectrum(
+                t,
+                -ORDERS,
+                (m, n) ->
+                        new Complex(Math.pow((a + 2 * PI * m) / width, 2) + Math.pow((b + 2 * PI * n) / t.length, 2)));
     }
 
     /** Convection along a periodic channel turns the modes, and that across it shifts them. */
@@ -86,7 +93,9 @@ final class ComplexProblems {
                 .option("fix", "u=0");
         spectrum(t, 1, (m, n) -> {
             double k = 2 * PI * m / width;
-            return new Complex(diffusion * (k * k + Math.pow(PI * n / t.length, 2)) + across * across / (4 * diffusion), along * k);
+            return new Complex(
+                    diffusion * (k * k + Math.pow(PI * n / t.length, 2)) + across * across / (4 * diffusion),
+                    along * k);
         });
     }
 
@@ -100,7 +109,11 @@ final class ComplexProblems {
                 .option("weak", "#", LAPLACIAN)
                 .option("mass", "(#+#*i)*u*v", permittivity.getReal(), permittivity.getImaginary())
                 .option("fix", "u=0");
-        spectrum(t, 1, (m, n) -> new Complex(Math.pow(2 * PI * m / width, 2) + Math.pow(PI * n / t.length, 2)).divide(permittivity));
+        spectrum(
+                t,
+                1,
+                (m, n) -> new Complex(Math.pow(2 * PI * m / width, 2) + Math.pow(PI * n / t.length, 2))
+                        .divide(permittivity));
     }
 
     /** Asks for a few eigenvalues of least modulus. */
@@ -120,6 +133,7 @@ final class ComplexProblems {
     }
 
     private static void expect(Trial t, String pointer, Complex value) {
-        t.expect(pointer + "/0", value.getReal(), value.abs()).expect(pointer + "/1", value.getImaginary(), value.abs());
+        t.expect(pointer + "/0", value.getReal(), value.abs())
+                .expect(pointer + "/1", value.getImaginary(), value.abs());
     }
 }

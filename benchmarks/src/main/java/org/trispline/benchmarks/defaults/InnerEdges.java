@@ -23,7 +23,11 @@ final class InnerEdges {
         int degree = t.draw.integer(2, 3);
         t.option("field", "u=p#:dg", degree)
                 .option("weak", "#*dot(grad(u),grad(v)) - #*v", k, f)
-                .option("weak", "#*(#/h*jump(u)*jump(v) - avg(dn(u))*jump(v) - jump(u)*avg(dn(v)))@edges", k, 10 * degree * degree)
+                .option(
+                        "weak",
+                        "#*(#/h*jump(u)*jump(v) - avg(dn(u))*jump(v) - jump(u)*avg(dn(v)))@edges",
+                        k,
+                        10 * degree * degree)
                 .option("fix", "u=0");
         Sector sector = Sector.drawn(t, 60, 300, false);
         sector.probe(t.integral(f / k * sector.integral()), f / k);
@@ -37,7 +41,10 @@ final class InnerEdges {
         t.disc()
                 .option("field", "u=p#:c0", t.draw.integer(3, 4))
                 .option("weak", "#*inner(hess(u),hess(v)) - #*v", d, q)
-                .option("weak", "#*(80/h*jump(dn(u))*jump(dn(v)) - avg(dn(dn(u)))*jump(dn(v)) - jump(dn(u))*avg(dn(dn(v))))@edges", d)
+                .option(
+                        "weak",
+                        "#*(80/h*jump(dn(u))*jump(dn(v)) - avg(dn(dn(u)))*jump(dn(v)) - jump(dn(u))*avg(dn(dn(v))))@edges",
+                        d)
                 .option("fix", "u=0")
                 .option("fix", "dn(u)=0")
                 .integral(PI * q * pow(t.length, 6) / (192 * d))

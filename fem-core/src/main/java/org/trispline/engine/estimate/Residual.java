@@ -54,15 +54,27 @@ public record Residual(
     /** The same for a left eigenvector. */
     public static Residual ofAdjointMode(DiscreteForm placed, ImposedConditions conditions) {
         Lowering lowering = placed.lowering;
-        Residual swapped = ofMode(placed, conditions, true, node -> lowering.replace(node, symbol -> switch (Symbol.kind(symbol)) {
-            case VALUE -> lowering.graph.input(Symbol.as(Symbol.Kind.TEST, symbol));
-            case TEST -> lowering.graph.input(Symbol.as(Symbol.Kind.VALUE, symbol));
-            default -> Symbol.NONE;
-        }));
-        return new Residual(placed, conditions, swapped.terms, swapped.kind, swapped.held, swapped.strengths, swapped.highest(swapped.terms));
+        Residual swapped = ofMode(
+                placed,
+                conditions,
+                true,
+                node -> lowering.replace(node, symbol -> switch (Symbol.kind(symbol)) {
+                    case VALUE -> lowering.graph.input(Symbol.as(Symbol.Kind.TEST, symbol));
+                    case TEST -> lowering.graph.input(Symbol.as(Symbol.Kind.VALUE, symbol));
+                    default -> Symbol.NONE;
+                }));
+        return new Residual(
+                placed,
+                conditions,
+                swapped.terms,
+                swapped.kind,
+                swapped.held,
+                swapped.strengths,
+                swapped.highest(swapped.terms));
     }
 
-    private static Residual ofMode(DiscreteForm placed, ImposedConditions conditions, boolean complex, IntUnaryOperator arranged) {
+    private static Residual ofMode(
+            DiscreteForm placed, ImposedConditions conditions, boolean complex, IntUnaryOperator arranged) {
         Lowering lowering = placed.lowering;
         Graph graph = lowering.graph;
         int factor = graph.scale(-1, lowering.input(Symbol.Kind.PARAMETER, 0));
@@ -70,13 +82,17 @@ public record Residual(
             int node = lowering.replace(term, symbol -> Symbol.isRate(symbol) ? graph.zero : Symbol.NONE);
             return arranged.applyAsInt(graph.subtract(node, lowering.atRest(node)));
         });
-        Stream<Assembly.Placed> mass =
-                changed(placed.place(placed.form.masses()), term -> {
+        Stream<Assembly.Placed> mass = changed(placed.place(placed.form.masses()), term -> {
             int node = arranged.applyAsInt(term);
             int imaginary = !complex
                     ? graph.zero
-                    : lowering.replace(node, symbol -> Symbol.isState(symbol) ? graph.input(Symbol.as(Symbol.Kind.AUXILIARY, symbol)) : Symbol.NONE);
-            return graph.add(graph.multiply(factor, node), graph.multiply(lowering.input(Symbol.Kind.PARAMETER, 1), imaginary));
+                    : lowering.replace(
+                            node,
+                            symbol -> Symbol.isState(symbol)
+                                    ? graph.input(Symbol.as(Symbol.Kind.AUXILIARY, symbol))
+                                    : Symbol.NONE);
+            return graph.add(
+                    graph.multiply(factor, node), graph.multiply(lowering.input(Symbol.Kind.PARAMETER, 1), imaginary));
         });
         return of(placed, conditions, Stream.concat(operator, mass).toList(), Held.AT_ZERO);
     }
@@ -102,7 +118,8 @@ public record Residual(
         List<Assembly.Placed> operator = changed(
                         terms, term -> lowering.variation(testedWith(Symbol.Kind.AUXILIARY, lowering, term)))
                 .toList();
-        return new Residual(placed, conditions, operator, Symbol.Kind.AUXILIARY, Held.AT_ZERO, strengths, highest(operator));
+        return new Residual(
+                placed, conditions, operator, Symbol.Kind.AUXILIARY, Held.AT_ZERO, strengths, highest(operator));
     }
 
     /** By component, the highest derivative of its field's test function. */
@@ -116,7 +133,6 @@ public record Residual(
                         integrand))
                 .mapToObj(order -> Math.max(0, order))
                 .toList();
-        
     }
 
     /** The same, loaded by the variation of whichever goal's integrals a state is {@link #choosing}. */
@@ -204,11 +220,15 @@ public record Residual(
      */
     public int ifKnown(int node) {
         boolean lacks = !placed.unknowns.geometry().isAffine() && placed.lowering.order(Symbol::isFunction, node) > 2;
-        return lacks && !(kind == Symbol.Kind.VALUE && placed.lowering.reads(symbol -> Symbol.kind(symbol) == Symbol.Kind.AUXILIARY, node))
+        return lacks
+                        && !(kind == Symbol.Kind.VALUE
+                                && placed.lowering.reads(symbol -> Symbol.kind(symbol) == Symbol.Kind.AUXILIARY, node))
                 ? placed.lowering.graph.zero
                 : placed.lowering.replace(
                         node,
-                        symbol -> Symbol.isFunction(symbol) && Symbol.order(symbol) > (lacks ? 2 : Math.max(2, degree(Symbol.index(symbol))))
+                        symbol -> Symbol.isFunction(symbol)
+                                        && Symbol.order(symbol)
+                                                > (lacks ? 2 : Math.max(2, degree(Symbol.index(symbol))))
                                 ? placed.lowering.graph.zero
                                 : Symbol.NONE);
     }

@@ -22,7 +22,11 @@ public final class ExprRefusals {
     public static void requireOneSided(Expr whole, Lowering lowering) {
         FarSide side = new FarSide(lowering);
         if (side.isReadBy(lowering.entries(whole))) {
-            throw refusal(whole, lowering, side::isReadBy, "jump and avg exist in integrals over inner edges only. Take one at the place edges.");
+            throw refusal(
+                    whole,
+                    lowering,
+                    side::isReadBy,
+                    "jump and avg exist in integrals over inner edges only. Take one at the place edges.");
         }
     }
 

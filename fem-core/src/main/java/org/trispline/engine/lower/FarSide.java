@@ -49,8 +49,18 @@ public final class FarSide {
                         case CHANGE -> lowering.change(swapped(lowering.changing(symbol), withNormal));
                         case COORDINATE -> own(symbol);
                         case NORMAL_X, NORMAL_Y -> withNormal ? graph.input(Symbol.across(symbol)) : leaf;
-                        case VALUE, RATE, ACCELERATION, TEST, AUXILIARY, DATUM, DATUM_INSIDE, SURFACE, INSIDE, BESIDE, SIZE, SEAM ->
-                            graph.input(Symbol.across(symbol));
+                        case VALUE,
+                                RATE,
+                                ACCELERATION,
+                                TEST,
+                                AUXILIARY,
+                                DATUM,
+                                DATUM_INSIDE,
+                                SURFACE,
+                                INSIDE,
+                                BESIDE,
+                                SIZE,
+                                SEAM -> graph.input(Symbol.across(symbol));
                         default -> leaf;
                     };
         });

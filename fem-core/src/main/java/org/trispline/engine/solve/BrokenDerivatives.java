@@ -31,23 +31,34 @@ final class BrokenDerivatives {
             int order = form.order(field, inside);
             String name = space.element().name() + " with continuity " + space.gluing();
             if (order > 0 && space.jumpsInside()) {
-                throw form.tooHigh(field, order, "miss the jumps between the pieces of a triangle, which " + name
-                        + " has. Use continuity c0 or an element such as p2, or integrate by parts.");
+                throw form.tooHigh(
+                        field,
+                        order,
+                        "miss the jumps between the pieces of a triangle, which " + name
+                                + " has. Use continuity c0 or an element such as p2, or integrate by parts.");
             }
             if (order > 0 && space.continuity() == Continuity.DG && form.orderAcrossEdges(field) < 0) {
-                throw form.tooHigh(field, order, "are taken in " + name + ", and no term couples its triangles. Add terms with"
-                        + " jump or avg at the place edges, or use continuity c0. If the triangles are meant to stand alone,"
-                        + " give this term the place triangles.");
+                throw form.tooHigh(
+                        field,
+                        order,
+                        "are taken in " + name + ", and no term couples its triangles. Add terms with"
+                                + " jump or avg at the place edges, or use continuity c0. If the triangles are meant to stand alone,"
+                                + " give this term the place triangles.");
             }
             if (order == 2 && !space.continuity().isSmooth()) {
-                if (!form.actsOnKinks(field) && (space.continuity() != Continuity.DG || form.testOrder(field, inside) == 2)) {
-                    throw form.needsC1(field, name + " is only " + space.continuity() + " on this mesh. A plate or such a form"
-                            + " needs continuity c1, with an element that offers it here, or interior penalties at the place"
-                            + " edges. Give a stabilising term the place triangles.");
+                if (!form.actsOnKinks(field)
+                        && (space.continuity() != Continuity.DG || form.testOrder(field, inside) == 2)) {
+                    throw form.needsC1(
+                            field,
+                            name + " is only " + space.continuity() + " on this mesh. A plate or such a form"
+                                    + " needs continuity c1, with an element that offers it here, or interior penalties at the place"
+                                    + " edges. Give a stabilising term the place triangles.");
                 }
                 if (kinksInside(space.shapes(0))) {
-                    throw form.needsC1(field, name + " has kinks inside its triangles, which terms on edges do not reach."
-                            + " Use an element such as p2.");
+                    throw form.needsC1(
+                            field,
+                            name + " has kinks inside its triangles, which terms on edges do not reach."
+                                    + " Use an element such as p2.");
                 }
             }
         }

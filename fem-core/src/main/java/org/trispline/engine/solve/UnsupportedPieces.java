@@ -54,8 +54,10 @@ final class UnsupportedPieces {
             Discretisation discrete, List<Assembly.Placed> terms, IntUnaryOperator ofTerm, State state, BitSet loose) {
         Graph graph = discrete.lowering.graph;
         for (Assembly.Placed one : terms) {
-            int strength =
-                    loose.isEmpty() ? graph.zero : ofTerm.applyAsInt(new FarSide(discrete.lowering).joined(one.term().node()));
+            int strength = loose.isEmpty()
+                    ? graph.zero
+                    : ofTerm.applyAsInt(
+                            new FarSide(discrete.lowering).joined(one.term().node()));
             if (strength != graph.zero
                     && graph.isConstant(strength)
                     && one.support().isDomain()) {

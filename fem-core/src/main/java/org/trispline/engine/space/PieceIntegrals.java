@@ -36,8 +36,7 @@ public final class PieceIntegrals {
         Tables tables;
         if (!space.isAffine()) {
             tables = timesJacobian(space);
-        } else if (!space.hasOwnSplits()
-                && Exactness.holds(whole, space.shapes(0), Form.INTEGRAL)) {
+        } else if (!space.hasOwnSplits() && Exactness.holds(whole, space.shapes(0), Form.INTEGRAL)) {
             tables = Tables.forIntegral(space, split -> whole);
         } else {
             tables = Tables.forIntegral(space, Rules.symmetric(degree)::onEachPiece);

@@ -35,7 +35,10 @@ public final class TriangleGrid {
             int[][] point = new int[parts + 1][parts + 1];
             for (int i = 0; i <= parts; i++) {
                 for (int j = 0; i + j <= parts; j++) {
-                    point[i][j] = number(split, new Place(piece, inset + (1 - 3 * inset) * i / parts, inset + (1 - 3 * inset) * j / parts), numbers);
+                    point[i][j] = number(
+                            split,
+                            new Place(piece, inset + (1 - 3 * inset) * i / parts, inset + (1 - 3 * inset) * j / parts),
+                            numbers);
                 }
             }
             for (int i = 0; i < parts; i++) {

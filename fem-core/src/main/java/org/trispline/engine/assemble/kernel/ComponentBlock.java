@@ -16,8 +16,7 @@ record ComponentBlock(int test, int trial, List<Couplings.Entry> entries, boolea
     static List<ComponentBlock> of(Couplings couplings) {
         Map<Long, List<Couplings.Entry>> grouped = new TreeMap<>();
         for (Couplings.Entry entry : couplings.entries()) {
-            grouped.computeIfAbsent(
-                            (sided(entry.test()) << 32) + sided(entry.trial()), key -> new ArrayList<>())
+            grouped.computeIfAbsent((sided(entry.test()) << 32) + sided(entry.trial()), key -> new ArrayList<>())
                     .add(entry);
         }
         List<ComponentBlock> blocks = new ArrayList<>();

@@ -70,7 +70,8 @@ final class NodeKernel {
         private final Evaluation.Worker values = evaluation.new Worker();
         private final int[] triangles = new int[BUFFERED];
         private final int[] farTriangles = new int[BUFFERED];
-        private final boolean twoSided = pass.blocks.stream().anyMatch(block -> block.hasFarTest() || block.hasFarTrial());
+        private final boolean twoSided =
+                pass.blocks.stream().anyMatch(block -> block.hasFarTest() || block.hasFarTrial());
         private final double[][][] buffers = new double[pass.blocks.size()][][];
         private final double[][][] locals = new double[buffers.length][][];
         private final OuterProducts[] products = new OuterProducts[buffers.length];
@@ -158,9 +159,7 @@ final class NodeKernel {
                     sum.open(feValues.shapes(test), feValues.count);
                 }
                 addTrials(
-                        values.result(first + e),
-                        feValues.shapes(entries.get(e).trial()),
-                        sum);
+                        values.result(first + e), feValues.shapes(entries.get(e).trial()), sum);
             }
         }
 

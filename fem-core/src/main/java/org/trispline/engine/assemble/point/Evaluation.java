@@ -49,10 +49,18 @@ public final class Evaluation {
         farSymbols = Arrays.stream(symbols).filter(Symbol::isFar).sorted().toArray();
         ofFarSide = farSymbols.length == 0
                 ? null
-                : new Evaluation(lowering, mesh, onEdges, Arrays.stream(farSymbols).map(new FarSide(lowering)::own).toArray());
+                : new Evaluation(
+                        lowering,
+                        mesh,
+                        onEdges,
+                        Arrays.stream(farSymbols)
+                                .map(new FarSide(lowering)::own)
+                                .toArray());
         data = new DatumValues[symbols.length];
         for (int i = 0; i < symbols.length; i++) {
-            data[i] = Symbol.isDatum(symbols[i]) && !Symbol.isFar(symbols[i]) ? new DatumValues(lowering.datum(symbols[i]), symbols[i], mesh) : null;
+            data[i] = Symbol.isDatum(symbols[i]) && !Symbol.isFar(symbols[i])
+                    ? new DatumValues(lowering.datum(symbols[i]), symbols[i], mesh)
+                    : null;
         }
     }
 
@@ -87,7 +95,9 @@ public final class Evaluation {
         private final double[][] rows = new double[symbols.length][];
         private final double[][] buffers = new double[symbols.length][0];
 
-        private final SurfaceRows geometry = new SurfaceRows(surface, Arrays.stream(symbols).filter(symbol -> !Symbol.isFar(symbol)).toArray());
+        private final SurfaceRows geometry = new SurfaceRows(
+                surface,
+                Arrays.stream(symbols).filter(symbol -> !Symbol.isFar(symbol)).toArray());
         private final @Nullable Worker farSide = ofFarSide == null ? null : ofFarSide.new Worker();
 
         private @Nullable Object lastMove;

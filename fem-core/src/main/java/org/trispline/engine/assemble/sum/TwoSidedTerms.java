@@ -60,7 +60,9 @@ public final class TwoSidedTerms {
         IntUnaryOperator settled = node -> {
             int carried = turns ? farSide.replaceFunctions(node, this::turned) : node;
             return farSide.withOneSize(
-                    statement.phases().isEmpty() ? carried : farSide.replaceFunctions(carried, symbol -> inPhase(symbol, statement)));
+                    statement.phases().isEmpty()
+                            ? carried
+                            : farSide.replaceFunctions(carried, symbol -> inPhase(symbol, statement)));
         };
         return new Assembly.Placed(changed(term, settled), support, false);
     }
@@ -69,7 +71,9 @@ public final class TwoSidedTerms {
     public List<Assembly.Placed> withTwins(List<Assembly.Placed> terms) {
         Stream<Assembly.Placed> twins = terms.stream()
                 .filter(one -> one.support().dimension() == 1
-                        && lowering.reads(symbol -> Symbol.isFar(symbol) && Symbol.isTest(symbol), one.term().node()))
+                        && lowering.reads(
+                                symbol -> Symbol.isFar(symbol) && Symbol.isTest(symbol),
+                                one.term().node()))
                 .map(one -> new Assembly.Placed(
                         changed(one.term(), farSide::mirrored),
                         IntegrationDomain.along(one.support().sides().stream()
@@ -90,7 +94,8 @@ public final class TwoSidedTerms {
     }
 
     private void requireOneGeometry(Term term, IntegrationDomain support) {
-        if (support.sides().stream().anyMatch(side -> unknowns.geometry().reachesCurve(side.triangle(), side.index()))) {
+        if (support.sides().stream()
+                .anyMatch(side -> unknowns.geometry().reachesCurve(side.triangle(), side.index()))) {
             throw refusal(
                     term,
                     "a smooth space has no edge along a curve inside the domain, so nothing can jump there. Give every field continuity c0 or dg.");
@@ -98,7 +103,8 @@ public final class TwoSidedTerms {
         if (lowering.reads(symbol -> Symbol.isFar(symbol) && lowering.isGeometry(symbol), term.node())
                 && mesh.surfaceKink().isPresent()) {
             throw refusal(
-                    term, "derivatives cannot be compared across the crease of a surface. Describe the surface smoothly.");
+                    term,
+                    "derivatives cannot be compared across the crease of a surface. Describe the surface smoothly.");
         }
     }
 
@@ -110,7 +116,8 @@ public final class TwoSidedTerms {
             if (mesh.isBoundary(side.edge(mesh)) && probe.on(side, State.steady()).feValues.count > 0) {
                 FeValues near = probe.feValues;
                 int last = near.count - 1;
-                turns |= Math.hypot(near.normalX[0] + near.far().normalX[last], near.normalY[0] + near.far().normalY[last])
+                turns |= Math.hypot(
+                                near.normalX[0] + near.far().normalX[last], near.normalY[0] + near.far().normalY[last])
                         > (unknowns.geometry().isMapped() ? UNTURNED : 1e-5);
             }
         }
@@ -134,13 +141,15 @@ public final class TwoSidedTerms {
         int sin = graph.subtract(graph.multiply(far[1], near[0]), graph.multiply(far[0], near[1]));
         int component = Symbol.index(symbol);
         Field field = lowering.fields().get(lowering.fieldOf(component));
-        int place = (component - lowering.firstComponent(lowering.fieldOf(component))) % field.shape().size();
+        int place = (component - lowering.firstComponent(lowering.fieldOf(component)))
+                % field.shape().size();
         IntUnaryOperator value = one -> graph.input(Symbol.across(Symbol.of(Symbol.kind(symbol), one, 0, 0)));
         int node = field.shape().size() > 1 && place < 2
                 ? rotated(place, cos, sin, value.applyAsInt(component - place), value.applyAsInt(component - place + 1))
                 : value.applyAsInt(component);
         for (int taken = 0; taken < Symbol.order(symbol); taken++) {
-            node = rotated(taken < Symbol.inX(symbol) ? 0 : 1, cos, sin, lowering.inSpace(node, 0), lowering.inSpace(node, 1));
+            node = rotated(
+                    taken < Symbol.inX(symbol) ? 0 : 1, cos, sin, lowering.inSpace(node, 0), lowering.inSpace(node, 1));
         }
         return node;
     }
@@ -153,11 +162,15 @@ public final class TwoSidedTerms {
         }
         int angle = graph.zero;
         for (int seam = 0; seam < mesh.seams().size(); seam++) {
-            angle = graph.subtract(angle, graph.scale(statement.phase(mesh.seams().get(seam)), lowering.input(Symbol.Kind.SEAM, seam)));
+            angle = graph.subtract(
+                    angle,
+                    graph.scale(statement.phase(mesh.seams().get(seam)), lowering.input(Symbol.Kind.SEAM, seam)));
         }
-        int turned = graph.scale(Math.signum(Symbol.index(symbol) - other), graph.input(Symbol.inComponent(other, symbol)));
+        int turned =
+                graph.scale(Math.signum(Symbol.index(symbol) - other), graph.input(Symbol.inComponent(other, symbol)));
         return graph.add(
-                graph.multiply(graph.apply(Op.COS, angle), graph.input(symbol)), graph.multiply(graph.apply(Op.SIN, angle), turned));
+                graph.multiply(graph.apply(Op.COS, angle), graph.input(symbol)),
+                graph.multiply(graph.apply(Op.SIN, angle), turned));
     }
 
     private int rotated(int axis, int cos, int sin, int x, int y) {

@@ -92,7 +92,8 @@ public abstract sealed class DomainView permits PlaneView, SpatialView {
     }
 
     /** Paints a function every few pixels. Tiny triangles get their values by vertex, from {@code atVertices}. If it jumps between pieces, they are kept {@code apart}. */
-    Raster paint(IntFunction<Split> splits, boolean apart, Sampler<double[]> function, IntFunction<double[]> atVertices) {
+    Raster paint(
+            IntFunction<Split> splits, boolean apart, Sampler<double[]> function, IntFunction<double[]> atVertices) {
         Raster raster = new Raster(viewport().frame());
         for (int t = 0; t < mesh.triangleCount(); t++) {
             if (isTiny(t)) {

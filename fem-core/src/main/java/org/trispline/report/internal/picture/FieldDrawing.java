@@ -35,7 +35,10 @@ public final class FieldDrawing {
 
     private FieldDrawing(String name, List<SplineSpace> spaces, Supplier<Sampler<double[]>> function, DomainView view) {
         this.name = name;
-        space = spaces.stream().filter(one -> GluedSpace.of(one).jumpsInside()).findFirst().orElse(spaces.get(0));
+        space = spaces.stream()
+                .filter(one -> GluedSpace.of(one).jumpsInside())
+                .findFirst()
+                .orElse(spaces.get(0));
         this.function = function;
         this.view = view;
     }
@@ -47,7 +50,8 @@ public final class FieldDrawing {
                     .mapToDouble(i -> patch.sample(xi[i], eta[i]).value())
                     .toArray();
         };
-        return new FieldDrawing(name, List.of(spline.space()), () -> values, DomainView.of(spline.space(), camera)).scene(title);
+        return new FieldDrawing(name, List.of(spline.space()), () -> values, DomainView.of(spline.space(), camera))
+                .scene(title);
     }
 
     /** A vector or a matrix is drawn by its magnitude. */
@@ -85,7 +89,11 @@ public final class FieldDrawing {
                 return scalar ? entries[0] : magnitudes(entries);
             };
         };
-        return new FieldDrawing(scalar ? name : "|" + name + "|", Stream.concat(Stream.of(field.space()), field.spaces().stream()).toList(), function, view);
+        return new FieldDrawing(
+                scalar ? name : "|" + name + "|",
+                Stream.concat(Stream.of(field.space()), field.spaces().stream()).toList(),
+                function,
+                view);
     }
 
     private static double[] magnitudes(double[][] entries) {
@@ -99,7 +107,8 @@ public final class FieldDrawing {
 
     private Scene scene(String title) {
         double[] atVertices = vertexValues();
-        ValueGrid grid = new ValueGrid(view.paint(space::split, GluedSpace.of(space).jumpsInside(), function.get(), t -> atVertices));
+        ValueGrid grid = new ValueGrid(
+                view.paint(space::split, GluedSpace.of(space).jumpsInside(), function.get(), t -> atVertices));
         Scene scene = view.viewport().scene(title, "A spline in colours and contours", ValueGrid.KEY_WIDTH);
         grid.draw(scene, view.viewport().side(ValueGrid.KEY_WIDTH), name);
         view.drawOutline(scene);

@@ -162,7 +162,8 @@ final class SpatialView extends DomainView {
     }
 
     @Override
-    Raster paint(IntFunction<Split> splits, boolean apart, Sampler<double[]> function, IntFunction<double[]> atVertices) {
+    Raster paint(
+            IntFunction<Split> splits, boolean apart, Sampler<double[]> function, IntFunction<double[]> atVertices) {
         Raster raster = super.paint(splits, apart, function, atVertices);
         painted = raster;
         return raster;
