@@ -29,7 +29,8 @@ final class FormSums {
         lowering = new Lowering(integrand.fields(), unknowns.mesh().surface());
         Term term = Term.of(integrand, place.on(unknowns.mesh(), false), lowering);
         if (lowering.componentCount() != 1 || lowering.isNumber(0) || term.isTwoSided(lowering)) {
-            throw refusal("an assembler takes one real scalar field, with no jumps. State anything else as an Equation, and call its assemble.");
+            throw refusal(
+                    "an assembler takes one real scalar field, with no jumps. State anything else as an Equation, and call its assemble.");
         }
         if (lowering.reads(Symbol::isRate, term.node()) || lowering.readsTime(term.node())) {
             throw refusal("an assembler knows no time. Put a number for t, and the field for its rate.");
@@ -47,14 +48,16 @@ final class FormSums {
         if (lowering.degreeIn(Symbol::isState, node) > 1 || lowering.atRest(node) != lowering.graph.zero) {
             throw refusal("a matrix needs every term to be linear in the field. Give a load to vector instead.");
         }
-        return assembly.sum(List.of(placed), term -> new SplitTerm(term, lowering).linear()).matrix(State.steady());
+        return assembly.sum(List.of(placed), term -> new SplitTerm(term, lowering).linear())
+                .matrix(State.steady());
     }
 
     double[] vector() {
         if (lowering.reads(Symbol::isState, placed.term().node())) {
             throw refusal("a vector holds the test function and no field. Give this to matrix instead.");
         }
-        return assembly.sum(List.of(placed), term -> new SplitTerm(term, lowering).data()).vector(State.steady());
+        return assembly.sum(List.of(placed), term -> new SplitTerm(term, lowering).data())
+                .vector(State.steady());
     }
 
     private InputException refusal(String problem) {

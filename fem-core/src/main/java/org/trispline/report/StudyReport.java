@@ -25,7 +25,19 @@ public final class StudyReport {
 
     /** The names that {@link #columns} takes, beside those of readings. An error brings its order. */
     public static final List<String> COLUMNS = List.of(
-            "h", "steps", "unknowns", "nodes", "seconds", "condition", "eigenvalues", "l2", "h1", "h2", "max", "eigenvalue", "time");
+            "h",
+            "steps",
+            "unknowns",
+            "nodes",
+            "seconds",
+            "condition",
+            "eigenvalues",
+            "l2",
+            "h1",
+            "h2",
+            "max",
+            "eigenvalue",
+            "time");
 
     private static final String TERMINAL_LINE = "(.{1,108})(?: +|$)";
 
@@ -89,8 +101,11 @@ public final class StudyReport {
     /** The same report with just these of the {@link #COLUMNS}, in this order. A chart then shows the first error against the sizes among them. */
     public StudyReport columns(List<String> names) {
         for (String name : names) {
-            if (!tables.names().contains(name) && result.series().stream().anyMatch(series -> !series.levels().isEmpty())) {
-                throw new InputException("This study has no column '" + name + "': choose among " + String.join(", ", tables.names()) + ".");
+            if (!tables.names().contains(name)
+                    && result.series().stream()
+                            .anyMatch(series -> !series.levels().isEmpty())) {
+                throw new InputException("This study has no column '" + name + "': choose among "
+                        + String.join(", ", tables.names()) + ".");
             }
         }
         return new StudyReport(result, command, List.copyOf(names));
@@ -98,7 +113,9 @@ public final class StudyReport {
 
     /** Those of some values that the chosen columns name, in their order. */
     private <T extends Enum<T>> Stream<T> chosen(List<T> values) {
-        return tables.chosen().stream().flatMap(name -> values.stream().filter(value -> value.name().toLowerCase(Locale.ROOT).equals(name)));
+        return tables.chosen().stream()
+                .flatMap(name -> values.stream()
+                        .filter(value -> value.name().toLowerCase(Locale.ROOT).equals(name)));
     }
 
     /** Aligned tables for a terminal: every level, then each series' verdict, then failures and notes. */
@@ -165,7 +182,12 @@ public final class StudyReport {
     public void write(Path file) {
         String format = Formats.of(file, "a study", FORMATS);
         if (Picture.FORMATS.contains(format)) {
-            chart(chosen(result.quantities()).findFirst().orElse(result.quantities().get(0)), chosen(List.of(Axis.values())).toArray(Axis[]::new)).write(file);
+            chart(
+                            chosen(result.quantities())
+                                    .findFirst()
+                                    .orElse(result.quantities().get(0)),
+                            chosen(List.of(Axis.values())).toArray(Axis[]::new))
+                    .write(file);
             return;
         }
         String content = switch (format) {

@@ -22,8 +22,8 @@ public record Level(
         OptionalDouble integral,
         List<Double> probes,
         List<Double> eigenvalues,
- List<Double> imaginaryParts,
- OptionalDouble condition,
+        List<Double> imaginaryParts,
+        OptionalDouble condition,
         Map<String, Double> readings,
         int steps,
         OptionalDouble step) {
@@ -32,7 +32,7 @@ public record Level(
         orders = Collections.unmodifiableMap(new TreeMap<>(orders));
         probes = List.copyOf(probes);
         eigenvalues = List.copyOf(eigenvalues);
- imaginaryParts = List.copyOf(imaginaryParts);
+        imaginaryParts = List.copyOf(imaginaryParts);
         readings = Collections.unmodifiableMap(new LinkedHashMap<>(readings));
     }
 }

@@ -16,7 +16,12 @@ import org.trispline.space.SplineSpace;
 
 /** A solution, or eigenvalues with their first eigenfunction. Only a problem in time has steps. */
 record Outcome(
-        Snapshot state, int steps, List<Double> eigenvalues, List<Double> imaginaryParts, Diagnostics diagnostics, Supplier<double[]> indicators) {
+        Snapshot state,
+        int steps,
+        List<Double> eigenvalues,
+        List<Double> imaginaryParts,
+        Diagnostics diagnostics,
+        Supplier<double[]> indicators) {
     List<Complex> spectrum() {
         return IntStream.range(0, eigenvalues.size())
                 .mapToObj(i -> new Complex(eigenvalues.get(i), imaginaryParts.isEmpty() ? 0 : imaginaryParts.get(i)))
@@ -47,11 +52,21 @@ record Outcome(
 
     private static Outcome of(Solution solution) {
         return new Outcome(
-                solution.snapshot(), solution.steps(), List.of(), List.of(), solution.diagnostics(), solution::errorIndicators);
+                solution.snapshot(),
+                solution.steps(),
+                List.of(),
+                List.of(),
+                solution.diagnostics(),
+                solution::errorIndicators);
     }
 
     private static Outcome of(Modes modes) {
         return new Outcome(
-                modes.snapshots().get(0), 0, modes.eigenvalues(), modes.isSelfAdjoint() ? List.of() : modes.imaginaryParts(), modes.diagnostics(), modes::errorIndicators);
+                modes.snapshots().get(0),
+                0,
+                modes.eigenvalues(),
+                modes.isSelfAdjoint() ? List.of() : modes.imaginaryParts(),
+                modes.diagnostics(),
+                modes::errorIndicators);
     }
 }

@@ -96,7 +96,9 @@ public final class Study {
     /** The same for values that may be complex. */
     public Study complexEigenvalues(List<Complex> known) {
         return eigenvalues(known.size())
-                .changed(copy -> copy.knownEigenvalues = known.stream().sorted(Comparator.comparingDouble(Complex::getReal)).toList());
+                .changed(copy -> copy.knownEigenvalues = known.stream()
+                        .sorted(Comparator.comparingDouble(Complex::getReal))
+                        .toList());
     }
 
     /** Records each level's {@link Problem#conditionNumber}. That work counts in no level's time. */

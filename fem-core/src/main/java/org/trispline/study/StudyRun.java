@@ -104,8 +104,8 @@ final class StudyRun {
         failure.filter(InputException.class::isInstance).ifPresent(refusals::add);
         Optional<String> reason = failure.map(RuntimeException::getMessage);
         Map<String, Series> byField = new LinkedHashMap<>();
-        parts.forEach(
-                (field, part) -> byField.put(field, part.series(choice.element(), suffix(choice), rule.name(), reason, Map.of())));
+        parts.forEach((field, part) ->
+                byField.put(field, part.series(choice.element(), suffix(choice), rule.name(), reason, Map.of())));
         return whole.series(choice.element(), suffix(choice), rule.name(), reason, byField);
     }
 
@@ -174,7 +174,9 @@ final class StudyRun {
 
     /** An element that occurs more than once is told apart by its continuity. */
     private String suffix(SpaceChoice choice) {
-        long uses = settings.spaces.stream().filter(other -> other.element().name().equals(choice.element().name())).count();
+        long uses = settings.spaces.stream()
+                .filter(other -> other.element().name().equals(choice.element().name()))
+                .count();
         return choice.continuity().filter(any -> uses > 1).map(":"::concat).orElse("");
     }
 

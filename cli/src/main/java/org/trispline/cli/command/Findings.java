@@ -308,7 +308,14 @@ final class Findings {
 
     /** Each number under its own heading. */
     Map<String, Double> row() {
-        return byHeading(Check::value);
+        Map<String, Double> row = new LinkedHashMap<>();
+        for (Field field : state.fields().stream().filter(Field::isNumber).toList()) {
+            List<Double> numbers = state.numbers(field);
+            Value value = new Value(field.name(), -1, field.shape(), unchecked(numbers, entry -> false));
+            IntStream.range(0, numbers.size()).forEach(entry -> row.put(value.heading(entry), numbers.get(entry)));
+        }
+        row.putAll(byHeading(Check::value));
+        return row;
     }
 
     private <T> Map<String, T> byHeading(Function<Estimate, T> part) {

@@ -55,7 +55,9 @@ public final class StudyCommand {
         settings.blame(TimeOptions.steps(settings).size() > 1 ? Option.STEPS : size, plan::requireFits);
         StudyResult study = plan.progress(console::progress).run();
         StudyReport whole = StudyReport.of(study).madeBy(settings.commandLine());
-        StudyReport report = settings.last(Option.COLUMNS).map(given -> given.guard(() -> whole.columns(command.columns()))).orElse(whole);
+        StudyReport report = settings.last(Option.COLUMNS)
+                .map(given -> given.guard(() -> whole.columns(command.columns())))
+                .orElse(whole);
         outputs.of(StudyReport.FORMATS.toArray(String[]::new)).forEach(report::write);
         Result result = new Result().warn(study.warnings()).paragraph(report.text());
         result.members
@@ -102,7 +104,8 @@ public final class StudyCommand {
         }
         Optional<Setting> known = settings.last(Option.EIGENVALUES);
         if (known.isPresent()) {
-            List<Complex> values = known.get().list().stream().map(Setting::complexNumber).toList();
+            List<Complex> values =
+                    known.get().list().stream().map(Setting::complexNumber).toList();
             if (settings.integer(Option.COUNT, 1, values.size()) != values.size()) {
                 throw known.get().refusal("give as many values as --count says, or leave --count out.");
             }
@@ -116,7 +119,9 @@ public final class StudyCommand {
         List<Setting> own = settings.all(Option.INTEGRAL, Option.QUANTITY);
         return settings.last(Option.COLUMNS).stream()
                 .flatMap(given -> given.list().stream())
-                .map(name -> own.stream().anyMatch(one -> name.text().contains(one.named().name().orElse(one.text())))
+                .map(name -> own.stream()
+                                .anyMatch(one ->
+                                        name.text().contains(one.named().name().orElse(one.text())))
                         ? name.text()
                         : name.oneOf(StudyReport.COLUMNS.toArray(String[]::new)))
                 .toList();
@@ -138,7 +143,8 @@ public final class StudyCommand {
         series.failure().ifPresent(reason -> members.put("failure", Json.of(reason)));
         if (!series.fields().isEmpty()) {
             Json.Members byField = new Json.Members();
-            own.forEach(field -> byField.put(field.name(), json(Objects.requireNonNull(series.fields().get(field.name())), List.of(field))));
+            own.forEach(field -> byField.put(
+                    field.name(), json(Objects.requireNonNull(series.fields().get(field.name())), List.of(field))));
             members.put("fields", byField);
         }
         return members.put("levels", Json.list(series.levels(), level -> json(level, own)));
@@ -156,7 +162,9 @@ public final class StudyCommand {
         List<List<Double>> entries = new ArrayList<>();
         int first = 0;
         for (Field field : fields) {
-            entries.addAll(Findings.byEntry(components.subList(first, first + field.components()), field.shape().size()));
+            entries.addAll(Findings.byEntry(
+                    components.subList(first, first + field.components()),
+                    field.shape().size()));
             first += field.components();
         }
         return entries;

@@ -33,9 +33,10 @@ public final class SpaceOptions {
         Optional<Setting> continuity = settings.last(Option.CONTINUITY);
         Stream<SpaceChoice> choices = settings.has(Option.ELEMENT)
                 ? settings.required(Option.ELEMENT).list().stream().map(name -> choice(name, continuity))
-                : Stream.of(continuity.map(name -> SpaceChoice.usual().continuity(name.text())).orElseGet(SpaceChoice::usual));
-        return choices
-                .map(choice -> map.map(choice::map).orElse(choice))
+                : Stream.of(continuity
+                        .map(name -> SpaceChoice.usual().continuity(name.text()))
+                        .orElseGet(SpaceChoice::usual));
+        return choices.map(choice -> map.map(choice::map).orElse(choice))
                 .map(choice -> !settings.has(Option.BASIS)
                         ? choice
                         : inBSplines(settings) ? choice.withBSplines() : choice.withHermiteBasis())

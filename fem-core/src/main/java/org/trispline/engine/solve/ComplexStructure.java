@@ -40,12 +40,14 @@ final class ComplexStructure {
             return Optional.empty();
         }
         if (!fields.stream().allMatch(Field::isComplex)) {
-            throw new InputException("An eigenvalue problem cannot mix real and complex fields: make all of " + fields + " complex.");
+            throw new InputException(
+                    "An eigenvalue problem cannot mix real and complex fields: make all of " + fields + " complex.");
         }
         ComplexStructure structure = new ComplexStructure(discrete);
         if (!structure.commutesWith(operator) || !structure.commutesWith(mass)) {
-            throw new InputException("An eigenvalue problem must be linear over the complex numbers: in the form, the mass"
-                    + " and the conditions, take no conj, re or im of a field.");
+            throw new InputException(
+                    "An eigenvalue problem must be linear over the complex numbers: in the form, the mass"
+                            + " and the conditions, take no conj, re or im of a field.");
         }
         return Optional.of(structure);
     }
@@ -81,11 +83,11 @@ final class ComplexStructure {
             }
             int other = lowering.otherPart(Symbol.index(symbol));
             return graph.scale(
-                    Math.signum(Symbol.index(symbol) - other),
-                    graph.input(Symbol.inComponent(other, symbol)));
+                    Math.signum(Symbol.index(symbol) - other), graph.input(Symbol.inComponent(other, symbol)));
         };
         List<Assembly.Placed> terms = masses.stream()
-                .map(one -> new Assembly.Placed(one.term().with(lowering.replace(one.term().node(), turned)), one.support(), one.rich()))
+                .map(one -> new Assembly.Placed(
+                        one.term().with(lowering.replace(one.term().node(), turned)), one.support(), one.rich()))
                 .toList();
         SparseMatrix matrix = discrete.sum(terms, SplitTerm::linear).matrix(state);
         return new GeneralPencil.Unit(this::times, discrete.constraints.eliminate(matrix, 0).matrix);

@@ -56,15 +56,24 @@ public final class ModeSolver {
      * @param scale the size of small eigenvalues
      * @param rigid the positions of the modes that are known to be rigid motions, so that their eigenvalues have no error
      */
-    public record Found(List<Double> values, List<Double> residuals, List<State> modes, double scale, Set<Integer> rigid, Optional<General> general) {
+    public record Found(
+            List<Double> values,
+            List<Double> residuals,
+            List<State> modes,
+            double scale,
+            Set<Integer> rigid,
+            Optional<General> general) {
         public Found first(int count) {
             return new Found(
                     values.subList(0, count),
                     residuals.subList(0, count),
                     modes.subList(0, count),
-                    scale, rigid,
+                    scale,
+                    rigid,
                     general.map(all -> new General(
-                            all.imaginaryParts.subList(0, count), all.adjoints.subList(0, count), all.roundOff.subList(0, count))));
+                            all.imaginaryParts.subList(0, count),
+                            all.adjoints.subList(0, count),
+                            all.roundOff.subList(0, count))));
         }
 
         public double imaginaryPart(int index) {
@@ -101,7 +110,8 @@ public final class ModeSolver {
     /** The lowest, or those nearest to a target. */
     public Found find(int count, Optional<Complex> target) {
         target.filter(near -> near.isNaN() || near.isInfinite()).ifPresent(near -> {
-            throw new InputException("Cannot find the eigenvalues nearest to " + (near.getImaginary() == 0 ? "" + near.getReal() : near.toString()) + ": give a finite number.");
+            throw new InputException("Cannot find the eigenvalues nearest to "
+                    + (near.getImaginary() == 0 ? "" + near.getReal() : near.toString()) + ": give a finite number.");
         });
         Sum massSum = check(count);
         State state = discrete.atRest();
@@ -119,7 +129,9 @@ public final class ModeSolver {
         // A form such as −Δu v is symmetric only under its conditions.
         if (!symmetricMass || !operator.isSymmetric()) {
             GeneralPencil pencil = new GeneralPencil(
-                    operator, mass, complex.map(own -> own.unit(discrete.conditions.nitsche().withFluxes(masses), state)));
+                    operator,
+                    mass,
+                    complex.map(own -> own.unit(discrete.conditions.nitsche().withFluxes(masses), state)));
             Found found = discrete.log.laps.time(
                     Phase.SOLVE,
                     () -> rules.blame(() -> new GeneralModes(discrete, pencil, scale)
@@ -138,7 +150,8 @@ public final class ModeSolver {
                     }
                     try {
                         return target.isPresent()
-                                ? Eigensolver.nearest(operator, mass, sought, target.get().getReal(), solver, positions)
+                                ? Eigensolver.nearest(
+                                        operator, mass, sought, target.get().getReal(), solver, positions)
                                 : Eigensolver.lowest(operator, mass, sought, guesses[1] - scale, solver, positions);
                     } catch (TooFewEigenvaluesException tooFew) {
                         if (target.isEmpty()) {
@@ -150,13 +163,15 @@ public final class ModeSolver {
         List<double[]> all = IntStream.range(0, sought).mapToObj(pairs::vector).toList();
         List<Integer> preferred = IntStream.range(0, sought)
                 .boxed()
-                .sorted(Comparator.comparingDouble(i -> target.map(near -> Math.abs(pairs.value(i) - near.getReal())).orElse(0.0)))
+                .sorted(Comparator.comparingDouble(i -> target.map(near -> Math.abs(pairs.value(i) - near.getReal()))
+                        .orElse(0.0)))
                 .toList();
         List<Integer> kept = complex.map(own -> own.independent(all, preferred, mass, count))
                 .orElseGet(() -> IntStream.range(0, count).boxed().toList());
         List<double[]> vectors = kept.stream().map(all::get).toList();
         complex.ifPresent(own -> vectors.forEach(own::fixPhase));
-        List<Double> values = new ArrayList<>(RoundOff.checkEigenvalues(discrete, operator, kept.stream().map(pairs::value).toList(), vectors, scale));
+        List<Double> values = new ArrayList<>(RoundOff.checkEigenvalues(
+                discrete, operator, kept.stream().map(pairs::value).toList(), vectors, scale));
         vectors.forEach(vector -> discrete.constraints.rotate(vector, true));
         vectors.forEach(floating::remove);
         Set<Integer> rigid = rigidAmong(vectors, stiffness, weights, state);
@@ -171,7 +186,8 @@ public final class ModeSolver {
                                 .withParameters(values.get(i)))
                         .toList(),
                 scale,
-                rigid, Optional.empty());
+                rigid,
+                Optional.empty());
     }
 
     /** No space holds a surface's rotations exactly, so their computed eigenvalues are pure error. The form says which are free. */
@@ -208,7 +224,10 @@ public final class ModeSolver {
     private FloatingPieces pinned(SparseMatrix stiffness, SparseMatrix weights, State state) {
         MassChecks.requireEvidentDefault(discrete, stiffness);
         return new FloatingPieces(
-                discrete, Stream.concat(placed.terms.stream(), masses.stream()).toList(), List.of(stiffness, weights), state);
+                discrete,
+                Stream.concat(placed.terms.stream(), masses.stream()).toList(),
+                List.of(stiffness, weights),
+                state);
     }
 
     private Sum check(int count) {

@@ -90,8 +90,9 @@ public final class SteadySolver {
                 .toArray();
         CondensedMatrix eliminated = discrete.constraints.eliminate(matrix, 1);
         double[] fixedValues = discrete.fixedValues(state);
-        double[] right =
-                eliminated.rightHandSide(floating.balanced(withRest(discrete.load(state), discrete.nonlinear, state), eliminated, fixedValues), fixedValues);
+        double[] right = eliminated.rightHandSide(
+                floating.balanced(withRest(discrete.load(state), discrete.nonlinear, state), eliminated, fixedValues),
+                fixedValues);
         floating.checkBalance(state);
         if (scaled) {
             scaleConditions(eliminated.matrix, right, diagonal);
@@ -115,10 +116,20 @@ public final class SteadySolver {
     /** The terms over triangles that hold a derivative, or all of them if none does; and those that are nonlinear or jump. */
     public SparseMatrix stiffness() {
         SparseMatrix matrix = discrete.assembly
-                .sum(overTriangles(), term -> discrete.parts(term).linear(), entry -> discrete.order() == 0 || !isPlain(entry))
+                .sum(
+                        overTriangles(),
+                        term -> discrete.parts(term).linear(),
+                        entry -> discrete.order() == 0 || !isPlain(entry))
                 .matrix(State.steady());
-        discrete.sum(inside().stream().filter(one -> one.support().dimension() < 2).toList(), SplitTerm::linear).addTo(matrix, State.steady());
-        return discrete.isLinear() ? matrix : withSlope(matrix, discrete.sum(inside(), SplitTerm::nonlinear), firstGuess());
+        discrete.sum(
+                        inside().stream()
+                                .filter(one -> one.support().dimension() < 2)
+                                .toList(),
+                        SplitTerm::linear)
+                .addTo(matrix, State.steady());
+        return discrete.isLinear()
+                ? matrix
+                : withSlope(matrix, discrete.sum(inside(), SplitTerm::nonlinear), firstGuess());
     }
 
     private State firstGuess() {
@@ -134,8 +145,8 @@ public final class SteadySolver {
     /** Adds N′(u) to a matrix. */
     private static SparseMatrix withSlope(SparseMatrix matrix, Sum nonlinear, State state) {
         if (!nonlinear.isEmpty()) {
- nonlinear.derivative(false).addTo(matrix, state);
-}
+            nonlinear.derivative(false).addTo(matrix, state);
+        }
         return matrix;
     }
 
@@ -194,7 +205,8 @@ public final class SteadySolver {
 
     private double[] vector(State state) {
         double[] vector = new double[discrete.unknowns.size()];
-        IntStream.range(0, state.values().length).forEach(one -> discrete.unknowns.add(one, state.values()[one], vector));
+        IntStream.range(0, state.values().length)
+                .forEach(one -> discrete.unknowns.add(one, state.values()[one], vector));
         return vector;
     }
 
@@ -206,6 +218,7 @@ public final class SteadySolver {
             operator.moveTo(State.steady(), present);
             operator.lineariseAt(operator.state(present, TimeDifferences.STEADY));
         }
-        return ConditionNumber.of(discrete.constraints.onFreeUnknowns(discrete.factors().matrix()));
+        return ConditionNumber.of(
+                discrete.constraints.onFreeUnknowns(discrete.factors().matrix()));
     }
 }

@@ -190,7 +190,9 @@ public final class AffineConstraints {
 
     /** A rotated matrix without the rows and columns of the fixed unknowns. */
     public SparseMatrix onFreeUnknowns(SparseMatrix rotated) {
-        int[] free = IntStream.range(0, rotated.size()).filter(row -> !fixed.get(row)).toArray();
+        int[] free = IntStream.range(0, rotated.size())
+                .filter(row -> !fixed.get(row))
+                .toArray();
         if (free.length == 0) {
             throw new InputException("The conditions fix every unknown, so no matrix is left. Refine the mesh.");
         }

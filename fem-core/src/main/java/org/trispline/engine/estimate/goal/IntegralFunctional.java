@@ -155,7 +155,7 @@ final class IntegralFunctional implements Functional {
         int symbol = lowering.symbol(own.term().node());
         return values.computeIfAbsent(own.term().node() + " " + where.kind() + " " + where.name(), unused -> {
             if (!isComponent(symbol)
- || lowering.isNumber(Symbol.index(symbol))
+                    || lowering.isNumber(Symbol.index(symbol))
                     || !(own.support().isDomain() || own.support().dimension() == 0)) {
                 return expressed.integral(own);
             }

@@ -163,7 +163,7 @@ final class Magnitudes {
     /** Whether it is a velocity under forces that the pressure alone balances. In a very small space, chance may do that. */
     boolean isAtRest(int field) {
         return placed.unknowns.mesh().triangleCount() >= LEAST_TRIANGLES
- && placed.form.essentials().stream().allMatch(one -> one.field() != field || one.data() == graph.zero)
+                && placed.form.essentials().stream().allMatch(one -> one.field() != field || one.data() == graph.zero)
                 && mean(ofField(field, 0)) < AT_REST * drivenByPressure(field);
     }
 

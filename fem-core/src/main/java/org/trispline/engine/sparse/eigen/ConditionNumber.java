@@ -24,14 +24,16 @@ public final class ConditionNumber {
         }
         SparseMatrix transposed = matrix.transposed();
         Factorization factors = LinearSolver.direct().prepare(matrix, null);
-        return norm(x -> transposed.times(matrix.times(x)), n) * norm(x -> factors.solve(factors.solveTransposed(x)), n);
+        return norm(x -> transposed.times(matrix.times(x)), n)
+                * norm(x -> factors.solve(factors.solveTransposed(x)), n);
     }
 
     /** That of a matrix, from its product with its transpose. ARPACK gets that at a size near one. */
     private static double norm(UnaryOperator<double[]> square, int n) {
         double[] start = new Random(1).doubles(n, -1, 1).toArray();
         double size = Arrays.stream(square.apply(start)).map(Math::abs).max().orElseThrow();
-        UnaryOperator<double[]> scaled = x -> Arrays.stream(square.apply(x)).map(entry -> entry / size).toArray();
+        UnaryOperator<double[]> scaled =
+                x -> Arrays.stream(square.apply(x)).map(entry -> entry / size).toArray();
         return Math.sqrt(size * Arpack.dominant(scaled, start, 1, TOLERANCE).largest());
     }
 }

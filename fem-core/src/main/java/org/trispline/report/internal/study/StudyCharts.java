@@ -51,7 +51,7 @@ public final class StudyCharts {
             case UNKNOWNS -> "unknowns";
             case NODES -> "quadrature nodes";
             case STEP -> "time step";
- case SECONDS -> "seconds";
+            case SECONDS -> "seconds";
         };
         return new LogChart.Panel(
                 caption,
@@ -89,7 +89,7 @@ public final class StudyCharts {
             case UNKNOWNS -> summary.unknowns();
             case NODES -> (double) summary.totalNodes();
             case STEP -> level.step().orElseThrow();
- case SECONDS -> summary.seconds().getOrDefault(Phase.TOTAL, Double.NaN);
+            case SECONDS -> summary.seconds().getOrDefault(Phase.TOTAL, Double.NaN);
         };
     }
 

@@ -73,7 +73,9 @@ public final class StudyCsv {
         if (!chosen.isEmpty()) {
             List<Column> all = List.copyOf(columns);
             columns.subList(NAMING_COLUMNS, columns.size()).clear();
-            chosen.forEach(name -> all.stream().filter(column -> isChosenBy(name, column.heading)).forEach(columns::add));
+            chosen.forEach(name -> all.stream()
+                    .filter(column -> isChosenBy(name, column.heading))
+                    .forEach(columns::add));
         }
     }
 

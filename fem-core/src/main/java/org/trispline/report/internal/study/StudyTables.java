@@ -40,10 +40,14 @@ public record StudyTables(StudyResult result, List<String> chosen) {
         List<Entry> all = entries();
         List<Entry> shown = chosen.isEmpty()
                 ? all
-                : chosen.stream().flatMap(name -> all.stream().filter(entry -> entry.name.equals(name))).toList();
+                : chosen.stream()
+                        .flatMap(name -> all.stream().filter(entry -> entry.name.equals(name)))
+                        .toList();
         return new TextTable(
                 shown.stream().map(Entry::column).toList(),
-                result.series().stream().map(series -> levelGroup(series, shown)).toList());
+                result.series().stream()
+                        .map(series -> levelGroup(series, shown))
+                        .toList());
     }
 
     /** Those of the columns that can be chosen. */
@@ -53,15 +57,20 @@ public record StudyTables(StudyResult result, List<String> chosen) {
 
     private List<Entry> entries() {
         List<Entry> entries = new ArrayList<>();
-        entries.add(new Entry("h", new Column("h", "$h$", true), level -> number("%.3g", level.summary().h())));
+        entries.add(new Entry(
+                "h",
+                new Column("h", "$h$", true),
+                level -> number("%.3g", level.summary().h())));
         if (hasSteps(result)) {
             entries.add(plain("steps", level -> Integer.toString(level.steps())));
         }
         entries.add(plain("unknowns", level -> Integer.toString(level.summary().unknowns())));
         entries.add(plain("nodes", level -> Long.toString(level.summary().totalNodes())));
-        entries.add(plain("seconds", level -> number("%.3f", level.summary().seconds().get(Phase.TOTAL))));
+        entries.add(plain(
+                "seconds", level -> number("%.3f", level.summary().seconds().get(Phase.TOTAL))));
         if (hasCondition(result)) {
-            entries.add(plain("condition", level -> number("%.2e", level.condition().orElse(Double.NaN))));
+            entries.add(plain(
+                    "condition", level -> number("%.2e", level.condition().orElse(Double.NaN))));
         }
         IntStream.range(0, Math.min(EIGENVALUES_SHOWN, longest(result, Level::eigenvalues)))
                 .forEach(k -> entries.add(new Entry(
@@ -69,15 +78,26 @@ public record StudyTables(StudyResult result, List<String> chosen) {
                         new Column("eigenvalue " + (k + 1), "$\\lambda_" + (k + 1) + "$", true),
                         level -> level.imaginaryParts().isEmpty()
                                 ? number("%.13g", level.eigenvalues().get(k))
-                                : Numbers.rounded(level.eigenvalues().get(k), level.imaginaryParts().get(k), 10))));
+                                : Numbers.rounded(
+                                        level.eigenvalues().get(k),
+                                        level.imaginaryParts().get(k),
+                                        10))));
         readings(result)
                 .forEach(name -> entries.add(new Entry(
-                        name, new Column(name, Escape.latex(name), true), level -> number("%.10g", level.readings().get(name)))));
+                        name,
+                        new Column(name, Escape.latex(name), true),
+                        level -> number("%.10g", level.readings().get(name)))));
         for (Quantity quantity : result.quantities()) {
             List<Column> columns = errorColumns(quantity);
-            entries.add(new Entry(quantity.label(), columns.get(0), level -> number("%.2e", level.errors().get(quantity))));
             entries.add(new Entry(
-                    quantity.label(), columns.get(1), level -> number("%.2f", level.orders().get(quantity)), series -> theory(series, quantity)));
+                    quantity.label(),
+                    columns.get(0),
+                    level -> number("%.2e", level.errors().get(quantity))));
+            entries.add(new Entry(
+                    quantity.label(),
+                    columns.get(1),
+                    level -> number("%.2f", level.orders().get(quantity)),
+                    series -> theory(series, quantity)));
         }
         return entries;
     }
@@ -87,7 +107,9 @@ public record StudyTables(StudyResult result, List<String> chosen) {
     }
 
     static boolean hasCondition(StudyResult result) {
-        return result.series().stream().flatMap(series -> series.levels().stream()).anyMatch(level -> level.condition().isPresent());
+        return result.series().stream()
+                .flatMap(series -> series.levels().stream())
+                .anyMatch(level -> level.condition().isPresent());
     }
 
     /** One row for each series. A failed one shows no numbers, as it did not reach the others' level. */
@@ -176,15 +198,22 @@ public record StudyTables(StudyResult result, List<String> chosen) {
 
     private static Group levelGroup(Series series, List<Entry> shown) {
         List<List<String>> rows = new ArrayList<>(series.levels().stream()
-                .map(level -> shown.stream().map(entry -> entry.cell.apply(level)).toList())
+                .map(level ->
+                        shown.stream().map(entry -> entry.cell.apply(level)).toList())
                 .toList());
-        List<String> theory = new ArrayList<>(shown.stream().map(entry -> entry.theory.apply(series)).toList());
+        List<String> theory = new ArrayList<>(
+                shown.stream().map(entry -> entry.theory.apply(series)).toList());
         if (!rows.isEmpty() && !String.join("", theory).isEmpty()) {
             theory.set(0, "theory");
             rows.add(theory);
         }
-        String space = series.levels().isEmpty() || series.element().contains(":") ? "" : " " + last(series).summary().gluing();
-        return new Group(series.element() + space + ", " + series.rule() + ": " + series.verdict().label(), rows);
+        String space = series.levels().isEmpty() || series.element().contains(":")
+                ? ""
+                : " " + last(series).summary().gluing();
+        return new Group(
+                series.element() + space + ", " + series.rule() + ": "
+                        + series.verdict().label(),
+                rows);
     }
 
     /** The greatest length of a list that every level has. */
@@ -195,8 +224,6 @@ public record StudyTables(StudyResult result, List<String> chosen) {
                 .max()
                 .orElse(0);
     }
-
-    
 
     private static List<String> sizes(Summary summary) {
         return List.of(Integer.toString(summary.unknowns()), Long.toString(summary.totalNodes()));
