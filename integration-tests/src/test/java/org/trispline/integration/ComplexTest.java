@@ -154,7 +154,7 @@ class ComplexTest {
                 .eigenvalues(drift, 1, SpaceChoice.of(Elements.named("p2")), Meshes.square(8), Numerics.defaults());
         double error = Math.abs(found.result().eigenvalues().get(0) - 64 - 2 * PI * PI);
         double ratio = found.estimates().get(0).error() / error;
-        assertTrue(ratio > 0.5 && ratio < 30, "" + ratio);
+        assertTrue(ratio > 1 && ratio < 10, "" + ratio);
     }
 
     @Test
