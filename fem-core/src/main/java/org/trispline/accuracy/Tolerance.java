@@ -216,7 +216,8 @@ public final class Tolerance {
     }
 
     /** The same for a target in the complex plane. */
-    public Estimated<Modes> eigenvaluesNear(Complex target, Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
+    public Estimated<Modes> eigenvaluesNear(
+            Complex target, Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
         return modes(
                 problem,
                 new Spectrum(count, Optional.of(target), 0, List.of()),

@@ -64,8 +64,6 @@ final class ComplexAlgebra {
         return a.isComplex() ? re(a).minus(UNIT.times(im(a))) : a;
     }
 
-    
-
     /** A root or a logarithm. That of a negative constant is its principal value. */
     static Expr principal(String function, Expr a) {
         Expr plain = Algebra.function(function, List.of(a));
@@ -78,6 +76,8 @@ final class ComplexAlgebra {
             return plain;
         }
         double size = -graph.node(nodes[0]).value();
-        return function.equals("sqrt") ? UNIT.times(Math.sqrt(size)) : UNIT.times(Math.PI).plus(Math.log(size));
+        return function.equals("sqrt")
+                ? UNIT.times(Math.sqrt(size))
+                : UNIT.times(Math.PI).plus(Math.log(size));
     }
 }

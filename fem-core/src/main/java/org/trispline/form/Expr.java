@@ -152,7 +152,8 @@ public class Expr {
     /** The real numbers that it consists of: the entries, or their real parts followed by their imaginary parts. */
     public List<Expr> parts() {
         return isComplex()
-                ? Stream.concat(Forms.re(this).entries().stream(), Forms.im(this).entries().stream()).toList()
+                ? Stream.concat(Forms.re(this).entries().stream(), Forms.im(this).entries().stream())
+                        .toList()
                 : entries();
     }
 

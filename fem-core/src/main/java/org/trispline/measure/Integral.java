@@ -48,7 +48,9 @@ public final class Integral {
 
     /** This integral if it is real, or else its real part and its imaginary part. */
     public List<Integral> parts() {
-        return integrand.parts().stream().map(part -> new Integral(part, where, name)).toList();
+        return integrand.parts().stream()
+                .map(part -> new Integral(part, where, name))
+                .toList();
     }
 
     public Optional<String> name() {

@@ -9,7 +9,7 @@ import org.trispline.space.Spline;
 /** Eigenvalues, repeated by multiplicity, with their eigenfunctions. They ascend if the form is self-adjoint, and otherwise their moduli do. */
 public final class Modes {
     private final List<Double> eigenvalues;
-    
+
     /** None if the form is self-adjoint. */
     private final List<Double> imaginaryParts;
 
@@ -19,7 +19,9 @@ public final class Modes {
     private final Supplier<double[]> indicators;
 
     Modes(
-            List<Double> eigenvalues, List<Double> imaginaryParts, List<Double> residuals,
+            List<Double> eigenvalues,
+            List<Double> imaginaryParts,
+            List<Double> residuals,
             List<Snapshot> snapshots,
             Diagnostics diagnostics,
             Supplier<double[]> indicators) {
@@ -68,7 +70,8 @@ public final class Modes {
 
     /** The same modes with one more warning. */
     public Modes withWarning(String warning) {
-        return new Modes(eigenvalues, imaginaryParts, residuals, snapshots, diagnostics.withWarning(warning), indicators);
+        return new Modes(
+                eigenvalues, imaginaryParts, residuals, snapshots, diagnostics.withWarning(warning), indicators);
     }
 
     /** For each triangle, a residual estimate of its share in the eigenvalues' relative errors. */
@@ -78,7 +81,8 @@ public final class Modes {
 
     @Override
     public String toString() {
-        return "Eigenvalues " + Numbers.brief(eigenvalues) + (isSelfAdjoint() ? "" : " with imaginary parts " + Numbers.brief(imaginaryParts)) + (snapshots.isEmpty() ? "" : " for " + snapshots.get(0))
-                + diagnostics.warningLines();
+        return "Eigenvalues " + Numbers.brief(eigenvalues)
+                + (isSelfAdjoint() ? "" : " with imaginary parts " + Numbers.brief(imaginaryParts))
+                + (snapshots.isEmpty() ? "" : " for " + snapshots.get(0)) + diagnostics.warningLines();
     }
 }

@@ -93,7 +93,8 @@ public final class SolutionReport {
     }
 
     private static String eigenvalue(Modes modes, int index, int digits) {
-        return Numbers.rounded(modes.eigenvalues().get(index), modes.imaginaryParts().get(index), digits);
+        return Numbers.rounded(
+                modes.eigenvalues().get(index), modes.imaginaryParts().get(index), digits);
     }
 
     private static SolutionReport of(String title, Snapshot state, List<Picture> pictures, Diagnostics diagnostics) {

@@ -93,7 +93,8 @@ public final class Adaptation {
     }
 
     /** The same for a target in the complex plane. */
-    public Modes eigenvaluesNear(Complex target, Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
+    public Modes eigenvaluesNear(
+            Complex target, Problem problem, int count, SpaceChoice choice, Mesh mesh, Numerics numerics) {
         return modes(
                 problem,
                 choice,

@@ -92,7 +92,8 @@ public final class EigenCommand {
             result.estimatesShown.put(label, text);
             if (!modes.isSelfAdjoint()) {
                 Estimate re = estimated.estimates().get(i);
-                String imaginary = check.text(new Estimate(modes.imaginaryParts().get(i), re.error(), re.status()));
+                String imaginary =
+                        check.text(new Estimate(modes.imaginaryParts().get(i), re.error(), re.status()));
                 row.put("im " + label, modes.imaginaryParts().get(i));
                 result.estimatesShown.put("im " + label, imaginary);
                 text = "[" + text + ", " + imaginary + "]";

@@ -53,8 +53,10 @@ public final class ComplexParts {
 
     /** Whether a real node is zero but for round-off beside another. The graph does not cancel all that it could, so a point is tried. */
     public boolean vanishes(int node, int beside) {
-        int[] tried = graph.substitute(new int[] {node, beside}, leaf -> graph.constant(0.5 + 0.4 * Math.sin(leaf * 1.0 * leaf)));
-        return !(Math.abs(graph.node(tried[0]).value()) > 1e-12 * Math.abs(graph.node(tried[1]).value()));
+        int[] tried = graph.substitute(
+                new int[] {node, beside}, leaf -> graph.constant(0.5 + 0.4 * Math.sin(leaf * 1.0 * leaf)));
+        return !(Math.abs(graph.node(tried[0]).value())
+                > 1e-12 * Math.abs(graph.node(tried[1]).value()));
     }
 
     private Pair real(int node) {
@@ -89,13 +91,13 @@ public final class ComplexParts {
                 }
                 yield new Pair(graph.apply(op, a.re, b.re, c.re), graph.apply(op, a.re, b.im, c.im));
             }
-            default -> throw refusal(op.isCondition() ? "a condition" : op.name().toLowerCase(Locale.ROOT));
+            default ->
+                throw refusal(op.isCondition() ? "a condition" : op.name().toLowerCase(Locale.ROOT));
         };
     }
 
     private static InputException refusal(String what) {
-        return new InputException(
-                "A complex number cannot stand in " + what + ". Take its re, im, abs or arg there.");
+        return new InputException("A complex number cannot stand in " + what + ". Take its re, im, abs or arg there.");
     }
 
     private int ofParts(Op ofReal, Op ofImaginary, Pair a) {
@@ -124,7 +126,8 @@ public final class ComplexParts {
         }
         double n = graph.node(exponent.re).value();
         if (!graph.isConstant(exponent.re) || n != (int) n) {
-            return polar(graph.apply(Op.POWER, modulus(base), exponent.re), graph.multiply(exponent.re, argument(base)));
+            return polar(
+                    graph.apply(Op.POWER, modulus(base), exponent.re), graph.multiply(exponent.re, argument(base)));
         }
         Pair result = real(graph.one);
         Pair square = base;

@@ -45,11 +45,14 @@ final class GeneralModes {
     }
 
     ModeSolver.Found find(int count, Complex target, Structure structure, FloatingPieces floating, State state) {
-        Function<SparseMatrix, Factorization> factorise = matrix -> matrix.size() == pencil.k().size()
-                ? discrete.solver.prepareWith(matrix, structure)
-                : discrete.solver.prepare(matrix, doubled(structure.positions()));
+        Function<SparseMatrix, Factorization> factorise =
+                matrix -> matrix.size() == pencil.k().size()
+                        ? discrete.solver.prepareWith(matrix, structure)
+                        : discrete.solver.prepare(matrix, doubled(structure.positions()));
         List<Pair> right = sorted(
-                sorted(GeneralSearch.nearest(pencil, count, target, scale, factorise), target).subList(0, count), Complex.ZERO);
+                sorted(GeneralSearch.nearest(pencil, count, target, scale, factorise), target)
+                        .subList(0, count),
+                Complex.ZERO);
         List<Pair> left = GeneralSearch.nearest(pencil.transposed(), count, target, scale, factorise);
         SparseMatrix l2 = discrete.l2Product();
         List<Complex> values = new ArrayList<>();
@@ -66,7 +69,8 @@ final class GeneralModes {
                 floating.remove(part);
             }
             double square = Rows.dot(mode[0], l2.times(mode[0])) + Rows.dot(mode[1], l2.times(mode[1]));
-            Complex factor = phase(discrete, mode[0], mode[1]).divide(Math.sqrt(pencil.unit().isPresent() ? square / 2 : square));
+            Complex factor = phase(discrete, mode[0], mode[1])
+                    .divide(Math.sqrt(pencil.unit().isPresent() ? square / 2 : square));
             values.add(value);
             roundOff.add(bound);
             modes.add(state(times(factor, mode), value, state));
@@ -75,14 +79,19 @@ final class GeneralModes {
         return new ModeSolver.Found(
                 values.stream().map(Complex::getReal).toList(),
                 right.stream().map(Pair::residual).toList(),
-                modes, scale, Set.of(),
-                Optional.of(new ModeSolver.General(values.stream().map(Complex::getImaginary).toList(), adjoints, roundOff)));
+                modes,
+                scale,
+                Set.of(),
+                Optional.of(new ModeSolver.General(
+                        values.stream().map(Complex::getImaginary).toList(), adjoints, roundOff)));
     }
 
     private static double @Nullable [] doubled(double @Nullable [] positions) {
         return positions == null
                 ? null
-                : IntStream.range(0, 2 * positions.length).mapToDouble(i -> positions[i / 4 * 2 + i % 2]).toArray();
+                : IntStream.range(0, 2 * positions.length)
+                        .mapToDouble(i -> positions[i / 4 * 2 + i % 2])
+                        .toArray();
     }
 
     /** By distance from a point. The order of a tie must not depend on round-off, or it would change from mesh to mesh. */
@@ -92,9 +101,12 @@ final class GeneralModes {
         sorted.sort(Comparator.comparingDouble(distance));
         int start = 0;
         for (int end = 1; end <= sorted.size(); end++) {
-            if (end == sorted.size() || distance.applyAsDouble(sorted.get(end)) > (1 + TIE) * distance.applyAsDouble(sorted.get(start))) {
+            if (end == sorted.size()
+                    || distance.applyAsDouble(sorted.get(end))
+                            > (1 + TIE) * distance.applyAsDouble(sorted.get(start))) {
                 sorted.subList(start, end)
-                        .sort(Comparator.comparingDouble(pair -> -pair.value().getImaginary() - pair.value().getReal() / Math.PI));
+                        .sort(Comparator.comparingDouble(pair ->
+                                -pair.value().getImaginary() - pair.value().getReal() / Math.PI));
                 start = end;
             }
         }
@@ -126,7 +138,10 @@ final class GeneralModes {
         Arrays.setAll(moduli, i -> Math.hypot(adjoint[0][i], adjoint[1][i]));
         return Math.max(
                 Rows.dot(forces, moduli),
-                left.stream().mapToDouble(one -> one.value().subtract(right.value()).abs()).min().orElseThrow());
+                left.stream()
+                        .mapToDouble(one -> one.value().subtract(right.value()).abs())
+                        .min()
+                        .orElseThrow());
     }
 
     /** With zero for a part that is no more than round-off. */
@@ -137,7 +152,8 @@ final class GeneralModes {
                     + " in its first digits, as the form is so far from symmetric. Under strong convection, take the"
                     + " exponential growth out of the field by a substitution.");
         }
-        DoubleUnaryOperator clear = part -> modulus == 0 || Math.abs(part) <= Math.max(2 * bound, 1e-12 * modulus) ? 0 : part;
+        DoubleUnaryOperator clear =
+                part -> modulus == 0 || Math.abs(part) <= Math.max(2 * bound, 1e-12 * modulus) ? 0 : part;
         return new Complex(clear.applyAsDouble(value.getReal()), clear.applyAsDouble(value.getImaginary()));
     }
 
@@ -145,12 +161,16 @@ final class GeneralModes {
     static Complex phase(Discretisation discrete, double[] re, double[] im) {
         Complex[] entries = IntStream.range(0, discrete.lowering.componentCount())
                 .filter(component -> discrete.lowering.otherPart(component) >= component)
-                .flatMap(component -> IntStream.range(0, discrete.unknowns.space(component).size())
+                .flatMap(component -> IntStream.range(
+                                0, discrete.unknowns.space(component).size())
                         .map(own -> discrete.unknowns.number(component, own)))
                 .mapToObj(unknown -> new Complex(re[unknown], im[unknown]))
                 .toArray(Complex[]::new);
         double largest = Arrays.stream(entries).mapToDouble(Complex::abs).max().orElseThrow();
-        Complex first = Arrays.stream(entries).filter(entry -> entry.abs() >= 0.9 * largest).findFirst().orElseThrow();
+        Complex first = Arrays.stream(entries)
+                .filter(entry -> entry.abs() >= 0.9 * largest)
+                .findFirst()
+                .orElseThrow();
         return first.conjugate().divide(first.abs());
     }
 

@@ -98,7 +98,9 @@ final class InitialGuess {
         for (int index = 0; index < fields.size(); index++) {
             int order = Math.max(discrete.placed.order(index), discrete.placed.smoothness(index) - 1);
             List<Expr> derivatives = List.of(fields.get(index));
-            Continuity continuity = discrete.unknowns.space(discrete.lowering.firstComponent(index)).continuity();
+            Continuity continuity = discrete.unknowns
+                    .space(discrete.lowering.firstComponent(index))
+                    .continuity();
             int continuous = continuity == Continuity.DG ? 0 : continuity == Continuity.C0 ? 1 : order;
             for (int taken = 0; taken < order; taken++) {
                 if (taken >= continuous && discrete.placed.form.couplesNeighbours()) {
@@ -118,7 +120,10 @@ final class InitialGuess {
                     continuous < order ? Where.TRIANGLES : Where.DOMAIN));
         }
         DiscreteForm placed = new DiscreteForm(
-                new WeakForm(new Statement(fields, energies, fixes, own.given(), false, own.phases()), discrete.unknowns.mesh()), discrete.unknowns);
+                new WeakForm(
+                        new Statement(fields, energies, fixes, own.given(), false, own.phases()),
+                        discrete.unknowns.mesh()),
+                discrete.unknowns);
         return new Discretisation(placed, Quadrature.auto(), discrete.imposition, discrete.solver);
     }
 
@@ -129,7 +134,8 @@ final class InitialGuess {
                 .map(one -> one.inner(Forms.conj(one)))
                 .reduce(Expr::plus)
                 .orElseThrow();
-        return new Statement.Integral(Statement.Use.ENERGY, squares.times(PENALTY).over(Forms.H.power(power)), Where.EDGES);
+        return new Statement.Integral(
+                Statement.Use.ENERGY, squares.times(PENALTY).over(Forms.H.power(power)), Where.EDGES);
     }
 
     private static double[][] smoothest(Discretisation discrete, double[] load) {

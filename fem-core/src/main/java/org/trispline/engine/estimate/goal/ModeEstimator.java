@@ -48,14 +48,17 @@ public final class ModeEstimator implements ErrorEstimator {
             Discretisation discrete,
             ModeSolver.Found found,
             int count,
-            int shown, boolean complex, List<GoalRequest> requests,
+            int shown,
+            boolean complex,
+            List<GoalRequest> requests,
             TriangleSample sample,
             Optional<GeometryMap> map) {
         this.found = found;
         this.sample = sample;
         this.count = count;
         this.shown = shown;
-        residual = Residual.ofMode(discrete.placed, discrete.conditions, found.general().isPresent());
+        residual = Residual.ofMode(
+                discrete.placed, discrete.conditions, found.general().isPresent());
         data = new DataErrors(discrete.placed, sample, map);
         indicators = new ResidualEstimator(residual).onModes(sample.triangles, found.modes());
         ofAdjoints = found.general()
@@ -83,7 +86,17 @@ public final class ModeEstimator implements ErrorEstimator {
 
     private GoalValue output(String name, int index, double value, double slack) {
         return new GoalValue(
-                name + (index + 1), GoalValue.Kind.PLAIN, "", 0, Optional.empty(), value, found.modulus(index), found.scale(), 2, slack, 0);
+                name + (index + 1),
+                GoalValue.Kind.PLAIN,
+                "",
+                0,
+                Optional.empty(),
+                value,
+                found.modulus(index),
+                found.scale(),
+                2,
+                slack,
+                0);
     }
 
     @Override
@@ -98,7 +111,8 @@ public final class ModeEstimator implements ErrorEstimator {
                         ? unlessRigid(i)
                         : i < count + functionals.size()
                                 ? ofFunctional(functionals.get(i - count))
-                                : unlessRigid((i - functionals.size()) % found.values().size()))
+                                : unlessRigid((i - functionals.size())
+                                        % found.values().size()))
                 .toList();
     }
 
@@ -143,7 +157,8 @@ public final class ModeEstimator implements ErrorEstimator {
         Arrays.setAll(rounding, at -> ROUNDING * Math.sqrt(right.noise()[at]) * Math.sqrt(left.noise()[at]));
         double[] ofRounding = sample.weighted(rounding);
         Arrays.setAll(ofRounding, at -> ofRounding[at] + general.roundOff().get(index) / ofRounding.length);
-        return new GoalIndicators(sample.weighted(ofSpace), ofData(index, general.adjoints().get(index)), ofRounding);
+        return new GoalIndicators(
+                sample.weighted(ofSpace), ofData(index, general.adjoints().get(index)), ofRounding);
     }
 
     /** What the rules miss of the form between each part of a mode and each of its adjoint, with no cancellation. */
@@ -157,7 +172,8 @@ public final class ModeEstimator implements ErrorEstimator {
         double[] sum = new double[sample.size()];
         for (double[][] right : List.of(mode.values(), mode.auxiliary())) {
             for (double[][] left : List.of(adjoint.values(), adjoint.auxiliary())) {
-                State both = mode.with(right, mode.rates(), 0).withAuxiliary(left).withParameters(found.modulus(index));
+                State both =
+                        mode.with(right, mode.rates(), 0).withAuxiliary(left).withParameters(found.modulus(index));
                 double[] errors = data.of(terms, both, found.modulus(index) / 4);
                 Rows.addScaled(Math.copySign(1, Arrays.stream(errors).sum()), errors, sum);
             }
@@ -170,7 +186,8 @@ public final class ModeEstimator implements ErrorEstimator {
         double value = found.values().get(shown);
         double size = found.modulus(shown) + found.scale();
         double gap = IntStream.range(0, found.values().size())
-                .mapToDouble(i -> Math.hypot(found.values().get(i) - value, found.imaginaryPart(i) - found.imaginaryPart(shown)))
+                .mapToDouble(i ->
+                        Math.hypot(found.values().get(i) - value, found.imaginaryPart(i) - found.imaginaryPart(shown)))
                 .filter(distance -> distance > CLUSTER * size)
                 .reduce(size, Math::min);
         double factor = functional.sensitivity() / gap;

@@ -37,7 +37,8 @@ final class Arpack {
     }
 
     /** The subspace of the eigenvalues of largest modulus, by the implicitly restarted Arnoldi method.  */
-    static synchronized Subspace dominant(UnaryOperator<double[]> operator, double[] start, int count, double tolerance) {
+    static synchronized Subspace dominant(
+            UnaryOperator<double[]> operator, double[] start, int count, double tolerance) {
         int n = start.length;
         int size = basisSize(count);
         double[] residual = start.clone();
@@ -50,8 +51,29 @@ final class Arpack {
         var info = new org.netlib.util.intW(1);
         var wanted = new org.netlib.util.doubleW(tolerance);
         while (true) {
-            Dnaupd.dnaupd(request, "I", n, "LM", count, wanted, residual, 0, size, basis, 0, n, parameters, 0, pointers, 0,
-                    work, 0, small, 0, small.length, info);
+            Dnaupd.dnaupd(
+                    request,
+                    "I",
+                    n,
+                    "LM",
+                    count,
+                    wanted,
+                    residual,
+                    0,
+                    size,
+                    basis,
+                    0,
+                    n,
+                    parameters,
+                    0,
+                    pointers,
+                    0,
+                    work,
+                    0,
+                    small,
+                    0,
+                    small.length,
+                    info);
             if (Math.abs(request.val) != 1) {
                 break;
             }
@@ -75,15 +97,61 @@ final class Arpack {
         double[] im = new double[size];
         double[] turn = new double[size * size];
         var info = new org.netlib.util.intW(0);
-        Dhseqr.dhseqr("S", "I", size, 1, size, hessenberg, 0, size, re, 0, im, 0, turn, 0, size, new double[size], 0, size, info);
+        Dhseqr.dhseqr(
+                "S",
+                "I",
+                size,
+                1,
+                size,
+                hessenberg,
+                0,
+                size,
+                re,
+                0,
+                im,
+                0,
+                turn,
+                0,
+                size,
+                new double[size],
+                0,
+                size,
+                info);
         require(info.val);
-        double[] moduli = IntStream.range(0, size).mapToDouble(i -> Math.hypot(re[i], im[i])).sorted().toArray();
+        double[] moduli = IntStream.range(0, size)
+                .mapToDouble(i -> Math.hypot(re[i], im[i]))
+                .sorted()
+                .toArray();
         boolean[] leading = new boolean[size];
         IntStream.range(0, size).forEach(i -> leading[i] = Math.hypot(re[i], im[i]) >= moduli[size - count]);
         var kept = new org.netlib.util.intW(0);
         var unused = new org.netlib.util.doubleW(0);
-        Dtrsen.dtrsen("N", "V", leading, 0, size, hessenberg, 0, size, turn, 0, size, re, 0, im, 0, kept, unused, unused,
-                new double[size], 0, size, new int[1], 0, 1, info);
+        Dtrsen.dtrsen(
+                "N",
+                "V",
+                leading,
+                0,
+                size,
+                hessenberg,
+                0,
+                size,
+                turn,
+                0,
+                size,
+                re,
+                0,
+                im,
+                0,
+                kept,
+                unused,
+                unused,
+                new double[size],
+                0,
+                size,
+                new int[1],
+                0,
+                1,
+                info);
         require(info.val);
         int n = basis.length / size;
         List<double[]> vectors = new ArrayList<>();
@@ -106,7 +174,40 @@ final class Arpack {
         double[] vectors = new double[n * n];
         var info = new org.netlib.util.intW(0);
         // Balancing would ruin the vectors of a matrix that is triangular but for round-off.
-        Dgeevx.dgeevx("N", "N", "V", "N", n, matrix, 0, n, re, 0, im, 0, new double[1], 0, 1, vectors, 0, n, new org.netlib.util.intW(0), new org.netlib.util.intW(0), new double[n], 0, new org.netlib.util.doubleW(0), new double[n], 0, new double[n], 0, new double[8 * n], 0, 8 * n, new int[2 * n], 0, info);
+        Dgeevx.dgeevx(
+                "N",
+                "N",
+                "V",
+                "N",
+                n,
+                matrix,
+                0,
+                n,
+                re,
+                0,
+                im,
+                0,
+                new double[1],
+                0,
+                1,
+                vectors,
+                0,
+                n,
+                new org.netlib.util.intW(0),
+                new org.netlib.util.intW(0),
+                new double[n],
+                0,
+                new org.netlib.util.doubleW(0),
+                new double[n],
+                0,
+                new double[n],
+                0,
+                new double[8 * n],
+                0,
+                8 * n,
+                new int[2 * n],
+                0,
+                info);
         require(info.val);
         List<Ritz> pairs = new ArrayList<>();
         for (int i = 0; i < n; i++) {

@@ -76,7 +76,11 @@ public final class GeneralSearch {
      * @param factorise for matrices of the pencil's size, and for a real pencil under a complex target of twice that
      */
     public static List<Pair> nearest(
-            GeneralPencil pencil, int count, Complex target, double scale, Function<SparseMatrix, Factorization> factorise) {
+            GeneralPencil pencil,
+            int count,
+            Complex target,
+            double scale,
+            Function<SparseMatrix, Factorization> factorise) {
         if (pencil.unit().isEmpty() && target.getImaginary() != 0) {
             return nearest(pencil.complexified(), count, target, scale, factorise).stream()
                     .map(pair -> new Pair(pair.value, everyOther(pair.re, 0), everyOther(pair.re, 1), pair.residual))
@@ -89,12 +93,16 @@ public final class GeneralSearch {
         } catch (NumericalException singular) {
             return new GeneralSearch(pencil, target.subtract(step), factorise).nearest(count, target);
         }
-        return (search.size * step * TOO_NEAR < 1 ? search : new GeneralSearch(pencil, target.subtract(step), factorise))
+        return (search.size * step * TOO_NEAR < 1
+                        ? search
+                        : new GeneralSearch(pencil, target.subtract(step), factorise))
                 .nearest(count, target);
     }
 
     private static double[] everyOther(double[] vector, int first) {
-        return IntStream.range(0, vector.length / 2).mapToDouble(i -> vector[2 * i + first]).toArray();
+        return IntStream.range(0, vector.length / 2)
+                .mapToDouble(i -> vector[2 * i + first])
+                .toArray();
     }
 
     private List<Pair> nearest(int count, Complex target) {
@@ -106,11 +114,13 @@ public final class GeneralSearch {
             int before = basis.size();
             if (before + 2 * Arpack.basisSize(wanted) > n) {
                 extend(IntStream.range(0, n).mapToObj(this::unitVector).collect(Collectors.toList()));
-            } else if (found.size() >= count && isComplete(found.get(count - 1).value.subtract(target).abs()
-                    + shift.subtract(target).abs())) {
+            } else if (found.size() >= count
+                    && isComplete(found.get(count - 1).value.subtract(target).abs()
+                            + shift.subtract(target).abs())) {
                 break;
             } else if (size > 0) {
-                extend(Arpack.dominant(this::deflated, start(), wanted, TOLERANCE).basis());
+                extend(Arpack.dominant(this::deflated, start(), wanted, TOLERANCE)
+                        .basis());
             }
             int known = found.size();
             found = basis.size() == before ? found : ritzPairs(target);
@@ -119,12 +129,13 @@ public final class GeneralSearch {
             }
         }
         if (found.size() < count) {
-            throw new TooFewEigenvaluesException("Cannot find " + count + " eigenvalues: the space has only " + found.size()
-                    + " that are finite. Ask for fewer, or refine the mesh.");
+            throw new TooFewEigenvaluesException("Cannot find " + count + " eigenvalues: the space has only "
+                    + found.size() + " that are finite. Ask for fewer, or refine the mesh.");
         }
         if (!found.stream().limit(count).allMatch(pair -> pair.residual < WORST_RESIDUAL)) {
-            throw new NumericalException("The eigenvalues drown in round-off. Ask for fewer, or give a target nearer to them."
-                    + " Under strong convection, take the exponential growth out of the field by a substitution.");
+            throw new NumericalException(
+                    "The eigenvalues drown in round-off. Ask for fewer, or give a target nearer to them."
+                            + " Under strong convection, take the exponential growth out of the field by a substitution.");
         }
         return found;
     }
@@ -181,7 +192,9 @@ public final class GeneralSearch {
             }
             vectors.remove(longest);
             Rows.scale(1 / length(longest), longest, longest, longest.length);
-            List<double[]> added = Stream.concat(Stream.of(longest), pencil.unit().stream().map(unit -> unit.times().apply(longest)))
+            List<double[]> added = Stream.concat(
+                            Stream.of(longest),
+                            pencil.unit().stream().map(unit -> unit.times().apply(longest)))
                     .toList();
             vectors.forEach(vector -> orthogonalised(vector, added));
             basis.addAll(added);
@@ -212,13 +225,18 @@ public final class GeneralSearch {
                 pairs.add(pair(theta, ritz.re(), ritz.im()));
             } else if (theta.getImaginary() < NEGLIGIBLE * theta.abs()) {
                 // Round-off has split a double eigenvalue.
-                Stream.of(ritz.re(), ritz.im()).forEach(part -> pairs.add(pair(new Complex(theta.getReal()), part, new double[n])));
+                Stream.of(ritz.re(), ritz.im())
+                        .forEach(part -> pairs.add(pair(new Complex(theta.getReal()), part, new double[n])));
             } else {
                 pairs.add(pair(theta, ritz.re(), ritz.im()));
-                pairs.add(pair(theta.conjugate(), ritz.re(), Arrays.stream(ritz.im()).map(entry -> -entry).toArray()));
+                pairs.add(pair(
+                        theta.conjugate(),
+                        ritz.re(),
+                        Arrays.stream(ritz.im()).map(entry -> -entry).toArray()));
             }
         }
-        pairs.sort(Comparator.comparingDouble(pair -> pair.value.subtract(target).abs()));
+        pairs.sort(
+                Comparator.comparingDouble(pair -> pair.value.subtract(target).abs()));
         return pairs;
     }
 

@@ -42,7 +42,7 @@ public final class Scales {
     }
 
     private static double fromNeighbours(SparseMatrix matrix, int row, double[] scales, boolean last) {
- double relative = 0;
+        double relative = 0;
         double absolute = 0;
         for (int p = matrix.rowStarts()[row]; p < matrix.rowStarts()[row + 1]; p++) {
             double magnitude = Math.abs(matrix.values()[p]);
