@@ -23,12 +23,14 @@ public final class Ordering {
     private final int[] groupStarts;
     private final boolean[] covered;
     private final int[] blocks;
+    private final int[] marks;
 
     private Ordering(Adjacency graph, int[] groupStarts) {
         this.graph = graph;
         this.groupStarts = groupStarts;
         covered = new boolean[graph.size()];
         blocks = new int[graph.size()];
+        marks = new int[graph.size()];
         Arrays.fill(blocks, UNPLACED);
     }
 
@@ -55,10 +57,9 @@ public final class Ordering {
     }
 
     private int[] skeleton() {
-        int[] marks = new int[graph.size()];
         for (int group = 0; group < graph.size(); group++) {
             if (!covered[group] && graph.degree(group) <= MAX_COVERING_DEGREE) {
-                coverNeighbours(group, marks);
+                coverNeighbours(group);
             }
         }
         int[] skeleton = new int[graph.size()];
@@ -71,21 +72,26 @@ public final class Ordering {
         return Arrays.copyOf(skeleton, count);
     }
 
-    private void coverNeighbours(int group, int[] marks) {
+    private int markAround(int group) {
         int mark = group + 1;
         marks[group] = mark;
         for (int p = graph.starts[group]; p < graph.starts[group + 1]; p++) {
             marks[graph.neighbours[p]] = mark;
         }
+        return mark;
+    }
+
+    private void coverNeighbours(int group) {
+        int mark = markAround(group);
         for (int p = graph.starts[group]; p < graph.starts[group + 1]; p++) {
             int other = graph.neighbours[p];
-            if (!covered[other] && graph.degree(other) < graph.degree(group) && allMarked(other, marks, mark)) {
+            if (!covered[other] && graph.degree(other) < graph.degree(group) && allMarked(other, mark)) {
                 covered[other] = true;
             }
         }
     }
 
-    private boolean allMarked(int group, int[] marks, int mark) {
+    private boolean allMarked(int group, int mark) {
         for (int p = graph.starts[group]; p < graph.starts[group + 1]; p++) {
             if (marks[graph.neighbours[p]] != mark) {
                 return false;
@@ -106,12 +112,16 @@ public final class Ordering {
         return selected;
     }
 
+    /** Terms on edges join the interiors of neighbouring elements. Eliminated first, those would fill the whole factor. */
     private boolean isLargeInterior(int group) {
         if (groupStarts[group + 1] - groupStarts[group] < MIN_INTERIOR) {
             return false;
         }
+        int mark = markAround(group);
         for (int p = graph.starts[group]; p < graph.starts[group + 1]; p++) {
-            if (graph.degree(graph.neighbours[p]) < graph.degree(group)) {
+            int other = graph.neighbours[p];
+            if (graph.degree(other) <= graph.degree(group)
+                    && (graph.degree(other) < graph.degree(group) || !allMarked(other, mark))) {
                 return false;
             }
         }

@@ -130,6 +130,27 @@ class DirectSolverTest {
     }
 
     @Test
+    void interiorsThatEdgesCoupleFillByTheirSizeAlone() {
+        assertEquals(7.0 * 7 / (6 * 6), (double) fillOfCoupledCells(6) / fillOfCoupledCells(5), 0.3);
+    }
+
+    /** A grid with an unknown at each vertex, in which two cells that share an edge form a clique. */
+    private static long fillOfCoupledCells(int interior) {
+        int n = 30;
+        int vertices = (n + 1) * (n + 1);
+        List<int[]> cliques = IntStream.range(0, 2 * n * n)
+                .mapToObj(at -> IntStream.of(at / 2, at / 2 + (at % 2 == 0 ? n : at / 2 % n < n - 1 ? 1 : 0))
+                        .filter(cell -> cell < n * n)
+                        .flatMap(cell -> IntStream.concat(
+                                IntStream.of(0, 1, n + 1, n + 2).map(corner -> cell + cell / n + corner),
+                                IntStream.range(0, interior).map(own -> vertices + interior * cell + own)))
+                        .distinct()
+                        .toArray())
+                .toList();
+        return factorEntries(FrontTree.of(TestMatrices.laplacian(vertices + interior * n * n, cliques, 1), null));
+    }
+
+    @Test
     void aFullRowCausesLittleFill() {
         int size = 3000;
         List<int[]> fan = IntStream.range(1, size - 1)
