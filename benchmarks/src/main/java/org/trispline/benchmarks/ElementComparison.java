@@ -66,10 +66,11 @@ final class ElementComparison {
                 .write(chart);
         Timings.print("%n%s, for an %s error of %.0e:", plate ? "Plate" : "Poisson", norm, target);
         for (Series one : series) {
+            double unknowns = cost(one, norm, target, level -> level.summary().unknowns());
             Timings.print(
-                    "| `%s` | %,.0f | %,.0f | %.3f |",
+                    Double.isNaN(unknowns) ? "| `%s` | Not reached | | |" : "| `%s` | %,.0f | %,.0f | %.3f |",
                     one.element(),
-                    cost(one, norm, target, level -> level.summary().unknowns()),
+                    unknowns,
                     cost(one, norm, target, level -> (double) level.summary().totalNodes()),
                     cost(one, norm, target, ElementComparison::seconds));
         }

@@ -12,6 +12,7 @@ import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.trispline.cli.Main;
@@ -41,15 +42,7 @@ class GalleryTest {
             """)
     void eachFileMeetsItsReference(String name, String options, String key, double reference, double tolerance)
             throws IOException {
-        List<String> line = new ArrayList<>(List.of("solve", "gallery/" + name + ".toml", "--json"));
-        line.addAll(List.of(options.split(" ")));
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        assertEquals(
-                0,
-                Main.run(line, new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8)),
-                () -> err.toString(UTF_8));
-        JsonNode result = new ObjectMapper().readTree(out.toByteArray());
+        JsonNode result = solve(name, options.split(" "));
         // The lid's corners take an infinite force, and a known solution keeps this coarse mesh.
         String expected = Map.of(
                         "cavity",
@@ -72,5 +65,27 @@ class GalleryTest {
         assertEquals(expected == null ? 0 : 1, result.get("warnings").size(), result.get("warnings")::toString);
         result.get("warnings").forEach(warning -> assertTrue(warning.asText().contains(expected)));
         assertEquals(reference, result.at(key).doubleValue(), tolerance * Math.abs(reference));
+    }
+
+    @Test
+    void theCylinderHasTheValuesOfSchaeferAndTurek() throws IOException {
+        JsonNode result = solve("cylinder");
+        double pressure = result.at("/probes/0/2").doubleValue()
+                - result.at("/probes/1/2").doubleValue();
+        assertEquals(1, 500 * result.at("/fluxes/cylinder/u/0").doubleValue() / 5.57953523, 1e-3);
+        assertEquals(1, 500 * result.at("/fluxes/cylinder/u/1").doubleValue() / 0.01061895, 1e-3);
+        assertEquals(1, pressure / 0.11752017, 1e-3);
+    }
+
+    private static JsonNode solve(String name, String... options) throws IOException {
+        List<String> line = new ArrayList<>(List.of("solve", "gallery/" + name + ".toml", "--json"));
+        line.addAll(List.of(options));
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        assertEquals(
+                0,
+                Main.run(line, new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8)),
+                () -> err.toString(UTF_8));
+        return new ObjectMapper().readTree(out.toByteArray());
     }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
 import org.trispline.engine.lower.ExprAccess;
+import org.trispline.engine.lower.ExprParts;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.syntax.SourcePosition;
@@ -184,7 +185,7 @@ public class Expr {
 
     /** The fields that occur, themselves or by their test functions. */
     public List<Field> fields() {
-        return Lowering.fieldsOf(List.of(this));
+        return ExprParts.fieldsOf(List.of(this));
     }
 
     /**
@@ -236,7 +237,7 @@ public class Expr {
         if (!(other instanceof Expr expression) || !shape.equals(expression.shape)) {
             return false;
         }
-        Lowering lowering = new Lowering(Lowering.fieldsOf(List.of(this, expression)));
+        Lowering lowering = new Lowering(ExprParts.fieldsOf(List.of(this, expression)));
         return Arrays.equals(lowering.entries(this), lowering.entries(expression));
     }
 

@@ -13,6 +13,7 @@ import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.FarSide;
 import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.OneSided;
 import org.trispline.engine.lower.Symbol;
 
 /** The functions of the form language, for a static import. Each has the name and the meaning that it has in text. */
@@ -306,6 +307,6 @@ public final class Forms {
 
     /** On an edge, the limit from within the triangle, for data that jump just there. */
     public static Expr inside(Expr a) {
-        return new Expr(a.shape(), List.of(a), (lowering, o) -> lowering.inside(o[0]));
+        return new Expr(a.shape(), List.of(a), (lowering, o) -> new OneSided(lowering).inside(o[0]));
     }
 }

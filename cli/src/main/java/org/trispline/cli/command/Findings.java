@@ -1,5 +1,8 @@
 package org.trispline.cli.command;
 
+import static org.trispline.cli.command.Value.components;
+import static org.trispline.cli.command.Value.numbers;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +31,6 @@ import org.trispline.engine.support.Lazy;
 import org.trispline.engine.support.Numbers;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
-import org.trispline.form.Shape;
 import org.trispline.form.Where;
 import org.trispline.measure.DerivedField;
 import org.trispline.measure.Integral;
@@ -39,19 +41,6 @@ import org.trispline.space.Spline;
 /** The numbers that are read from one state, for the result and for a row of a history. */
 final class Findings {
     static final int DIGITS = 13;
-
-    /** A field or a quantity at one probe, an integral, or a field's flux. Imaginary parts follow all the real ones. */
-    private record Value(String name, int probe, Shape shape, List<Estimate> entries) {
-        /** For each entry of the shape, its number or its two parts. */
-        <T> List<List<T>> grouped(Function<Estimate, T> each) {
-            return byEntry(entries.stream().map(each).toList(), shape.size());
-        }
-
-        String heading(int entry) {
-            String plain = name + index(shape, entry % shape.size());
-            return entries.size() == shape.size() ? plain : (entry < shape.size() ? "re " : "im ") + plain;
-        }
-    }
 
     private final Snapshot state;
     private final List<Where> probes;
@@ -171,7 +160,8 @@ final class Findings {
                         Json.map(
                                 quantities,
                                 name -> name,
-                                values -> Json.list(values, value -> json(value.shape, numbers(List.of(value), part)))))
+                                values -> Json.list(
+                                        values, value -> Value.json(value.shape(), numbers(List.of(value), part)))))
                 .put(
                         "integrals",
                         Json.map(integrals, name -> name, value -> components(numbers(List.of(value), part))));
@@ -180,13 +170,13 @@ final class Findings {
     /** The probes, quantities and integrals. Their errors join those in {@code estimates}, if there are any. */
     void addTo(Result result, Json.Members estimates) {
         addTo(result.members);
-        values().forEach(value -> result.finding(value.name + place(value), text(value)));
+        values().forEach(value -> result.finding(value.name() + place(value), text(value)));
         if (check.filter(Check::hasEstimates).isPresent()) {
             addTo(estimates, Estimate::error);
             result.members.put("estimates", estimates);
             result.estimatesShown.putAll(byHeading(check.get()::text));
         }
-        warnOfLimitless(result, values().stream().filter(Findings::diverges).map(value -> value.name + place(value)));
+        warnOfLimitless(result, values().stream().filter(Value::diverges).map(value -> value.name() + place(value)));
     }
 
     /** The same, between the integral of each component and the fluxes. */
@@ -210,12 +200,12 @@ final class Findings {
         fluxes.forEach((tag, byField) -> result.finding(
                 "flux " + tag,
                 byField.stream()
-                        .map(flux -> (state.fields().size() == 1 ? "" : flux.name + " ") + text(flux))
+                        .map(flux -> (state.fields().size() == 1 ? "" : flux.name() + " ") + text(flux))
                         .collect(Collectors.joining(", "))));
         warnOfLimitless(
                 result,
                 fluxes.entrySet().stream()
-                        .filter(entry -> entry.getValue().stream().anyMatch(Findings::diverges))
+                        .filter(entry -> entry.getValue().stream().anyMatch(Value::diverges))
                         .map(entry -> "flux " + entry.getKey()));
     }
 
@@ -226,7 +216,8 @@ final class Findings {
         for (Field field : numbers) {
             double area = state.spline(field).space().area();
             List<Double> values = state.numbers(field);
-            List<Estimate> integrals = overDomain.get(state.fields().indexOf(field)).entries;
+            List<Estimate> integrals =
+                    overDomain.get(state.fields().indexOf(field)).entries();
             Value value = new Value(
                     field.name(),
                     -1,
@@ -246,11 +237,12 @@ final class Findings {
     }
 
     private void noteReactions(String place, Value flux, Result result) {
-        List<String> texts = flux.entries.stream().map(this::text).toList();
+        List<String> texts = flux.entries().stream().map(this::text).toList();
         for (int entry = 0; entry < texts.size(); entry++) {
             String component = state.splines().size() == 1 ? "" : flux.heading(entry) + " ";
             String heading = "flux " + component + place;
-            reactions.add(new SweepTable.Reaction(place, heading, Check.value(flux.entries.get(entry))));
+            reactions.add(new SweepTable.Reaction(
+                    place, heading, Check.value(flux.entries().get(entry))));
             if (check.filter(Check::hasEstimates).isPresent()) {
                 result.estimatesShown.put(heading, texts.get(entry));
             }
@@ -285,15 +277,11 @@ final class Findings {
     private Json json(Map<String, List<Value>> fluxes, ToDoubleFunction<Estimate> part) {
         return Json.map(fluxes, tag -> tag, byField -> {
             Json.Members named = new Json.Members();
-            byField.forEach(flux -> named.put(flux.name, components(numbers(List.of(flux), part))));
+            byField.forEach(flux -> named.put(flux.name(), components(numbers(List.of(flux), part))));
             return state.fields().size() == 1 && state.fields().get(0).shape().rank() == 0
                     ? components(numbers(byField, part))
                     : named;
         });
-    }
-
-    private static boolean diverges(Value value) {
-        return value.entries.stream().anyMatch(Check::diverges);
     }
 
     private void warnOfLimitless(Result result, Stream<String> names) {
@@ -321,9 +309,9 @@ final class Findings {
     private <T> Map<String, T> byHeading(Function<Estimate, T> part) {
         Map<String, T> row = new LinkedHashMap<>();
         for (Value value : values()) {
-            for (int entry = 0; entry < value.entries.size(); entry++) {
-                String place = value.probe < 0 ? "" : probeHeadings.get(value.probe);
-                row.put(value.heading(entry) + place, part.apply(value.entries.get(entry)));
+            for (int entry = 0; entry < value.entries().size(); entry++) {
+                String place = value.probe() < 0 ? "" : probeHeadings.get(value.probe());
+                row.put(value.heading(entry) + place, part.apply(value.entries().get(entry)));
             }
         }
         return row;
@@ -336,43 +324,7 @@ final class Findings {
     }
 
     private String place(Value value) {
-        return value.probe < 0 ? "" : probes.get(value.probe).toString();
-    }
-
-    /** Sorts real parts, and any imaginary parts after them, by entry. */
-    static <T> List<List<T>> byEntry(List<T> parts, int size) {
-        return IntStream.range(0, size)
-                .mapToObj(entry -> IntStream.iterate(entry, at -> at < parts.size(), at -> at + size)
-                        .mapToObj(parts::get)
-                        .toList())
-                .toList();
-    }
-
-    private static List<List<Double>> numbers(List<Value> values, ToDoubleFunction<Estimate> part) {
-        return values.stream()
-                .flatMap(value -> value.grouped(part::applyAsDouble).stream())
-                .toList();
-    }
-
-    private static Json json(Shape shape, List<List<Double>> entries) {
-        return switch (shape.rank()) {
-            case 0 -> components(entries);
-            case 1 -> list(entries);
-            default -> Json.list(rows(shape, entries), Findings::list);
-        };
-    }
-
-    /** One component is a number, and several are a list. A complex number is the list of its two parts. */
-    static Json components(List<List<Double>> numbers) {
-        return numbers.size() == 1 ? number(numbers.get(0)) : list(numbers);
-    }
-
-    private static Json list(List<List<Double>> numbers) {
-        return Json.list(numbers, Findings::number);
-    }
-
-    private static Json number(List<Double> parts) {
-        return parts.size() == 1 ? Json.of(parts.get(0).doubleValue()) : Json.numbers(parts);
+        return value.probe() < 0 ? "" : probes.get(value.probe()).toString();
     }
 
     private List<String> texts(Value value) {
@@ -385,23 +337,12 @@ final class Findings {
     }
 
     private String text(Value value) {
-        return value.shape.rank() < 2
+        return value.shape().rank() < 2
                 ? joined(texts(value))
-                : rows(value.shape, texts(value)).toString();
+                : Value.rows(value.shape(), texts(value)).toString();
     }
 
     private static String joined(List<String> entries) {
         return entries.size() == 1 ? entries.get(0) : entries.toString();
-    }
-
-    private static <T> List<List<T>> rows(Shape shape, List<T> entries) {
-        return IntStream.range(0, shape.rows())
-                .mapToObj(row -> entries.subList(row * shape.columns(), (row + 1) * shape.columns()))
-                .toList();
-    }
-
-    private static String index(Shape shape, int entry) {
-        String row = "[" + (entry / shape.columns() + 1) + "]";
-        return shape.rank() == 0 ? "" : shape.rank() == 1 ? row : row + "[" + (entry % shape.columns() + 1) + "]";
     }
 }

@@ -154,7 +154,7 @@ public final class StudyCommand {
         int count = settings.all(Option.PROBE).size();
         return Json.list(
                 IntStream.range(0, count).boxed().toList(),
-                probe -> Findings.components(byEntry(
+                probe -> Value.components(byEntry(
                         values.subList(probe * values.size() / count, (probe + 1) * values.size() / count), fields)));
     }
 
@@ -162,7 +162,7 @@ public final class StudyCommand {
         List<List<Double>> entries = new ArrayList<>();
         int first = 0;
         for (Field field : fields) {
-            entries.addAll(Findings.byEntry(
+            entries.addAll(Value.byEntry(
                     components.subList(first, first + field.components()),
                     field.shape().size()));
             first += field.components();

@@ -23,6 +23,7 @@ import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
 import org.trispline.engine.lower.Metric;
+import org.trispline.engine.lower.OneSided;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Essential;
 import org.trispline.engine.lower.weak.Fluxes;
@@ -201,10 +202,11 @@ public final class Nitsche {
                 essential,
                 component -> {
                     Fluxes.OnEdge own = new Fluxes(lowering, integrand, component).onEdge();
-                    int[] inside = lowering.inside(own.value(), own.slope(), own.twist());
+                    int[] inside = new OneSided(lowering).inside(own.value(), own.slope(), own.twist());
                     return new Fluxes.OnEdge(inside[0], inside[1], inside[2]);
                 },
-                component -> lowering.inside(new Fluxes(lowering, integrand, component).implied(Symbol.Kind.TEST))[0]);
+                component -> new OneSided(lowering)
+                        .inside(new Fluxes(lowering, integrand, component).implied(Symbol.Kind.TEST))[0]);
     }
 
     /**

@@ -24,6 +24,7 @@ import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.assemble.sum.Log;
 import org.trispline.engine.assemble.sum.Sum;
 import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.OneSided;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Couplings;
 import org.trispline.engine.lower.weak.Essential;
@@ -174,7 +175,7 @@ public final class Penalties {
             }
             int[] nodes = IntStream.concat(
                             entries.stream().mapToInt(Couplings.Entry::node),
-                            IntStream.of(lowering.inside(sizes.nodes(essential))))
+                            IntStream.of(new OneSided(lowering).inside(sizes.nodes(essential))))
                     .toArray();
             int highest = entries.stream()
                     .mapToInt(entry -> Symbol.order(entry.trial()))

@@ -15,6 +15,7 @@ import org.trispline.engine.assemble.sum.Assembly;
 import org.trispline.engine.assemble.sum.DiscreteForm;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.OneSided;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Essential;
 import org.trispline.engine.lower.weak.Fluxes;
@@ -69,7 +70,8 @@ final class StiffEdges {
             return;
         }
         int[] nodes = {
-            coefficient, lowering.inside(lowering.graph.divide(placed.strength(0), lowering.metric.area()))[0]
+            coefficient,
+            new OneSided(lowering).inside(lowering.graph.divide(placed.strength(0), lowering.metric.area()))[0]
         };
         Probe probe = new Probe(placed.unknowns, placed.evaluation(true, nodes), 0);
         Essential value = new Essential(
@@ -135,7 +137,7 @@ final class StiffEdges {
         int v = lowering.input(Symbol.Kind.TEST, 0);
         int b = lowering.partial(robin, lowering.symbol(v));
         int alpha = placed.coefficient(robin, 0, 0, 0);
-        int flux = lowering.inside(new Fluxes(lowering, placed.integrand(placed.terms), 0).ofValue())[0];
+        int flux = new OneSided(lowering).inside(new Fluxes(lowering, placed.integrand(placed.terms), 0).ofValue())[0];
         int penalty = graph.multiply(lowering.metric.stretch(), Nitsche.penalty(placed, value, 1, 0));
         int onValue = graph.subtract(graph.multiply(penalty, b), graph.multiply(alpha, flux));
         int sum = graph.subtract(

@@ -30,6 +30,7 @@ import org.trispline.engine.constrain.DirichletSide;
 import org.trispline.engine.constrain.VertexConditions;
 import org.trispline.engine.constrain.elimination.ConstraintRow;
 import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.OneSided;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Fluxes;
 import org.trispline.engine.solve.SolvedState;
@@ -90,7 +91,8 @@ public final class BoundaryFluxes {
         }
         int hidden = placed.order(lowering.fieldOf(component)) >= 2
                 ? lowering.graph.zero
-                : lowering.inside(new Fluxes(lowering, placed.integrand(), component).implied(Symbol.Kind.VALUE))[0];
+                : new OneSided(lowering)
+                        .inside(new Fluxes(lowering, placed.integrand(), component).implied(Symbol.Kind.VALUE))[0];
         hidden = lowering.graph.scale(-1, hidden);
         if (placed.derivesSource(lowering.fieldOf(component)) && placed.orderOfComponent(component) == 1) {
             hidden = lowering.graph.add(hidden, placed.form.atExact(outflow(placed.integrand())));
@@ -151,7 +153,8 @@ public final class BoundaryFluxes {
     }
 
     private int outflow(int integrand) {
-        return lowering.graph.scale(-1, lowering.inside(new Fluxes(lowering, integrand, component).ofValue())[0]);
+        return lowering.graph.scale(
+                -1, new OneSided(lowering).inside(new Fluxes(lowering, integrand, component).ofValue())[0]);
     }
 
     private void add(int density, List<Side> sides) {
@@ -190,7 +193,7 @@ public final class BoundaryFluxes {
         Map<Integer, List<Share>> byVertex = new LinkedHashMap<>();
         // A plate's shear force is too rough to explain anything, but a shell's membrane force is not.
         Fluxes fluxes = new Fluxes(lowering, placed.integrand(placed.terms), component);
-        int direct = lowering.graph.scale(-1, lowering.inside(fluxes.ofGradient())[0]);
+        int direct = lowering.graph.scale(-1, new OneSided(lowering).inside(fluxes.ofGradient())[0]);
         Probe probe = new Probe(placed.unknowns, placed.evaluation(true, direct), 0);
         Set<Integer> counted = new HashSet<>();
         for (Side side : strong) {

@@ -11,7 +11,7 @@ public final class ExprRefusals {
 
     /** A refusal that points at the first and smallest part whose nodes are at fault, or else at the whole. */
     public static InputException refusal(Expr whole, Lowering lowering, Predicate<int[]> faulty, String problem) {
-        Expr culprit = Lowering.parts(List.of(whole)).stream()
+        Expr culprit = ExprParts.of(List.of(whole)).stream()
                 .filter(part -> ExprAccess.get().hasPlace(part) && faulty.test(lowering.entries(part)))
                 .findFirst()
                 .orElse(whole);

@@ -23,7 +23,7 @@ public final class FarSide {
 
     /** The value that the normal leaves. Data that jump just there have their limits. */
     public int near(int node) {
-        return lowering.inside(node)[0];
+        return new OneSided(lowering).inside(node)[0];
     }
 
     /** The value that the normal enters. The normal itself stays. */

@@ -29,7 +29,7 @@ public final class Guard {
     /** The guards within an expression, innermost first. */
     public static List<Guard> in(Expr expression, Lowering lowering) {
         List<Guard> guards = new ArrayList<>();
-        for (Expr part : Lowering.parts(List.of(expression))) {
+        for (Expr part : ExprParts.of(List.of(expression))) {
             ExprAccess.get().guard(part, lowering).ifPresent(guards::add);
         }
         return guards;

@@ -1,12 +1,9 @@
 package org.trispline.engine.lower;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -101,36 +98,6 @@ public final class Lowering {
         return node;
     }
 
-    /** The distinct fields in these expressions, in the order of their first use. */
-    public static List<Field> fieldsOf(List<Expr> expressions) {
-        Map<String, Field> found = new LinkedHashMap<>();
-        for (Expr part : parts(expressions)) {
-            if (part instanceof Field field) {
-                found.putIfAbsent(field.name(), field);
-            }
-        }
-        return List.copyOf(found.values());
-    }
-
-    /** Every distinct part, each after its operands. A loop, since a long sum is too deep for the stack. */
-    static List<Expr> parts(List<Expr> expressions) {
-        List<Expr> ordered = new ArrayList<>();
-        IdentityHashMap<Expr, Boolean> finished = new IdentityHashMap<>();
-        Deque<Expr> open = new ArrayDeque<>(expressions);
-        while (!open.isEmpty()) {
-            Expr part = open.getFirst();
-            if (finished.putIfAbsent(part, false) == null) {
-                List<Expr> operands = ExprAccess.get().operands(part);
-                for (int i = operands.size() - 1; i >= 0; i--) {
-                    open.addFirst(operands.get(i));
-                }
-            } else if (finished.replace(open.removeFirst(), false, true)) {
-                ordered.add(part);
-            }
-        }
-        return ordered;
-    }
-
     /** The nodes of an expression's entries; if it is complex, of its {@link Expr#parts}. */
     public int[] entries(Expr expression) {
         return byChainRule(marked(expression));
@@ -145,7 +112,7 @@ public final class Lowering {
     /** The same with one node for each entry, which may hold the imaginary unit. */
     private int[] joined(Expr expression) {
         if (!lowered.containsKey(expression)) {
-            for (Expr part : parts(List.of(expression))) {
+            for (Expr part : ExprParts.of(List.of(expression))) {
                 if (!lowered.containsKey(part)) {
                     int[][] operands = ExprAccess.get().operands(part).stream()
                             .map(this::joined)
@@ -463,34 +430,6 @@ public final class Lowering {
                 : replace(
                         marked,
                         symbol -> Symbol.isChange(symbol) ? inTime(new int[] {changing(symbol)})[0] : Symbol.NONE);
-    }
-
-    /** The nodes as their limits from within the triangle. */
-    public int[] inside(int... nodes) {
-        return replace(
-                Branches.decidedAt(graph, nodes, leaf -> moved(leaf, Symbol.Kind.INSIDE)),
-                symbol -> Symbol.kind(symbol) == Symbol.Kind.DATUM
-                        ? graph.input(Symbol.as(Symbol.Kind.DATUM_INSIDE, symbol))
-                        : Symbol.NONE);
-    }
-
-    /** The nodes with jumps decided inside the time step and, if they are to be used on edges, beside the edge. */
-    public int[] sided(int[] nodes, boolean onEdges) {
-        int time = node(Symbol.Kind.TIME);
-        return Branches.decidedAt(
-                graph,
-                nodes,
-                leaf -> leaf == time
-                        ? node(Symbol.Kind.TIME_INSIDE)
-                        : onEdges ? moved(leaf, Symbol.Kind.BESIDE) : leaf);
-    }
-
-    private int moved(int leaf, Symbol.Kind kind) {
-        Op op = graph.node(leaf).op();
-        if (op == Op.INPUT && Symbol.kind(symbol(leaf)) == Symbol.Kind.COORDINATE) {
-            return graph.input(Symbol.as(kind, symbol(leaf)));
-        }
-        return op == Op.X || op == Op.Y ? graph.input(Symbol.of(kind, op == Op.X ? 0 : 1, 0, 0)) : leaf;
     }
 
     /** The formula of a node that reads nothing but x, y and t. */

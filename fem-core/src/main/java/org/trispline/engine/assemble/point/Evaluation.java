@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.trispline.engine.graph.Program;
 import org.trispline.engine.lower.FarSide;
 import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.OneSided;
 import org.trispline.engine.lower.SurfaceRows;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.space.Finite;
@@ -40,7 +41,7 @@ public final class Evaluation {
     /** The same for runs that follow each other at one cursor's points. Only what reads a symbol that {@code differs} is redone. */
     public Evaluation(Lowering lowering, Mesh mesh, boolean onEdges, @Nullable IntPredicate differs, int[] nodes) {
         this.differs = differs;
-        int[] sided = lowering.sided(nodes, onEdges);
+        int[] sided = new OneSided(lowering).sided(nodes, onEdges);
         program = differs == null ? Program.of(lowering.graph, sided) : Program.staged(lowering.graph, differs, sided);
         symbols = program.inputs();
         results = nodes.length;

@@ -9,6 +9,7 @@ import org.trispline.engine.assemble.global.Unknowns;
 import org.trispline.engine.assemble.point.IntegrationDomain;
 import org.trispline.engine.assemble.point.Side;
 import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.OneSided;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Essential;
 import org.trispline.engine.lower.weak.Fluxes;
@@ -100,7 +101,7 @@ final class DerivedData {
                 .flatMap(edge ->
                         IntStream.range(0, mesh.isBoundary(edge) ? 1 : 2).mapToObj(which -> Side.of(mesh, edge, which)))
                 .toList();
-        int work = lowering.inside(form.atExact(new Fluxes(lowering, integrand, component).work()))[0];
+        int work = new OneSided(lowering).inside(form.atExact(new Fluxes(lowering, integrand, component).work()))[0];
         int node = lowering.graph.scale(statesSource ? -1 : 1, work);
         addAlong(sides, new Term(own.get(0).term().source(), Where.BOUNDARY, node, List.of()), terms);
     }

@@ -16,6 +16,7 @@ import org.trispline.engine.assemble.point.State;
 import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.OneSided;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Statement;
 import org.trispline.engine.lower.weak.Term;
@@ -78,7 +79,7 @@ public final class StateExpression {
     public Evaluation evaluation() {
         refuseNormal();
         ExprRefusals.requireOneSided(expression, lowering);
-        return new Evaluation(lowering, unknowns.mesh(), false, lowering.inside(nodes));
+        return new Evaluation(lowering, unknowns.mesh(), false, new OneSided(lowering).inside(nodes));
     }
 
     /** The entries of the {@link #evaluation} at a point. Where they jump, the mean over the directions around it. Derivatives beside a pole are NaN. */
@@ -157,8 +158,8 @@ public final class StateExpression {
         // A coefficient beside a derivative makes a flux, and belongs to the same triangle.
         boolean sided =
                 support.dimension() == 0 || (support.dimension() == 1 && lowering.order(Symbol::isState, nodes) > 0);
-        int node =
-                lowering.graph.multiply(lowering.metric.measure(where), sided ? lowering.inside(nodes)[0] : nodes[0]);
+        int node = lowering.graph.multiply(
+                lowering.metric.measure(where), sided ? new OneSided(lowering).inside(nodes)[0] : nodes[0]);
         if (!unknowns.mesh().seams().isEmpty() && expression.fields().stream().anyMatch(Field::isComplex)) {
             refuse(
                     Symbol::isFar,

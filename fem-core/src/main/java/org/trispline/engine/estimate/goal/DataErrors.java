@@ -20,6 +20,7 @@ import org.trispline.engine.estimate.Residual;
 import org.trispline.engine.graph.Graph;
 import org.trispline.engine.graph.Op;
 import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.OneSided;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.engine.lower.weak.Essential;
 import org.trispline.engine.lower.weak.Fluxes;
@@ -139,7 +140,7 @@ final class DataErrors {
                     int flux = essential.combine(lowering, component -> {
                         Fluxes fluxes = new Fluxes(lowering, integrand, component);
                         int node = dirichlet.order == 1 ? fluxes.ofSlope() : fluxes.ofValue();
-                        return lowering.inside(adjoint.ifKnown(node))[0];
+                        return new OneSided(lowering).inside(adjoint.ifKnown(node))[0];
                     });
                     return new Probe(placed.unknowns, placed.evaluation(true, graph.multiply(misfit, flux)), 0);
                 });

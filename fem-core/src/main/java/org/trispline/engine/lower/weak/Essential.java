@@ -12,6 +12,7 @@ import org.trispline.engine.graph.Graph;
 import org.trispline.engine.lower.ExprRefusals;
 import org.trispline.engine.lower.Guard;
 import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.OneSided;
 import org.trispline.engine.lower.Symbol;
 import org.trispline.form.Expr;
 import org.trispline.form.Where;
@@ -65,7 +66,7 @@ public record Essential(
         for (int i = 0; i < left.length; i++) {
             int entry = left[i];
             int value = known.filter(unused -> fix.right().isEmpty())
-                    .map(solution -> lowering.inside(solution.applyAsInt(entry))[0])
+                    .map(solution -> new OneSided(lowering).inside(solution.applyAsInt(entry))[0])
                     .orElse(right[i % right.length]);
             essentials.add(of(fix, lowering, entry, value));
         }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.trispline.engine.lower.Lowering;
+import org.trispline.engine.lower.ExprParts;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Forms;
@@ -107,7 +107,7 @@ public record Statement(
     }
 
     public List<Field> fields() {
-        return Lowering.fieldsOf(Stream.of(
+        return ExprParts.fieldsOf(Stream.of(
                         declared.stream(),
                         integrals.stream().map(Integral::integrand),
                         fixes.stream()
