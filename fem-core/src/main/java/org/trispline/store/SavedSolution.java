@@ -29,14 +29,16 @@ public final class SavedSolution {
 
     private final List<Snapshot> snapshots;
     private final List<Double> eigenvalues;
+    private final List<Double> imaginaryParts;
 
-    private SavedSolution(List<Snapshot> snapshots, List<Double> eigenvalues) {
+    private SavedSolution(List<Snapshot> snapshots, List<Double> eigenvalues, List<Double> imaginaryParts) {
         this.snapshots = snapshots;
         this.eigenvalues = eigenvalues;
+        this.imaginaryParts = imaginaryParts;
     }
 
     public static SavedSolution of(Snapshot snapshot) {
-        return new SavedSolution(List.of(snapshot), List.of());
+        return new SavedSolution(List.of(snapshot), List.of(), List.of());
     }
 
     public static SavedSolution of(Solution solution) {
@@ -53,7 +55,7 @@ public final class SavedSolution {
         if (modes.snapshots().isEmpty()) {
             throw new InputException("There is no mode to save: ask for one at least.");
         }
-        return new SavedSolution(modes.snapshots(), modes.eigenvalues());
+        return new SavedSolution(modes.snapshots(), modes.eigenvalues(), modes.imaginaryParts());
     }
 
     /**
@@ -74,16 +76,26 @@ public final class SavedSolution {
         return FileFrame.read(file, bytes, (in, version) -> {
             List<Snapshot> snapshots = StoredSnapshots.read(elements, version, in);
             List<Double> eigenvalues = Arrays.stream(in.reals()).boxed().toList();
-            in.require(snapshots.size() == Math.max(1, eigenvalues.size()), "the eigenvalues do not fit the modes");
-            return new SavedSolution(snapshots, eigenvalues);
+            double[] imaginary = version < StoredSnapshots.COMPLEX ? new double[eigenvalues.size()] : in.reals();
+            in.require(
+                    snapshots.size() == Math.max(1, eigenvalues.size()) && imaginary.length == eigenvalues.size(),
+                    "the eigenvalues do not fit the modes");
+            return new SavedSolution(
+                    snapshots, eigenvalues, Arrays.stream(imaginary).boxed().toList());
         });
     }
 
     /** Writes the file whole or not at all. */
     public void write(Path file) {
-        FileFrame.write(file, StoredSnapshots.version(snapshots), out -> {
-            StoredSnapshots.write(snapshots, out);
+        int version = imaginaryParts.stream().anyMatch(part -> part != 0)
+                ? StoredSnapshots.COMPLEX
+                : StoredSnapshots.version(snapshots);
+        FileFrame.write(file, version, out -> {
+            StoredSnapshots.write(snapshots, version, out);
             out.list(eigenvalues, out::real);
+            if (version >= StoredSnapshots.COMPLEX) {
+                out.list(imaginaryParts, out::real);
+            }
         });
     }
 
@@ -100,6 +112,11 @@ public final class SavedSolution {
     /** One for each mode; none for a solution. */
     public List<Double> eigenvalues() {
         return eigenvalues;
+    }
+
+    /** One for each of the {@link #eigenvalues}, which are the real parts. */
+    public List<Double> imaginaryParts() {
+        return imaginaryParts;
     }
 
     /** The first component of {@link #snapshot()}: all there is to a scalar problem. */

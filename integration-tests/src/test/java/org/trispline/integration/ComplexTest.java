@@ -6,12 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.trispline.form.Forms.dn;
 import static org.trispline.integration.Checks.assertRefused;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
 import org.trispline.accuracy.Estimated;
 import org.trispline.accuracy.Tolerance;
 import org.trispline.form.Field;
@@ -19,6 +21,7 @@ import org.trispline.form.Scope;
 import org.trispline.formula.Formula;
 import org.trispline.measure.Errors;
 import org.trispline.mesh.Mesh;
+import org.trispline.mesh.surface.Surface;
 import org.trispline.meshes.Meshes;
 import org.trispline.problem.Equation;
 import org.trispline.problem.Modes;
@@ -26,6 +29,7 @@ import org.trispline.problem.Numerics;
 import org.trispline.problem.SpaceChoice;
 import org.trispline.space.Elements;
 import org.trispline.space.SplineSpace;
+import org.trispline.store.SavedSolution;
 
 /** Complex fields, Bloch phases, and eigenvalues off the real line. */
 class ComplexTest {
@@ -183,6 +187,20 @@ class ComplexTest {
                 .eigenvaluesNear(0.24, space("ct3", strip), 2, PLAIN);
         assertSpectrum(modes, 1e-6, new Complex(0.23752649, 0.00373967));
         assertEquals(-0.0509, modes.imaginaryParts().get(1), 1e-4);
+    }
+
+    /** Constants are modes here, so the lowest eigenvalue is the reaction's coefficient. */
+    @Test
+    void savedModesKeepTheirImaginaryParts(@TempDir Path folder) {
+        Path file = folder.resolve("modes.spline");
+        for (Mesh mesh : List.of(Meshes.square(2), Meshes.square(2).on(Surface.parse("x; y; x*y")))) {
+            Modes modes = weak("dot(grad(u), grad(v)) + (1 + 2*i)*u*v").eigenvalues(space("ct1", mesh), 1, PLAIN);
+            SavedSolution.of(modes).write(file);
+            SavedSolution saved = SavedSolution.read(file);
+            assertEquals(2, saved.imaginaryParts().get(0), 1e-10);
+            assertEquals(mesh.surface(), saved.mesh().surface());
+            assertTrue(saved.snapshot().fields().get(0).isComplex());
+        }
     }
 
     @Test

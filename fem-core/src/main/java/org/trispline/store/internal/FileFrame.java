@@ -16,7 +16,7 @@ import org.trispline.engine.support.binary.ByteWriter;
 /** What surrounds a saved solution in every version: a first line with the version, an end mark and a checksum. */
 public final class FileFrame {
     /** Any change of the bytes or of their meaning takes a new version, and the reading of the older ones stays. */
-    private static final int NEWEST_VERSION = 2;
+    private static final int NEWEST_VERSION = 3;
 
     private static final String SIGNATURE = "trispline solution ";
     private static final Pattern FIRST_LINE = Pattern.compile(SIGNATURE + "([1-9]\\d{0,8})\n");

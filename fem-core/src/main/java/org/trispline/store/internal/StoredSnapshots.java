@@ -18,20 +18,27 @@ import org.trispline.space.SplineSpace;
 
 /** Snapshots of the same fields on one mesh, in a file: the mesh, any surface, each space once, the fields, and their splines. */
 public final class StoredSnapshots {
+    /** The first version with complex fields and eigenvalues. */
+    public static final int COMPLEX = 3;
+
     private StoredSnapshots() {}
 
     /** The oldest version of the format that holds these, so that earlier releases open what they can. */
     public static int version(List<Snapshot> snapshots) {
-        return mesh(snapshots).surface().isPresent() ? 2 : 1;
+        boolean complex = snapshots.get(0).fields().stream().anyMatch(Field::isComplex);
+        return complex ? COMPLEX : mesh(snapshots).surface().isPresent() ? 2 : 1;
     }
 
     private static Mesh mesh(List<Snapshot> snapshots) {
         return snapshots.get(0).spline().space().mesh();
     }
 
-    public static void write(List<Snapshot> snapshots, ByteWriter out) throws IOException {
+    public static void write(List<Snapshot> snapshots, int version, ByteWriter out) throws IOException {
         Mesh mesh = mesh(snapshots);
         MeshAccess.get().write(mesh, out);
+        if (version >= COMPLEX) {
+            out.flag(mesh.surface().isPresent());
+        }
         if (mesh.surface().isPresent()) {
             StoredSurface.write(mesh, out);
         }
@@ -62,7 +69,8 @@ public final class StoredSnapshots {
 
     public static List<Snapshot> read(Function<String, Element> elements, int version, ByteReader in) {
         Mesh plane = MeshAccess.get().read(in);
-        Mesh mesh = version == 1 ? plane : StoredSurface.read(plane, in);
+        boolean onSurface = version < COMPLEX ? version == 2 : in.flag();
+        Mesh mesh = onSurface ? StoredSurface.read(plane, in) : plane;
         List<StoredSpace> spaces = in.list(() -> StoredSpace.read(mesh, elements, in));
         List<Field> fields = in.list(() -> readField(elements, in));
         return in.list(() -> {
