@@ -54,7 +54,7 @@ public final class Modes {
     }
 
     /** The eigenfunctions, orthonormal under the mass if the form is self-adjoint, and otherwise of unit L2 norm. Of a
-     * system these are the first components, and of a complex eigenfunction the real parts. */
+     * system these are the first components, and of a complex eigenfunction one part. */
     public List<Spline> shapes() {
         return snapshots.stream().map(Snapshot::spline).toList();
     }

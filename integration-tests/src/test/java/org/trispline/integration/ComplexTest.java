@@ -26,6 +26,7 @@ import org.trispline.meshes.Meshes;
 import org.trispline.problem.Equation;
 import org.trispline.problem.Modes;
 import org.trispline.problem.Numerics;
+import org.trispline.problem.Snapshot;
 import org.trispline.problem.SpaceChoice;
 import org.trispline.space.Elements;
 import org.trispline.space.SplineSpace;
@@ -187,6 +188,23 @@ class ComplexTest {
                 .eigenvaluesNear(0.24, space("ct3", strip), 2, PLAIN);
         assertSpectrum(modes, 1e-6, new Complex(0.23752649, 0.00373967));
         assertEquals(-0.0509, modes.imaginaryParts().get(1), 1e-4);
+    }
+
+    /** A wave round a ring is exp(2πix), whose two parts have a constant sum of squares. */
+    @Test
+    void conjugateModesOfRealFieldsHoldBothParts() {
+        Equation drift = Equation.weak(
+                Scope.of(Field.scalar("u")).parse("dot(grad(u), grad(v)) + 9*dy(u)*dy(v) + (dx(u) + u)*v"));
+        List<Snapshot> modes = drift.eigenvalues(space("ct2", Meshes.square(3).withSeam("left", "right")), 3, PLAIN)
+                .snapshots();
+        for (double x : new double[] {0.1, 0.3}) {
+            assertEquals(
+                    1,
+                    Math.hypot(
+                            modes.get(1).spline().at(x, 0.5),
+                            modes.get(2).spline().at(x, 0.5)),
+                    1e-3);
+        }
     }
 
     /** Constants are modes here, so the lowest eigenvalue is the reaction's coefficient. */

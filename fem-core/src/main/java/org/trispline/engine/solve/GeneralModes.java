@@ -69,7 +69,11 @@ final class GeneralModes {
                 floating.remove(part);
             }
             double square = Rows.dot(mode[0], l2.times(mode[0])) + Rows.dot(mode[1], l2.times(mode[1]));
+            // Real fields hold a real part alone. Turned by i, the lower conjugate holds the upper one's imaginary
+            // part.
+            Complex turn = pencil.unit().isEmpty() && value.getImaginary() < 0 ? Complex.I : Complex.ONE;
             Complex factor = phase(discrete, mode[0], mode[1])
+                    .multiply(turn)
                     .divide(Math.sqrt(pencil.unit().isPresent() ? square / 2 : square));
             values.add(value);
             roundOff.add(bound);
