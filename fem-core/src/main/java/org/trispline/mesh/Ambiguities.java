@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.trispline.engine.support.Lists;
 import org.trispline.mesh.internal.group.Groups;
 
 /**
@@ -42,13 +43,11 @@ public record Ambiguities(Optional<Gap> gap, List<String> others, List<Link> lin
     }
 
     Ambiguities with(String question) {
-        return new Ambiguities(
-                gap, Stream.concat(others.stream(), Stream.of(question)).toList(), links, asIs);
+        return new Ambiguities(gap, Lists.longer(others, question), links, asIs);
     }
 
     Ambiguities with(Link link) {
-        return new Ambiguities(
-                gap, others, Stream.concat(links.stream(), Stream.of(link)).toList(), asIs);
+        return new Ambiguities(gap, others, Lists.longer(links, link), asIs);
     }
 
     Ambiguities withoutGaps() {

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
 import org.trispline.assembly.Coefficient;
+import org.trispline.engine.support.Lists;
 import org.trispline.form.Expr;
 import org.trispline.form.Where;
 
@@ -34,7 +34,7 @@ record BoundaryCondition(
     }
 
     List<BoundaryCondition> appendedTo(List<BoundaryCondition> conditions) {
-        return Stream.concat(conditions.stream(), Stream.of(this)).toList();
+        return Lists.longer(conditions, this);
     }
 
     /**

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.trispline.Phase;
 import org.trispline.engine.assemble.sum.Log;
+import org.trispline.engine.support.Lists;
 import org.trispline.engine.support.Numbers;
 import org.trispline.quadrature.RulePlan;
 import org.trispline.rule.Form;
@@ -54,14 +54,7 @@ public final class Diagnostics {
     }
 
     Diagnostics withWarning(String warning) {
-        return new Diagnostics(
-                plans,
-                boundary,
-                seconds,
-                Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
-                iterations,
-                solver,
-                unstable);
+        return new Diagnostics(plans, boundary, seconds, Lists.longer(warnings, warning), iterations, solver, unstable);
     }
 
     /** The rules of each form that was assembled. Where terms of several degrees go with one form, those of the first. */

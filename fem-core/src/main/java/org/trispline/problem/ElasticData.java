@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.InputException;
 import org.trispline.ScalarField;
@@ -39,17 +38,11 @@ final class ElasticData {
     @Nullable
     Expr exact;
 
-    record Load(Expr value, Where where) {}
-
     ElasticData(Kinematics kinematics, boolean planeStrain) {
         this.kinematics = kinematics;
         this.planeStrain = planeStrain;
         u = kinematics.u;
         v = Forms.test(u);
-    }
-
-    static <T> List<T> longer(List<T> list, T item) {
-        return Stream.concat(list.stream(), Stream.of(item)).toList();
     }
 
     ElasticData copy() {
@@ -72,14 +65,14 @@ final class ElasticData {
         Expr mass = capacity.expression().positive("The density").times(thickness());
         Equation equation = time.addTo(stiffness(time).mass(mass.times(u.dot(v))), mass, u);
         for (Load force : forces) {
-            equation = equation.plus(force.value.named("The force").dot(v).negate(), force.where);
+            equation = equation.plus(force.value().named("The force").dot(v).negate(), force.where());
         }
         for (Load pressure : pressures) {
             equation = equation.plus(
-                    pressure.value
+                    pressure.value()
                             .named("The pressure")
-                            .times(pressed(pressure.where).dot(v)),
-                    pressure.where);
+                            .times(pressed(pressure.where()).dot(v)),
+                    pressure.where());
         }
         return exact == null ? equation : equation.exact(u, exact);
     }
@@ -213,15 +206,15 @@ final class ElasticData {
         for (Load pressure : pressures) {
             if (kinematics == Kinematics.PLANE) {
                 throw new InputException(
-                        "A pressure on " + pressure.where + " turns with the edge, and may make the body"
+                        "A pressure on " + pressure.where() + " turns with the edge, and may make the body"
                                 + " flutter. For a load that keeps its direction give a force; else follow the path, with large displacements.");
             }
-            if (pressure.where.kind() == Where.Kind.REGION) {
+            if (pressure.where().kind() == Where.Kind.REGION) {
                 Expr turning = kinematics
                         .areaChange(u)
                         .dot(v)
                         .plus(kinematics.areaChange(v).dot(u));
-                equation = equation.mass(pressure.value.times(turning).over(-2), pressure.where);
+                equation = equation.mass(pressure.value().times(turning).over(-2), pressure.where());
             }
         }
         return equation;

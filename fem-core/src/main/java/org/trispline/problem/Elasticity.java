@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import org.trispline.InputException;
 import org.trispline.assembly.Coefficient;
 import org.trispline.engine.lower.ExprRefusals;
+import org.trispline.engine.support.Lists;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Where;
@@ -76,7 +77,7 @@ public final class Elasticity extends Problem {
             throw ExprRefusals.refusal(
                     vector, "a force here is " + displacement().shape() + ", not " + vector.shape() + ".");
         }
-        return changed(copy -> copy.forces = ElasticData.longer(data.forces, new ElasticData.Load(vector, where)));
+        return changed(copy -> copy.forces = Lists.longer(data.forces, new Load(vector, where)));
     }
 
     /** Adds a pressure against a shell's normal, or on a plane body's whole boundary. */
@@ -95,8 +96,7 @@ public final class Elasticity extends Problem {
                     + " is neither. Name a tag, or give a force.");
         }
         Where place = where.kind() == Where.Kind.NAME ? Where.tag(where.name()) : where;
-        return changed(
-                copy -> copy.pressures = ElasticData.longer(data.pressures, new ElasticData.Load(pressure, place)));
+        return changed(copy -> copy.pressures = Lists.longer(data.pressures, new Load(pressure, place)));
     }
 
     /** Holds a tag's edges, and a shell's slope there. */
@@ -121,7 +121,7 @@ public final class Elasticity extends Problem {
 
     /** Holds the displacement at a point. */
     public Elasticity pointSupport(Where point) {
-        return changed(copy -> copy.pointSupports = ElasticData.longer(data.pointSupports, point));
+        return changed(copy -> copy.pointSupports = Lists.longer(data.pointSupports, point));
     }
 
     /** Adds conditions or terms of your own, such as springs, to the weak form and to that of {@link #buckling}. */

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.trispline.assembly.Coefficient;
 import org.trispline.engine.lower.ExprRefusals;
+import org.trispline.engine.support.Lists;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Forms;
@@ -70,7 +71,7 @@ public final class Flow extends Problem {
     /** Adds a force for each area of a region, for each length of an edge, or at a point. −P n on an open edge sets its pressure. */
     public Flow force(Expr vector, Where where) {
         requireVector(vector, "a force");
-        return changed(copy -> copy.forces = ElasticData.longer(data.forces, new ElasticData.Load(vector, where)));
+        return changed(copy -> copy.forces = Lists.longer(data.forces, new Load(vector, where)));
     }
 
     /** Makes a tag's edges a wall at rest, or gives them the known solution's velocity. */
@@ -127,7 +128,7 @@ public final class Flow extends Problem {
 
     private Flow with(Kind kind, String tag, @Nullable Expr value) {
         FlowData.Edges edges = new FlowData.Edges(new BoundaryCondition(kind, tag, null, null), value);
-        return changed(copy -> copy.edges = ElasticData.longer(data.edges, edges));
+        return changed(copy -> copy.edges = Lists.longer(data.edges, edges));
     }
 
     private Flow changed(Consumer<FlowData> change) {

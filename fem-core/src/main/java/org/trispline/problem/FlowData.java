@@ -20,7 +20,7 @@ final class FlowData {
     Coefficient viscosity = Coefficient.of(1);
     Coefficient capacity = Coefficient.of(0);
     boolean creeping;
-    List<ElasticData.Load> forces = List.of();
+    List<Load> forces = List.of();
     List<Edges> edges = List.of();
     Function<Equation, Equation> additions = Function.identity();
 
@@ -51,7 +51,7 @@ final class FlowData {
                 .mass(density.times(U.dot(V)));
         equation = inTime ? equation.plus(density.times(Forms.dt(U).dot(V))) : equation;
 
-        for (ElasticData.Load force : forces) {
+        for (Load force : forces) {
             equation = equation.plus(force.value().named("The force").dot(V).negate(), force.where());
         }
         List<BoundaryCondition> conditions =

@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.trispline.ScalarField;
 import org.trispline.assembly.Coefficient;
+import org.trispline.engine.support.Lists;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Where;
@@ -159,8 +159,7 @@ public final class Plate extends Problem {
 
     /** The same at any point, such as one in space on a surface. */
     public Plate pointSupport(Where point) {
-        return changed(copy -> copy.pointSupports =
-                Stream.concat(data.pointSupports.stream(), Stream.of(point)).toList());
+        return changed(copy -> copy.pointSupports = Lists.longer(data.pointSupports, point));
     }
 
     /** The field u of the plate's solutions. */

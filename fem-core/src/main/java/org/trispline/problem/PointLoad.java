@@ -1,8 +1,8 @@
 package org.trispline.problem;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.trispline.InputException;
+import org.trispline.engine.support.Lists;
 import org.trispline.form.Expr;
 import org.trispline.form.Where;
 import org.trispline.formula.Formula;
@@ -20,7 +20,7 @@ record PointLoad(Where place, Formula force) {
     }
 
     List<PointLoad> appendedTo(List<PointLoad> loads) {
-        return Stream.concat(loads.stream(), Stream.of(this)).toList();
+        return Lists.longer(loads, this);
     }
 
     static Equation addAll(Equation start, List<PointLoad> loads) {

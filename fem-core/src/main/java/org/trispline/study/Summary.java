@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.trispline.Phase;
+import org.trispline.engine.support.Lists;
 import org.trispline.mesh.Mesh;
 import org.trispline.problem.BoundaryMethod;
 import org.trispline.problem.Diagnostics;
@@ -94,7 +95,7 @@ public record Summary(
                 boundary,
                 quadratureNodes,
                 seconds,
-                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+                Lists.longer(warnings, warning));
     }
 
     /** The quadrature nodes of all forms together. */

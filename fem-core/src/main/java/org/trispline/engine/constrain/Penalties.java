@@ -1,20 +1,15 @@
 package org.trispline.engine.constrain;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.LUDecomposition;
 import org.jspecify.annotations.Nullable;
 import org.trispline.engine.assemble.point.FeValues;
 import org.trispline.engine.assemble.point.Probe;
@@ -30,7 +25,6 @@ import org.trispline.engine.lower.weak.Couplings;
 import org.trispline.engine.lower.weak.Essential;
 import org.trispline.engine.lower.weak.SplitTerm;
 import org.trispline.engine.lower.weak.Term;
-import org.trispline.engine.support.Rows;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Forms;
@@ -44,9 +38,6 @@ import org.trispline.quadrature.Quadrature;
  * added, so that the data still hold. Rates in the fluxes get penalties in the same way, from their own energy.
  */
 public final class Penalties {
-    /** Lifts the element matrix off its kernel, on which the fluxes vanish anyway. */
-    private static final double REGULARISATION = 1e-13;
-
     /** The lower terms count this many times their ratio to the highest, up to a limit. */
     private static final double GROWTH = 100;
 
@@ -54,9 +45,6 @@ public final class Penalties {
 
     /** Under a penalty on its rate, a jump in the data is followed within this share of the time. */
     private static final double LAG = 1e-3;
-
-    private static final int POWER_STEPS = 300;
-    private static final double SETTLED = 1e-9;
 
     private final DiscreteForm placed;
     private final Lowering lowering;
@@ -235,7 +223,7 @@ public final class Penalties {
                 double sign = Math.signum(IntStream.range(0, matrix.length)
                         .mapToDouble(i -> matrix[i][i])
                         .sum());
-                own[triangle] = sign * 2 * largestRatio(fluxes, matrix);
+                own[triangle] = sign * 2 * FluxBound.of(fluxes, matrix);
                 double ofValue = sign * Math.abs(penalties[field][triangle]);
                 penalties[field][triangle] = sign == 0
                         ? penalties[field][triangle]
@@ -299,8 +287,8 @@ public final class Penalties {
             }
             // A form may be written with the opposite sign.
             double sign = trace < 0 ? -1 : 1;
-            double ofSlopes = plain == null || slopes.isEmpty() ? 0 : 2 * largestRatio(slopes, plain);
-            double ratio = matrix == null ? 0 : 2 * largestRatio(fluxes, matrix);
+            double ofSlopes = plain == null || slopes.isEmpty() ? 0 : 2 * FluxBound.of(slopes, plain);
+            double ratio = matrix == null ? 0 : 2 * FluxBound.of(fluxes, matrix);
             // A hinge may have no flux at all, as a quadratic has none under the square of its Laplacian.
             double total = order == 2 ? Math.max(ratio, principal) : ratio;
             penalties[field][triangle] = sign * total;
@@ -352,36 +340,5 @@ public final class Penalties {
         for (int i = 0; i < values.length; i++) {
             target[start + i] += factor * values[i];
         }
-    }
-
-    /** The largest eigenvalue of F E⁻¹ Fᵀ in size, by the power method. */
-    private static double largestRatio(List<double[]> fluxes, double[][] energy) {
-        for (int i = 0; i < energy.length; i++) {
-            // A component may have no energy of this order, as a flat shell has no bending in its plane.
-            energy[i][i] = energy[i][i] == 0 ? 1 : energy[i][i] * (1 + REGULARISATION);
-        }
-        DecompositionSolver solver =
-                new LUDecomposition(new Array2DRowRealMatrix(energy, false), Double.MIN_NORMAL).getSolver();
-        if (!solver.isNonSingular()) {
-            return 0;
-        }
-        double[][] rows = fluxes.toArray(double[][]::new);
-        double[][] solved = solver.solve(new Array2DRowRealMatrix(rows, false).transpose())
-                .transpose()
-                .getData();
-        double[] vector = new Random(1).doubles(rows.length, 0.5, 1).toArray();
-        double[] middle = new double[energy.length];
-        double ratio = 0;
-        for (int step = 0; step < POWER_STEPS; step++) {
-            Rows.scale(1 / Math.sqrt(Rows.dot(vector, vector)), vector, vector, vector.length);
-            Rows.combine(vector, solved, rows.length, middle, middle.length);
-            Arrays.setAll(vector, i -> Rows.dot(rows[i], middle));
-            double before = ratio;
-            ratio = Math.sqrt(Rows.dot(vector, vector));
-            if (!(Math.abs(ratio - before) > SETTLED * ratio)) {
-                break;
-            }
-        }
-        return ratio;
     }
 }

@@ -1,11 +1,11 @@
 package org.trispline.engine.lower.weak;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.trispline.engine.lower.ExprParts;
+import org.trispline.engine.support.Lists;
 import org.trispline.form.Expr;
 import org.trispline.form.Field;
 import org.trispline.form.Forms;
@@ -55,26 +55,20 @@ public record Statement(
 
     public record Given(Role role, Field field, Expr value) {}
 
-    private static <T> List<T> longer(List<T> list, T item) {
-        List<T> longer = new ArrayList<>(list);
-        longer.add(item);
-        return List.copyOf(longer);
-    }
-
     public Statement with(Field field) {
-        return new Statement(longer(declared, field), integrals, fixes, given, derivesData, phases);
+        return new Statement(Lists.longer(declared, field), integrals, fixes, given, derivesData, phases);
     }
 
     public Statement with(Integral integral) {
-        return new Statement(declared, longer(integrals, integral), fixes, given, derivesData, phases);
+        return new Statement(declared, Lists.longer(integrals, integral), fixes, given, derivesData, phases);
     }
 
     public Statement with(Fix fix) {
-        return new Statement(declared, integrals, longer(fixes, fix), given, derivesData, phases);
+        return new Statement(declared, integrals, Lists.longer(fixes, fix), given, derivesData, phases);
     }
 
     public Statement with(Given value) {
-        return new Statement(declared, integrals, fixes, longer(given, value), derivesData, phases);
+        return new Statement(declared, integrals, fixes, Lists.longer(given, value), derivesData, phases);
     }
 
     public Statement deriving() {
@@ -141,7 +135,7 @@ public record Statement(
     public record BlochPhase(String tag, double angle) {}
 
     public Statement with(BlochPhase phase) {
-        return new Statement(declared, integrals, fixes, given, derivesData, longer(phases, phase));
+        return new Statement(declared, integrals, fixes, given, derivesData, Lists.longer(phases, phase));
     }
 
     /** The angle by which complex fields advance from a seam's first tag to its second. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.trispline.InputException;
 import org.trispline.engine.space.GluedSpace;
+import org.trispline.engine.support.Lists;
 import org.trispline.engine.text.Escape;
 import org.trispline.measure.DerivedField;
 import org.trispline.space.Continuity;
@@ -55,7 +56,7 @@ public record OutputFields(List<Named> list) {
         if (!list.isEmpty() && next.space().mesh() != space().mesh()) {
             throw inAnotherSpace(next.name());
         }
-        return new OutputFields(Stream.concat(list.stream(), Stream.of(next)).toList());
+        return new OutputFields(Lists.longer(list, next));
     }
 
     public InputException inAnotherSpace(String name) {
